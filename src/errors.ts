@@ -1,0 +1,45 @@
+/** The base of every error that eigenproof throws on purpose. */
+export class EigenproofError extends Error {
+  override readonly name: string = "EigenproofError";
+}
+
+/** A matrix, entry, file or option cannot be used. The message names the cause and the place. */
+export class InputError extends EigenproofError {
+  override readonly name: string = "InputError";
+}
+
+/** An arithmetic has no value for an operation, such as a rational division by zero. */
+export class ArithmeticError extends EigenproofError {
+  override readonly name: string = "ArithmeticError";
+}
+
+/** The problem needs more working memory than there is. */
+export class LimitError extends EigenproofError {
+  override readonly name: string = "LimitError";
+}
+
+/** Runs `read`, and puts `place()` in front of the message of any InputError that it throws. */
+export function located<T>(place: () => string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place()}: ${error.message}`) : error;
+  }
+}
+
+/** A value as a message shows it: on one line, short, and free of control characters. */
+export function quoted(value: unknown): string {
+  if (typeof value === "string") {
+    const text = JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+    return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, "\ufffd");
+  }
+  if (Array.isArray(value)) return "an array";
+  if (typeof value === "function") return "a function";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** Returns `value` if it is a whole number from `least` to `most`. */
+export function wholeNumber(name: string, value: unknown, least: number, most: number): number {
+  if (typeof value === "number" && Number.isInteger(value) && value >= least && value <= most) return value;
+  throw new InputError(`${name} must be a whole number from ${least} to ${most}, not ${quoted(value)}`);
+}

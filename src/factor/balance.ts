@@ -1,0 +1,86 @@
+import { scoped } from "../kernel/heap.js";
+import { Dense } from "../matrix/dense.js";
+import { exactAsymmetry, type ExactMatrix } from "../matrix/exact.js";
+import { loadMatrix, type Rows } from "../matrix/rows.js";
+import type { Similarity } from "../matrix/scaled.js";
+import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import { log2Exact } from "../scalar/exact/entry.js";
+import { diagonalBlocks } from "./block-triangular.js";
+
+const MOST_SWEEPS = 100;
+
+/**
+ * Osborne's iteration on log₂ of the entries, so that no range is exceeded: each row's largest entry is brought near
+ * its column's. The diagonal counts in both, which stops the scaling where it could only harm the eigenvectors.
+ */
+function balancingExponents(n: number, sizes: Float64Array): number[] {
+  const exponents = new Array<number>(n).fill(0);
+  for (let sweep = 0, changed = true; changed && sweep < MOST_SWEEPS; sweep++) {
+    changed = false;
+    for (let k = 0; k < n; k++) {
+      let row = -Infinity;
+      let column = -Infinity;
+      for (let i = 0; i < n; i++) {
+        row = Math.max(row, sizes[k + i * n] + exponents[i] - exponents[k]);
+        column = Math.max(column, sizes[i + k * n] + exponents[k] - exponents[i]);
+      }
+      const step = Math.trunc((row - column) / 2);
+      if (step === 0 || !Number.isFinite(step)) continue;
+      exponents[k] += step;
+      changed = true;
+    }
+  }
+  return exponents;
+}
+
+/** The balancing of a matrix whose entry (i, j) is about 2^size(i, j). */
+function balancing(n: number, size: (i: number, j: number) => number): Similarity & { blockSizes: number[] } {
+  const sizes = new Float64Array(n * n);
+  for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) sizes[i + j * n] = size(i, j);
+  const blocks = diagonalBlocks(n, (i, j) => sizes[i + j * n] !== -Infinity);
+  const exponents = balancingExponents(n, sizes);
+  const order = blocks.flat();
+  return { order, exponents: order.map((k) => exponents[k]), blockSizes: blocks.map((block) => block.length) };
+}
+
+/** The similarity that changes nothing. */
+export function identitySimilarity(n: number): Similarity {
+  return { order: Array.from({ length: n }, (_, i) => i), exponents: new Array<number>(n).fill(0) };
+}
+
+/** The balancing of an exact matrix; a Hermitian one is balanced as it is. */
+export function exactBalancing(a: ExactMatrix): Similarity {
+  const { order: n, re, im } = a;
+  if (!exactAsymmetry(a)) return identitySimilarity(n);
+  return balancing(n, (i, j) => Math.max(log2Exact(re[i + j * n]), im ? log2Exact(im[i + j * n]) : -Infinity));
+}
+
+/** Entry (i, j) of `balanced` is a[order[i]][order[j]]·2^(exponents[j] − exponents[i]). */
+export interface Balanced<M> extends Similarity {
+  readonly balanced: M;
+  /** The orders of the diagonal blocks; all entries below them are zero. */
+  readonly blockSizes: number[];
+}
+
+/** A balanced copy of A. */
+export function balanceDense<T, R>(a: Dense<T, R>): Balanced<Dense<T, R>> {
+  const { field, rows: n } = a;
+  const plan = balancing(n, (i, j) => field.log2(a.get(i, j)));
+  const { order, exponents } = plan;
+  const balanced = Dense.build(field, n, n, (i, j) => {
+    const entry = a.get(order[i], order[j]);
+    return exponents[i] === exponents[j] ? entry : field.ldexp(entry, exponents[j] - exponents[i]);
+  });
+  return { ...plan, balanced };
+}
+
+/**
+ * Permutes to block upper triangular form and scales by powers of two. The eigenvalues are exactly preserved unless
+ * an entry underflows or, in a decimal arithmetic, is rounded.
+ */
+export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Balanced<T[][]> {
+  return scoped(() => {
+    const result = balanceDense(loadMatrix(arithmetic, matrix));
+    return { ...result, balanced: result.balanced.toRows() };
+  });
+}

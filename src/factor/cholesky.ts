@@ -1,0 +1,42 @@
+import { scoped } from "../kernel/heap.js";
+import { Dense } from "../matrix/dense.js";
+import { loadHermitian, type Rows } from "../matrix/rows.js";
+import { divideEntries } from "../matrix/vector.js";
+import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import type { Outcome } from "./outcome.js";
+
+/** A pivot is not positive, or it is an interval whose sign cannot be told. */
+export type CholeskyFailure = "not-positive-definite" | "undecided";
+
+/** L with L·Lᴴ = A, from the lower triangle of A. */
+export function choleskyFactor<T, R>(a: Dense<T, R>): Outcome<{ l: Dense<T, R> }, CholeskyFailure> {
+  const { field, rows: n } = a;
+  const { real, bulk } = field;
+  const l = Dense.zeros(field, n, n);
+  for (let j = 0; j < n; j++) {
+    const column = l.column(j, j);
+    bulk.copy(a.column(j, j), column);
+    for (let k = 0; k < j; k++) bulk.axpy(field.neg(field.conj(l.get(j, k))), l.column(k, j), column);
+    const pivot = field.re(l.get(j, j));
+    const sign = real.compare(pivot, real.zero);
+    if (sign !== 1) return { status: sign === undefined ? "undecided" : "not-positive-definite" };
+    const root = field.fromReal(real.sqrt(pivot));
+    l.set(j, j, root);
+    divideEntries(field, l.column(j, j + 1), root);
+  }
+  return { status: "ok", l };
+}
+
+/**
+ * The lower triangular L with L·Lᴴ = A, for a Hermitian A. In intervals, "ok" and "not-positive-definite" are proved
+ * for every Hermitian member, and L encloses its factor. In a rounded arithmetic nothing is proved.
+ */
+export function cholesky<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  matrix: Rows<ScalarEntry>,
+): Outcome<{ readonly l: T[][] }, CholeskyFailure> {
+  return scoped(() => {
+    const factored = choleskyFactor(loadHermitian(arithmetic, matrix));
+    return factored.status === "ok" ? { status: "ok", l: factored.l.toRows() } : factored;
+  });
+}

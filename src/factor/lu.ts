@@ -1,0 +1,95 @@
+import { InputError, located } from "../errors.js";
+import { scoped } from "../kernel/heap.js";
+import { Dense } from "../matrix/dense.js";
+import { loadMatrix, type Rows } from "../matrix/rows.js";
+import { divideEntries } from "../matrix/vector.js";
+import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import type { Outcome } from "./outcome.js";
+import { solveLower, solveUpper } from "./triangular.js";
+
+/** A pivot is exactly zero, or it is an interval that may be zero (or has overflowed). */
+export type PivotFailure = "singular" | "undecided";
+
+/** Eliminates `count` columns from column k on, by halving. Row swaps apply to whole rows. */
+function eliminate<T, R>(a: Dense<T, R>, rowOrder: number[], k: number, count: number): PivotFailure | undefined {
+  const { field, rows: n } = a;
+  if (count === 1) {
+    const p = k + field.bulk.largest(a.column(k, k));
+    const pivot = a.get(p, k);
+    if (field.isZero(pivot)) return "singular";
+    if (!field.isFinite(pivot) || field.real.compare(field.abs(pivot), field.real.zero) !== 1) return "undecided";
+    if (p !== k) field.bulk.swap(a.row(k), a.row(p));
+    [rowOrder[k], rowOrder[p]] = [rowOrder[p], rowOrder[k]];
+    divideEntries(field, a.column(k, k + 1), pivot);
+    return undefined;
+  }
+  const h = count >> 1;
+  const failure = eliminate(a, rowOrder, k, h);
+  if (failure) return failure;
+  const right = a.block(k, k + h, h, count - h);
+  solveLower(a.block(k, k, h, h), right, true);
+  field.bulk.gemm(-1, a.block(k + h, k, n - k - h, h), right, a.block(k + h, k + h, n - k - h, count - h));
+  return eliminate(a, rowOrder, k + h, count - h);
+}
+
+/** Overwrites A with L and U. */
+function factorInPlace<T, R>(a: Dense<T, R>): Outcome<{ rowOrder: number[] }, PivotFailure> {
+  const rowOrder = Array.from({ length: a.rows }, (_, i) => i);
+  const failure = a.rows > 0 ? eliminate(a, rowOrder, 0, a.rows) : undefined;
+  return failure ? { status: failure } : { status: "ok", rowOrder };
+}
+
+/** A⁻¹B. A is overwritten. */
+export function leftDivide<T, R>(a: Dense<T, R>, b: Dense<T, R>): Outcome<{ x: Dense<T, R> }, PivotFailure> {
+  const factored = factorInPlace(a);
+  if (factored.status !== "ok") return factored;
+  const x = Dense.zeros(a.field, b.rows, b.cols);
+  factored.rowOrder.forEach((source, i) => a.field.bulk.copy(b.row(source), x.row(i)));
+  solveLower(a, x, true);
+  solveUpper(a, x);
+  return { status: "ok", x };
+}
+
+/** Row i of L·U is row `rowOrder[i]` of the matrix. L has a unit diagonal. */
+export interface LuFactors<T> {
+  readonly l: T[][];
+  readonly u: T[][];
+  readonly rowOrder: number[];
+}
+
+/**
+ * LU with partial pivoting. In rationals the factors are exact. In intervals they enclose the factors of every
+ * member, which "ok" proves nonsingular. In a rounded arithmetic nothing is proved.
+ */
+export function lu<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Outcome<LuFactors<T>, PivotFailure> {
+  return scoped(() => {
+    const a = loadMatrix(arithmetic, matrix);
+    const factored = factorInPlace(a);
+    if (factored.status !== "ok") return factored;
+    const { zero, one } = arithmetic;
+    const rows = a.toRows();
+    return {
+      ...factored,
+      l: rows.map((row, i) => row.map((x, j) => (j < i ? x : j === i ? one : zero))),
+      u: rows.map((row, i) => row.map((x, j) => (j < i ? zero : x))),
+    };
+  });
+}
+
+/** Solves A·X = B by LU: exactly in rationals, with enclosures in intervals, and otherwise without proof. */
+export function solveLinear<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  matrix: Rows<ScalarEntry>,
+  rightSide: Rows<ScalarEntry>,
+): Outcome<{ readonly x: T[][] }, PivotFailure> {
+  return scoped(() => {
+    const a = loadMatrix(arithmetic, matrix);
+    const b = located(
+      () => "the right side",
+      () => loadMatrix(arithmetic, rightSide, false),
+    );
+    if (b.rows !== a.rows) throw new InputError(`the right side has ${b.rows} rows, but the matrix has ${a.rows}`);
+    const solved = leftDivide(a, b);
+    return solved.status === "ok" ? { status: "ok", x: solved.x.toRows() } : solved;
+  });
+}

@@ -1,0 +1,145 @@
+import { allocate, heap, loops } from "../../kernel/heap.js";
+import { powerOfTwo } from "../../scalar/exact/double.js";
+import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+
+/** How many products of two limbs may be added to a limb, and a carry taken, without passing 2^53. */
+export function capacity(width: number): number {
+  return powerOfTwo(55 - 2 * width) - 1;
+}
+
+/** The limb width, in bits, for matrices of order n: three matrix products fit between carries. */
+export function limbWidth(n: number): number {
+  for (let width = 24; width >= 19; width--) if (capacity(width) >= 3 * n) return width;
+  throw new Error(`no limb width for order ${n}`);
+}
+
+/**
+ * A real fixed-point matrix Σ P_k·2^(−width·k), for k from `top` to `bottom`, in the kernels' memory.
+ * Each plane P_k is a column-major matrix of integers. Between operations, |P_k| ≤ 2^(width − 1).
+ */
+export class Fixed {
+  constructor(
+    readonly at: number,
+    readonly rows: number,
+    readonly cols: number,
+    readonly top: number,
+    readonly bottom: number,
+    readonly stride: number,
+    readonly width: number,
+  ) {}
+
+  static zeros(rows: number, cols: number, top: number, bottom: number, width: number): Fixed {
+    const last = Math.max(bottom, top - 1);
+    return new Fixed(allocate(rows * cols * (last - top + 1)), rows, cols, top, last, rows * cols, width);
+  }
+
+  /** The number of planes; none means zero. */
+  get limbs(): number {
+    return this.bottom - this.top + 1;
+  }
+
+  get radix(): number {
+    return powerOfTwo(this.width);
+  }
+
+  /** The address of plane k. */
+  plane(k: number): number {
+    return this.at + (k - this.top) * this.stride;
+  }
+
+  columns(first: number, count: number): Fixed {
+    return new Fixed(this.at + first * this.rows, this.rows, count, this.top, this.bottom, this.stride, this.width);
+  }
+
+  /** A view of the planes from `first` to `last`, as far as they exist. */
+  planes(first: number, last: number): Fixed {
+    const top = Math.max(first, this.top);
+    const bottom = Math.max(Math.min(last, this.bottom), top - 1);
+    return new Fixed(this.plane(top), this.rows, this.cols, top, bottom, this.stride, this.width);
+  }
+
+  /** A view of this matrix times 2^(−width·k). */
+  shifted(k: number): Fixed {
+    return new Fixed(this.at, this.rows, this.cols, this.top + k, this.bottom + k, this.stride, this.width);
+  }
+
+  /** A view without leading and trailing planes of zeros. */
+  trimmed(): Fixed {
+    const isZero = (k: number): boolean => loops.isZero(this.rows * this.cols, this.plane(k)) === 1;
+    let { top, bottom } = this;
+    while (top <= bottom && isZero(top)) top++;
+    while (bottom > top && isZero(bottom)) bottom--;
+    return this.planes(top, bottom);
+  }
+
+  /** Restores the limbs' bound after planes `first` to `last` have grown. The value is unchanged. */
+  carry(first: number, last: number): void {
+    const size = this.rows * this.cols;
+    if (size === 0 || last < first) return;
+    if (!loops.carry(size, this.at, this.stride, first - this.top, last - this.top, this.radix)) return;
+    const peak = heap[this.at + loops.largest(size, this.at, 1)];
+    if (!(Math.abs(peak) <= this.radix / 2)) throw new Error("fixed-point overflow");
+  }
+
+  /** Refuses an update that would touch planes which do not exist, or that comes in other limbs. */
+  checkRoom(first: number, last: number, ...operands: Fixed[]): void {
+    if (first < this.top || last > this.bottom || operands.some((operand) => operand.width !== this.width)) {
+      throw new Error("fixed-point operands do not fit");
+    }
+  }
+
+  /** Adds sign·other, of the same shape, exactly. */
+  add(other: Fixed, sign: 1 | -1 = 1): void {
+    const term = other.trimmed();
+    if (term.limbs === 0) return;
+    if (term.rows !== this.rows || term.cols !== this.cols) throw new Error("fixed-point shapes differ");
+    this.checkRoom(term.top, term.bottom, term);
+    for (let k = term.top; k <= term.bottom; k++) loops.axpy(this.rows * this.cols, sign, term.plane(k), 1, this.plane(k), 1);
+    this.carry(term.top, term.bottom);
+  }
+
+  /** Subtracts one from each entry (i, i). */
+  subtractIdentity(): void {
+    this.checkRoom(0, 0);
+    for (let i = 0; i < this.rows; i++) heap[this.plane(0) + i * (this.rows + 1)] -= 1;
+    this.carry(0, 0);
+  }
+
+  /** Entry (i, j), exactly. */
+  get(i: number, j: number): BigFloat {
+    if (this.limbs === 0) return DYADIC_ZERO;
+    const offset = i + j * this.rows;
+    // Halving keeps the cost of a long number near linear.
+    const join = (first: number, last: number): bigint => {
+      const lead = heap[this.plane(first) + offset];
+      if (last - first < 2) return BigInt(first === last ? lead : lead * this.radix + heap[this.plane(last) + offset]);
+      const middle = first + 2 * ((last - first + 2) >> 2);
+      return (join(first, middle - 1) << BigInt(this.width * (last - middle + 1))) + join(middle, last);
+    };
+    return { mantissa: join(this.top, this.bottom), exponent: -this.width * this.bottom };
+  }
+
+  /** Sets every entry to an integer times 2^(−width·bottom). */
+  fill(integer: (i: number, j: number) => bigint): this {
+    const split = (value: bigint, offset: number, first: number, last: number): void => {
+      if (last - first < 2) {
+        // Two limbs fit in a double; the carry below spreads them.
+        const near = Number(value);
+        if (!Number.isSafeInteger(near)) throw new Error("fixed-point overflow");
+        heap[this.plane(last) + offset] = near;
+        if (first < last) heap[this.plane(first) + offset] = 0;
+        return;
+      }
+      const middle = last + 1 - 2 * ((last - first + 2) >> 2);
+      const bits = this.width * (last - middle + 1);
+      split(value >> BigInt(bits), offset, first, middle - 1);
+      split(BigInt.asUintN(bits, value), offset, middle, last);
+    };
+    if (this.limbs === 0) throw new Error("fixed-point overflow");
+    for (let j = 0; j < this.cols; j++) {
+      for (let i = 0; i < this.rows; i++) split(integer(i, j), i + j * this.rows, this.top, this.bottom);
+    }
+    this.carry(this.top, this.bottom);
+    return this;
+  }
+}

@@ -1,0 +1,79 @@
+// Eigenvectors and eigenvalues are kept in real matrices, called frames, with the columns [real | re | im]:
+// first the real vectors, then the real parts of the complex ones, then their imaginary parts.
+import { Dense, type Parts } from "./dense.js";
+
+/** How a frame's columns make up vectors. Vector j starts at column j; if complex, it ends at column j + pairs. */
+export interface Layout {
+  readonly reals: number;
+  readonly pairs: number;
+  /** Whether each complex vector stands for its conjugate too, as it may for a real matrix. Otherwise reals = 0. */
+  readonly conjugates: boolean;
+}
+
+/** The layout of `count` real vectors, or of `count` complex ones that stand for themselves alone. */
+export function uniformLayout(count: number, isReal: boolean): Layout {
+  return isReal ? { reals: count, pairs: 0, conjugates: true } : { reals: 0, pairs: count, conjugates: false };
+}
+
+/** The number of real columns. */
+export function widthOf(layout: Layout): number {
+  return layout.reals + 2 * layout.pairs;
+}
+
+/** The one or two columns of vector j. */
+export function columnsOf(layout: Layout, j: number): number[] {
+  return j < layout.reals ? [j] : [j, j + layout.pairs];
+}
+
+/** One of the eigenpairs that a frame stands for: its vector `index`, or the conjugate of that. */
+export interface Member {
+  readonly index: number;
+  readonly conjugated: boolean;
+}
+
+/** Every eigenpair that a frame stands for, the conjugates last. */
+export function membersOf({ reals, pairs, conjugates }: Layout): Member[] {
+  return Array.from({ length: reals + (conjugates ? 2 : 1) * pairs }, (_, k) =>
+    k < reals + pairs ? { index: k, conjugated: false } : { index: k - pairs, conjugated: true },
+  );
+}
+
+/** A matrix, dense or fixed-point, that can show some of its columns. */
+export interface Sliceable<M> {
+  readonly cols: number;
+  columns(first: number, count: number): M;
+}
+
+/** The square matrix whose inverse the methods need: the frame itself under conjugates, else U + iV. */
+export function matrixOfFrame<M extends Sliceable<M>>(frame: M, layout: Layout): Parts<M> {
+  if (layout.conjugates) return { re: frame, im: null };
+  return { re: frame.columns(0, layout.pairs), im: frame.columns(layout.pairs, layout.pairs) };
+}
+
+/** The real products c += sign·a·x that add A·X to the frame C. A complex A needs frames of complex vectors only. */
+export function productTerms<M extends Sliceable<M>>(c: M, a: Parts<M>, x: M): { c: M; sign: 1 | -1; a: M; x: M }[] {
+  const whole = { c, sign: 1 as const, a: a.re, x };
+  if (!a.im) return [whole];
+  const half = x.cols / 2;
+  return [
+    whole,
+    { c: c.columns(0, half), sign: -1, a: a.im, x: x.columns(half, half) },
+    { c: c.columns(half, half), sign: 1, a: a.im, x: x.columns(0, half) },
+  ];
+}
+
+/** A·X, as a frame. */
+export function multiplyFrame<R>(a: Parts<Dense<R>>, x: Dense<R>): Dense<R> {
+  const product = Dense.zeros(x.field, a.re.rows, x.cols);
+  for (const term of productTerms(product, a, x)) x.field.bulk.gemm(term.sign, term.a, term.x, term.c);
+  return product;
+}
+
+/** The frame of real vectors, or of complex ones, with these parts. */
+export function frameOfParts<R>({ re, im }: Parts<Dense<R>>): Dense<R> {
+  if (!im) return re;
+  const frame = Dense.zeros(re.field, re.rows, 2 * re.cols);
+  frame.columns(0, re.cols).assign(re);
+  frame.columns(re.cols, re.cols).assign(im);
+  return frame;
+}

@@ -1,0 +1,101 @@
+// The checks on a matrix that a caller passes as rows.
+import { InputError, located, quoted } from "../errors.js";
+import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import { fieldsOf } from "../scalar/exact/entry.js";
+import { Dense } from "./dense.js";
+
+/** A matrix as an array of rows. */
+export type Rows<E> = readonly ArrayLike<E>[];
+
+/** The greatest order of a dense matrix: the kernels' memory holds no more. */
+export const MOST_ORDER = 5000;
+
+/** The array or typed array `value`, which the message calls `name`. */
+export function listOf(name: string, value: unknown): ArrayLike<unknown> {
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return value as ArrayLike<unknown>;
+  throw new InputError(`${name} must be an array, not ${quoted(value)}`);
+}
+
+/** "1 entry", "2 entries". */
+export function entryCount(count: number): string {
+  return `${count} ${count === 1 ? "entry" : "entries"}`;
+}
+
+/** Refuses a shape that is too large or, if it must be square, is not. */
+export function checkShape(rows: number, cols: number, square: boolean): void {
+  if (square && rows !== cols) throw new InputError(`the matrix is ${rows}×${cols}, not square`);
+  if (Math.max(rows, cols) > MOST_ORDER) {
+    throw new InputError(`the matrix is ${rows}×${cols}; the greatest order is ${MOST_ORDER}`);
+  }
+}
+
+/** The shape of a matrix given as rows, which must not be ragged. */
+export function shapeOf(matrix: unknown, square: boolean): { rows: number; cols: number } {
+  const list = listOf("the matrix", matrix);
+  const cols = list.length > 0 ? listOf("row 1", list[0]).length : 0;
+  for (let i = 1; i < list.length; i++) {
+    const { length } = listOf(`row ${i + 1}`, list[i]);
+    if (length !== cols) throw new InputError(`row ${i + 1} has ${entryCount(length)}, but row 1 has ${cols}`);
+  }
+  checkShape(list.length, cols, square);
+  return { rows: list.length, cols };
+}
+
+/** Visits the entries of a matrix of known shape, naming the entry in any InputError. */
+export function forEachEntry(matrix: Rows<unknown>, visit: (value: unknown, i: number, j: number) => void): void {
+  let i = 0;
+  let j = 0;
+  located(
+    () => `row ${i + 1}, column ${j + 1}`,
+    () => {
+      for (i = 0; i < matrix.length; i++) for (j = 0; j < matrix[i].length; j++) visit(matrix[i][j], i, j);
+    },
+  );
+}
+
+/** Refuses anything that is not one of this library's arithmetics. */
+export function checkArithmetic(field: unknown): void {
+  if (!("bulk" in fieldsOf(field))) throw new InputError(`expected an arithmetic such as float64, not ${quoted(field)}`);
+}
+
+/** Converts one entry, which must be within the arithmetic's range. */
+export function loadEntry<T, R>(field: Arithmetic<T, R>, value: unknown): T {
+  const scalar = field.from(value as ScalarEntry);
+  if (!field.isFinite(scalar)) throw new InputError(`${quoted(value)} is beyond the range of ${field.name}`);
+  return scalar;
+}
+
+/** Converts a caller's rows to an arithmetic. */
+export function loadMatrix<T, R>(field: Arithmetic<T, R>, matrix: Rows<ScalarEntry>, square = true): Dense<T, R> {
+  checkArithmetic(field);
+  const { rows, cols } = shapeOf(matrix, square);
+  const a = Dense.zeros(field, rows, cols);
+  forEachEntry(matrix, (value, i, j) => a.set(i, j, loadEntry(field, value)));
+  return a;
+}
+
+/** The first entry that is certainly not the conjugate of its mirror image. */
+export function asymmetry<T, R>(a: Dense<T, R>): [row: number, column: number] | undefined {
+  const { field } = a;
+  const differs = (part: R): boolean => (field.real.compare(part, field.real.zero) ?? 0) !== 0;
+  for (let j = 0; j < a.cols; j++) {
+    for (let i = j; i < a.rows; i++) {
+      const difference = field.sub(a.get(i, j), field.conj(a.get(j, i)));
+      if (differs(field.re(difference)) || differs(field.im(difference))) return [i, j];
+    }
+  }
+  return undefined;
+}
+
+/** The error for a matrix that must be Hermitian and is not, at this entry. */
+export function notHermitian([i, j]: [number, number]): InputError {
+  return new InputError(`row ${i + 1}, column ${j + 1}: the matrix is not symmetric or Hermitian`);
+}
+
+/** Converts a caller's rows, which must be Hermitian. */
+export function loadHermitian<T, R>(field: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Dense<T, R> {
+  const a = loadMatrix(field, matrix);
+  const place = asymmetry(a);
+  if (place) throw notHermitian(place);
+  return a;
+}

@@ -1,0 +1,142 @@
+import { allocate, heap, loops, scoped } from "../kernel/heap.js";
+import { exponentOf, timesPowerOfTwo } from "../scalar/exact/double.js";
+import { dyadicOfFraction } from "../scalar/exact/dyadic.js";
+import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
+import { floorLog2, multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
+import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js";
+import type { ExactReal } from "../scalar/exact/parse.js";
+import { addUp, greater, magnitude, type Magnitude, sizeUp, ZERO } from "../scalar/magnitude.js";
+import type { Parts } from "./dense.js";
+import { exactAsymmetry, type ExactMatrix, principalSubmatrix } from "./exact.js";
+import { peelInto } from "./fixed/convert.js";
+import { Fixed, limbWidth } from "./fixed/fixed.js";
+
+/** A permutation and a diagonal of powers of two: entry (i, j) becomes a[order[i], order[j]]·2^(e[j] − e[i]). */
+export interface Similarity {
+  readonly order: readonly number[];
+  readonly exponents: readonly number[];
+}
+
+/** A fixed-point matrix whose real and imaginary parts are each within `radius` of the true ones. */
+export interface FixedBall extends Parts<Fixed> {
+  readonly radius: Magnitude;
+}
+
+/** The least common denominator of the fractions, or undefined if it has more than `mostBits` bits. */
+export function commonDenominator(entries: Iterable<ExactReal>, mostBits = Infinity): bigint | undefined {
+  let common = 1n;
+  for (const x of entries) {
+    if (typeof x === "number" || common % x.den === 0n) continue;
+    common *= x.den / gcd(common, x.den);
+    if (bitLength(common) > mostBits) return undefined;
+  }
+  return common;
+}
+
+/**
+ * The matrix W = factor·D⁻¹PᵀAPD on which all long arithmetic is done. The positive factor clears A's denominators,
+ * if they are short, and brings the entries below one half. Any similarity is valid; a poor one only costs time.
+ */
+export class ScaledMatrix {
+  readonly order: number;
+  readonly width: number;
+  readonly factor: Rational;
+  /** Whether W is certainly Hermitian, and certainly real. */
+  readonly isHermitian: boolean;
+  readonly isReal: boolean;
+  private readonly permuted: ExactMatrix;
+  private readonly denominator: bigint | undefined;
+  private readonly shift: number;
+
+  /** Denominators are cleared if that takes at most `denominatorBits` bits; otherwise fractions are expanded. */
+  constructor(
+    readonly exact: ExactMatrix,
+    readonly similarity: Similarity,
+    denominatorBits: number,
+  ) {
+    const n = (this.order = exact.order);
+    const { order, exponents } = similarity;
+    const isPermutation = order.length === n && order.toSorted((a, b) => a - b).every((index, k) => index === k);
+    if (!isPermutation || exponents.length !== n || !exponents.every(Number.isInteger)) throw new Error("not a similarity");
+    const { re, im, uncertainty } = (this.permuted = principalSubmatrix(exact, order));
+    this.width = limbWidth(n);
+    this.isReal = !im;
+    this.isHermitian = !uncertainty && exponents.every((e) => e === 0) && !exactAsymmetry(exact);
+    this.denominator = commonDenominator(im ? re.concat(im) : re, denominatorBits);
+    const cleared = this.denominator ?? 1n;
+    let size = uncertainty ? log2Exact(uncertainty) : -Infinity;
+    for (const part of im ? [re, im] : [re]) {
+      this.forEachNonzero(part, (x, e) => {
+        size = Math.max(size, (typeof x === "number" ? exponentOf(x) + 0.9 : log2Exact(x) + 0.01) + e);
+      });
+    }
+    this.shift = size === -Infinity ? 0 : -1 - Math.ceil(size + log2Integer(cleared));
+    this.factor = shiftFraction({ num: cleared, den: 1n }, this.shift);
+  }
+
+  /** W down to plane `bottom`, or only as far as it takes to be exact. */
+  toFixed(bottom: number): FixedBall {
+    const re = this.convert(this.permuted.re, bottom);
+    const im = this.permuted.im && this.convert(this.permuted.im, bottom);
+    const radius = addUp(greater(re.error, im?.error ?? ZERO), this.uncertainty());
+    return { re: re.fixed, im: im && im.fixed, radius };
+  }
+
+  private uncertainty(): Magnitude {
+    const { exponents } = this.similarity;
+    if (!this.permuted.uncertainty) return ZERO;
+    const spread = Math.max(...exponents) - Math.min(...exponents);
+    const bound = shiftFraction(multiplyFractions(this.permuted.uncertainty, this.factor), spread);
+    return sizeUp(dyadicOfFraction(bound, floorLog2(bound) - 50, "up"));
+  }
+
+  /** Visits each entry with the exponent by which the similarity scales it. */
+  private forEachNonzero(part: readonly ExactReal[], visit: (x: ExactReal, e: number, index: number) => void): void {
+    const { exponents } = this.similarity;
+    for (let j = 0, index = 0; j < this.order; j++) {
+      for (let i = 0; i < this.order; i++, index++) if (part[index] !== 0) visit(part[index], exponents[j] - exponents[i], index);
+    }
+  }
+
+  private convert(part: readonly ExactReal[], floor: number): { fixed: Fixed; error: Magnitude } {
+    const { order: n, width, shift } = this;
+    // No entry of W has a bit below 2^lowest.
+    let lowest = this.denominator === undefined ? -Infinity : 0;
+    let allDoubles = this.denominator === 1n;
+    this.forEachNonzero(part, (x, e) => {
+      allDoubles &&= typeof x === "number";
+      lowest = Math.min(lowest, shift + e + (typeof x === "number" && !Number.isInteger(x) ? exponentOf(x) - 52 : 0));
+    });
+    const bottom = Math.max(1, Math.min(floor, Math.ceil(-lowest / width)));
+    const fixed = Fixed.zeros(n, n, 0, bottom, width);
+    // The doubles' route is exact only while no bit falls among the subnormals.
+    const exact = allDoubles && lowest > -1000 ? this.cutDoubles(part, fixed) : this.cutFractions(part, fixed);
+    return { fixed: fixed.trimmed(), error: exact ? ZERO : magnitude(1, -width * bottom - 1) };
+  }
+
+  private cutDoubles(part: readonly ExactReal[], fixed: Fixed): boolean {
+    return scoped(() => {
+      const at = allocate(part.length);
+      this.forEachNonzero(part, (x, e, index) => (heap[at + index] = timesPowerOfTwo(x as number, this.shift + e)));
+      peelInto(fixed, at);
+      return loops.isZero(part.length, at) === 1;
+    });
+  }
+
+  private cutFractions(part: readonly ExactReal[], fixed: Fixed): boolean {
+    const { exponents } = this.similarity;
+    const cleared = this.denominator ?? 1n;
+    let exact = true;
+    fixed.fill((i, j) => {
+      const x = part[i + j * this.order];
+      if (x === 0) return 0n;
+      const q = fractionOf(x);
+      const units = this.shift + exponents[j] - exponents[i] + this.width * fixed.bottom;
+      const { num, den } = shiftFraction({ num: q.num * cleared, den: q.den }, units);
+      const rounded = divide(num, den, "nearest");
+      exact &&= rounded * den === num;
+      return rounded;
+    });
+    return exact;
+  }
+}

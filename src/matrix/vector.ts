@@ -1,0 +1,50 @@
+// Vector operations that guard against overflow and underflow in arithmetics of limited range.
+import type { Arithmetic } from "../scalar/arithmetic.js";
+import type { Vector } from "../scalar/bulk/bulk.js";
+
+/** Replaces each entry by its image. */
+export function mapEntries<T, R>(field: Arithmetic<T, R>, x: Vector<T>, image: (value: T) => T): void {
+  const { bulk } = field;
+  for (let i = 0, at = x.at; i < x.length; i++, at += x.step) bulk.set(x.store, at, image(bulk.get(x.store, at)));
+}
+
+/** About log₂ of the largest entry; −∞ for a zero or empty vector. */
+export function log2Largest<T, R>(field: Arithmetic<T, R>, x: Vector<T>): number {
+  return x.length === 0 ? -Infinity : field.log2(field.bulk.get(x.store, x.at + field.bulk.largest(x) * x.step));
+}
+
+/** x ← x·2^k. */
+export function shiftEntries<T, R>(field: Arithmetic<T, R>, x: Vector<T>, k: number): void {
+  if (k !== 0) mapEntries(field, x, (value) => field.ldexp(value, k));
+}
+
+/** Divides x by 2^k if products of its entries could otherwise leave the range, and returns k. */
+export function rescale<T, R>(field: Arithmetic<T, R>, x: Vector<T>): number {
+  if (field.real.range === Infinity) return 0;
+  const size = log2Largest(field, x);
+  const k = Math.abs(size) > field.real.range / 8 && Number.isFinite(size) ? Math.round(size) : 0;
+  shiftEntries(field, x, -k);
+  return k;
+}
+
+/** x ← x / divisor. */
+export function divideEntries<T, R>(field: Arithmetic<T, R>, x: Vector<T>, divisor: T): void {
+  if (Math.abs(field.log2(divisor)) < field.real.range) field.bulk.scale(field.div(field.one, divisor), x);
+  else mapEntries(field, x, (value) => field.div(value, divisor));
+}
+
+/** The 2-norm of a vector that `rescale` has seen. */
+export function plainNorm<T, R>(field: Arithmetic<T, R>, x: Vector<T>): R {
+  return field.real.sqrt(field.re(field.bulk.dot(x, x)));
+}
+
+/** Scales a nonzero vector to unit length, with a largest entry real and positive. */
+export function normalize<T, R>(field: Arithmetic<T, R>, x: Vector<T>): void {
+  const { bulk } = field;
+  rescale(field, x);
+  const at = x.at + bulk.largest(x) * x.step;
+  const pivot = bulk.get(x.store, at);
+  if (field.isZero(pivot)) return;
+  bulk.scale(field.div(field.conj(pivot), field.fromReal(field.real.mul(field.abs(pivot), plainNorm(field, x)))), x);
+  bulk.set(x.store, at, field.fromReal(field.re(bulk.get(x.store, at))));
+}

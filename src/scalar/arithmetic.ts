@@ -1,0 +1,93 @@
+import type { Bulk } from "./bulk/bulk.js";
+import type { Entry, RealEntry } from "./exact/entry.js";
+import type { Rational } from "./exact/fraction.js";
+import type { Rounding } from "./exact/integer.js";
+
+/** How an arithmetic treats a result that it cannot hold: it rounds it, never meets one, or encloses it. */
+export type ArithmeticKind = "rounded" | "exact" | "interval";
+
+/** Every number from `lower` to `upper`, as input to an interval arithmetic. */
+export interface IntervalEntry {
+  readonly lower: RealEntry | null;
+  readonly upper: RealEntry | null;
+}
+
+/** What an arithmetic converts from. Only interval arithmetics accept intervals. */
+export type ScalarEntry =
+  | Entry
+  | IntervalEntry
+  | { readonly re: RealEntry | IntervalEntry; readonly im: RealEntry | IntervalEntry };
+
+/**
+ * The operations on scalars of type T, whose moduli are of type R. It is immutable, and its values are plain data.
+ * Results are exact or enclosures only if `kind` says so.
+ */
+export interface Arithmetic<T, R = T> {
+  readonly name: string;
+  readonly kind: ArithmeticKind;
+  /** The arithmetic of real parts and moduli; a real arithmetic is its own. */
+  readonly real: RealArithmetic<R>;
+  readonly zero: T;
+  readonly one: T;
+  /** Converts an exact number: to the nearest value, or to an interval around it. */
+  from(value: ScalarEntry): T;
+  add(a: T, b: T): T;
+  sub(a: T, b: T): T;
+  mul(a: T, b: T): T;
+  div(a: T, b: T): T;
+  neg(a: T): T;
+  conj(a: T): T;
+  /** The principal square root. */
+  sqrt(a: T): T;
+  abs(a: T): R;
+  re(a: T): R;
+  im(a: T): R;
+  fromReal(a: R): T;
+  /** Whether the value is exactly zero, and for an interval holds nothing else. */
+  isZero(a: T): boolean;
+  /** False after an overflow or an undefined operation. */
+  isFinite(a: T): boolean;
+  /** Decimal text, rounded to the arithmetic's digits; an interval's ends are rounded outward. */
+  format(a: T): string;
+  /** @internal a·2^k. */
+  ldexp(a: T, k: number): T;
+  /** @internal About log₂|a|, within one half; for choices, never for bounds. */
+  log2(a: T): number;
+  /** @internal Vector storage and the operations that inner loops spend their time in. */
+  readonly bulk: Bulk<T, R>;
+}
+
+/** An arithmetic of real numbers or of intervals of them. */
+export interface RealArithmetic<T> extends Arithmetic<T, T> {
+  /** Bits: barring underflow, one operation errs by at most 2^(1 − precision) of its result. Infinite if exact. */
+  readonly precision: number;
+  /** 2^(1 − precision), or a little more; zero if exact. */
+  readonly epsilon: T;
+  /** The order of two values; `undefined` means "cannot tell", for overlapping intervals and for NaN. */
+  compare(a: T, b: T): -1 | 0 | 1 | undefined;
+  /** The nearest double; for an interval, a double near its midpoint. */
+  toNumber(a: T): number;
+  /** @internal Values between 2^−range and 2^range keep their full precision. */
+  readonly range: number;
+}
+
+/** Toward −∞ or toward +∞. */
+export type Direction = Exclude<Rounding, "nearest">;
+
+/** Operations on finite values whose result lies on the stated side of the exact one, or is not finite. */
+export interface Directed<T> {
+  round(q: Rational, direction: Direction): T;
+  add(a: T, b: T, direction: Direction): T;
+  mul(a: T, b: T, direction: Direction): T;
+  /** b must not be zero. */
+  div(a: T, b: T, direction: Direction): T;
+}
+
+/** A real arithmetic that rounds. Its results are approximations; `interval` turns them into enclosures. */
+export interface RoundedArithmetic<T> extends RealArithmetic<T> {
+  readonly kind: "rounded";
+  /** The exact value of a finite scalar. */
+  toRational(a: T): Rational;
+  /** @internal */
+  readonly directed: Directed<T>;
+}

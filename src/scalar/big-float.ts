@@ -1,0 +1,111 @@
+import { ArithmeticError, wholeNumber } from "../errors.js";
+import type { RoundedArithmetic } from "./arithmetic.js";
+import {
+  addDyadics,
+  type BigFloat,
+  DYADIC_ZERO,
+  fractionOfDyadic,
+  log2Dyadic,
+  negateDyadic,
+  topBit,
+} from "./exact/dyadic.js";
+import { fractionOf, readRealEntry } from "./exact/entry.js";
+import { formatFraction } from "./exact/format.js";
+import { doubleOfFraction, type Rational } from "./exact/fraction.js";
+import { absolute, bitLength, compareIntegers, floorSqrt, type Rounding } from "./exact/integer.js";
+import { digitsOfPrecision, realArithmetic } from "./real.js";
+
+/** Exponents are doubles; their sums must stay exact. */
+const MOST_EXPONENT = 1e15;
+
+/** Rounds to `bits` bits; ties go away from zero. */
+function round(mantissa: bigint, exponent: number, bits: number, rounding: Rounding): BigFloat {
+  if (mantissa === 0n) return DYADIC_ZERO;
+  if (Math.abs(exponent) > MOST_EXPONENT) throw new ArithmeticError("the bigFloat exponent is out of range");
+  const excess = bitLength(mantissa) - bits;
+  if (excess <= 0) return { mantissa, exponent };
+  let kept: bigint;
+  if (rounding === "nearest") {
+    const size = ((absolute(mantissa) >> BigInt(excess - 1)) + 1n) >> 1n;
+    kept = mantissa < 0n ? -size : size;
+  } else {
+    kept = rounding === "down" ? mantissa >> BigInt(excess) : -(-mantissa >> BigInt(excess));
+  }
+  return { mantissa: kept, exponent: exponent + excess };
+}
+
+/** `small`, or if it lies below every bit of `large` and of the rounded sum, a short stand-in that rounds alike. */
+function nearEnough(large: BigFloat, small: BigFloat, bits: number): BigFloat {
+  if (large.exponent - small.exponent <= 2 * bits || large.mantissa === 0n || small.mantissa === 0n) return small;
+  const exponent = Math.min(large.exponent, topBit(large) - bits) - 3;
+  return topBit(small) <= exponent ? { mantissa: small.mantissa < 0n ? -1n : 1n, exponent } : small;
+}
+
+function add(a: BigFloat, b: BigFloat, bits: number, rounding: Rounding): BigFloat {
+  const { mantissa, exponent } = addDyadics(nearEnough(b, a, bits), nearEnough(a, b, bits));
+  return round(mantissa, exponent, bits, rounding);
+}
+
+function div(a: BigFloat, b: BigFloat, bits: number, rounding: Rounding): BigFloat {
+  if (b.mantissa === 0n) throw new ArithmeticError("bigFloat division by zero");
+  const shift = Math.max(0, bits + 2 + bitLength(b.mantissa) - bitLength(a.mantissa));
+  const dividend = a.mantissa << BigInt(shift);
+  const quotient = dividend / b.mantissa;
+  // A last bit marks a remainder, so that the second rounding sees it.
+  const mark = quotient * b.mantissa === dividend ? 0n : quotient < 0n ? -1n : 1n;
+  return round(2n * quotient + mark, a.exponent - b.exponent - shift - 1, bits, rounding);
+}
+
+function sqrt(a: BigFloat, bits: number): BigFloat {
+  if (a.mantissa < 0n) throw new ArithmeticError("bigFloat square root of a negative number");
+  const wanted = Math.max(0, 2 * bits + 4 - bitLength(a.mantissa));
+  const shift = wanted + Math.abs((a.exponent - wanted) % 2);
+  return round(floorSqrt(a.mantissa << BigInt(shift)), (a.exponent - shift) / 2, bits, "nearest");
+}
+
+function toNumber(a: BigFloat): number {
+  // Far outside the doubles, the exact fraction would be enormous.
+  const top = topBit(a);
+  const exponent = a.exponent - top + Math.min(Math.max(top, -1100), 1100);
+  return doubleOfFraction(fractionOfDyadic({ mantissa: a.mantissa, exponent }), "nearest");
+}
+
+/** Binary floats with a BigInt mantissa of `bits` bits and no practical limit on range. Results are approximations. */
+export function bigFloat(bits: number): RoundedArithmetic<BigFloat> {
+  wholeNumber("bits", bits, 2, 10_000_000);
+  const fromFraction = (q: Rational, rounding: Rounding): BigFloat =>
+    div({ mantissa: q.num, exponent: 0 }, { mantissa: q.den, exponent: 0 }, bits, rounding);
+  const mul = (a: BigFloat, b: BigFloat, rounding: Rounding): BigFloat =>
+    round(a.mantissa * b.mantissa, a.exponent + b.exponent, bits, rounding);
+  return realArithmetic({
+    name: `bigFloat(${bits})`,
+    kind: "rounded" as const,
+    precision: bits,
+    range: Infinity,
+    epsilon: Object.freeze({ mantissa: 1n, exponent: 1 - bits }),
+    zero: DYADIC_ZERO,
+    one: Object.freeze({ mantissa: 1n, exponent: 0 }),
+    from: (value: unknown) => fromFraction(fractionOf(readRealEntry(value)), "nearest"),
+    add: (a: BigFloat, b: BigFloat) => add(a, b, bits, "nearest"),
+    sub: (a: BigFloat, b: BigFloat) => add(a, negateDyadic(b), bits, "nearest"),
+    mul: (a: BigFloat, b: BigFloat) => mul(a, b, "nearest"),
+    div: (a: BigFloat, b: BigFloat) => div(a, b, bits, "nearest"),
+    neg: negateDyadic,
+    sqrt: (a: BigFloat) => sqrt(a, bits),
+    abs: (a: BigFloat) => (a.mantissa < 0n ? negateDyadic(a) : a),
+    ldexp: (a: BigFloat, k: number) => ({ mantissa: a.mantissa, exponent: a.exponent + k }),
+    log2: log2Dyadic,
+    isZero: (a: BigFloat) => a.mantissa === 0n,
+    isFinite: () => true,
+    compare: (a: BigFloat, b: BigFloat) => compareIntegers(add(a, negateDyadic(b), bits, "nearest").mantissa, 0n),
+    toNumber,
+    toRational: fractionOfDyadic,
+    format: (a: BigFloat) => formatFraction(fractionOfDyadic(a), digitsOfPrecision(bits)),
+    directed: {
+      round: fromFraction,
+      add: (a: BigFloat, b: BigFloat, rounding: Rounding) => add(a, b, bits, rounding),
+      mul,
+      div: (a: BigFloat, b: BigFloat, rounding: Rounding) => div(a, b, bits, rounding),
+    },
+  });
+}

@@ -1,0 +1,104 @@
+// What callers may pass as a number, and its exact meaning.
+import type Big from "big.js";
+import type { Decimal } from "decimal.js";
+import { InputError, quoted } from "../../errors.js";
+import type { DoubleDouble } from "../double-double.js";
+import { type BigFloat, fractionOfDyadic } from "./dyadic.js";
+import {
+  addFractions,
+  compareFractions,
+  divideFractions,
+  fractionOfDouble,
+  log2Fraction,
+  negateFraction,
+  type Rational,
+} from "./fraction.js";
+import { type Exact, exactOfFraction, type ExactReal, MOST_EXPONENT, parseNumber } from "./parse.js";
+
+/** An exact real number. A `number` means its binary value; a string means the decimal or fraction as written. */
+export type RealEntry = number | bigint | string | Decimal | Big | Rational | BigFloat | DoubleDouble;
+
+/** An exact real or complex number. */
+export type Entry = RealEntry | { readonly re: RealEntry; readonly im: RealEntry };
+
+/** The fields of an object, or of nothing for any other value. */
+export function fieldsOf(value: unknown): Record<string, unknown> {
+  return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
+}
+
+function finite(x: number): number {
+  if (!Number.isFinite(x)) throw new InputError(`${x} is not a finite number`);
+  return x === 0 ? 0 : x;
+}
+
+function fractionOfObject(value: unknown): Rational | undefined {
+  const { num, den, mantissa, exponent, hi, lo } = fieldsOf(value);
+  if (typeof num === "bigint" && typeof den === "bigint") {
+    if (den === 0n) throw new InputError("the fraction divides by zero");
+    return den > 0n ? { num, den } : divideFractions({ num, den: 1n }, { num: den, den: 1n });
+  }
+  if (typeof mantissa === "bigint" && typeof exponent === "number" && Number.isInteger(exponent)) {
+    if (Math.abs(exponent) > 40 * MOST_EXPONENT) throw new InputError(`the exponent ${exponent} is out of range`);
+    return fractionOfDyadic({ mantissa, exponent });
+  }
+  if (typeof hi !== "number" || typeof lo !== "number") return undefined;
+  return addFractions(fractionOfDouble(finite(hi)), fractionOfDouble(finite(lo)));
+}
+
+/** decimal.js and big.js values, from any copy of those libraries, print all their digits. */
+function isDecimalObject(value: unknown): value is { toExponential(): string } {
+  const fields = fieldsOf(value);
+  return typeof fields.toExponential === "function" && "s" in fields && "e" in fields;
+}
+
+/** The exact value of a RealEntry. */
+export function readReal(value: unknown): ExactReal {
+  if (typeof value === "number") return finite(value);
+  if (typeof value === "bigint") return exactOfFraction({ num: value, den: 1n });
+  if (typeof value === "string" || isDecimalObject(value)) {
+    const { re, im } = parseNumber(typeof value === "string" ? value : value.toExponential());
+    if (im !== 0) throw new InputError(`${quoted(value)} is not real`);
+    return re;
+  }
+  const fraction = fractionOfObject(value);
+  if (!fraction) throw new InputError(`${quoted(value)} is not a number`);
+  return exactOfFraction(fraction);
+}
+
+/** The exact value of an Entry. */
+export function readEntry(value: unknown): Exact {
+  if (typeof value === "string") return parseNumber(value);
+  const fields = fieldsOf(value);
+  if (!("re" in fields || "im" in fields)) return { re: readReal(value), im: 0 };
+  if (!("re" in fields && "im" in fields)) throw new InputError("a complex number needs both re and im");
+  return { re: readReal(fields.re), im: readReal(fields.im) };
+}
+
+/** The exact value of an Entry that a real arithmetic is to hold. */
+export function readRealEntry(value: unknown): ExactReal {
+  if (typeof value === "number") return finite(value);
+  const { re, im } = readEntry(value);
+  if (im !== 0) throw new InputError("a real arithmetic cannot hold a complex number; use complex(arithmetic)");
+  return re;
+}
+
+/** The same number as a fraction. */
+export function fractionOf(x: ExactReal): Rational {
+  return typeof x === "number" ? fractionOfDouble(x) : x;
+}
+
+/** −x. */
+export function negateExact(x: ExactReal): ExactReal {
+  return typeof x === "number" ? 0 - x : negateFraction(x);
+}
+
+/** Whether two exact numbers are equal. */
+export function sameExact(a: ExactReal, b: ExactReal): boolean {
+  if (typeof a === "number" && typeof b === "number") return a === b;
+  return compareFractions(fractionOf(a), fractionOf(b)) === 0;
+}
+
+/** About log₂|x|; for choices, never for bounds. */
+export function log2Exact(x: ExactReal): number {
+  return typeof x === "number" ? Math.log2(Math.abs(x)) : log2Fraction(x);
+}

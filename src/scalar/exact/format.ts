@@ -1,0 +1,37 @@
+import { type Rational, decimalFraction, log2Fraction, multiplyFractions } from "./fraction.js";
+import { absolute, divide, type Rounding } from "./integer.js";
+
+/** log₁₀ 2, for choosing sizes. */
+export const DIGITS_PER_BIT = Math.LN2 / Math.LN10;
+
+/** Lays out the decimal `digits`·10^exponent, keeping every digit given: plainly if that is short, else as d.ddde±k. */
+export function layOutDecimal(negative: boolean, digits: string, exponent: number): string {
+  const sign = negative ? "-" : "";
+  const whole = digits.length + exponent;
+  if (exponent > 0 || whole < -5) {
+    return `${sign}${digits[0]}${digits.length > 1 ? "." : ""}${digits.slice(1)}e${whole - 1}`;
+  }
+  if (whole <= 0) return `${sign}0.${"0".repeat(-whole)}${digits}`;
+  return `${sign}${digits.slice(0, whole)}${exponent < 0 ? "." : ""}${digits.slice(whole)}`;
+}
+
+/** mantissa·10^exponent exactly, without trailing zeros. */
+export function formatDecimal(mantissa: bigint, exponent: number): string {
+  if (mantissa === 0n) return "0";
+  const text = absolute(mantissa).toString();
+  let length = text.length;
+  while (text[length - 1] === "0") length--;
+  const digits = text.slice(0, length);
+  const shifted = exponent + text.length - length;
+  return shifted > 0 && length + shifted <= 21
+    ? layOutDecimal(mantissa < 0n, digits + "0".repeat(shifted), 0)
+    : layOutDecimal(mantissa < 0n, digits, shifted);
+}
+
+/** q rounded to about `digits` significant digits. */
+export function formatFraction(q: Rational, digits: number, rounding: Rounding = "nearest"): string {
+  if (q.num === 0n) return "0";
+  const exponent = Math.floor(log2Fraction(q) * DIGITS_PER_BIT) - digits + 1;
+  const { num, den } = multiplyFractions(q, decimalFraction(1n, -exponent));
+  return formatDecimal(divide(num, den, rounding), exponent);
+}

@@ -1,0 +1,152 @@
+import { InputError } from "../errors.js";
+import type { Direction, IntervalEntry, RealArithmetic, RoundedArithmetic } from "./arithmetic.js";
+import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "./exact/entry.js";
+import { formatFraction } from "./exact/format.js";
+import { compareFractions, type Rational, shiftFraction } from "./exact/fraction.js";
+import { digitsOfPrecision, realArithmetic } from "./real.js";
+
+/** The closed interval between two finite ends or, with both ends null, the whole real line. */
+export type Interval<T> = { readonly lower: T; readonly upper: T } | { readonly lower: null; readonly upper: null };
+
+/** An arithmetic whose every result contains the exact result for all members of its operands. */
+export interface IntervalArithmetic<T> extends RealArithmetic<Interval<T>> {
+  readonly kind: "interval";
+  /** The arithmetic of the ends. */
+  readonly base: RoundedArithmetic<T>;
+  /** Whether the exact number `value` lies in `a`. */
+  contains(a: Interval<T>, value: RealEntry | IntervalEntry): boolean;
+}
+
+const ENTIRE = Object.freeze({ lower: null, upper: null });
+
+function isEntire<T>(a: Interval<T>): a is typeof ENTIRE {
+  return a.lower === null;
+}
+
+/** The exact ends of an interval entry, or of a point; null for the whole line. */
+export function readEnds(value: unknown): { lower: Rational; upper: Rational } | null {
+  const fields = fieldsOf(value);
+  if (!("lower" in fields && "upper" in fields)) {
+    const point = fractionOf(readRealEntry(value));
+    return { lower: point, upper: point };
+  }
+  if (fields.lower === null || fields.upper === null) return null;
+  const lower = fractionOf(readRealEntry(fields.lower));
+  const upper = fractionOf(readRealEntry(fields.upper));
+  if (compareFractions(lower, upper) > 0) throw new InputError("the interval's lower end is above its upper end");
+  return { lower, upper };
+}
+
+/** A value on the stated side of √x, for x ≥ 0. The base's root is only a start: the result is checked by squaring. */
+function directedSqrt<T>(base: RoundedArithmetic<T>, x: T, direction: Direction): T {
+  const { add, mul } = base.directed;
+  const up = direction === "up";
+  let root = base.sqrt(x);
+  let step = base.mul(base.epsilon, up ? root : base.neg(root));
+  for (let tries = 0; tries < 64 && base.isFinite(root) && base.compare(root, base.zero) !== -1; tries++) {
+    const square = mul(root, root, up ? "down" : "up");
+    if (base.isFinite(square) && base.compare(square, x) !== (up ? -1 : 1)) return root;
+    root = add(root, step, direction);
+    step = base.add(step, step);
+  }
+  return up ? add(x, base.one, "up") : base.zero;
+}
+
+/**
+ * Intervals with ends in `base`, rounded outward. Overflow, and division by an interval that holds zero, give the
+ * whole line. A square root encloses the roots of the members that are not negative.
+ */
+export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
+  if (fieldsOf(base).kind !== "rounded" || base.real !== base) {
+    throw new InputError("interval needs a rounded real base: float64, doubleDouble, decimal(digits) or bigFloat(bits)");
+  }
+  type Value = Interval<T>;
+  const { directed } = base;
+  const sign = (x: T): number => base.compare(x, base.zero) ?? 0;
+  const least = (a: T, b: T): T => (base.compare(a, b) === 1 ? b : a);
+  const greatest = (a: T, b: T): T => (base.compare(a, b) === -1 ? b : a);
+  const between = (lower: T, upper: T): Value => (base.isFinite(lower) && base.isFinite(upper) ? { lower, upper } : ENTIRE);
+  const point = (x: T): Value => Object.freeze({ lower: x, upper: x });
+  const neg = (a: Value): Value => (isEntire(a) ? ENTIRE : { lower: base.neg(a.upper), upper: base.neg(a.lower) });
+  const isZero = (a: Value): boolean => !isEntire(a) && base.isZero(a.lower) && base.isZero(a.upper);
+  const zero = point(base.zero);
+
+  function from(value: unknown): Value {
+    const ends = readEnds(value);
+    return ends ? between(directed.round(ends.lower, "down"), directed.round(ends.upper, "up")) : ENTIRE;
+  }
+
+  function add(a: Value, b: Value): Value {
+    if (isEntire(a) || isEntire(b)) return ENTIRE;
+    return between(directed.add(a.lower, b.lower, "down"), directed.add(a.upper, b.upper, "up"));
+  }
+
+  /** The range of an operation that is monotone in each operand. */
+  function overCorners(a: Value, b: Value, operation: "mul" | "div"): Value {
+    if (isEntire(a) || isEntire(b)) return ENTIRE;
+    const corners = (direction: Direction): T[] =>
+      [a.lower, a.upper].flatMap((x) => [b.lower, b.upper].map((y) => directed[operation](x, y, direction)));
+    const below = corners("down");
+    const above = corners("up");
+    if (![...below, ...above].every((x) => base.isFinite(x))) return ENTIRE;
+    return { lower: below.reduce(least), upper: above.reduce(greatest) };
+  }
+
+  const mul = (a: Value, b: Value): Value => (isZero(a) || isZero(b) ? zero : overCorners(a, b, "mul"));
+
+  function abs(a: Value): Value {
+    if (isEntire(a) || sign(a.lower) >= 0) return a;
+    return sign(a.upper) <= 0 ? neg(a) : { lower: base.zero, upper: greatest(base.neg(a.lower), a.upper) };
+  }
+
+  function compare(a: Value, b: Value): -1 | 0 | 1 | undefined {
+    if (isEntire(a) || isEntire(b)) return undefined;
+    const below = base.compare(a.upper, b.lower);
+    const above = base.compare(a.lower, b.upper);
+    return below === -1 ? -1 : above === 1 ? 1 : below === 0 && above === 0 ? 0 : undefined;
+  }
+
+  const formatEnd = (x: T, direction: Direction): string =>
+    formatFraction(base.toRational(x), digitsOfPrecision(base.precision), direction);
+
+  return realArithmetic({
+    name: `interval(${base.name})`,
+    kind: "interval" as const,
+    base,
+    precision: base.precision,
+    range: base.range,
+    epsilon: point(base.epsilon),
+    zero,
+    one: point(base.one),
+    from,
+    add,
+    sub: (a: Value, b: Value) => add(a, neg(b)),
+    mul,
+    div: (a: Value, b: Value) => (isEntire(b) || sign(b.lower) * sign(b.upper) <= 0 ? ENTIRE : overCorners(a, b, "div")),
+    neg,
+    sqrt(a: Value): Value {
+      if (isEntire(a) || sign(a.upper) < 0) return ENTIRE;
+      return between(directedSqrt(base, greatest(a.lower, base.zero), "down"), directedSqrt(base, a.upper, "up"));
+    },
+    abs,
+    ldexp(a: Value, k: number): Value {
+      // In two steps, as 2^k may be out of range when the result is not.
+      const power = (j: number): Value => from(shiftFraction({ num: 1n, den: 1n }, j));
+      return mul(mul(a, power(k >> 1)), power(k - (k >> 1)));
+    },
+    log2: (a: Value) => (isEntire(a) ? Infinity : Math.max(base.log2(a.lower), base.log2(a.upper))),
+    isZero,
+    isFinite: (a: Value) => !isEntire(a),
+    compare,
+    toNumber: (a: Value) => (isEntire(a) ? NaN : base.toNumber(a.lower) / 2 + base.toNumber(a.upper) / 2),
+    format: (a: Value) => (isEntire(a) ? "[-inf, inf]" : `[${formatEnd(a.lower, "down")}, ${formatEnd(a.upper, "up")}]`),
+    contains(a: Value, value: unknown): boolean {
+      const ends = readEnds(value);
+      if (isEntire(a) || !ends) return isEntire(a);
+      return (
+        compareFractions(base.toRational(a.lower), ends.lower) <= 0 &&
+        compareFractions(ends.upper, base.toRational(a.upper)) <= 0
+      );
+    },
+  });
+}

@@ -1,0 +1,104 @@
+// Bounds on sizes, with a separate exponent: radii go far below the least double.
+// A significand stays in [1, 2), so no operation here underflows, and each errs by at most 2^−53 before it is pushed
+// outward by 2^−50. A name ending in Up never returns too little, and one ending in Down never too much.
+import { exponentOf, powerOfTwo, timesPowerOfTwo } from "./exact/double.js";
+import { type BigFloat, DYADIC_ZERO } from "./exact/dyadic.js";
+import { absolute, bitLength } from "./exact/integer.js";
+
+/** The exact number m·2^e, with m = 0 or 1 ≤ m < 2. */
+export interface Magnitude {
+  readonly m: number;
+  readonly e: number;
+}
+
+/** Zero. */
+export const ZERO: Magnitude = { m: 0, e: -Infinity };
+/** One. */
+export const ONE: Magnitude = { m: 1, e: 0 };
+
+const UP = 1 + powerOfTwo(-50);
+const DOWN = 1 - powerOfTwo(-50);
+
+/** x·2^e exactly, for a finite x ≥ 0. */
+export function magnitude(x: number, e = 0): Magnitude {
+  if (x === 0) return ZERO;
+  if (!(x > 0 && x < Infinity)) throw new Error(`${x} is not a magnitude`);
+  const k = exponentOf(x);
+  return { m: timesPowerOfTwo(x, -k), e: e + k };
+}
+
+function ofDyadic(x: BigFloat, push: number): Magnitude {
+  const size = absolute(x.mantissa);
+  const drop = Math.max(0, bitLength(size) - 53);
+  return magnitude(Number(size >> BigInt(drop)) * (drop > 0 ? push : 1), x.exponent + drop);
+}
+
+/** |x|. */
+export const sizeUp = (x: BigFloat): Magnitude => ofDyadic(x, UP);
+/** |x|. */
+export const sizeDown = (x: BigFloat): Magnitude => ofDyadic(x, 1);
+
+/** The same number as a dyadic. */
+export function dyadicOf(a: Magnitude): BigFloat {
+  return a.m === 0 ? DYADIC_ZERO : { mantissa: BigInt(a.m * powerOfTwo(52)), exponent: a.e - 52 };
+}
+
+/** Whether a < b. */
+export function isLess(a: Magnitude, b: Magnitude): boolean {
+  return a.e < b.e || (a.e === b.e && a.m < b.m);
+}
+
+/** The greater of two. */
+export const greater = (a: Magnitude, b: Magnitude): Magnitude => (isLess(a, b) ? b : a);
+/** The lesser of two. */
+export const lesser = (a: Magnitude, b: Magnitude): Magnitude => (isLess(a, b) ? a : b);
+
+/** a + sign·b for a ≥ b. Where b is too small to align, it is less than the push. */
+function combine(a: Magnitude, sign: number, b: Magnitude, push: number): Magnitude {
+  if (b.m === 0) return a;
+  return magnitude((a.m + (a.e - b.e > 100 ? 0 : sign * b.m * powerOfTwo(b.e - a.e))) * push, a.e);
+}
+
+/** a + b. */
+export const addUp = (a: Magnitude, b: Magnitude): Magnitude => combine(greater(a, b), 1, lesser(a, b), UP);
+/** a + b. */
+export const addDown = (a: Magnitude, b: Magnitude): Magnitude => combine(greater(a, b), 1, lesser(a, b), DOWN);
+/** a − b, or zero if that is negative. */
+export const subDown = (a: Magnitude, b: Magnitude): Magnitude => (isLess(b, a) ? combine(a, -1, b, DOWN) : ZERO);
+/** a·b. */
+export const mulUp = (a: Magnitude, b: Magnitude): Magnitude => magnitude(a.m * b.m * UP, a.e + b.e);
+/** a·b. */
+export const mulDown = (a: Magnitude, b: Magnitude): Magnitude => magnitude(a.m * b.m * DOWN, a.e + b.e);
+/** a·k, for a finite k ≥ 0. */
+export const timesUp = (a: Magnitude, k: number): Magnitude => mulUp(a, magnitude(k));
+/** a / b, for b > 0. */
+export const divUp = (a: Magnitude, b: Magnitude): Magnitude => magnitude((a.m / b.m) * UP, a.e - b.e);
+
+function root(a: Magnitude, push: number): Magnitude {
+  if (a.m === 0) return ZERO;
+  const odd = Math.abs(a.e % 2);
+  const x = a.m * (1 + odd);
+  const r = Math.sqrt(x) * push;
+  // Rounding is monotone and x is a double, so a strict inequality for the rounded square holds for the exact one.
+  if (!(push > 1 ? r * r > x : r * r < x)) throw new Error("Math.sqrt is inaccurate");
+  return magnitude(r, (a.e - odd) / 2);
+}
+
+/** √a. */
+export const sqrtUp = (a: Magnitude): Magnitude => root(a, UP);
+/** √a. */
+export const sqrtDown = (a: Magnitude): Magnitude => root(a, DOWN);
+/** √(a² + b²). */
+export const hypotUp = (a: Magnitude, b: Magnitude): Magnitude => sqrtUp(addUp(mulUp(a, a), mulUp(b, b)));
+/** √(a² + b²). */
+export const hypotDown = (a: Magnitude, b: Magnitude): Magnitude => sqrtDown(addDown(mulDown(a, a), mulDown(b, b)));
+
+/** A double that is not less than a. */
+export function toNumberUp(a: Magnitude): number {
+  return a.m === 0 ? 0 : timesPowerOfTwo(a.m, Math.max(a.e, -1000));
+}
+
+/** About log₂ a; for choices, never for bounds. */
+export function log2Of(a: Magnitude): number {
+  return a.e + Math.log2(a.m);
+}

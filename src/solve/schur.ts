@@ -1,0 +1,62 @@
+import { givens } from "../factor/givens.js";
+import { reduceToHessenberg } from "../factor/hessenberg.js";
+import type { Outcome } from "../factor/outcome.js";
+import { scoped } from "../kernel/heap.js";
+import { complexOf, type Dense, partsOf } from "../matrix/dense.js";
+import { loadMatrix, type Rows } from "../matrix/rows.js";
+import { rescale, shiftEntries } from "../matrix/vector.js";
+import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import { type Complex, isComplex } from "../scalar/complex.js";
+import { francisStep } from "./francis.js";
+import { checkRounded, iterateQr, rotateSimilarly } from "./iteration.js";
+import { singleShiftStep } from "./single-shift.js";
+
+/**
+ * A ≈ Q·T·Qᴴ, with Q unitary and T upper triangular. In a real arithmetic T keeps a diagonal block [a b; c a],
+ * with b·c < 0, for each pair of complex eigenvalues.
+ */
+export interface SchurForm<M> {
+  readonly q: M;
+  readonly t: M;
+}
+
+/** The Schur form of a matrix whose entries are of moderate size. T overwrites A. */
+export function reduceToSchur<T, R>(a: Dense<T, R>): SchurForm<Dense<T, R>> | undefined {
+  const q = reduceToHessenberg(a);
+  const step = isComplex(a.field) ? singleShiftStep(a, q) : francisStep(partsOf(a).re, partsOf(q).re);
+  return iterateQr(a, step) ? { q, t: a } : undefined;
+}
+
+/** A triangular copy of a Schur form. A real block becomes λ above its conjugate, with Im λ > 0. */
+export function complexSchur<T, R>(form: SchurForm<Dense<T, R>>): SchurForm<Dense<Complex<R>, R>> {
+  const q = complexOf(partsOf(form.q));
+  const t = complexOf(partsOf(form.t));
+  const { field } = t;
+  const { real } = field;
+  for (let k = 0; k + 1 < t.rows; k++) {
+    if (field.isZero(t.get(k + 1, k))) continue;
+    const b = t.get(k, k + 1);
+    const value = { re: t.get(k, k).re, im: real.mul(real.sqrt(field.abs(b)), real.sqrt(field.abs(t.get(k + 1, k)))) };
+    rotateSimilarly(t, q, givens(field, b, { re: real.zero, im: value.im }), k);
+    t.set(k, k, value);
+    t.set(k + 1, k + 1, field.conj(value));
+    t.set(k + 1, k, field.zero);
+  }
+  return { q, t };
+}
+
+/**
+ * The Schur form: by Francis's iteration in a real arithmetic, by single shifts in a complex one.
+ * It is backward stable at the arithmetic's precision, but nothing is proved.
+ */
+export function schur<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Outcome<SchurForm<T[][]>, "no-convergence"> {
+  checkRounded(arithmetic);
+  return scoped(() => {
+    const a = loadMatrix(arithmetic, matrix);
+    const k = rescale(arithmetic, a.entries());
+    const form = reduceToSchur(a);
+    if (!form) return { status: "no-convergence" };
+    shiftEntries(arithmetic, form.t.entries(), k);
+    return { status: "ok", q: form.q.toRows(), t: form.t.toRows() };
+  });
+}
