@@ -48,10 +48,10 @@ export function identitySimilarity(n: number): Similarity {
   return { order: Array.from({ length: n }, (_, i) => i), exponents: new Array<number>(n).fill(0) };
 }
 
-/** The balancing of an exact matrix; a Hermitian one is balanced as it is. */
+/** The balancing of an exact matrix. A Hermitian one needs none, and scaling would magnify an uncertainty. */
 export function exactBalancing(a: ExactMatrix): Similarity {
   const { order: n, re, im } = a;
-  if (!exactAsymmetry(a)) return identitySimilarity(n);
+  if (a.uncertainty || !exactAsymmetry(a)) return identitySimilarity(n);
   return balancing(n, (i, j) => Math.max(log2Exact(re[i + j * n]), im ? log2Exact(im[i + j * n]) : -Infinity));
 }
 

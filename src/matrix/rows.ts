@@ -16,6 +16,13 @@ export function listOf(name: string, value: unknown): ArrayLike<unknown> {
   throw new InputError(`${name} must be an array, not ${quoted(value)}`);
 }
 
+/** The array `value`, which must have `length` entries. */
+export function vectorOf(name: string, value: unknown, length: number): unknown[] {
+  const list = listOf(name, value);
+  if (list.length !== length) throw new InputError(`${name} has ${entryCount(list.length)}, but must have ${length}`);
+  return Array.from(list);
+}
+
 /** "1 entry", "2 entries". */
 export function entryCount(count: number): string {
   return `${count} ${count === 1 ? "entry" : "entries"}`;
@@ -56,6 +63,13 @@ export function forEachEntry(matrix: Rows<unknown>, visit: (value: unknown, i: n
 /** Refuses anything that is not one of this library's arithmetics. */
 export function checkArithmetic(field: unknown): void {
   if (!("bulk" in fieldsOf(field))) throw new InputError(`expected an arithmetic such as float64, not ${quoted(field)}`);
+}
+
+/** Refuses anything but a rounded real arithmetic, for the option called `name`. */
+export function checkRoundedReal(name: string, field: unknown): void {
+  const { kind, real } = fieldsOf(field);
+  if (kind === "rounded" && real === field) return;
+  throw new InputError(`${name} must be float64, doubleDouble, decimal(digits) or bigFloat(bits)`);
 }
 
 /** Converts one entry, which must be within the arithmetic's range. */

@@ -1,11 +1,10 @@
 import { allocate, heap, loops, scoped } from "../kernel/heap.js";
 import { exponentOf, timesPowerOfTwo } from "../scalar/exact/double.js";
-import { dyadicOfFraction } from "../scalar/exact/dyadic.js";
 import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
-import { floorLog2, multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
+import { multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
-import { addUp, greater, magnitude, type Magnitude, sizeUp, ZERO } from "../scalar/magnitude.js";
+import { addUp, fractionUp, greater, magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
 import type { Parts } from "./dense.js";
 import { exactAsymmetry, type ExactMatrix, principalSubmatrix } from "./exact.js";
 import { peelInto } from "./fixed/convert.js";
@@ -86,8 +85,7 @@ export class ScaledMatrix {
     const { exponents } = this.similarity;
     if (!this.permuted.uncertainty) return ZERO;
     const spread = Math.max(...exponents) - Math.min(...exponents);
-    const bound = shiftFraction(multiplyFractions(this.permuted.uncertainty, this.factor), spread);
-    return sizeUp(dyadicOfFraction(bound, floorLog2(bound) - 50, "up"));
+    return fractionUp(shiftFraction(multiplyFractions(this.permuted.uncertainty, this.factor), spread));
   }
 
   /** Visits each entry with the exponent by which the similarity scales it. */

@@ -3,6 +3,7 @@
 // outward by 2^−50. A name ending in Up never returns too little, and one ending in Down never too much.
 import { exponentOf, powerOfTwo, timesPowerOfTwo } from "./exact/double.js";
 import { type BigFloat, DYADIC_ZERO } from "./exact/dyadic.js";
+import type { Rational } from "./exact/fraction.js";
 import { absolute, bitLength } from "./exact/integer.js";
 
 /** The exact number m·2^e, with m = 0 or 1 ≤ m < 2. */
@@ -65,6 +66,8 @@ export const addUp = (a: Magnitude, b: Magnitude): Magnitude => combine(greater(
 export const addDown = (a: Magnitude, b: Magnitude): Magnitude => combine(greater(a, b), 1, lesser(a, b), DOWN);
 /** a − b, or zero if that is negative. */
 export const subDown = (a: Magnitude, b: Magnitude): Magnitude => (isLess(b, a) ? combine(a, -1, b, DOWN) : ZERO);
+/** |a − b|. */
+export const differenceUp = (a: Magnitude, b: Magnitude): Magnitude => combine(greater(a, b), -1, lesser(a, b), UP);
 /** a·b. */
 export const mulUp = (a: Magnitude, b: Magnitude): Magnitude => magnitude(a.m * b.m * UP, a.e + b.e);
 /** a·b. */
@@ -73,6 +76,15 @@ export const mulDown = (a: Magnitude, b: Magnitude): Magnitude => magnitude(a.m 
 export const timesUp = (a: Magnitude, k: number): Magnitude => mulUp(a, magnitude(k));
 /** a / b, for b > 0. */
 export const divUp = (a: Magnitude, b: Magnitude): Magnitude => magnitude((a.m / b.m) * UP, a.e - b.e);
+/** a / b, for b > 0. */
+export const divDown = (a: Magnitude, b: Magnitude): Magnitude => magnitude((a.m / b.m) * DOWN, a.e - b.e);
+
+const whole = (mantissa: bigint): BigFloat => ({ mantissa, exponent: 0 });
+
+/** |q|. */
+export const fractionUp = (q: Rational): Magnitude => divUp(sizeUp(whole(q.num)), sizeDown(whole(q.den)));
+/** |q|. */
+export const fractionDown = (q: Rational): Magnitude => divDown(sizeDown(whole(q.num)), sizeUp(whole(q.den)));
 
 function root(a: Magnitude, push: number): Magnitude {
   if (a.m === 0) return ZERO;

@@ -13,8 +13,7 @@ export const PATIENCE = 10;
 export function checkRounded<T, R>(field: Arithmetic<T, R>): void {
   checkArithmetic(field);
   if (field.kind === "rounded") return;
-  const instead = field.kind === "interval" ? "use intervalEig" : "use eig for exact input";
-  throw new InputError(`an iteration needs a rounded arithmetic, not ${field.name}; ${instead}`);
+  throw new InputError(`an iteration needs a rounded arithmetic, not ${field.name}; eig takes exact and interval entries`);
 }
 
 /** Sweeps allowed for one deflation. On a Jordan block convergence is linear, so this grows with the precision. */

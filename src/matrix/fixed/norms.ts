@@ -63,6 +63,11 @@ export function oneNorm(frame: Fixed, layout: Layout): Magnitude {
   return vectorNorms(frame, layout).reduce((most, { sum }) => greater(most, sum), ZERO);
 }
 
+/** An upper bound on the greatest modulus among a frame's entries. */
+export function largestEntry(frame: Fixed, layout: Layout): Magnitude {
+  return vectorNorms(frame, layout).reduce((most, { largest }) => greater(most, largest), ZERO);
+}
+
 /** log₂ of the largest entry, within a bit or two; for choices, never for bounds. */
 export function log2Peak(matrix: Fixed): number {
   const x = matrix.trimmed();

@@ -28,10 +28,20 @@ export function formatDecimal(mantissa: bigint, exponent: number): string {
     : layOutDecimal(mantissa < 0n, digits, shifted);
 }
 
+/** q rounded to a multiple of 10^exponent, as that multiple. */
+export function roundToPlace(q: Rational, exponent: number, rounding: Rounding): bigint {
+  const { num, den } = multiplyFractions(q, decimalFraction(1n, -exponent));
+  return divide(num, den, rounding);
+}
+
+/** ⌊log₁₀ x⌋ from about log₂ x; next to a power of ten it may be off by one. For choices, never for bounds. */
+export function leadingPlace(log2: number): number {
+  return Math.floor(log2 * DIGITS_PER_BIT + 1e-10);
+}
+
 /** q rounded to about `digits` significant digits. */
 export function formatFraction(q: Rational, digits: number, rounding: Rounding = "nearest"): string {
   if (q.num === 0n) return "0";
-  const exponent = Math.floor(log2Fraction(q) * DIGITS_PER_BIT) - digits + 1;
-  const { num, den } = multiplyFractions(q, decimalFraction(1n, -exponent));
-  return formatDecimal(divide(num, den, rounding), exponent);
+  const exponent = leadingPlace(log2Fraction(q)) - digits + 1;
+  return formatDecimal(roundToPlace(q, exponent, rounding), exponent);
 }

@@ -1,0 +1,133 @@
+// Printed bases of invariant subspaces: of unit length, well conditioned, and near an exact basis.
+import { scoped } from "../kernel/heap.js";
+import { spell } from "../matrix/fixed/decimal.js";
+import { Fixed } from "../matrix/fixed/fixed.js";
+import { type FixedFrame, realInnerProduct } from "../matrix/fixed/frame.js";
+import { vectorNorms } from "../matrix/fixed/norms.js";
+import { addScaledFrame } from "../matrix/fixed/product.js";
+import { type Member, membersOf } from "../matrix/frame.js";
+import { orthonormalizer, unitFactors } from "../refine/unit-basis.js";
+import type { Complex } from "../scalar/complex.js";
+import { subtractDyadics } from "../scalar/exact/dyadic.js";
+import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
+import { decimalFraction } from "../scalar/exact/fraction.js";
+import {
+  addUp,
+  fractionUp,
+  greater,
+  isLess,
+  magnitude,
+  type Magnitude,
+  mulUp,
+  sizeUp,
+  timesUp,
+  ZERO,
+} from "../scalar/magnitude.js";
+import { tolerance } from "./decimal.js";
+import { leastSingularValue } from "./independence.js";
+import type { Proof } from "./proof.js";
+import { combineVectors, type NearFrame, spanningVectors, subspaceError, unbalancedVectors } from "./subspace.js";
+
+/** Some exact basis of the subspace is within `radius` of the columns, entry by entry. */
+export interface ProvedBasis {
+  readonly columns: Complex<string>[][];
+  readonly radius: Magnitude;
+}
+
+/** True of any unit columns, since the subspace has a basis of unit vectors. */
+const VACUOUS = magnitude(2);
+const HALF = magnitude(0.5);
+/** Places printed beyond the digits asked. Their rounding moves a length by less than 0.1·10^−digits. */
+const GUARD_PLACES = 3;
+/** Beyond this many columns, a basis that is well conditioned is not worth making orthonormal. */
+const MOST_ORTHONORMAL = 48;
+
+/** The first `count` coordinate vectors: an exact basis of the whole space, and a vacuous one of any other. */
+export function coordinateBasis(n: number, count: number): ProvedBasis {
+  const column = (j: number): Complex<string>[] => Array.from({ length: n }, (_, i) => ({ re: i === j ? "1" : "0", im: "0" }));
+  return { columns: Array.from({ length: count }, (_, j) => column(j)), radius: count === n ? ZERO : VACUOUS };
+}
+
+/** Brings frames to unit length and prints them. */
+class UnitPrinter {
+  readonly bottom: number;
+  private readonly places: number;
+  private readonly tolerance: Magnitude;
+  /** 0.7 units in each of two parts. */
+  private readonly rounding: Magnitude;
+
+  constructor(digits: number, width: number) {
+    this.places = digits + GUARD_PLACES;
+    this.bottom = Math.ceil((this.places / DIGITS_PER_BIT + Math.log2(digits) + 8) / width) + 1;
+    this.tolerance = tolerance(digits);
+    this.rounding = fractionUp(decimalFraction(1n, -this.places));
+  }
+
+  /** Scales each vector by a factor of modulus at most `factors[j]`; undefined unless all are then of unit length. */
+  private normalize(x: FixedFrame): (NearFrame & { factors: Magnitude[] }) | undefined {
+    const { layout } = x;
+    const source = x.frame.trimmed();
+    const t = unitFactors(x, this.bottom);
+    const frame = Fixed.zeros(source.rows, source.cols, Math.min(0, source.top + t.top - 2), this.bottom, source.width);
+    const error = timesUp(addScaledFrame(frame, 1, source, t, layout), 2);
+    for (let j = 0; j < layout.reals + layout.pairs; j++) {
+      const square = realInnerProduct(frame, frame, layout, j, this.bottom + 1);
+      // |‖x‖ − 1| ≤ |‖x‖² − 1|.
+      const excess = addUp(sizeUp(subtractDyadics(square.value, { mantissa: 1n, exponent: 0 })), square.error);
+      if (!isLess(timesUp(excess, 2), this.tolerance)) return undefined;
+    }
+    return { frame, layout, error, factors: vectorNorms(t, layout).map(({ length }) => length) };
+  }
+
+  /** A function that prints members of X as a basis, given how far they are from their subspace, if that is known. */
+  prepare(x: FixedFrame): (members: readonly Member[], error: Magnitude | undefined) => ProvedBasis {
+    const n = x.frame.rows;
+    const unit = this.normalize(x);
+    if (!unit) return (members) => coordinateBasis(n, members.length);
+    const text = spell(unit.frame, this.places);
+    const { reals, pairs } = unit.layout;
+    const column = ({ index, conjugated }: Member): Complex<string>[] => {
+      const entries = new Array<Complex<string>>(n);
+      for (let i = 0; i < n; i++) {
+        entries[i] = { re: text(i + index * n, false), im: index < reals ? "0" : text(i + (index + pairs) * n, conjugated) };
+      }
+      return entries;
+    };
+    return (members, error) => {
+      const k = members.length;
+      // A group is always a whole frame.
+      if (k > 1 && isLess(leastSingularValue(unit), HALF)) return coordinateBasis(n, k);
+      const factor = members.map(({ index }) => unit.factors[index]).reduce(greater);
+      const distance = error && addUp(mulUp(error, factor), unit.error);
+      // σ_min is over 0.4, so the exact vectors are independent if they are within 1/4 in the Frobenius norm.
+      const isBasis = distance && isLess(timesUp(mulUp(distance, distance), 4 * n * k), magnitude(0.25));
+      return { columns: members.map(column), radius: isBasis ? addUp(distance, this.rounding) : VACUOUS };
+    };
+  }
+}
+
+function groupBasis(printer: UnitPrinter, all: FixedFrame, members: readonly Member[], error: Magnitude | undefined): ProvedBasis {
+  let x: NearFrame = { ...spanningVectors(all, members), error: error ?? ZERO };
+  if (members.length <= MOST_ORTHONORMAL || isLess(leastSingularValue(x), magnitude(0.75))) {
+    const t = orthonormalizer(x);
+    if (t) x = combineVectors(x, t, printer.bottom + 1);
+  }
+  return printer.prepare(x)(membersOf(x.layout), error && x.error);
+}
+
+/** A basis for each group of a proof's discs. A poor guess, or a group that meets another, gets the radius 2. */
+export function proveBases(proof: Proof, groups: readonly number[][], digits: number): ProvedBasis[] {
+  const { order: n, width } = proof.system.matrix;
+  if (groups.length === 1) return [coordinateBasis(n, n)];
+  return scoped(() => {
+    const printer = new UnitPrinter(digits, width);
+    const all = unbalancedVectors(proof.system);
+    const printSingle = groups.some((group) => group.length === 1) ? printer.prepare(all) : undefined;
+    return groups.map((group) => {
+      const members = group.map((j) => proof.members[j]);
+      const distance = subspaceError(proof, group);
+      const error = distance && addUp(distance, all.error);
+      return printSingle && group.length === 1 ? printSingle(members, error) : scoped(() => groupBasis(printer, all, members, error));
+    });
+  });
+}

@@ -1,0 +1,109 @@
+// Closed discs with exact centres. Every distance here is bounded from the safe side.
+import { powerOfTwo } from "../scalar/exact/double.js";
+import { doubleOfFraction, type Rational, subtractFractions } from "../scalar/exact/fraction.js";
+import {
+  addUp,
+  fractionDown,
+  fractionUp,
+  hypotDown,
+  hypotUp,
+  lesser,
+  magnitude,
+  type Magnitude,
+  subDown,
+  toNumberUp,
+  ZERO,
+} from "../scalar/magnitude.js";
+
+/** An exact complex number. */
+export interface Point {
+  readonly re: Rational;
+  readonly im: Rational;
+}
+
+/** The closed disc of this radius around re + im·i. */
+export class Disc implements Point {
+  readonly re: Rational;
+  readonly im: Rational;
+  /** The centre in doubles, and the radius plus far more than the errors of those doubles and of their differences. */
+  readonly x: number;
+  readonly y: number;
+  readonly reach: number;
+
+  constructor(
+    centre: Point,
+    readonly radius: Magnitude,
+  ) {
+    this.re = centre.re;
+    this.im = centre.im;
+    this.x = centre instanceof Disc ? centre.x : doubleOfFraction(centre.re, "nearest");
+    this.y = centre instanceof Disc ? centre.y : doubleOfFraction(centre.im, "nearest");
+    const rounding = (Math.abs(this.x) + Math.abs(this.y)) * powerOfTwo(-48) + powerOfTwo(-1000);
+    this.reach = toNumberUp(radius) * (1 + powerOfTwo(-48)) + rounding;
+  }
+}
+
+/** The fraction zero. */
+export const NOUGHT: Rational = { num: 0n, den: 1n };
+/** The disc that is the single point zero. */
+export const ORIGIN = new Disc({ re: NOUGHT, im: NOUGHT }, ZERO);
+
+/** |a − b|, from above. */
+export function distanceUp(a: Point, b: Point): Magnitude {
+  return hypotUp(fractionUp(subtractFractions(a.re, b.re)), fractionUp(subtractFractions(a.im, b.im)));
+}
+
+/** |a − b|, from below. */
+export function distanceDown(a: Point, b: Point): Magnitude {
+  return hypotDown(fractionDown(subtractFractions(a.re, b.re)), fractionDown(subtractFractions(a.im, b.im)));
+}
+
+/** A lower bound on the gap between discs that doubles show to be far apart, and otherwise zero. */
+function plainGap(a: Disc, b: Disc): number {
+  const distance = Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y));
+  const reach = a.reach + b.reach;
+  return distance > 16 * reach && distance < Infinity ? distance - reach : 0;
+}
+
+function exactGap(a: Disc, b: Disc): Magnitude {
+  return subDown(distanceDown(a, b), addUp(a.radius, b.radius));
+}
+
+/** True only if the discs have no common point. */
+export function areApart(a: Disc, b: Disc): boolean {
+  return plainGap(a, b) > 0 || exactGap(a, b).m > 0;
+}
+
+/** A lower bound on the distance from a disc's centre to the discs that are not skipped; undefined if all are. */
+export function clearance(from: Disc, discs: readonly Disc[], skip: (index: number) => boolean): Magnitude | undefined {
+  const centre = new Disc(from, ZERO);
+  let plain = Infinity;
+  const gaps: Magnitude[] = [];
+  for (let i = 0; i < discs.length; i++) {
+    if (skip(i)) continue;
+    const gap = plainGap(centre, discs[i]);
+    if (gap > 0) plain = Math.min(plain, gap);
+    else gaps.push(exactGap(centre, discs[i]));
+  }
+  if (plain < Infinity) gaps.push(magnitude(plain));
+  return gaps.length > 0 ? gaps.reduce(lesser) : undefined;
+}
+
+/** Splits the discs, by index, into groups such that discs of different groups have no common point. */
+export function separate(discs: readonly Disc[]): number[][] {
+  const taken = new Uint8Array(discs.length);
+  const groups: number[][] = [];
+  for (let first = 0; first < discs.length; first++) {
+    if (taken[first]) continue;
+    const group = [first];
+    for (const member of group) {
+      for (let i = first + 1; i < discs.length; i++) {
+        if (taken[i] || areApart(discs[member], discs[i])) continue;
+        taken[i] = 1;
+        group.push(i);
+      }
+    }
+    groups.push(group.sort((a, b) => a - b));
+  }
+  return groups;
+}

@@ -1,0 +1,45 @@
+import { vectorNorms } from "../matrix/fixed/norms.js";
+import type { Member } from "../matrix/frame.js";
+import type { ScaledMatrix } from "../matrix/scaled.js";
+import type { TrackedEigensystem } from "../matrix/tracked.js";
+import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import { divideFractions, negateFraction } from "../scalar/exact/fraction.js";
+import { addUp, divUp, fractionDown, type Magnitude, timesUp } from "../scalar/magnitude.js";
+import { Disc, type Point } from "./disc.js";
+
+/**
+ * What is proved of W's spectrum, with one entry in each list for each member of the guess.
+ * Both lists of discs are *counting*: they hold all eigenvalues, and any k of them that meet none of the others hold
+ * exactly k.
+ */
+export interface Proof {
+  readonly system: TrackedEigensystem;
+  readonly members: readonly Member[];
+  /** Centred on the guessed values. */
+  readonly discs: readonly Disc[];
+  /** The same, except that a disc which meets no other may have given way to a smaller one for its eigenvalue. */
+  readonly sharpened: readonly Disc[];
+  /**
+   * Let some discs meet none of the others. Then for each of their vectors x_j, a vector of their invariant subspace is
+   * within defects[j] / c_j of x_j in every entry, where c_j is the distance from the value λ_j to the other discs.
+   */
+  readonly defects: readonly Magnitude[];
+}
+
+/** The guessed value of a member. */
+export function valueOf(system: TrackedEigensystem, { index, conjugated }: Member): Point {
+  const { re, im } = system.value(index);
+  return { re: fractionOfDyadic(re), im: conjugated ? negateFraction(fractionOfDyadic(im)) : fractionOfDyadic(im) };
+}
+
+/** Bounds on the 2-norm of each true residual, and on that of its difference from the stored one. */
+export function residualLengths(system: TrackedEigensystem): { lengths: Magnitude[]; error: Magnitude } {
+  // A vector has at most 2n real entries; the root is rounded up by more than any error in it.
+  const error = timesUp(system.residualError(), Math.floor(Math.sqrt(2 * system.matrix.order)) + 2);
+  return { lengths: vectorNorms(system.residual, system.layout).map(({ length }) => addUp(length, error)), error };
+}
+
+/** A disc for W, as a disc for the caller's matrix. */
+export function unscaledDisc({ factor }: ScaledMatrix, { re, im, radius }: Disc): Disc {
+  return new Disc({ re: divideFractions(re, factor), im: divideFractions(im, factor) }, divUp(radius, fractionDown(factor)));
+}

@@ -1,0 +1,40 @@
+// Picks the proof that suits a matrix and a guess.
+import { scoped } from "../kernel/heap.js";
+import type { Dense, Parts } from "../matrix/dense.js";
+import { fixedOfDense } from "../matrix/fixed/convert.js";
+import { Fixed } from "../matrix/fixed/fixed.js";
+import { uniformLayout, widthOf } from "../matrix/frame.js";
+import type { ScaledMatrix } from "../matrix/scaled.js";
+import { TrackedEigensystem } from "../matrix/tracked.js";
+import type { RoundedArithmetic } from "../scalar/arithmetic.js";
+import { proveByGershgorin } from "./gershgorin.js";
+import type { Proof } from "./proof.js";
+
+/** Gershgorin's discs, given any approximate inverse of the vectors. */
+export function proveWithInverse<R>(
+  system: TrackedEigensystem,
+  low: RoundedArithmetic<R>,
+  inverse: Parts<Dense<R>>,
+): Proof | undefined {
+  const { order, width } = system.matrix;
+  // Rounding Y here moves ‖I − YX‖₁ by about n^1.5 units.
+  const bottom = Math.ceil((1.5 * Math.log2(order) + 6) / width);
+  const round = (part: Dense<R>): Fixed => fixedOfDense(low, part, bottom, width).trimmed();
+  return scoped(() => proveByGershgorin(system, { re: round(inverse.re), im: inverse.im && round(inverse.im) }));
+}
+
+/** Gershgorin's discs of W itself, which need no guess and cannot fail. */
+export function proveWithoutGuess(matrix: ScaledMatrix, bottom: number): Proof {
+  const { order: n, width } = matrix;
+  const layout = uniformLayout(n, matrix.isReal);
+  const identity = (cols: number): Fixed => Fixed.zeros(n, cols, 0, 0, width).fill((i, j) => (i === j ? 1n : 0n));
+  const w = matrix.toFixed(bottom);
+  const diagonal = Fixed.zeros(1, widthOf(layout), 0, bottom, width).fill((_, j) => {
+    const { mantissa, exponent } = (j < n ? w.re : (w.im ?? w.re)).get(j % n, j % n);
+    return mantissa << BigInt(exponent + width * bottom);
+  });
+  const system = new TrackedEigensystem(matrix, layout, bottom).correct(identity(widthOf(layout)), diagonal);
+  const proof = proveByGershgorin(system, { re: identity(n), im: null });
+  if (!proof) throw new Error("the identity is its own inverse");
+  return proof;
+}

@@ -1,0 +1,41 @@
+// The public surface. Whatever is not named here is private, and may change.
+
+// Proved results.
+export { certify } from "./spectrum/certify.js";
+export { eig } from "./spectrum/eig.js";
+export type { Basis, Enclosure } from "./spectrum/enclosure.js";
+export type { EigensystemGuess } from "./spectrum/guess.js";
+export { rayleighQuotient, type RealEnclosure, residualBound } from "./spectrum/hermitian-bounds.js";
+export type { DigitsOption, EigOptions } from "./spectrum/options.js";
+export type { Spectrum } from "./spectrum/spectrum.js";
+
+// Guesses.
+export { type Precisions, refineEigensystem } from "./refine/eigensystem.js";
+export { type EigenpairGuess, type EigenpairOptions, type RefinedEigenpair, refineEigenpair } from "./refine/one-pair.js";
+export { approximateEig, type ApproximateEigensystem } from "./solve/approximate.js";
+export { schur, type SchurForm } from "./solve/schur.js";
+
+// Factorizations.
+export { balance, type Balanced } from "./factor/balance.js";
+export { cholesky, type CholeskyFailure } from "./factor/cholesky.js";
+export { hessenberg, type HessenbergForm } from "./factor/hessenberg.js";
+export { lu, type LuFactors, type PivotFailure, solveLinear } from "./factor/lu.js";
+export type { Outcome } from "./factor/outcome.js";
+export { qr, type QrFactors } from "./factor/qr.js";
+export { type TridiagonalForm, tridiagonalize } from "./factor/tridiagonal.js";
+
+// Numbers and their arithmetics.
+export type { Rows } from "./matrix/rows.js";
+export type { Arithmetic, ArithmeticKind, IntervalEntry, RealArithmetic, RoundedArithmetic, ScalarEntry } from "./scalar/arithmetic.js";
+export { bigFloat } from "./scalar/big-float.js";
+export { type Complex, complex, type ComplexArithmetic } from "./scalar/complex.js";
+export { decimal } from "./scalar/decimal.js";
+export { type DoubleDouble, doubleDouble } from "./scalar/double-double.js";
+export type { BigFloat } from "./scalar/exact/dyadic.js";
+export type { Entry, RealEntry } from "./scalar/exact/entry.js";
+export type { Rational } from "./scalar/exact/fraction.js";
+export { float64 } from "./scalar/float64.js";
+export { type Interval, interval, type IntervalArithmetic } from "./scalar/interval.js";
+export { rational } from "./scalar/rational.js";
+
+export { ArithmeticError, EigenproofError, InputError, LimitError } from "./errors.js";

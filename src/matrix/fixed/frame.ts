@@ -1,0 +1,56 @@
+// Whole vectors of a fixed-point frame.
+import { addUp, type Magnitude } from "../../scalar/magnitude.js";
+import { columnsOf, type Layout, matrixOfFrame, type Member, uniformLayout, widthOf } from "../frame.js";
+import { Fixed } from "./fixed.js";
+import { addProduct, innerProduct, roomForProduct } from "./product.js";
+import { addDyadics, type BigFloat } from "../../scalar/exact/dyadic.js";
+
+/** Some vectors in fixed point. */
+export interface FixedFrame {
+  readonly frame: Fixed;
+  readonly layout: Layout;
+}
+
+/** An exact copy of these members, as real vectors if they all are, and otherwise as complex ones. */
+export function gatherVectors({ frame, layout }: FixedFrame, members: readonly Member[]): FixedFrame {
+  const k = members.length;
+  const gathered = uniformLayout(
+    k,
+    members.every(({ index }) => index < layout.reals),
+  );
+  const source = frame.trimmed();
+  // A spare plane, as in every sum.
+  const copy = Fixed.zeros(frame.rows, widthOf(gathered), source.top - 1, source.bottom, frame.width);
+  members.forEach(({ index, conjugated }, j) => {
+    copy.columns(j, 1).add(source.columns(index, 1));
+    if (index >= layout.reals) copy.columns(j + k, 1).add(source.columns(index + layout.pairs, 1), conjugated ? -1 : 1);
+  });
+  return { frame: copy.trimmed(), layout: gathered };
+}
+
+/** XᴴX down to plane `bottom`, for a uniform layout, as a frame of that layout; `error` bounds each real entry's. */
+export function gramMatrix({ frame, layout }: FixedFrame, bottom: number): { gram: Fixed; error: Magnitude } {
+  const x = frame.trimmed();
+  const gram = roomForProduct(layout.reals + layout.pairs, x.cols, { re: x, im: null }, x, bottom);
+  const { re: u, im: v } = matrixOfFrame(x, layout);
+  // (U − iV)ᵀ(U + iV) = UᵀU + VᵀV + i(UᵀV − VᵀU).
+  const errors = [addProduct(gram, 1, u, x, true)];
+  if (v) {
+    errors.push(addProduct(gram.columns(0, v.cols), 1, v, v, true));
+    errors.push(addProduct(gram.columns(v.cols, v.cols), -1, v, u, true));
+  }
+  return { gram, error: errors.reduce(addUp) };
+}
+
+/** Re xᴴy for vector j of two frames of one layout, down to plane `bottom`. */
+export function realInnerProduct(
+  x: Fixed,
+  y: Fixed,
+  layout: Layout,
+  j: number,
+  bottom: number,
+): { value: BigFloat; error: Magnitude } {
+  return columnsOf(layout, j)
+    .map((column) => innerProduct(x.columns(column, 1), y.columns(column, 1), bottom))
+    .reduce((a, b) => ({ value: addDyadics(a.value, b.value), error: addUp(a.error, b.error) }));
+}

@@ -1,0 +1,91 @@
+// Dongarra's correction (1980) for all pairs at once. With E = Y·R in the low arithmetic, δλ_j = E_jj and δX = X·F.
+// The low factors are never recomputed, so each step gains about as many bits as the first guess had.
+import { scoped } from "../kernel/heap.js";
+import { Dense } from "../matrix/dense.js";
+import { denseOfFixed, fixedOfDense } from "../matrix/fixed/convert.js";
+import { log2Peak } from "../matrix/fixed/norms.js";
+import { matrixOfFrame, multiplyFrame } from "../matrix/frame.js";
+import type { ScaledMatrix } from "../matrix/scaled.js";
+import { TrackedEigensystem } from "../matrix/tracked.js";
+import { log2Largest } from "../matrix/vector.js";
+import { type FirstGuess, log2Norm } from "./first-guess.js";
+import { InverseGaps } from "./gaps.js";
+
+/** The iteration has stalled when this many steps together gain fewer than this many bits. */
+const STALL = { steps: 3, bits: 12 };
+/** Bits of the low arithmetic that a correction is not expected to have right. */
+const LOST_BITS = 6;
+
+/** Refines a first guess to any accuracy, as long as the low arithmetic resolves its gaps. It proves nothing. */
+export class Refinement<R> {
+  readonly gaps: InverseGaps<R>;
+  /** About log₂ of the factor from the residual's largest entry to the errors it implies. */
+  private readonly magnification: number;
+  private tracked: TrackedEigensystem | undefined;
+
+  constructor(
+    readonly matrix: ScaledMatrix,
+    readonly guess: FirstGuess<R>,
+  ) {
+    this.gaps = new InverseGaps(guess);
+    this.magnification = log2Norm(guess.inverse) + Math.log2(matrix.order) / 2;
+  }
+
+  /** Iterates until the errors are about 2^−goal, keeping the residual right to about 2^−floor. */
+  refine(goal: number, floor = goal): { system: TrackedEigensystem; reached: boolean } {
+    const system = this.trackedTo(floor);
+    const sizes: number[] = [];
+    // Each STALL.steps steps gain STALL.bits or end the loop, and the goal is finite.
+    for (;;) {
+      const size = log2Peak(system.residual);
+      if (size + this.magnification <= -goal) return { system, reached: true };
+      const stalled = size > (sizes.at(-STALL.steps) ?? Infinity) - STALL.bits;
+      if (stalled || !scoped(() => this.step(system, size))) return { system, reached: false };
+      sizes.push(size);
+    }
+  }
+
+  private trackedTo(floor: number): TrackedEigensystem {
+    const { width, order } = this.matrix;
+    const { low, layout, vectors, values } = this.guess;
+    // The spare plane takes the products' truncation, which grows with the order and the number of steps.
+    const planes = (bits: number): number => Math.ceil((bits + this.magnification + Math.log2(order * floor)) / width) + 1;
+    if (this.tracked && this.tracked.bottom >= planes(floor)) return this.tracked;
+    // Some slack, so that a slightly higher goal need not recompute the residual.
+    const bottom = planes(floor + width / 2);
+    if (this.tracked) return (this.tracked = this.tracked.deepened(bottom));
+    const system = new TrackedEigensystem(this.matrix, layout, bottom);
+    const last = Math.min(bottom, Math.ceil((low.precision - LOST_BITS - 2) / width));
+    scoped(() => system.correct(fixedOfDense(low, vectors, last, width), fixedOfDense(low, values, last, width)));
+    return (this.tracked = system);
+  }
+
+  /** One correction, for a residual of about 2^size. False if it would be too large to trust. */
+  private step(system: TrackedEigensystem, size: number): boolean {
+    const { low, layout, vectors, inverse } = this.guess;
+    const { width } = this.matrix;
+    // R is far below the low arithmetic's range, so the work is done in units of its first plane.
+    const unit = system.residual.trimmed().top;
+    const e = multiplyFrame(inverse, denseOfFixed(low, system.residual.shifted(-unit)));
+    const dX = multiplyFrame(matrixOfFrame(vectors, layout), this.gaps.divide(e));
+    const dValues = this.diagonalOf(e);
+    if (![dX, dValues].every((change) => log2Largest(low, change.entries()) - width * unit < -2)) return false;
+    const last = Math.min(system.bottom, Math.ceil((0.75 * low.precision - LOST_BITS - size) / width)) - unit;
+    system.correct(fixedOfDense(low, dX, last, width).shifted(unit), fixedOfDense(low, dValues, last, width).shifted(unit));
+    return true;
+  }
+
+  /** δΛ. For a conjugate pair, E's block [a b; c d] has the part ((a + d) + i(b − c))/2 along the eigenvector. */
+  private diagonalOf(e: Dense<R>): Dense<R> {
+    const { low, layout } = this.guess;
+    const { reals, pairs, conjugates } = layout;
+    const half = low.from(0.5);
+    return Dense.build(low, 1, e.cols, (_, j) => {
+      if (j < reals + pairs) {
+        return j < reals || !conjugates ? e.get(j, j) : low.mul(half, low.add(e.get(j, j), e.get(j + pairs, j + pairs)));
+      }
+      if (conjugates) return low.mul(half, low.sub(e.get(j - pairs, j), e.get(j, j - pairs)));
+      return this.matrix.isHermitian ? low.zero : e.get(j - pairs, j);
+    });
+  }
+}

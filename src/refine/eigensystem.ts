@@ -1,0 +1,57 @@
+import { exactBalancing } from "../factor/balance.js";
+import type { Outcome } from "../factor/outcome.js";
+import { scoped } from "../kernel/heap.js";
+import { Dense } from "../matrix/dense.js";
+import { readMatrix } from "../matrix/exact.js";
+import { denseOfFixed } from "../matrix/fixed/convert.js";
+import { checkRoundedReal, type Rows } from "../matrix/rows.js";
+import { ScaledMatrix } from "../matrix/scaled.js";
+import type { RoundedArithmetic } from "../scalar/arithmetic.js";
+import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
+import { divideFractions } from "../scalar/exact/fraction.js";
+import { type ApproximateEigensystem, listEigensystem } from "../solve/approximate.js";
+import { Refinement } from "./all-pairs.js";
+import { firstGuess } from "./first-guess.js";
+
+/** The two arithmetics of a refinement. Both are real, also for a complex matrix. */
+export interface Precisions<L, H> {
+  /** Does the O(n³) work of the factorization, and solves for each correction. */
+  readonly low: RoundedArithmetic<L>;
+  /** Holds the result. */
+  readonly high: RoundedArithmetic<H>;
+}
+
+/** Refuses options that lack the two arithmetics. */
+export function checkPrecisions(options: unknown): void {
+  checkRoundedReal("low", fieldsOf(options).low);
+  checkRoundedReal("high", fieldsOf(options).high);
+}
+
+/**
+ * Solves in `low`, then refines all pairs at once with exact residuals until they fill `high`. The status is
+ * "no-convergence" if `low` cannot separate the eigenvalues. Nothing is proved; `certify` takes the result as it is.
+ */
+export function refineEigensystem<L, H>(
+  matrix: Rows<Entry>,
+  options: Precisions<L, H>,
+): Outcome<ApproximateEigensystem<H>, "no-convergence"> {
+  checkPrecisions(options);
+  const { low, high } = options;
+  const exact = readMatrix(matrix);
+  if (exact.order === 0) return { status: "ok", values: [], vectors: [] };
+  return scoped(() => {
+    const scaled = new ScaledMatrix(exact, exactBalancing(exact), high.precision);
+    const guess = firstGuess(low, scaled);
+    if (!guess) return { status: "no-convergence" };
+    const refinement = new Refinement(scaled, guess);
+    const { leastGap, leastValue } = refinement.gaps;
+    const { system, reached } = refinement.refine(high.precision + 2 - Math.min(leastGap, leastValue));
+    if (!reached) return { status: "no-convergence" };
+    const values = Dense.build(high, 1, system.values.cols, (_, j) =>
+      high.from(divideFractions(fractionOfDyadic(system.values.get(0, j)), scaled.factor)),
+    );
+    const vectors = denseOfFixed(high, system.vectors);
+    return { status: "ok", ...listEigensystem({ layout: guess.layout, values, vectors }, scaled.similarity) };
+  });
+}

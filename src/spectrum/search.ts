@@ -1,0 +1,92 @@
+// Raises the precision until a proof meets the request: first the refinement's goal, then the first guess's arithmetic.
+// The limits count work, not time, so that a result does not depend on the machine.
+import { proveHermitian } from "../certify/hermitian.js";
+import type { Proof } from "../certify/proof.js";
+import { proveWithInverse, proveWithoutGuess } from "../certify/prove.js";
+import { exactBalancing } from "../factor/balance.js";
+import { scoped } from "../kernel/heap.js";
+import type { ExactMatrix } from "../matrix/exact.js";
+import { ScaledMatrix } from "../matrix/scaled.js";
+import { Refinement } from "../refine/all-pairs.js";
+import { firstGuess } from "../refine/first-guess.js";
+import type { RoundedArithmetic } from "../scalar/arithmetic.js";
+import { bigFloat } from "../scalar/big-float.js";
+import { doubleDouble } from "../scalar/double-double.js";
+import { float64 } from "../scalar/float64.js";
+import { better, Judge, type Verdict } from "./judge.js";
+import { bitsWanted, type Request } from "./options.js";
+
+/** The most goals tried from one first guess. */
+const MOST_GOALS = 16;
+/** Bounds on a raised goal: the limbs of one matrix, and the multiplications of the refinement. */
+const MOST_LIMBS = 5e7;
+const MOST_PRODUCTS = 1e11;
+/** Bounds on a slower first guess: the order in doubleDouble, and a measure of QR's work in bigFloat. */
+const MOST_DOUBLE_DOUBLE_ORDER = 1500;
+const MOST_BIG_FLOAT_WORK = 1e6;
+
+/** The arithmetics for a first guess at order n, from the fastest up. */
+export function* lowArithmetics(n: number, mostBits = Infinity): Generator<RoundedArithmetic<unknown>> {
+  yield float64;
+  if (n <= MOST_DOUBLE_DOUBLE_ORDER) yield doubleDouble;
+  // On a Jordan block the number of sweeps grows with the precision too.
+  const work = (bits: number): number => (n + 4) ** 2 * (n + bits / 16) * (bits / 256) ** 1.5;
+  for (let bits = 208; bits <= mostBits && work(bits) <= MOST_BIG_FLOAT_WORK; bits *= 2) yield bigFloat(bits);
+}
+
+function isAffordable({ order: n, width }: ScaledMatrix, bits: number): boolean {
+  const planes = bits / width;
+  return n * n * planes <= MOST_LIMBS && (n + 4) ** 2 * planes * (2 * n + 4 * planes) <= MOST_PRODUCTS;
+}
+
+/** The accuracy, in W's units, that the first guess suggests for the residual (`floor`) and the pairs (`goal`). */
+function firstGoal<R>({ matrix, gaps }: Refinement<R>, bits: number, vectors: boolean): { goal: number; floor: number } {
+  const { exponents } = matrix.similarity;
+  const spread = Math.max(...exponents) - Math.min(...exponents);
+  const floor = bits + 2 + Math.max(-gaps.leastValue, vectors ? spread - gaps.leastGap : 0);
+  // Kato–Temple squares the error of an eigenvalue that stands alone.
+  const isSquared = matrix.isHermitian && !vectors && !gaps.hasClusters;
+  return { goal: isSquared ? Math.max((floor - gaps.leastGap) / 2, 8 - gaps.leastGap) : floor, floor };
+}
+
+/** The best verdict from one first guess, and whether a better first guess could improve on it. */
+function climb<R>(
+  low: RoundedArithmetic<R>,
+  matrix: ScaledMatrix,
+  judge: Judge,
+  wanted: { bits: number; vectors: boolean },
+): { verdict?: Verdict; isStuck: boolean } {
+  const guess = firstGuess(low, matrix);
+  if (!guess) return { isStuck: true };
+  const refinement = new Refinement(matrix, guess);
+  let { goal, floor } = firstGoal(refinement, wanted.bits, wanted.vectors);
+  for (let goals = 1; ; goals++) {
+    const { system, reached } = refinement.refine(goal, floor);
+    const proof: Proof | undefined = matrix.isHermitian ? proveHermitian(system) : proveWithInverse(system, low, guess.inverse);
+    if (!proof) return { isStuck: true };
+    const values = judge.values(proof);
+    const verdict = values.deficit <= 0 ? judge.withBases(proof, values) : values;
+    if (verdict.deficit <= 0) return { verdict, isStuck: false };
+    goal = floor += verdict.deficit < Infinity ? verdict.deficit + 8 : floor;
+    if (!reached || matrix.exact.uncertainty || goals === MOST_GOALS || !isAffordable(matrix, floor)) {
+      return { verdict: verdict === values ? judge.withBases(proof, values) : verdict, isStuck: !reached };
+    }
+  }
+}
+
+/** Counting discs for a matrix of order two or more, as narrow as asked or as the limits allow. */
+export function search(exact: ExactMatrix, request: Request, wholeOrder: number): Verdict {
+  const bits = bitsWanted(request.digits, wholeOrder);
+  const matrix = new ScaledMatrix(exact, exactBalancing(exact), 2 * bits + 64);
+  const judge = new Judge(exact, request, bits);
+  const withoutGuess = (): Verdict => scoped(() => judge.whole(proveWithoutGuess(matrix, Math.ceil(bits / matrix.width) + 2)));
+  let best: Verdict | undefined;
+  for (const low of lowArithmetics(exact.order, exact.uncertainty ? 0 : Infinity)) {
+    const { verdict, isStuck } = scoped(() => climb(low, matrix, judge, { bits, vectors: request.vectors }));
+    if (verdict && verdict.deficit <= 0) return verdict;
+    best ??= withoutGuess();
+    if (verdict) best = better(best, verdict);
+    if (best.deficit <= 0 || !isStuck) break;
+  }
+  return best ?? withoutGuess();
+}
