@@ -27,12 +27,14 @@ export function located<T>(place: () => string, read: () => T): T {
   }
 }
 
-/** A value as a message shows it: on one line, short, and free of control characters. */
+/** Outside text as a message shows it: on one line, short, and free of control characters. */
+export function printable(text: string, most: number): string {
+  return (text.length > most ? `${text.slice(0, most)}…` : text).replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, "\ufffd");
+}
+
+/** A value as a message shows it. */
 export function quoted(value: unknown): string {
-  if (typeof value === "string") {
-    const text = JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
-    return text.replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}]/gu, "\ufffd");
-  }
+  if (typeof value === "string") return `"${printable(value, 40)}"`;
   if (Array.isArray(value)) return "an array";
   if (typeof value === "function") return "a function";
   return typeof value === "object" && value !== null ? "an object" : String(value);
