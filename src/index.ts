@@ -11,7 +11,12 @@ export type { Spectrum } from "./spectrum/spectrum.js";
 
 // Guesses.
 export { type Precisions, refineEigensystem } from "./refine/eigensystem.js";
-export { type EigenpairGuess, type EigenpairOptions, type RefinedEigenpair, refineEigenpair } from "./refine/one-pair.js";
+export {
+  type EigenpairGuess,
+  type EigenpairOptions,
+  type RefinedEigenpair,
+  refineEigenpair,
+} from "./refine/one-pair.js";
 export { approximateEig, type ApproximateEigensystem } from "./solve/approximate.js";
 export { schur, type SchurForm } from "./solve/schur.js";
 
@@ -26,7 +31,14 @@ export { type TridiagonalForm, tridiagonalize } from "./factor/tridiagonal.js";
 
 // Numbers and their arithmetics.
 export type { Rows } from "./matrix/rows.js";
-export type { Arithmetic, ArithmeticKind, IntervalEntry, RealArithmetic, RoundedArithmetic, ScalarEntry } from "./scalar/arithmetic.js";
+export type {
+  Arithmetic,
+  ArithmeticKind,
+  IntervalEntry,
+  RealArithmetic,
+  RoundedArithmetic,
+  ScalarEntry,
+} from "./scalar/arithmetic.js";
 export { bigFloat } from "./scalar/big-float.js";
 export { type Complex, complex, type ComplexArithmetic } from "./scalar/complex.js";
 export { decimal } from "./scalar/decimal.js";

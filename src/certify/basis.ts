@@ -44,7 +44,8 @@ const MOST_ORTHONORMAL = 48;
 
 /** The first `count` coordinate vectors: an exact basis of the whole space, and a vacuous one of any other. */
 export function coordinateBasis(n: number, count: number): ProvedBasis {
-  const column = (j: number): Complex<string>[] => Array.from({ length: n }, (_, i) => ({ re: i === j ? "1" : "0", im: "0" }));
+  const column = (j: number): Complex<string>[] =>
+    Array.from({ length: n }, (_, i) => ({ re: i === j ? "1" : "0", im: "0" }));
   return { columns: Array.from({ length: count }, (_, j) => column(j)), radius: count === n ? ZERO : VACUOUS };
 }
 
@@ -89,7 +90,10 @@ class UnitPrinter {
     const column = ({ index, conjugated }: Member): Complex<string>[] => {
       const entries = new Array<Complex<string>>(n);
       for (let i = 0; i < n; i++) {
-        entries[i] = { re: text(i + index * n, false), im: index < reals ? "0" : text(i + (index + pairs) * n, conjugated) };
+        entries[i] = {
+          re: text(i + index * n, false),
+          im: index < reals ? "0" : text(i + (index + pairs) * n, conjugated),
+        };
       }
       return entries;
     };
@@ -106,7 +110,12 @@ class UnitPrinter {
   }
 }
 
-function groupBasis(printer: UnitPrinter, all: FixedFrame, members: readonly Member[], error: Magnitude | undefined): ProvedBasis {
+function groupBasis(
+  printer: UnitPrinter,
+  all: FixedFrame,
+  members: readonly Member[],
+  error: Magnitude | undefined,
+): ProvedBasis {
   let x: NearFrame = { ...spanningVectors(all, members), error: error ?? ZERO };
   if (members.length <= MOST_ORTHONORMAL || isLess(leastSingularValue(x), magnitude(0.75))) {
     const t = orthonormalizer(x);
@@ -127,7 +136,9 @@ export function proveBases(proof: Proof, groups: readonly number[][], digits: nu
       const members = group.map((j) => proof.members[j]);
       const distance = subspaceError(proof, group);
       const error = distance && addUp(distance, all.error);
-      return printSingle && group.length === 1 ? printSingle(members, error) : scoped(() => groupBasis(printer, all, members, error));
+      return printSingle && group.length === 1
+        ? printSingle(members, error)
+        : scoped(() => groupBasis(printer, all, members, error));
     });
   });
 }

@@ -9,7 +9,17 @@ import {
   type Rational,
   shiftFraction,
 } from "../scalar/exact/fraction.js";
-import { addUp, dyadicOf, fractionDown, fractionUp, greater, isLess, log2Of, type Magnitude, mulDown } from "../scalar/magnitude.js";
+import {
+  addUp,
+  dyadicOf,
+  fractionDown,
+  fractionUp,
+  greater,
+  isLess,
+  log2Of,
+  type Magnitude,
+  mulDown,
+} from "../scalar/magnitude.js";
 import { Disc, distanceDown, distanceUp, NOUGHT, ORIGIN, type Point, separate } from "./disc.js";
 
 /** A decimal number, as text and as the fraction that the text means. */
@@ -63,7 +73,8 @@ export function coverDiscs(all: readonly Disc[], indices: number[], digits: numb
   const middle = middleOf(discs);
   const size = Math.max(log2Fraction(middle.re), log2Fraction(middle.im));
   const widest = discs.map(({ radius }) => radius).reduce(greater);
-  const place = size === -Infinity ? 0 : Math.max(leadingPlace(size) - digits + 1, leadingPlace(log2Of(widest)) - spare);
+  const place =
+    size === -Infinity ? 0 : Math.max(leadingPlace(size) - digits + 1, leadingPlace(log2Of(widest)) - spare);
   const [re, im] = [printed(middle.re, place, "nearest"), printed(middle.im, place, "nearest")];
   const centre = { re: re.value, im: im.value };
   const radius = printBound(discs.map((disc) => addUp(distanceUp(centre, disc), disc.radius)).reduce(greater));
@@ -75,7 +86,7 @@ export function decimalDiscs(discs: readonly Disc[], digits: number): DecimalDis
   const cover = (indices: number[]): DecimalDisc => coverDiscs(discs, indices, digits + guardDigits(discs.length));
   let covers = discs.map((_, i) => cover([i]));
   // Every round but the last lowers the number of covers.
-  for (let before = Infinity; covers.length < before; ) {
+  for (let before = Infinity; covers.length < before;) {
     const old = covers;
     before = old.length;
     covers = separate(old.map(({ disc }) => disc)).map((group) =>
@@ -83,7 +94,9 @@ export function decimalDiscs(discs: readonly Disc[], digits: number): DecimalDis
     );
   }
   // Rounding is monotone, so doubles that differ are in the right order.
-  return covers.sort(({ disc: a }, { disc: b }) => a.x - b.x || compareFractions(a.re, b.re) || compareFractions(a.im, b.im));
+  return covers.sort(
+    ({ disc: a }, { disc: b }) => a.x - b.x || compareFractions(a.re, b.re) || compareFractions(a.im, b.im),
+  );
 }
 
 /** True only if the radius is at most `relative` times the centre's modulus. */

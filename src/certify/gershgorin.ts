@@ -40,7 +40,8 @@ function imageSums(system: TrackedEigensystem, y: Parts<Fixed>): Magnitude[] {
 /** Proves discs for any complete guess and any Y. Undefined if Y does not prove the vectors independent. */
 export function proveByGershgorin(system: TrackedEigensystem, y: Parts<Fixed>): Proof | undefined {
   const members = membersOf(system.layout);
-  if (members.length !== system.matrix.order || (y.im && system.layout.conjugates)) throw new Error("not a complete guess");
+  if (members.length !== system.matrix.order || (y.im && system.layout.conjugates))
+    throw new Error("not a complete guess");
   const margin = scoped(() => subDown(ONE, inverseError(system, y)));
   if (margin.m === 0) return undefined;
   const radii = scoped(() => imageSums(system, y)).map((sum) => divUp(sum, margin));

@@ -65,7 +65,10 @@ function groupDiscs(residuals: HermitianResiduals): { discs: Disc[]; groups: num
       const bound = residuals.blockBound(group);
       if (!bound) return undefined;
       for (const j of group) {
-        discs[j] = round === 0 ? new Disc(valueOf(system, members[j]), bound) : new Disc(discs[j], greater(bound, discs[j].radius));
+        discs[j] =
+          round === 0
+            ? new Disc(valueOf(system, members[j]), bound)
+            : new Disc(discs[j], greater(bound, discs[j].radius));
         provedFor[j] = group.length;
       }
     }

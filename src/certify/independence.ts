@@ -1,7 +1,19 @@
 import { scoped } from "../kernel/heap.js";
 import { type FixedFrame, gramMatrix } from "../matrix/fixed/frame.js";
 import { vectorNorms } from "../matrix/fixed/norms.js";
-import { addUp, differenceUp, divUp, lesser, type Magnitude, mulDown, ONE, sqrtDown, subDown, timesUp, ZERO } from "../scalar/magnitude.js";
+import {
+  addUp,
+  differenceUp,
+  divUp,
+  lesser,
+  type Magnitude,
+  mulDown,
+  ONE,
+  sqrtDown,
+  subDown,
+  timesUp,
+  ZERO,
+} from "../scalar/magnitude.js";
 
 /**
  * A lower bound on the least singular value of the vectors once they have unit length, for a uniform layout.

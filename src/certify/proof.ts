@@ -41,5 +41,8 @@ export function residualLengths(system: TrackedEigensystem): { lengths: Magnitud
 
 /** A disc for W, as a disc for the caller's matrix. */
 export function unscaledDisc({ factor }: ScaledMatrix, { re, im, radius }: Disc): Disc {
-  return new Disc({ re: divideFractions(re, factor), im: divideFractions(im, factor) }, divUp(radius, fractionDown(factor)));
+  return new Disc(
+    { re: divideFractions(re, factor), im: divideFractions(im, factor) },
+    divUp(radius, fractionDown(factor)),
+  );
 }

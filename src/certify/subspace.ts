@@ -48,7 +48,9 @@ export function unbalancedVectors({ vectors, layout, matrix }: TrackedEigensyste
 export function spanningVectors({ frame, layout }: FixedFrame, members: readonly Member[]): FixedFrame {
   const columns = members.map(({ index, conjugated }) => (conjugated ? index + layout.pairs : index));
   const present = new Set(columns);
-  const isClosed = members.every(({ index }) => index < layout.reals || (present.has(index) && present.has(index + layout.pairs)));
+  const isClosed = members.every(
+    ({ index }) => index < layout.reals || (present.has(index) && present.has(index + layout.pairs)),
+  );
   if (!layout.conjugates || !isClosed) return gatherVectors({ frame, layout }, members);
   const parts = columns.map((index) => ({ index, conjugated: false }));
   return gatherVectors({ frame, layout: uniformLayout(frame.cols, true) }, parts);

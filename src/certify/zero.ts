@@ -20,7 +20,9 @@ interface IntegerRow {
 
 function integerRows({ order: n, re, im }: ExactMatrix): IntegerRow[] {
   return Array.from({ length: n }, (_, i) => {
-    const row = (im ? [re, im] : [re]).flatMap((part) => Array.from({ length: n }, (_, j) => fractionOf(part[i + j * n])));
+    const row = (im ? [re, im] : [re]).flatMap((part) =>
+      Array.from({ length: n }, (_, j) => fractionOf(part[i + j * n])),
+    );
     const denominator = commonDenominator(row);
     if (denominator === undefined) throw new Error("no common denominator");
     return { denominator, numerators: row.map(({ num, den }) => num * (denominator / den)) };
@@ -48,7 +50,9 @@ export function hasZeros(a: ExactMatrix, count: number): "yes" | "no" | "unknown
   if (a.uncertainty) return "unknown";
   const n = a.order;
   const rows = integerRows(a);
-  const sizes = rows.map(({ denominator, numerators }) => numerators.reduce((sum, x) => sum + absolute(x), denominator));
+  const sizes = rows.map(({ denominator, numerators }) =>
+    numerators.reduce((sum, x) => sum + absolute(x), denominator),
+  );
   let bits = (a.im ? 2 : 1) * sizes.reduce((sum, size) => sum + bitLength(size), 0);
   const affordable = (bits / 24) * n * n * (n + 50 + bits / n / 8) <= MOST_WORK;
   for (const { p, root } of splitPrimes()) {

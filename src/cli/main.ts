@@ -21,14 +21,19 @@ Exit codes: 0 certified; 1 true, but wider than asked; 2 bad input or usage.`;
 
 async function runEig(file: string, flags: { digits?: string; vectors?: true; json?: true }): Promise<void> {
   const { digits, vectors, json } = flags;
-  const request = readOptions({ digits: digits !== undefined && /^\d{1,9}$/.test(digits) ? Number(digits) : digits, vectors });
+  const request = readOptions({
+    digits: digits !== undefined && /^\d{1,9}$/.test(digits) ? Number(digits) : digits,
+    vectors,
+  });
   const spectrum = eigOfExact(await loadMatrixFile(file), request);
   if (spectrum.status === "limited") process.exitCode = EXIT.limited;
   await print(json ? jsonPieces(spectrum) : tableOf(spectrum).map((line) => `${line}\n`));
 }
 
 function program(): Command {
-  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as { version: string };
+  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
+    version: string;
+  };
   const command = new Command("eigenproof")
     .description("Eigenvalues to any number of digits, with proof.")
     .version(version)

@@ -30,7 +30,12 @@ function basisLines({ basis, multiplicity }: Enclosure, k: number): string[] {
 export function tableOf({ order, digits, status, reason, eigenvalues }: Spectrum): string[] {
   const asked = `${digits} ${digits === 1 ? "digit" : "digits"}`;
   const verdict = status === "certified" ? `certified to ${asked}` : `limited, short of ${asked}: ${reason}`;
-  const rows = eigenvalues.map((disc, k) => [String(k + 1), signed(disc.toString()), disc.radius, String(disc.multiplicity)]);
+  const rows = eigenvalues.map((disc, k) => [
+    String(k + 1),
+    signed(disc.toString()),
+    disc.radius,
+    String(disc.multiplicity),
+  ]);
   const table = order > 0 ? ["", ...align([["#", " eigenvalue", "radius", "multiplicity"], ...rows])] : [];
   return [`Order ${order}, ${verdict}.`, ...table, ...eigenvalues.flatMap(basisLines)];
 }

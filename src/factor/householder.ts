@@ -33,7 +33,13 @@ export function reflectorInPlace<T, R>(field: Arithmetic<T, R>, x: Vector<T>): R
 /** Replaces column j of A, from row i down, by β·e₁, and returns the reflector that does so. */
 export function annihilate<T, R>(a: Dense<T, R>, i: number, j: number): Reflector<T> {
   const { field } = a;
-  const reflector = reflectorInPlace(field, a.block(i, j, a.rows - i, 1).clone().entries());
+  const reflector = reflectorInPlace(
+    field,
+    a
+      .block(i, j, a.rows - i, 1)
+      .clone()
+      .entries(),
+  );
   a.set(i, j, reflector.beta);
   for (let row = i + 1; row < a.rows; row++) a.set(row, j, field.zero);
   return reflector;

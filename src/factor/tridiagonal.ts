@@ -46,7 +46,10 @@ export function reduceToTridiagonal<T, R>(a: Dense<T, R>): TridiagonalForm<Dense
 }
 
 /** Householder reduction of a Hermitian matrix. Intervals enclose a form of every member; rounding proves nothing. */
-export function tridiagonalize<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): TridiagonalForm<T[][], R> {
+export function tridiagonalize<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  matrix: Rows<ScalarEntry>,
+): TridiagonalForm<T[][], R> {
   return scoped(() => {
     const form = reduceToTridiagonal(loadHermitian(arithmetic, matrix));
     return { ...form, q: form.q.toRows() };

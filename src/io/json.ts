@@ -4,11 +4,17 @@ import { fieldsOf } from "../scalar/exact/entry.js";
 
 function syntaxError(text: string, error: unknown): InputError {
   if (error instanceof RangeError) return new InputError("the JSON is nested too deeply");
-  const [, cause, position] = /^(.*) at position (\d+)$/s.exec(error instanceof Error ? error.message : "") ?? ["", "", "0"];
+  const [, cause, position] = /^(.*) at position (\d+)$/s.exec(error instanceof Error ? error.message : "") ?? [
+    "",
+    "",
+    "0",
+  ];
   const before = text.slice(0, Number(position)).split("\n");
   const place = `line ${before.length}, column ${before[before.length - 1].length + 1}`;
   const word = /^-?(NaN|Infinity)/.exec(text.slice(Math.max(0, Number(position) - 1)).replace(/^[^-NI]/, ""));
-  return new InputError(`${place}: ${word ? `${word[0]} is not a finite number` : `not valid JSON: ${printable(cause, 100)}`}`);
+  return new InputError(
+    `${place}: ${word ? `${word[0]} is not a finite number` : `not valid JSON: ${printable(cause, 100)}`}`,
+  );
 }
 
 /** The rows in `[[…], …]` or `{ "matrix": [[…], …] }`. Numbers stay strings, so that they mean what is written. */

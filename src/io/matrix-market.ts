@@ -32,7 +32,9 @@ export function isMatrixMarket(text: string): boolean {
 function oneOf<Name extends string>(what: string, word: string | undefined, names: readonly Name[]): Name {
   const name = names.find((known) => known === word);
   if (name) return name;
-  throw new InputError(`the banner's ${what} is ${word === undefined ? "missing" : quoted(word)}; it must be ${names.join(" or ")}`);
+  throw new InputError(
+    `the banner's ${what} is ${word === undefined ? "missing" : quoted(word)}; it must be ${names.join(" or ")}`,
+  );
 }
 
 function readBanner(text: string): Header {
@@ -51,7 +53,8 @@ function onLine<T>({ number, fields }: Line, count: number, read: (fields: reado
   return located(
     () => `line ${number}`,
     () => {
-      if (fields.length !== count) throw new InputError(`expected ${count} ${count === 1 ? "field" : "fields"}, found ${fields.length}`);
+      if (fields.length !== count)
+        throw new InputError(`expected ${count} ${count === 1 ? "field" : "fields"}, found ${fields.length}`);
       return read(fields);
     },
   );
@@ -97,7 +100,10 @@ export function readMatrixMarket(text: string): (Exact | 0)[][] {
     if (Math.min(i, j) < 0 || Math.max(i, j) >= n) throw new InputError(`${place} is outside a matrix of order ${n}`);
     if (rows[i][j] !== 0) throw new InputError(`${place} is given twice${mirror ? ", counting mirror images" : ""}`);
     const [re = 1, im = 0] = fields.slice(fields.length - numbers).map(readReal);
-    if (i === j && ((symmetry === "hermitian" && im !== 0) || (symmetry === "skew-symmetric" && (re !== 0 || im !== 0)))) {
+    if (
+      i === j &&
+      ((symmetry === "hermitian" && im !== 0) || (symmetry === "skew-symmetric" && (re !== 0 || im !== 0)))
+    ) {
       throw new InputError(`${place} must be ${symmetry === "hermitian" ? "real" : "zero"} in a ${symmetry} matrix`);
     }
     if (mirror) rows[j][i] = mirror({ re, im });

@@ -23,7 +23,9 @@ function csvLines(text: string, delimiter: string): Line[] {
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    throw new InputError(`line ${String(error.lines)}: not valid CSV: ${printable(error.message.split(":")[0], 100).toLowerCase()}`);
+    throw new InputError(
+      `line ${String(error.lines)}: not valid CSV: ${printable(error.message.split(":")[0], 100).toLowerCase()}`,
+    );
   }
   // Spreadsheets pad rows with empty cells.
   const filled = ({ fields }: Line): number => fields.findLastIndex((field) => field.trim() !== "") + 1;
@@ -45,7 +47,9 @@ export function readTable(text: string): Exact[][] {
       () => fields.map((field) => (column++, parseNumber(field))),
     );
     if (row.length === first.fields.length) return row;
-    throw new InputError(`line ${number} has ${entryCount(row.length)}, but line ${first.number} has ${first.fields.length}`);
+    throw new InputError(
+      `line ${number} has ${entryCount(row.length)}, but line ${first.number} has ${first.fields.length}`,
+    );
   });
   checkShape(rows.length, first.fields.length, true);
   return rows;

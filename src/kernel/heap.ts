@@ -50,7 +50,9 @@ function growTo(length: number, mostPages: number): void {
   const needed = Math.ceil(length / DOUBLES_PER_PAGE);
   const roomy = Math.min(mostPages, Math.ceil(1.5 * needed));
   if (needed > mostPages || !(loops.grow(roomy - pages) || loops.grow(needed - pages))) {
-    throw new LimitError(`the problem needs more than the ${Math.ceil(length / 2 ** 17)} MiB of working memory reached`);
+    throw new LimitError(
+      `the problem needs more than the ${Math.ceil(length / 2 ** 17)} MiB of working memory reached`,
+    );
   }
   heap = new Float64Array(loops.memory.buffer);
 }

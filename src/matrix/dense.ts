@@ -18,7 +18,12 @@ export class Dense<T, R = T> implements Block<T> {
     return new Dense(field, field.bulk.allocate(rows * cols), 0, rows, cols, rows);
   }
 
-  static build<T, R>(field: Arithmetic<T, R>, rows: number, cols: number, entry: (i: number, j: number) => T): Dense<T, R> {
+  static build<T, R>(
+    field: Arithmetic<T, R>,
+    rows: number,
+    cols: number,
+    entry: (i: number, j: number) => T,
+  ): Dense<T, R> {
     const a = Dense.zeros(field, rows, cols);
     for (let j = 0; j < cols; j++) for (let i = 0; i < rows; i++) a.set(i, j, entry(i, j));
     return a;

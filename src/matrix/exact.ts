@@ -1,6 +1,12 @@
 import { InputError } from "../errors.js";
 import { fieldsOf, negateExact, readEntry, readReal, sameExact } from "../scalar/exact/entry.js";
-import { addFractions, compareFractions, type Rational, shiftFraction, subtractFractions } from "../scalar/exact/fraction.js";
+import {
+  addFractions,
+  compareFractions,
+  type Rational,
+  shiftFraction,
+  subtractFractions,
+} from "../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
 import { readEnds } from "../scalar/interval.js";
 import type { Parts } from "./dense.js";
@@ -57,7 +63,8 @@ export function readMatrix(matrix: Rows<unknown>): ExactMatrix {
 /** The rows and columns with these indices, in this order. */
 export function principalSubmatrix(a: ExactMatrix, indices: readonly number[]): ExactMatrix {
   if (indices.length === a.order && indices.every((index, k) => index === k)) return a;
-  const pick = (part: readonly ExactReal[]): ExactReal[] => indices.flatMap((j) => indices.map((i) => part[i + j * a.order]));
+  const pick = (part: readonly ExactReal[]): ExactReal[] =>
+    indices.flatMap((j) => indices.map((i) => part[i + j * a.order]));
   const im = a.im && pick(a.im);
   return { ...a, order: indices.length, re: pick(a.re), im: a.uncertainty || im?.some((x) => x !== 0) ? im : null };
 }

@@ -62,7 +62,8 @@ export function forEachEntry(matrix: Rows<unknown>, visit: (value: unknown, i: n
 
 /** Refuses anything that is not one of this library's arithmetics. */
 export function checkArithmetic(field: unknown): void {
-  if (!("bulk" in fieldsOf(field))) throw new InputError(`expected an arithmetic such as float64, not ${quoted(field)}`);
+  if (!("bulk" in fieldsOf(field)))
+    throw new InputError(`expected an arithmetic such as float64, not ${quoted(field)}`);
 }
 
 /** Refuses anything but a rounded real arithmetic, for the option called `name`. */

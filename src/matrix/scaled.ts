@@ -56,7 +56,8 @@ export class ScaledMatrix {
     const n = (this.order = exact.order);
     const { order, exponents } = similarity;
     const isPermutation = order.length === n && order.toSorted((a, b) => a - b).every((index, k) => index === k);
-    if (!isPermutation || exponents.length !== n || !exponents.every(Number.isInteger)) throw new Error("not a similarity");
+    if (!isPermutation || exponents.length !== n || !exponents.every(Number.isInteger))
+      throw new Error("not a similarity");
     const { re, im, uncertainty } = (this.permuted = principalSubmatrix(exact, order));
     this.width = limbWidth(n);
     this.isReal = !im;
@@ -92,7 +93,8 @@ export class ScaledMatrix {
   private forEachNonzero(part: readonly ExactReal[], visit: (x: ExactReal, e: number, index: number) => void): void {
     const { exponents } = this.similarity;
     for (let j = 0, index = 0; j < this.order; j++) {
-      for (let i = 0; i < this.order; i++, index++) if (part[index] !== 0) visit(part[index], exponents[j] - exponents[i], index);
+      for (let i = 0; i < this.order; i++, index++)
+        if (part[index] !== 0) visit(part[index], exponents[j] - exponents[i], index);
     }
   }
 

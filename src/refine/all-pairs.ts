@@ -49,7 +49,8 @@ export class Refinement<R> {
     const { width, order } = this.matrix;
     const { low, layout, vectors, values } = this.guess;
     // The spare plane takes the products' truncation, which grows with the order and the number of steps.
-    const planes = (bits: number): number => Math.ceil((bits + this.magnification + Math.log2(order * floor)) / width) + 1;
+    const planes = (bits: number): number =>
+      Math.ceil((bits + this.magnification + Math.log2(order * floor)) / width) + 1;
     if (this.tracked && this.tracked.bottom >= planes(floor)) return this.tracked;
     // Some slack, so that a slightly higher goal need not recompute the residual.
     const bottom = planes(floor + width / 2);
@@ -71,7 +72,10 @@ export class Refinement<R> {
     const dValues = this.diagonalOf(e);
     if (![dX, dValues].every((change) => log2Largest(low, change.entries()) - width * unit < -2)) return false;
     const last = Math.min(system.bottom, Math.ceil((0.75 * low.precision - LOST_BITS - size) / width)) - unit;
-    system.correct(fixedOfDense(low, dX, last, width).shifted(unit), fixedOfDense(low, dValues, last, width).shifted(unit));
+    system.correct(
+      fixedOfDense(low, dX, last, width).shifted(unit),
+      fixedOfDense(low, dValues, last, width).shifted(unit),
+    );
     return true;
   }
 
@@ -82,7 +86,9 @@ export class Refinement<R> {
     const half = low.from(0.5);
     return Dense.build(low, 1, e.cols, (_, j) => {
       if (j < reals + pairs) {
-        return j < reals || !conjugates ? e.get(j, j) : low.mul(half, low.add(e.get(j, j), e.get(j + pairs, j + pairs)));
+        return j < reals || !conjugates
+          ? e.get(j, j)
+          : low.mul(half, low.add(e.get(j, j), e.get(j + pairs, j + pairs)));
       }
       if (conjugates) return low.mul(half, low.sub(e.get(j - pairs, j), e.get(j, j - pairs)));
       return this.matrix.isHermitian ? low.zero : e.get(j - pairs, j);

@@ -13,7 +13,12 @@ const MARGIN = 6;
 /** Z += X∘Y, entry by entry, for frames. */
 function addEntrywise<R>(z: Dense<R>, x: Dense<R>, y: Dense<R>, { reals, pairs }: Layout): void {
   const add = (sign: 1 | -1, count: number, to: number, left: number, right: number): void =>
-    z.field.bulk.addProducts(sign, x.columns(left, count).entries(), y.columns(right, count).entries(), z.columns(to, count).entries());
+    z.field.bulk.addProducts(
+      sign,
+      x.columns(left, count).entries(),
+      y.columns(right, count).entries(),
+      z.columns(to, count).entries(),
+    );
   const [u, v] = [reals, reals + pairs];
   add(1, v, 0, 0, 0);
   add(-1, pairs, u, v, v);

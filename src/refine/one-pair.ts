@@ -46,12 +46,17 @@ function isReal<R>(a: Matrix<R>): boolean {
 function converted<A, B>(a: Matrix<A>, to: RoundedArithmetic<B>, k: number): Matrix<B> {
   const from = a.field.real;
   // The scaling must be done where the range is wider.
-  const part = (x: A): B => (from.range > to.range ? to.from(from.ldexp(x, k) as Entry) : to.ldexp(to.from(x as Entry), k));
+  const part = (x: A): B =>
+    from.range > to.range ? to.from(from.ldexp(x, k) as Entry) : to.ldexp(to.from(x as Entry), k);
   return Dense.build(complex(to), a.rows, a.cols, (i, j) => ({ re: part(a.get(i, j).re), im: part(a.get(i, j).im) }));
 }
 
 /** The triangular Schur form of A, which is the caller's matrix times 2^−scale. */
-function lowSchur<L, H>(a: Matrix<H>, scale: number, { low, schur }: EigenpairOptions<L, H>): SchurForm<Matrix<L>> | undefined {
+function lowSchur<L, H>(
+  a: Matrix<H>,
+  scale: number,
+  { low, schur }: EigenpairOptions<L, H>,
+): SchurForm<Matrix<L>> | undefined {
   if (schur === undefined) {
     const rounded = converted(a, low, 0);
     if (!isReal(rounded)) return reduceToSchur(rounded);

@@ -14,9 +14,7 @@ export interface IntervalEntry {
 
 /** What an arithmetic converts from. Only interval arithmetics accept intervals. */
 export type ScalarEntry =
-  | Entry
-  | IntervalEntry
-  | { readonly re: RealEntry | IntervalEntry; readonly im: RealEntry | IntervalEntry };
+  Entry | IntervalEntry | { readonly re: RealEntry | IntervalEntry; readonly im: RealEntry | IntervalEntry };
 
 /**
  * The operations on scalars of type T, whose moduli are of type R. It is immutable, and its values are plain data.

@@ -23,7 +23,11 @@ export function decimal(digits: number): RoundedArithmetic<Decimal> {
   wholeNumber("digits", digits, 1, 1_000_000);
   const clone = (rounding: Decimal.Rounding): Decimal.Constructor =>
     Decimal.clone({ defaults: true, precision: digits, rounding });
-  const clones = { nearest: clone(Decimal.ROUND_HALF_EVEN), down: clone(Decimal.ROUND_FLOOR), up: clone(Decimal.ROUND_CEIL) };
+  const clones = {
+    nearest: clone(Decimal.ROUND_HALF_EVEN),
+    down: clone(Decimal.ROUND_FLOOR),
+    up: clone(Decimal.ROUND_CEIL),
+  };
   const Nearest = clones.nearest;
   const round = (q: Rational, rounding: Rounding): Decimal =>
     new Nearest(clones[rounding].div(q.num.toString(), q.den.toString()));

@@ -4,7 +4,13 @@ import { doubleDoubleBulk } from "./bulk/double-double.js";
 import { powerOfTwo, productError, sumError, timesPowerOfTwo } from "./exact/double.js";
 import { readRealEntry } from "./exact/entry.js";
 import { formatFraction } from "./exact/format.js";
-import { addFractions, doubleOfFraction, fractionOfDouble, type Rational, subtractFractions } from "./exact/fraction.js";
+import {
+  addFractions,
+  doubleOfFraction,
+  fractionOfDouble,
+  type Rational,
+  subtractFractions,
+} from "./exact/fraction.js";
 import type { Rounding } from "./exact/integer.js";
 import { float64 } from "./float64.js";
 import { directedByFractions, notFinite, realArithmetic } from "./real.js";
@@ -84,7 +90,7 @@ export const doubleDouble: RoundedArithmetic<DoubleDouble> = realArithmetic(
     precision: 104,
     range: 900,
     epsilon: Object.freeze({ hi: powerOfTwo(-103), lo: 0 }),
-    zero: Object.freeze({ hi: 0, lo: 0 }) as DoubleDouble,
+    zero: Object.freeze({ hi: 0, lo: 0 }),
     one: Object.freeze({ hi: 1, lo: 0 }),
     from(value: unknown): DoubleDouble {
       const exact = readRealEntry(value);

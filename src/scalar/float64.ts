@@ -45,7 +45,7 @@ export const float64: RoundedArithmetic<number> = realArithmetic(
     precision: 53,
     range: 1000,
     epsilon: Number.EPSILON,
-    zero: 0 as number,
+    zero: 0,
     one: 1,
     from(value: unknown): number {
       const exact = readRealEntry(value);

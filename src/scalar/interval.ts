@@ -58,14 +58,17 @@ function directedSqrt<T>(base: RoundedArithmetic<T>, x: T, direction: Direction)
  */
 export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
   if (fieldsOf(base).kind !== "rounded" || base.real !== base) {
-    throw new InputError("interval needs a rounded real base: float64, doubleDouble, decimal(digits) or bigFloat(bits)");
+    throw new InputError(
+      "interval needs a rounded real base: float64, doubleDouble, decimal(digits) or bigFloat(bits)",
+    );
   }
   type Value = Interval<T>;
   const { directed } = base;
   const sign = (x: T): number => base.compare(x, base.zero) ?? 0;
   const least = (a: T, b: T): T => (base.compare(a, b) === 1 ? b : a);
   const greatest = (a: T, b: T): T => (base.compare(a, b) === -1 ? b : a);
-  const between = (lower: T, upper: T): Value => (base.isFinite(lower) && base.isFinite(upper) ? { lower, upper } : ENTIRE);
+  const between = (lower: T, upper: T): Value =>
+    base.isFinite(lower) && base.isFinite(upper) ? { lower, upper } : ENTIRE;
   const point = (x: T): Value => Object.freeze({ lower: x, upper: x });
   const neg = (a: Value): Value => (isEntire(a) ? ENTIRE : { lower: base.neg(a.upper), upper: base.neg(a.lower) });
   const isZero = (a: Value): boolean => !isEntire(a) && base.isZero(a.lower) && base.isZero(a.upper);
@@ -122,7 +125,8 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     add,
     sub: (a: Value, b: Value) => add(a, neg(b)),
     mul,
-    div: (a: Value, b: Value) => (isEntire(b) || sign(b.lower) * sign(b.upper) <= 0 ? ENTIRE : overCorners(a, b, "div")),
+    div: (a: Value, b: Value) =>
+      isEntire(b) || sign(b.lower) * sign(b.upper) <= 0 ? ENTIRE : overCorners(a, b, "div"),
     neg,
     sqrt(a: Value): Value {
       if (isEntire(a) || sign(a.upper) < 0) return ENTIRE;
@@ -139,7 +143,8 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     isFinite: (a: Value) => !isEntire(a),
     compare,
     toNumber: (a: Value) => (isEntire(a) ? NaN : base.toNumber(a.lower) / 2 + base.toNumber(a.upper) / 2),
-    format: (a: Value) => (isEntire(a) ? "[-inf, inf]" : `[${formatEnd(a.lower, "down")}, ${formatEnd(a.upper, "up")}]`),
+    format: (a: Value) =>
+      isEntire(a) ? "[-inf, inf]" : `[${formatEnd(a.lower, "down")}, ${formatEnd(a.upper, "up")}]`,
     contains(a: Value, value: unknown): boolean {
       const ends = readEnds(value);
       if (isEntire(a) || !ends) return isEntire(a);

@@ -24,7 +24,8 @@ function reduced({ num, den }: Rational): Rational {
 function sqrt(a: Rational): Rational {
   const square = a.num * a.den;
   const root = square < 0n ? 0n : floorSqrt(square);
-  if (root * root !== square) throw new ArithmeticError("the square root is not rational; use a rounded or interval arithmetic");
+  if (root * root !== square)
+    throw new ArithmeticError("the square root is not rational; use a rounded or interval arithmetic");
   return reduced({ num: root, den: a.den });
 }
 

@@ -13,7 +13,8 @@ export function realArithmetic<T, Core extends Omit<RealArithmetic<T>, Derived>>
   bulk: (arithmetic: RealArithmetic<T>) => RealArithmetic<T>["bulk"] = arrayBulk,
 ): Core & RealArithmetic<T> {
   const same = (a: T): T => a;
-  const arithmetic = { ...core, conj: same, re: same, fromReal: same, im: () => core.zero } as unknown as Core & RealArithmetic<T>;
+  const arithmetic = { ...core, conj: same, re: same, fromReal: same, im: () => core.zero } as unknown as Core &
+    RealArithmetic<T>;
   // Not enumerable, so that an arithmetic can be printed and compared.
   Object.defineProperty(arithmetic, "real", { value: arithmetic });
   Object.defineProperty(arithmetic, "bulk", { value: bulk(arithmetic) });

@@ -26,7 +26,13 @@ function entryOf<R>(frame: Dense<R>, layout: Layout, { index, conjugated }: Memb
 }
 
 /** The unit vector P·D^power·x; the power is 1 for a right vector and −1 for a left one. */
-function unbalanced<R>(frame: Dense<R>, layout: Layout, member: Member, similarity: Similarity, power: 1 | -1): Complex<R>[] {
+function unbalanced<R>(
+  frame: Dense<R>,
+  layout: Layout,
+  member: Member,
+  similarity: Similarity,
+  power: 1 | -1,
+): Complex<R>[] {
   const field = complex(frame.field.real);
   const entries = similarity.order.map((_, i) => entryOf(frame, layout, member, i));
   const exponents = similarity.exponents.map((e) => power * e);

@@ -31,7 +31,8 @@ function generalEigensystem<T, R>(a: Dense<T, R>): FrameEigensystem<R> | undefin
   const form = complexSchur(reduced);
   const conjugates = !isComplex(a.field);
   const all = Array.from({ length: a.rows }, (_, k) => k);
-  const withImaginarySign = (sign: number): number[] => all.filter((k) => real.compare(form.t.get(k, k).im, real.zero) === sign);
+  const withImaginarySign = (sign: number): number[] =>
+    all.filter((k) => real.compare(form.t.get(k, k).im, real.zero) === sign);
   const [reals, pairs] = conjugates ? [withImaginarySign(0), withImaginarySign(1)] : [[], all];
   const positions = reals.concat(pairs);
   const layout = { reals: reals.length, pairs: pairs.length, conjugates };

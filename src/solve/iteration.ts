@@ -13,7 +13,9 @@ export const PATIENCE = 10;
 export function checkRounded<T, R>(field: Arithmetic<T, R>): void {
   checkArithmetic(field);
   if (field.kind === "rounded") return;
-  throw new InputError(`an iteration needs a rounded arithmetic, not ${field.name}; eig takes exact and interval entries`);
+  throw new InputError(
+    `an iteration needs a rounded arithmetic, not ${field.name}; eig takes exact and interval entries`,
+  );
 }
 
 /** Sweeps allowed for one deflation. On a Jordan block convergence is linear, so this grows with the precision. */
@@ -43,7 +45,7 @@ export function iterateQr<T, R>(h: Dense<T, R>, step: QrStep): boolean {
   const { field } = h;
   const { precision } = field.real;
   const norm = log2Largest(field, h.entries());
-  for (let last = h.rows - 1, sweeps = 0; last >= 0; ) {
+  for (let last = h.rows - 1, sweeps = 0; last >= 0;) {
     let first = last;
     for (let here = field.log2(h.get(last, last)); first > 0; first--) {
       const above = field.log2(h.get(first - 1, first - 1));
@@ -65,7 +67,13 @@ export function iterateQr<T, R>(h: Dense<T, R>, step: QrStep): boolean {
 }
 
 /** H ← G·H·Gᴴ and Q ← Q·Gᴴ in the plane (k, k + 1), where H is Hessenberg but for a bulge, and zero below `last`. */
-export function rotateSimilarly<T, R>(h: Dense<T, R>, q: Dense<T, R>, g: Rotation<T, R>, k: number, last = k + 1): void {
+export function rotateSimilarly<T, R>(
+  h: Dense<T, R>,
+  q: Dense<T, R>,
+  g: Rotation<T, R>,
+  k: number,
+  last = k + 1,
+): void {
   const from = Math.max(k - 1, 0);
   const to = Math.min(k + 2, last) + 1;
   rotateRows(h.field, g, h.row(k, from), h.row(k + 1, from));

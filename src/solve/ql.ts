@@ -5,7 +5,11 @@ import { complex } from "../scalar/complex.js";
 import { negligibleSize, sweepLimit } from "./iteration.js";
 
 /** One implicit QL sweep with Wilkinson's shift, chasing the bulge from `last` up to `first`. */
-function sweep<T, R>({ q, diagonal: d, offDiagonal: e }: TridiagonalForm<Dense<T, R>, R>, first: number, last: number): void {
+function sweep<T, R>(
+  { q, diagonal: d, offDiagonal: e }: TridiagonalForm<Dense<T, R>, R>,
+  first: number,
+  last: number,
+): void {
   const { real, bulk } = q.field;
   const { add, sub, mul, div } = real;
   const halfGap = div(sub(d[first + 1], d[first]), add(real.one, real.one));
@@ -35,7 +39,7 @@ export function diagonalizeTridiagonal<T, R>(form: TridiagonalForm<Dense<T, R>, 
   const { real } = form.q.field;
   const n = d.length;
   const norm = d.concat(e).reduce((most, x) => Math.max(most, real.log2(x)), -Infinity);
-  for (let first = 0, sweeps = 0; first < n; ) {
+  for (let first = 0, sweeps = 0; first < n;) {
     let last = first;
     for (let here = real.log2(d[first]); last + 1 < n; last++) {
       const below = real.log2(d[last + 1]);

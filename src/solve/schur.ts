@@ -49,7 +49,10 @@ export function complexSchur<T, R>(form: SchurForm<Dense<T, R>>): SchurForm<Dens
  * The Schur form: by Francis's iteration in a real arithmetic, by single shifts in a complex one.
  * It is backward stable at the arithmetic's precision, but nothing is proved.
  */
-export function schur<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Outcome<SchurForm<T[][]>, "no-convergence"> {
+export function schur<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  matrix: Rows<ScalarEntry>,
+): Outcome<SchurForm<T[][]>, "no-convergence"> {
   checkRounded(arithmetic);
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix);

@@ -51,6 +51,10 @@ export function certify(matrix: Rows<ScalarEntry>, guess: EigensystemGuess, opti
     const plain = judge.whole(proveWithoutGuess(scaled, system.bottom));
     return verdict ? better(plain, verdict) : plain;
   });
-  const findings = { covers: covers ?? decimalDiscs(discs, request.digits), bases, isHermitian: () => scaled.isHermitian };
+  const findings = {
+    covers: covers ?? decimalDiscs(discs, request.digits),
+    bases,
+    isHermitian: () => scaled.isHermitian,
+  };
   return spectrumOf(exact, request, findings, "the guess is not accurate enough");
 }

@@ -45,7 +45,8 @@ export function eigOfExact(a: ExactMatrix, request: Request): Spectrum {
   if (!request.vectors || values.covers.length <= 1) return finish(values);
   // Vectors need the whole matrix, whose discs may be wider than those of its blocks.
   const whole = findWhole(a, request);
-  const areNarrow = (findings: Findings): boolean => finish(findings, { ...request, vectors: false }).status === "certified";
+  const areNarrow = (findings: Findings): boolean =>
+    finish(findings, { ...request, vectors: false }).status === "certified";
   return finish(areNarrow(whole) || !areNarrow(values) ? whole : values);
 }
 

@@ -78,7 +78,8 @@ export class DiscEnclosure implements Enclosure {
 
   contains(value: Entry): boolean {
     const point = readEntry(value);
-    const offset = (part: "re" | "im"): Rational => square(subtractFractions(fractionOf(point[part]), this.#disc[part].value));
+    const offset = (part: "re" | "im"): Rational =>
+      square(subtractFractions(fractionOf(point[part]), this.#disc[part].value));
     return compareFractions(addFractions(offset("re"), offset("im")), square(this.#disc.radius.value)) <= 0;
   }
 

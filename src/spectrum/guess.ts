@@ -35,10 +35,13 @@ export function readList(name: string, entries: unknown[]): Exact[] {
 export function readGuess(guess: unknown, n: number, count?: number): ExactGuess {
   const { values, vectors } = fieldsOf(guess);
   const k = count ?? listOf("values", values).length;
-  if (count === undefined && (k < 1 || k > n)) throw new InputError(`the guess has ${k} values, but must have from 1 to ${n}`);
+  if (count === undefined && (k < 1 || k > n))
+    throw new InputError(`the guess has ${k} values, but must have from 1 to ${n}`);
   return {
     values: readList("values", vectorOf("values", values, k)),
-    vectors: vectorOf("vectors", vectors, k).map((x, j) => readList(`vector ${j + 1}`, vectorOf(`vector ${j + 1}`, x, n))),
+    vectors: vectorOf("vectors", vectors, k).map((x, j) =>
+      readList(`vector ${j + 1}`, vectorOf(`vector ${j + 1}`, x, n)),
+    ),
   };
 }
 
@@ -55,10 +58,15 @@ export function trackGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number
   const k = guess.values.length;
   const sizes = guess.values.map((value) => log2Modulus(value) + log2Fraction(factor));
   // No eigenvalue of W is beyond n, so zero is a better guess than one that would not fit.
-  const values = guess.values.map(({ re, im }, j) => (sizes[j] > width - 4 ? { re: 0, im: 0 } : { re, im: isHermitian ? 0 : im }));
+  const values = guess.values.map(({ re, im }, j) =>
+    sizes[j] > width - 4 ? { re: 0, im: 0 } : { re, im: isHermitian ? 0 : im },
+  );
   const range = Math.min(MOST_RANGE, -Math.min(0, ...sizes.filter(Number.isFinite)));
   const bottom = Math.ceil((bits + range + SPARE_BITS) / width) + 1;
-  const layout: Layout = uniformLayout(k, matrix.isReal && [values, ...guess.vectors].every((x) => x.every(({ im }) => im === 0)));
+  const layout: Layout = uniformLayout(
+    k,
+    matrix.isReal && [values, ...guess.vectors].every((x) => x.every(({ im }) => im === 0)),
+  );
   const part = (z: Exact, j: number): Rational => fractionOf(j < k ? z.re : z.im);
   const shifts = guess.vectors.map((x) => {
     const logs = similarity.order.map((row, i) => log2Modulus(x[row]) - similarity.exponents[i]);
@@ -70,6 +78,8 @@ export function trackGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number
   const x = fixedOfFractions({ ...shape, rows: n, size: 1 }, (i, j) =>
     shiftFraction(part(guess.vectors[j % k][similarity.order[i]], j), shifts[j % k] - similarity.exponents[i]),
   );
-  const lambda = fixedOfFractions({ ...shape, rows: 1, size: width - 3 }, (_, j) => multiplyFractions(part(values[j % k], j), factor));
+  const lambda = fixedOfFractions({ ...shape, rows: 1, size: width - 3 }, (_, j) =>
+    multiplyFractions(part(values[j % k], j), factor),
+  );
   return new TrackedEigensystem(matrix, layout, bottom).correct(x, lambda);
 }

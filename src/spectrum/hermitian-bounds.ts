@@ -24,7 +24,10 @@ export interface RealEnclosure {
   readonly radius: string;
 }
 
-function readHermitian(matrix: Rows<Entry>, options: DigitsOption): { scaled: ScaledMatrix; bits: number; digits: number } {
+function readHermitian(
+  matrix: Rows<Entry>,
+  options: DigitsOption,
+): { scaled: ScaledMatrix; bits: number; digits: number } {
   const { digits } = readOptions(options, ["digits"]);
   const exact = readMatrix(matrix);
   const place = exactAsymmetry(exact);
@@ -63,7 +66,11 @@ export function residualBound(
  * The Rayleigh quotient xᴴAx / xᴴx of a Hermitian matrix, and a radius within which at least one eigenvalue is proved
  * to lie: ‖Ax − ρx‖ / ‖x‖ (Weinstein). `certify` squares that radius, as it knows the gap to the other eigenvalues.
  */
-export function rayleighQuotient(matrix: Rows<Entry>, vector: ArrayLike<Entry>, options: DigitsOption = {}): RealEnclosure {
+export function rayleighQuotient(
+  matrix: Rows<Entry>,
+  vector: ArrayLike<Entry>,
+  options: DigitsOption = {},
+): RealEnclosure {
   const { scaled, bits, digits } = readHermitian(matrix, options);
   const x = readList("the vector", vectorOf("the vector", vector, scaled.order));
   if (x.every(({ re, im }) => re === 0 && im === 0)) throw new InputError("the vector is zero");

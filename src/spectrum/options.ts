@@ -23,7 +23,9 @@ export function readOptions(options: unknown, known: readonly (keyof EigOptions)
     throw new InputError(`the options must be an object, not ${quoted(options)}`);
   }
   const given = options as Record<string, unknown>;
-  const unknown = Object.keys(given).find((name) => !(known as readonly string[]).includes(name) && given[name] !== undefined);
+  const unknown = Object.keys(given).find(
+    (name) => !(known as readonly string[]).includes(name) && given[name] !== undefined,
+  );
   if (unknown !== undefined) throw new InputError(`there is no option ${quoted(unknown)}`);
   const { digits = 30, vectors = false } = given;
   if (typeof vectors !== "boolean") throw new InputError(`vectors must be true or false, not ${quoted(vectors)}`);

@@ -40,7 +40,11 @@ function isAffordable({ order: n, width }: ScaledMatrix, bits: number): boolean 
 }
 
 /** The accuracy, in W's units, that the first guess suggests for the residual (`floor`) and the pairs (`goal`). */
-function firstGoal<R>({ matrix, gaps }: Refinement<R>, bits: number, vectors: boolean): { goal: number; floor: number } {
+function firstGoal<R>(
+  { matrix, gaps }: Refinement<R>,
+  bits: number,
+  vectors: boolean,
+): { goal: number; floor: number } {
   const { exponents } = matrix.similarity;
   const spread = Math.max(...exponents) - Math.min(...exponents);
   const floor = bits + 2 + Math.max(-gaps.leastValue, vectors ? spread - gaps.leastGap : 0);
@@ -62,7 +66,9 @@ function climb<R>(
   let { goal, floor } = firstGoal(refinement, wanted.bits, wanted.vectors);
   for (let goals = 1; ; goals++) {
     const { system, reached } = refinement.refine(goal, floor);
-    const proof: Proof | undefined = matrix.isHermitian ? proveHermitian(system) : proveWithInverse(system, low, guess.inverse);
+    const proof: Proof | undefined = matrix.isHermitian
+      ? proveHermitian(system)
+      : proveWithInverse(system, low, guess.inverse);
     if (!proof) return { isStuck: true };
     const values = judge.values(proof);
     const verdict = values.deficit <= 0 ? judge.withBases(proof, values) : values;
@@ -79,7 +85,8 @@ export function search(exact: ExactMatrix, request: Request, wholeOrder: number)
   const bits = bitsWanted(request.digits, wholeOrder);
   const matrix = new ScaledMatrix(exact, exactBalancing(exact), 2 * bits + 64);
   const judge = new Judge(exact, request, bits);
-  const withoutGuess = (): Verdict => scoped(() => judge.whole(proveWithoutGuess(matrix, Math.ceil(bits / matrix.width) + 2)));
+  const withoutGuess = (): Verdict =>
+    scoped(() => judge.whole(proveWithoutGuess(matrix, Math.ceil(bits / matrix.width) + 2)));
   let best: Verdict | undefined;
   for (const low of lowArithmetics(exact.order, exact.uncertainty ? 0 : Infinity)) {
     const { verdict, isStuck } = scoped(() => climb(low, matrix, judge, { bits, vectors: request.vectors }));

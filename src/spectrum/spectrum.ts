@@ -33,11 +33,18 @@ export interface Findings {
 
 function isProvedReal(matrix: ExactMatrix, { im, radius, indices }: DecimalDisc, { isHermitian }: Findings): boolean {
   // A disc centred on the real axis holds a real matrix's eigenvalue together with its conjugate.
-  return indices.every(isHermitian) || (im.text === "0" && (radius.text === "0" || (!matrix.im && indices.length === 1)));
+  return (
+    indices.every(isHermitian) || (im.text === "0" && (radius.text === "0" || (!matrix.im && indices.length === 1)))
+  );
 }
 
 /** @internal */
-export function spectrumOf(matrix: ExactMatrix, { digits, vectors }: Request, findings: Findings, reason: string): Spectrum {
+export function spectrumOf(
+  matrix: ExactMatrix,
+  { digits, vectors }: Request,
+  findings: Findings,
+  reason: string,
+): Spectrum {
   const { order } = matrix;
   const allowed = tolerance(digits);
   let isCertified = findings.covers.every((cover) => isNarrow(cover, allowed));
@@ -50,5 +57,11 @@ export function spectrumOf(matrix: ExactMatrix, { digits, vectors }: Request, fi
     return new DiscEnclosure(cover, digits, isReal, { columns: basis.columns, radius: radius.text });
   });
   if (isCertified) return { order, digits, status: "certified", eigenvalues };
-  return { order, digits, status: "limited", reason: matrix.uncertainty ? "the input is uncertain" : reason, eigenvalues };
+  return {
+    order,
+    digits,
+    status: "limited",
+    reason: matrix.uncertainty ? "the input is uncertain" : reason,
+    eigenvalues,
+  };
 }

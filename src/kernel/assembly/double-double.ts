@@ -41,7 +41,18 @@ function addProduct<V>(z: i32, zLow: i32, a: V, aLow: V, x: i32, xLow: i32): voi
   putSum<V>(z, zLow, get<V>(z), p, plus<V>(get<V>(z + zLow), productRest<V>(a, aLow, b, get<V>(x + xLow), p)));
 }
 
-function axpyLanes<V>(from: i32, to: i32, a: f64, aLow: f64, x: i32, xLow: i32, sx: i32, y: i32, yLow: i32, sy: i32): void {
+function axpyLanes<V>(
+  from: i32,
+  to: i32,
+  a: f64,
+  aLow: f64,
+  x: i32,
+  xLow: i32,
+  sx: i32,
+  y: i32,
+  yLow: i32,
+  sy: i32,
+): void {
   const high = splat<V>(a);
   const low = splat<V>(aLow);
   for (let i = from; i < to; i += lanes<V>()) addProduct<V>(y + i * sy, yLow, high, low, x + i * sx, xLow);
@@ -76,7 +87,20 @@ function putCombination<V>(z: i32, zLow: i32, c: V, cLow: V, u: V, uLow: V, s: V
   putSum<V>(z, zLow, p, q, plus<V>(productRest<V>(c, cLow, u, uLow, p), productRest<V>(s, sLow, v, vLow, q)));
 }
 
-function rotateLanes<V>(from: i32, to: i32, x: i32, xLow: i32, sx: i32, y: i32, yLow: i32, sy: i32, c: f64, cLow: f64, s: f64, sLow: f64): void {
+function rotateLanes<V>(
+  from: i32,
+  to: i32,
+  x: i32,
+  xLow: i32,
+  sx: i32,
+  y: i32,
+  yLow: i32,
+  sy: i32,
+  c: f64,
+  cLow: f64,
+  s: f64,
+  sLow: f64,
+): void {
   for (let i = from; i < to; i += lanes<V>()) {
     const u = get<V>(x + i * sx);
     const uLow = get<V>(x + xLow + i * sx);
@@ -87,7 +111,19 @@ function rotateLanes<V>(from: i32, to: i32, x: i32, xLow: i32, sx: i32, y: i32, 
   }
 }
 
-export function rotateDouble(n: i32, x: i32, xLow: i32, sx: i32, y: i32, yLow: i32, sy: i32, c: f64, cLow: f64, s: f64, sLow: f64): void {
+export function rotateDouble(
+  n: i32,
+  x: i32,
+  xLow: i32,
+  sx: i32,
+  y: i32,
+  yLow: i32,
+  sy: i32,
+  c: f64,
+  cLow: f64,
+  s: f64,
+  sLow: f64,
+): void {
   const k = paired(n, sx == 1 && sy == 1);
   if (ASC_FEATURE_SIMD) rotateLanes<v128>(0, k, x, xLow, 1, y, yLow, 1, c, cLow, s, sLow);
   rotateLanes<f64>(k, n, x, xLow, sx, y, yLow, sy, c, cLow, s, sLow);

@@ -94,7 +94,8 @@ export class Fixed {
     if (term.limbs === 0) return;
     if (term.rows !== this.rows || term.cols !== this.cols) throw new Error("fixed-point shapes differ");
     this.checkRoom(term.top, term.bottom, term);
-    for (let k = term.top; k <= term.bottom; k++) loops.axpy(this.rows * this.cols, sign, term.plane(k), 1, this.plane(k), 1);
+    for (let k = term.top; k <= term.bottom; k++)
+      loops.axpy(this.rows * this.cols, sign, term.plane(k), 1, this.plane(k), 1);
     this.carry(term.top, term.bottom);
   }
 

@@ -18,7 +18,10 @@ export interface Norms {
 /** More than the relative error of a float64 sum of fewer than 2^22 squares or integers. */
 const SLACK = powerOfTwo(-30);
 
-function columnSums(frame: Fixed, j: number): { sum: Magnitude; largest: Magnitude; above: Magnitude; below: Magnitude } {
+function columnSums(
+  frame: Fixed,
+  j: number,
+): { sum: Magnitude; largest: Magnitude; above: Magnitude; below: Magnitude } {
   const x = frame.columns(j, 1).trimmed();
   if (x.limbs === 0) return { sum: ZERO, largest: ZERO, above: ZERO, below: ZERO };
   // The two leading limbs make an exact integer, and all the others together less than one unit of it.

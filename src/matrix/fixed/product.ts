@@ -100,11 +100,23 @@ export function innerProduct(left: Fixed, right: Fixed, bottom: number): { value
   const x = left.trimmed();
   const y = right.trimmed();
   if (x.limbs === 0 || y.limbs === 0) return { value: DYADIC_ZERO, error: ZERO };
-  if (x.rows !== y.rows || x.width !== y.width || x.rows > capacity(x.width)) throw new Error("fixed-point operands do not fit");
+  if (x.rows !== y.rows || x.width !== y.width || x.rows > capacity(x.width))
+    throw new Error("fixed-point operands do not fit");
   return scoped(() => {
     const z = roomForProduct(1, 1, { re: x, im: null }, y, bottom);
     const first = x.top + y.top;
-    loops.correlate(x.rows, z.plane(first), z.bottom - first + 1, x.at, x.stride, x.limbs, y.at, y.stride, y.limbs, z.radix);
+    loops.correlate(
+      x.rows,
+      z.plane(first),
+      z.bottom - first + 1,
+      x.at,
+      x.stride,
+      x.limbs,
+      y.at,
+      y.stride,
+      y.limbs,
+      z.radix,
+    );
     z.carry(z.top, z.bottom);
     return { value: z.get(0, 0), error: truncation(x, y, x.rows, z.bottom) };
   });

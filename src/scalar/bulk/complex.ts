@@ -29,7 +29,10 @@ export function complexBulk<R>(real: RealArithmetic<R>, operations: Operations<C
   const opposite = (sign: 1 | -1): 1 | -1 => (sign < 0 ? 1 : -1);
   const vectors: Omit<Bulk<Complex<R>, R>, "reflectLeft" | "reflectRight"> = {
     allocate: (length) => ({ re: bulk.allocate(length), im: bulk.allocate(length) }) as unknown as Store<Complex<R>>,
-    get: (store, index) => ({ re: bulk.get(partStore(store, "re"), index), im: bulk.get(partStore(store, "im"), index) }),
+    get: (store, index) => ({
+      re: bulk.get(partStore(store, "re"), index),
+      im: bulk.get(partStore(store, "im"), index),
+    }),
     set(store, index, value) {
       bulk.set(partStore(store, "re"), index, value.re);
       bulk.set(partStore(store, "im"), index, value.im);

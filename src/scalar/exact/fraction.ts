@@ -54,7 +54,9 @@ export function negateFraction(q: Rational): Rational {
 
 /** a + b. */
 export function addFractions(a: Rational, b: Rational): Rational {
-  return a.den === b.den ? { num: a.num + b.num, den: a.den } : { num: a.num * b.den + b.num * a.den, den: a.den * b.den };
+  return a.den === b.den
+    ? { num: a.num + b.num, den: a.den }
+    : { num: a.num * b.den + b.num * a.den, den: a.den * b.den };
 }
 
 /** a − b. */

@@ -58,7 +58,8 @@ export function floorSqrt(x: bigint): bigint {
   if (x < 2n) return x;
   const shift = BigInt(Math.max(0, (bitLength(x) >> 2) - 1));
   // Newton's iteration falls strictly from any start above the root, and stops on it.
-  let root = x < 1n << 100n ? BigInt(Math.ceil(Math.sqrt(Number(x)))) + 2n : (floorSqrt(x >> (2n * shift)) + 1n) << shift;
+  let root =
+    x < 1n << 100n ? BigInt(Math.ceil(Math.sqrt(Number(x)))) + 2n : (floorSqrt(x >> (2n * shift)) + 1n) << shift;
   for (let next = (root + x / root) >> 1n; next < root; next = (root + x / root) >> 1n) root = next;
   return root;
 }

@@ -1,0 +1,61 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+/** The folders of src, from the top down. Each may import its own layer and those below. */
+const LAYERS = [
+  ["cli"],
+  ["spectrum"],
+  ["certify"],
+  ["refine"],
+  ["solve"],
+  ["factor"],
+  ["io", "matrix"],
+  ["scalar"],
+  ["kernel"],
+];
+
+const layerRules = LAYERS.map((folders, level) => {
+  const above = ["index\\.js$", ...LAYERS.slice(0, level).flatMap((layer) => layer.map((folder) => `${folder}/`))];
+  const patterns = [{ regex: `^(\\.\\./)+(${above.join("|")})`, message: "Imports go down the layers only." }];
+  if (level > 0) patterns.push({ regex: "^node:", message: "The library runs in browsers; only cli may use Node." });
+  return {
+    files: folders.map((folder) => `src/${folder}/**/*.ts`),
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": ["error", ...(level > 0 ? ["process", "Buffer"] : [])],
+    },
+  };
+});
+
+export default defineConfig(
+  { ignores: ["dist", "src/kernel/generated"] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    // AssemblyScript has its own types, which only its compiler checks.
+    files: ["src/**/*.ts"],
+    ignores: ["src/kernel/assembly/**"],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      // An arithmetic's operations are closures, made to be taken out of it.
+      "@typescript-eslint/unbound-method": "off",
+    },
+  },
+  layerRules,
+  {
+    // These functions promise no accuracy, so no bound may use them.
+    files: ["src/certify/**/*.ts", "src/matrix/fixed/product.ts", "src/matrix/tracked.ts", "src/scalar/magnitude.ts"],
+    rules: {
+      "no-restricted-properties": [
+        "error",
+        ...["hypot", "pow", "exp", "log"].map((property) => ({ object: "Math", property })),
+      ],
+      "no-restricted-syntax": ["error", "BinaryExpression[operator='**']"],
+    },
+  },
+);
