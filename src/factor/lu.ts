@@ -16,8 +16,9 @@ function eliminate<T, R>(a: Dense<T, R>, rowOrder: number[], k: number, count: n
   if (count === 1) {
     const p = k + field.bulk.largest(a.column(k, k));
     const pivot = a.get(p, k);
+    const hasSign = (part: R): boolean => (field.real.compare(part, field.real.zero) ?? 0) !== 0;
     if (field.isZero(pivot)) return "singular";
-    if (!field.isFinite(pivot) || field.real.compare(field.abs(pivot), field.real.zero) !== 1) return "undecided";
+    if (!field.isFinite(pivot) || ![field.re(pivot), field.im(pivot)].some(hasSign)) return "undecided";
     if (p !== k) field.bulk.swap(a.row(k), a.row(p));
     [rowOrder[k], rowOrder[p]] = [rowOrder[p], rowOrder[k]];
     divideEntries(field, a.column(k, k + 1), pivot);
