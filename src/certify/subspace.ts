@@ -2,11 +2,11 @@
 // The subspace is closed under every linear combination, so only the errors need following.
 import { Fixed } from "../matrix/fixed/fixed.js";
 import { type FixedFrame, gatherVectors } from "../matrix/fixed/frame.js";
-import { oneNorm } from "../matrix/fixed/norms.js";
+import { largestEntry, oneNorm } from "../matrix/fixed/norms.js";
 import { addFrameProduct, roomForProduct } from "../matrix/fixed/product.js";
 import { matrixOfFrame, type Member, uniformLayout } from "../matrix/frame.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
-import { addUp, divUp, greater, isLess, type Magnitude, mulUp, timesUp, ZERO } from "../scalar/magnitude.js";
+import { addUp, divUp, greater, isLess, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../scalar/magnitude.js";
 import { clearance } from "./disc.js";
 import type { Proof } from "./proof.js";
 
@@ -35,13 +35,16 @@ export function unbalancedVectors({ vectors, layout, matrix }: TrackedEigensyste
   const [least, most] = [Math.min(...exponents), Math.max(...exponents)];
   if (least === most && order.every((row, i) => row === i)) return { frame: vectors, layout, error: ZERO };
   const { rows: n, width } = vectors;
-  const last = Math.ceil((most - least) / width);
+  const last = Math.min(Math.ceil((most - least) / width), vectors.bottom + 1);
+  // A factor below the last plane shifts out to zero.
   const scaling = Fixed.zeros(n, n, 0, last, width).fill((row, i) =>
     row === order[i] ? 1n << BigInt(width * last + exponents[i] - most) : 0n,
   );
+  const dropped =
+    most - least > width * last ? mulUp(largestEntry(vectors, layout), magnitude(1, -width * last)) : ZERO;
   const parts = { re: scaling, im: null };
   const frame = roomForProduct(n, vectors.cols, parts, vectors, vectors.bottom + 1);
-  return { frame, layout, error: timesUp(addFrameProduct(frame, parts, vectors), 2) };
+  return { frame, layout, error: addUp(timesUp(addFrameProduct(frame, parts, vectors), 2), dropped) };
 }
 
 /** The vectors of these members. If each comes with its conjugate, their real and imaginary parts serve instead. */

@@ -6,15 +6,21 @@ import type { Similarity } from "../matrix/scaled.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { log2Exact } from "../scalar/exact/entry.js";
 import { diagonalBlocks } from "./block-triangular.js";
+import { symmetrizingExponents } from "./symmetrizing.js";
 
 const MOST_SWEEPS = 100;
+/**
+ * The bits by which a symmetrizing start must lower the norm. Scaling can cost a rounded eigenvector its accuracy;
+ * for a refined one it costs only more bits.
+ */
+const LEAST_GAIN = { rounded: 2, refined: 1e-6 };
 
 /**
  * Osborne's iteration on log₂ of the entries, so that no range is exceeded: each row's largest entry is brought near
  * its column's. The diagonal counts in both, which stops the scaling where it could only harm the eigenvectors.
  */
-function balancingExponents(n: number, sizes: Float64Array): number[] {
-  const exponents = new Array<number>(n).fill(0);
+function balancingExponents(n: number, sizes: Float64Array, leastGain: number): number[] {
+  const exponents = symmetrizingExponents(n, sizes, leastGain);
   for (let sweep = 0, changed = true; changed && sweep < MOST_SWEEPS; sweep++) {
     changed = false;
     for (let k = 0; k < n; k++) {
@@ -34,11 +40,15 @@ function balancingExponents(n: number, sizes: Float64Array): number[] {
 }
 
 /** The balancing of a matrix whose entry (i, j) is about 2^size(i, j). */
-function balancing(n: number, size: (i: number, j: number) => number): Similarity & { blockSizes: number[] } {
+function balancing(
+  n: number,
+  leastGain: number,
+  size: (i: number, j: number) => number,
+): Similarity & { blockSizes: number[] } {
   const sizes = new Float64Array(n * n);
   for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) sizes[i + j * n] = size(i, j);
   const blocks = diagonalBlocks(n, (i, j) => sizes[i + j * n] !== -Infinity);
-  const exponents = balancingExponents(n, sizes);
+  const exponents = balancingExponents(n, sizes, leastGain);
   const order = blocks.flat();
   return { order, exponents: order.map((k) => exponents[k]), blockSizes: blocks.map((block) => block.length) };
 }
@@ -52,7 +62,9 @@ export function identitySimilarity(n: number): Similarity {
 export function exactBalancing(a: ExactMatrix): Similarity {
   const { order: n, re, im } = a;
   if (a.uncertainty || !exactAsymmetry(a)) return identitySimilarity(n);
-  return balancing(n, (i, j) => Math.max(log2Exact(re[i + j * n]), im ? log2Exact(im[i + j * n]) : -Infinity));
+  return balancing(n, LEAST_GAIN.refined, (i, j) =>
+    Math.max(log2Exact(re[i + j * n]), im ? log2Exact(im[i + j * n]) : -Infinity),
+  );
 }
 
 /** Entry (i, j) of `balanced` is a[order[i]][order[j]]·2^(exponents[j] − exponents[i]). */
@@ -65,7 +77,7 @@ export interface Balanced<M> extends Similarity {
 /** A balanced copy of A. */
 export function balanceDense<T, R>(a: Dense<T, R>): Balanced<Dense<T, R>> {
   const { field, rows: n } = a;
-  const plan = balancing(n, (i, j) => field.log2(a.get(i, j)));
+  const plan = balancing(n, LEAST_GAIN.rounded, (i, j) => field.log2(a.get(i, j)));
   const { order, exponents } = plan;
   const balanced = Dense.build(field, n, n, (i, j) => {
     const entry = a.get(order[i], order[j]);

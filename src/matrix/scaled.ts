@@ -16,6 +16,11 @@ export interface Similarity {
   readonly exponents: readonly number[];
 }
 
+/** log₂ of the condition number of a similarity. */
+export function spreadOf({ exponents }: Similarity): number {
+  return Math.max(...exponents) - Math.min(...exponents);
+}
+
 /** A fixed-point matrix whose real and imaginary parts are each within `radius` of the true ones. */
 export interface FixedBall extends Parts<Fixed> {
   readonly radius: Magnitude;
@@ -34,7 +39,7 @@ export function commonDenominator(entries: Iterable<ExactReal>, mostBits = Infin
 
 /**
  * The matrix W = factor·D⁻¹PᵀAPD on which all long arithmetic is done. The positive factor clears A's denominators,
- * if they are short, and brings the entries below one half. Any similarity is valid; a poor one only costs time.
+ * if they are short, and brings all parts to one half or less. Any similarity is valid; a poor one only costs time.
  */
 export class ScaledMatrix {
   readonly order: number;
@@ -67,7 +72,7 @@ export class ScaledMatrix {
     let size = uncertainty ? log2Exact(uncertainty) : -Infinity;
     for (const part of im ? [re, im] : [re]) {
       this.forEachNonzero(part, (x, e) => {
-        size = Math.max(size, (typeof x === "number" ? exponentOf(x) + 0.9 : log2Exact(x) + 0.01) + e);
+        size = Math.max(size, (typeof x === "number" ? exponentOf(x) + 1 : log2Exact(x) + 0.01) + e);
       });
     }
     this.shift = size === -Infinity ? 0 : -1 - Math.ceil(size + log2Integer(cleared));
@@ -83,10 +88,10 @@ export class ScaledMatrix {
   }
 
   private uncertainty(): Magnitude {
-    const { exponents } = this.similarity;
     if (!this.permuted.uncertainty) return ZERO;
-    const spread = Math.max(...exponents) - Math.min(...exponents);
-    return fractionUp(shiftFraction(multiplyFractions(this.permuted.uncertainty, this.factor), spread));
+    return fractionUp(
+      shiftFraction(multiplyFractions(this.permuted.uncertainty, this.factor), spreadOf(this.similarity)),
+    );
   }
 
   /** Visits each entry with the exponent by which the similarity scales it. */

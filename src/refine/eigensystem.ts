@@ -3,9 +3,8 @@ import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { readMatrix } from "../matrix/exact.js";
-import { denseOfFixed } from "../matrix/fixed/convert.js";
 import { checkRoundedReal, type Rows } from "../matrix/rows.js";
-import { ScaledMatrix } from "../matrix/scaled.js";
+import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
@@ -46,12 +45,14 @@ export function refineEigensystem<L, H>(
     if (!guess) return { status: "no-convergence" };
     const refinement = new Refinement(scaled, guess);
     const { leastGap, leastValue } = refinement.gaps;
-    const { system, reached } = refinement.refine(high.precision + 2 - Math.min(leastGap, leastValue));
+    const { system, reached } = refinement.refine(
+      high.precision + 2 - Math.min(leastGap - spreadOf(scaled.similarity), leastValue),
+    );
     if (!reached) return { status: "no-convergence" };
     const values = Dense.build(high, 1, system.values.cols, (_, j) =>
       high.from(divideFractions(fractionOfDyadic(system.values.get(0, j)), scaled.factor)),
     );
-    const vectors = denseOfFixed(high, system.vectors);
+    const vectors = Dense.build(high, exact.order, values.cols, (i, j) => high.from(system.vectors.get(i, j)));
     return { status: "ok", ...listEigensystem({ layout: guess.layout, values, vectors }, scaled.similarity) };
   });
 }

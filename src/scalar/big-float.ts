@@ -13,7 +13,7 @@ import { fractionOf, readRealEntry } from "./exact/entry.js";
 import { formatFraction } from "./exact/format.js";
 import { doubleOfFraction, type Rational } from "./exact/fraction.js";
 import { absolute, bitLength, compareIntegers, floorSqrt, type Rounding } from "./exact/integer.js";
-import { digitsOfPrecision, realArithmetic } from "./real.js";
+import { checkFractionSize, digitsOfPrecision, realArithmetic } from "./real.js";
 
 /** Exponents are doubles; their sums must stay exact. */
 const MOST_EXPONENT = 1e15;
@@ -63,6 +63,11 @@ function sqrt(a: BigFloat, bits: number): BigFloat {
   return round(floorSqrt(a.mantissa << BigInt(shift)), (a.exponent - shift) / 2, bits, "nearest");
 }
 
+function toRational(a: BigFloat): Rational {
+  checkFractionSize("bigFloat", a.exponent);
+  return fractionOfDyadic(a);
+}
+
 function toNumber(a: BigFloat): number {
   // Far outside the doubles, the exact fraction would be enormous.
   const top = topBit(a);
@@ -99,8 +104,8 @@ export function bigFloat(bits: number): RoundedArithmetic<BigFloat> {
     isFinite: () => true,
     compare: (a: BigFloat, b: BigFloat) => compareIntegers(add(a, negateDyadic(b), bits, "nearest").mantissa, 0n),
     toNumber,
-    toRational: fractionOfDyadic,
-    format: (a: BigFloat) => formatFraction(fractionOfDyadic(a), digitsOfPrecision(bits)),
+    toRational,
+    format: (a: BigFloat) => formatFraction(toRational(a), digitsOfPrecision(bits)),
     directed: {
       round: fromFraction,
       add: (a: BigFloat, b: BigFloat, rounding: Rounding) => add(a, b, bits, rounding),

@@ -6,10 +6,11 @@ import { fractionOf, readRealEntry } from "./exact/entry.js";
 import { DIGITS_PER_BIT } from "./exact/format.js";
 import { decimalFraction, type Rational } from "./exact/fraction.js";
 import type { Rounding } from "./exact/integer.js";
-import { notFinite, realArithmetic } from "./real.js";
+import { checkFractionSize, notFinite, realArithmetic } from "./real.js";
 
 function toRational(a: Decimal): Rational {
   if (!a.isFinite()) throw notFinite("decimal");
+  checkFractionSize("decimal", a.e / DIGITS_PER_BIT);
   return decimalFraction(BigInt(a.toExponential().replace(/\.|e.*/g, "")), a.e + 1 - a.precision());
 }
 

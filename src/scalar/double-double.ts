@@ -53,9 +53,12 @@ function ldexp(a: DoubleDouble, k: number): DoubleDouble {
 
 /** Below this, the remainder of a division or root would underflow, so the operand is scaled first. */
 const SMALL = powerOfTwo(-800);
+/** Above this, the quotient times the divisor could overflow. */
+const LARGE = powerOfTwo(1022);
 
 function div(a: DoubleDouble, b: DoubleDouble): DoubleDouble {
   if (a.hi !== 0 && Math.abs(a.hi) < SMALL) return ldexp(div(ldexp(a, 400), b), -400);
+  if (Math.abs(a.hi) > LARGE && Number.isFinite(a.hi)) return ldexp(div(ldexp(a, -4), b), 4);
   const first = a.hi / b.hi;
   const rest = add(a, mul(b, { hi: -first, lo: 0 }));
   const second = rest.hi / b.hi;

@@ -142,7 +142,12 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     isZero,
     isFinite: (a: Value) => !isEntire(a),
     compare,
-    toNumber: (a: Value) => (isEntire(a) ? NaN : base.toNumber(a.lower) / 2 + base.toNumber(a.upper) / 2),
+    toNumber(a: Value): number {
+      if (isEntire(a)) return NaN;
+      const middle = base.toNumber(a.lower) / 2 + base.toNumber(a.upper) / 2;
+      // Ends beyond the doubles may still cancel.
+      return Number.isFinite(middle) ? middle : base.toNumber(base.add(a.lower, a.upper)) / 2;
+    },
     format: (a: Value) =>
       isEntire(a) ? "[-inf, inf]" : `[${formatEnd(a.lower, "down")}, ${formatEnd(a.upper, "up")}]`,
     contains(a: Value, value: unknown): boolean {

@@ -39,6 +39,11 @@ export function notFinite(name: string): ArithmeticError {
   return new ArithmeticError(`the ${name} value is not finite`);
 }
 
+/** Refuses a value of about 2^size whose exact fraction would not fit in a BigInt. */
+export function checkFractionSize(name: string, size: number): void {
+  if (Math.abs(size) > 1e8) throw new ArithmeticError(`the ${name} value's exponent is too large for a fraction`);
+}
+
 /** How many decimal digits identify a value of this many bits. */
 export function digitsOfPrecision(bits: number): number {
   return Math.ceil(bits * DIGITS_PER_BIT) + 1;

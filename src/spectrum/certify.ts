@@ -2,18 +2,18 @@ import { decimalDiscs } from "../certify/decimal.js";
 import { proveHermitian } from "../certify/hermitian.js";
 import type { Proof } from "../certify/proof.js";
 import { proveWithInverse, proveWithoutGuess } from "../certify/prove.js";
-import { exactBalancing } from "../factor/balance.js";
+import { exactBalancing, identitySimilarity } from "../factor/balance.js";
 import { scoped } from "../kernel/heap.js";
 import { readMatrix } from "../matrix/exact.js";
 import { denseOfFixed } from "../matrix/fixed/convert.js";
 import type { Rows } from "../matrix/rows.js";
-import { ScaledMatrix } from "../matrix/scaled.js";
+import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { approximateInverse } from "../refine/first-guess.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { eigOfExact } from "./eig.js";
 import { type EigensystemGuess, readGuess, trackGuess } from "./guess.js";
-import { better, Judge } from "./judge.js";
+import { better, Judge, type Verdict } from "./judge.js";
 import { bitsWanted, type EigOptions, readOptions } from "./options.js";
 import { lowArithmetics } from "./search.js";
 import { type Spectrum, spectrumOf } from "./spectrum.js";
@@ -41,20 +41,23 @@ export function certify(matrix: Rows<ScalarEntry>, guess: EigensystemGuess, opti
   const pairs = readGuess(guess, exact.order, exact.order);
   if (exact.order <= 1) return eigOfExact(exact, request);
   const bits = bitsWanted(request.digits, exact.order);
-  const scaled = new ScaledMatrix(exact, exactBalancing(exact), 2 * bits + 64);
   const judge = new Judge(exact, request, bits);
-  const { discs, covers, bases } = scoped(() => {
-    const system = trackGuess(scaled, pairs, bits);
-    const proof = (scaled.isHermitian ? proveHermitian(system) : undefined) ?? proveGeneral(system);
-    const verdict = proof && judge.whole(proof);
-    if (verdict && verdict.deficit < Infinity) return verdict;
-    const plain = judge.whole(proveWithoutGuess(scaled, system.bottom));
-    return verdict ? better(plain, verdict) : plain;
-  });
-  const findings = {
-    covers: covers ?? decimalDiscs(discs, request.digits),
-    bases,
-    isHermitian: () => scaled.isHermitian,
-  };
+  const verdictOn = (scaled: ScaledMatrix): Verdict =>
+    scoped(() => {
+      const system = trackGuess(scaled, pairs, bits);
+      const proof = (scaled.isHermitian ? proveHermitian(system) : undefined) ?? proveGeneral(system);
+      const verdict = proof && judge.whole(proof);
+      if (verdict && verdict.deficit < Infinity) return verdict;
+      const plain = judge.whole(proveWithoutGuess(scaled, system.bottom));
+      return verdict ? better(plain, verdict) : plain;
+    });
+  const unscaled = new ScaledMatrix(exact, identitySimilarity(exact.order), 2 * bits + 64);
+  let best = verdictOn(unscaled);
+  // Whether balancing helps depends on whether the guess came from a balanced matrix.
+  const similarity = exactBalancing(exact);
+  if (best.deficit > 0 && spreadOf(similarity) > 0)
+    best = better(verdictOn(new ScaledMatrix(exact, similarity, 2 * bits + 64)), best);
+  const covers = best.covers ?? decimalDiscs(best.discs, request.digits);
+  const findings = { covers, bases: best.bases, isHermitian: () => unscaled.isHermitian };
   return spectrumOf(exact, request, findings, "the guess is not accurate enough");
 }

@@ -6,7 +6,7 @@ import { proveWithInverse, proveWithoutGuess } from "../certify/prove.js";
 import { exactBalancing } from "../factor/balance.js";
 import { scoped } from "../kernel/heap.js";
 import type { ExactMatrix } from "../matrix/exact.js";
-import { ScaledMatrix } from "../matrix/scaled.js";
+import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import { Refinement } from "../refine/all-pairs.js";
 import { firstGuess } from "../refine/first-guess.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
@@ -45,9 +45,10 @@ function firstGoal<R>(
   bits: number,
   vectors: boolean,
 ): { goal: number; floor: number } {
-  const { exponents } = matrix.similarity;
-  const spread = Math.max(...exponents) - Math.min(...exponents);
-  const floor = bits + 2 + Math.max(-gaps.leastValue, vectors ? spread - gaps.leastGap : 0);
+  const base = bits + 2 + Math.max(-gaps.leastValue, vectors ? -gaps.leastGap : 0);
+  // Undoing the balancing magnifies a vector's error, by a factor that the input can make enormous.
+  const unbalanced = Math.max(base, bits + 2 + spreadOf(matrix.similarity) - gaps.leastGap);
+  const floor = vectors && isAffordable(matrix, unbalanced - base) ? unbalanced : base;
   // Kato–Temple squares the error of an eigenvalue that stands alone.
   const isSquared = matrix.isHermitian && !vectors && !gaps.hasClusters;
   return { goal: isSquared ? Math.max((floor - gaps.leastGap) / 2, 8 - gaps.leastGap) : floor, floor };

@@ -99,6 +99,7 @@ it.each([
   ["1 2", "the matrix is 1×2, not square"],
   ["1,2\n,4", "line 2, column 1: the entry is empty"],
   ["1;2,5\n3;4", 'line 1, column 2: "2,5" is not a number'],
+  ["1,(2)\n3,4", 'line 1, column 2: "(2)" is not a number'],
   ["1 nan\n3 4", 'line 1, column 2: "nan" is not a finite number'],
   ["1,2\n#N/A,0\n3,4", 'line 2, column 1: "#N/A" is not a number'],
   ['1,"2\n3,4', "not valid CSV"],

@@ -105,3 +105,23 @@ it.each([
   [() => residualBound([[1]], { values: [], vectors: [] }), "the guess has 0 values"],
   [() => rayleighQuotient([[1]], [0]), "the vector is zero"],
 ])("refuses a malformed guess: %#", (run, message) => expect(run).toThrow(message));
+
+it("balancing never widens the discs of a guess that was made without it", () => {
+  const guess = {
+    values: [1, 2],
+    vectors: [
+      [1, 1e-17],
+      [1, 1],
+    ],
+  };
+  expect(
+    certify(
+      [
+        [1, 1],
+        [1e-32, 2],
+      ],
+      guess,
+      { digits: 14 },
+    ).status,
+  ).toBe("certified");
+});

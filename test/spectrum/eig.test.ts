@@ -163,6 +163,18 @@ describe("edges", () => {
     );
   });
 
+  it.each([2, 1000, "1e10"])("a chain graded by %s has the spectrum of its symmetric form", (grade) => {
+    const graded = clement(41).map((row, i) => row.map((x, j) => (j > i ? q(x).mul(q(grade)) : q(x).div(q(grade)))));
+    expectCertified(eig(graded), build(1, 41, (_, k) => z(2 * k - 40))[0]);
+  });
+
+  it("vectors that would need a million bits leave the values certified", () => {
+    const graded = clement(6).map((row, i) => row.map((x, j) => (x === 0 ? 0 : `${x}e${100000 * (j - i)}`)));
+    const result = eig(graded, { vectors: true });
+    expectTrue(result, reals(-5, -3, -1, 1, 3, 5));
+    for (const { radius } of result.eigenvalues) expect(Number(radius)).toBeLessThan(1e-30);
+  });
+
   it("whatever it cannot resolve is true, and says why", () => {
     const result = eig(
       [

@@ -60,7 +60,8 @@ function parseComplex(text: string): { re: ExactReal | undefined; im: ExactReal 
 /** The exact value of a decimal, a fraction, or a complex number made of them. */
 export function parseNumber(text: string): Exact {
   const trimmed = text.trim().replaceAll("\u2212", "-");
-  const { re, im } = parseComplex(trimmed.startsWith("(") && trimmed.endsWith(")") ? trimmed.slice(1, -1) : trimmed);
+  // Python puts a complex number in parentheses; around a real one they may be an accountant's minus sign.
+  const { re, im } = parseComplex(/^\(.*[ij]\)$/i.test(trimmed) ? trimmed.slice(1, -1) : trimmed);
   if (re !== undefined && im !== undefined) return { re, im };
   if (trimmed === "") throw new InputError("the entry is empty");
   throw new InputError(`${quoted(text)} is not a ${/^[+-]?(nan|inf|infinity)$/i.test(trimmed) ? "finite " : ""}number`);

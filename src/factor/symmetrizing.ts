@@ -1,0 +1,42 @@
+// Osborne's iteration crawls on a graded chain, where every inner row already matches its column.
+// Making the moduli symmetric along a spanning tree balances such a matrix at once.
+// Matrices here are column-major arrays of log₂ of the entries.
+
+/** Exponents that give equal moduli to the mirror entries on a heaviest spanning forest of such pairs (Prim). */
+function treeExponents(n: number, sizes: Float64Array): number[] {
+  const exponents = new Array<number>(n).fill(0);
+  const heaviest = new Float64Array(n).fill(-Infinity);
+  const outside = Array.from({ length: n }, (_, i) => i);
+  for (let next = 0; outside.length > 0;) {
+    const [i] = outside.splice(next, 1);
+    next = 0;
+    outside.forEach((j, k) => {
+      const [forward, back] = [sizes[i + j * n], sizes[j + i * n]];
+      if (forward + back > heaviest[j])
+        [heaviest[j], exponents[j]] = [forward + back, exponents[i] + (back - forward) / 2];
+      if (heaviest[j] > heaviest[outside[next]]) next = k;
+    });
+  }
+  return exponents.map(Math.round);
+}
+
+/** log₂ of the Frobenius norm after the scaling. */
+function scaledNorm(n: number, sizes: Float64Array, exponents: readonly number[]): number {
+  let peak = -Infinity;
+  let sum = 0;
+  for (let j = 0; j < n; j++) {
+    for (let i = 0; i < n; i++) {
+      const size = sizes[i + j * n] + exponents[j] - exponents[i];
+      if (size > peak) [peak, sum] = [size, 1 + sum * Math.exp(2 * Math.LN2 * (peak - size))];
+      else if (size > -Infinity) sum += Math.exp(2 * Math.LN2 * (size - peak));
+    }
+  }
+  return peak + Math.log2(sum) / 2;
+}
+
+/** The tree's exponents if they lower the norm by more than `leastGain` bits, and otherwise zeros. */
+export function symmetrizingExponents(n: number, sizes: Float64Array, leastGain: number): number[] {
+  const none = new Array<number>(n).fill(0);
+  const tree = treeExponents(n, sizes);
+  return scaledNorm(n, sizes, none) - scaledNorm(n, sizes, tree) > leastGain ? tree : none;
+}
