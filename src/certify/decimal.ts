@@ -43,9 +43,9 @@ function printed(q: Rational, place: number, rounding: "nearest" | "up"): Printe
   return { text: formatDecimal(mantissa, place), value: mantissa === 0n ? NOUGHT : decimalFraction(mantissa, place) };
 }
 
-/** A bound, rounded up to two digits. */
-export function printBound(bound: Magnitude): Printed {
-  return printed(fractionOfDyadic(dyadicOf(bound)), bound.m === 0 ? 0 : leadingPlace(log2Of(bound)) - 1, "up");
+/** A bound, rounded up to a few digits. */
+export function printBound(bound: Magnitude, digits = 2): Printed {
+  return printed(fractionOfDyadic(dyadicOf(bound)), bound.m === 0 ? 0 : leadingPlace(log2Of(bound)) + 1 - digits, "up");
 }
 
 /** 10^−digits, from below. */
@@ -77,7 +77,9 @@ export function coverDiscs(all: readonly Disc[], indices: number[], digits: numb
     size === -Infinity ? 0 : Math.max(leadingPlace(size) - digits + 1, leadingPlace(log2Of(widest)) - spare);
   const [re, im] = [printed(middle.re, place, "nearest"), printed(middle.im, place, "nearest")];
   const centre = { re: re.value, im: im.value };
-  const radius = printBound(discs.map((disc) => addUp(distanceUp(centre, disc), disc.radius)).reduce(greater));
+  const reach = discs.map((disc) => addUp(distanceUp(centre, disc), disc.radius)).reduce(greater);
+  // Rounding up may reach the next disc, and the next: with two digits a long chain would grow geometrically.
+  const radius = printBound(reach, discs.length < 8 ? 2 : guardDigits(discs.length));
   return { re, im, radius, indices, disc: new Disc(centre, fractionUp(radius.value)) };
 }
 

@@ -4,7 +4,7 @@ import type { ScaledMatrix } from "../matrix/scaled.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { divideFractions, negateFraction } from "../scalar/exact/fraction.js";
-import { addUp, divUp, fractionDown, type Magnitude, timesUp } from "../scalar/magnitude.js";
+import { addUp, divUp, fractionDown, magnitude, type Magnitude, mulUp, sqrtUp } from "../scalar/magnitude.js";
 import { Disc, type Point } from "./disc.js";
 
 /**
@@ -34,8 +34,8 @@ export function valueOf(system: TrackedEigensystem, { index, conjugated }: Membe
 
 /** Bounds on the 2-norm of each true residual, and on that of its difference from the stored one. */
 export function residualLengths(system: TrackedEigensystem): { lengths: Magnitude[]; error: Magnitude } {
-  // A vector has at most 2n real entries; the root is rounded up by more than any error in it.
-  const error = timesUp(system.residualError(), Math.floor(Math.sqrt(2 * system.matrix.order)) + 2);
+  // A vector has at most 2n real entries.
+  const error = mulUp(system.residualError(), sqrtUp(magnitude(2 * system.matrix.order)));
   return { lengths: vectorNorms(system.residual, system.layout).map(({ length }) => addUp(length, error)), error };
 }
 

@@ -87,7 +87,8 @@ export class ScaledMatrix {
     return { re: re.fixed, im: im && im.fixed, radius };
   }
 
-  private uncertainty(): Magnitude {
+  /** A bound on how far the parts of W's entries are from those of any member of an uncertain matrix. */
+  uncertainty(): Magnitude {
     if (!this.permuted.uncertainty) return ZERO;
     return fractionUp(
       shiftFraction(multiplyFractions(this.permuted.uncertainty, this.factor), spreadOf(this.similarity)),

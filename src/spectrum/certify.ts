@@ -59,5 +59,5 @@ export function certify(matrix: Rows<ScalarEntry>, guess: EigensystemGuess, opti
     best = better(verdictOn(new ScaledMatrix(exact, similarity, 2 * bits + 64)), best);
   const covers = best.covers ?? decimalDiscs(best.discs, request.digits);
   const findings = { covers, bases: best.bases, isHermitian: () => unscaled.isHermitian };
-  return spectrumOf(exact, request, findings, "the guess is not accurate enough");
+  return spectrumOf(exact, request, findings, () => "the guess is not accurate enough");
 }

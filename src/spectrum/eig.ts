@@ -1,5 +1,5 @@
-import { decimalDiscs } from "../certify/decimal.js";
-import { Disc } from "../certify/disc.js";
+import { decimalDiscs, isNarrow, tolerance } from "../certify/decimal.js";
+import { areApart, Disc, ORIGIN } from "../certify/disc.js";
 import { diagonalBlocks } from "../factor/block-triangular.js";
 import { exactAsymmetry, type ExactMatrix, principalSubmatrix, readMatrix } from "../matrix/exact.js";
 import type { Rows } from "../matrix/rows.js";
@@ -10,7 +10,15 @@ import { type EigOptions, readOptions, type Request } from "./options.js";
 import { search } from "./search.js";
 import { type Findings, type Spectrum, spectrumOf } from "./spectrum.js";
 
-const REASON = "the spectrum needs more working precision than the limits allow";
+/** Why findings fall short, if they do. */
+function reasonFor({ covers }: Findings, digits: number): string {
+  const allowed = tolerance(digits);
+  const wide = covers.filter((cover) => !isNarrow(cover, allowed));
+  const isZeroAlone = covers.length > 1 && wide.length === 1 && !areApart(wide[0].disc, ORIGIN);
+  return isZeroAlone
+    ? "proving an eigenvalue zero, or telling it from zero, needs more work than the limits allow"
+    : "the spectrum needs more working precision than the limits allow";
+}
 
 const isHermitian = (a: ExactMatrix): boolean => !a.uncertainty && !exactAsymmetry(a);
 
@@ -36,7 +44,8 @@ function findWhole(a: ExactMatrix, request: Request): Findings {
 /** @internal `eig`, for a matrix that has been read. */
 export function eigOfExact(a: ExactMatrix, request: Request): Spectrum {
   const { order: n, re, im, uncertainty } = a;
-  const finish = (findings: Findings, asked = request): Spectrum => spectrumOf(a, asked, findings, REASON);
+  const finish = (findings: Findings, asked = request): Spectrum =>
+    spectrumOf(a, asked, findings, () => reasonFor(findings, request.digits));
   // An uncertain zero is no zero.
   if (uncertainty) return finish(findWhole(a, request));
   const blocks = diagonalBlocks(n, (i, j) => re[i + j * n] !== 0 || (im !== null && im[i + j * n] !== 0));

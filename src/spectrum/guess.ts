@@ -7,7 +7,8 @@ import type { ScaledMatrix } from "../matrix/scaled.js";
 import { TrackedEigensystem } from "../matrix/tracked.js";
 import { type Entry, fieldsOf, fractionOf, log2Exact, readEntry } from "../scalar/exact/entry.js";
 import { log2Fraction, multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
-import type { Exact } from "../scalar/exact/parse.js";
+import { bitLength } from "../scalar/exact/integer.js";
+import type { Exact, ExactReal } from "../scalar/exact/parse.js";
 
 /** Approximate eigenvalues and, for each, a vector of any length. `vectors[j]` belongs to `values[j]`. */
 export interface EigensystemGuess {
@@ -49,8 +50,14 @@ const log2Modulus = ({ re, im }: Exact): number => Math.max(log2Exact(re), log2E
 
 /** Bits kept beyond those asked, for the guess's condition number. */
 const SPARE_BITS = 128;
-/** The most bits spent on values that are tiny beside the matrix. */
-const MOST_RANGE = 4000;
+/** The most bits spent on a guess of long numbers, or on values that are tiny beside the matrix. */
+const MOST_EXTRA_BITS = 20_000;
+
+/** The bits in the longest denominator of a guess. */
+function longestFraction({ values, vectors }: ExactGuess): number {
+  const bits = (x: ExactReal): number => (typeof x === "number" ? 0 : bitLength(x.den));
+  return [values, ...vectors].flat().reduce((most, { re, im }) => Math.max(most, bits(re), bits(im)), 0);
+}
 
 /** @internal Tracks a guess, with vectors of length near one. */
 export function trackGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number): TrackedEigensystem {
@@ -61,8 +68,9 @@ export function trackGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number
   const values = guess.values.map(({ re, im }, j) =>
     sizes[j] > width - 4 ? { re: 0, im: 0 } : { re, im: isHermitian ? 0 : im },
   );
-  const range = Math.min(MOST_RANGE, -Math.min(0, ...sizes.filter(Number.isFinite)));
-  const bottom = Math.ceil((bits + range + SPARE_BITS) / width) + 1;
+  // Rounding must not be what limits the proof.
+  const extra = Math.max(longestFraction(guess), -Math.min(0, ...sizes.filter(Number.isFinite)));
+  const bottom = Math.ceil((bits + Math.min(extra, MOST_EXTRA_BITS) + SPARE_BITS) / width) + 1;
   const layout: Layout = uniformLayout(
     k,
     matrix.isReal && [values, ...guess.vectors].every((x) => x.every(({ im }) => im === 0)),

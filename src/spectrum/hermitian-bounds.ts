@@ -12,8 +12,9 @@ import { fixedOfFractions } from "../matrix/fixed/convert.js";
 import { Fixed } from "../matrix/fixed/fixed.js";
 import { notHermitian, type Rows, vectorOf } from "../matrix/rows.js";
 import { ScaledMatrix } from "../matrix/scaled.js";
-import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import { fractionOfDyadic, log2Dyadic } from "../scalar/exact/dyadic.js";
 import { type Entry, fractionOf } from "../scalar/exact/entry.js";
+import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import { addUp, greater } from "../scalar/magnitude.js";
 import { type EigensystemGuess, readGuess, readList, trackGuess } from "./guess.js";
 import { bitsWanted, type DigitsOption, readOptions } from "./options.js";
@@ -65,6 +66,7 @@ export function residualBound(
 /**
  * The Rayleigh quotient xᴴAx / xᴴx of a Hermitian matrix, and a radius within which at least one eigenvalue is proved
  * to lie: ‖Ax − ρx‖ / ‖x‖ (Weinstein). `certify` squares that radius, as it knows the gap to the other eigenvalues.
+ * The value is the quotient to within about 10^−digits of the largest entry; only the radius is proved.
  */
 export function rayleighQuotient(
   matrix: Rows<Entry>,
@@ -85,7 +87,9 @@ export function rayleighQuotient(
     const bound = residuals.blockBound([0]);
     if (!bound) throw new Error("a vector of unit length vanished");
     const disc = unscaledDisc(scaled, new Disc(valueOf(system, residuals.members[0]), bound));
-    const { re, radius } = coverDiscs([disc], [0], digits + guardDigits(1), Infinity);
+    // The quotient is fixed point, so one that is tiny beside the matrix has fewer digits.
+    const known = Math.floor((log2Dyadic(system.value(0).re) + width * (bottom - 2)) * DIGITS_PER_BIT);
+    const { re, radius } = coverDiscs([disc], [0], Math.max(1, Math.min(known, digits + guardDigits(1))), Infinity);
     return { value: re.text, radius: radius.text };
   });
 }

@@ -39,7 +39,7 @@ export class Judge {
   values(proof: Proof): Verdict {
     const discs = proof.sharpened.map((disc) => unscaledDisc(proof.system.matrix, disc));
     const deficits = discs.map((disc) => relativeDeficit(disc, this.bits));
-    const atZero = discsAtZero(discs);
+    const atZero = this.matrix.uncertainty ? [] : discsAtZero(discs);
     const answer = atZero.length > 0 ? (this.zeros.get(atZero.length) ?? hasZeros(this.matrix, atZero.length)) : "no";
     this.zeros.set(atZero.length, answer);
     for (const i of atZero) {

@@ -13,6 +13,7 @@ import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { doubleDouble } from "../scalar/double-double.js";
 import { float64 } from "../scalar/float64.js";
+import { log2Of } from "../scalar/magnitude.js";
 import { better, Judge, type Verdict } from "./judge.js";
 import { bitsWanted, type Request } from "./options.js";
 
@@ -32,6 +33,11 @@ export function* lowArithmetics(n: number, mostBits = Infinity): Generator<Round
   // On a Jordan block the number of sweeps grows with the precision too.
   const work = (bits: number): number => (n + 4) ** 2 * (n + bits / 16) * (bits / 256) ** 1.5;
   for (let bits = 208; bits <= mostBits && work(bits) <= MOST_BIG_FLOAT_WORK; bits *= 2) yield bigFloat(bits);
+}
+
+/** The bits to which W is known; infinite for exact input. */
+function knownBits(matrix: ScaledMatrix): number {
+  return -log2Of(matrix.uncertainty());
 }
 
 function isAffordable({ order: n, width }: ScaledMatrix, bits: number): boolean {
@@ -74,8 +80,9 @@ function climb<R>(
     const values = judge.values(proof);
     const verdict = values.deficit <= 0 ? judge.withBases(proof, values) : values;
     if (verdict.deficit <= 0) return { verdict, isStuck: false };
+    const isSaturated = goal > knownBits(matrix);
     goal = floor += verdict.deficit < Infinity ? verdict.deficit + 8 : floor;
-    if (!reached || matrix.exact.uncertainty || goals === MOST_GOALS || !isAffordable(matrix, floor)) {
+    if (!reached || isSaturated || goals === MOST_GOALS || !isAffordable(matrix, floor)) {
       return { verdict: verdict === values ? judge.withBases(proof, values) : verdict, isStuck: !reached };
     }
   }
@@ -89,7 +96,7 @@ export function search(exact: ExactMatrix, request: Request, wholeOrder: number)
   const withoutGuess = (): Verdict =>
     scoped(() => judge.whole(proveWithoutGuess(matrix, Math.ceil(bits / matrix.width) + 2)));
   let best: Verdict | undefined;
-  for (const low of lowArithmetics(exact.order, exact.uncertainty ? 0 : Infinity)) {
+  for (const low of lowArithmetics(exact.order, 2 * knownBits(matrix))) {
     const { verdict, isStuck } = scoped(() => climb(low, matrix, judge, { bits, vectors: request.vectors }));
     if (verdict && verdict.deficit <= 0) return verdict;
     best ??= withoutGuess();

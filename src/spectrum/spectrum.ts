@@ -43,7 +43,7 @@ export function spectrumOf(
   matrix: ExactMatrix,
   { digits, vectors }: Request,
   findings: Findings,
-  reason: string,
+  reason: () => string,
 ): Spectrum {
   const { order } = matrix;
   const allowed = tolerance(digits);
@@ -61,7 +61,7 @@ export function spectrumOf(
     order,
     digits,
     status: "limited",
-    reason: matrix.uncertainty ? "the input is uncertain" : reason,
+    reason: matrix.uncertainty ? "the input is uncertain" : reason(),
     eigenvalues,
   };
 }

@@ -125,3 +125,41 @@ it("balancing never widens the discs of a guess that was made without it", () =>
     ).status,
   ).toBe("certified");
 });
+
+it("an exact guess keeps its long numbers", () => {
+  const near = q(1).add(q("1e-80"));
+  const guess = {
+    values: [1, near],
+    vectors: [
+      [1, 0],
+      [1, "1e-80"],
+    ],
+  };
+  expectCertified(
+    certify(
+      [
+        [1, 1],
+        [0, near],
+      ],
+      guess,
+    ),
+    [z(1), z(near)],
+  );
+});
+
+it("a tiny Rayleigh quotient prints no digit that it lacks", () => {
+  const tiny = "1.234567890123456789012345678901e-70";
+  const { value } = rayleighQuotient(
+    [
+      [1, 0],
+      [0, tiny],
+    ],
+    [0, 1],
+  );
+  expect(
+    q(value)
+      .sub(q(tiny))
+      .abs()
+      .le(q(`1e${-70 - (value.indexOf("e") - 2)}`)),
+  ).toBe(true);
+});

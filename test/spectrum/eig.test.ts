@@ -175,6 +175,27 @@ describe("edges", () => {
     for (const { radius } of result.eigenvalues) expect(Number(radius)).toBeLessThan(1e-30);
   });
 
+  it("a long chain of touching discs stays narrow", () => {
+    const offsets = build(1, 300, (_, k) => 1000 * k - 149505)[0];
+    for (let r = 150; r <= 23000; r += r < 1000 ? 10 : r < 10000 ? 100 : 1000)
+      offsets.push(1000 * r + 400, -1000 * r - 400);
+    const diagonal = offsets.map((offset) => q(2).add(q(offset).mul(q("1e-37"))));
+    expect(eig(build(offsets.length, offsets.length, (i, j) => (i === j ? diagonal[i] : 0))).status).toBe("certified");
+  });
+
+  it("narrow intervals cost no digit that they fix", () => {
+    const [tiny, width] = [q("1e-40"), q("1e-200")];
+    const corner = q(1).add(tiny);
+    const result = eig(
+      [
+        [{ lower: corner, upper: corner.add(width) }, 1],
+        [1, corner],
+      ],
+      { vectors: true },
+    );
+    expectCertified(result, reals(tiny, q(2).add(tiny)));
+  });
+
   it("whatever it cannot resolve is true, and says why", () => {
     const result = eig(
       [
