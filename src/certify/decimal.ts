@@ -20,7 +20,8 @@ import {
   type Magnitude,
   mulDown,
 } from "../scalar/magnitude.js";
-import { Disc, distanceDown, distanceUp, NOUGHT, ORIGIN, type Point, separate } from "./disc.js";
+import { rational } from "../scalar/rational.js";
+import { Disc, distanceDown, distanceUp, ORIGIN, type Point, separate } from "./disc.js";
 
 /** A decimal number, as text and as the fraction that the text means. */
 export interface Printed {
@@ -40,7 +41,10 @@ export interface DecimalDisc {
 
 function printed(q: Rational, place: number, rounding: "nearest" | "up"): Printed {
   const mantissa = roundToPlace(q, place, rounding);
-  return { text: formatDecimal(mantissa, place), value: mantissa === 0n ? NOUGHT : decimalFraction(mantissa, place) };
+  return {
+    text: formatDecimal(mantissa, place),
+    value: mantissa === 0n ? rational.zero : decimalFraction(mantissa, place),
+  };
 }
 
 /** A bound, rounded up to a few digits. */

@@ -14,6 +14,7 @@ import {
   toNumberUp,
   ZERO,
 } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
 
 /** An exact complex number. */
 export interface Point {
@@ -43,10 +44,8 @@ export class Disc implements Point {
   }
 }
 
-/** The fraction zero. */
-export const NOUGHT: Rational = { num: 0n, den: 1n };
 /** The disc that is the single point zero. */
-export const ORIGIN = new Disc({ re: NOUGHT, im: NOUGHT }, ZERO);
+export const ORIGIN = new Disc({ re: rational.zero, im: rational.zero }, ZERO);
 
 /** |a − b|, from above. */
 export function distanceUp(a: Point, b: Point): Magnitude {

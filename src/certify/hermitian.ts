@@ -8,7 +8,8 @@ import { type Member, membersOf } from "../matrix/frame.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { addUp, divUp, greater, isLess, type Magnitude, mulUp, sqrtUp, subDown } from "../scalar/magnitude.js";
-import { clearance, Disc, NOUGHT, separate } from "./disc.js";
+import { rational } from "../scalar/rational.js";
+import { clearance, Disc, separate } from "./disc.js";
 import { leastSingularValue } from "./independence.js";
 import { type Proof, residualLengths, valueOf } from "./proof.js";
 import { rayleighOf } from "./rayleigh.js";
@@ -97,7 +98,7 @@ function sharpen(residuals: HermitianResiduals, discs: readonly Disc[], j: numbe
   const rho = gap && isLess(epsilon, gap) && residuals.rayleigh(j);
   if (!rho) return discs[j];
   const radius = addUp(divUp(mulUp(epsilon, epsilon), gap), rho.error);
-  return isLess(radius, epsilon) ? new Disc({ re: fractionOfDyadic(rho.value), im: NOUGHT }, radius) : discs[j];
+  return isLess(radius, epsilon) ? new Disc({ re: fractionOfDyadic(rho.value), im: rational.zero }, radius) : discs[j];
 }
 
 /** Proves discs for any complete guess with real values. Undefined if a cluster's vectors are not proved independent. */

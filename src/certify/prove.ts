@@ -1,4 +1,4 @@
-// Picks the proof that suits a matrix and a guess.
+// Two ways to set up Gershgorin's theorem: from an inverse in a rounded arithmetic, and from no guess at all.
 import { scoped } from "../kernel/heap.js";
 import type { Dense, Parts } from "../matrix/dense.js";
 import { fixedOfDense } from "../matrix/fixed/convert.js";

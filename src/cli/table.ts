@@ -1,3 +1,4 @@
+import { joinParts } from "../scalar/exact/format.js";
 import type { Enclosure } from "../spectrum/enclosure.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 
@@ -20,7 +21,7 @@ function basisLines({ basis, multiplicity }: Enclosure, k: number): string[] {
   const rows = basis.columns[0].map((_, i) =>
     basis.columns.map((column) => {
       const { re, im } = column[i];
-      return signed(im === "0" ? re : `${re}${im.startsWith("-") ? "" : "+"}${im}i`);
+      return signed(im === "0" ? re : joinParts(re, im));
     }),
   );
   return ["", `${title} ${k + 1}, each entry within ${basis.radius}:`, ...align(rows)];

@@ -4,6 +4,7 @@ import { Dense } from "../matrix/dense.js";
 import { loadMatrix, type Rows } from "../matrix/rows.js";
 import { divideEntries } from "../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import { excludesZero } from "../scalar/complex.js";
 import type { Outcome } from "./outcome.js";
 import { solveLower, solveUpper } from "./triangular.js";
 
@@ -16,9 +17,8 @@ function eliminate<T, R>(a: Dense<T, R>, rowOrder: number[], k: number, count: n
   if (count === 1) {
     const p = k + field.bulk.largest(a.column(k, k));
     const pivot = a.get(p, k);
-    const hasSign = (part: R): boolean => (field.real.compare(part, field.real.zero) ?? 0) !== 0;
     if (field.isZero(pivot)) return "singular";
-    if (!field.isFinite(pivot) || ![field.re(pivot), field.im(pivot)].some(hasSign)) return "undecided";
+    if (!field.isFinite(pivot) || !excludesZero(field, pivot)) return "undecided";
     if (p !== k) field.bulk.swap(a.row(k), a.row(p));
     [rowOrder[k], rowOrder[p]] = [rowOrder[p], rowOrder[k]];
     divideEntries(field, a.column(k, k + 1), pivot);

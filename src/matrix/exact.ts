@@ -79,3 +79,8 @@ export function exactAsymmetry({ order: n, re, im }: ExactMatrix): [row: number,
   }
   return undefined;
 }
+
+/** Whether the matrix is exact and equals its conjugate transpose. */
+export function isHermitian(a: ExactMatrix): boolean {
+  return !a.uncertainty && !exactAsymmetry(a);
+}

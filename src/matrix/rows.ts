@@ -1,6 +1,7 @@
 // The checks on a matrix that a caller passes as rows.
 import { InputError, located, quoted } from "../errors.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import { excludesZero } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { Dense } from "./dense.js";
 
@@ -92,11 +93,9 @@ export function loadMatrix<T, R>(field: Arithmetic<T, R>, matrix: Rows<ScalarEnt
 /** The first entry that is certainly not the conjugate of its mirror image. */
 export function asymmetry<T, R>(a: Dense<T, R>): [row: number, column: number] | undefined {
   const { field } = a;
-  const differs = (part: R): boolean => (field.real.compare(part, field.real.zero) ?? 0) !== 0;
   for (let j = 0; j < a.cols; j++) {
     for (let i = j; i < a.rows; i++) {
-      const difference = field.sub(a.get(i, j), field.conj(a.get(j, i)));
-      if (differs(field.re(difference)) || differs(field.im(difference))) return [i, j];
+      if (excludesZero(field, field.sub(a.get(i, j), field.conj(a.get(j, i))))) return [i, j];
     }
   }
   return undefined;

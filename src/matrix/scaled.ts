@@ -6,7 +6,7 @@ import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js"
 import type { ExactReal } from "../scalar/exact/parse.js";
 import { addUp, fractionUp, greater, magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
 import type { Parts } from "./dense.js";
-import { exactAsymmetry, type ExactMatrix, principalSubmatrix } from "./exact.js";
+import { type ExactMatrix, isHermitian, principalSubmatrix } from "./exact.js";
 import { peelInto } from "./fixed/convert.js";
 import { Fixed, limbWidth } from "./fixed/fixed.js";
 
@@ -66,7 +66,7 @@ export class ScaledMatrix {
     const { re, im, uncertainty } = (this.permuted = principalSubmatrix(exact, order));
     this.width = limbWidth(n);
     this.isReal = !im;
-    this.isHermitian = !uncertainty && exponents.every((e) => e === 0) && !exactAsymmetry(exact);
+    this.isHermitian = exponents.every((e) => e === 0) && isHermitian(exact);
     this.denominator = commonDenominator(im ? re.concat(im) : re, denominatorBits);
     const cleared = this.denominator ?? 1n;
     let size = uncertainty ? log2Exact(uncertainty) : -Infinity;

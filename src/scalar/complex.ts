@@ -2,6 +2,7 @@ import { InputError } from "../errors.js";
 import type { Arithmetic, RealArithmetic, ScalarEntry } from "./arithmetic.js";
 import { complexBulk } from "./bulk/complex.js";
 import { fieldsOf } from "./exact/entry.js";
+import { joinParts } from "./exact/format.js";
 import { parseNumber } from "./exact/parse.js";
 
 /** The complex number re + im·i. Over intervals it is a rectangle. */
@@ -28,6 +29,12 @@ export function complex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
 /** Whether an arithmetic is one of complex numbers. */
 export function isComplex<T, R>(arithmetic: Arithmetic<T, R>): boolean {
   return (arithmetic.real as unknown) !== arithmetic;
+}
+
+/** Whether a scalar is certainly not zero. It takes no modulus, which an exact arithmetic may not have. */
+export function excludesZero<T, R>(field: Arithmetic<T, R>, z: T): boolean {
+  const hasSign = (part: R): boolean => (field.real.compare(part, field.real.zero) ?? 0) !== 0;
+  return hasSign(field.re(z)) || hasSign(field.im(z));
 }
 
 function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
@@ -119,7 +126,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     log2,
     isZero,
     isFinite: (a: Value) => real.isFinite(a.re) && real.isFinite(a.im),
-    format: (a: Value) => `${real.format(a.re)}${real.format(a.im).replace(/^(?!-)/, "+")}i`,
+    format: (a: Value) => joinParts(real.format(a.re), real.format(a.im)),
     bulk: complexBulk(real, { mul, neg, conj }),
   });
 }

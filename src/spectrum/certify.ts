@@ -1,4 +1,3 @@
-import { decimalDiscs } from "../certify/decimal.js";
 import { proveHermitian } from "../certify/hermitian.js";
 import type { Proof } from "../certify/proof.js";
 import { proveWithInverse, proveWithoutGuess } from "../certify/prove.js";
@@ -7,7 +6,7 @@ import { scoped } from "../kernel/heap.js";
 import { readMatrix } from "../matrix/exact.js";
 import { denseOfFixed } from "../matrix/fixed/convert.js";
 import type { Rows } from "../matrix/rows.js";
-import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
+import { type ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { approximateInverse } from "../refine/first-guess.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
@@ -15,8 +14,8 @@ import { eigOfExact } from "./eig.js";
 import { type EigensystemGuess, readGuess, trackGuess } from "./guess.js";
 import { better, Judge, type Verdict } from "./judge.js";
 import { bitsWanted, type EigOptions, readOptions } from "./options.js";
-import { lowArithmetics } from "./search.js";
-import { type Spectrum, spectrumOf } from "./spectrum.js";
+import { lowArithmetics, scaledFor } from "./search.js";
+import { findingsOf, type Spectrum, spectrumOf } from "./spectrum.js";
 
 /** Gershgorin's discs, with the vectors inverted in the first arithmetic that is good enough. */
 function proveGeneral(system: TrackedEigensystem): Proof | undefined {
@@ -51,13 +50,13 @@ export function certify(matrix: Rows<ScalarEntry>, guess: EigensystemGuess, opti
       const plain = judge.whole(proveWithoutGuess(scaled, system.bottom));
       return verdict ? better(plain, verdict) : plain;
     });
-  const unscaled = new ScaledMatrix(exact, identitySimilarity(exact.order), 2 * bits + 64);
+  const unscaled = scaledFor(exact, identitySimilarity(exact.order), bits);
   let best = verdictOn(unscaled);
-  // Whether balancing helps depends on whether the guess came from a balanced matrix.
-  const similarity = exactBalancing(exact);
-  if (best.deficit > 0 && spreadOf(similarity) > 0)
-    best = better(verdictOn(new ScaledMatrix(exact, similarity, 2 * bits + 64)), best);
-  const covers = best.covers ?? decimalDiscs(best.discs, request.digits);
-  const findings = { covers, bases: best.bases, isHermitian: () => unscaled.isHermitian };
+  if (best.deficit > 0) {
+    // Whether balancing helps depends on whether the guess came from a balanced matrix.
+    const similarity = exactBalancing(exact);
+    if (spreadOf(similarity) > 0) best = better(verdictOn(scaledFor(exact, similarity, bits)), best);
+  }
+  const findings = findingsOf(best, request.digits, unscaled.isHermitian);
   return spectrumOf(exact, request, findings, () => "the guess is not accurate enough");
 }

@@ -1,26 +1,23 @@
-import { decimalDiscs, isNarrow, tolerance } from "../certify/decimal.js";
+import { decimalDiscs } from "../certify/decimal.js";
 import { areApart, Disc, ORIGIN } from "../certify/disc.js";
 import { diagonalBlocks } from "../factor/block-triangular.js";
-import { exactAsymmetry, type ExactMatrix, principalSubmatrix, readMatrix } from "../matrix/exact.js";
+import { type ExactMatrix, isHermitian, principalSubmatrix, readMatrix } from "../matrix/exact.js";
 import type { Rows } from "../matrix/rows.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { fractionOf } from "../scalar/exact/entry.js";
 import { ZERO } from "../scalar/magnitude.js";
 import { type EigOptions, readOptions, type Request } from "./options.js";
 import { search } from "./search.js";
-import { type Findings, type Spectrum, spectrumOf } from "./spectrum.js";
+import { type Findings, findingsOf, type Spectrum, spectrumOf, wideCovers } from "./spectrum.js";
 
 /** Why findings fall short, if they do. */
-function reasonFor({ covers }: Findings, digits: number): string {
-  const allowed = tolerance(digits);
-  const wide = covers.filter((cover) => !isNarrow(cover, allowed));
-  const isZeroAlone = covers.length > 1 && wide.length === 1 && !areApart(wide[0].disc, ORIGIN);
+function reasonFor(findings: Findings, digits: number): string {
+  const wide = wideCovers(findings, digits);
+  const isZeroAlone = findings.covers.length > 1 && wide.length === 1 && !areApart(wide[0].disc, ORIGIN);
   return isZeroAlone
     ? "proving an eigenvalue zero, or telling it from zero, needs more work than the limits allow"
     : "the spectrum needs more working precision than the limits allow";
 }
-
-const isHermitian = (a: ExactMatrix): boolean => !a.uncertainty && !exactAsymmetry(a);
 
 /** The spectrum of a block triangular matrix is that of its diagonal blocks, and their counting discs combine. */
 function valuesByBlocks(a: ExactMatrix, blocks: readonly number[][], digits: number): Findings {
@@ -36,16 +33,14 @@ function valuesByBlocks(a: ExactMatrix, blocks: readonly number[][], digits: num
 }
 
 function findWhole(a: ExactMatrix, request: Request): Findings {
-  const { discs, covers, bases } = search(a, request, a.order);
-  const hermitian = isHermitian(a);
-  return { covers: covers ?? decimalDiscs(discs, request.digits), bases, isHermitian: () => hermitian };
+  return findingsOf(search(a, request, a.order), request.digits, isHermitian(a));
 }
 
 /** @internal `eig`, for a matrix that has been read. */
 export function eigOfExact(a: ExactMatrix, request: Request): Spectrum {
   const { order: n, re, im, uncertainty } = a;
-  const finish = (findings: Findings, asked = request): Spectrum =>
-    spectrumOf(a, asked, findings, () => reasonFor(findings, request.digits));
+  const finish = (findings: Findings): Spectrum =>
+    spectrumOf(a, request, findings, () => reasonFor(findings, request.digits));
   // An uncertain zero is no zero.
   if (uncertainty) return finish(findWhole(a, request));
   const blocks = diagonalBlocks(n, (i, j) => re[i + j * n] !== 0 || (im !== null && im[i + j * n] !== 0));
@@ -54,8 +49,7 @@ export function eigOfExact(a: ExactMatrix, request: Request): Spectrum {
   if (!request.vectors || values.covers.length <= 1) return finish(values);
   // Vectors need the whole matrix, whose discs may be wider than those of its blocks.
   const whole = findWhole(a, request);
-  const areNarrow = (findings: Findings): boolean =>
-    finish(findings, { ...request, vectors: false }).status === "certified";
+  const areNarrow = (findings: Findings): boolean => wideCovers(findings, request.digits).length === 0;
   return finish(areNarrow(whole) || !areNarrow(values) ? whole : values);
 }
 

@@ -4,7 +4,7 @@ import type { DecimalDisc } from "../certify/decimal.js";
 import { ArithmeticError, InputError, quoted } from "../errors.js";
 import type { Complex } from "../scalar/complex.js";
 import { type Entry, fractionOf, readEntry } from "../scalar/exact/entry.js";
-import { layOutDecimal, leadingPlace, roundToPlace } from "../scalar/exact/format.js";
+import { joinParts, layOutDecimal, leadingPlace, roundToPlace } from "../scalar/exact/format.js";
 import {
   addFractions,
   compareFractions,
@@ -49,10 +49,6 @@ export interface Enclosure {
 }
 
 const square = (q: Rational): Rational => multiplyFractions(q, q);
-
-function joinParts(re: string, im: string): string {
-  return `${re}${im.startsWith("-") ? "" : "+"}${im}i`;
-}
 
 /** @internal */
 export class DiscEnclosure implements Enclosure {

@@ -1,6 +1,6 @@
 // Bounds from a few vectors of a Hermitian matrix, where `certify` needs them all.
 import { coverDiscs, guardDigits, printBound } from "../certify/decimal.js";
-import { Disc, distanceUp, NOUGHT } from "../certify/disc.js";
+import { Disc, distanceUp } from "../certify/disc.js";
 import { HermitianResiduals } from "../certify/hermitian.js";
 import { unscaledDisc, valueOf } from "../certify/proof.js";
 import { InputError } from "../errors.js";
@@ -16,6 +16,7 @@ import { fractionOfDyadic, log2Dyadic } from "../scalar/exact/dyadic.js";
 import { type Entry, fractionOf } from "../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import { addUp, greater } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
 import { type EigensystemGuess, readGuess, readList, trackGuess } from "./guess.js";
 import { bitsWanted, type DigitsOption, readOptions } from "./options.js";
 
@@ -81,7 +82,7 @@ export function rayleighQuotient(
     const rho = new HermitianResiduals(system).rayleigh(0);
     const { cols, bottom, width } = system.values;
     const shift = fixedOfFractions({ rows: 1, cols, size: width - 3, bottom, width }, (_, j) =>
-      rho && j === 0 ? fractionOfDyadic(rho.value) : NOUGHT,
+      rho && j === 0 ? fractionOfDyadic(rho.value) : rational.zero,
     );
     const residuals = new HermitianResiduals(system.correct(Fixed.zeros(scaled.order, cols, 0, 0, width), shift));
     const bound = residuals.blockBound([0]);

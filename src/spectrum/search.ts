@@ -6,7 +6,7 @@ import { proveWithInverse, proveWithoutGuess } from "../certify/prove.js";
 import { exactBalancing } from "../factor/balance.js";
 import { scoped } from "../kernel/heap.js";
 import type { ExactMatrix } from "../matrix/exact.js";
-import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
+import { ScaledMatrix, type Similarity, spreadOf } from "../matrix/scaled.js";
 import { Refinement } from "../refine/all-pairs.js";
 import { firstGuess } from "../refine/first-guess.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
@@ -33,6 +33,11 @@ export function* lowArithmetics(n: number, mostBits = Infinity): Generator<Round
   // On a Jordan block the number of sweeps grows with the precision too.
   const work = (bits: number): number => (n + 4) ** 2 * (n + bits / 16) * (bits / 256) ** 1.5;
   for (let bits = 208; bits <= mostBits && work(bits) <= MOST_BIG_FLOAT_WORK; bits *= 2) yield bigFloat(bits);
+}
+
+/** W for a request of so many bits. Denominators much longer than that cost more to clear than to expand. */
+export function scaledFor(exact: ExactMatrix, similarity: Similarity, bits: number): ScaledMatrix {
+  return new ScaledMatrix(exact, similarity, 2 * bits + 64);
 }
 
 /** The bits to which W is known; infinite for exact input. */
@@ -88,10 +93,10 @@ function climb<R>(
   }
 }
 
-/** Counting discs for a matrix of order two or more, as narrow as asked or as the limits allow. */
+/** Counting discs for a matrix that is not empty, as narrow as asked or as the limits allow. */
 export function search(exact: ExactMatrix, request: Request, wholeOrder: number): Verdict {
   const bits = bitsWanted(request.digits, wholeOrder);
-  const matrix = new ScaledMatrix(exact, exactBalancing(exact), 2 * bits + 64);
+  const matrix = scaledFor(exact, exactBalancing(exact), bits);
   const judge = new Judge(exact, request, bits);
   const withoutGuess = (): Verdict =>
     scoped(() => judge.whole(proveWithoutGuess(matrix, Math.ceil(bits / matrix.width) + 2)));

@@ -1,9 +1,10 @@
 // The result that users get, and the last check of its status.
 import { coordinateBasis, type ProvedBasis } from "../certify/basis.js";
-import { type DecimalDisc, isNarrow, printBound, tolerance } from "../certify/decimal.js";
+import { type DecimalDisc, decimalDiscs, isNarrow, printBound, tolerance } from "../certify/decimal.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { fractionUp, isLess } from "../scalar/magnitude.js";
 import { DiscEnclosure, type Enclosure } from "./enclosure.js";
+import type { Verdict } from "./judge.js";
 import type { Request } from "./options.js";
 
 /** The whole spectrum, proved. `JSON.stringify` gives what the command's `--json` prints. */
@@ -31,6 +32,17 @@ export interface Findings {
   readonly isHermitian: (i: number) => boolean;
 }
 
+/** @internal The findings of one verdict on a whole matrix. */
+export function findingsOf({ discs, covers, bases }: Verdict, digits: number, isHermitian: boolean): Findings {
+  return { covers: covers ?? decimalDiscs(discs, digits), bases, isHermitian: () => isHermitian };
+}
+
+/** @internal The discs that are not proved to have the digits. */
+export function wideCovers({ covers }: Findings, digits: number): DecimalDisc[] {
+  const allowed = tolerance(digits);
+  return covers.filter((cover) => !isNarrow(cover, allowed));
+}
+
 function isProvedReal(matrix: ExactMatrix, { im, radius, indices }: DecimalDisc, { isHermitian }: Findings): boolean {
   // A disc centred on the real axis holds a real matrix's eigenvalue together with its conjugate.
   return (
@@ -47,7 +59,7 @@ export function spectrumOf(
 ): Spectrum {
   const { order } = matrix;
   const allowed = tolerance(digits);
-  let isCertified = findings.covers.every((cover) => isNarrow(cover, allowed));
+  let isCertified = wideCovers(findings, digits).length === 0;
   const eigenvalues = findings.covers.map((cover, k) => {
     const isReal = isProvedReal(matrix, cover, findings);
     if (!vectors) return new DiscEnclosure(cover, digits, isReal, undefined);

@@ -45,3 +45,8 @@ export function formatFraction(q: Rational, digits: number, rounding: Rounding =
   const exponent = leadingPlace(log2Fraction(q)) - digits + 1;
   return formatDecimal(roundToPlace(q, exponent, rounding), exponent);
 }
+
+/** The text of re + im·i, from those of its parts. */
+export function joinParts(re: string, im: string): string {
+  return `${re}${im.startsWith("-") ? "" : "+"}${im}i`;
+}
