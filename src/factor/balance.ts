@@ -68,14 +68,16 @@ export function exactBalancing(a: ExactMatrix): Similarity {
 }
 
 /** Entry (i, j) of `balanced` is a[order[i]][order[j]]·2^(exponents[j] − exponents[i]). */
-export interface Balanced<M> extends Similarity {
-  readonly balanced: M;
+export interface Balanced<T> {
+  readonly balanced: T[][];
+  readonly order: readonly number[];
+  readonly exponents: readonly number[];
   /** The orders of the diagonal blocks; all entries below them are zero. */
   readonly blockSizes: number[];
 }
 
 /** A balanced copy of A. */
-export function balanceDense<T, R>(a: Dense<T, R>): Balanced<Dense<T, R>> {
+export function balanceDense<T, R>(a: Dense<T, R>): Omit<Balanced<T>, "balanced"> & { balanced: Dense<T, R> } {
   const { field, rows: n } = a;
   const plan = balancing(n, LEAST_GAIN.rounded, (i, j) => field.log2(a.get(i, j)));
   const { order, exponents } = plan;
@@ -90,7 +92,7 @@ export function balanceDense<T, R>(a: Dense<T, R>): Balanced<Dense<T, R>> {
  * Permutes to block upper triangular form and scales by powers of two. The eigenvalues are exactly preserved unless
  * an entry underflows or, in a decimal arithmetic, is rounded.
  */
-export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Balanced<T[][]> {
+export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Balanced<T> {
   return scoped(() => {
     const result = balanceDense(loadMatrix(arithmetic, matrix));
     return { ...result, balanced: result.balanced.toRows() };

@@ -24,14 +24,19 @@ function reflectBothSides<T, R>(b: Dense<T, R>, { v: vector, tau }: Reflector<T>
 }
 
 /** A = Q·T·Qᴴ, with Q unitary and T real, symmetric and tridiagonal. */
-export interface TridiagonalForm<Q, R> {
-  readonly q: Q;
+export interface TridiagonalForm<T, R = T> {
+  readonly q: T[][];
   readonly diagonal: R[];
   readonly offDiagonal: R[];
 }
 
+/** A `TridiagonalForm` in the arithmetic's own storage. */
+export interface DenseTridiagonal<T, R> extends Omit<TridiagonalForm<T, R>, "q"> {
+  readonly q: Dense<T, R>;
+}
+
 /** Reduces a Hermitian matrix, reading and overwriting its lower triangle. */
-export function reduceToTridiagonal<T, R>(a: Dense<T, R>): TridiagonalForm<Dense<T, R>, R> {
+export function reduceToTridiagonal<T, R>(a: Dense<T, R>): DenseTridiagonal<T, R> {
   const { field, rows: n } = a;
   const reflectors: Reflector<T>[] = [];
   for (let k = 1; k < n; k++) {
@@ -46,10 +51,7 @@ export function reduceToTridiagonal<T, R>(a: Dense<T, R>): TridiagonalForm<Dense
 }
 
 /** Householder reduction of a Hermitian matrix. Intervals enclose a form of every member; rounding proves nothing. */
-export function tridiagonalize<T, R>(
-  arithmetic: Arithmetic<T, R>,
-  matrix: Rows<ScalarEntry>,
-): TridiagonalForm<T[][], R> {
+export function tridiagonalize<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): TridiagonalForm<T, R> {
   return scoped(() => {
     const form = reduceToTridiagonal(loadHermitian(arithmetic, matrix));
     return { ...form, q: form.q.toRows() };

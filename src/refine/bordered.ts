@@ -4,11 +4,11 @@
 import { givens, rotateRows } from "../factor/givens.js";
 import { Dense } from "../matrix/dense.js";
 import { backSubstitute } from "../solve/eigenvectors.js";
-import type { SchurForm } from "../solve/schur.js";
+import type { DenseSchur } from "../solve/schur.js";
 
 /** The solution y·2^exponent, for a triangular T whose entries are about one or less. */
 export function solveBordered<T, R>(
-  { q, t }: SchurForm<Dense<T, R>>,
+  { q, t }: DenseSchur<T, R>,
   pair: { value: T; vector: Dense<T, R>; pivot: number },
   r: Dense<T, R>,
 ): { y: Dense<T, R>; exponent: number } {

@@ -8,7 +8,7 @@ import { divideEntries, log2Largest, shiftEntries } from "../matrix/vector.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
-import { complexSchur, reduceToSchur, type SchurForm } from "../solve/schur.js";
+import { complexSchur, reduceToSchur, type DenseSchur } from "../solve/schur.js";
 import { solveBordered } from "./bordered.js";
 import { checkPrecisions, type Precisions } from "./eigensystem.js";
 
@@ -24,7 +24,7 @@ export interface EigenpairGuess {
 /** The options of `refineEigenpair`. */
 export interface EigenpairOptions<L, H> extends Precisions<L, H> {
   /** The matrix's Schur form, as `schur` returns it, to share between calls. Otherwise it is computed, in O(n³). */
-  readonly schur?: SchurForm<Rows<Entry>>;
+  readonly schur?: { readonly q: Rows<Entry>; readonly t: Rows<Entry> };
 }
 
 /** An approximate eigenpair, in which the guess's largest entry has become one. Nothing is proved. */
@@ -56,7 +56,7 @@ function lowSchur<L, H>(
   a: Matrix<H>,
   scale: number,
   { low, schur }: EigenpairOptions<L, H>,
-): SchurForm<Matrix<L>> | undefined {
+): DenseSchur<Complex<L>, L> | undefined {
   if (schur === undefined) {
     const rounded = converted(a, low, 0);
     if (!isReal(rounded)) return reduceToSchur(rounded);
@@ -112,7 +112,7 @@ export function refineEigenpair<L, H>(
     x.set(pivot, 0, field.one);
 
     /** Corrects the pair by the residual r, of about 2^size. False if a number leaves the range of either scalar. */
-    function correct(schur: SchurForm<Matrix<L>>, r: Matrix<H>, size: number): boolean {
+    function correct(schur: DenseSchur<Complex<L>, L>, r: Matrix<H>, size: number): boolean {
       if (!(Math.max(log2Largest(field, x.column(0)), field.log2(value.get(0, 0))) < 64)) return false;
       const pair = { value: converted(value, low, 0).get(0, 0), vector: converted(x, low, 0), pivot };
       const { y, exponent } = solveBordered(schur, pair, converted(r, low, -size));

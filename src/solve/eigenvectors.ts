@@ -1,7 +1,7 @@
 // Eigenvectors of a triangular Schur form, by substitution.
 import { Dense } from "../matrix/dense.js";
 import { log2Largest, normalize, shiftEntries } from "../matrix/vector.js";
-import type { SchurForm } from "./schur.js";
+import type { DenseSchur } from "./schur.js";
 
 /** The stand-in for a pivot that rounding cannot tell from zero: ε·‖T‖. */
 export function leastPivot<T, R>(t: Dense<T, R>): T {
@@ -33,7 +33,7 @@ export function backSubstitute<T, R>(t: Dense<T, R>, shift: T, least: T, x: Dens
 }
 
 /** Unit right eigenvectors of Q·T·Qᴴ for the diagonal entries of T at these positions. */
-export function rightVectors<T, R>({ q, t }: SchurForm<Dense<T, R>>, positions: readonly number[]): Dense<T, R> {
+export function rightVectors<T, R>({ q, t }: DenseSchur<T, R>, positions: readonly number[]): Dense<T, R> {
   const { field } = t;
   const least = leastPivot(t);
   const x = Dense.zeros(field, t.rows, positions.length);
@@ -48,7 +48,7 @@ export function rightVectors<T, R>({ q, t }: SchurForm<Dense<T, R>>, positions: 
 }
 
 /** Unit left eigenvectors, yᴴA = λyᴴ: the right ones of Aᴴ, whose Schur form is Tᴴ with the order reversed. */
-export function leftVectors<T, R>({ q, t }: SchurForm<Dense<T, R>>, positions: readonly number[]): Dense<T, R> {
+export function leftVectors<T, R>({ q, t }: DenseSchur<T, R>, positions: readonly number[]): Dense<T, R> {
   const { field, rows: n } = t;
   const reversed = {
     q: Dense.build(field, n, n, (i, j) => q.get(i, n - 1 - j)),

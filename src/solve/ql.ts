@@ -1,15 +1,10 @@
 import { givens } from "../factor/givens.js";
-import type { TridiagonalForm } from "../factor/tridiagonal.js";
-import type { Dense } from "../matrix/dense.js";
+import type { DenseTridiagonal } from "../factor/tridiagonal.js";
 import { complex } from "../scalar/complex.js";
 import { negligibleSize, sweepLimit } from "./iteration.js";
 
 /** One implicit QL sweep with Wilkinson's shift, chasing the bulge from `last` up to `first`. */
-function sweep<T, R>(
-  { q, diagonal: d, offDiagonal: e }: TridiagonalForm<Dense<T, R>, R>,
-  first: number,
-  last: number,
-): void {
+function sweep<T, R>({ q, diagonal: d, offDiagonal: e }: DenseTridiagonal<T, R>, first: number, last: number): void {
   const { real, bulk } = q.field;
   const { add, sub, mul, div } = real;
   const halfGap = div(sub(d[first + 1], d[first]), add(real.one, real.one));
@@ -34,7 +29,7 @@ function sweep<T, R>(
 }
 
 /** Turns the diagonal into the eigenvalues and Q into the eigenvectors. False if some deflation does not come. */
-export function diagonalizeTridiagonal<T, R>(form: TridiagonalForm<Dense<T, R>, R>): boolean {
+export function diagonalizeTridiagonal<T, R>(form: DenseTridiagonal<T, R>): boolean {
   const { diagonal: d, offDiagonal: e } = form;
   const { real } = form.q.field;
   const n = d.length;

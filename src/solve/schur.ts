@@ -15,20 +15,26 @@ import { singleShiftStep } from "./single-shift.js";
  * A ≈ Q·T·Qᴴ, with Q unitary and T upper triangular. In a real arithmetic T keeps a diagonal block [a b; c a],
  * with b·c < 0, for each pair of complex eigenvalues.
  */
-export interface SchurForm<M> {
-  readonly q: M;
-  readonly t: M;
+export interface SchurForm<T> {
+  readonly q: T[][];
+  readonly t: T[][];
+}
+
+/** A `SchurForm` in the arithmetic's own storage. */
+export interface DenseSchur<T, R> {
+  readonly q: Dense<T, R>;
+  readonly t: Dense<T, R>;
 }
 
 /** The Schur form of a matrix whose entries are of moderate size. T overwrites A. */
-export function reduceToSchur<T, R>(a: Dense<T, R>): SchurForm<Dense<T, R>> | undefined {
+export function reduceToSchur<T, R>(a: Dense<T, R>): DenseSchur<T, R> | undefined {
   const q = reduceToHessenberg(a);
   const step = isComplex(a.field) ? singleShiftStep(a, q) : francisStep(partsOf(a).re, partsOf(q).re);
   return iterateQr(a, step) ? { q, t: a } : undefined;
 }
 
 /** A triangular copy of a Schur form. A real block becomes λ above its conjugate, with Im λ > 0. */
-export function complexSchur<T, R>(form: SchurForm<Dense<T, R>>): SchurForm<Dense<Complex<R>, R>> {
+export function complexSchur<T, R>(form: DenseSchur<T, R>): DenseSchur<Complex<R>, R> {
   const q = complexOf(partsOf(form.q));
   const t = complexOf(partsOf(form.t));
   const { field } = t;
@@ -52,7 +58,7 @@ export function complexSchur<T, R>(form: SchurForm<Dense<T, R>>): SchurForm<Dens
 export function schur<T, R>(
   arithmetic: Arithmetic<T, R>,
   matrix: Rows<ScalarEntry>,
-): Outcome<SchurForm<T[][]>, "no-convergence"> {
+): Outcome<SchurForm<T>, "no-convergence"> {
   checkRounded(arithmetic);
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix);
