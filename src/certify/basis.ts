@@ -39,6 +39,8 @@ const VACUOUS = magnitude(2);
 const HALF = magnitude(0.5);
 /** Places printed beyond the digits asked. Their rounding moves a length by less than 0.1·10^−digits. */
 const GUARD_PLACES = 3;
+/** Rounding moves σ_min by at most n·10^−places. With these it stays above 0.4 at every order that has a limb width. */
+const LEAST_PLACES = 6;
 /** Beyond this many columns, a basis that is well conditioned is not worth making orthonormal. */
 const MOST_ORTHONORMAL = 48;
 
@@ -58,7 +60,7 @@ class UnitPrinter {
   private readonly rounding: Magnitude;
 
   constructor(digits: number, width: number) {
-    this.places = digits + GUARD_PLACES;
+    this.places = Math.max(digits + GUARD_PLACES, LEAST_PLACES);
     this.bottom = Math.ceil((this.places / DIGITS_PER_BIT + Math.log2(digits) + 8) / width) + 1;
     this.tolerance = tolerance(digits);
     this.rounding = fractionUp(decimalFraction(1n, -this.places));

@@ -25,6 +25,11 @@ describe("known spectra", () => {
     expect(result.eigenvalues[3].basis.columns).toEqual([new Array(4).fill({ re: "0.5", im: "0" })]);
   });
 
+  it("a basis has six places even at one digit, so that rounding cannot spoil the condition of a large one", () => {
+    const { basis } = eig(wilkinson(3), { digits: 1, vectors: true }).eigenvalues[1];
+    expect(basis.columns[0].map(({ re }) => re)).toEqual(["0.707107", "0", "-0.707107"]);
+  });
+
   it("the sensitive 3×3", () => expectCertified(eig(SENSITIVE, { digits: 200 }), reals(1, 2, 3)));
 
   it("Clement's matrix of order 61", () => {
