@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { splitPrimes } from "../src/certify/modular.js";
 import { hasZeros } from "../src/certify/zero.js";
 import { readMatrix } from "../src/matrix/exact.js";
-import { q } from "../test/support/exact.js";
+import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { KINDS, planted } from "./support/planted.js";
 
@@ -15,4 +16,20 @@ it.each(KINDS)("zeros of a %s matrix are counted exactly", (kind) => {
     const count = values.filter((value) => value.sub(shift).within(q(0))).length;
     expect([hasZeros(a, count), hasZeros(a, count + 1)]).toEqual(["yes", "no"]);
   });
+});
+
+it("a number that vanishes modulo the first primes is not taken for zero", () => {
+  const primes = splitPrimes();
+  let [integer, gaussian] = [1n, z(1)];
+  for (let count = 1; count <= 6; count++) {
+    const { p, root } = primes.next().value;
+    // Euclid's algorithm on p and the root stops at a part of the Gaussian prime a + bi over p.
+    let [previous, a] = [p, root];
+    while (a * a > p) [previous, a] = [a, previous % a];
+    const b = Math.sqrt(p - a * a);
+    integer *= BigInt(p);
+    gaussian = gaussian.mul(z(a, (a + root * b) % p === 0 ? b : -b));
+    expect(gaussian.square().eq(q(integer))).toBe(true);
+    expect([integer, gaussian].map((entry) => hasZeros(readMatrix([[entry]]), 1))).toEqual(["no", "no"]);
+  }
 });

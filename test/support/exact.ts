@@ -119,6 +119,18 @@ export const dot = (x, y) => x.reduce((sum, entry, i) => sum.add(entry.mul(y[i])
 export const apply = (a, x) => a.map((row) => dot(row, x));
 export const times = (a, b) =>
   build(a.length, b[0]?.length ?? 0, (i, j) => a[i].reduce((sum, entry, k) => sum.add(entry.mul(b[k][j])), z(0)));
+/** A⁻¹, or undefined if A is singular. */
+export function inverse(a) {
+  const rows = identity(a.length).map((unit, i) => [...a[i], ...unit]);
+  for (let k = 0; k < a.length; k++) {
+    const p = rows.findIndex((row, i) => i >= k && !row[k].within(q(0)));
+    if (p < 0) return undefined;
+    const pivot = rows[p].map((entry) => entry.div(rows[p][k]));
+    rows[p] = rows[k];
+    rows.forEach((row, i) => (rows[i] = i === k ? pivot : row.map((entry, j) => entry.sub(row[k].mul(pivot[j])))));
+  }
+  return rows.map((row) => row.slice(a.length));
+}
 /** The sum of |re| + |im| over a vector or a matrix. */
 export const norm = (a) => a.flat().reduce((sum, entry) => sum.add(entry.size()), q(0));
 /** Whether two vectors or matrices are within `tolerance` of each other, entry by entry. */
