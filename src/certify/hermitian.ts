@@ -19,7 +19,7 @@ export class HermitianResiduals {
   readonly members: Member[];
   /** Bounds on each ‖r_j‖₂. */
   readonly lengths: Magnitude[];
-  private readonly error: Magnitude;
+  private readonly stored: { top: number; error: Magnitude };
   private readonly norms: Norms[];
 
   constructor(readonly system: TrackedEigensystem) {
@@ -29,7 +29,9 @@ export class HermitianResiduals {
       throw new Error("the Hermitian bounds need a Hermitian matrix and real values");
     }
     this.members = membersOf(layout);
-    ({ lengths: this.lengths, error: this.error } = residualLengths(system));
+    const { lengths, error } = residualLengths(system);
+    this.lengths = lengths;
+    this.stored = { top: system.residual.trimmed().top, error };
     this.norms = vectorNorms(vectors, layout);
   }
 
@@ -47,7 +49,7 @@ export class HermitianResiduals {
 
   /** The Rayleigh quotient of vector j. */
   rayleigh(j: number): ReturnType<typeof rayleighOf> {
-    return rayleighOf(this.system, j, this.norms[j], this.error);
+    return rayleighOf(this.system, j, this.norms[j], this.stored);
   }
 }
 
