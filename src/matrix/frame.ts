@@ -1,5 +1,6 @@
 // Eigenvectors and eigenvalues are kept in real matrices, called frames, with the columns [real | re | im]:
 // first the real vectors, then the real parts of the complex ones, then their imaginary parts.
+import type { Complex } from "../scalar/complex.js";
 import { Dense, type Parts } from "./dense.js";
 
 /** How a frame's columns make up vectors. Vector j starts at column j; if complex, it ends at column j + pairs. */
@@ -36,6 +37,13 @@ export function membersOf({ reals, pairs, conjugates }: Layout): Member[] {
   return Array.from({ length: reals + (conjugates ? 2 : 1) * pairs }, (_, k) =>
     k < reals + pairs ? { index: k, conjugated: false } : { index: k - pairs, conjugated: true },
   );
+}
+
+/** Entry i of a member. */
+export function entryOf<R>(frame: Dense<R>, layout: Layout, { index, conjugated }: Member, i: number): Complex<R> {
+  const { real } = frame.field;
+  const im = index < layout.reals ? real.zero : frame.get(i, index + layout.pairs);
+  return { re: frame.get(i, index), im: conjugated ? real.neg(im) : im };
 }
 
 /** A matrix, dense or fixed-point, that can show some of its columns. */

@@ -3,6 +3,7 @@ import { InputError, located, quoted } from "../errors.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
+import { isRoundedReal } from "../scalar/real.js";
 import { Dense } from "./dense.js";
 
 /** A matrix as an array of rows. */
@@ -69,8 +70,7 @@ export function checkArithmetic(field: unknown): void {
 
 /** Refuses anything but a rounded real arithmetic, for the option called `name`. */
 export function checkRoundedReal(name: string, field: unknown): void {
-  const { kind, real } = fieldsOf(field);
-  if (kind === "rounded" && real === field) return;
+  if (isRoundedReal(field)) return;
   throw new InputError(`${name} must be float64, doubleDouble, decimal(digits) or bigFloat(bits)`);
 }
 

@@ -2,7 +2,7 @@
 // Under conjugates a pair's two rows form the block a·I + b·J of Λ, with J = [0 1; −1 0] and J² = −I. So
 // (μ − a − b·J)⁻¹ = S + K·J, with S = (g + h)/2 and K = (g − h)/2i for g = 1/(μ − λ) and h = 1/(μ − conj λ).
 import { Dense } from "../matrix/dense.js";
-import { columnsOf, type Layout, widthOf } from "../matrix/frame.js";
+import { columnsOf, entryOf, type Layout, widthOf } from "../matrix/frame.js";
 import { log2Largest } from "../matrix/vector.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import type { FirstGuess } from "./first-guess.js";
@@ -43,10 +43,9 @@ export class InverseGaps<R> {
     const half = low.from(0.5);
     const s = (this.s = Dense.zeros(low, vectors.rows, widthOf(layout)));
     const k = (this.k = conjugates && pairs > 0 ? Dense.zeros(low, vectors.rows, widthOf(layout)) : null);
-    const lambda = Array.from({ length: reals + pairs }, (_, j) => ({
-      re: values.get(0, j),
-      im: j < reals ? low.zero : values.get(0, j + pairs),
-    }));
+    const lambda = Array.from({ length: reals + pairs }, (_, j) =>
+      entryOf(values, layout, { index: j, conjugated: false }, 0),
+    );
     const noise = lambda.map((_, j) => this.expectedError(j) + MARGIN);
 
     const reciprocal = (gap: Complex<R>, i: number, j: number): Complex<R> => {

@@ -3,7 +3,7 @@ import type { Direction, IntervalEntry, RealArithmetic, RoundedArithmetic } from
 import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "./exact/entry.js";
 import { formatFraction } from "./exact/format.js";
 import { compareFractions, type Rational, shiftFraction } from "./exact/fraction.js";
-import { digitsOfPrecision, realArithmetic } from "./real.js";
+import { digitsOfPrecision, isRoundedReal, realArithmetic } from "./real.js";
 
 /** The closed interval between two finite ends or, with both ends null, the whole real line. */
 export type Interval<T> = { readonly lower: T; readonly upper: T } | { readonly lower: null; readonly upper: null };
@@ -57,7 +57,7 @@ function directedSqrt<T>(base: RoundedArithmetic<T>, x: T, direction: Direction)
  * whole line. A square root encloses the roots of the members that are not negative.
  */
 export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
-  if (fieldsOf(base).kind !== "rounded" || base.real !== base) {
+  if (!isRoundedReal(base)) {
     throw new InputError(
       "interval needs a rounded real base: float64, doubleDouble, decimal(digits) or bigFloat(bits)",
     );

@@ -3,6 +3,7 @@ import { ArithmeticError } from "../errors.js";
 import type { Directed, Direction, RealArithmetic } from "./arithmetic.js";
 import { arrayBulk } from "./bulk/array.js";
 import { addFractions, divideFractions, multiplyFractions, type Rational } from "./exact/fraction.js";
+import { fieldsOf } from "./exact/entry.js";
 import { DIGITS_PER_BIT } from "./exact/format.js";
 
 type Derived = "real" | "conj" | "re" | "im" | "fromReal" | "bulk";
@@ -37,6 +38,12 @@ export function directedByFractions<T>(
 /** The error for the exact value of an infinity or NaN. */
 export function notFinite(name: string): ArithmeticError {
   return new ArithmeticError(`the ${name} value is not finite`);
+}
+
+/** Whether a caller's value is a rounded real arithmetic. */
+export function isRoundedReal(value: unknown): boolean {
+  const { kind, real } = fieldsOf(value);
+  return kind === "rounded" && real === value;
 }
 
 /** Refuses a value of about 2^size whose exact fraction would not fit in a BigInt. */

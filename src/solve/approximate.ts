@@ -2,7 +2,7 @@ import { balanceDense, identitySimilarity } from "../factor/balance.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
-import { type Layout, type Member, membersOf } from "../matrix/frame.js";
+import { entryOf, type Layout, type Member, membersOf } from "../matrix/frame.js";
 import { asymmetry, loadMatrix, type Rows } from "../matrix/rows.js";
 import type { Similarity } from "../matrix/scaled.js";
 import { normalize, rescale, shiftEntries } from "../matrix/vector.js";
@@ -17,12 +17,6 @@ export interface ApproximateEigensystem<R> {
   readonly vectors: Complex<R>[][];
   /** On request: for each λ, a unit y with yᴴA ≈ λyᴴ. */
   readonly leftVectors?: Complex<R>[][];
-}
-
-function entryOf<R>(frame: Dense<R>, layout: Layout, { index, conjugated }: Member, i: number): Complex<R> {
-  const { real } = frame.field;
-  const im = index < layout.reals ? real.zero : frame.get(i, index + layout.pairs);
-  return { re: frame.get(i, index), im: conjugated ? real.neg(im) : im };
 }
 
 /** The unit vector P·D^power·x; the power is 1 for a right vector and −1 for a left one. */
