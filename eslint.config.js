@@ -6,6 +6,9 @@ import ts from "typescript-eslint";
 /** The folders of src, from the top down. Each may import its own layer and those below. */
 const LAYERS = [
   ["cli"],
+  ["testing", "report"],
+  ["control", "gallery", "inverse", "linear", "methods", "quadrature", "sparse", "tensor"],
+  ["parallel"],
   ["spectrum"],
   ["certify"],
   ["refine"],
@@ -16,18 +19,26 @@ const LAYERS = [
   ["kernel"],
 ];
 
-const layerRules = LAYERS.map((folders, level) => {
-  const above = ["index\\.js$", ...LAYERS.slice(0, level).flatMap((layer) => layer.map((folder) => `${folder}/`))];
-  const patterns = [{ regex: `^(\\.\\./)+(${above.join("|")})`, message: "Imports go down the layers only." }];
-  if (level > 0) patterns.push({ regex: "^node:", message: "The library runs in browsers; only cli may use Node." });
+const NO_NODE = { regex: "^node:", message: "The library runs in browsers; only cli and *.node.ts may use Node." };
+
+function restrict(files, patterns, mayUseNode) {
   return {
-    files: folders.map((folder) => `src/${folder}/**/*.ts`),
+    files,
     rules: {
-      "no-restricted-imports": ["error", { patterns }],
-      "no-restricted-globals": ["error", ...(level > 0 ? ["process", "Buffer"] : [])],
+      "no-restricted-imports": ["error", { patterns: mayUseNode ? patterns : [...patterns, NO_NODE] }],
+      "no-restricted-globals": mayUseNode ? "off" : ["error", "process", "Buffer"],
     },
   };
+}
+
+const layerRules = LAYERS.flatMap((folders, level) => {
+  const above = ["index\\.js$", ...LAYERS.slice(0, level).flatMap((layer) => layer.map((folder) => `${folder}/`))];
+  const patterns = [{ regex: `^(\\.\\./)+(${above.join("|")})`, message: "Imports go down the layers only." }];
+  const files = (ending) => folders.map((folder) => `src/${folder}/**/*${ending}`);
+  return [restrict(files(".ts"), patterns, level === 0), restrict(files(".node.ts"), patterns, true)];
 });
+
+const checkerRule = restrict(["src/checker/**/*.ts"], [{ regex: "^\\.\\./", message: "The checker stands apart." }]);
 
 export default defineConfig(
   { ignores: ["dist", "src/kernel/generated"] },
@@ -47,6 +58,8 @@ export default defineConfig(
     },
   },
   layerRules,
+  checkerRule,
+  { files: ["examples/browser/**"], languageOptions: { globals: globals.browser } },
   {
     // These functions promise no accuracy, so no bound may use them.
     files: ["src/certify/**/*.ts", "src/matrix/fixed/product.ts", "src/matrix/tracked.ts", "src/scalar/magnitude.ts"],

@@ -1,6 +1,7 @@
 // The public surface. Whatever is not named here is private, and may change.
 
 // Proved results.
+export type { BudgetOptions, Progress } from "./spectrum/budget.js";
 export { certify } from "./spectrum/certify.js";
 export { eig } from "./spectrum/eig.js";
 export type { Basis, Enclosure } from "./spectrum/enclosure.js";

@@ -48,5 +48,12 @@ export function proveByGershgorin(system: TrackedEigensystem, y: Parts<Fixed>): 
   const discs = members.map((member) => new Disc(valueOf(system, member), radii[member.index]));
   // The subspace of discs that stand apart has a basis X·(e_j + z_j) with ‖z_j‖₁ ≤ s_j / c_j: see docs/guarantee.md.
   const entry = largestEntry(system.vectors, system.layout);
-  return { system, members, discs, sharpened: discs, defects: discs.map(({ radius }) => mulUp(radius, entry)) };
+  return {
+    system,
+    members,
+    inverse: y,
+    discs,
+    sharpened: discs,
+    defects: discs.map(({ radius }) => mulUp(radius, entry)),
+  };
 }

@@ -1,3 +1,5 @@
+import type { Parts } from "../matrix/dense.js";
+import type { Fixed } from "../matrix/fixed/fixed.js";
 import { vectorNorms } from "../matrix/fixed/norms.js";
 import type { Member } from "../matrix/frame.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
@@ -15,6 +17,8 @@ import { Disc, type Point } from "./disc.js";
 export interface Proof {
   readonly system: TrackedEigensystem;
   readonly members: readonly Member[];
+  /** For Gershgorin's discs: Y, with ‖I − YX‖₁ < 1. Under conjugates it inverts the real frame. */
+  readonly inverse?: Parts<Fixed>;
   /** Centred on the guessed values. */
   readonly discs: readonly Disc[];
   /** The same, except that a disc which meets no other may have given way to a smaller one for its eigenvalue. */

@@ -1,5 +1,4 @@
 // Two ways to set up Gershgorin's theorem: from an inverse in a rounded arithmetic, and from no guess at all.
-import { scoped } from "../kernel/heap.js";
 import type { Dense, Parts } from "../matrix/dense.js";
 import { fixedOfDense } from "../matrix/fixed/convert.js";
 import { Fixed } from "../matrix/fixed/fixed.js";
@@ -20,7 +19,7 @@ export function proveWithInverse<R>(
   // Rounding Y here moves ‖I − YX‖₁ by about n^1.5 units.
   const bottom = Math.ceil((1.5 * Math.log2(order) + 6) / width);
   const round = (part: Dense<R>): Fixed => fixedOfDense(low, part, bottom, width).trimmed();
-  return scoped(() => proveByGershgorin(system, { re: round(inverse.re), im: inverse.im && round(inverse.im) }));
+  return proveByGershgorin(system, { re: round(inverse.re), im: inverse.im && round(inverse.im) });
 }
 
 /** Gershgorin's discs of W itself, which need no guess and cannot fail. */

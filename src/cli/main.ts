@@ -1,14 +1,8 @@
 #!/usr/bin/env node
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { EigenproofError, InputError, printable } from "../errors.js";
-import { eigOfExact } from "../spectrum/eig.js";
-import { readOptions } from "../spectrum/options.js";
-import { loadMatrixFile } from "./files.js";
-import { jsonPieces, print } from "./output.js";
-import { tableOf } from "./table.js";
-
-const EXIT = { limited: 1, badInput: 2, fault: 70 };
+import { EXIT } from "./flags.js";
 
 const EXAMPLES = `
 Numbers mean what is written: 0.1, 1/3, 2e-500, 1.5-2i.
@@ -19,18 +13,15 @@ Examples:
 
 Exit codes: 0 certified; 1 true, but wider than asked; 2 bad input or usage.`;
 
-async function runEig(file: string, flags: { digits?: string; vectors?: true; json?: true }): Promise<void> {
-  const { digits, vectors, json } = flags;
-  const request = readOptions({
-    digits: digits !== undefined && /^\d{1,9}$/.test(digits) ? Number(digits) : digits,
-    vectors,
-  });
-  const spectrum = eigOfExact(await loadMatrixFile(file), request);
-  if (spectrum.status === "limited") process.exitCode = EXIT.limited;
-  await print(json ? jsonPieces(spectrum) : tableOf(spectrum).map((line) => `${line}\n`));
+/** Each file in `commands` is one command. Only the one that is called for is loaded, which keeps the start quick. */
+async function addCommands(program: Command): Promise<void> {
+  const names = readdirSync(new URL("commands", import.meta.url)).flatMap((file) => /^\w+(?=\.js$)/.exec(file) ?? []);
+  for (const name of names.includes(process.argv[2]) ? [process.argv[2]] : names) {
+    ((await import(`./commands/${name}.js`)) as { addCommand(program: Command): void }).addCommand(program);
+  }
 }
 
-function program(): Command {
+async function main(): Promise<void> {
   const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")) as {
     version: string;
   };
@@ -40,15 +31,8 @@ function program(): Command {
     .exitOverride()
     .configureOutput({ writeErr: () => undefined })
     .addHelpText("afterAll", EXAMPLES);
-  command
-    .command("eig")
-    .description("prove all eigenvalues of a square matrix")
-    .argument("<file>", "JSON, CSV, white-space text or Matrix Market; - for standard input")
-    .option("--digits <n>", "significant digits to prove (default: 30)")
-    .option("--vectors", "also prove eigenvectors, or bases of invariant subspaces")
-    .option("--json", "print JSON instead of a table")
-    .action(runEig);
-  return command;
+  await addCommands(command);
+  await command.parseAsync();
 }
 
 function fail(error: unknown): void {
@@ -68,4 +52,4 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-await program().parseAsync().catch(fail);
+await main().catch(fail);

@@ -20,16 +20,16 @@ function reasonFor(findings: Findings, digits: number): string {
 }
 
 /** The spectrum of a block triangular matrix is that of its diagonal blocks, and their counting discs combine. */
-function valuesByBlocks(a: ExactMatrix, blocks: readonly number[][], digits: number): Findings {
+function valuesByBlocks(a: ExactMatrix, blocks: readonly number[][], request: Request): Findings {
   const discs: Disc[] = [];
   const hermitian: boolean[] = [];
   for (const indices of blocks) {
     const block = principalSubmatrix(a, indices);
-    if (block.order > 1) discs.push(...search(block, { digits, vectors: false }, a.order).discs);
+    if (block.order > 1) discs.push(...search(block, { ...request, vectors: false }, a.order).discs);
     else discs.push(new Disc({ re: fractionOf(block.re[0]), im: fractionOf(block.im?.[0] ?? 0) }, ZERO));
     hermitian.push(...new Array<boolean>(block.order).fill(isHermitian(block)));
   }
-  return { covers: decimalDiscs(discs, digits), isHermitian: (i) => hermitian[i] };
+  return { covers: decimalDiscs(discs, request.digits), isHermitian: (i) => hermitian[i] };
 }
 
 function findWhole(a: ExactMatrix, request: Request): Findings {
@@ -45,7 +45,7 @@ export function eigOfExact(a: ExactMatrix, request: Request): Spectrum {
   if (uncertainty) return finish(findWhole(a, request));
   const blocks = diagonalBlocks(n, (i, j) => re[i + j * n] !== 0 || (im !== null && im[i + j * n] !== 0));
   if (blocks.length === 1 && n > 1) return finish(findWhole(a, request));
-  const values = valuesByBlocks(a, blocks, request.digits);
+  const values = valuesByBlocks(a, blocks, request);
   if (!request.vectors || values.covers.length <= 1) return finish(values);
   // Vectors need the whole matrix, whose discs may be wider than those of its blocks.
   const whole = findWhole(a, request);

@@ -70,21 +70,23 @@ function climb<R>(
   low: RoundedArithmetic<R>,
   matrix: ScaledMatrix,
   judge: Judge,
-  wanted: { bits: number; vectors: boolean },
+  wanted: { bits: number; vectors: boolean; inspect?: (proof: Proof) => void },
 ): { verdict?: Verdict; isStuck: boolean } {
   const guess = firstGuess(low, matrix);
   if (!guess) return { isStuck: true };
   const refinement = new Refinement(matrix, guess);
-  let { goal, floor } = firstGoal(refinement, wanted.bits, wanted.vectors);
+  let { goal, floor } = firstGoal(refinement, wanted.bits, wanted.vectors || !!wanted.inspect);
   for (let goals = 1; ; goals++) {
     const { system, reached } = refinement.refine(goal, floor);
-    const proof: Proof | undefined = matrix.isHermitian
-      ? proveHermitian(system)
-      : proveWithInverse(system, low, guess.inverse);
+    const proof: Proof | undefined =
+      matrix.isHermitian && !wanted.inspect ? proveHermitian(system) : proveWithInverse(system, low, guess.inverse);
     if (!proof) return { isStuck: true };
     const values = judge.values(proof);
     const verdict = values.deficit <= 0 ? judge.withBases(proof, values) : values;
-    if (verdict.deficit <= 0) return { verdict, isStuck: false };
+    if (verdict.deficit <= 0) {
+      wanted.inspect?.(proof);
+      return { verdict, isStuck: false };
+    }
     const isSaturated = goal > knownBits(matrix);
     goal = floor += verdict.deficit < Infinity ? verdict.deficit + 8 : floor;
     if (!reached || isSaturated || goals === MOST_GOALS || !isAffordable(matrix, floor)) {
@@ -94,7 +96,12 @@ function climb<R>(
 }
 
 /** Counting discs for a matrix that is not empty, as narrow as asked or as the limits allow. */
-export function search(exact: ExactMatrix, request: Request, wholeOrder: number): Verdict {
+export function search(
+  exact: ExactMatrix,
+  request: Request,
+  wholeOrder: number,
+  inspect?: (proof: Proof) => void,
+): Verdict {
   const bits = bitsWanted(request.digits, wholeOrder);
   const matrix = scaledFor(exact, exactBalancing(exact), bits);
   const judge = new Judge(exact, request, bits);
@@ -102,11 +109,21 @@ export function search(exact: ExactMatrix, request: Request, wholeOrder: number)
     scoped(() => judge.whole(proveWithoutGuess(matrix, Math.ceil(bits / matrix.width) + 2)));
   let best: Verdict | undefined;
   for (const low of lowArithmetics(exact.order, 2 * knownBits(matrix))) {
-    const { verdict, isStuck } = scoped(() => climb(low, matrix, judge, { bits, vectors: request.vectors }));
+    const { verdict, isStuck } = scoped(() => climb(low, matrix, judge, { bits, vectors: request.vectors, inspect }));
     if (verdict && verdict.deficit <= 0) return verdict;
     best ??= withoutGuess();
     if (verdict) best = better(best, verdict);
     if (best.deficit <= 0 || !isStuck) break;
   }
   return best ?? withoutGuess();
+}
+
+/**
+ * Hands `use` a proof by Gershgorin's theorem, with its X, Λ and Y, whose discs have the digits asked or hold exact
+ * zeros. They live only during the call. Undefined if the budget ends first.
+ */
+export function withProof<T>(exact: ExactMatrix, request: Request, use: (proof: Proof) => T): T | undefined {
+  let result: T | undefined;
+  search(exact, request, exact.order, (proof) => void (result = use(proof)));
+  return result;
 }

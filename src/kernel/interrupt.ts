@@ -1,0 +1,41 @@
+// Lets a budget stop work that is deep in an algorithm. Whatever that work had not returned is dropped.
+
+/** Thrown through the work, and caught by the `interruptible` call whose test it carries. */
+class Interruption extends Error {
+  constructor(readonly source: () => boolean) {
+    super("interrupted");
+  }
+}
+
+let current: (() => boolean) | undefined;
+
+/** Long loops call this every few milliseconds or more often. It costs about as much as reading a clock. */
+export function checkpoint(): void {
+  if (current?.()) throw new Interruption(current);
+}
+
+/** Runs `work` with another test for stopping, or with none. */
+function under<T>(shouldStop: (() => boolean) | undefined, work: () => T): T {
+  const outer = current;
+  current = shouldStop;
+  try {
+    return work();
+  } finally {
+    current = outer;
+  }
+}
+
+/** The result of `work`, or undefined if `shouldStop` held at one of its checkpoints. */
+export function interruptible<T>(shouldStop: () => boolean, work: () => T): T | undefined {
+  try {
+    return under(shouldStop, work);
+  } catch (error) {
+    if (error instanceof Interruption && error.source === shouldStop) return undefined;
+    throw error;
+  }
+}
+
+/** Runs `work` to its end, whatever budget surrounds it. */
+export function uninterrupted<T>(work: () => T): T {
+  return under(undefined, work);
+}

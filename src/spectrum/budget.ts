@@ -1,0 +1,93 @@
+import { InputError, quoted, wholeNumber } from "../errors.js";
+import { interruptible, uninterrupted } from "../kernel/interrupt.js";
+
+/** How far a computation has come. Nothing in it is proved. */
+export interface Progress {
+  readonly stage: "guess" | "refine" | "prove";
+  /** An estimate of the share of the work that is done, from 0 to 1. It never falls. */
+  readonly fraction: number;
+  /** The time since the call began. */
+  readonly seconds: number;
+}
+
+/** When to stop early. A computation that stops returns what it has proved, with the status "limited". */
+export interface BudgetOptions {
+  /** The most time, and the most bits of working precision. By default neither is limited. */
+  readonly budget?: { readonly seconds?: number; readonly bits?: number };
+  /** A synchronous call sees an abort that came before it, or one that `onProgress` makes. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** @internal The options of an object, of which only the known ones may be set: a misspelling must not pass. */
+export function knownOptions(name: string, options: unknown, known: readonly string[]): Record<string, unknown> {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InputError(`${name} must be an object, not ${quoted(options)}`);
+  }
+  const given = options as Record<string, unknown>;
+  const unknown = Object.keys(given).find((key) => !known.includes(key) && given[key] !== undefined);
+  if (unknown !== undefined) throw new InputError(`there is no option ${quoted(unknown)}`);
+  return given;
+}
+
+/** @internal One call's budget. Its clock starts when it is made. */
+export class Budget {
+  readonly mostBits: number;
+  private readonly start = performance.now();
+  private readonly seconds: number;
+  private readonly signal: { readonly aborted: unknown } | undefined;
+  private readonly onProgress: BudgetOptions["onProgress"];
+  private fraction = 0;
+  private cause: string | undefined;
+
+  constructor({ budget = {}, signal, onProgress }: Record<string, unknown> = {}) {
+    const { seconds = Infinity, bits } = knownOptions("budget", budget, ["seconds", "bits"]);
+    if (typeof seconds !== "number" || !(seconds >= 0)) {
+      throw new InputError(`the budget's seconds must be a number from 0 up, not ${quoted(seconds)}`);
+    }
+    if (signal !== undefined && !(typeof signal === "object" && signal !== null && "aborted" in signal)) {
+      throw new InputError(`signal must be an AbortSignal, not ${quoted(signal)}`);
+    }
+    if (onProgress !== undefined && typeof onProgress !== "function") {
+      throw new InputError(`onProgress must be a function, not ${quoted(onProgress)}`);
+    }
+    this.seconds = seconds;
+    this.mostBits = bits === undefined ? Infinity : wholeNumber("the budget's bits", bits, 1, 1e9);
+    this.signal = signal;
+    this.onProgress = onProgress as BudgetOptions["onProgress"];
+  }
+
+  /** Whether the time is up or the signal has come. Once true, it stays so. */
+  readonly isSpent = (): boolean => {
+    if (this.signal?.aborted) this.cause = "the computation was cancelled";
+    else if (this.seconds < Infinity && this.elapsed() >= this.seconds) this.cause = "the time budget ran out";
+    else return false;
+    return true;
+  };
+
+  /** Whether so many bits of working precision may be used. A refusal becomes the reason. */
+  allows(bits: number): boolean {
+    if (bits > this.mostBits) this.cause ??= "the precision budget ran out";
+    return bits <= this.mostBits;
+  }
+
+  /** What this budget has cut short, if anything. */
+  get reason(): string | undefined {
+    return this.cause;
+  }
+
+  /** The result of `work`, or undefined if the budget is spent before it or at one of its checkpoints. */
+  run<T>(work: () => T): T | undefined {
+    return this.isSpent() ? undefined : interruptible(this.isSpent, work);
+  }
+
+  report(stage: Progress["stage"], fraction: number): void {
+    if (fraction > this.fraction) this.fraction = Math.min(1, fraction);
+    // The callback may call the library again, under a budget of its own.
+    uninterrupted(() => this.onProgress?.({ stage, fraction: this.fraction, seconds: this.elapsed() }));
+  }
+
+  private elapsed(): number {
+    return (performance.now() - this.start) / 1000;
+  }
+}
