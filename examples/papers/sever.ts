@@ -2,7 +2,7 @@
 // The Rayleigh quotient doubles the digits of a float64 eigensystem. Here the bounds count every rounding, and
 // a double eigenvalue gets one too.
 import { approximateEig, certify, eig, float64 } from "eigenproof";
-import { ROSSER, wilkinson } from "../matrices.js";
+import { rosser, wilkinson } from "eigenproof/gallery";
 
 /** `figures` are the paper's values and bounds, by their place among the distinct eigenvalues in ascending order. */
 function show(title: string, matrix: number[][], figures: Record<number, string>): void {
@@ -23,7 +23,7 @@ function show(title: string, matrix: number[][], figures: Record<number, string>
   }
 }
 
-show("Rosser's matrix", ROSSER, {
+show("Rosser's matrix", rosser(), {
   0: "-1020.049018430 ± 6.66e-24",
   1: "-7.339622242113e-13 ± 3.25e-20",
   2: "0.09804864072211 ± 1.49e-20",

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { SENSITIVE } from "../../examples/matrices.js";
+import { sensitive } from "../../src/gallery/index.js";
 import {
   approximateEig,
   bigFloat,
@@ -15,16 +15,16 @@ import { q, z } from "../support/exact.js";
 const ONE_TWO_THREE = [z(1), z(2), z(3)];
 
 it("a float64 guess proves the digits that it has, and no more", () => {
-  const guess = approximateEig(float64, SENSITIVE);
-  expectCertified(certify(SENSITIVE, guess, { digits: 8 }), ONE_TWO_THREE);
-  const result = certify(SENSITIVE, guess);
+  const guess = approximateEig(float64, sensitive());
+  expectCertified(certify(sensitive(), guess, { digits: 8 }), ONE_TWO_THREE);
+  const result = certify(sensitive(), guess);
   expectTrue(result, ONE_TWO_THREE);
   expect([result.status, result.reason]).toEqual(["limited", "the guess is not accurate enough"]);
 });
 
 it("takes a refined eigensystem as it is", () => {
-  const guess = refineEigensystem(SENSITIVE, { low: float64, high: bigFloat(400) });
-  expectCertified(certify(SENSITIVE, guess, { digits: 100, vectors: true }), ONE_TWO_THREE);
+  const guess = refineEigensystem(sensitive(), { low: float64, high: bigFloat(400) });
+  expectCertified(certify(sensitive(), guess, { digits: 100, vectors: true }), ONE_TWO_THREE);
 });
 
 it("two residual intervals around one eigenvalue do not count as two", () => {

@@ -1,7 +1,7 @@
 import Big from "big.js";
 import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
-import { clement, cyclicShift, frank, hilbert, MAGIC, ROSSER, SENSITIVE, wilkinson } from "../../examples/matrices.js";
+import { clement, cyclicShift, frank, hilbert, magic, rosser, sensitive, wilkinson } from "../../src/gallery/index.js";
 import { eig, float64, InputError, interval } from "../../src/index.js";
 import { expectCertified, expectTrue } from "../support/claims.js";
 import { build, power, q, root, z } from "../support/exact.js";
@@ -14,13 +14,13 @@ describe("known spectra", () => {
   it.each([1, 30, 1000])("Rosser's matrix to %i digits", (digits) => {
     const [large, offset] = [sqrt(1040500), sqrt(260000)];
     const values = reals(large.neg(), 0, q(510).sub(offset), 1000, 1000, q(510).add(offset), 1020, large);
-    const result = eig(ROSSER, { digits, vectors: true });
+    const result = eig(rosser(), { digits, vectors: true });
     expectCertified(result, values, { slack });
     expect(result.eigenvalues[1]).toMatchObject({ re: "0", im: "0", radius: "0", multiplicity: 1, isReal: true });
   });
 
   it("the magic square, with an eigenvector", () => {
-    const result = eig(MAGIC, { vectors: true });
+    const result = eig(magic(4), { vectors: true });
     expectCertified(result, reals(sqrt(80).neg(), 0, sqrt(80), 34), { slack });
     expect(result.eigenvalues[3].basis.columns).toEqual([new Array(4).fill({ re: "0.5", im: "0" })]);
   });
@@ -30,7 +30,7 @@ describe("known spectra", () => {
     expect(basis.columns[0].map(({ re }) => re)).toEqual(["0.707107", "0", "-0.707107"]);
   });
 
-  it("the sensitive 3×3", () => expectCertified(eig(SENSITIVE, { digits: 200 }), reals(1, 2, 3)));
+  it("the sensitive 3×3", () => expectCertified(eig(sensitive(), { digits: 200 }), reals(1, 2, 3)));
 
   it("Clement's matrix of order 61", () => {
     expectCertified(eig(clement(61), { digits: 40 }), build(1, 61, (_, k) => z(2 * k - 60))[0]);
