@@ -1,0 +1,133 @@
+// Newton's method for a square real system, at rising precision. Nothing here is proved.
+import { leftDivide } from "../factor/lu.js";
+import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
+import { Dense } from "../matrix/dense.js";
+import type { RealArithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
+import { bigFloat } from "../scalar/big-float.js";
+import { type Complex, complex, type ComplexArithmetic } from "../scalar/complex.js";
+import { type BigFloat, log2Dyadic } from "../scalar/exact/dyadic.js";
+import type { Entry } from "../scalar/exact/entry.js";
+
+/**
+ * F(x) = 0 in as many real unknowns as equations. Both functions must use only `field`'s operations on exact
+ * constants, so that intervals give enclosures of F and of its Jacobian.
+ */
+export interface NonlinearSystem {
+  residual<T>(field: RealArithmetic<T>, x: readonly T[]): T[];
+  /** Row i holds the partial derivatives of equation i. */
+  jacobian<T>(field: RealArithmetic<T>, x: readonly T[]): T[][];
+}
+
+/** The same, for complex differentiable equations in complex unknowns. */
+export interface HolomorphicSystem {
+  residual<R>(field: ComplexArithmetic<R>, z: readonly Complex<R>[]): Complex<R>[];
+  jacobian<R>(field: ComplexArithmetic<R>, z: readonly Complex<R>[]): Complex<R>[][];
+}
+
+/** The real system in re z₁, im z₁, re z₂, …, whose Jacobian follows from the Cauchy–Riemann equations. */
+export function realSystem(system: HolomorphicSystem): NonlinearSystem {
+  const joined = <T>(x: readonly T[]): Complex<T>[] =>
+    Array.from({ length: x.length / 2 }, (_, k) => ({ re: x[2 * k], im: x[2 * k + 1] }));
+  return {
+    residual: (field, x) => system.residual(complex(field), joined(x)).flatMap(({ re, im }) => [re, im]),
+    jacobian: (field, x) =>
+      system
+        .jacobian(complex(field), joined(x))
+        .flatMap((row) => [row.flatMap(({ re, im }) => [re, field.neg(im)]), row.flatMap(({ re, im }) => [im, re])]),
+  };
+}
+
+/** An approximate inverse of the Jacobian whose entry (i, j) is multiplied by 2^(columns[j] − rows[i]). */
+export interface Preconditioner<L> {
+  readonly low: RoundedArithmetic<L>;
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+  readonly inverse: Dense<L>;
+}
+
+const largestOf = (sizes: readonly number[]): number => sizes.reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** About log₂ of the largest x_j·2^−exponents[j]. */
+export function scaledSize(x: readonly BigFloat[], exponents: readonly number[]): number {
+  return largestOf(x.map((entry, j) => log2Dyadic(entry) - exponents[j]));
+}
+
+function lowered<L>(low: RoundedArithmetic<L>, x: BigFloat, k: number): L {
+  return log2Dyadic(x) + k < -4 * low.precision ? low.zero : low.from({ ...x, exponent: x.exponent + k });
+}
+
+/** Equilibrates a Jacobian and inverts it. Undefined if it is singular at this precision. */
+export function precondition<L>(low: RoundedArithmetic<L>, jacobian: BigFloat[][]): Preconditioner<L> | undefined {
+  const n = jacobian.length;
+  const sizes = jacobian.map((row) => row.map(log2Dyadic));
+  const rows = sizes.map((row) => Math.ceil(largestOf(row)));
+  const columns = rows.map((_, j) => -Math.ceil(largestOf(sizes.map((row, i) => row[j] - rows[i]))));
+  if (![...rows, ...columns].every(Number.isFinite)) return undefined;
+  const scaled = Dense.build(low, n, n, (i, j) => lowered(low, jacobian[i][j], columns[j] - rows[i]));
+  const solved = leftDivide(scaled, Dense.identity(low, n));
+  if (solved.status !== "ok") return undefined;
+  const isUsable = solved.x.toRows().every((row) => row.every((entry) => low.log2(entry) < low.precision + 8));
+  return isUsable ? { low, rows, columns, inverse: solved.x } : undefined;
+}
+
+/** J⁻¹·f, approximately. */
+function correction<L>({ low, rows, columns, inverse }: Preconditioner<L>, f: readonly BigFloat[]): BigFloat[] {
+  const size = Math.round(scaledSize(f, rows));
+  const wide = bigFloat(low.precision);
+  return scoped(() => {
+    const step = inverse.times(Dense.build(low, f.length, 1, (i) => lowered(low, f[i], -rows[i] - size)));
+    return columns.map((column, j) => wide.ldexp(wide.from(step.get(j, 0) as Entry), column + size));
+  });
+}
+
+/** Steps allowed before the quadratic convergence begins. */
+const MOST_EARLY_STEPS = 60;
+/** Steps allowed for a last correction of 2^−bits, each of which should gain a byte at least. */
+const stepLimit = (bits: number): number => MOST_EARLY_STEPS + bits / 8;
+
+/** Newton's method until a correction is below 2^−bits of the point, with the solves in `low` or better. */
+export function newtonRoot(
+  system: NonlinearSystem,
+  guess: readonly BigFloat[],
+  bits: number,
+  low: RoundedArithmetic<unknown>,
+): readonly BigFloat[] | undefined {
+  let x = guess;
+  let accuracy = 0;
+  let steps = 0;
+
+  /** Takes steps with one Jacobian, for as long as a new one would be no better. */
+  function advance(): "done" | "failed" | "again" {
+    const solver = 80 * x.length < bits && accuracy > low.precision ? bigFloat(Math.ceil(accuracy)) : low;
+    const working = (): RoundedArithmetic<BigFloat> =>
+      bigFloat(Math.ceil(Math.min(bits, accuracy + 2 * solver.precision)) + low.precision + 32);
+    const isSettled = accuracy > low.precision / 2 && solver === low;
+    let inverse: Preconditioner<unknown> | undefined;
+    for (; steps++ < Math.min(stepLimit(bits), stepLimit(accuracy));) {
+      checkpoint();
+      const field = working();
+      const f = system.residual(field, x);
+      if (f.every(field.isZero)) {
+        if (field.precision > bits) return "done";
+        accuracy = bits;
+        continue;
+      }
+      inverse ??= precondition(solver, system.jacobian(field, x));
+      if (!inverse) return "failed";
+      const step = correction(inverse, f);
+      x = x.map((entry, j) => field.sub(entry, step[j]));
+      const [size, start] = [x, guess].map((point) => scaledSize(point, inverse?.columns ?? []));
+      if (size > start + 1000 && start > -Infinity) return "failed";
+      const before = accuracy;
+      accuracy = Math.min(Math.max(0, Math.max(size, start) - scaledSize(step, inverse.columns)), field.precision);
+      if (accuracy >= bits && field.precision > bits) return "done";
+      if (!isSettled || accuracy < before + 8 || 80 * x.length < bits) return "again";
+    }
+    return "failed";
+  }
+
+  let state = scoped(advance);
+  while (state === "again") state = scoped(advance);
+  return state === "done" ? x : undefined;
+}
