@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { InputError } from "../src/errors.js";
-import { readMatrixFile } from "../src/io/read.js";
+import { denseRows } from "../src/io/parsed.js";
+import { parseFile } from "../src/io/read.js";
+import { readMatrix } from "../src/matrix/exact.js";
 import { check } from "./support/check.js";
 
 const SAMPLES = [
@@ -25,7 +27,7 @@ it("a damaged file gives a matrix, or an InputError of one line", () => {
     );
     let matrix;
     try {
-      matrix = readMatrixFile(Buffer.from(text));
+      matrix = readMatrix(denseRows(parseFile(Buffer.from(text), {}), true));
     } catch (error) {
       expect(error).toBeInstanceOf(InputError);
       return expect(error.message).toMatch(/^\P{Cc}+$/u);

@@ -1,39 +1,99 @@
-import { createReadStream } from "node:fs";
+// Loads what the commands read. Each function takes a path, or "-" for standard input, and names the file in errors.
+import { closeSync, createReadStream, fstatSync, openSync, readFileSync } from "node:fs";
 import { InputError, located, printable } from "../errors.js";
-import { readMatrixFile } from "../io/read.js";
-import type { ExactMatrix } from "../matrix/exact.js";
-
-/** A JavaScript string holds little more. */
-const MOST_BYTES = 500_000_000;
+import { decodeText } from "../io/decode.js";
+import { type Cell, denseRows, listOfCells, type ParsedMatrix } from "../io/parsed.js";
+import { parseFile } from "../io/read.js";
+import { beyondLimit, checkLimit, type Limits, withLimits } from "../limits.js";
+import { type ExactMatrix, readMatrix } from "../matrix/exact.js";
+import { type LimitFlags, limitsOf, type ReadFlags, readingOptions } from "./flags.js";
 
 const CAUSES: Record<string, string | undefined> = {
-  ENOENT: "no such file",
+  ENOENT: "no such file or folder",
+  ENOTDIR: "no such file or folder",
   EISDIR: "is a folder, not a file",
   EACCES: "permission denied",
+  ENOSPC: "the disk is full",
 };
 
-async function readBytes(path: string, name: string): Promise<Uint8Array> {
+/** A path as messages show it. */
+export function nameOf(path: string): string {
+  return path === "-" ? "standard input" : printable(path, 200);
+}
+
+/** The InputError for a failure to read or write a file. */
+export function fileError(path: string, error: unknown, action: "read" | "written"): unknown {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  if (error instanceof InputError) return new InputError(`${nameOf(path)}: ${error.message}`);
+  if (code === undefined || syscall === undefined) return error;
+  return new InputError(`${nameOf(path)}: ${CAUSES[code] ?? `cannot be ${action} (${code})`}`);
+}
+
+async function readStream(stream: AsyncIterable<Buffer>, limits: Limits): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
-  try {
-    for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
-      if ((size += chunk.length) > MOST_BYTES) break;
-      chunks.push(chunk);
-    }
-  } catch (error) {
-    const { code = "unknown" } = error as NodeJS.ErrnoException;
-    throw new InputError(`${name}: ${CAUSES[code] ?? `cannot be read (${code})`}`);
+  for await (const chunk of stream) {
+    if ((size += chunk.length) > limits.fileSize) throw beyondLimit("fileSize", "its size", limits);
+    chunks.push(chunk);
   }
-  if (size > MOST_BYTES) throw new InputError(`${name}: is larger than ${MOST_BYTES / 1e6} MB`);
   return Buffer.concat(chunks);
 }
 
-/** The matrix in a file, or on standard input for "-". Errors name the file. */
-export async function loadMatrixFile(path: string): Promise<ExactMatrix> {
-  const name = path === "-" ? "standard input" : printable(path, 200);
-  const bytes = await readBytes(path, name);
+/** The bytes of a file, which must be within the limit on size. */
+export async function loadBytes(path: string, limits: Limits): Promise<Uint8Array> {
+  let descriptor: number | undefined;
+  try {
+    if (path === "-") return await readStream(process.stdin, limits);
+    descriptor = openSync(path, "r");
+    const status = fstatSync(descriptor);
+    checkLimit("fileSize", status.size, "its size", limits);
+    if (status.isFile()) return readFileSync(descriptor);
+    // A pipe or a device tells no size.
+    const stream = createReadStream(path, { fd: descriptor });
+    descriptor = undefined;
+    return await readStream(stream, limits);
+  } catch (error) {
+    throw fileError(path, error, "read");
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** Runs `read` under the flags' limits, and names the file in its errors. */
+export function inFile<T>(path: string, flags: LimitFlags, read: () => T): T {
+  const limits = limitsOf(flags);
   return located(
-    () => name,
-    () => readMatrixFile(bytes),
+    () => nameOf(path),
+    () => withLimits(limits, read),
   );
+}
+
+/** The text of a file that is no matrix, within the limits on size and nesting. */
+export async function loadText(path: string, flags: LimitFlags = {}): Promise<string> {
+  const bytes = await loadBytes(path, limitsOf(flags));
+  return inFile(path, flags, () => decodeText(bytes));
+}
+
+/** The matrix in a file, of any shape. Coordinate entries stay so. */
+export async function loadParsed(path: string, flags: ReadFlags = {}): Promise<ParsedMatrix> {
+  const bytes = await loadBytes(path, limitsOf(flags));
+  return inFile(path, flags, () => parseFile(bytes, readingOptions(flags)));
+}
+
+/** The dense rows of a matrix of any shape. */
+export async function loadRows(path: string, flags: ReadFlags = {}): Promise<Cell[][]> {
+  const parsed = await loadParsed(path, flags);
+  return inFile(path, flags, () => denseRows(parsed, false));
+}
+
+/** The numbers in one row or one column. */
+export async function loadList(path: string, flags: ReadFlags = {}): Promise<Cell[]> {
+  const parsed = await loadParsed(path, flags);
+  return inFile(path, flags, () => listOfCells(parsed));
+}
+
+/** A dense square matrix. */
+export async function loadMatrixFile(path: string, flags: ReadFlags = {}): Promise<ExactMatrix> {
+  const parsed = await loadParsed(path, flags);
+  return inFile(path, flags, () => readMatrix(denseRows(parsed, true)));
 }

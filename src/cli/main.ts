@@ -30,7 +30,7 @@ async function main(): Promise<void> {
     .version(version)
     .exitOverride()
     .configureOutput({ writeErr: () => undefined })
-    .addHelpText("afterAll", EXAMPLES);
+    .addHelpText("after", EXAMPLES);
   await addCommands(command);
   await command.parseAsync();
 }

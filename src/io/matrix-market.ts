@@ -1,32 +1,25 @@
 // The Matrix Market exchange format (Boisvert, Pozo and Remington 1996).
 import { InputError, located, quoted } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/rows.js";
-import { negateExact, readReal } from "../scalar/exact/entry.js";
-import type { Exact } from "../scalar/exact/parse.js";
-import { type Line, splitLines } from "./decode.js";
+import { cellReader, complexCell, isComplex } from "./cell.js";
+import { Coordinates, MIRRORS, type Symmetry } from "./coordinates.js";
+import type { ReadOptions } from "./options.js";
+import type { Cell, ParsedMatrix } from "./parsed.js";
 
 /** How many numbers make up a value. */
-const FIELDS = { real: 1, double: 1, integer: 1, complex: 2, pattern: 0 };
+const FIELDS = { real: 1, double: 1, integer: 1, "unsigned-integer": 1, complex: 2, pattern: 0 };
 
-/** The entry opposite a given one. */
-const SYMMETRIES = {
-  general: null,
-  symmetric: (z: Exact): Exact => z,
-  "skew-symmetric": ({ re, im }: Exact): Exact => ({ re: negateExact(re), im: negateExact(im) }),
-  hermitian: ({ re, im }: Exact): Exact => ({ re, im: negateExact(im) }),
-};
-
-const BANNER = /^\s*%%?\s*MatrixMarket\b(.*)/i;
+const BANNER = /^[^\S\n]*%%?[^\S\n]*MatrixMarket\b(.*)/im;
 
 interface Header {
   readonly isArray: boolean;
   readonly numbers: number;
-  readonly symmetry: keyof typeof SYMMETRIES;
+  readonly symmetry: Symmetry;
 }
 
-/** Whether a text starts with the format's banner. */
+/** Whether a text has the format's banner near its top. */
 export function isMatrixMarket(text: string): boolean {
-  return BANNER.test(text);
+  return BANNER.test(text.slice(0, 4096));
 }
 
 function oneOf<Name extends string>(what: string, word: string | undefined, names: readonly Name[]): Name {
@@ -42,22 +35,34 @@ function readBanner(text: string): Header {
   oneOf("object", words.at(0), ["matrix"]);
   const isArray = oneOf("format", words.at(1), ["coordinate", "array"]) === "array";
   const field = oneOf("field", words.at(2), Object.keys(FIELDS) as (keyof typeof FIELDS)[]);
-  const symmetry = oneOf("symmetry", words.at(3), Object.keys(SYMMETRIES) as (keyof typeof SYMMETRIES)[]);
+  const symmetry = oneOf("symmetry", words.at(3), Object.keys(MIRRORS) as Symmetry[]);
   if (words.length > 4) throw new InputError(`the banner goes on with ${quoted(words[4])}`);
   if (isArray && field === "pattern") throw new InputError("an array cannot be a pattern");
   return { isArray, numbers: FIELDS[field], symmetry };
 }
 
-/** Runs `read` on a line's fields, of which there must be `count`. */
-function onLine<T>({ number, fields }: Line, count: number, read: (fields: readonly string[]) => T): T {
-  return located(
-    () => `line ${number}`,
-    () => {
-      if (fields.length !== count)
-        throw new InputError(`expected ${count} ${count === 1 ? "field" : "fields"}, found ${fields.length}`);
-      return read(fields);
-    },
-  );
+/** Steps through the lines that are neither blank nor comments, without keeping them. */
+class Lines {
+  number = 0;
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** The fields of the next line, of which there must be `count`; undefined at the end. */
+  next(count: number): string[] | undefined {
+    while (this.at < this.text.length) {
+      const found = this.text.indexOf("\n", this.at);
+      const end = found < 0 ? this.text.length : found;
+      const line = this.text.slice(this.at, end).trim();
+      this.at = end + 1;
+      this.number++;
+      if (line === "" || line[0] === "%" || line[0] === "#") continue;
+      const fields = line.split(/\s+/);
+      if (fields.length === count) return fields;
+      throw new InputError(`expected ${count} ${count === 1 ? "field" : "fields"}, found ${fields.length}`);
+    }
+    return undefined;
+  }
 }
 
 function readCount(field: string): number {
@@ -66,52 +71,51 @@ function readCount(field: string): number {
 }
 
 /** The places of an array file's values: column by column, and under a symmetry only the lower triangle. */
-function* arrayPlaces(n: number, symmetry: Header["symmetry"]): Generator<[number, number], undefined> {
-  for (let j = 0; j < n; j++) {
-    for (let i = symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? j + 1 : j; i < n; i++) yield [i, j];
+function* arrayPlaces(rows: number, cols: number, symmetry: Symmetry): Generator<[number, number], undefined> {
+  for (let j = 0; j < cols; j++) {
+    for (let i = symmetry === "general" ? 0 : symmetry === "skew-symmetric" ? j + 1 : j; i < rows; i++) yield [i, j];
   }
 }
 
-function arrayCount(n: number, symmetry: Header["symmetry"]): number {
-  return symmetry === "general" ? n * n : (n * (symmetry === "skew-symmetric" ? n - 1 : n + 1)) / 2;
+function arrayCount(rows: number, cols: number, symmetry: Symmetry): number {
+  return symmetry === "general" ? rows * cols : (rows * (symmetry === "skew-symmetric" ? rows - 1 : rows + 1)) / 2;
 }
 
-/** The rows of a square matrix. An entry given twice is refused, since programs disagree on what that means. */
-export function readMatrixMarket(text: string): (Exact | 0)[][] {
+/** The matrix in a text with the format's banner. */
+export function readMatrixMarket(text: string, options: ReadOptions): ParsedMatrix {
   const { isArray, numbers, symmetry } = located(
-    () => `line ${text.slice(0, text.indexOf("%")).split("\n").length}`,
+    () => `line ${text.slice(0, text.search(BANNER)).split("\n").length}`,
     () => readBanner(text),
   );
-  const lines = splitLines(text).filter(({ fields }) => !fields[0].startsWith("%"));
-  const sizeLine = lines.shift();
-  if (!sizeLine) throw new InputError("the file ends before the line with the matrix's size");
-  const [n, count] = onLine(sizeLine, isArray ? 2 : 3, (fields) => {
-    const [rows, cols, given] = fields.map(readCount);
-    checkShape(rows, cols, true);
-    return [rows, isArray ? arrayCount(rows, symmetry) : given];
-  });
+  const lines = new Lines(text);
+  const onLines = <T>(read: () => T): T => located(() => `line ${lines.number}`, read);
+  const size = onLines(() => lines.next(isArray ? 2 : 3)?.map(readCount));
+  if (!size) throw new InputError("the file ends before the line with the matrix's size");
+  const [rows, cols, count = arrayCount(rows, cols, symmetry)] = size;
+  const sizeLine = lines.number;
+  const readCell = cellReader(options);
+  const first = isArray ? 0 : 2;
 
-  const rows = Array.from({ length: n }, () => new Array<Exact | 0>(n).fill(0));
-  const places = arrayPlaces(n, symmetry);
-  const mirror = SYMMETRIES[symmetry];
-  function put(fields: readonly string[]): void {
-    const [i, j] = isArray ? (places.next().value ?? [n, n]) : fields.slice(0, 2).map((field) => readCount(field) - 1);
-    const place = `row ${i + 1}, column ${j + 1}`;
-    if (Math.min(i, j) < 0 || Math.max(i, j) >= n) throw new InputError(`${place} is outside a matrix of order ${n}`);
-    if (rows[i][j] !== 0) throw new InputError(`${place} is given twice${mirror ? ", counting mirror images" : ""}`);
-    const [re = 1, im = 0] = fields.slice(fields.length - numbers).map(readReal);
-    if (
-      i === j &&
-      ((symmetry === "hermitian" && im !== 0) || (symmetry === "skew-symmetric" && (re !== 0 || im !== 0)))
-    ) {
-      throw new InputError(`${place} must be ${symmetry === "hermitian" ? "real" : "zero"} in a ${symmetry} matrix`);
+  function readValue(fields: readonly string[]): Cell {
+    const re = numbers === 0 ? 1 : readCell(fields[first]);
+    if (isComplex(re)) throw new InputError(`${quoted(fields[first])} is not real`);
+    return numbers === 2 ? complexCell(re, readCell(fields[first + 1])) : re;
+  }
+
+  let found = 0;
+  const entries = onLines(() => {
+    if (isArray) checkShape(rows, cols, false);
+    // A line takes two characters, so a false count allocates nothing large.
+    const collected = new Coordinates(rows, cols, symmetry, Math.min(count, text.length >> 1));
+    const places = arrayPlaces(rows, cols, symmetry);
+    for (let fields; (fields = lines.next(first + numbers));) {
+      if (++found > count) continue;
+      const [i, j] = isArray ? places.next().value! : [readCount(fields[0]) - 1, readCount(fields[1]) - 1];
+      collected.add(i, j, readValue(fields), lines.number);
     }
-    if (mirror) rows[j][i] = mirror({ re, im });
-    rows[i][j] = { re, im };
-  }
-  for (const line of lines.slice(0, count)) onLine(line, numbers + (isArray ? 0 : 2), put);
-  if (lines.length !== count) {
-    throw new InputError(`line ${sizeLine.number} calls for ${entryCount(count)}, but the file has ${lines.length}`);
-  }
-  return rows;
+    return collected;
+  });
+  if (found !== count)
+    throw new InputError(`line ${sizeLine} calls for ${entryCount(count)}, but the file has ${found}`);
+  return entries.finish("line", options.duplicates);
 }

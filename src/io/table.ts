@@ -51,6 +51,6 @@ export function readTable(text: string): Exact[][] {
       `line ${number} has ${entryCount(row.length)}, but line ${first.number} has ${first.fields.length}`,
     );
   });
-  checkShape(rows.length, first.fields.length, true);
+  checkShape(rows.length, first.fields.length, false);
   return rows;
 }

@@ -1,5 +1,6 @@
 // The checks on a matrix that a caller passes as rows.
-import { InputError, located, quoted } from "../errors.js";
+import { InputError, located, quoted, wholeNumber } from "../errors.js";
+import { beyondLimit, currentLimits, DEFAULT_LIMITS } from "../limits.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
@@ -9,8 +10,22 @@ import { Dense } from "./dense.js";
 /** A matrix as an array of rows. */
 export type Rows<E> = readonly ArrayLike<E>[];
 
-/** The greatest order of a dense matrix: the kernels' memory holds no more. */
-export const MOST_ORDER = 5000;
+/** The default limit on the order of a dense matrix. */
+export const MOST_ORDER = DEFAULT_LIMITS.order;
+
+/** A JavaScript typed array. */
+type NumberArray = ArrayBufferView & (ArrayLike<number> | ArrayLike<bigint>);
+
+/**
+ * A matrix as an array of rows; a matrix of ml-matrix or mathjs; a typed array that holds a square matrix row by row;
+ * or `{ data, shape }`, as npyjs and ndarray give it.
+ */
+export type MatrixLike<E> =
+  | Rows<E>
+  | NumberArray
+  | { readonly rows: number; readonly columns: number; to2DArray(): Rows<number> }
+  | { size(): number[]; toArray(): unknown }
+  | { readonly data: ArrayLike<E>; readonly shape: readonly number[] };
 
 /** The array or typed array `value`, which the message calls `name`. */
 export function listOf(name: string, value: unknown): ArrayLike<unknown> {
@@ -33,14 +48,59 @@ export function entryCount(count: number): string {
 /** Refuses a shape that is too large or, if it must be square, is not. */
 export function checkShape(rows: number, cols: number, square: boolean): void {
   if (square && rows !== cols) throw new InputError(`the matrix is ${rows}×${cols}, not square`);
-  if (Math.max(rows, cols) > MOST_ORDER) {
-    throw new InputError(`the matrix is ${rows}×${cols}; the greatest order is ${MOST_ORDER}`);
-  }
+  if (Math.max(rows, cols) > currentLimits().order) throw beyondLimit("order", `the order of a ${rows}×${cols} matrix`);
 }
 
-/** The shape of a matrix given as rows, which must not be ragged. */
+function checkedShape(shape: unknown, square: boolean): [rows: number, cols: number] {
+  const sizes = vectorOf("the matrix's shape", shape, 2);
+  const [rows, cols] = sizes.map((size) => wholeNumber("the matrix's size", size, 0, Number.MAX_SAFE_INTEGER));
+  checkShape(rows, cols, square);
+  return [rows, cols];
+}
+
+/** The rows of `{ data, shape }`, which npyjs lays out by `fortranOrder`, and ndarray by `stride` and `offset`. */
+function stridedRows(array: Record<string, unknown>, square: boolean): unknown[][] {
+  const [rows, cols] = checkedShape(array.shape, square);
+  const data = listOf("the matrix's data", array.data);
+  const { stride = array.strides, offset = 0, fortranOrder, dtype } = array;
+  const isComplex = dtype === "c8" || dtype === "c16";
+  const length = rows * cols * (isComplex ? 2 : 1);
+  if (stride === undefined && data.length !== length) {
+    throw new InputError(`the matrix's data has ${entryCount(data.length)}, but its shape calls for ${length}`);
+  }
+  const steps = vectorOf("the matrix's stride", stride ?? (fortranOrder ? [1, rows] : [cols, 1]), 2).map(Number);
+  const entry = (k: number): unknown => (isComplex ? { re: data[2 * k], im: data[2 * k + 1] } : data[k]);
+  return Array.from({ length: rows }, (_, i) =>
+    Array.from({ length: cols }, (_, j) => entry(Number(offset) + i * steps[0] + j * steps[1])),
+  );
+}
+
+/** Any `MatrixLike` as rows, which may still be ragged. A shape that is too large is refused before it is copied. */
+export function toRows<E>(matrix: MatrixLike<E>, square: boolean): Rows<E> {
+  if (Array.isArray(matrix)) return matrix as Rows<E>;
+  if (ArrayBuffer.isView(matrix)) {
+    const { length } = listOf("the matrix", matrix);
+    const n = Math.sqrt(length);
+    if (square && Number.isInteger(n)) return stridedRows({ data: matrix, shape: [n, n] }, square) as E[][];
+    throw new InputError(`the shape of a typed array of ${entryCount(length)} is unknown; pass { data, shape }`);
+  }
+  const fields = fieldsOf(matrix);
+  const call = (name: string): unknown => (fields[name] as () => unknown).call(matrix);
+  if (typeof fields.to2DArray === "function") {
+    checkedShape([fields.rows, fields.columns], square);
+    return call("to2DArray") as Rows<E>;
+  }
+  if (typeof fields.toArray === "function" && typeof fields.size === "function") {
+    checkedShape(call("size"), square);
+    return call("toArray") as Rows<E>;
+  }
+  if ("data" in fields && "shape" in fields) return stridedRows(fields, square) as E[][];
+  throw new InputError(`the matrix must be an array, not ${quoted(matrix)}`);
+}
+
+/** The shape of a `MatrixLike`, which must not be ragged. */
 export function shapeOf(matrix: unknown, square: boolean): { rows: number; cols: number } {
-  const list = listOf("the matrix", matrix);
+  const list = toRows(matrix as MatrixLike<unknown>, square);
   const cols = list.length > 0 ? listOf("row 1", list[0]).length : 0;
   for (let i = 1; i < list.length; i++) {
     const { length } = listOf(`row ${i + 1}`, list[i]);
@@ -51,7 +111,8 @@ export function shapeOf(matrix: unknown, square: boolean): { rows: number; cols:
 }
 
 /** Visits the entries of a matrix of known shape, naming the entry in any InputError. */
-export function forEachEntry(matrix: Rows<unknown>, visit: (value: unknown, i: number, j: number) => void): void {
+export function forEachEntry(given: MatrixLike<unknown>, visit: (value: unknown, i: number, j: number) => void): void {
+  const matrix = toRows(given, ArrayBuffer.isView(given));
   let i = 0;
   let j = 0;
   located(
@@ -82,7 +143,7 @@ export function loadEntry<T, R>(field: Arithmetic<T, R>, value: unknown): T {
 }
 
 /** Converts a caller's rows to an arithmetic. */
-export function loadMatrix<T, R>(field: Arithmetic<T, R>, matrix: Rows<ScalarEntry>, square = true): Dense<T, R> {
+export function loadMatrix<T, R>(field: Arithmetic<T, R>, matrix: MatrixLike<ScalarEntry>, square = true): Dense<T, R> {
   checkArithmetic(field);
   const { rows, cols } = shapeOf(matrix, square);
   const a = Dense.zeros(field, rows, cols);
@@ -107,7 +168,7 @@ export function notHermitian([i, j]: [number, number]): InputError {
 }
 
 /** Converts a caller's rows, which must be Hermitian. */
-export function loadHermitian<T, R>(field: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Dense<T, R> {
+export function loadHermitian<T, R>(field: Arithmetic<T, R>, matrix: MatrixLike<ScalarEntry>): Dense<T, R> {
   const a = loadMatrix(field, matrix);
   const place = asymmetry(a);
   if (place) throw notHermitian(place);

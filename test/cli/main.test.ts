@@ -1,7 +1,7 @@
 // Runs the built command.
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
-import { ROSSER } from "../../examples/matrices.js";
+import { rosser } from "../../src/gallery/index.js";
 import { eig } from "../../src/index.js";
 
 const run = (words, input = "") =>
@@ -10,7 +10,7 @@ const run = (words, input = "") =>
 it("--json prints what the library returns", () => {
   const { status, stdout, stderr } = run(["eig", "examples/rosser.mtx", "--digits", "100", "--vectors", "--json"]);
   expect([status, stderr]).toEqual([0, ""]);
-  expect(stdout).toBe(`${JSON.stringify(eig(ROSSER, { digits: 100, vectors: true }))}\n`);
+  expect(stdout).toBe(`${JSON.stringify(eig(rosser(), { digits: 100, vectors: true }))}\n`);
 });
 
 it("prints a table of proved digits", () => {

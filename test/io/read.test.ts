@@ -1,9 +1,11 @@
 import { describe, expect, it } from "vitest";
 import { InputError } from "../../src/errors.js";
-import { readMatrixFile } from "../../src/io/read.js";
+import { denseRows } from "../../src/io/parsed.js";
+import { parseFile } from "../../src/io/read.js";
+import { readMatrix } from "../../src/matrix/exact.js";
 import { build, exactRows, near, q, z } from "../support/exact.js";
 
-const read = (file) => readMatrixFile(typeof file === "string" ? Buffer.from(file) : file);
+const read = (file) => readMatrix(denseRows(parseFile(Buffer.from(file), {}), true));
 
 function expectRows(file, rows) {
   const { order: n, re, im } = read(file);
@@ -109,7 +111,7 @@ it.each([
   ['{"matrix": [[1]], "b": [[2]]}', 'whose only key is "matrix"'],
   ["[".repeat(100000), "nested too deeply"],
   [market("array real", "1 1", "1"), "line 1: the banner's symmetry is missing"],
-  [market("array real general", "1000000000 1000000000"), "line 2: the matrix is 1000000000×1000000000"],
+  [market("array real general", "1000000000 1000000000"), "line 2: the order of a 1000000000×1000000000 matrix"],
   [market("array real general", "2 2", "1", "2", "3"), "line 2 calls for 4 entries, but the file has 3"],
   [market("coordinate real general", "2 2 1", "0 1 5"), "line 3: row 0, column 1 is outside"],
   [market("coordinate real general", "2 2 1", "1 1 5 6"), "line 3: expected 3 fields, found 4"],

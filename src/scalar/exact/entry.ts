@@ -2,6 +2,7 @@
 import type Big from "big.js";
 import type { Decimal } from "decimal.js";
 import { InputError, quoted } from "../../errors.js";
+import { beyondLimit, currentLimits } from "../../limits.js";
 import type { DoubleDouble } from "../double-double.js";
 import { type BigFloat, fractionOfDyadic } from "./dyadic.js";
 import {
@@ -13,7 +14,7 @@ import {
   negateFraction,
   type Rational,
 } from "./fraction.js";
-import { type Exact, exactOfFraction, type ExactReal, MOST_EXPONENT, parseNumber } from "./parse.js";
+import { type Exact, exactOfFraction, type ExactReal, parseNumber } from "./parse.js";
 
 /** An exact real number. A `number` means its binary value; a string means the decimal or fraction as written. */
 export type RealEntry = number | bigint | string | Decimal | Big | Rational | BigFloat | DoubleDouble;
@@ -32,13 +33,15 @@ function finite(x: number): number {
 }
 
 function fractionOfObject(value: unknown): Rational | undefined {
-  const { num, den, mantissa, exponent, hi, lo } = fieldsOf(value);
+  const { num, den, mantissa, exponent, hi, lo, s, n, d } = fieldsOf(value);
+  // A Fraction of mathjs keeps its sign apart.
+  if (typeof n === "bigint" && (s === 1n || s === -1n)) return fractionOfObject({ num: s * n, den: d });
   if (typeof num === "bigint" && typeof den === "bigint") {
     if (den === 0n) throw new InputError("the fraction divides by zero");
     return den > 0n ? { num, den } : divideFractions({ num, den: 1n }, { num: den, den: 1n });
   }
   if (typeof mantissa === "bigint" && typeof exponent === "number" && Number.isInteger(exponent)) {
-    if (Math.abs(exponent) > 40 * MOST_EXPONENT) throw new InputError(`the exponent ${exponent} is out of range`);
+    if (Math.abs(exponent) > 40 * currentLimits().exponent) throw beyondLimit("exponent", `2^${exponent}`);
     return fractionOfDyadic({ mantissa, exponent });
   }
   if (typeof hi !== "number" || typeof lo !== "number") return undefined;

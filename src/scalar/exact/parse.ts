@@ -1,5 +1,6 @@
 // Numbers as written: "0.1", "1/3", "2e-500", "1.5-2i". No digit is lost.
 import { InputError, quoted } from "../../errors.js";
+import { beyondLimit, checkLimit, currentLimits } from "../../limits.js";
 import { decimalFraction, divideFractions, negateFraction, type Rational } from "./fraction.js";
 
 /** A finite double, meaning its exact binary value, or a fraction. Zero is always the number 0. */
@@ -10,9 +11,6 @@ export interface Exact {
   readonly re: ExactReal;
   readonly im: ExactReal;
 }
-
-/** Larger decimal exponents are refused before their powers of ten are built. */
-export const MOST_EXPONENT = 100_000;
 
 const DECIMAL = /^(?=\.?\d)(\d*)(?:\.(\d*))?(?:[ed]([+-]?\d+))?$/i;
 
@@ -26,8 +24,8 @@ function parseDecimal(text: string): Rational | undefined {
   const match = DECIMAL.exec(text);
   if (!match) return undefined;
   const [, whole, fraction = "", exponent = "0"] = match;
-  if (Math.abs(Number(exponent)) > MOST_EXPONENT) {
-    throw new InputError(`the exponent of ${quoted(text)} is beyond ±${MOST_EXPONENT}`);
+  if (Math.abs(Number(exponent)) > currentLimits().exponent) {
+    throw beyondLimit("exponent", `the exponent of ${quoted(text)}`);
   }
   let places = fraction.length;
   while (places > 0 && fraction[places - 1] === "0") places--;
@@ -59,6 +57,7 @@ function parseComplex(text: string): { re: ExactReal | undefined; im: ExactReal 
 
 /** The exact value of a decimal, a fraction, or a complex number made of them. */
 export function parseNumber(text: string): Exact {
+  checkLimit("numberLength", text.length, "the length of the number");
   const trimmed = text.trim().replaceAll("\u2212", "-");
   // Python puts a complex number in parentheses; around a real one they may be an accountant's minus sign.
   const { re, im } = parseComplex(/^\(.*[ij]\)$/i.test(trimmed) ? trimmed.slice(1, -1) : trimmed);

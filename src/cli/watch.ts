@@ -1,0 +1,71 @@
+// Gives a computation a progress bar, and lets Ctrl-C end it with what it has proved.
+import { createRequire } from "node:module";
+import type * as threads from "node:worker_threads";
+import type { Progress } from "../spectrum/budget.js";
+import { type ProofFlags, proofOptions, type ProofOptions } from "./flags.js";
+import { ProgressBar } from "./progress.js";
+
+/** Shorter work is not worth a thread. */
+const GUARD_AFTER_MS = 100;
+
+/**
+ * Synchronous work never lets a signal handler run. So a thread sleeps under `breakOnSigint`, which takes the signal,
+ * and then raises a shared flag. Once it has woken, a second Ctrl-C ends the process as usual.
+ */
+const GUARD = `
+const flags = require("node:worker_threads").workerData;
+try {
+  require("node:vm").runInNewContext("Atomics.wait(flags, 1, 0)", { flags }, { breakOnSigint: true });
+} catch {
+  Atomics.store(flags, 0, 1);
+}`;
+
+const STAGES: Record<Progress["stage"], string> = { guess: "guessing", refine: "refining", prove: "proving" };
+
+function optionsWith(flags: ProofFlags, bar: ProgressBar, signal: AbortSignal): ProofOptions {
+  bar.update("starting", 0);
+  const onProgress = ({ stage, fraction }: Progress): void =>
+    bar.update(`${STAGES[stage]}; Ctrl-C prints what is proved`, fraction);
+  return { ...proofOptions(flags), signal, onProgress };
+}
+
+/** Runs synchronous `work` with the options that the flags stand for, a progress bar, and a signal that Ctrl-C aborts. */
+export function watched<T>(flags: ProofFlags, work: (options: ProofOptions) => T): Promise<T> {
+  const bar = new ProgressBar();
+  const shared = new Int32Array(new SharedArrayBuffer(8));
+  let guardAt = performance.now() + GUARD_AFTER_MS;
+  const signal = {
+    get aborted(): boolean {
+      if (performance.now() >= guardAt) {
+        guardAt = Infinity;
+        const { Worker } = createRequire(import.meta.url)("node:worker_threads") as typeof threads;
+        new Worker(GUARD, { eval: true, workerData: shared, execArgv: [] }).on("error", () => undefined).unref();
+      }
+      bar.tick();
+      return Atomics.load(shared, 0) === 1;
+    },
+  };
+  try {
+    return Promise.resolve(work(optionsWith(flags, bar, signal as AbortSignal)));
+  } finally {
+    Atomics.store(shared, 1, 1);
+    Atomics.notify(shared, 1);
+    bar.clear();
+  }
+}
+
+/** `watched`, for work that leaves this thread free. */
+export async function watchedAsync<T>(flags: ProofFlags, work: (options: ProofOptions) => Promise<T>): Promise<T> {
+  const bar = new ProgressBar();
+  const controller = new AbortController();
+  const abort = (): void => controller.abort();
+  const timer = setInterval(() => bar.tick(), 110);
+  process.once("SIGINT", abort);
+  try {
+    return await work(optionsWith(flags, bar, controller.signal));
+  } finally {
+    process.off("SIGINT", abort);
+    clearInterval(timer);
+    bar.clear();
+  }
+}

@@ -1,0 +1,49 @@
+// From one token of a file to its exact value.
+import { InputError, quoted } from "../errors.js";
+import { doubleOfFraction } from "../scalar/exact/fraction.js";
+import { type ExactReal, parseNumber } from "../scalar/exact/parse.js";
+import type { ReadOptions } from "./options.js";
+import type { Cell, Part } from "./parsed.js";
+
+/** Reads one token. */
+export type CellReader = (token: string) => Cell;
+
+const SHORT_INTEGER = /^[+-]?\d{1,15}$/;
+/** Large sparse files repeat a few values, which then share one fraction. */
+const MOST_REMEMBERED = 1024;
+
+/** Whether a cell has an imaginary part. */
+export function isComplex(cell: Cell): cell is Exclude<Cell, Part> {
+  return typeof cell === "object" && "re" in cell;
+}
+
+/** The cell re + im·i. */
+export function complexCell(re: Cell, im: Cell): Cell {
+  if (isComplex(re) || isComplex(im)) throw new InputError("the parts of a complex number must be real");
+  return im === 0 ? re : { re, im };
+}
+
+function nearestDouble(x: ExactReal, token: string): number {
+  const double = typeof x === "number" ? x : doubleOfFraction(x, "nearest");
+  if (!Number.isFinite(double)) throw new InputError(`${quoted(token)} is beyond the range of float64`);
+  return double === 0 ? 0 : double;
+}
+
+function parseCell(token: string, as: ReadOptions["as"]): Cell {
+  const { re, im } = parseNumber(token);
+  return as === "float64" ? complexCell(nearestDouble(re, token), nearestDouble(im, token)) : complexCell(re, im);
+}
+
+/** The reader of one file's tokens. */
+export function cellReader({ as }: ReadOptions): CellReader {
+  const remembered = new Map<string, Cell>();
+  return (token) => {
+    if (SHORT_INTEGER.test(token)) return Number(token) + 0;
+    let cell = remembered.get(token);
+    if (cell === undefined) {
+      cell = parseCell(token, as);
+      if (remembered.size < MOST_REMEMBERED) remembered.set(token, cell);
+    }
+    return cell;
+  };
+}
