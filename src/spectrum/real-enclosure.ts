@@ -1,0 +1,44 @@
+// From a real interval to `{ value, radius }`. What is claimed is claimed of the printed numbers.
+import { coverDiscs, guardDigits, isNarrow, printBound, tolerance } from "../certify/decimal.js";
+import { Disc } from "../certify/disc.js";
+import { addDyadics, type BigFloat, fractionOfDyadic, subtractDyadics } from "../scalar/exact/dyadic.js";
+import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
+import type { Interval } from "../scalar/interval.js";
+import { greater, type Magnitude, sizeUp, timesUp, ZERO } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
+import type { RealEnclosure } from "./hermitian-bounds.js";
+
+/** A real number that is known to lie in an interval, or is known exactly. */
+export type Quantity = Interval<BigFloat> | Rational;
+
+/** The interval that says nothing. It prints with the radius "Infinity". */
+export const UNKNOWN: Interval<BigFloat> = Object.freeze({ lower: null, upper: null });
+
+/** Whether a bounded interval holds zero and other numbers too. */
+export function mayBeZero(x: Quantity): boolean {
+  if ("num" in x || x.lower === null) return false;
+  return x.lower.mantissa <= 0n && x.upper.mantissa >= 0n && x.lower.mantissa !== x.upper.mantissa;
+}
+
+/** The radius about zero of an interval that may be zero, and otherwise half its width; undefined if unbounded. */
+export function radiusOf(x: Quantity): Magnitude | undefined {
+  if ("num" in x) return ZERO;
+  if (x.lower === null) return undefined;
+  if (mayBeZero(x)) return greater(sizeUp(x.lower), sizeUp(x.upper));
+  return timesUp(sizeUp(subtractDyadics(x.upper, x.lower)), 0.5);
+}
+
+/** The printed form, and whether its radius is at most 10^−digits times its value's modulus. */
+export function printQuantity(x: Quantity, digits: number): { enclosure: RealEnclosure; hasDigits: boolean } {
+  const radius = radiusOf(x);
+  if (!radius || (!("num" in x) && x.lower === null)) {
+    return { enclosure: { value: "0", radius: "Infinity" }, hasDigits: false };
+  }
+  if (mayBeZero(x)) return { enclosure: { value: "0", radius: printBound(radius).text }, hasDigits: false };
+  const middle = "num" in x ? x : shiftFraction(fractionOfDyadic(addDyadics(x.lower, x.upper)), -1);
+  const cover = coverDiscs([new Disc({ re: middle, im: rational.zero }, radius)], [0], digits + guardDigits(1));
+  return {
+    enclosure: { value: cover.re.text, radius: cover.radius.text },
+    hasDigits: isNarrow(cover, tolerance(digits)),
+  };
+}
