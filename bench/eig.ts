@@ -1,7 +1,7 @@
 // Times `eig` with vectors, JSON included, and prints the table of docs/performance.md.
 import { cpus } from "node:os";
 import { eig } from "eigenproof";
-import { frank, hilbert } from "../examples/matrices.js";
+import { frank, hilbert } from "eigenproof/gallery";
 
 /** Doubles in (−1, 1), the same on every run (Lehmer's generator). */
 function general(n: number): number[][] {

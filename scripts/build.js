@@ -43,3 +43,4 @@ writeFileSync(
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
 chmodSync("dist/cli/main.js", 0o755);
+await import("./bundle.js");

@@ -1,7 +1,7 @@
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { exactAsymmetry, type ExactMatrix } from "../matrix/exact.js";
-import { loadMatrix, type Rows } from "../matrix/rows.js";
+import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import type { Similarity } from "../matrix/scaled.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { log2Exact } from "../scalar/exact/entry.js";
@@ -92,7 +92,7 @@ export function balanceDense<T, R>(a: Dense<T, R>): Omit<Balanced<T>, "balanced"
  * Permutes to block upper triangular form and scales by powers of two. The eigenvalues are exactly preserved unless
  * an entry underflows or, in a decimal arithmetic, is rounded.
  */
-export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Balanced<T> {
+export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: MatrixLike<ScalarEntry>): Balanced<T> {
   return scoped(() => {
     const result = balanceDense(loadMatrix(arithmetic, matrix));
     return { ...result, balanced: result.balanced.toRows() };

@@ -1,6 +1,7 @@
 import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { loadHermitian, type Rows } from "../matrix/rows.js";
+import { loadHermitian, type MatrixLike } from "../matrix/rows.js";
 import { divideEntries } from "../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { Outcome } from "./outcome.js";
@@ -14,6 +15,7 @@ export function choleskyFactor<T, R>(a: Dense<T, R>): Outcome<{ l: Dense<T, R> }
   const { real, bulk } = field;
   const l = Dense.zeros(field, n, n);
   for (let j = 0; j < n; j++) {
+    checkpoint();
     const column = l.column(j, j);
     bulk.copy(a.column(j, j), column);
     for (let k = 0; k < j; k++) bulk.axpy(field.neg(field.conj(l.get(j, k))), l.column(k, j), column);
@@ -33,7 +35,7 @@ export function choleskyFactor<T, R>(a: Dense<T, R>): Outcome<{ l: Dense<T, R> }
  */
 export function cholesky<T, R>(
   arithmetic: Arithmetic<T, R>,
-  matrix: Rows<ScalarEntry>,
+  matrix: MatrixLike<ScalarEntry>,
 ): Outcome<{ readonly l: T[][] }, CholeskyFailure> {
   return scoped(() => {
     const factored = choleskyFactor(loadHermitian(arithmetic, matrix));

@@ -10,7 +10,7 @@ export interface Rotation<T, R> {
 }
 
 /** z / |z|, or one for zero. A subnormal modulus has too few digits to divide by, so z is scaled first. */
-function direction<T, R>(field: Arithmetic<T, R>, z: T): T {
+export function direction<T, R>(field: Arithmetic<T, R>, z: T): T {
   if (field.isZero(z)) return field.one;
   const size = field.log2(z);
   const scaled = size < -field.real.range ? field.ldexp(z, -Math.round(size)) : z;

@@ -1,6 +1,7 @@
 import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import type { Dense } from "../matrix/dense.js";
-import { loadMatrix, type Rows } from "../matrix/rows.js";
+import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { annihilate, productOf, type Reflector } from "./householder.js";
 
@@ -9,6 +10,7 @@ export function reduceToHessenberg<T, R>(a: Dense<T, R>): Dense<T, R> {
   const { field, rows: n } = a;
   const reflectors: Reflector<T>[] = [];
   for (let k = 1; k < n; k++) {
+    checkpoint();
     const { v, tau } = (reflectors[k - 1] = annihilate(a, k, k - 1));
     if (field.isZero(tau)) continue;
     field.bulk.reflectLeft(v, field.conj(tau), a.block(k, k, n - k, n - k));
@@ -24,7 +26,7 @@ export interface HessenbergForm<T> {
 }
 
 /** Householder reduction to Hessenberg form. Intervals enclose a form of every member; rounding proves nothing. */
-export function hessenberg<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): HessenbergForm<T> {
+export function hessenberg<T, R>(arithmetic: Arithmetic<T, R>, matrix: MatrixLike<ScalarEntry>): HessenbergForm<T> {
   return scoped(() => {
     const h = loadMatrix(arithmetic, matrix);
     return { q: reduceToHessenberg(h).toRows(), h: h.toRows() };

@@ -1,3 +1,4 @@
+import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { log2Largest, plainNorm, rescale } from "../matrix/vector.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
@@ -49,6 +50,7 @@ export function annihilate<T, R>(a: Dense<T, R>, i: number, j: number): Reflecto
 export function productOf<T, R>(field: Arithmetic<T, R>, reflectors: readonly Reflector<T>[], n: number): Dense<T, R> {
   const q = Dense.identity(field, n);
   for (const { v, tau } of reflectors.toReversed()) {
+    checkpoint();
     if (!field.isZero(tau)) field.bulk.reflectLeft(v, tau, q.block(n - v.length, n - v.length, v.length, v.length));
   }
   return q;

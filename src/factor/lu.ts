@@ -1,7 +1,8 @@
 import { InputError, located } from "../errors.js";
 import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { loadMatrix, type Rows } from "../matrix/rows.js";
+import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { divideEntries } from "../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero } from "../scalar/complex.js";
@@ -15,6 +16,7 @@ export type PivotFailure = "singular" | "undecided";
 function eliminate<T, R>(a: Dense<T, R>, rowOrder: number[], k: number, count: number): PivotFailure | undefined {
   const { field, rows: n } = a;
   if (count === 1) {
+    checkpoint();
     const p = k + field.bulk.largest(a.column(k, k));
     const pivot = a.get(p, k);
     if (field.isZero(pivot)) return "singular";
@@ -40,15 +42,25 @@ function factorInPlace<T, R>(a: Dense<T, R>): Outcome<{ rowOrder: number[] }, Pi
   return failure ? { status: failure } : { status: "ok", rowOrder };
 }
 
-/** A⁻¹B. A is overwritten. */
-export function leftDivide<T, R>(a: Dense<T, R>, b: Dense<T, R>): Outcome<{ x: Dense<T, R> }, PivotFailure> {
+/** Factors A, which is overwritten, for any number of products A⁻¹B. */
+export function luSolver<T, R>(a: Dense<T, R>): Outcome<{ solve(b: Dense<T, R>): Dense<T, R> }, PivotFailure> {
   const factored = factorInPlace(a);
   if (factored.status !== "ok") return factored;
-  const x = Dense.zeros(a.field, b.rows, b.cols);
-  factored.rowOrder.forEach((source, i) => a.field.bulk.copy(b.row(source), x.row(i)));
-  solveLower(a, x, true);
-  solveUpper(a, x);
-  return { status: "ok", x };
+  const { rowOrder } = factored;
+  function solve(b: Dense<T, R>): Dense<T, R> {
+    const x = Dense.zeros(a.field, b.rows, b.cols);
+    rowOrder.forEach((source, i) => a.field.bulk.copy(b.row(source), x.row(i)));
+    solveLower(a, x, true);
+    solveUpper(a, x);
+    return x;
+  }
+  return { status: "ok", solve };
+}
+
+/** A⁻¹B. A is overwritten. */
+export function leftDivide<T, R>(a: Dense<T, R>, b: Dense<T, R>): Outcome<{ x: Dense<T, R> }, PivotFailure> {
+  const solver = luSolver(a);
+  return solver.status === "ok" ? { status: "ok", x: solver.solve(b) } : solver;
 }
 
 /** Row i of L·U is row `rowOrder[i]` of the matrix. L has a unit diagonal. */
@@ -62,7 +74,10 @@ export interface LuFactors<T> {
  * LU with partial pivoting. In rationals the factors are exact. In intervals they enclose the factors of every
  * member, which "ok" proves nonsingular. In a rounded arithmetic nothing is proved.
  */
-export function lu<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): Outcome<LuFactors<T>, PivotFailure> {
+export function lu<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  matrix: MatrixLike<ScalarEntry>,
+): Outcome<LuFactors<T>, PivotFailure> {
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix);
     const factored = factorInPlace(a);
@@ -80,8 +95,8 @@ export function lu<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>
 /** Solves A·X = B by LU: exactly in rationals, with enclosures in intervals, and otherwise without proof. */
 export function solveLinear<T, R>(
   arithmetic: Arithmetic<T, R>,
-  matrix: Rows<ScalarEntry>,
-  rightSide: Rows<ScalarEntry>,
+  matrix: MatrixLike<ScalarEntry>,
+  rightSide: MatrixLike<ScalarEntry>,
 ): Outcome<{ readonly x: T[][] }, PivotFailure> {
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix);

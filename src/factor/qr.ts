@@ -1,5 +1,5 @@
 import { scoped } from "../kernel/heap.js";
-import { loadMatrix, type Rows } from "../matrix/rows.js";
+import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { annihilate, productOf, type Reflector } from "./householder.js";
 
@@ -10,7 +10,7 @@ export interface QrFactors<T> {
 }
 
 /** Householder QR of any shape. Intervals enclose factors of every member; a rounded arithmetic proves nothing. */
-export function qr<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): QrFactors<T> {
+export function qr<T, R>(arithmetic: Arithmetic<T, R>, matrix: MatrixLike<ScalarEntry>): QrFactors<T> {
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix, false);
     const reflectors: Reflector<T>[] = [];

@@ -1,6 +1,7 @@
 import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { loadHermitian, type Rows } from "../matrix/rows.js";
+import { loadHermitian, type MatrixLike } from "../matrix/rows.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { annihilate, productOf, type Reflector } from "./householder.js";
 
@@ -40,6 +41,7 @@ export function reduceToTridiagonal<T, R>(a: Dense<T, R>): DenseTridiagonal<T, R
   const { field, rows: n } = a;
   const reflectors: Reflector<T>[] = [];
   for (let k = 1; k < n; k++) {
+    checkpoint();
     const reflector = (reflectors[k - 1] = annihilate(a, k, k - 1));
     if (!field.isZero(reflector.tau)) scoped(() => reflectBothSides(a.block(k, k, n - k, n - k), reflector));
   }
@@ -51,7 +53,10 @@ export function reduceToTridiagonal<T, R>(a: Dense<T, R>): DenseTridiagonal<T, R
 }
 
 /** Householder reduction of a Hermitian matrix. Intervals enclose a form of every member; rounding proves nothing. */
-export function tridiagonalize<T, R>(arithmetic: Arithmetic<T, R>, matrix: Rows<ScalarEntry>): TridiagonalForm<T, R> {
+export function tridiagonalize<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  matrix: MatrixLike<ScalarEntry>,
+): TridiagonalForm<T, R> {
   return scoped(() => {
     const form = reduceToTridiagonal(loadHermitian(arithmetic, matrix));
     return { ...form, q: form.q.toRows() };

@@ -1,6 +1,7 @@
 // Dongarra's correction (1980) for all pairs at once. With E = Y·R in the low arithmetic, δλ_j = E_jj and δX = X·F.
 // The low factors are never recomputed, so each step gains about as many bits as the first guess had.
 import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { denseOfFixed, fixedOfDense } from "../matrix/fixed/convert.js";
 import { log2Peak } from "../matrix/fixed/norms.js";
@@ -31,14 +32,23 @@ export class Refinement<R> {
     this.magnification = log2Norm(guess.inverse) + Math.log2(matrix.order) / 2;
   }
 
-  /** Iterates until the errors are about 2^−goal, keeping the residual right to about 2^−floor. */
-  refine(goal: number, floor = goal): { system: TrackedEigensystem; reached: boolean } {
+  /**
+   * Iterates until the errors are about 2^−goal, keeping the residual right to about 2^−floor.
+   * `onStep` gets the bits reached before each step, on the scale of `goal`.
+   */
+  refine(
+    goal: number,
+    floor = goal,
+    onStep?: (bits: number) => void,
+  ): { system: TrackedEigensystem; reached: boolean } {
     const system = this.trackedTo(floor);
     const sizes: number[] = [];
     // Each STALL.steps steps gain STALL.bits or end the loop, and the goal is finite.
     for (;;) {
       const size = log2Peak(system.residual);
       if (size + this.magnification <= -goal) return { system, reached: true };
+      onStep?.(-size - this.magnification);
+      checkpoint();
       const stalled = size > (sizes.at(-STALL.steps) ?? Infinity) - STALL.bits;
       if (stalled || !scoped(() => this.step(system, size))) return { system, reached: false };
       sizes.push(size);

@@ -3,7 +3,7 @@ import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { readMatrix } from "../matrix/exact.js";
-import { checkRoundedReal, type Rows } from "../matrix/rows.js";
+import { checkRoundedReal, type MatrixLike, toRows } from "../matrix/rows.js";
 import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
@@ -32,12 +32,12 @@ export function checkPrecisions(options: unknown): void {
  * "no-convergence" if `low` cannot separate the eigenvalues. Nothing is proved; `certify` takes the result as it is.
  */
 export function refineEigensystem<L, H>(
-  matrix: Rows<Entry>,
+  matrix: MatrixLike<Entry>,
   options: Precisions<L, H>,
 ): Outcome<ApproximateEigensystem<H>, "no-convergence"> {
   checkPrecisions(options);
   const { low, high } = options;
-  const exact = readMatrix(matrix);
+  const exact = readMatrix(toRows(matrix, true));
   if (exact.order === 0) return { status: "ok", values: [], vectors: [] };
   return scoped(() => {
     const scaled = new ScaledMatrix(exact, exactBalancing(exact), high.precision);

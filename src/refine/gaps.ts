@@ -1,6 +1,7 @@
 // Solves F·Λ − Λ·F = E − δΛ, that is F_ij = E_ij / (λ_j − λ_i), on frames.
 // Under conjugates a pair's two rows form the block a·I + b·J of Λ, with J = [0 1; −1 0] and J² = −I. So
 // (μ − a − b·J)⁻¹ = S + K·J, with S = (g + h)/2 and K = (g − h)/2i for g = 1/(μ − λ) and h = 1/(μ − conj λ).
+import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { columnsOf, entryOf, type Layout, widthOf } from "../matrix/frame.js";
 import { log2Largest } from "../matrix/vector.js";
@@ -63,6 +64,7 @@ export class InverseGaps<R> {
     };
 
     lambda.forEach((mu, j) => {
+      checkpoint();
       if (field.log2(mu) > noise[j]) this.leastValue = Math.min(this.leastValue, field.log2(mu));
       lambda.forEach((other, i) => {
         const g = i === j ? field.zero : reciprocal(field.sub(mu, other), i, j);

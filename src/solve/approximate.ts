@@ -3,7 +3,7 @@ import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { entryOf, type Layout, type Member, membersOf } from "../matrix/frame.js";
-import { asymmetry, loadMatrix, type Rows } from "../matrix/rows.js";
+import { asymmetry, loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import type { Similarity } from "../matrix/scaled.js";
 import { normalize, rescale, shiftEntries } from "../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
@@ -63,7 +63,7 @@ export function listEigensystem<R>(
  */
 export function approximateEig<T, R>(
   arithmetic: Arithmetic<T, R>,
-  matrix: Rows<ScalarEntry>,
+  matrix: MatrixLike<ScalarEntry>,
   options: { readonly leftVectors?: boolean } = {},
 ): Outcome<ApproximateEigensystem<R>, "no-convergence"> {
   checkRounded(arithmetic);

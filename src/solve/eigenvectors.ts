@@ -1,4 +1,5 @@
 // Eigenvectors of a triangular Schur form, by substitution.
+import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { log2Largest, normalize, shiftEntries } from "../matrix/vector.js";
 import type { DenseSchur } from "./schur.js";
@@ -38,6 +39,7 @@ export function rightVectors<T, R>({ q, t }: DenseSchur<T, R>, positions: readon
   const least = leastPivot(t);
   const x = Dense.zeros(field, t.rows, positions.length);
   positions.forEach((k, j) => {
+    checkpoint();
     x.set(k, j, field.one);
     field.bulk.axpy(field.neg(field.one), t.column(k, 0, k), x.column(j, 0, k));
     backSubstitute(t, t.get(k, k), least, x.columns(j, 1), k);

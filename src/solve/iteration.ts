@@ -1,4 +1,5 @@
 // What the QR and QL iterations share: when an entry is negligible, and when to give up.
+import { checkpoint } from "../kernel/interrupt.js";
 import { InputError } from "../errors.js";
 import type { Dense } from "../matrix/dense.js";
 import { checkArithmetic } from "../matrix/rows.js";
@@ -60,6 +61,7 @@ export function iterateQr<T, R>(h: Dense<T, R>, step: QrStep): boolean {
     } else if (++sweeps > sweepLimit(h.rows, precision)) {
       return false;
     } else {
+      checkpoint();
       step.sweep(first, last, sweeps % PATIENCE === 0);
     }
   }

@@ -1,3 +1,4 @@
+import { checkpoint } from "../kernel/interrupt.js";
 import { givens } from "../factor/givens.js";
 import type { DenseTridiagonal } from "../factor/tridiagonal.js";
 import { complex } from "../scalar/complex.js";
@@ -35,6 +36,7 @@ export function diagonalizeTridiagonal<T, R>(form: DenseTridiagonal<T, R>): bool
   const n = d.length;
   const norm = d.concat(e).reduce((most, x) => Math.max(most, real.log2(x)), -Infinity);
   for (let first = 0, sweeps = 0; first < n;) {
+    checkpoint();
     let last = first;
     for (let here = real.log2(d[first]); last + 1 < n; last++) {
       const below = real.log2(d[last + 1]);

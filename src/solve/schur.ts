@@ -3,7 +3,7 @@ import { reduceToHessenberg } from "../factor/hessenberg.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { complexOf, type Dense, partsOf } from "../matrix/dense.js";
-import { loadMatrix, type Rows } from "../matrix/rows.js";
+import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { rescale, shiftEntries } from "../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { type Complex, isComplex } from "../scalar/complex.js";
@@ -57,7 +57,7 @@ export function complexSchur<T, R>(form: DenseSchur<T, R>): DenseSchur<Complex<R
  */
 export function schur<T, R>(
   arithmetic: Arithmetic<T, R>,
-  matrix: Rows<ScalarEntry>,
+  matrix: MatrixLike<ScalarEntry>,
 ): Outcome<SchurForm<T>, "no-convergence"> {
   checkRounded(arithmetic);
   return scoped(() => {

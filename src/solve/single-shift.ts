@@ -4,7 +4,7 @@ import type { Dense } from "../matrix/dense.js";
 import { type QrStep, rotateSimilarly } from "./iteration.js";
 
 /** The eigenvalue of the block ending at `last` that is nearer its last entry. */
-function wilkinsonShift<T, R>(h: Dense<T, R>, last: number): T {
+export function wilkinsonShift<T, R>(h: Dense<T, R>, last: number): T {
   const { field } = h;
   const { add, sub, mul, real } = field;
   const d = h.get(last, last);

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it } from "vitest";
-import { clement, ROSSER } from "../../examples/matrices.js";
+import { clement, rosser } from "../../src/gallery/index.js";
 import { approximateEig, doubleDouble, eig } from "../../src/index.js";
 import { activeBuild, selectBuild } from "../../src/kernel/heap.js";
 import { expectCertified } from "../support/claims.js";
@@ -19,6 +19,6 @@ describe.each(["simd", "plain"])("the %s build", (build) => {
 
   it("solves in double-double", () => {
     selectBuild(build);
-    expect(z(approximateEig(doubleDouble, ROSSER).values[6]).sub(z(1020)).within(q("1e-26"))).toBe(true);
+    expect(z(approximateEig(doubleDouble, rosser()).values[6]).sub(z(1020)).within(q("1e-26"))).toBe(true);
   });
 });

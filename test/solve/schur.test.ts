@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { cyclicShift } from "../../examples/matrices.js";
+import { cyclicShift } from "../../src/gallery/index.js";
 import { approximateEig, float64, interval, rational, schur } from "../../src/index.js";
 import { named, ROUNDED } from "../support/arithmetics.js";
 import { exactRows, near, norm, q, times } from "../support/exact.js";

@@ -2,6 +2,7 @@
 // only error is the pairs of planes left out below the result's last one. Each function returns a bound on that
 // error, which holds for every real entry.
 import { loops, scoped } from "../../kernel/heap.js";
+import { checkpoint } from "../../kernel/interrupt.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import type { Parts } from "../dense.js";
@@ -45,6 +46,7 @@ export function addProduct(c: Fixed, sign: 1 | -1, left: Fixed, right: Fixed, tr
     for (let s = start; s <= end; s++) {
       for (let t = long.top; t <= long.bottom && s + t <= last; t++) {
         const [p, q] = short === a ? [s, t] : [t, s];
+        checkpoint();
         loops.gemm(rows, c.cols, inner, sign, a.plane(p), rowStep, colStep, b.plane(q), inner, c.plane(s + t), rows);
       }
     }
@@ -83,6 +85,7 @@ export function addScaledFrame(z: Fixed, sign: 1 | -1, frame: Fixed, scalars: Fi
       loops.convolve(rows, by, z.plane(first) + to * rows, z.stride, last - first + 1,
         x.at + from * rows, x.stride, x.limbs, t.at + scalar, t.stride, t.limbs);
     for (let u = 0; u < reals + pairs; u++) {
+      checkpoint();
       add(u, sign, u, u);
       if (u < reals) continue;
       const v = u + pairs;

@@ -1,4 +1,5 @@
 import { scoped } from "../../kernel/heap.js";
+import { checkpoint } from "../../kernel/interrupt.js";
 import type { Arithmetic } from "../arithmetic.js";
 import { type Bulk, columnOf, type Vector } from "./bulk.js";
 
@@ -23,6 +24,7 @@ export function blockOperations<T>(
     },
     gemm(sign, a, b, c) {
       for (let j = 0; j < b.cols; j++) {
+        checkpoint();
         for (let p = 0; p < b.rows; p++) {
           const factor = get(b.store, b.at + p + j * b.stride);
           axpy(sign < 0 ? neg(factor) : factor, columnOf(a, p), columnOf(c, j));

@@ -1,0 +1,66 @@
+import { InputError, quoted, wholeNumber } from "../errors.js";
+import { type LimitsOption, readLimits, withLimits } from "../limits.js";
+import type { ExactMatrix } from "../matrix/exact.js";
+import type { MatrixLike, Rows } from "../matrix/rows.js";
+import type { ScalarEntry } from "../scalar/arithmetic.js";
+import { fieldsOf } from "../scalar/exact/entry.js";
+import { Budget, knownOptions } from "../spectrum/budget.js";
+import { eig } from "../spectrum/eig.js";
+import type { EigOptions } from "../spectrum/options.js";
+import type { Spectrum } from "../spectrum/spectrum.js";
+import type { EigJob } from "./eig-task.js";
+import { NotPortable, portable } from "./portable.js";
+import { reviveSpectrum } from "./revive.js";
+import { runTask } from "./run.js";
+
+/** The options of `eig`, and how many threads may work on the matrix. */
+export interface EigAsyncOptions extends EigOptions {
+  /** From 1 to 256; no more are used than there are processors, which is the default. It does not change the result. */
+  readonly threads?: number;
+}
+
+const MOST_THREADS = 256;
+
+/** Checks the options that stay on this thread. The worker's `eig` checks the others. */
+function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { posted: EigOptions } {
+  knownOptions("the options", options, Object.keys(fieldsOf(options)));
+  const { threads, signal, onProgress, ...posted } = options;
+  new Budget({ budget: posted.budget, signal, onProgress });
+  if (signal && typeof signal.addEventListener !== "function") {
+    throw new InputError(`signal must be an AbortSignal, not ${quoted(signal)}`);
+  }
+  return {
+    threads: wholeNumber("threads", threads === undefined ? MOST_THREADS : threads, 1, MOST_THREADS),
+    signal,
+    onProgress,
+    posted,
+  };
+}
+
+async function solve(matrix: () => EigJob["matrix"], options: EigAsyncOptions): Promise<Spectrum> {
+  const start = Date.now();
+  const { signal, onProgress, posted } = splitOptions(options);
+  const limits = readLimits((posted as LimitsOption).limits);
+  const job = withLimits(limits, (): EigJob => ({ matrix: matrix(), options: portable(posted) as EigOptions, start }));
+  return reviveSpectrum(await runTask<Spectrum>("eig", job, { signal, onEvent: onProgress }));
+}
+
+/** @internal `eigAsync`, for a matrix that has been read. */
+export function eigOfExactAsync(exact: ExactMatrix, options: EigAsyncOptions = {}): Promise<Spectrum> {
+  return solve(() => ({ exact }), options);
+}
+
+/**
+ * `eig` on worker threads, in Node or a browser; the result proves the same. An abort does not reject the promise: it
+ * gives what is proved so far, as "limited". Bad input rejects it with InputError, and a worker's death with WorkerError.
+ */
+export async function eigAsync(matrix: MatrixLike<ScalarEntry>, options: EigAsyncOptions = {}): Promise<Spectrum> {
+  try {
+    return await solve(() => ({ rows: portable(matrix) as Rows<ScalarEntry> }), options);
+  } catch (error) {
+    if (!(error instanceof NotPortable)) throw error;
+    // Such input is nearly always bad, and `eig` names the place.
+    eig(matrix as Rows<ScalarEntry>, { ...splitOptions(options).posted, signal: AbortSignal.abort() });
+    throw new InputError("the input holds a function, a symbol or a cycle, which cannot be sent to a worker");
+  }
+}

@@ -1,0 +1,61 @@
+// The caller's side of a task.
+import { Pool } from "./pool.js";
+import { type Answer, canShareMemory, errorOf, type Message } from "./protocol.js";
+
+/** How to run a task. */
+export interface TaskOptions {
+  /** Sets the task's `context.signal`. The task decides what to return; the promise is not rejected for it. */
+  readonly signal?: AbortSignal;
+  /** Gets what the task emits. If it throws, the worker is ended and the promise is rejected with that error. */
+  readonly onEvent?: (event: never) => void;
+  /** By default all tasks share one pool, with a worker for each processor. */
+  readonly pool?: Pool;
+}
+
+const shared = new Pool();
+/** Tasks that were aborted while they waited must not wait for the long ones ahead of them. */
+const express = new Pool({ size: 1 });
+
+/**
+ * Runs the task that src/worker.ts names, and gives its result. Its errors keep their classes, and a worker that dies
+ * gives a WorkerError. If an abort cannot reach the task, which is so without shared memory, the task is begun again
+ * with the signal already set: so it must have no side effects, and should then return quickly.
+ */
+export async function runTask<Result>(name: string, input: unknown, options: TaskOptions = {}): Promise<Result> {
+  const { signal, onEvent, pool = signal?.aborted ? express : shared } = options;
+  const flag = canShareMemory() ? new Int32Array(new SharedArrayBuffer(4)) : new Int32Array(1);
+  const cancel = new AbortController();
+  let hasStarted = false;
+  let failure: { error: unknown } | undefined;
+
+  function abort(): void {
+    Atomics.store(flag, 0, 1);
+    if (!hasStarted || !canShareMemory()) cancel.abort();
+  }
+
+  function receive(message: Message): void {
+    hasStarted = true;
+    if (message === "started" || cancel.signal.aborted) return;
+    try {
+      onEvent?.(message.event as never);
+    } catch (error) {
+      failure = { error };
+      cancel.abort();
+    }
+  }
+
+  if (signal?.aborted) flag[0] = 1;
+  else signal?.addEventListener("abort", abort);
+  let answer: Answer | undefined;
+  try {
+    answer = (await pool.call([name, input, flag], receive, cancel.signal)) as Answer;
+  } catch (error) {
+    if (!cancel.signal.aborted) throw error;
+  } finally {
+    signal?.removeEventListener("abort", abort);
+  }
+  if (failure) throw failure.error;
+  if (!answer) return runTask(name, input, options);
+  if ("result" in answer) return answer.result as Result;
+  throw errorOf(answer);
+}

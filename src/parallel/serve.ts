@@ -1,0 +1,26 @@
+// The worker's side of the pool.
+import workerpool from "workerpool";
+import type { Answer, Message, Task } from "./protocol.js";
+
+const send = (message: Message): void => workerpool.workerEmit(message);
+
+/** Makes this worker answer `runTask` calls with these names. */
+export function serve(tasks: Record<string, Task>): void {
+  async function task(name: string, input: never, flag: Int32Array): Promise<Answer> {
+    const signal = {
+      get aborted(): boolean {
+        return Atomics.load(flag, 0) !== 0;
+      },
+    };
+    send("started");
+    try {
+      if (!Object.hasOwn(tasks, name)) throw new Error(`there is no task ${name}`);
+      return { result: await tasks[name](input, { signal, emit: (event) => send({ event }) }) };
+    } catch (error) {
+      return error instanceof Error
+        ? { name: error.name, message: error.message }
+        : { name: "Error", message: String(error) };
+    }
+  }
+  workerpool.worker({ task });
+}
