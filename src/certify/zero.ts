@@ -1,69 +1,55 @@
-// No enclosure can prove an eigenvalue zero; the characteristic polynomial can.
-// Write row i of A as N_i / d_i with integers. The coefficients of det(λ·diag(d) − N) are Gaussian integers of modulus
-// at most B = Π(d_i + ‖N_i‖₁). One that vanishes modulo primes whose product passes B is zero. For complex entries i
-// becomes a root of −1 modulo p, so p divides only the squared modulus, and the product must pass B².
+// No enclosure can prove an eigenvalue zero; exact arithmetic can. One prime nearly always shows that there are too few
+// zeros. That there are enough follows from null vectors of a power of A, or from the characteristic polynomial.
 import type { ExactMatrix } from "../matrix/exact.js";
-import { commonDenominator } from "../matrix/scaled.js";
-import { fractionOf } from "../scalar/exact/entry.js";
-import { absolute, bitLength } from "../scalar/exact/integer.js";
+import { zeroRoots } from "../scalar/exact/polynomial.js";
+import {
+  characteristicImages,
+  coefficientBits,
+  integerRows,
+  type IntegerRows,
+  polynomialOfRows,
+  secondsForBits,
+} from "./characteristic.js";
 import { areApart, type Disc, ORIGIN, separate } from "./disc.js";
-import { characteristicModulo, powerModulo, splitPrimes } from "./modular.js";
+import { splitPrimes } from "./modular.js";
+import { hasNullity, type IntegerMatrix, nullitySeconds } from "./null-space.js";
+import { takePrimes } from "./residues.js";
 
-/** The most modular multiplications that a proof may take. */
-const MOST_WORK = 3e10;
-
-interface IntegerRow {
-  readonly denominator: bigint;
-  /** The real parts, then any imaginary ones. */
-  readonly numerators: bigint[];
-}
-
-function integerRows({ order: n, re, im }: ExactMatrix): IntegerRow[] {
-  return Array.from({ length: n }, (_, i) => {
-    const row = (im ? [re, im] : [re]).flatMap((part) =>
-      Array.from({ length: n }, (_, j) => fractionOf(part[i + j * n])),
-    );
-    const denominator = commonDenominator(row);
-    if (denominator === undefined) throw new Error("no common denominator");
-    return { denominator, numerators: row.map(({ num, den }) => num * (denominator / den)) };
+/**
+ * An integer matrix whose null vectors are the chains (v, Av, …, A^(power − 1)·v) with A^power·v = 0. For a complex A,
+ * each member of a chain is its real parts and then its imaginary ones, so there are twice as many.
+ */
+export function chainMatrix({ order: n, denominators, re, im }: IntegerRows, power: number): IntegerMatrix {
+  const real = im
+    ? [...re.map((row, i) => row.concat(im[i].map((x) => -x))), ...im.map((row, i) => row.concat(re[i]))]
+    : re;
+  const size = real.length;
+  return Array.from({ length: size * power }, (_, i) => {
+    const start = i - (i % size);
+    const entry = (j: number): bigint => (j >= start && j < start + size ? real[i % size][j - start] : 0n);
+    return Array.from({ length: size * power }, (_, j) => (j === i + size ? -denominators[i % n] : entry(j)));
   });
 }
 
-/** A modulo p, by rows; undefined if p divides a denominator. */
-function residues(rows: readonly IntegerRow[], p: number, root: number): Float64Array | undefined {
-  const n = rows.length;
-  const modulus = BigInt(p);
-  const residue = (x: bigint | undefined): number => (x ? (Number(x % modulus) + p) % p : 0);
-  const a = new Float64Array(n * n);
-  for (const [i, { denominator, numerators }] of rows.entries()) {
-    const inverse = powerModulo(residue(denominator), p - 2, p);
-    if (inverse === 0) return undefined;
-    for (let j = 0; j < n; j++) {
-      a[i * n + j] = (((residue(numerators[j]) + root * residue(numerators.at(n + j))) % p) * inverse) % p;
-    }
-  }
-  return a;
+/** The powers, from 1 up, for which lifting `count` null vectors should cost less than the characteristic polynomial. */
+export function* cheapPowers(rows: IntegerRows, count: number): Generator<number> {
+  const [n, bits, parts] = [rows.order, coefficientBits(rows), rows.im ? 2 : 1];
+  const seconds = (power: number): number =>
+    nullitySeconds(parts * power * n, bits / n, parts * power * bits, parts * count);
+  for (let power = 1; power <= count && seconds(power) < secondsForBits(n, bits, parts > 1); power++) yield power;
 }
 
-/** Whether zero is an eigenvalue at least `count` times. Both answers are proved; "unknown" means too much work. */
+/** Whether zero is an eigenvalue at least `count` times. Both answers are proved; "unknown" is for uncertain input. */
 export function hasZeros(a: ExactMatrix, count: number): "yes" | "no" | "unknown" {
   if (a.uncertainty) return "unknown";
-  const n = a.order;
+  if (count > a.order) return "no";
   const rows = integerRows(a);
-  const sizes = rows.map(({ denominator, numerators }) =>
-    numerators.reduce((sum, x) => sum + absolute(x), denominator),
-  );
-  let bits = (a.im ? 2 : 1) * sizes.reduce((sum, size) => sum + bitLength(size), 0);
-  const affordable = (bits / 24) * n * n * (n + 50 + bits / n / 8) <= MOST_WORK;
-  for (const { p, root } of splitPrimes()) {
-    const h = residues(rows, p, root);
-    if (!h) continue;
-    if (characteristicModulo(h, n, p, count).some((coefficient) => coefficient !== 0)) return "no";
-    bits -= 31 - Math.clz32(p);
-    if (bits <= 0) return "yes";
-    if (!affordable) break;
+  const [image] = characteristicImages(rows, takePrimes(splitPrimes(2 * a.order), 1, rows.denominators), count);
+  if (image.some((coefficient) => coefficient !== 0)) return "no";
+  for (const power of cheapPowers(rows, count)) {
+    if (hasNullity(chainMatrix(rows, power), rows.im ? 2 * count : count)) return "yes";
   }
-  return "unknown";
+  return zeroRoots(polynomialOfRows(rows)) >= count ? "yes" : "no";
 }
 
 /**

@@ -1,0 +1,112 @@
+// The exact characteristic polynomial, from its images modulo primes.
+// Write row i of A as N_i / d_i with integers. The coefficients of det(λ·diag(d) − N) are Gaussian integers, and none
+// is greater than the determinant on the unit circle, which is at most Π(d_i + ‖N_i‖₂) by Hadamard's inequality.
+// Primes whose product passes twice that fix them. For complex entries, i becomes each root of −1 in turn.
+import { checkpoint } from "../kernel/interrupt.js";
+import type { ExactMatrix } from "../matrix/exact.js";
+import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
+import type { Rational } from "../scalar/exact/fraction.js";
+import { log2Integer } from "../scalar/exact/integer.js";
+import { clearDenominators, type Polynomial, polynomialOf } from "../scalar/exact/polynomial.js";
+import { addUp, type Magnitude, mulUp, ONE, sizeUp, sqrtUp, ZERO } from "../scalar/magnitude.js";
+import { characteristicModulo, inverseModulo, type Prime, reduce, splitPrimes } from "./modular.js";
+import { chineseRemainder, partsOfImages, residuesOf, takePrimes } from "./residues.js";
+
+/** A square matrix whose row i is a row of Gaussian integers over `denominators[i]`. */
+export interface IntegerRows {
+  readonly order: number;
+  readonly denominators: readonly bigint[];
+  readonly re: readonly (readonly bigint[])[];
+  readonly im: readonly (readonly bigint[])[] | null;
+}
+
+/** An exact matrix, with the denominators of each row cleared. */
+export function integerRows({ order: n, re, im }: ExactMatrix): IntegerRows {
+  const rows = Array.from({ length: n }, (_, i) => {
+    checkpoint();
+    const part = (entries: ExactMatrix["re"]): Rational[] =>
+      Array.from({ length: n }, (_, j) => fractionOf(entries[i + j * n]));
+    return clearDenominators(im ? [...part(re), ...part(im)] : part(re));
+  });
+  return {
+    order: n,
+    denominators: rows.map(({ denominator }) => denominator),
+    re: rows.map(({ numerators }) => numerators.slice(0, n)),
+    im: im && rows.map(({ numerators }) => numerators.slice(n)),
+  };
+}
+
+const sizeOf = (mantissa: bigint): Magnitude => sizeUp({ mantissa, exponent: 0 });
+
+/** The 2-norm of some integers, from above. */
+export function lengthUp(integers: readonly bigint[]): Magnitude {
+  return sqrtUp(integers.map(sizeOf).reduce((sum, x) => addUp(sum, mulUp(x, x)), ZERO));
+}
+
+/** A power of two that passes twice every coefficient, as its exponent. */
+export function coefficientBits({ denominators, re, im }: IntegerRows): number {
+  const sizes = denominators.map((d, i) => addUp(sizeOf(d), lengthUp(im ? re[i].concat(im[i]) : re[i])));
+  return sizes.reduce(mulUp, ONE).e + 2;
+}
+
+/** For each prime in turn, the lowest `count` coefficients modulo it: the real parts, then any imaginary ones. */
+export function* characteristicImages(rows: IntegerRows, primes: readonly Prime[], count: number): Generator<number[]> {
+  const { order: n, denominators, re, im } = rows;
+  const integers = [denominators, ...re, ...(im ?? [])].flat();
+  const a = new Float64Array(n * n);
+  for (const [prime, residues] of residuesOf(integers, primes)) {
+    const { p } = prime;
+    const inverses = residues.subarray(0, n).map((d) => inverseModulo(d, p));
+    const leading = residues.subarray(0, n).reduce((product, d) => reduce(product * d, p), 1);
+    const image = (root: number): Float64Array => {
+      for (let i = 0, k = 0; i < n; i++) {
+        for (let j = 0; j < n; j++, k++) {
+          a[k] = (im ? reduce(residues[n + k] + root * residues[n + n * n + k], p) : residues[n + k]) * inverses[i];
+        }
+      }
+      return characteristicModulo(a, n, p, count).map((x) => reduce(x * leading, p));
+    };
+    yield im ? partsOfImages(prime, image(prime.root), image(-prime.root)) : Array.from(image(0));
+  }
+}
+
+/** `characteristicPolynomial`, for rows that have been cleared. */
+export function polynomialOfRows(rows: IntegerRows): Polynomial {
+  const count = rows.order + 1;
+  const primes = takePrimes(splitPrimes(2 * count), coefficientBits(rows), rows.denominators);
+  const { integers } = chineseRemainder(primes, [...characteristicImages(rows, primes, count)]);
+  return polynomialOf(integers.slice(0, count), integers.slice(count));
+}
+
+/** A positive integer multiple of det(λI − A), exactly. Any uncertainty of the matrix is ignored. */
+export function characteristicPolynomial(a: ExactMatrix): Polynomial {
+  return polynomialOfRows(integerRows(a));
+}
+
+/** About the seconds that one core takes for coefficients of so many bits. */
+export function secondsForBits(n: number, bits: number, isComplex: boolean): number {
+  const perPrime = 1e-9 * (0.4 * n * n * n + 60 * n * n) + 2e-6 * (n + 4) * (1 + Math.log2(1 + bits / 1000));
+  return (isComplex ? 2 : 1) * (bits / 23 + 1) * perPrime;
+}
+
+/** About the seconds that `characteristicPolynomial` takes, from counts of work alone: the same on every machine. */
+export function characteristicSeconds({ order: n, re, im }: ExactMatrix): number {
+  let bits = 0;
+  for (let i = 0; i < n; i++) {
+    let [size, places] = [0, 0];
+    const denominators = new Set<bigint>();
+    for (const part of im ? [re, im] : [re]) {
+      for (let j = 0; j < n; j++) {
+        const x = part[i + j * n];
+        if (x === 0) continue;
+        const log2 = log2Exact(x);
+        size = Math.max(size, log2);
+        if (typeof x !== "number") denominators.add(x.den);
+        else if (!Number.isInteger(x)) places = Math.max(places, (Math.fround(x) === x ? 12 : 52) - log2);
+      }
+    }
+    const { denominator } = clearDenominators([...denominators].map((den) => ({ num: 1n, den })));
+    bits += size + places + Math.log2(n) / 2 + log2Integer(denominator);
+  }
+  return secondsForBits(n, bits, im !== null);
+}

@@ -1,0 +1,53 @@
+import type { Rational } from "./fraction.js";
+import { gcd } from "./integer.js";
+
+/**
+ * A polynomial with Gaussian integer coefficients, the constant first and the last not zero. It has imaginary parts
+ * only if one is not zero. Only its roots matter, so it stands for its constant multiples too.
+ */
+export interface Polynomial {
+  readonly re: readonly bigint[];
+  readonly im: readonly bigint[] | null;
+}
+
+/** The polynomial with these parts. */
+export function polynomialOf(re: readonly bigint[], im?: readonly bigint[] | null): Polynomial {
+  return { re, im: im?.some((x) => x !== 0n) ? im : null };
+}
+
+/** The degree. */
+export function degreeOf(p: Polynomial): number {
+  return p.re.length - 1;
+}
+
+/** The fractions as integers over their least common denominator. */
+export function clearDenominators(fractions: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
+  let denominator = 1n;
+  for (const { den } of fractions) if (denominator % den !== 0n) denominator *= den / gcd(denominator, den);
+  return { numerators: fractions.map(({ num, den }) => num * (denominator / den)), denominator };
+}
+
+/** A multiple of the polynomial with these coefficients, the constant first. */
+export function polynomialOfFractions(re: readonly Rational[], im?: readonly Rational[] | null): Polynomial {
+  const { numerators } = clearDenominators([...re, ...(im ?? [])]);
+  return polynomialOf(numerators.slice(0, re.length), numerators.slice(re.length));
+}
+
+/** How often zero is a root. */
+export function zeroRoots({ re, im }: Polynomial): number {
+  return re.findIndex((x, k) => x !== 0n || (im !== null && im[k] !== 0n));
+}
+
+/** a·b. */
+export function multiplyPolynomials(a: Polynomial, b: Polynomial): Polynomial {
+  const re = new Array<bigint>(a.re.length + b.re.length - 1).fill(0n);
+  const im = [...re];
+  const add = (sum: bigint[], x?: readonly bigint[] | null, y?: readonly bigint[] | null): void =>
+    x?.forEach((factor, i) => factor !== 0n && y?.forEach((other, j) => (sum[i + j] += factor * other)));
+  const negated = a.im?.map((x) => -x);
+  add(re, a.re, b.re);
+  add(re, negated, b.im);
+  add(im, a.re, b.im);
+  add(im, a.im, b.re);
+  return polynomialOf(re, im);
+}
