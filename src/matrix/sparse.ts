@@ -15,7 +15,7 @@ export interface SparseMatrix {
 }
 
 /** The greatest order of a sparse matrix. */
-export const MOST_SPARSE_ORDER = 4_000_000;
+export const MOST_SPARSE_ORDER = 2_000_000;
 /** The most entries that are read. */
 export const MOST_SPARSE_ENTRIES = 50_000_000;
 
