@@ -34,12 +34,12 @@ export class Refinement<R> {
 
   /**
    * Iterates until the errors are about 2^−goal, keeping the residual right to about 2^−floor.
-   * `onStep` gets the bits reached before each step, on the scale of `goal`.
+   * `onStep` gets the bits reached before each step, on the scale of `goal`; by returning true it stops them.
    */
   refine(
     goal: number,
     floor = goal,
-    onStep?: (bits: number) => void,
+    onStep?: (bits: number) => unknown,
   ): { system: TrackedEigensystem; reached: boolean } {
     const system = this.trackedTo(floor);
     const sizes: number[] = [];
@@ -47,7 +47,7 @@ export class Refinement<R> {
     for (;;) {
       const size = log2Peak(system.residual);
       if (size + this.magnification <= -goal) return { system, reached: true };
-      onStep?.(-size - this.magnification);
+      if (onStep?.(-size - this.magnification) === true) return { system, reached: false };
       checkpoint();
       const stalled = size > (sizes.at(-STALL.steps) ?? Infinity) - STALL.bits;
       if (stalled || !scoped(() => this.step(system, size))) return { system, reached: false };

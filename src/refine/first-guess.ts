@@ -50,12 +50,16 @@ function orthogonalInverse<R>(frame: Dense<R>, layout: Layout): Parts<Dense<R>> 
 }
 
 /** Solves W in the low arithmetic. Undefined if QR does not converge or its vectors seem dependent. */
-export function firstGuess<R>(low: RoundedArithmetic<R>, matrix: ScaledMatrix): FirstGuess<R> | undefined {
+export function firstGuess<R>(
+  low: RoundedArithmetic<R>,
+  matrix: ScaledMatrix,
+  solve = frameEigensystem,
+): FirstGuess<R> | undefined {
   const ball = matrix.toFixed(Math.ceil(low.precision / matrix.width) + 1);
   const lower = (part: Fixed): Dense<R> => denseOfFixed(low, part);
   const w = { re: lower(ball.re), im: ball.im && lower(ball.im) };
   const size = Math.max(log2Norm(w), -2);
-  const system = w.im ? frameEigensystem(complexOf(w), matrix.isHermitian) : frameEigensystem(w.re, matrix.isHermitian);
+  const system = w.im ? solve(complexOf(w), matrix.isHermitian) : solve(w.re, matrix.isHermitian);
   if (!system) return undefined;
   const { layout, values, vectors } = system;
   low.bulk.scale(low.from(0.5), vectors.entries());
