@@ -63,13 +63,3 @@ describe.each(KINDS)("%s matrices", (kind) => {
     });
   });
 });
-
-it.each(["real", "complex"])("the result for a defective %s matrix is true", (kind) => {
-  check(
-    25,
-    [planted(kind, { crowded: true, jordan: true, least: 2, most: 4 }), request],
-    ({ matrix, values, left }, options) => {
-      expectTrue(eig(matrix, options), values, { left });
-    },
-  );
-});

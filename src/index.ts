@@ -2,7 +2,11 @@
 
 // Proved results.
 export type { BudgetOptions, Progress } from "./spectrum/budget.js";
-export { certify } from "./spectrum/certify.js";
+export type { Limits, LimitsOption } from "./limits.js";
+export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
+export { WorkerError } from "./parallel/protocol.js";
+export type { ProofStatus } from "./spectrum/quantities.js";
+export { certify, type CertifyOptions } from "./spectrum/certify.js";
 export { eig } from "./spectrum/eig.js";
 export type { Basis, Enclosure } from "./spectrum/enclosure.js";
 export type { EigensystemGuess } from "./spectrum/guess.js";
@@ -31,7 +35,7 @@ export { qr, type QrFactors } from "./factor/qr.js";
 export { type TridiagonalForm, tridiagonalize } from "./factor/tridiagonal.js";
 
 // Numbers and their arithmetics.
-export type { Rows } from "./matrix/rows.js";
+export type { MatrixLike, Rows } from "./matrix/rows.js";
 export type {
   Arithmetic,
   ArithmeticKind,

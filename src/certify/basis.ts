@@ -1,5 +1,6 @@
 // Printed bases of invariant subspaces: of unit length, well conditioned, and near an exact basis.
 import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import { spell } from "../matrix/fixed/decimal.js";
 import { Fixed } from "../matrix/fixed/fixed.js";
 import { type FixedFrame, realInnerProduct } from "../matrix/fixed/frame.js";
@@ -126,21 +127,39 @@ function groupBasis(
   return printer.prepare(x)(membersOf(x.layout), error && x.error);
 }
 
-/** A basis for each group of a proof's discs. A poor guess, or a group that meets another, gets the radius 2. */
-export function proveBases(proof: Proof, groups: readonly number[][], digits: number): ProvedBasis[] {
-  const { order: n, width } = proof.system.matrix;
-  if (groups.length === 1) return [coordinateBasis(n, n)];
+/** The printed basis for vectors of a uniform layout, each within `error` of one in their subspace, if that is known. */
+export function printedBasis(x: FixedFrame, error: Magnitude | undefined, digits: number): ProvedBasis {
+  return scoped(() => groupBasis(new UnitPrinter(digits, x.frame.width), x, membersOf(x.layout), error));
+}
+
+/** Members of a frame, and how far each is from a vector of their subspace, if that is known. */
+export interface NearGroup {
+  readonly members: readonly Member[];
+  readonly error: Magnitude | undefined;
+}
+
+/** The printed basis of each group of vectors. */
+export function printBases(all: NearFrame, groups: readonly NearGroup[], digits: number): ProvedBasis[] {
   return scoped(() => {
-    const printer = new UnitPrinter(digits, width);
-    const all = unbalancedVectors(proof.system);
-    const printSingle = groups.some((group) => group.length === 1) ? printer.prepare(all) : undefined;
-    return groups.map((group) => {
-      const members = group.map((j) => proof.members[j]);
-      const distance = subspaceError(proof, group);
+    const printer = new UnitPrinter(digits, all.frame.width);
+    const printSingle = groups.some(({ members }) => members.length === 1) ? printer.prepare(all) : undefined;
+    return groups.map(({ members, error: distance }) => {
+      checkpoint();
       const error = distance && addUp(distance, all.error);
-      return printSingle && group.length === 1
+      return printSingle && members.length === 1
         ? printSingle(members, error)
         : scoped(() => groupBasis(printer, all, members, error));
     });
   });
+}
+
+/** A basis for each group of a proof's discs. A poor guess, or a group that meets another, gets the radius 2. */
+export function proveBases(proof: Proof, groups: readonly number[][], digits: number): ProvedBasis[] {
+  const n = proof.system.matrix.order;
+  if (groups.length === 1) return [coordinateBasis(n, n)];
+  const near = groups.map((group) => ({
+    members: group.map((j) => proof.members[j]),
+    error: subspaceError(proof, group),
+  }));
+  return scoped(() => printBases(unbalancedVectors(proof.system), near, digits));
 }

@@ -1,13 +1,19 @@
-// Two ways to set up Gershgorin's theorem: from an inverse in a rounded arithmetic, and from no guess at all.
+// Ways to set up Gershgorin's theorem: from an inverse in a rounded arithmetic, and from no guess at all.
+import { loops } from "../kernel/heap.js";
 import type { Dense, Parts } from "../matrix/dense.js";
 import { fixedOfDense } from "../matrix/fixed/convert.js";
 import { Fixed } from "../matrix/fixed/fixed.js";
+import { vectorNorms } from "../matrix/fixed/norms.js";
 import { uniformLayout, widthOf } from "../matrix/frame.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
 import { TrackedEigensystem } from "../matrix/tracked.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
+import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import { addUp, timesUp } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
+import { Disc } from "./disc.js";
 import { proveByGershgorin } from "./gershgorin.js";
-import type { Proof } from "./proof.js";
+import { type Proof, unscaledDisc } from "./proof.js";
 
 /** Gershgorin's discs, given any approximate inverse of the vectors. */
 export function proveWithInverse<R>(
@@ -36,4 +42,20 @@ export function proveWithoutGuess(matrix: ScaledMatrix, bottom: number): Proof {
   const proof = proveByGershgorin(system, { re: identity(n), im: null });
   if (!proof) throw new Error("the identity is its own inverse");
   return proof;
+}
+
+/** Gershgorin's discs of W by columns, as discs for the caller's matrix. They cost no product. */
+export function plainDiscs(matrix: ScaledMatrix, bits: number): Disc[] {
+  const { order: n, width } = matrix;
+  const w = matrix.toFixed(Math.ceil(bits / width) + 2);
+  const parts = w.im ? [w.re, w.im] : [w.re];
+  const diagonals = parts.map((part) => Array.from({ length: n }, (_, j) => fractionOfDyadic(part.get(j, j))));
+  const sums = parts.map((part) => {
+    for (let k = part.top; k <= part.bottom; k++) loops.scale(n, 0, part.plane(k), n + 1);
+    return vectorNorms(part, uniformLayout(n, true));
+  });
+  return diagonals[0].map((re, j) => {
+    const radius = sums.reduce((total, norms) => addUp(total, norms[j].sum), timesUp(w.radius, parts.length * n));
+    return unscaledDisc(matrix, new Disc({ re, im: diagonals.at(1)?.[j] ?? rational.zero }, radius));
+  });
 }

@@ -1,12 +1,25 @@
 // Vectors near an invariant subspace, and the exact operations that keep them near it.
 // The subspace is closed under every linear combination, so only the errors need following.
+import { loops } from "../kernel/heap.js";
 import { Fixed } from "../matrix/fixed/fixed.js";
 import { type FixedFrame, gatherVectors } from "../matrix/fixed/frame.js";
-import { largestEntry, oneNorm } from "../matrix/fixed/norms.js";
+import { oneNorm } from "../matrix/fixed/norms.js";
 import { addFrameProduct, roomForProduct } from "../matrix/fixed/product.js";
 import { matrixOfFrame, type Member, uniformLayout } from "../matrix/frame.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
-import { addUp, divUp, greater, isLess, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../scalar/magnitude.js";
+import { powerOfTwo } from "../scalar/exact/double.js";
+import {
+  addUp,
+  divUp,
+  greater,
+  isLess,
+  magnitude,
+  type Magnitude,
+  mulUp,
+  subDown,
+  timesUp,
+  ZERO,
+} from "../scalar/magnitude.js";
 import { clearance } from "./disc.js";
 import type { Proof } from "./proof.js";
 
@@ -16,15 +29,16 @@ export interface NearFrame extends FixedFrame {
 }
 
 /** How far the vectors of a group are from its invariant subspace; undefined unless its discs stand apart. */
-export function subspaceError({ discs, defects }: Proof, group: readonly number[]): Magnitude | undefined {
+export function subspaceError({ discs, defects, inner }: Proof, group: readonly number[]): Magnitude | undefined {
   const inside = new Uint8Array(discs.length);
   for (const j of group) inside[j] = 1;
   let error = ZERO;
   for (const j of group) {
     const distance = clearance(discs[j], discs, (i) => inside[i] === 1);
     if (!distance) return ZERO;
-    if (!isLess(discs[j].radius, distance)) return undefined;
-    error = greater(error, divUp(defects[j], distance));
+    const gap = subDown(distance, inner?.[j] ?? ZERO);
+    if (!isLess(discs[j].radius, distance) || gap.m === 0) return undefined;
+    error = greater(error, divUp(defects[j], gap));
   }
   return error;
 }
@@ -34,17 +48,22 @@ export function unbalancedVectors({ vectors, layout, matrix }: TrackedEigensyste
   const { order, exponents } = matrix.similarity;
   const [least, most] = [Math.min(...exponents), Math.max(...exponents)];
   if (least === most && order.every((row, i) => row === i)) return { frame: vectors, layout, error: ZERO };
-  const { rows: n, width } = vectors;
-  const last = Math.min(Math.ceil((most - least) / width), vectors.bottom + 1);
-  // A factor below the last plane shifts out to zero.
-  const scaling = Fixed.zeros(n, n, 0, last, width).fill((row, i) =>
-    row === order[i] ? 1n << BigInt(width * last + exponents[i] - most) : 0n,
-  );
-  const dropped =
-    most - least > width * last ? mulUp(largestEntry(vectors, layout), magnitude(1, -width * last)) : ZERO;
-  const parts = { re: scaling, im: null };
-  const frame = roomForProduct(n, vectors.cols, parts, vectors, vectors.bottom + 1);
-  return { frame, layout, error: addUp(timesUp(addFrameProduct(frame, parts, vectors), 2), dropped) };
+  const x = vectors.trimmed();
+  const { rows: n, cols, width } = x;
+  const bottom = Math.min(x.bottom + Math.ceil((most - least) / width), 2 * vectors.bottom + 1);
+  const frame = Fixed.zeros(n, cols, Math.min(x.top - 1, bottom), bottom, width);
+  exponents.forEach((e, i) => {
+    // 2^(e − most) is a whole factor below 2^width, so many planes down.
+    const down = Math.ceil((most - e) / width);
+    const factor = powerOfTwo(width * down + e - most);
+    for (let k = x.top; k <= Math.min(x.bottom, bottom - down); k++) {
+      loops.axpy(cols, factor, x.plane(k) + i, n, frame.plane(k + down) + order[i], n);
+    }
+  });
+  frame.carry(frame.top, bottom);
+  // The planes left out hold less than 2^(2·width − 1) each, and weigh less than twice the first. Two parts make a modulus.
+  const isWhole = bottom === x.bottom + Math.ceil((most - least) / width);
+  return { frame, layout, error: isWhole ? ZERO : magnitude(2, width - width * bottom) };
 }
 
 /** The vectors of these members. If each comes with its conjugate, their real and imaginary parts serve instead. */

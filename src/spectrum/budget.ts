@@ -1,5 +1,6 @@
 import { InputError, quoted, wholeNumber } from "../errors.js";
 import { interruptible, uninterrupted } from "../kernel/interrupt.js";
+import type { LimitsOption } from "../limits.js";
 
 /** How far a computation has come. Nothing in it is proved. */
 export interface Progress {
@@ -11,7 +12,7 @@ export interface Progress {
 }
 
 /** When to stop early. A computation that stops returns what it has proved, with the status "limited". */
-export interface BudgetOptions {
+export interface BudgetOptions extends LimitsOption {
   /** The most time, and the most bits of working precision. By default neither is limited. */
   readonly budget?: { readonly seconds?: number; readonly bits?: number };
   /** A synchronous call sees an abort that came before it, or one that `onProgress` makes. */
@@ -38,6 +39,8 @@ export class Budget {
   private readonly signal: { readonly aborted: unknown } | undefined;
   private readonly onProgress: BudgetOptions["onProgress"];
   private fraction = 0;
+  /** The part of the whole work that `report` now speaks of. */
+  private part = { start: 0, share: 1 };
   private cause: string | undefined;
 
   constructor({ budget = {}, signal, onProgress }: Record<string, unknown> = {}) {
@@ -81,8 +84,20 @@ export class Budget {
     return this.isSpent() ? undefined : interruptible(this.isSpent, work);
   }
 
+  /** Runs `work` as the `share` of the current work that begins at `start`. */
+  during<T>(start: number, share: number, work: () => T): T {
+    const outer = this.part;
+    this.part = { start: outer.start + outer.share * start, share: outer.share * share };
+    try {
+      return work();
+    } finally {
+      this.part = outer;
+    }
+  }
+
   report(stage: Progress["stage"], fraction: number): void {
-    if (fraction > this.fraction) this.fraction = Math.min(1, fraction);
+    const whole = Math.min(1, this.part.start + this.part.share * Math.min(1, fraction));
+    if (whole > this.fraction) this.fraction = whole;
     // The callback may call the library again, under a budget of its own.
     uninterrupted(() => this.onProgress?.({ stage, fraction: this.fraction, seconds: this.elapsed() }));
   }

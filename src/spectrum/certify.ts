@@ -3,19 +3,40 @@ import type { Proof } from "../certify/proof.js";
 import { proveWithInverse, proveWithoutGuess } from "../certify/prove.js";
 import { exactBalancing, identitySimilarity } from "../factor/balance.js";
 import { scoped } from "../kernel/heap.js";
+import { type LimitsOption, withLimits } from "../limits.js";
 import { readMatrix } from "../matrix/exact.js";
 import { denseOfFixed } from "../matrix/fixed/convert.js";
-import type { Rows } from "../matrix/rows.js";
+import { type MatrixLike, toRows } from "../matrix/rows.js";
 import { type ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { approximateInverse } from "../refine/first-guess.js";
-import type { ScalarEntry } from "../scalar/arithmetic.js";
-import { eigOfExact } from "./eig.js";
+import type { RoundedArithmetic, ScalarEntry } from "../scalar/arithmetic.js";
+import { bigFloat } from "../scalar/big-float.js";
+import { doubleDouble } from "../scalar/double-double.js";
+import { float64 } from "../scalar/float64.js";
 import { type EigensystemGuess, readGuess, trackGuess } from "./guess.js";
 import { better, Judge, type Verdict } from "./judge.js";
-import { bitsWanted, type EigOptions, readOptions } from "./options.js";
-import { lowArithmetics, scaledFor } from "./search.js";
+import { bitsWanted, type DigitsOption, readOptions } from "./options.js";
+import { scaledFor } from "./search.js";
 import { findingsOf, type Spectrum, spectrumOf } from "./spectrum.js";
+import { eigOfExact } from "./standard.js";
+
+/** A bound on the multiplications of limbs in an inverse in `bigFloat`. */
+const MOST_INVERSE_WORK = 1e8;
+
+/** The arithmetics in which to invert a guess of order n, from the fastest up. */
+function* lowArithmetics(n: number, mostBits: number): Generator<RoundedArithmetic<unknown>> {
+  yield float64;
+  yield doubleDouble;
+  for (let bits = 208; bits <= mostBits && n ** 3 * (bits / 64) ** 2 <= MOST_INVERSE_WORK; bits *= 2)
+    yield bigFloat(bits);
+}
+
+/** What `certify` is to prove. */
+export interface CertifyOptions extends DigitsOption, LimitsOption {
+  /** Whether each disc also gets a basis of its invariant subspace. The default is false. */
+  readonly vectors?: boolean;
+}
 
 /** Gershgorin's discs, with the vectors inverted in the first arithmetic that is good enough. */
 function proveGeneral(system: TrackedEigensystem): Proof | undefined {
@@ -34,10 +55,14 @@ function proveGeneral(system: TrackedEigensystem): Proof | undefined {
  * Hermitian matrix by the block residual bound and Kato–Temple. The result means what that of `eig` does. A poor guess
  * only widens it, so the status is "limited" unless the guess is good for the digits asked.
  */
-export function certify(matrix: Rows<ScalarEntry>, guess: EigensystemGuess, options: EigOptions = {}): Spectrum {
-  const request = readOptions(options);
-  const exact = readMatrix(matrix);
-  const pairs = readGuess(guess, exact.order, exact.order);
+export function certify(
+  matrix: MatrixLike<ScalarEntry>,
+  guess: EigensystemGuess,
+  options: CertifyOptions = {},
+): Spectrum {
+  const request = readOptions(options, ["digits", "limits", "vectors"]);
+  const exact = withLimits(request.limits, () => readMatrix(toRows(matrix, true)));
+  const pairs = withLimits(request.limits, () => readGuess(guess, exact.order, exact.order));
   if (exact.order <= 1) return eigOfExact(exact, request);
   const bits = bitsWanted(request.digits, exact.order);
   const judge = new Judge(exact, request, bits);

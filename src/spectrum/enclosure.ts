@@ -16,6 +16,7 @@ import {
   subtractFractions,
 } from "../scalar/exact/fraction.js";
 import { absolute } from "../scalar/exact/integer.js";
+import type { RealEnclosure } from "./hermitian-bounds.js";
 
 /** A proved basis of an invariant subspace. All numbers are decimals, and the claim holds for them as written. */
 export interface Basis {
@@ -30,12 +31,21 @@ export interface Enclosure {
   readonly re: string;
   readonly im: string;
   readonly radius: string;
-  /** Counted algebraically. The eigenvalues need not be equal, unless the radius is zero. */
+  /** Counted algebraically. The eigenvalues may be merely close, unless `isMultiplicityExact`. */
   readonly multiplicity: number;
+  /** True if the disc is proved to hold one eigenvalue, of exactly that multiplicity. False proves nothing. */
+  readonly isMultiplicityExact: boolean;
   /** True if they are all proved real. False proves nothing. */
   readonly isReal: boolean;
   /** Present if vectors were asked for. */
   readonly basis?: Basis;
+  /** Present if left vectors were asked for: the same, for the conjugate disc of Aᴴ. */
+  readonly leftBasis?: Basis;
+  /**
+   * Present if asked for: ‖x‖·‖y‖ / |yᴴx|. For a multiplicity m it is √(‖P‖_F² − m + 1), where P is the spectral
+   * projector: a bound on the condition of the eigenvalues' mean, not of each one.
+   */
+  readonly condition?: RealEnclosure;
   /** Whether an exact number lies in the disc, decided exactly. */
   contains(value: Entry): boolean;
   /** The double nearest to a part of the centre. The part must be named unless the centre is real. */
@@ -56,18 +66,30 @@ export class DiscEnclosure implements Enclosure {
   readonly im: string;
   readonly radius: string;
   readonly multiplicity: number;
+  readonly isMultiplicityExact: boolean;
   readonly isReal: boolean;
   declare readonly basis?: Basis;
+  declare readonly leftBasis?: Basis;
+  declare readonly condition?: RealEnclosure;
   readonly #disc: DecimalDisc;
   readonly #digits: number;
 
-  constructor(disc: DecimalDisc, digits: number, isReal: boolean, basis: Basis | undefined) {
+  constructor(
+    disc: DecimalDisc,
+    digits: number,
+    isReal: boolean,
+    basis: Basis | undefined,
+    more: Partial<Pick<Enclosure, "isMultiplicityExact" | "leftBasis" | "condition">> = {},
+  ) {
     this.re = disc.re.text;
     this.im = disc.im.text;
     this.radius = disc.radius.text;
     this.multiplicity = disc.indices.length;
+    this.isMultiplicityExact = more.isMultiplicityExact === true || this.multiplicity === 1 || this.radius === "0";
     this.isReal = isReal;
     if (basis) this.basis = basis;
+    if (more.leftBasis) this.leftBasis = more.leftBasis;
+    if (more.condition) this.condition = more.condition;
     this.#disc = disc;
     this.#digits = digits;
   }

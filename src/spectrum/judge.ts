@@ -1,19 +1,23 @@
-// Measures a proof against the request, to tell the search how many more bits it needs.
+// Measures proofs against the request, to tell the search how many more bits it needs, and remembers the best.
+import { type Anchor, anchorsOf } from "../certify/anchor.js";
 import { proveBases, type ProvedBasis } from "../certify/basis.js";
 import { type DecimalDisc, decimalDiscs } from "../certify/decimal.js";
 import { type Disc, ORIGIN } from "../certify/disc.js";
 import { type Proof, unscaledDisc } from "../certify/proof.js";
-import { discsAtZero, hasZeros } from "../certify/zero.js";
+import { discsAtZero } from "../certify/zero.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import { log2Fraction } from "../scalar/exact/fraction.js";
 import { log2Of } from "../scalar/magnitude.js";
+import { Facts } from "./facts.js";
 import type { Request } from "./options.js";
 
 /** Counting discs for the caller's matrix, and by how many bits they miss the request; infinite if that is unknown. */
 export interface Verdict {
   readonly discs: readonly Disc[];
   readonly deficit: number;
+  /** How many of the discs have their digits. */
+  readonly narrow: number;
   /** With vectors: the printed discs, and a basis for each. */
   readonly covers?: readonly DecimalDisc[];
   readonly bases?: readonly ProvedBasis[];
@@ -25,52 +29,121 @@ function relativeDeficit({ re, im, radius }: Disc, bits: number): number {
   return width > -1 ? Infinity : width + bits;
 }
 
+function verdictOf(discs: readonly Disc[], deficits: readonly number[]): Verdict {
+  return { discs, deficit: Math.max(...deficits), narrow: deficits.filter((deficit) => deficit <= 0).length };
+}
+
 /** Judges the proofs of one matrix. */
 export class Judge {
-  private readonly zeros = new Map<number, ReturnType<typeof hasZeros>>();
+  /** The best verdict of `consider`. */
+  best: Verdict | undefined;
 
   constructor(
-    private readonly matrix: ExactMatrix,
-    private readonly request: Request,
-    private readonly bits: number,
+    matrix: ExactMatrix,
+    readonly request: Request,
+    readonly bits: number,
+    readonly facts = new Facts(matrix, request.budget),
   ) {}
 
-  /** The eigenvalues alone. Discs that are proved to hold only zeros shrink to the origin. */
-  values(proof: Proof): Verdict {
-    const discs = proof.sharpened.map((disc) => unscaledDisc(proof.system.matrix, disc));
-    const deficits = discs.map((disc) => relativeDeficit(disc, this.bits));
-    const atZero = this.matrix.uncertainty ? [] : discsAtZero(discs);
-    const answer = atZero.length > 0 ? (this.zeros.get(atZero.length) ?? hasZeros(this.matrix, atZero.length)) : "no";
-    this.zeros.set(atZero.length, answer);
-    for (const i of atZero) {
-      if (answer === "yes") [discs[i], deficits[i]] = [ORIGIN, -Infinity];
-      // No precision would tell these from zero, so they are only made small beside the matrix.
-      if (answer === "unknown") deficits[i] = log2Of(proof.sharpened[i].radius) + this.bits;
+  /** The discs to which a proof's may shrink. */
+  get anchors(): readonly Anchor[] {
+    return this.facts.anchors;
+  }
+
+  /** Counting discs alone. Those that are proved to hold one known eigenvalue, such as zero, shrink to it. */
+  discs(counting: readonly Disc[]): Verdict {
+    const anchors = anchorsOf(counting, this.anchors);
+    const discs = counting.map((disc, i) => anchors[i]?.disc ?? disc);
+    const atZero = discsAtZero(discs);
+    if (atZero.some((i) => discs[i].radius.m > 0) && this.facts.hasZeros(atZero.length)) {
+      for (const i of atZero) discs[i] = ORIGIN;
     }
-    return { discs, deficit: Math.max(...deficits) };
+    return verdictOf(
+      discs,
+      discs.map((disc) => relativeDeficit(disc, this.bits)),
+    );
+  }
+
+  /** The eigenvalues of a proof. */
+  values(proof: Proof): Verdict {
+    return this.discs(proof.sharpened.map((disc) => unscaledDisc(proof.system.matrix, disc)));
   }
 
   /** Adds the bases, if they are asked for. */
   withBases(proof: Proof, verdict: Verdict): Verdict {
-    const { digits, vectors } = this.request;
+    const { digits, vectors, budget } = this.request;
     if (!vectors) return verdict;
-    const covers = decimalDiscs(verdict.discs, digits);
-    const groups = covers.map(({ indices }) => indices);
-    const bases = proveBases(proof, groups, digits);
+    const covers = this.coversOf(verdict);
+    const groups = covers?.map(({ indices }) => indices);
+    const bases = groups && budget.run(() => proveBases(proof, groups, digits));
+    if (!bases) return { ...verdict, deficit: Infinity };
     const widest = Math.max(...bases.map(({ radius }) => log2Of(radius)));
     const deficit = widest >= 0 ? Infinity : widest + (digits + 1) / DIGITS_PER_BIT;
-    return { discs: verdict.discs, deficit: Math.max(verdict.deficit, deficit), covers, bases };
+    return { ...verdict, deficit: Math.max(verdict.deficit, deficit), covers, bases };
   }
 
   /** Both at once. */
   whole(proof: Proof): Verdict {
     return this.withBases(proof, this.values(proof));
   }
+
+  /** Judges a proof and remembers it. Bases are proved only for narrow discs, unless no better proof is to come. */
+  consider(proof: Proof, isLast: boolean): Verdict {
+    const values = this.values(proof);
+    if (values.deficit <= 0 || isLast) return this.remember(this.withBases(proof, values));
+    return this.remember(values);
+  }
+
+  remember(verdict: Verdict): Verdict {
+    this.best = this.best ? better(this.best, verdict) : verdict;
+    return verdict;
+  }
+
+  protected coversOf({ discs }: Verdict): readonly DecimalDisc[] | undefined {
+    return decimalDiscs(discs, this.request.digits);
+  }
 }
 
-/** The verdict that meets the request, or else the one whose widest disc is narrower; the second in a tie. */
+/** Judges the bases for discs that are already printed. */
+export class BasisJudge extends Judge {
+  private readonly given: readonly Anchor[];
+
+  constructor(
+    matrix: ExactMatrix,
+    request: Request,
+    bits: number,
+    private readonly covers: readonly DecimalDisc[],
+  ) {
+    super(matrix, { ...request, vectors: true }, bits);
+    this.given = covers.map(({ disc, indices }) => ({ disc, count: indices.length }));
+  }
+
+  override get anchors(): readonly Anchor[] {
+    return this.given;
+  }
+
+  override discs(counting: readonly Disc[]): Verdict {
+    const anchors = anchorsOf(counting, this.given);
+    return verdictOf(
+      counting.map((disc, i) => anchors[i]?.disc ?? disc),
+      anchors.map((anchor) => (anchor ? -Infinity : Infinity)),
+    );
+  }
+
+  /** The given covers, with the indices of this proof's discs; undefined unless every disc has found its cover. */
+  protected override coversOf({ discs, narrow }: Verdict): readonly DecimalDisc[] | undefined {
+    if (narrow < discs.length) return undefined;
+    const indices = new Map<Disc, number[]>(this.covers.map(({ disc }) => [disc, []]));
+    discs.forEach((disc, i) => indices.get(disc)?.push(i));
+    return this.covers.map((cover) => ({ ...cover, indices: indices.get(cover.disc) ?? [] }));
+  }
+}
+
+/** The verdict that meets the request, or has more narrow discs, or a narrower widest one; the second in a tie. */
 export function better(a: Verdict, b: Verdict): Verdict {
   if (a.deficit <= 0 || b.deficit <= 0) return b.deficit <= 0 ? b : a;
+  if (a.narrow !== b.narrow) return a.narrow > b.narrow ? a : b;
+  if (a.narrow === a.discs.length) return a.deficit < b.deficit || !b.bases ? a : b;
   const widest = ({ discs }: Verdict): number => Math.max(...discs.map(({ radius }) => log2Of(radius)));
   return widest(a) < widest(b) ? a : b;
 }

@@ -1,11 +1,14 @@
 import { guardDigits } from "../certify/decimal.js";
-import { InputError, quoted, wholeNumber } from "../errors.js";
+import { InputError, quoted } from "../errors.js";
+import { type Limits, readDigits, readLimits } from "../limits.js";
+import type { ScaledMatrix } from "../matrix/scaled.js";
+import type { FirstGuess } from "../refine/first-guess.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import { Budget, type BudgetOptions, knownOptions } from "./budget.js";
 
 /** How many digits a result is to have. */
 export interface DigitsOption {
-  /** Significant decimal digits, from 1 to 100,000. The default is 30. */
+  /** Significant decimal digits, from 1 up to `limits.digits`. The default is 30. */
   readonly digits?: number;
 }
 
@@ -13,17 +16,35 @@ export interface DigitsOption {
 export interface EigOptions extends DigitsOption, BudgetOptions {
   /** Whether each disc also gets a basis of its invariant subspace. The default is false. */
   readonly vectors?: boolean;
+  /** Whether each disc also gets a basis of its left invariant subspace: yᴴA = λyᴴ. The default is false. */
+  readonly leftVectors?: boolean;
+  /** Whether each disc also gets its condition number. The default is false. */
+  readonly condition?: boolean;
+  /** Whether to settle `isMultiplicityExact` at any cost. By default that is done only where it is cheap. */
+  readonly exactMultiplicities?: boolean;
 }
 
 /** @internal */
 export interface Request {
   readonly digits: number;
   readonly vectors: boolean;
+  readonly leftVectors?: boolean;
+  readonly condition?: boolean;
+  readonly exactMultiplicities?: boolean;
+  /** Tried in place of QR for the first guess of each block. If it gives none, or too poor a one, QR takes over. */
+  readonly start?: (matrix: ScaledMatrix) => FirstGuess<number> | undefined;
+  /** Told whenever QR takes over from `start`. */
+  readonly onFallback?: () => void;
+  /** Set where balancing would destroy a structure that `start` needs. */
+  readonly skipsBalancing?: boolean;
   readonly budget: Budget;
+  readonly limits: Limits;
 }
 
 /** @internal The names in `DigitsOption` and `BudgetOptions`. */
-export const PROOF_OPTIONS = ["digits", "budget", "signal", "onProgress"] as const;
+export const PROOF_OPTIONS = ["digits", "budget", "signal", "onProgress", "limits"] as const;
+/** @internal The names in `EigOptions`. */
+export const EIG_OPTIONS = [...PROOF_OPTIONS, "vectors", "leftVectors", "condition", "exactMultiplicities"] as const;
 
 /** @internal An option that is true or false, and false by default. */
 export function readFlag(name: string, value: unknown = false): boolean {
@@ -32,10 +53,15 @@ export function readFlag(name: string, value: unknown = false): boolean {
 }
 
 /** @internal Settles the shared options, and refuses any that is not `known`. The caller reads its own. */
-export function readOptions(options: unknown, known: readonly string[] = [...PROOF_OPTIONS, "vectors"]): Request {
+export function readOptions(options: unknown, known: readonly string[] = EIG_OPTIONS): Request {
   const given = knownOptions("the options", options, known);
+  const limits = readLimits(given.limits);
   return {
-    digits: wholeNumber("digits", given.digits === undefined ? 30 : given.digits, 1, 100_000),
+    digits: readDigits(given.digits, limits),
+    limits,
+    leftVectors: readFlag("leftVectors", given.leftVectors),
+    condition: readFlag("condition", given.condition),
+    exactMultiplicities: readFlag("exactMultiplicities", given.exactMultiplicities),
     vectors: readFlag("vectors", given.vectors),
     budget: new Budget(given),
   };

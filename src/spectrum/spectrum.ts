@@ -1,9 +1,11 @@
 // The result that users get, and the last check of its status.
 import { coordinateBasis, type ProvedBasis } from "../certify/basis.js";
 import { type DecimalDisc, decimalDiscs, isNarrow, printBound, tolerance } from "../certify/decimal.js";
+import type { Disc } from "../certify/disc.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { fractionUp, isLess } from "../scalar/magnitude.js";
-import { DiscEnclosure, type Enclosure } from "./enclosure.js";
+import { type Basis, DiscEnclosure, type Enclosure } from "./enclosure.js";
+import type { RealEnclosure } from "./hermitian-bounds.js";
 import type { Verdict } from "./judge.js";
 import type { Request } from "./options.js";
 
@@ -23,18 +25,30 @@ export interface Spectrum {
   readonly eigenvalues: readonly Enclosure[];
 }
 
+/** @internal A condition number, and whether it has its digits. */
+export interface Condition {
+  readonly enclosure: RealEnclosure;
+  readonly isNarrow: boolean;
+}
+
 /** @internal */
 export interface Findings {
+  /** The exact discs that the covers' indices name. */
+  readonly discs?: readonly Disc[];
   readonly covers: readonly DecimalDisc[];
-  /** One for each cover, where they were proved. */
+  /** One of each for each cover, where they were proved. */
   readonly bases?: readonly ProvedBasis[];
+  readonly leftBases?: readonly ProvedBasis[];
+  readonly conditions?: readonly Condition[];
+  /** Whether the cover is proved to hold one eigenvalue alone. */
+  readonly areExact?: readonly boolean[];
   /** Whether the eigenvalue counted by exact disc i belongs to a Hermitian block. */
   readonly isHermitian: (i: number) => boolean;
 }
 
 /** @internal The findings of one verdict on a whole matrix. */
 export function findingsOf({ discs, covers, bases }: Verdict, digits: number, isHermitian: boolean): Findings {
-  return { covers: covers ?? decimalDiscs(discs, digits), bases, isHermitian: () => isHermitian };
+  return { discs, covers: covers ?? decimalDiscs(discs, digits), bases, isHermitian: () => isHermitian };
 }
 
 /** @internal The discs that are not proved to have the digits. */
@@ -43,37 +57,35 @@ export function wideCovers({ covers }: Findings, digits: number): DecimalDisc[] 
   return covers.filter((cover) => !isNarrow(cover, allowed));
 }
 
-function isProvedReal(matrix: ExactMatrix, { im, radius, indices }: DecimalDisc, { isHermitian }: Findings): boolean {
-  // A disc centred on the real axis holds a real matrix's eigenvalue together with its conjugate.
-  return (
-    indices.every(isHermitian) || (im.text === "0" && (radius.text === "0" || (!matrix.im && indices.length === 1)))
-  );
-}
-
 /** @internal */
-export function spectrumOf(
-  matrix: ExactMatrix,
-  { digits, vectors }: Request,
-  findings: Findings,
-  reason: () => string,
-): Spectrum {
+export function spectrumOf(matrix: ExactMatrix, request: Request, findings: Findings, reason: () => string): Spectrum {
   const { order } = matrix;
+  const { digits, budget } = request;
   const allowed = tolerance(digits);
   let isCertified = wideCovers(findings, digits).length === 0;
   const eigenvalues = findings.covers.map((cover, k) => {
-    const isReal = isProvedReal(matrix, cover, findings);
-    if (!vectors) return new DiscEnclosure(cover, digits, isReal, undefined);
-    const basis = findings.bases?.[k] ?? coordinateBasis(order, cover.indices.length);
-    const radius = printBound(basis.radius);
-    if (isLess(allowed, fractionUp(radius.value))) isCertified = false;
-    return new DiscEnclosure(cover, digits, isReal, { columns: basis.columns, radius: radius.text });
+    const { im, radius, indices } = cover;
+    const printed = (bases: readonly ProvedBasis[] | undefined): Basis => {
+      const basis = bases?.[k] ?? coordinateBasis(order, indices.length);
+      const bound = printBound(basis.radius);
+      if (isLess(allowed, fractionUp(bound.value))) isCertified = false;
+      return { columns: basis.columns, radius: bound.text };
+    };
+    const isMultiplicityExact = indices.length === 1 || findings.areExact?.[k] === true;
+    // A disc centred on the real axis holds a real matrix's eigenvalue together with its conjugate.
+    const isReal =
+      indices.every(findings.isHermitian) ||
+      (im.text === "0" && (radius.text === "0" || (!matrix.im && isMultiplicityExact)));
+    const condition = findings.conditions?.[k];
+    if (condition?.isNarrow === false) isCertified = false;
+    return new DiscEnclosure(cover, digits, isReal, request.vectors ? printed(findings.bases) : undefined, {
+      isMultiplicityExact,
+      leftBasis: request.leftVectors ? printed(findings.leftBases) : undefined,
+      condition: condition?.enclosure,
+    });
   });
+  budget.report("prove", 1);
   if (isCertified) return { order, digits, status: "certified", eigenvalues };
-  return {
-    order,
-    digits,
-    status: "limited",
-    reason: matrix.uncertainty ? "the input is uncertain" : reason(),
-    eigenvalues,
-  };
+  const cause = budget.reason ?? (matrix.uncertainty ? "the input is uncertain" : reason());
+  return { order, digits, status: "limited", reason: cause, eigenvalues };
 }

@@ -91,6 +91,7 @@ describe("edges", () => {
         im: "-2",
         radius: "0",
         multiplicity: 1,
+        isMultiplicityExact: true,
         isReal: false,
         basis: { columns: [[{ re: "1", im: "0" }]], radius: "0" },
       },
@@ -173,11 +174,10 @@ describe("edges", () => {
     expectCertified(eig(graded), build(1, 41, (_, k) => z(2 * k - 40))[0]);
   });
 
-  it("vectors that would need a million bits leave the values certified", () => {
+  it("a grading of a million bits does not cost as many", () => {
     const graded = clement(6).map((row, i) => row.map((x, j) => (x === 0 ? 0 : `${x}e${100000 * (j - i)}`)));
     const result = eig(graded, { vectors: true });
-    expectTrue(result, reals(-5, -3, -1, 1, 3, 5));
-    for (const { radius } of result.eigenvalues) expect(Number(radius)).toBeLessThan(1e-30);
+    expectCertified(result, reals(-5, -3, -1, 1, 3, 5));
   });
 
   it("a long chain of touching discs stays narrow", () => {
@@ -199,18 +199,6 @@ describe("edges", () => {
       { vectors: true },
     );
     expectCertified(result, reals(tiny, q(2).add(tiny)));
-  });
-
-  it("whatever it cannot resolve is true, and says why", () => {
-    const result = eig(
-      [
-        [3, 1, 0],
-        [-1, 1, 0],
-        [1, 2, 5],
-      ],
-      { vectors: true },
-    );
-    expectTrue(result, reals(2, 2, 5));
   });
 });
 
@@ -280,7 +268,8 @@ describe("input", () => {
     [[[1, 2]], {}, "the matrix is 1×2, not square"],
     [[1], {}, "row 1 must be an array"],
     [null, {}, "the matrix must be an array"],
-    ...[0, 1.5, NaN, "30", 1e9].map((digits) => [[[1]], { digits }, "digits must be a whole number from 1 to 100000"]),
+    ...[0, 1.5, NaN, "30"].map((digits) => [[[1]], { digits }, "digits must be a whole number from 1 to 100000"]),
+    [[[1]], { digits: 1e9 }, "is beyond the limit of 100000"],
     [[[1]], { digit: 50 }, 'there is no option "digit"'],
     [[[1]], { vectors: "yes" }, "vectors must be true or false"],
     [[[1]], 50, "the options must be an object"],

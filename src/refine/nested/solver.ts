@@ -1,0 +1,182 @@
+// Diagonalizes any matrix with float64 factorizations alone. A block is shifted to a zero trace and rescaled, which
+// magnifies its spectrum. If that now splits, the subspaces are refined and each block is solved in the same way.
+// If not, the block is brought nearer to normal by a similarity, and tried again. Each round gains about 50 bits.
+import { scoped } from "../../kernel/heap.js";
+import { Dense, type Parts, partsOf } from "../../matrix/dense.js";
+import { topPlane } from "../../matrix/fixed/convert.js";
+import { Fixed } from "../../matrix/fixed/fixed.js";
+import {
+  addPartsProduct,
+  keep,
+  keepParts,
+  type Kept,
+  log2PeakOf,
+  mapParts,
+  placeRows,
+} from "../../matrix/fixed/parts.js";
+import { reduceToTridiagonal } from "../../factor/tridiagonal.js";
+import { log2Largest } from "../../matrix/vector.js";
+import type { Complex } from "../../scalar/complex.js";
+import { addDyadics, type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+import { float64 } from "../../scalar/float64.js";
+import { flatteningExponents } from "../../solve/flatten.js";
+import { diagonalizeTridiagonal } from "../../solve/ql.js";
+import { type DenseSchur, reduceToSchur } from "../../solve/schur.js";
+import { splitSchur } from "../../solve/split.js";
+import { decouple } from "./decouple.js";
+import { addParts, divideLong, lift, lower, onMatrix, planeFor, zerosLike } from "./long.js";
+import { assembled, leafSolution, type Solution, transformed } from "./solution.js";
+
+/** The error growths, in bits, at which a split is tried. One that does not converge gives way to the next. */
+const SPLIT_LIMITS = [26, 16, 8];
+/** A round can use up about 53 bits, so a block that is known to fewer than these is left as it is. */
+export const ROUND_BITS = 72;
+
+/** Where a block stands. All but the centre are base-2 logarithms, in the units of the whole matrix. */
+export interface Place {
+  /** What has been taken off the diagonal. */
+  readonly centre: Complex<BigFloat>;
+  /** The errors in the entries, from rounding and from uncertain input. */
+  readonly noise: number;
+  readonly blur: number;
+  /** The distance to the eigenvalues of other blocks. */
+  readonly room: number;
+}
+
+/** What the solver needs to know of the problem. */
+export interface NestedProblem {
+  readonly isHermitian: boolean;
+  /** Whether `order` eigenvalues within 2^radius of the centre need not be told apart. */
+  isSettled(place: Place, order: number, radius: number): boolean;
+  /** Told of each leaf. */
+  onLeaf(order: number): void;
+}
+
+type Round = { solution: Solution } | { similarity: Kept<Parts<Fixed>>; block: Kept<Parts<Fixed>>; place: Place };
+
+/** A copy of B less its mean eigenvalue, down to plane `bottom`, and that mean. */
+function centred(b: Parts<Fixed>, bottom: number): { shifted: Parts<Fixed>; mean: Complex<BigFloat> } {
+  const { rows: n, width } = b.re;
+  const shifted = addParts(zerosLike(b, log2PeakOf(b) + 2, bottom), b);
+  const mean = mapParts(shifted, (part) => {
+    let trace = 0n;
+    for (let i = 0; i < n; i++) trace += part.get(i, i).mantissa;
+    const mantissa = trace / BigInt(n);
+    scoped(() => {
+      const entry = Fixed.zeros(1, 1, part.top, bottom, width).fill(() => mantissa);
+      for (let i = 0; i < n; i++) placeRows(entry, { from: 0, count: 1, sign: -1 }, part, [i, i]);
+    });
+    part.carry(part.top, bottom);
+    return { mantissa, exponent: -width * bottom };
+  });
+  return { shifted, mean: { re: mean.re, im: mean.im ?? DYADIC_ZERO } };
+}
+
+/** The Schur form of the Hermitian part of A, which is diagonal. */
+function hermitianSchur<T>(a: Dense<T, number>): DenseSchur<T, number> | undefined {
+  const { field, rows: n } = a;
+  field.bulk.axpy(field.one, a.adjoint().entries(), a.entries());
+  field.bulk.scale(field.from(0.5), a.entries());
+  const form = reduceToTridiagonal(a);
+  if (!diagonalizeTridiagonal(form)) return undefined;
+  const t = Dense.zeros(field, n, n);
+  for (let i = 0; i < n; i++) t.set(i, i, field.fromReal(form.diagonal[i]));
+  return { q: form.q, t };
+}
+
+/** One pass over a matrix, at one working precision. */
+export class NestedSolver {
+  /** Whether the precision ran out on a block that was not settled, and whether some block had to be flattened. */
+  isStarved = false;
+  isDefective = false;
+
+  constructor(private readonly problem: NestedProblem) {}
+
+  solve(whole: Kept<Parts<Fixed>>, start: Place): Solution {
+    const undo: ((inner: Solution) => Solution)[] = [];
+    // Each similarity raises the noise by a bit or more, and a noisy block is a leaf.
+    for (let [block, place] = [whole, start]; ;) {
+      const { round, bottom } = scoped(() => this.round(block(), place));
+      if ("solution" in round) return undo.reduceRight((inner, step) => step(inner), round.solution);
+      const { similarity } = round;
+      undo.push((inner) => transformed(inner, similarity, bottom));
+      ({ block, place } = round);
+    }
+  }
+
+  /** `bottom` is the last plane of the block's vectors. */
+  private round(block: Parts<Fixed>, outer: Place): { round: Round; bottom: number } {
+    const { rows: order, width } = block.re;
+    const { shifted: b, mean } = centred(block, planeFor(-outer.noise, block.re));
+    const centre = { re: addDyadics(outer.centre.re, mean.re), im: addDyadics(outer.centre.im, mean.im) };
+    const place = { ...outer, centre };
+    const size = log2PeakOf(b);
+    const radius = Math.max(size, place.noise) + Math.log2(order) + 1;
+    if (order > 1 && !this.problem.isSettled(place, order, radius)) {
+      const bottom = planeFor(size - place.noise, b.re);
+      if (size < place.noise + ROUND_BITS) this.isStarved = true;
+      else {
+        const round = this.advance(b, place, topPlane(size, width) - 1, bottom);
+        if (round) return { round, bottom };
+      }
+    }
+    this.problem.onLeaf(order);
+    const leaf = { order, centre, coupling: order > 1 ? keepParts(b) : undefined };
+    return { round: { solution: leafSolution(leaf, !b.im, width) }, bottom: 0 };
+  }
+
+  /** Splits or flattens B, whose entries start just below plane `unit`. Undefined if neither is possible. */
+  private advance(b: Parts<Fixed>, place: Place, unit: number, bottom: number): Round | undefined {
+    const { width } = b.re;
+    const scale = -width * unit;
+    return onMatrix(lower(b, unit), (a) => {
+      const size = log2Largest(a.field, a.entries());
+      const form = this.problem.isHermitian ? hermitianSchur(a) : reduceToSchur(a);
+      if (!form) return undefined;
+      for (const limit of SPLIT_LIMITS) {
+        const split = scoped(() => {
+          const splitting = splitSchur(form, Math.min(limit, size + scale - place.blur - 2));
+          if (!splitting) return "whole";
+          const refined = decouple(
+            mapParts(b, (part) => part.shifted(-unit)),
+            splitting,
+            scale - place.noise,
+          );
+          if (!refined) return "stalled";
+          const { decoupling, growth } = refined;
+          const blocks = splitting.subspaces.map((span) =>
+            keepParts(mapParts(decoupling.blockOn(span), (part) => part.shifted(unit))),
+          );
+          return { ...splitting, basis: keep(decoupling.basis), blocks, growth };
+        });
+        if (split === "whole") break;
+        if (split === "stalled") continue;
+        const parts = split.subspaces.map(({ gap }, k) =>
+          this.solve(split.blocks[k], magnified(place, split.growth, gap + scale)),
+        );
+        return { solution: assembled(split.basis(), split, parts, bottom) };
+      }
+      return this.flatten(b, place, form, Math.max(size + 3 - float64.precision, place.blur - scale));
+    });
+  }
+
+  /** V⁻¹BV, for V = Q·D. */
+  private flatten<T>(b: Parts<Fixed>, place: Place, { q, t }: DenseSchur<T, number>, noise: number): Round | undefined {
+    const { rows: n, width, bottom } = b.re;
+    const exponents = flatteningExponents(t, noise);
+    const spread = -Math.min(...exponents);
+    if (!(spread >= 1)) return undefined;
+    this.isDefective = true;
+    exponents.forEach((e, j) => q.field.bulk.scale(q.field.from(2 ** e), q.column(j)));
+    const v = lift(partsOf(q), width, Math.ceil((spread + float64.precision - 8) / width));
+    const product = zerosLike(b, log2PeakOf(b) + Math.log2(n) + width, bottom);
+    addPartsProduct(product, 1, b, v);
+    const block = keepParts(divideLong(product, "left", v, -place.noise));
+    return { similarity: keepParts(v), block, place: magnified(place, spread, Infinity) };
+  }
+}
+
+/** The place of a block, after a similarity that magnifies errors by 2^growth. */
+function magnified({ centre, noise, blur, room }: Place, growth: number, gap: number): Place {
+  return { centre, noise: noise + growth, blur: blur + growth, room: Math.min(room, gap) };
+}

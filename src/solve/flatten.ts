@@ -1,0 +1,48 @@
+// A spectrum that will not split is too far from normal. Scaling its Schur form by diag(1, t, t², …) brings it nearer,
+// as far as the rounding errors below the diagonal allow: they grow as the entries above it shrink.
+import type { Dense } from "../matrix/dense.js";
+import { partnersOf } from "./split.js";
+
+const BISECTIONS = 16;
+
+/** The least spread exponents e that bring every 2^(sizes[j][i] + e_j − e_i) above the diagonal blocks to 2^level. */
+function exponentsFor(sizes: Float64Array[], partners: readonly number[], noise: number, level: number): number[] {
+  const e: number[] = [];
+  for (let k = 0, least = 0; k < sizes.length; k = e.length) {
+    const offsets = [0];
+    if (partners[k] > k) {
+      // In a block [a b; c a], only the product b·c is fixed.
+      const [b, c] = [Math.max(sizes[k + 1][k], noise), Math.max(sizes[k][k + 1], noise)];
+      const excess = Math.max(0, Math.max(b, c) - Math.max(level, (b + c) / 2));
+      offsets.splice(0, 1, b > c ? 0 : -excess, b > c ? -excess : 0);
+    }
+    // No exponent passes an earlier one, so no entry above the blocks grows.
+    let shared = least;
+    offsets.forEach((offset, d) => {
+      for (let i = 0; i < k; i++) shared = Math.min(shared, level - sizes[k + d][i] + e[i] - offset);
+    });
+    e.push(...offsets.map((offset) => shared + offset));
+    least = shared + Math.min(...offsets);
+  }
+  return e;
+}
+
+/**
+ * Exponents e ≤ 0, not whole numbers, such that D = diag(2^e) makes D⁻¹TD as nearly diagonal as errors of 2^noise
+ * allow, and no more so than a split of its spectrum needs.
+ */
+export function flatteningExponents<T, R>(t: Dense<T, R>, noise: number): number[] {
+  const { field, rows: n } = t;
+  const partners = partnersOf(t);
+  const sizes = partners.map((_, j) => Float64Array.from(partners, (_, i) => field.log2(t.get(i, j))));
+  // With a zero trace, the largest eigenvalue tells the spectrum's diameter. Below it by this much, Gershgorin's discs part.
+  const enough = Math.max(...sizes.map((column, j) => column[j])) - 2 * Math.log2(n) - 3;
+  let low = Math.max(noise, enough);
+  let high = Math.max(low, ...sizes.map((column) => Math.max(...column)));
+  for (let step = 0; step < BISECTIONS; step++) {
+    const level = (low + high) / 2;
+    if (noise - Math.min(...exponentsFor(sizes, partners, noise, level)) <= level) high = level;
+    else low = level;
+  }
+  return exponentsFor(sizes, partners, noise, high);
+}

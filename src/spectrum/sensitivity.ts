@@ -1,0 +1,69 @@
+// Left invariant subspaces, which are the right ones of Aᴴ, and the condition numbers that both together give.
+import type { ProvedBasis } from "../certify/basis.js";
+import { conditionOf } from "../certify/condition.js";
+import type { DecimalDisc } from "../certify/decimal.js";
+import { Disc } from "../certify/disc.js";
+import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
+import { negateExact } from "../scalar/exact/entry.js";
+import { negateFraction } from "../scalar/exact/fraction.js";
+import { rational } from "../scalar/rational.js";
+import { bitsWanted, type Request } from "./options.js";
+import { printQuantity, UNKNOWN } from "./real-enclosure.js";
+import { searchBases } from "./search.js";
+import type { Condition, Findings } from "./spectrum.js";
+
+/** The digits that the bases get beyond those asked of a condition number, at first. Each round doubles them. */
+const SPARE_DIGITS = 12;
+const MOST_ROUNDS = 20;
+
+function adjointOf(a: ExactMatrix): ExactMatrix {
+  const n = a.order;
+  const transposed = <E>(part: readonly E[]): E[] => part.map((_, k) => part[(k % n) * n + Math.floor(k / n)]);
+  return { order: n, uncertainty: a.uncertainty, re: transposed(a.re), im: a.im && transposed(a.im).map(negateExact) };
+}
+
+function leftBasesOf(a: ExactMatrix, request: Request, covers: readonly DecimalDisc[]): Findings["bases"] {
+  const mirrored = ({ re, im, radius }: Disc): Disc => new Disc({ re, im: negateFraction(im) }, radius);
+  return searchBases(
+    adjointOf(a),
+    request,
+    covers.map((cover) => ({ ...cover, disc: mirrored(cover.disc) })),
+  );
+}
+
+function printed(quantity: Parameters<typeof printQuantity>[0], digits: number): Condition {
+  const { enclosure, hasDigits } = printQuantity(quantity, digits);
+  return { enclosure, isNarrow: hasDigits };
+}
+
+/** A condition number of 10^k needs k more digits in the bases, and k is not known in advance. */
+function conditionsOf(a: ExactMatrix, request: Request, covers: readonly DecimalDisc[]): Condition[] {
+  const { budget, digits } = request;
+  // The projector is orthogonal.
+  if (covers.length === 1 || isHermitian(a)) return covers.map(() => printed(rational.one, digits));
+  let conditions = covers.map(() => printed(UNKNOWN, digits));
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const finer = { ...request, digits: digits + (SPARE_DIGITS << round) };
+    const [right, left] = [searchBases(a, finer, covers), leftBasesOf(a, finer, covers)];
+    if (!right || !left) break;
+    const enclose = (x: ProvedBasis, y: ProvedBasis): ReturnType<typeof conditionOf> =>
+      budget.run(() => conditionOf(x, y, bitsWanted(finer.digits, a.order) + 32));
+    conditions = conditions.map((old, k) => {
+      const quantity = old.isNarrow ? undefined : enclose(right[k], left[k]);
+      return quantity ? printed(quantity, digits) : old;
+    });
+    if (a.uncertainty || budget.reason || conditions.every(({ isNarrow }) => isNarrow)) break;
+  }
+  return conditions;
+}
+
+/** Adds the left bases and the condition numbers that the request asks for. */
+export function withSensitivity(a: ExactMatrix, request: Request, findings: Findings): Findings {
+  const { covers, bases } = findings;
+  const isKnown = covers.length <= 1 || (bases !== undefined && isHermitian(a));
+  return {
+    ...findings,
+    leftBases: isKnown ? bases : request.leftVectors ? leftBasesOf(a, request, covers) : undefined,
+    conditions: request.condition && covers.length > 0 ? conditionsOf(a, request, covers) : undefined,
+  };
+}
