@@ -5,7 +5,7 @@ import { InputError, quoted, wholeNumber } from "./errors.js";
 export interface Limits {
   /** The rows or columns of a dense matrix. The default is 5,000. */
   readonly order: number;
-  /** The rows or columns of a matrix that stays sparse. The default is 10,000,000. */
+  /** The rows or columns of a matrix that stays sparse. The default is 2,000,000. */
   readonly sparseOrder: number;
   /** The digits that may be asked for. The default is 100,000. */
   readonly digits: number;
@@ -30,7 +30,7 @@ export interface LimitsOption {
 /** @internal */
 export const DEFAULT_LIMITS: Limits = {
   order: 5000,
-  sparseOrder: 10_000_000,
+  sparseOrder: 2_000_000,
   digits: 100_000,
   exponent: 100_000,
   numberLength: 1_000_000,
@@ -39,10 +39,10 @@ export const DEFAULT_LIMITS: Limits = {
   memory: 8_000_000_000,
 };
 
-/** How far each can be raised: JavaScript's arrays, BigInts, buffers and stack end soon after. */
+/** How far each can be raised: JavaScript's arrays, BigInts and stack end soon after, and sparse bounds need n < 2²². */
 const CEILINGS: Limits = {
   order: 11_000,
-  sparseOrder: 100_000_000,
+  sparseOrder: 4_000_000,
   digits: 10_000_000,
   exponent: 100_000_000,
   numberLength: 100_000_000,

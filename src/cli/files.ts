@@ -1,7 +1,9 @@
 // Loads what the commands read. Each function takes a path, or "-" for standard input, and names the file in errors.
 import { closeSync, createReadStream, fstatSync, openSync, readFileSync } from "node:fs";
 import { InputError, located, printable } from "../errors.js";
-import { decodeText } from "../io/decode.js";
+import { checkExponents, checkNesting, decodeText } from "../io/decode.js";
+import { decompressed } from "../io/gzip.js";
+import { NODE_LIBRARIES } from "../io/libraries.node.js";
 import { type Cell, denseRows, listOfCells, type ParsedMatrix } from "../io/parsed.js";
 import { parseFile } from "../io/read.js";
 import { beyondLimit, checkLimit, type Limits, withLimits } from "../limits.js";
@@ -71,13 +73,22 @@ export function inFile<T>(path: string, flags: LimitFlags, read: () => T): T {
 /** The text of a file that is no matrix, within the limits on size and nesting. */
 export async function loadText(path: string, flags: LimitFlags = {}): Promise<string> {
   const bytes = await loadBytes(path, limitsOf(flags));
-  return inFile(path, flags, () => decodeText(bytes));
+  return inFile(path, flags, () => {
+    const text = decodeText(decompressed(bytes, NODE_LIBRARIES));
+    checkNesting(text);
+    checkExponents(text);
+    return text;
+  });
 }
 
 /** The matrix in a file, of any shape. Coordinate entries stay so. */
 export async function loadParsed(path: string, flags: ReadFlags = {}): Promise<ParsedMatrix> {
   const bytes = await loadBytes(path, limitsOf(flags));
-  return inFile(path, flags, () => parseFile(bytes, readingOptions(flags)));
+  const parsed = inFile(path, flags, () => parseFile(bytes, readingOptions(flags), NODE_LIBRARIES));
+  if (parsed.skipped?.length && process.stderr.isTTY) {
+    console.error(`eigenproof: ${nameOf(path)}: left out as titles or names: ${parsed.skipped.join(", ")}`);
+  }
+  return parsed;
 }
 
 /** The dense rows of a matrix of any shape. */

@@ -1,9 +1,11 @@
 // From one token of a file to its exact value.
 import { InputError, quoted } from "../errors.js";
 import { doubleOfFraction } from "../scalar/exact/fraction.js";
-import { type ExactReal, parseNumber } from "../scalar/exact/parse.js";
+import { exactOfFraction, type ExactReal, parseNumber } from "../scalar/exact/parse.js";
+import { readEnds } from "../scalar/interval.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, Part } from "./parsed.js";
+import { respelled } from "./spelling.js";
 
 /** Reads one token. */
 export type CellReader = (token: string) => Cell;
@@ -23,6 +25,12 @@ export function complexCell(re: Cell, im: Cell): Cell {
   return im === 0 ? re : { re, im };
 }
 
+/** The cell that stands for every number from `lower` to `upper`. */
+export function intervalCell(lower: Cell, upper: Cell): Cell {
+  const ends = readEnds({ lower, upper })!;
+  return { lower: exactOfFraction(ends.lower), upper: exactOfFraction(ends.upper) };
+}
+
 function nearestDouble(x: ExactReal, token: string): number {
   const double = typeof x === "number" ? x : doubleOfFraction(x, "nearest");
   if (!Number.isFinite(double)) throw new InputError(`${quoted(token)} is beyond the range of float64`);
@@ -30,7 +38,7 @@ function nearestDouble(x: ExactReal, token: string): number {
 }
 
 function parseCell(token: string, as: ReadOptions["as"]): Cell {
-  const { re, im } = parseNumber(token);
+  const { re, im } = parseNumber(respelled(token));
   return as === "float64" ? complexCell(nearestDouble(re, token), nearestDouble(im, token)) : complexCell(re, im);
 }
 

@@ -3,6 +3,7 @@ import { InputError, located, quoted } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/rows.js";
 import { cellReader, complexCell, isComplex } from "./cell.js";
 import { Coordinates, MIRRORS, type Symmetry } from "./coordinates.js";
+import { lineAt, linesOf } from "./decode.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";
 
@@ -17,9 +18,10 @@ interface Header {
   readonly symmetry: Symmetry;
 }
 
-/** Whether a text has the format's banner near its top. */
+/** Whether a text has the format's banner near its top, even a damaged one: its lines must not pass for a table. */
 export function isMatrixMarket(text: string): boolean {
-  return BANNER.test(text.slice(0, 4096));
+  const top = text.slice(0, 4096);
+  return BANNER.test(top) || /%%.*\bmatrix\s+(coordinate|array)\b/i.test(top);
 }
 
 function oneOf<Name extends string>(what: string, word: string | undefined, names: readonly Name[]): Name {
@@ -31,7 +33,9 @@ function oneOf<Name extends string>(what: string, word: string | undefined, name
 }
 
 function readBanner(text: string): Header {
-  const words = (BANNER.exec(text)?.[1] ?? "").toLowerCase().match(/\S+/g) ?? [];
+  const banner = BANNER.exec(text);
+  if (!banner) throw new InputError('the banner must start with "%%MatrixMarket"');
+  const words = banner[1].toLowerCase().match(/\S+/g) ?? [];
   oneOf("object", words.at(0), ["matrix"]);
   const isArray = oneOf("format", words.at(1), ["coordinate", "array"]) === "array";
   const field = oneOf("field", words.at(2), Object.keys(FIELDS) as (keyof typeof FIELDS)[]);
@@ -44,20 +48,19 @@ function readBanner(text: string): Header {
 /** Steps through the lines that are neither blank nor comments, without keeping them. */
 class Lines {
   number = 0;
-  private at = 0;
+  private readonly lines: Iterator<string, undefined>;
 
-  constructor(private readonly text: string) {}
+  constructor(text: string) {
+    this.lines = linesOf(text);
+  }
 
   /** The fields of the next line, of which there must be `count`; undefined at the end. */
   next(count: number): string[] | undefined {
-    while (this.at < this.text.length) {
-      const found = this.text.indexOf("\n", this.at);
-      const end = found < 0 ? this.text.length : found;
-      const line = this.text.slice(this.at, end).trim();
-      this.at = end + 1;
+    for (let whole; (whole = this.lines.next().value) !== undefined;) {
+      const line = whole.trim();
       this.number++;
       if (line === "" || line[0] === "%" || line[0] === "#") continue;
-      const fields = line.split(/\s+/);
+      const fields = line.split(/\s+/, 100);
       if (fields.length === count) return fields;
       throw new InputError(`expected ${count} ${count === 1 ? "field" : "fields"}, found ${fields.length}`);
     }
@@ -65,8 +68,10 @@ class Lines {
   }
 }
 
-function readCount(field: string): number {
-  if (!/^\+?\d{1,15}$/.test(field)) throw new InputError(`${quoted(field)} is not a count or an index`);
+/** The value of a field that holds a count or an index. */
+export function readCount(field: unknown): number {
+  if (typeof field !== "string" || !/^\+?\d{1,15}$/.test(field))
+    throw new InputError(`${quoted(field)} is not a count or an index`);
   return Number(field);
 }
 
@@ -84,7 +89,7 @@ function arrayCount(rows: number, cols: number, symmetry: Symmetry): number {
 /** The matrix in a text with the format's banner. */
 export function readMatrixMarket(text: string, options: ReadOptions): ParsedMatrix {
   const { isArray, numbers, symmetry } = located(
-    () => `line ${text.slice(0, text.search(BANNER)).split("\n").length}`,
+    () => `line ${lineAt(text, text.search(BANNER))}`,
     () => readBanner(text),
   );
   const lines = new Lines(text);

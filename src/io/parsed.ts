@@ -1,7 +1,8 @@
 // What every reader gives: a shape and exact entries. Coordinate entries are made dense only on request.
 import { InputError } from "../errors.js";
 import { checkShape } from "../matrix/rows.js";
-import type { ExactReal } from "../scalar/exact/parse.js";
+import { type ExactSparse, sparseOfTriplets } from "../matrix/sparse.js";
+import type { Exact, ExactReal } from "../scalar/exact/parse.js";
 
 /** A real number, or an interval of them. */
 export type Part = ExactReal | { readonly lower: ExactReal; readonly upper: ExactReal };
@@ -21,6 +22,18 @@ export interface ParsedMatrix {
   readonly labels?: readonly string[];
   /** What was taken for a title, a header or labels, and left out of the matrix. */
   readonly skipped?: readonly string[];
+  /** The option that may help, if the matrix was meant to be square. */
+  readonly doubt?: string;
+}
+
+/** Refuses a matrix that is not square. */
+export function checkSquare({ rows, cols, doubt }: ParsedMatrix): void {
+  if (rows !== cols) throw new InputError(`the matrix is ${rows}×${cols}, not square${doubt ? `; ${doubt}` : ""}`);
+}
+
+/** Whether a cell, or a part of it, is an interval. */
+export function isUncertainCell(cell: Cell): boolean {
+  return typeof cell === "object" && ("re" in cell ? [cell.re, cell.im].some(isUncertainCell) : "lower" in cell);
 }
 
 /** Visits the entries that are not zero, row by row. */
@@ -35,10 +48,42 @@ export function forEachCell(
 
 /** The dense rows, under the limit on a dense order. */
 export function denseRows(matrix: ParsedMatrix, square: boolean): Cell[][] {
-  checkShape(matrix.rows, matrix.cols, square);
+  if (square) checkSquare(matrix);
+  checkShape(matrix.rows, matrix.cols, false);
   const rows = Array.from({ length: matrix.rows }, () => new Array<Cell>(matrix.cols).fill(0));
   forEachCell(matrix, (cell, i, j) => (rows[i][j] = cell));
   return rows;
+}
+
+/** Visits the nonzero entries of a matrix that must be square and exact. */
+function forEachExact(matrix: ParsedMatrix, visit: (cell: ExactReal | Exact, i: number, j: number) => void): void {
+  checkSquare(matrix);
+  forEachCell(matrix, (cell, i, j) => {
+    if (isUncertainCell(cell)) throw new InputError(`row ${i + 1}, column ${j + 1}: a sparse matrix must be exact`);
+    visit(cell as ExactReal | Exact, i, j);
+  });
+}
+
+/** The nonzero entries of a square and exact matrix, as callers list them. */
+export function exactEntries(matrix: ParsedMatrix): [row: number, column: number, value: ExactReal | Exact][] {
+  const entries: [number, number, ExactReal | Exact][] = [];
+  forEachExact(matrix, (cell, i, j) => entries.push([i, j, cell]));
+  return entries;
+}
+
+/** The sparse form of a square and exact matrix. */
+export function exactSparse(matrix: ParsedMatrix): ExactSparse {
+  const [rows, columns] = [new Int32Array(matrix.values.length), new Int32Array(matrix.values.length)];
+  const re: ExactReal[] = [];
+  let im: ExactReal[] | null = null;
+  forEachExact(matrix, (cell, i, j) => {
+    rows[re.length] = i;
+    columns[re.length] = j;
+    const isComplex = typeof cell === "object" && "re" in cell;
+    if (isComplex) (im ??= new Array<ExactReal>(rows.length).fill(0))[re.length] = cell.im;
+    re.push(isComplex ? cell.re : cell);
+  });
+  return sparseOfTriplets(matrix.rows, { rows: rows.subarray(0, re.length), columns, re, im });
 }
 
 /** The entries of one row or one column. */

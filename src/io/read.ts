@@ -1,23 +1,38 @@
-import { readLimits, withLimits } from "../limits.js";
-import { forEachEntry, type Rows, shapeOf } from "../matrix/rows.js";
-import { decodeText } from "./decode.js";
-import { readJson } from "./json.js";
+// Tells a file's format from its content, never from its name.
+import { checkLimit, readLimits, withLimits } from "../limits.js";
+import { checkExponents, cleanText, decodeText } from "./decode.js";
+import { decompressed } from "./gzip.js";
+import { isJson, matrixOfJson, parseJson } from "./json.js";
+import type { Libraries } from "./libraries.js";
+import { isLiteral, readLiteral } from "./literal.js";
 import { isMatrixMarket, readMatrixMarket } from "./matrix-market.js";
+import { isNpy, readNpy } from "./npy.js";
 import { checkReadOptions, type ReadOptions } from "./options.js";
-import type { Cell, ParsedMatrix } from "./parsed.js";
+import type { ParsedMatrix } from "./parsed.js";
 import { readTable } from "./table.js";
 
-/** The matrix in a file. The format is told from the content, never from the name. */
-export function parseFile(bytes: Uint8Array, options: ReadOptions): ParsedMatrix {
+/** The text with its first lines blank, so that the others keep their numbers. */
+function withoutTop(text: string, skip: number): string {
+  let [at, lines] = [0, 0];
+  for (; lines < skip && at < text.length; lines++) at = text.indexOf("\n", at) + 1 || text.length;
+  return "\n".repeat(lines) + text.slice(at);
+}
+
+function parseText(whole: string, options: ReadOptions, libraries: Libraries): ParsedMatrix {
+  const text = options.skip ? withoutTop(whole, options.skip) : whole;
+  checkExponents(text);
+  if (isMatrixMarket(text)) return readMatrixMarket(text, options);
+  if (isJson(text)) return matrixOfJson(parseJson(text, libraries), options);
+  return !options.delimiter && isLiteral(text) ? readLiteral(text, options) : readTable(text, options, libraries);
+}
+
+/** The matrix in the bytes or the text of a file. */
+export function parseFile(file: Uint8Array | string, options: ReadOptions, libraries: Libraries): ParsedMatrix {
   checkReadOptions(options);
   return withLimits(readLimits(options.limits), () => {
-    const text = decodeText(bytes);
-    if (isMatrixMarket(text)) return readMatrixMarket(text, options);
-    const given = /^\s*[[{]/.test(text) ? (readJson(text) as unknown[]) : readTable(text);
-    const rows = (given.every(Array.isArray) ? given : [given]) as Rows<unknown>;
-    const values: Cell[] = [];
-    const shape = shapeOf(rows, false);
-    forEachEntry(rows, (value) => values.push(value as Cell));
-    return { ...shape, values };
+    checkLimit("fileSize", file.length, "its size");
+    if (typeof file === "string") return parseText(cleanText(file), options, libraries);
+    const bytes = decompressed(file, libraries);
+    return isNpy(bytes) ? readNpy(bytes, libraries) : parseText(decodeText(bytes), options, libraries);
   });
 }

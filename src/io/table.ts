@@ -1,56 +1,104 @@
-// One row of the matrix on each line: CSV, or numbers between white space.
-import { CsvError, parse } from "csv-parse/sync";
-import { InputError, located, printable } from "../errors.js";
+// One row of the matrix on each line: CSV, TSV, or numbers between white space.
+import { InputError } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/rows.js";
-import { type Exact, parseNumber } from "../scalar/exact/parse.js";
-import { type Line, splitLines } from "./decode.js";
+import { cellReader } from "./cell.js";
+import { type Layout, layoutOf } from "./layout.js";
+import type { Libraries } from "./libraries.js";
+import { pointSpeller } from "./marks.js";
+import type { ReadOptions } from "./options.js";
+import type { Cell, ParsedMatrix } from "./parsed.js";
+import { kindOf } from "./spelling.js";
+import { type Delimiter, type Line, splitTable } from "./split.js";
 
-/** Whole lines only: "5%" and "#N/A" in a cell are errors, not comments. */
-const COMMENT = /^[^\S\n]*(?:%|#(?![A-Z/0]{3,}[!?]|N\/A|##)).*/gm;
+/** C++ and Fortran print a complex number as (re,im). */
+const PAIR = /^\(\s*([^\s,]+)\s*,\s*([+-]?)([^\s,]+)\s*\)$/;
 
-function csvLines(text: string, delimiter: string): Line[] {
-  const lines: Line[] = [];
-  try {
-    parse(text, {
-      delimiter,
-      record_delimiter: "\n",
-      relax_column_count: true,
-      trim: delimiter !== "\t",
-      on_record(fields: string[], { lines: number }) {
-        if (fields.some((field) => field.trim() !== "")) lines.push({ number, fields });
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    throw new InputError(
-      `line ${String(error.lines)}: not valid CSV: ${printable(error.message.split(":")[0], 100).toLowerCase()}`,
-    );
-  }
-  // Spreadsheets pad rows with empty cells.
-  const filled = ({ fields }: Line): number => fields.findLastIndex((field) => field.trim() !== "") + 1;
-  const width = lines.reduce((most, line) => Math.max(most, filled(line)), 0);
-  return lines.map(({ number, fields }) => ({ number, fields: fields.slice(0, width) }));
+function withPairsAsComplex(lines: Line[]): Line[] {
+  if (!lines.every(({ cells }) => cells.every((cell) => PAIR.test(cell)))) return lines;
+  const respell = (cell: string): string => cell.replace(PAIR, (_, re, sign, im) => `${re}${sign || "+"}${im}i`);
+  return lines.map(({ number, cells }) => ({ number, cells: cells.map(respell) }));
 }
 
-/** The rows of a table. The delimiter is ";" if there is one, else "," if there is one, else white space. */
-export function readTable(text: string): Exact[][] {
-  const content = text.replace(COMMENT, "");
-  const delimiter = [";", ","].find((mark) => content.includes(mark)) ?? (content.includes('"') ? "\t" : undefined);
-  const lines = delimiter ? csvLines(content, delimiter) : splitLines(content);
-  if (lines.length === 0) throw new InputError("the file holds no matrix");
-  const [first] = lines;
-  const rows = lines.map(({ number, fields }) => {
-    let column = 0;
-    const row = located(
-      () => `line ${number}, column ${column}`,
-      () => fields.map((field) => (column++, parseNumber(field))),
-    );
-    if (row.length === first.fields.length) return row;
+/** The first place where the delimiter may stand inside a number, as in "1,000" or "1 000". */
+function splitNumber({ body, indent }: Layout, text: string, delimiter: Delimiter): string | undefined {
+  const isMixed =
+    delimiter === "comma"
+      ? /\d, +[\d+-]/.test(text)
+      : /\d[\u00a0\u2009\u202f]\d{3}\b/.test(text) && /\d[ \t]/.test(text);
+  if (delimiter !== "comma" && delimiter !== "space") return undefined;
+  for (const { number, cells } of body) {
+    const isTail = (cell: string): boolean => /^\d{3}(\.\d*)?$/.test(cell) && (isMixed || cell.startsWith("0"));
+    const k = cells.findIndex((cell, k) => k > 0 && isTail(cell) && /^\s*[+-]?[1-9]\d{0,2}$/.test(cells[k - 1]));
+    if (k < 0) continue;
+    const both = `${cells[k - 1].trim()}${delimiter === "comma" ? "," : " "}${cells[k]}`;
+    return `line ${number}, column ${indent + k}: "${both}" may be one number or two; for two, give --delimiter ${delimiter}, and for one, put it in quotes and give --decimal`;
+  }
+  return undefined;
+}
+
+/** What may have gone wrong, if the matrix was meant to be square. */
+function doubtAbout(
+  { body, indent, skipped }: Layout,
+  rows: number,
+  cols: number,
+  delimiter: Delimiter,
+): string | undefined {
+  const first = `line ${body[0].number}`;
+  if (rows === cols + 1 && skipped.length === 0) return `if ${first} names the columns, give --header`;
+  if (cols === rows + 1 && rows > 1) return `if column ${indent + 1} names the rows, give --labels`;
+  if (delimiter !== "comma" || cols <= rows) return undefined;
+  return `if the commas are within numbers, as at ${first}, column ${indent + 1}, give --delimiter space and --decimal comma or --decimal point`;
+}
+
+/** The option that may mend a cell that is not a number. */
+function remedyFor(cell: string, isFirstRow: boolean, isFirstColumn: boolean, delimiter: Delimiter): string {
+  const kind = kindOf(cell);
+  if (kind === "empty")
+    return `; --empty zero reads it as 0${delimiter === "tab" ? ", and --delimiter space skips it" : ""}`;
+  if (kind === "missing" || (kind === "number" && !/\d-\d+-\d/.test(cell))) return "";
+  const options = [isFirstRow && "--header skips a first row", isFirstColumn && "--labels skips a first column"];
+  return isFirstRow || isFirstColumn ? `; ${options.filter(Boolean).join(", and ")}` : "";
+}
+
+/** The matrix in a table. */
+export function readTable(text: string, options: ReadOptions, libraries: Libraries): ParsedMatrix {
+  const { lines, delimiter } = splitTable(text, options, libraries);
+  const layout = layoutOf(delimiter === "space" ? withPairsAsComplex(lines) : lines, options);
+  const { body, indent, labels, skipped } = layout;
+  const [rows, cols] = [body.length, body[0].cells.length];
+  checkShape(rows, cols, false);
+  if (
+    !options.labels &&
+    rows !== cols &&
+    labels?.length === rows &&
+    /^(grand )?(total|sum)s?:?$/i.test(labels[rows - 1])
+  ) {
     throw new InputError(
-      `line ${number} has ${entryCount(row.length)}, but line ${first.number} has ${first.fields.length}`,
+      `line ${body[rows - 1].number} looks like a row of totals; remove it, or give --labels to keep it`,
     );
-  });
-  checkShape(rows.length, first.fields.length, false);
-  return rows;
+  }
+  const ragged = body.find(({ cells }) => cells.length !== cols);
+  // A square shape rules out that numbers were cut in two.
+  const cut = (ragged || rows !== cols) && !options.delimiter && splitNumber(layout, text, delimiter);
+  if (cut) throw new InputError(cut);
+
+  const spell = pointSpeller(body, delimiter, options.decimal);
+  const readCell = cellReader(options);
+  const values: Cell[] = [];
+  for (const line of body) {
+    line.cells.forEach((cell, k) => {
+      try {
+        values.push(options.empty && cell.trim() === "" ? 0 : readCell(spell(cell)));
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const remedy = remedyFor(cell, line === body[0] && !labels, k === 0 && indent === 0, delimiter);
+        throw new InputError(`line ${line.number}, column ${indent + k + 1}: ${error.message}${remedy}`);
+      }
+    });
+    if (line !== ragged) continue;
+    const fault = `line ${line.number} has ${entryCount(line.cells.length)}, but line ${body[0].number} has ${cols}`;
+    const isFirstOdd = body.length > 2 && body.slice(2).every(({ cells }) => cells.length === body[1].cells.length);
+    throw new InputError(isFirstOdd ? `${fault}; --skip ${body[0].number} leaves out line ${body[0].number}` : fault);
+  }
+  return { rows, cols, values, labels, skipped, doubt: doubtAbout(layout, rows, cols, delimiter) };
 }

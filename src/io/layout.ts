@@ -1,0 +1,114 @@
+// Finds the numbers in a table, apart from its title, header, labels and padding. What could be data is never dropped.
+import { InputError } from "../errors.js";
+import type { ReadOptions } from "./options.js";
+import { type Kind, kindOf, respelled } from "./spelling.js";
+import type { Line } from "./split.js";
+
+/** Where the matrix is. */
+export interface Layout {
+  /** Its lines, with only its own cells. */
+  readonly body: readonly Line[];
+  /** The cells of a line that come before the matrix. */
+  readonly indent: number;
+  readonly labels?: string[];
+  readonly skipped: string[];
+}
+
+const isFilled = (cell: string): boolean => /\S/.test(cell);
+
+/** Drops the empty rows and the outer empty columns, with which spreadsheets pad a table. */
+function withoutPadding(lines: readonly Line[]): { lines: Line[]; indent: number } {
+  const spans = lines
+    .map((line) => ({ line, from: line.cells.findIndex(isFilled), to: line.cells.findLastIndex(isFilled) + 1 }))
+    .filter(({ to }) => to > 0)
+    .map((span) => ({ ...span, isTitle: span.to - span.from === 1 && kindOf(span.line.cells[span.from]) === "name" }));
+  const rows = spans.filter(({ isTitle }) => !isTitle);
+  const indent = rows.reduce((least, { from }) => Math.min(least, from), rows[0]?.from ?? 0);
+  const end = rows.reduce((most, { to }) => Math.max(most, to), 0);
+  return {
+    indent,
+    lines: spans.map(({ line: { number, cells }, from, to, isTitle }) => ({
+      number,
+      cells: isTitle ? cells.slice(from, to) : cells.slice(indent, end),
+    })),
+  };
+}
+
+/** Whether the cells count 0, 1, 2, … or 1, 2, 3, …, as the indices that pandas and R write. */
+function isCounting(cells: readonly string[]): boolean {
+  const start = respelled(cells[0] ?? "") === "1" ? 1 : 0;
+  return cells.length > 0 && cells.every((cell, k) => respelled(cell) === String(start + k));
+}
+
+/** Whether a line above `below` more lines cannot be a row like `last`, however mistyped. */
+function isHeading({ cells }: Line, last: Line, below: number): boolean {
+  const kinds = cells.map(kindOf);
+  const count = (kind: Kind): number => kinds.filter((other) => other === kind).length;
+  const isLabelled = kindOf(last.cells[0]) === "name";
+  const width = last.cells.length - (isLabelled ? 1 : 0);
+  const filled = cells.length - count("empty");
+  if (count("number") === 0) {
+    if (count("name") === 0) return count("other") === 1 && filled === 1 && width > 1 && cells.length === 1;
+    return count("missing") === 0 || count("name") > (isLabelled ? 1 : 0);
+  }
+  // Words and numbers, as in "Matrix 7" or "Col 1  Col 2".
+  const numbersAtEnd = kinds.length - 1 - kinds.findLastIndex((kind) => kind !== "number");
+  if (count("name") <= (isLabelled ? 1 : 0) || numbersAtEnd >= width) return false;
+  return filled !== last.cells.length || (!isLabelled && below === width && /^\p{L}{3}/u.test(cells[0]));
+}
+
+/** Whether the first line holds the numbers of the columns, above rows that are numbered or named. */
+function isIndexHeader([{ cells }, ...rest]: readonly Line[]): boolean {
+  if (rest.length === 0) return false;
+  const firsts = rest.map((line) => line.cells[0]);
+  const isNamed = firsts.every((cell) => kindOf(cell) === "name");
+  if (cells.length === rest[0].cells.length - 1) return isCounting(cells) && (isNamed || isCounting(firsts));
+  if (isNamed) return !isFilled(cells[0]);
+  return ["empty", "name"].includes(kindOf(cells[0])) && isCounting(cells.slice(1)) && isCounting(firsts);
+}
+
+function hasLabels(body: readonly Line[], header: Line | undefined): boolean {
+  const firsts = body.map(({ cells }) => cells[0]);
+  const kinds = firsts.map(kindOf);
+  if (body[0].cells.length < 2) return false;
+  if (kinds.includes("name") && !kinds.includes("number") && !kinds.includes("empty")) return true;
+  if (!header || header.cells.length < 2) return false;
+  // R leaves out the corner of the header; pandas and spreadsheets leave it empty, or name it.
+  if (header.cells.length === body[0].cells.length - 1) return isCounting(firsts);
+  if (header.cells.length !== body[0].cells.length) return false;
+  const corner = respelled(header.cells[0]);
+  const names = header.cells.slice(1).map(respelled);
+  return (
+    corner === "" ||
+    (isCounting(firsts) && (isCounting(names) || /^(id|index|row|no\.?|name|label|node|unnamed: 0)$/i.test(corner)))
+  );
+}
+
+/** Tells the matrix from what is around it. */
+export function layoutOf(given: readonly Line[], options: ReadOptions): Layout {
+  // Where an empty cell is a zero, there is no padding.
+  const { lines, indent } = options.empty ? { lines: given, indent: 0 } : withoutPadding(given);
+  if (lines.length === 0) throw new InputError("the file holds no matrix");
+  const last = lines[lines.length - 1];
+  let start = 0;
+  if (options.header !== false) {
+    while (start < lines.length - 1 && isHeading(lines[start], last, lines.length - start - 1)) start++;
+    const isFound = start > 0 && lines[start - 1].cells.length >= Math.max(2, last.cells.length - 1);
+    if (options.header ? !isFound && !(start > 0 && last.cells.length === 1) : !options.empty && !isFound && isIndexHeader(lines.slice(start))) start++;
+  }
+  if (start === lines.length) throw new InputError("the file holds no matrix below its header");
+  const header = start > 0 ? lines[start - 1] : undefined;
+  const body = lines.slice(start);
+  const skipped = lines.slice(0, start).map(({ number }) => `line ${number}`);
+  const isIndexed = header !== undefined && isIndexHeader([header, ...body]);
+  if (!(options.labels ?? (isIndexed || hasLabels(body, header)))) {
+    const labels = header?.cells.length === last.cells.length ? header.cells.map((cell) => cell.trim()) : undefined;
+    return { body, indent, labels, skipped };
+  }
+  return {
+    body: body.map(({ number, cells }) => ({ number, cells: cells.slice(1) })),
+    indent: indent + 1,
+    labels: body.map(({ cells }) => cells[0].trim()),
+    skipped: [...skipped, `column ${indent + 1}`],
+  };
+}

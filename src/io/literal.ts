@@ -1,0 +1,182 @@
+// Matrices in brackets, as JSON, MATLAB, Julia, Python, NumPy and Mathematica write and print them.
+import { InputError, quoted } from "../errors.js";
+import { beyondLimit, currentLimits } from "../limits.js";
+import { checkShape, entryCount } from "../matrix/rows.js";
+import { cellReader } from "./cell.js";
+import { checkNesting, lineAt, placeAt } from "./decode.js";
+import type { ReadOptions } from "./options.js";
+import type { Cell, ParsedMatrix } from "./parsed.js";
+import { splitAtSpaces } from "./split.js";
+
+/** What may come before the first bracket: "A =", and a call such as "np.array(". */
+const OPENING = /^\s*(?:[a-z_]\w*\s*:?=\s*)?(?:(?:\w+\.)?(?:array|asarray|matrix|mat|tensor)\s*\(\s*)?(?=[[{])/i;
+/** What may follow the last bracket. A transpose or a factor would change the matrix, so it may not. */
+const CLOSING = /^(?:,\s*dtype\s*=\s*[\w.'"]+\s*)?(?:\)\s*)?(?:\/\/\s*MatrixForm\s*)?[;,]?$/;
+const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
+
+/** The tokens of one row, and the offset at which it starts. */
+interface Row {
+  readonly at: number;
+  readonly tokens: readonly string[];
+}
+
+/** Spaces in place of a remark, so that offsets stay as they are. */
+export function blank(remark: string): string {
+  return " ".repeat(remark.length);
+}
+
+/** The text with its remarks blank. */
+export function withoutRemarks(text: string): string {
+  if (!/[#%]|^\s*\/\//m.test(text)) return text;
+  return text.replace(/(?<=^|[\s,;\]}])[#%].*|^[ \t]*\/\/.*/gm, blank);
+}
+
+/** Whether a text is one matrix in brackets, rather than a table whose first cell is an interval or an R label. */
+export function isLiteral(text: string): boolean {
+  const head = withoutRemarks(text.slice(0, 1 << 16));
+  const start = OPENING.exec(head)?.[0].length;
+  if (start === undefined) return false;
+  const [, inside, after] = /^\[([^[\]\n]*)\][ \t,;|]*(.?)/.exec(head.slice(start)) ?? [];
+  return inside === undefined || !(/^,\d+$/.test(inside) || /[\d[.+−-]/.test(after) || /^\s*\p{L}{4}/u.test(inside));
+}
+
+/** NumPy pads the real part, as in "1. +2.j", and always prints both parts. */
+function withPartsJoined(tokens: readonly string[]): readonly string[] {
+  const isPart = (token: string, k: number): boolean =>
+    token.endsWith("j") || /^[+-][^+-]*(e[+-]\d+)?j$/.test(tokens[k + 1] ?? "");
+  if (!tokens.every((token, k) => token.includes(".") && isPart(token, k))) return tokens;
+  return tokens.flatMap((token, k) =>
+    !token.endsWith("j") ? token + tokens[k + 1] : k > 0 && !tokens[k - 1].endsWith("j") ? [] : token,
+  );
+}
+
+/** Reads rows from a text in which remarks are blank. */
+class Scanner {
+  readonly rows: Row[] = [];
+  private at: number;
+
+  constructor(private readonly text: string) {
+    this.at = OPENING.exec(text)![0].length;
+    const start = this.at++;
+    this.skip(/\s*/y);
+    if (text[this.at] in CLOSERS) this.nested(start);
+    else this.flat(start);
+    const rest = text.slice(this.at).trim();
+    if (CLOSING.test(rest)) return;
+    this.skip(/\s*/y);
+    const advice = /^[[{]/.test(rest) ? "; for several matrices, use eigenproof batch" : "";
+    this.fail(`the matrix is followed by ${quoted(rest)}${advice}`);
+  }
+
+  private fail(cause: string, at = this.at): never {
+    throw new InputError(`${placeAt(this.text, at)}: ${cause}`);
+  }
+
+  private skip(pattern: RegExp): string {
+    pattern.lastIndex = this.at;
+    const [match = ""] = pattern.exec(this.text) ?? [];
+    this.at += match.length;
+    return match;
+  }
+
+  private add(at: number, tokens: readonly string[]): void {
+    if (this.rows.push({ at, tokens }) > currentLimits().order) throw beyondLimit("order", "the number of rows");
+  }
+
+  private close(open: number): void {
+    const [closer, found] = [CLOSERS[this.text[open]], this.text.at(this.at)];
+    if (found === undefined) this.fail(`this ${quoted(this.text[open])} is never closed`, open);
+    if (found === "[")
+      this.fail('an entry cannot be a list; write an interval as "[1, 2]" in quotes, and a complex number as "1+2i"');
+    if (found !== closer) this.fail(`expected ${quoted(closer)}, found ${quoted(found)}`);
+    this.at++;
+  }
+
+  /** The text up to the bracket that closes the one at `open`. */
+  private content(open: number): string {
+    this.at = open + 1;
+    while (this.skip(/[^[\]{}"']+|"[^"\n]*"|'[^'\n]*'/y) !== "");
+    const content = this.text.slice(open + 1, this.at);
+    this.close(open);
+    return content;
+  }
+
+  /** The pieces between commas that are not in quotes. One comma may end the list. */
+  private pieces(content: string): string[] {
+    const most = currentLimits().order + 2;
+    const masked = /["']/.test(content)
+      ? content.replace(/"[^"]*"|'[^']*'/g, (string) => string.replaceAll(",", "\0"))
+      : content;
+    const pieces = masked.split(",", most).map((piece) => piece.trim().replaceAll("\0", ","));
+    if (pieces.length === most) throw beyondLimit("order", "the number of columns");
+    return pieces[pieces.length - 1] === "" ? pieces.slice(0, -1) : pieces;
+  }
+
+  /** [[1, 2], [3, 4]], {{1, 2}, {3, 4}}, or [[1 2] [3 4]] as NumPy prints it. */
+  private nested(start: number): void {
+    const hasCommas = this.text.slice(start, this.text.lastIndexOf(CLOSERS[this.text[start]])).includes(",");
+    while (this.text[this.at] in CLOSERS) {
+      const open = this.at;
+      const content = this.content(open);
+      this.add(
+        open,
+        hasCommas || content.trim() === "" ? this.pieces(content) : withPartsJoined(splitAtSpaces(content)),
+      );
+      this.skip(/\s*[,;]?\s*/y);
+    }
+    if (this.text.startsWith("...", this.at)) this.fail('"..." stands for rows that were left out');
+    this.close(start);
+  }
+
+  /** [1 2; 3 4], where a line end also ends a row unless a comma or "..." is before it; or rows in brackets each. */
+  private flat(start: number): void {
+    for (let open = start; this.text[open] in CLOSERS; open = this.at) {
+      const content = this.content(open).replace(/\.\.\.[ \t]*\n|,[ \t]*\n/g, (end) =>
+        (end[0] === "," ? "," : "").padEnd(end.length),
+      );
+      for (const { 0: row, index } of content.matchAll(/[^;\n]+/g)) {
+        const pieces = this.pieces(row);
+        const tokens = this.text[open] === "{" ? pieces : pieces.flatMap(splitAtSpaces);
+        if (tokens.length > 0) this.add(open + 1 + index, tokens);
+      }
+      this.skip(/[ \t]*,?[ \t]*\n\s*(?=[[{])/y);
+      if (this.text[this.at - 1] === CLOSERS[this.text[open]]) return;
+    }
+  }
+}
+
+/** The number in a token, which may be a string in quotes. */
+function unquoted(token: string): string {
+  // MATLAB and Python read 1/2i as 1/(2i); everywhere else here it is (1/2)i.
+  if (/\/[\d.]+[ij]$/.test(token))
+    throw new InputError(`${quoted(token)} is ambiguous; in quotes it means a fraction times i`);
+  if (!/^".*"$/.test(token)) return token;
+  return token
+    .slice(1, -1)
+    .replace(/\\u([\da-f]{4})|\\\//gi, (_, code?: string) => (code ? String.fromCharCode(parseInt(code, 16)) : "/"));
+}
+
+/** The matrix in a text for which `isLiteral` holds. */
+export function readLiteral(text: string, options: ReadOptions): ParsedMatrix {
+  checkNesting(text);
+  const { rows } = new Scanner(withoutRemarks(text));
+  const cols = rows[0]?.tokens.length ?? 0;
+  checkShape(rows.length, cols, false);
+  const readCell = cellReader(options);
+  const values: Cell[] = [];
+  rows.forEach(({ at, tokens }, i) => {
+    try {
+      for (const token of tokens) values.push(readCell(unquoted(token)));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(
+        `line ${lineAt(text, at)}: row ${i + 1}, column ${values.length - i * cols + 1}: ${error.message}`,
+      );
+    }
+    if (tokens.length === cols) return;
+    throw new InputError(
+      `line ${lineAt(text, at)}: row ${i + 1} has ${entryCount(tokens.length)}, but row 1 has ${cols}`,
+    );
+  });
+  return { rows: rows.length, cols, values };
+}

@@ -1,0 +1,72 @@
+// Decimal commas and thousands separators. "1,234" is read only if the file or an option says what it means.
+import { InputError, quoted } from "../errors.js";
+import type { ReadOptions } from "./options.js";
+import { GAPS, respelled } from "./spelling.js";
+import type { Delimiter, Line } from "./split.js";
+
+type Mark = NonNullable<ReadOptions["decimal"]>;
+
+/** Digits with marks between them. */
+const RUN = new RegExp(String.raw`[.,]?\d+(?:[.,${GAPS}]\d+)*\.?`, "g");
+const HAS_MARKS = new RegExp(String.raw`,|\d[${GAPS}]\d|\.\d{3}\.`);
+const GAP = new RegExp(`[${GAPS}]`);
+const PLAIN: Record<Mark, RegExp> = { point: /^\d*\.?\d*$/, comma: /^\d*,?\d*$/ };
+const GROUPED: Record<Mark, RegExp> = {
+  point: new RegExp(String.raw`^[1-9]\d{0,2}([,${GAPS}])\d{3}(?:\1\d{3})*(?:\.\d*)?$`),
+  comma: new RegExp(String.raw`^[1-9]\d{0,2}([.${GAPS}])\d{3}(?:\1\d{3})*(?:,\d+)?$`),
+};
+const MARKS = ["point", "comma"] as const;
+
+/** The comma of an interval parts its ends. */
+const isInterval = (cell: string): boolean => cell.startsWith("[");
+
+/** The marks under which a run of digits is a number. */
+function readings(run: string): Mark[] {
+  return MARKS.filter((mark) => PLAIN[mark].test(run) || GROUPED[mark].test(run));
+}
+
+/** The mark of the first number that has only one reading, and whether any such number groups its thousands. */
+function evidence(body: readonly Line[]): { mark?: Mark; line?: number; isGrouped: boolean } {
+  let found: { mark: Mark; line: number } | undefined;
+  for (const { number, cells } of body) {
+    for (const run of cells.map(respelled).flatMap((cell) => (isInterval(cell) ? [] : (cell.match(RUN) ?? [])))) {
+      const [mark, other] = readings(run);
+      if (!mark || other) continue;
+      found ??= { mark, line: number };
+      if (mark === found.mark && !PLAIN[mark].test(run)) return { ...found, isGrouped: true };
+    }
+  }
+  return { ...found, isGrouped: false };
+}
+
+/** The function that respells a cell of this table with a decimal point and no thousands separators. */
+export function pointSpeller(
+  body: readonly Line[],
+  delimiter: Delimiter,
+  stated: Mark | undefined,
+): (cell: string) => string {
+  // Semicolons go with decimal commas, so there even "1.234" needs evidence.
+  const isPlain = (): boolean => !body.some(({ cells }) => cells.some((cell) => HAS_MARKS.test(cell)));
+  if (stated !== "comma" && delimiter !== "semicolon" && isPlain()) return (cell) => cell;
+  const { mark, line, isGrouped } = stated ? { mark: stated, line: undefined, isGrouped: true } : evidence(body);
+
+  function respell(run: string, cell: string): string {
+    if (/^\d+$/.test(run)) return run;
+    if (mark && PLAIN[mark].test(run)) return run.replace(",", ".");
+    if (mark && GROUPED[mark].test(run) && (isGrouped || GAP.test(run))) {
+      return run.replace(mark === "point" ? /[^\d.]/g : /[^\d,]/g, "").replace(",", ".");
+    }
+    const possible = readings(run);
+    if (possible.length === 0) throw new InputError(`${quoted(cell)} is not a number`);
+    if (possible.length === 2) {
+      throw new InputError(`${quoted(cell)} is ambiguous; say which mark is the decimal one with --decimal point or --decimal comma`);
+    }
+    const source = stated ? `--decimal ${stated} is given` : `line ${line} has a decimal ${mark}`;
+    throw new InputError(`${quoted(cell)} needs --decimal ${possible[0]}, but ${source}`);
+  }
+
+  return (given) => {
+    const cell = respelled(given);
+    return isInterval(cell) ? cell : cell.replace(RUN, (run) => respell(run, cell));
+  };
+}

@@ -1,0 +1,149 @@
+// Cuts a table into lines and cells.
+import { InputError, printable } from "../errors.js";
+import { beyondLimit, currentLimits } from "../limits.js";
+import { linesOf } from "./decode.js";
+import type { Libraries } from "./libraries.js";
+import type { ReadOptions } from "./options.js";
+import { kindOf } from "./spelling.js";
+
+/** The cells of one line of a file, which counts from 1. */
+export interface Line {
+  readonly number: number;
+  readonly cells: readonly string[];
+}
+
+/** A delimiter's name. */
+export type Delimiter = NonNullable<ReadOptions["delimiter"]>;
+
+/** In the order in which they are preferred. */
+const DELIMITERS: Record<Delimiter, string> = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", space: " " };
+
+/** The lines or cells that titles, labels and padding may add to the greatest order. */
+const SLACK = 1000;
+const SAMPLE_LINES = 40;
+const SAMPLE_CELLS = 40;
+
+/** Whole lines only: "5%" and "#N/A" in a cell are errors, not comments. Rules such as "----" count too. */
+const COMMENT = /^\s*(?:%|!|\/\/|#(?![A-Z/0]{3,}[!?]|N\/A|##+[,;\t]))|^(?=.*[-=_]{3})[-=_+|: ]+$/;
+const JOINER = /^(?:[+\-−±]|\+\/-)$/;
+
+function checkCount(count: number, what: string): void {
+  if (count > currentLimits().order + SLACK) throw beyondLimit("order", `the number of ${what}`);
+}
+
+/** Joins again the pieces of a cell that has the delimiter within its brackets or quotes. */
+function rejoined(pieces: readonly string[], mark: string, pairs: Record<string, string | undefined>): string[] {
+  const cells: string[] = [];
+  for (let k = 0; k < pieces.length; k++) {
+    const piece = pieces[k].trimStart();
+    const closer = pairs[piece[0]];
+    const isOpen = closer !== undefined && !piece.includes(closer, 1);
+    const more = isOpen ? pieces.slice(k + 1, k + 21).findIndex((next) => next.includes(closer)) + 1 : 0;
+    cells.push(more > 0 ? pieces.slice(k, k + more + 1).join(mark) : pieces[k]);
+    k += more;
+  }
+  return cells;
+}
+
+/** The cells between white space. "1 + 2i", "1.5 ± 0.01" and what is in brackets or quotes are one cell each. */
+export function splitAtSpaces(line: string): string[] {
+  const words = line.trim().split(/\s+/, 4 * (currentLimits().order + SLACK));
+  if (!/[[("'±]|[-+−]\s/.test(line)) return words;
+  const pieces = rejoined(words, " ", { "[": "]", "(": ")", '"': '"', "'": "'" });
+  const cells: string[] = [];
+  for (let k = 0; k < pieces.length; k++) {
+    const joins = JOINER.test(pieces[k]) && k > 0 && k + 1 < pieces.length;
+    cells.push(joins ? `${cells.pop()} ${pieces[k]} ${pieces[++k]}` : pieces[k]);
+  }
+  return cells;
+}
+
+/** MATLAB's rows end in a semicolon, and a remark may follow the numbers. */
+function withoutEnding(line: string, delimiter: Delimiter): string {
+  const content = line.includes('"') ? line : line.replace(/\s[#%]\s.*/, "");
+  return delimiter !== "semicolon" && content.trimEnd().endsWith(";") ? content.trimEnd().slice(0, -1) : content;
+}
+
+function splitPlain(line: string, delimiter: Delimiter): string[] {
+  if (delimiter === "space") return splitAtSpaces(line);
+  const pieces = line.split(DELIMITERS[delimiter], 4 * (currentLimits().order + SLACK));
+  return line.includes("[") ? rejoined(pieces, DELIMITERS[delimiter], { "[": "]" }) : pieces;
+}
+
+/** The delimiter under which most of the last lines are rows of numbers, perhaps after a label. */
+function likelyDelimiter(lines: readonly string[]): Delimiter {
+  // The comma of a complex number (re,im) is no delimiter.
+  if (/^\s*\([^(),]+,[^(),]+\)/.test(lines.at(-1) ?? "")) return "space";
+  const sample = lines
+    .slice(-SAMPLE_LINES)
+    .map((line) => line.replace(/"[^"]*"/g, (cell) => (kindOf(cell) === "number" ? "0" : "a")));
+  let best = { delimiter: "space" as Delimiter, rows: 0, numbers: 0 };
+  for (const delimiter of Object.keys(DELIMITERS) as Delimiter[]) {
+    let [rows, numbers] = [0, 0];
+    for (const line of sample) {
+      const cells = splitPlain(withoutEnding(line, delimiter), delimiter);
+      if (cells.length < 2) continue;
+      const kinds = cells.slice(0, SAMPLE_CELLS).map(kindOf);
+      const count = kinds.filter((kind) => kind === "number" || kind === "letter").length;
+      const isRow = kinds.every((kind, k) => kind !== "other" && (k === 0 || kind !== "name"));
+      numbers += count;
+      if (isRow && count > 0) rows++;
+    }
+    if (rows > best.rows || (best.rows === 0 && numbers > best.numbers)) best = { delimiter, rows, numbers };
+  }
+  return best.delimiter;
+}
+
+function splitQuoted(text: string, delimiter: Delimiter, libraries: Libraries): Line[] {
+  const lines: Line[] = [];
+  const mark = DELIMITERS[delimiter];
+  try {
+    libraries.csv().parse(text, {
+      delimiter: mark,
+      record_delimiter: "\n",
+      relax_column_count: true,
+      relax_quotes: true,
+      skip_empty_lines: true,
+      trim: delimiter !== "tab",
+      on_record(cells: string[], { lines: number }) {
+        lines.push({ number, cells: rejoined(cells, mark, { "[": "]" }) });
+        return null;
+      },
+    });
+  } catch (error) {
+    const { message, lines: number = 1 } = error as Error & { lines?: number };
+    throw new InputError(`line ${number}: not valid CSV: ${printable(message.split(":")[0], 100).toLowerCase()}`);
+  }
+  return lines;
+}
+
+/** The lines of a table that are neither blank nor comments, and the delimiter that was used. */
+export function splitTable(
+  text: string,
+  options: ReadOptions,
+  libraries: Libraries,
+): { lines: Line[]; delimiter: Delimiter } {
+  const kept: { number: number; line: string }[] = [];
+  let stated = options.delimiter;
+  let number = 0;
+  for (const line of linesOf(text)) {
+    number++;
+    // Excel names the delimiter on a first line such as "sep=;".
+    const mark = kept.length === 0 ? /^"?sep=(.)"?\s*$/i.exec(line)?.[1] : undefined;
+    if (mark) stated ??= (Object.keys(DELIMITERS) as Delimiter[]).find((name) => DELIMITERS[name] === mark);
+    else if (/\S/.test(line) && !COMMENT.test(line.slice(0, 1000))) checkCount(kept.push({ number, line }), "rows");
+    else if (options.empty && /^\t+$/.test(line)) checkCount(kept.push({ number, line }), "rows");
+  }
+  const delimiter = stated ?? likelyDelimiter(kept.map(({ line }) => line));
+  let lines: Line[];
+  if (delimiter !== "space" && kept.some(({ line }) => line.includes('"'))) {
+    const spaced = kept.map(
+      ({ number, line }, k) => "\n".repeat(number - (kept[k - 1]?.number ?? 1)) + withoutEnding(line, delimiter),
+    );
+    lines = splitQuoted(spaced.join(""), delimiter, libraries);
+  } else {
+    lines = kept.map(({ number, line }) => ({ number, cells: splitPlain(withoutEnding(line, delimiter), delimiter) }));
+  }
+  for (const { number, cells } of lines) checkCount(cells.length, `cells on line ${number}`);
+  return { lines, delimiter };
+}

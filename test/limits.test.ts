@@ -1,0 +1,39 @@
+import { gzipSync } from "node:zlib";
+import { expect, it } from "vitest";
+import { parseMatrix, parseSparseMatrix } from "../src/io/index.js";
+import { expectRefusal, market, npy } from "./io/support.js";
+
+it.each([
+  ["an exponent", "1e999999999", "--max-exponent"],
+  ["an exponent in JSON", '{"matrix": [[1e-999999999]]}', "--max-exponent"],
+  ["an array's order", market("array real general", "1000000000 1000000000"), "--max-order"],
+  ["a sparse order", market("coordinate real general", "1000000000 1000000000 0"), "--max-sparse-order"],
+  ["a sparse matrix made dense", market("coordinate real general", "100000 100000 0"), "--max-order"],
+  ["a sparse order in JSON", '{"order": 1000000000, "entries": []}', "--max-sparse-order"],
+  ["a .npy shape", npy("<f8", "1000000000, 1000000000", new Float64Array(0)), "--max-order"],
+  ["many rows", "1\n".repeat(1e6), "--max-order"],
+  ["many cells", "1,".repeat(1e6), "--max-order"],
+  ["many cells in brackets", `[[${"1,".repeat(1e6)}]]`, "--max-order"],
+  ["a long number", "7".repeat(1_000_001), "--max-number-length"],
+  ["nesting", "[".repeat(100_000), "--max-nesting"],
+  ["nesting in JSON", '{"matrix":'.repeat(100_000), "--max-nesting"],
+  ["many long exponents", `${"1e99999 ".repeat(500)}\n`.repeat(500), "--max-memory"],
+])("refuses %s, and names the flag", (_, file, flag) => expectRefusal(file, `; raise it with ${flag} (limits.`));
+
+it("stops decompressing at the limit, whatever size the file states", () => {
+  const file = gzipSync(" ".repeat(1e6));
+  expectRefusal(file, "the decompressed size that it states, 1 MB, is beyond", { limits: { fileSize: 1e5 } });
+  expectRefusal(Buffer.concat([file, gzipSync("1")]), "its decompressed size is beyond", { limits: { fileSize: 1e5 } });
+});
+
+it("can be raised for one call", () => {
+  expect(parseMatrix("1e-100001", { limits: { exponent: 100_001 } })).toEqual([[{ num: 1n, den: 10n ** 100_001n }]]);
+  expectRefusal("1e-100001", "beyond the limit of 100000");
+  expect(parseMatrix("1 ".repeat(7000), { limits: { order: 7000 } })[0]).toHaveLength(7000);
+  expect(() => parseSparseMatrix('{"order": 9, "entries": []}', { limits: { sparseOrder: 8 } })).toThrow("limit of 8");
+});
+
+it("refuses limits that do not exist or cannot hold", () => {
+  expectRefusal("1", 'there is no limit "size"', { limits: { size: 1 } });
+  expectRefusal("1", "--max-order (limits.order) must be a whole number from 1 to", { limits: { order: 1e9 } });
+});
