@@ -23,15 +23,20 @@ export function nameOf(path: string): string {
   return path === "-" ? "standard input" : printable(path, 200);
 }
 
-/** The InputError for a failure to read or write a file. */
-export function fileError(path: string, error: unknown, action: "read" | "written"): unknown {
+/** The system's reason for a failure to read or write a file; undefined for any other error. */
+export function causeOf(error: unknown, action: "read" | "written"): string | undefined {
   const { code, syscall } = error as NodeJS.ErrnoException;
-  if (error instanceof InputError) return new InputError(`${nameOf(path)}: ${error.message}`);
-  if (code === undefined || syscall === undefined) return error;
-  return new InputError(`${nameOf(path)}: ${CAUSES[code] ?? `cannot be ${action} (${code})`}`);
+  return code === undefined || syscall === undefined ? undefined : (CAUSES[code] ?? `cannot be ${action} (${code})`);
 }
 
-async function readStream(stream: AsyncIterable<Buffer>, limits: Limits): Promise<Uint8Array> {
+/** The InputError, with the file's name, for a failure to read or write it. A fault stays as it is. */
+export function fileError(path: string, error: unknown, action: "read" | "written"): unknown {
+  const cause = error instanceof InputError ? error.message : causeOf(error, action);
+  return cause === undefined ? error : new InputError(`${nameOf(path)}: ${cause}`);
+}
+
+/** All the bytes of a stream, which must be within the limit on size. */
+export async function readStream(stream: AsyncIterable<Buffer>, limits: Limits): Promise<Uint8Array> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of stream) {
