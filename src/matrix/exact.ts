@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
-import { fieldsOf, negateExact, readEntry, readReal, sameExact } from "../scalar/exact/entry.js";
+import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import { fieldsOf, log2Exact, negateExact, readEntry, readReal, sameExact } from "../scalar/exact/entry.js";
 import {
   addFractions,
   compareFractions,
@@ -7,66 +8,129 @@ import {
   shiftFraction,
   subtractFractions,
 } from "../scalar/exact/fraction.js";
-import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
+import { type Exact, exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
+import { parseUncertain } from "../scalar/exact/uncertain.js";
 import { readEnds } from "../scalar/interval.js";
+import { dyadicOf, fractionUp, greater, hypotUp, log2Of, type Magnitude, ZERO } from "../scalar/magnitude.js";
 import type { Parts } from "./dense.js";
-import { forEachEntry, type Rows, shapeOf } from "./rows.js";
+import { forEachEntry, type MatrixLike, shapeOf, toRows } from "./rows.js";
 
-/** A square matrix of exact numbers, column by column. It has imaginary parts only if one may differ from zero. */
-export interface ExactMatrix extends Parts<readonly ExactReal[]> {
-  readonly order: number;
-  /** If given, this stands for every matrix whose parts are within so much of these, entry by entry. */
+/** Exact numbers, column by column. They have imaginary parts only if one may differ from zero. */
+export interface ExactEntries extends Parts<readonly ExactReal[]> {
+  /** If given, these are midpoints, and no part of any member's entry is further than this from its own. */
   readonly uncertainty?: Rational;
+  /** Sharper than `uncertainty`, and given only with it. Read it by `radiiOf`. */
+  readonly radii?: readonly Magnitude[];
 }
 
-const isInterval = (value: unknown): boolean => "lower" in fieldsOf(value);
+/** A square matrix. */
+export interface ExactMatrix extends ExactEntries {
+  readonly order: number;
+}
 
-/** Reads a caller's rows exactly. An interval becomes its midpoint, and the greatest radius the uncertainty. */
-export function readMatrix(matrix: Rows<unknown>): ExactMatrix {
-  const n = shapeOf(matrix, true).rows;
-  const re = new Array<ExactReal>(n * n).fill(0);
+/** A matrix of any shape. */
+export interface ExactArray extends ExactEntries {
+  readonly rows: number;
+  readonly cols: number;
+}
+
+/** The real and imaginary parts of an entry that may be uncertain; undefined for one that is plainly exact. */
+function uncertainParts(value: unknown): { re: unknown; im: unknown } | undefined {
+  const entry = typeof value === "string" ? parseUncertain(value) : value;
+  const fields = fieldsOf(entry);
+  if (isInterval(fields)) return { re: entry, im: 0 };
+  const isUncertain = (part: unknown): boolean =>
+    typeof part === "string" ? parseUncertain(part) !== undefined : isInterval(fieldsOf(part));
+  const { re, im } = fields;
+  return re !== undefined && im !== undefined && (isUncertain(re) || isUncertain(im)) ? { re, im } : undefined;
+}
+
+const isInterval = (fields: object): boolean => "lower" in fields || "upper" in fields;
+
+function middleAndRadius(value: unknown): { middle: ExactReal; radius: Rational } {
+  const ends = readEnds(value);
+  if (!ends) throw new InputError("the interval is unbounded");
+  const { num, den } = shiftFraction(addFractions(ends.lower, ends.upper), -1);
+  return {
+    middle: exactOfFraction(num % den === 0n ? { num: num / den, den: 1n } : { num, den }),
+    radius: shiftFraction(subtractFractions(ends.upper, ends.lower), -1),
+  };
+}
+
+/** Reads a caller's matrix exactly. An interval becomes its midpoint and a radius. */
+export function readArray(given: MatrixLike<unknown>, square = false): ExactArray {
+  const matrix = toRows(given, square);
+  const { rows, cols } = shapeOf(matrix, square);
+  const filled = <T>(value: T): T[] => new Array<T>(rows * cols).fill(value);
+  const re = filled<ExactReal>(0);
   let im: ExactReal[] | null = null;
   let uncertainty: Rational | undefined;
-
-  function readPart(value: unknown): { middle: ExactReal; isZero: boolean } {
-    const ends = readEnds(value);
-    if (!ends) throw new InputError("the interval is unbounded");
-    const radius = shiftFraction(subtractFractions(ends.upper, ends.lower), -1);
-    if (radius.num > 0n && (!uncertainty || compareFractions(radius, uncertainty) > 0)) uncertainty = radius;
-    const middle = exactOfFraction(addFractions(ends.lower, radius));
-    return { middle, isZero: middle === 0 && radius.num === 0n };
-  }
-
-  function setImaginary(index: number, value: ExactReal): void {
-    (im ??= new Array<ExactReal>(n * n).fill(0))[index] = value;
-  }
-
+  let radii: Magnitude[] | undefined;
   forEachEntry(matrix, (value, i, j) => {
-    const index = i + j * n;
-    if (typeof value === "number") {
-      re[index] = readReal(value);
-    } else if (isInterval(value)) {
-      re[index] = readPart(value).middle;
-    } else if (isInterval(fieldsOf(value).re) || isInterval(fieldsOf(value).im)) {
-      re[index] = readPart(fieldsOf(value).re).middle;
-      const { middle, isZero } = readPart(fieldsOf(value).im);
-      if (!isZero) setImaginary(index, middle);
-    } else {
+    const index = i + j * rows;
+    if (typeof value === "number") return void (re[index] = readReal(value));
+    const parts = uncertainParts(value);
+    if (!parts) {
       const entry = readEntry(value);
       re[index] = entry.re;
-      if (entry.im !== 0) setImaginary(index, entry.im);
+      if (entry.im !== 0) (im ??= filled<ExactReal>(0))[index] = entry.im;
+      return;
     }
+    const [x, y] = [middleAndRadius(parts.re), middleAndRadius(parts.im)];
+    re[index] = x.middle;
+    if (y.middle !== 0 || y.radius.num > 0n) (im ??= filled<ExactReal>(0))[index] = y.middle;
+    for (const { radius } of [x, y]) {
+      if (radius.num > 0n && (!uncertainty || compareFractions(radius, uncertainty) > 0)) uncertainty = radius;
+    }
+    const radius = hypotUp(fractionUp(x.radius), fractionUp(y.radius));
+    if (radius.m > 0) (radii ??= filled(ZERO))[index] = radius;
   });
-  return { order: n, re, im, uncertainty };
+  return { rows, cols, re, im, uncertainty, radii };
+}
+
+/** `readArray`, for a square matrix. */
+export function readMatrix(matrix: MatrixLike<unknown>): ExactMatrix {
+  const { rows, re, im, uncertainty, radii } = readArray(matrix, true);
+  return { order: rows, re, im, uncertainty, radii };
+}
+
+/** The matrix with these entries and radii, which is exact if they are all zero. */
+export function withRadii<E extends ExactEntries>(a: E, radii: readonly Magnitude[] | undefined): E {
+  const widest = radii?.reduce(greater, ZERO) ?? ZERO;
+  if (widest.m > 0) return { ...a, radii, uncertainty: fractionOfDyadic(dyadicOf(widest)) };
+  return { ...a, im: a.im?.some((x) => x !== 0) ? a.im : null, radii: undefined, uncertainty: undefined };
+}
+
+/** A bound on the modulus of each entry's distance from its midpoint; undefined for exact entries. */
+export function radiiOf({ re, uncertainty, radii }: ExactEntries): readonly Magnitude[] | undefined {
+  if (radii || !uncertainty) return radii;
+  return new Array<Magnitude>(re.length).fill(hypotUp(fractionUp(uncertainty), fractionUp(uncertainty)));
+}
+
+/** The exact matrix of the midpoints. */
+export function midpointOf<E extends ExactEntries>(a: E): E {
+  return withRadii(a, undefined);
+}
+
+/** The midpoint of the entry with this index. */
+export function entryAt({ re, im }: ExactEntries, index: number): Exact {
+  return { re: re[index], im: im ? im[index] : 0 };
+}
+
+/** About log₂ of the greatest modulus that each entry may have; −∞ exactly if it is certainly zero. */
+export function log2Entries(a: ExactEntries): Float64Array {
+  const radii = radiiOf(a);
+  return Float64Array.from(a.re, (x, k) =>
+    Math.max(log2Exact(x), log2Exact(a.im?.[k] ?? 0), log2Of(radii?.[k] ?? ZERO)),
+  );
 }
 
 /** The rows and columns with these indices, in this order. */
 export function principalSubmatrix(a: ExactMatrix, indices: readonly number[]): ExactMatrix {
   if (indices.length === a.order && indices.every((index, k) => index === k)) return a;
-  const pick = (part: readonly ExactReal[]): ExactReal[] =>
-    indices.flatMap((j) => indices.map((i) => part[i + j * a.order]));
-  const im = a.im && pick(a.im);
-  return { ...a, order: indices.length, re: pick(a.re), im: a.uncertainty || im?.some((x) => x !== 0) ? im : null };
+  const pick = <T>(part: readonly T[]): T[] => indices.flatMap((j) => indices.map((i) => part[i + j * a.order]));
+  const radii = radiiOf(a);
+  return withRadii({ order: indices.length, re: pick(a.re), im: a.im && pick(a.im) }, radii && pick(radii));
 }
 
 /** The first entry that is not exactly the conjugate of its mirror image. */

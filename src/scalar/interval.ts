@@ -1,8 +1,9 @@
-import { InputError } from "../errors.js";
+import { InputError, quoted } from "../errors.js";
 import type { Direction, IntervalEntry, RealArithmetic, RoundedArithmetic } from "./arithmetic.js";
 import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "./exact/entry.js";
 import { formatFraction } from "./exact/format.js";
 import { compareFractions, type Rational, shiftFraction } from "./exact/fraction.js";
+import { parseUncertain } from "./exact/uncertain.js";
 import { digitsOfPrecision, isRoundedReal, realArithmetic } from "./real.js";
 
 /** The closed interval between two finite ends or, with both ends null, the whole real line. */
@@ -25,8 +26,10 @@ function isEntire<T>(a: Interval<T>): a is typeof ENTIRE {
 
 /** The exact ends of an interval entry, or of a point; null for the whole line. */
 export function readEnds(value: unknown): { lower: Rational; upper: Rational } | null {
-  const fields = fieldsOf(value);
-  if (!("lower" in fields && "upper" in fields)) {
+  const fields = fieldsOf(typeof value === "string" ? parseUncertain(value) : value);
+  if (typeof value === "string" && "im" in fields) throw new InputError(`${quoted(value)} is not real`);
+  if ("lower" in fields !== "upper" in fields) throw new InputError("an interval needs both lower and upper");
+  if (!("lower" in fields)) {
     const point = fractionOf(readRealEntry(value));
     return { lower: point, upper: point };
   }
@@ -84,18 +87,27 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     return between(directed.add(a.lower, b.lower, "down"), directed.add(a.upper, b.upper, "up"));
   }
 
-  /** The range of an operation that is monotone in each operand. */
-  function overCorners(a: Value, b: Value, operation: "mul" | "div"): Value {
+  /** The range of a product, or of a quotient whose divisor excludes zero. The signs tell which ends give it. */
+  function rangeOf(a: Value, b: Value, operation: "mul" | "div"): Value {
     if (isEntire(a) || isEntire(b)) return ENTIRE;
-    const corners = (direction: Direction): T[] =>
-      [a.lower, a.upper].flatMap((x) => [b.lower, b.upper].map((y) => directed[operation](x, y, direction)));
-    const below = corners("down");
-    const above = corners("up");
+    const apply = directed[operation];
+    if (sign(b.lower) < 0 && sign(b.upper) <= 0) return rangeOf(neg(a), neg(b), operation);
+    if (sign(b.lower) >= 0) {
+      // The ends of b that shrink and that stretch the modulus.
+      const [shrink, stretch] = operation === "mul" ? [b.lower, b.upper] : [b.upper, b.lower];
+      return between(
+        apply(a.lower, sign(a.lower) < 0 ? stretch : shrink, "down"),
+        apply(a.upper, sign(a.upper) < 0 ? shrink : stretch, "up"),
+      );
+    }
+    if (sign(a.lower) >= 0 || sign(a.upper) <= 0) return rangeOf(b, a, operation);
+    const below = [apply(a.lower, b.upper, "down"), apply(a.upper, b.lower, "down")];
+    const above = [apply(a.lower, b.lower, "up"), apply(a.upper, b.upper, "up")];
     if (![...below, ...above].every((x) => base.isFinite(x))) return ENTIRE;
     return { lower: below.reduce(least), upper: above.reduce(greatest) };
   }
 
-  const mul = (a: Value, b: Value): Value => (isZero(a) || isZero(b) ? zero : overCorners(a, b, "mul"));
+  const mul = (a: Value, b: Value): Value => (isZero(a) || isZero(b) ? zero : rangeOf(a, b, "mul"));
 
   function abs(a: Value): Value {
     if (isEntire(a) || sign(a.lower) >= 0) return a;
@@ -125,8 +137,7 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     add,
     sub: (a: Value, b: Value) => add(a, neg(b)),
     mul,
-    div: (a: Value, b: Value) =>
-      isEntire(b) || sign(b.lower) * sign(b.upper) <= 0 ? ENTIRE : overCorners(a, b, "div"),
+    div: (a: Value, b: Value) => (isEntire(b) || sign(b.lower) * sign(b.upper) <= 0 ? ENTIRE : rangeOf(a, b, "div")),
     neg,
     sqrt(a: Value): Value {
       if (isEntire(a) || sign(a.upper) < 0) return ENTIRE;
