@@ -1,5 +1,6 @@
-// Loads what the commands read. Each function takes a path, or "-" for standard input, and names the file in errors.
-import { closeSync, createReadStream, fstatSync, openSync, readFileSync } from "node:fs";
+// Loads what the commands read. Each function takes a path, "-" for standard input, or a literal in brackets, and
+// names the file in errors.
+import { closeSync, createReadStream, existsSync, fstatSync, openSync, readFileSync } from "node:fs";
 import { InputError, located, printable } from "../errors.js";
 import { checkExponents, checkNesting, decodeText } from "../io/decode.js";
 import { decompressed } from "../io/gzip.js";
@@ -18,9 +19,14 @@ const CAUSES: Record<string, string | undefined> = {
   ENOSPC: "the disk is full",
 };
 
+/** Whether an argument is a matrix itself, such as "[1 2; 3 4]". */
+export function isInline(path: string): boolean {
+  return /^\s*[[{][^]*[\]}]\s*$/.test(path) && !existsSync(path);
+}
+
 /** A path as messages show it. */
 export function nameOf(path: string): string {
-  return path === "-" ? "standard input" : printable(path, 200);
+  return path === "-" ? "standard input" : isInline(path) ? "the argument" : printable(path, 200);
 }
 
 /** The system's reason for a failure to read or write a file; undefined for any other error. */
@@ -51,6 +57,7 @@ export async function loadBytes(path: string, limits: Limits): Promise<Uint8Arra
   let descriptor: number | undefined;
   try {
     if (path === "-") return await readStream(process.stdin, limits);
+    if (isInline(path)) return Buffer.from(path);
     descriptor = openSync(path, "r");
     const status = fstatSync(descriptor);
     checkLimit("fileSize", status.size, "its size", limits);

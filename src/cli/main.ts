@@ -5,18 +5,28 @@ import { EigenproofError, InputError, printable } from "../errors.js";
 import { EXIT } from "./flags.js";
 
 const EXAMPLES = `
-Numbers mean what is written: 0.1, 1/3, 2e-500, 1.5-2i.
-
 Examples:
+  eigenproof eig "[2 1; 1 1/3]"
   eigenproof eig matrix.mtx --digits 100 --vectors
-  echo '[[2, 1], [1, "1/3"]]' | eigenproof eig - --json
+  eigenproof eig data.csv --report spectrum.html
+  eigenproof batch *.npy --output results.jsonl
 
-Exit codes: 0 certified; 1 true, but wider than asked; 2 bad input or usage.`;
+Files are Matrix Market, CSV, white-space text, JSON, .npy, or literals of
+MATLAB, NumPy and Mathematica, perhaps in gzip. Numbers mean what is written:
+0.1, 1/3, 2e-500, 1.5-2i. "eigenproof COMMAND --help" lists the options.
+
+Exit codes: 0 done; 1 true but wider than asked, or a check said no;
+2 bad input or usage.`;
+
+/** The command that the arguments name, if they name one. */
+let called: string | undefined;
 
 /** Each file in `commands` is one command. Only the one that is called for is loaded, which keeps the start quick. */
 async function addCommands(program: Command): Promise<void> {
   const names = readdirSync(new URL("commands", import.meta.url)).flatMap((file) => /^\w+(?=\.js$)/.exec(file) ?? []);
-  for (const name of names.includes(process.argv[2]) ? [process.argv[2]] : names) {
+  called = names.find((name) => name === process.argv[2]);
+  // The help lists eig first.
+  for (const name of called ? [called] : new Set(["eig", ...names])) {
     ((await import(`./commands/${name}.js`)) as { addCommand(program: Command): void }).addCommand(program);
   }
 }
@@ -39,7 +49,11 @@ function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return;
     const cause = error.code === "commander.help" ? "a command is needed" : error.message.replace(/^error: /, "");
-    return fail(new InputError(`${printable(cause.replaceAll("\n", " "), 200)}; see eigenproof --help`));
+    return fail(
+      new InputError(
+        `${printable(cause.replaceAll("\n", " "), 200)}; see eigenproof ${called ? `${called} ` : ""}--help`,
+      ),
+    );
   }
   const isExpected = error instanceof EigenproofError;
   process.exitCode = isExpected ? EXIT.badInput : EXIT.fault;

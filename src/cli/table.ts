@@ -1,6 +1,10 @@
+// A spectrum as a table for people, and as rows for spreadsheets.
+import { basesOf, columnsOf, headlineOf } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
-import type { Enclosure } from "../spectrum/enclosure.js";
+import type { Basis, Enclosure } from "../spectrum/enclosure.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
+
+export { verdictOf } from "../report/columns.js";
 
 /** Lines up cells in columns. */
 export function align(rows: readonly (readonly string[])[]): string[] {
@@ -18,39 +22,59 @@ export function signed(text: string): string {
   return text.startsWith("-") ? text : ` ${text}`;
 }
 
-/** "certified to 30 digits", or "limited, short of 30 digits: " and the reason. */
-export function verdictOf({ digits, status, reason }: Pick<Spectrum, "digits" | "status" | "reason">): string {
-  const asked = `${digits} ${digits === 1 ? "digit" : "digits"}`;
-  return status === "certified" ? `certified to ${asked}` : `limited, short of ${asked}: ${reason}`;
-}
-
-function basisLines({ basis, multiplicity }: Enclosure, k: number): string[] {
-  if (!basis) return [];
-  const title = multiplicity === 1 ? "Eigenvector" : "Basis of the invariant subspace";
-  const rows = basis.columns[0].map((_, i) =>
-    basis.columns.map((column) => {
-      const { re, im } = column[i];
-      return signed(im === "0" ? re : joinParts(re, im));
-    }),
-  );
-  return ["", `${title} ${k + 1}, each entry within ${basis.radius}:`, ...align(rows)];
+/** The lines of a basis, whose columns stand side by side. */
+export function basisLines({ columns }: Pick<Basis, "columns">): string[] {
+  const text = ({ re, im }: Basis["columns"][0][0]): string => signed(im === "0" ? re : joinParts(re, im));
+  return align(columns[0].map((_, i) => columns.map((column) => text(column[i]))));
 }
 
 /** The lines of a readable table, with only the proved digits of each eigenvalue. */
-export function tableOf(spectrum: Spectrum): string[] {
-  const { order, eigenvalues } = spectrum;
-  const rows = eigenvalues.map((disc, k) => [
-    String(k + 1),
-    signed(disc.toString()),
-    disc.radius,
-    String(disc.multiplicity),
-  ]);
-  const table = order > 0 ? ["", ...align([["#", " eigenvalue", "radius", "multiplicity"], ...rows])] : [];
-  return [`Order ${order}, ${verdictOf(spectrum)}.`, ...table, ...eigenvalues.flatMap(basisLines)];
+export function* tableOf(spectrum: Spectrum): Generator<string> {
+  const columns = columnsOf(spectrum);
+  const rows = spectrum.eigenvalues.map((disc, k) => columns.map(({ cell }) => cell(disc, k)));
+  yield headlineOf(spectrum);
+  if (rows.length === 0) return;
+  yield "";
+  yield* align([columns.map(({ title }) => title), ...rows].map((row) => row.with(1, signed(row[1]))));
+  for (const { heading, basis } of basesOf(spectrum)) yield* ["", `${heading}:`, ...basisLines(basis)];
 }
 
-/** The rows of the CSV form. */
-export function csvOf({ eigenvalues }: Spectrum): string[][] {
-  const rows = eigenvalues.map(({ re, im, radius, multiplicity }) => [re, im, radius, String(multiplicity)]);
-  return [["re", "im", "radius", "multiplicity"], ...rows];
+/** The named cells of one column of a basis. */
+function basisCells(basis: Basis | undefined, column: number, letter: string): [string, string][] {
+  if (!basis) return [];
+  const entries = basis.columns[column].flatMap(({ re, im }, i): [string, string][] => [
+    [`${letter}${i + 1}_re`, re],
+    [`${letter}${i + 1}_im`, im],
+  ]);
+  return [[`${letter}_radius`, basis.radius], ...entries];
+}
+
+function discCells({
+  re,
+  im,
+  radius,
+  multiplicity,
+  isMultiplicityExact,
+  isReal,
+  condition,
+}: Enclosure): [string, string][] {
+  const fields = { re, im, radius, multiplicity, is_multiplicity_exact: isMultiplicityExact, is_real: isReal };
+  const more = condition && { condition: condition.value, condition_radius: condition.radius };
+  return Object.entries({ ...fields, ...more }).map(([name, value]) => [name, String(value)]);
+}
+
+/** The rows of the CSV form: one for each disc or, with vectors, for each column of its basis. */
+export function* csvOf({ eigenvalues }: Spectrum): Generator<string[]> {
+  if (eigenvalues.length === 0) yield ["re", "im", "radius", "multiplicity"];
+  for (const [k, disc] of eigenvalues.entries()) {
+    const { basis, leftBasis } = disc;
+    const hasBasis = !!(basis ?? leftBasis);
+    for (let column = 0; column < (hasBasis ? disc.multiplicity : 1); column++) {
+      const cells = discCells(disc);
+      if (hasBasis) cells.push(["column", String(column + 1)]);
+      const all = cells.concat(basisCells(basis, column, "x"), basisCells(leftBasis, column, "y"));
+      if (k === 0 && column === 0) yield all.map(([name]) => name);
+      yield all.map(([, cell]) => cell);
+    }
+  }
 }

@@ -2,6 +2,7 @@
 import { InputError, quoted } from "../errors.js";
 import { doubleOfFraction } from "../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal, parseNumber } from "../scalar/exact/parse.js";
+import { parseUncertain } from "../scalar/exact/uncertain.js";
 import { readEnds } from "../scalar/interval.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, Part } from "./parsed.js";
@@ -38,7 +39,12 @@ function nearestDouble(x: ExactReal, token: string): number {
 }
 
 function parseCell(token: string, as: ReadOptions["as"]): Cell {
-  const { re, im } = parseNumber(respelled(token));
+  const text = respelled(token);
+  const uncertain = parseUncertain(text);
+  if (uncertain && as === "float64")
+    throw new InputError(`${quoted(token)} is uncertain, and cannot be read as float64`);
+  if (uncertain) return uncertain;
+  const { re, im } = parseNumber(text);
   return as === "float64" ? complexCell(nearestDouble(re, token), nearestDouble(im, token)) : complexCell(re, im);
 }
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { parseSparseMatrix } from "../../src/io/index.js";
-import { build } from "../support/exact.js";
+import { parseMatrix, parseSparseMatrix } from "../../src/io/index.js";
+import { build, exactRows, near, q } from "../support/exact.js";
 import { expectRefusal, expectRows, rowsOf } from "./support.js";
 
 it.each([
@@ -103,3 +103,21 @@ it.each([
   ["%%MatrixMarkt matrix coordinate real general\n3 3 2\n1 1 5\n2 2 7", "line 1: the banner must start with"],
   ["a,b,c\n1,2,\n3,4,", "line 2, column 3: the entry is empty"],
 ])("refuses %j", (file, message) => expectRefusal(file, message));
+
+it.each([
+  "[1, 2] 3±1\n5 6",
+  "[1,2],3 ± 1\n5,6",
+  '"[1, 2]",3+/-1\n5,6',
+  "1,5±0,5;[2, 4]\n5;6",
+  "a\tb\n1.5 ± 0.5\t[2, 4]\n5\t6",
+  "[1.5 ± 0.5 3±1; 5 6]",
+  '[["[1, 2]", "3\\u00b11"], [5, 6]]',
+  '[[{"lower": 1, "upper": 2}, "3±1"], [5, 6]]',
+])("reads the uncertain cells of %j", (file) => {
+  const [cells, rest] = parseMatrix(file);
+  const ends = cells.map(({ lower, upper }) => [lower, upper]);
+  expect(near(exactRows(ends), exactRows(rowsOf("1 2; 2 4")), q(0))).toBe(true);
+  expect(rest).toEqual([5, 6]);
+});
+
+it("names the place of a bad interval", () => expectRefusal("1 2\n3 [5, 4]", "line 2, column 2: in"));

@@ -1,0 +1,65 @@
+// What the command's table and the page both say about a spectrum.
+import { joinParts } from "../scalar/exact/format.js";
+import type { Basis, Enclosure } from "../spectrum/enclosure.js";
+import type { Spectrum } from "../spectrum/spectrum.js";
+import { provedDigits, Short } from "./digits.js";
+
+/** A column of the table. */
+export interface Column {
+  readonly title: string;
+  readonly cell: (disc: Enclosure, k: number) => string;
+}
+
+/** "certified to 30 digits", or "limited, short of 30 digits: " and the reason. */
+export function verdictOf({ digits, status, reason }: Pick<Spectrum, "digits" | "status" | "reason">): string {
+  const asked = `${digits} ${digits === 1 ? "digit" : "digits"}`;
+  return status === "certified" ? `certified to ${asked}` : `limited, short of ${asked}: ${reason}`;
+}
+
+/** One sentence on the whole result. */
+export function headlineOf(spectrum: Spectrum): string {
+  return `Order ${spectrum.order}, ${verdictOf(spectrum)}.`;
+}
+
+/** At most six digits of a condition number, where its radius leaves them within one unit. */
+function conditionText({ condition }: Enclosure): string {
+  if (!condition) return "";
+  const value = new Short(condition.value);
+  const digits = Math.min(6, condition.radius === "0" ? 6 : value.e - new Short(condition.radius).e - 1);
+  return digits >= 1 ? value.toPrecision(digits, Short.ROUND_HALF_EVEN) : `${condition.value} ± ${condition.radius}`;
+}
+
+/** The proved digits. Rounding a disc that is wider than asked would hide where it is, so that keeps its centre. */
+function valueText(disc: Enclosure, { status, digits }: Spectrum): string {
+  if (status === "certified" || (provedDigits(disc) ?? digits) >= digits) return disc.toString();
+  return `${disc.im === "0" ? disc.re : joinParts(disc.re, disc.im)} ± ${disc.radius}`;
+}
+
+/** The columns that this spectrum fills. The second is the eigenvalue. */
+export function columnsOf(spectrum: Spectrum): Column[] {
+  const { eigenvalues } = spectrum;
+  const columns: Column[] = [
+    { title: "#", cell: (_, k) => String(k + 1) },
+    { title: "eigenvalue", cell: (disc) => valueText(disc, spectrum) },
+    { title: "radius", cell: (disc) => disc.radius },
+    {
+      title: "multiplicity",
+      cell: ({ multiplicity: m, isMultiplicityExact }) => (m > 1 && isMultiplicityExact ? `${m} (exact)` : String(m)),
+    },
+  ];
+  if (eigenvalues.some(({ condition }) => condition)) columns.push({ title: "condition", cell: conditionText });
+  return columns;
+}
+
+/** The bases of all the discs, each with its heading. */
+export function* basesOf({ eigenvalues }: Spectrum): Generator<{ heading: string; basis: Basis }> {
+  for (const [k, disc] of eigenvalues.entries()) {
+    const names =
+      disc.multiplicity === 1
+        ? ["Eigenvector", "Left eigenvector"]
+        : ["Basis of the invariant subspace", "Basis of the left invariant subspace"];
+    for (const [side, basis] of [disc.basis, disc.leftBasis].entries()) {
+      if (basis) yield { heading: `${names[side]} ${k + 1}, each entry within ${basis.radius}`, basis };
+    }
+  }
+}
