@@ -2,6 +2,7 @@
 // N. Each step solves for one more base-p digit of X in N₁₁·X = N₁₂, and leaves R = (R − N[:, pivots]·digit) / p.
 // If that division is exact in all rows for m steps, p^m divides the Schur complement, and so every minor that borders
 // N₁₁. Once p^m passes Hadamard's bound those minors are zero, and the rank is that of N₁₁.
+import { LimitError } from "../errors.js";
 import { allocate, heap, loops, scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { log2Integer } from "../scalar/exact/integer.js";
@@ -147,7 +148,7 @@ class Lifting {
   /** Hadamard's bound for N₁₁ with any one more row and column. */
   minorBound(): Magnitude {
     const lengths = this.matrix.map((row) => greater(ONE, lengthUp(row)));
-    return this.pivots.rows.reduce((product, i) => mulUp(product, lengths[i]), lengths.reduce(greater));
+    return this.pivots.rows.reduce((product, i) => mulUp(product, lengths[i]), lengths.reduce(greater, ONE));
   }
 }
 
@@ -187,31 +188,59 @@ function joinDigits(digits: readonly Float64Array[], p: number): { integers: big
   };
 }
 
-/**
- * Guesses `count` null vectors of integers, each the only one that is not zero at some index. Nothing is proved of
- * them. Undefined if there seem to be fewer, or they would take more than `mostBits` in all.
- */
-export function guessNullVectors(matrix: IntegerMatrix, count: number, mostBits: number): bigint[][] | undefined {
+/** An integer null vector that is not zero at index `own`, where the others of its list are. */
+export interface NullVector {
+  readonly own: number;
+  readonly vector: bigint[];
+}
+
+function isNullVector(matrix: IntegerMatrix, vector: readonly bigint[]): boolean {
+  checkpoint();
+  const support = vector.flatMap((x, j) => (x === 0n ? [] : [j]));
+  return matrix.every((row) => support.reduce((sum, j) => sum + row[j] * vector[j], 0n) === 0n);
+}
+
+/** A checked null vector for each free column. Undefined if the prime is poor, or they take over about `mostBits`. */
+function liftNullVectors(matrix: IntegerMatrix, lifting: Lifting, mostBits: number): NullVector[] | undefined {
+  const { p, free, pivots, digit } = lifting;
+  const rank = pivots.columns.length;
+  // Twice the bits of a minor fix the fractions, and the digits are tried only when their number has doubled.
+  const enough = 4 * Math.min(lifting.minorBound().e + 64, mostBits / (rank * free.length + 1));
+  const digits: Float64Array[] = [];
+  while (digits.length * LEAST_BITS < enough && lifting.step()) {
+    digits.push(heap.slice(digit, digit + rank * free.length));
+    if ((digits.length & (digits.length - 1)) !== 0) continue;
+    const { integers, modulus } = joinDigits(digits, p);
+    const guess = reconstructFractions(integers, modulus);
+    if (!guess) continue;
+    const found = free.map((own, j) => {
+      const vector = matrix.map((_, i) => (i === own ? guess.denominator : 0n));
+      pivots.columns.forEach((i, k) => (vector[i] = -guess.numerators[k + j * rank]));
+      return { own, vector };
+    });
+    if (found.every(({ vector }) => isNullVector(matrix, vector))) return found;
+  }
+  return undefined;
+}
+
+/** `count` exact null vectors, if one prime finds that many and they take at most about `mostBits` in all. */
+export function someNullVectors(matrix: IntegerMatrix, count: number, mostBits: number): NullVector[] | undefined {
   const terms = termsOf(matrix);
   if (terms === undefined) return undefined;
   return scoped(() => {
     const lifting = new Lifting(matrix, splitPrimes(terms).next().value.p, count);
-    const { p, free, pivots, digit } = lifting;
-    const rank = pivots.columns.length;
-    const enough = 4 * Math.min(lifting.minorBound().e + 64, mostBits / (rank * count + 1));
-    const digits: Float64Array[] = [];
-    while (free.length === count && digits.length * LEAST_BITS < enough && lifting.step()) {
-      digits.push(heap.slice(digit, digit + rank * count));
-      if (digits.length < 4 || !Number.isInteger(Math.log2(digits.length))) continue;
-      const { integers, modulus } = joinDigits(digits, p);
-      const guess = reconstructFractions(integers, modulus);
-      if (!guess) continue;
-      return free.map((own, j) => {
-        const vector = matrix.map((_, i) => (i === own ? guess.denominator : 0n));
-        pivots.columns.forEach((i, k) => (vector[i] = -guess.numerators[k + j * rank]));
-        return vector;
-      });
-    }
-    return undefined;
+    return lifting.free.length === count ? liftNullVectors(matrix, lifting, mostBits) : undefined;
   });
+}
+
+/** An exact basis of the whole null space, which is no larger than it is modulo a prime. Short vectors come quickly. */
+export function nullBasis(matrix: IntegerMatrix): NullVector[] {
+  const terms = termsOf(matrix);
+  if (terms === undefined) throw new LimitError("the entries are too long for an exact null space");
+  // A poor prime divides a minor, so there are few.
+  for (const supply = splitPrimes(terms); ;) {
+    const { p } = supply.next().value;
+    const basis = scoped(() => liftNullVectors(matrix, new Lifting(matrix, p, matrix.length), Infinity));
+    if (basis) return basis;
+  }
 }

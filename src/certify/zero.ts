@@ -16,18 +16,20 @@ import { hasNullity, type IntegerMatrix, nullitySeconds } from "./null-space.js"
 import { takePrimes } from "./residues.js";
 
 /**
- * An integer matrix whose null vectors are the chains (v, Av, …, A^(power − 1)·v) with A^power·v = 0. For a complex A,
- * each member of a chain is its real parts and then its imaginary ones, so there are twice as many.
+ * An integer matrix whose null vectors are the chains (A^(power − 1)·v, …, Av, v) with A^power·v = 0. For a complex A
+ * each entry of a chain is its real and then its imaginary part, so there are twice as many null vectors.
  */
-export function chainMatrix({ order: n, denominators, re, im }: IntegerRows, power: number): IntegerMatrix {
+export function chainMatrix({ denominators, re, im }: IntegerRows, power: number): IntegerMatrix {
   const real = im
-    ? [...re.map((row, i) => row.concat(im[i].map((x) => -x))), ...im.map((row, i) => row.concat(re[i]))]
+    ? re.flatMap((row, i) => [row.flatMap((x, j) => [x, -im[i][j]]), row.flatMap((x, j) => [im[i][j], x])])
     : re;
   const size = real.length;
   return Array.from({ length: size * power }, (_, i) => {
-    const start = i - (i % size);
-    const entry = (j: number): bigint => (j >= start && j < start + size ? real[i % size][j - start] : 0n);
-    return Array.from({ length: size * power }, (_, j) => (j === i + size ? -denominators[i % n] : entry(j)));
+    const [row, start] = [i % size, i - (i % size)];
+    const entry = (j: number): bigint => (j >= start && j < start + size ? real[row][j - start] : 0n);
+    return Array.from({ length: size * power }, (_, j) =>
+      j === i - size ? -denominators[im ? row >> 1 : row] : entry(j),
+    );
   });
 }
 
@@ -52,13 +54,18 @@ export function hasZeros(a: ExactMatrix, count: number): "yes" | "no" | "unknown
   return zeroRoots(polynomialOfRows(rows)) >= count ? "yes" : "no";
 }
 
+/** The indices of the discs that are linked to a point. */
+export function discsAt(point: Disc, discs: readonly Disc[]): number[] {
+  if (discs.every((disc) => areApart(disc, point))) return [];
+  return separate([point, ...discs])[0]
+    .slice(1)
+    .map((i) => i - 1);
+}
+
 /**
  * The indices of the counting discs that are linked to zero. Every zero eigenvalue lies in these, and they hold as
  * many eigenvalues as they are. So if zero is an eigenvalue that often, they may all shrink to the point zero.
  */
 export function discsAtZero(discs: readonly Disc[]): number[] {
-  if (discs.every((disc) => areApart(disc, ORIGIN))) return [];
-  return separate([ORIGIN, ...discs])[0]
-    .slice(1)
-    .map((i) => i - 1);
+  return discsAt(ORIGIN, discs);
 }
