@@ -3,7 +3,16 @@ import { LimitError } from "../errors.js";
 import { log2Fraction, negateFraction } from "../scalar/exact/fraction.js";
 import { Horner } from "../scalar/exact/horner.js";
 import { degreeOf, type Polynomial } from "../scalar/exact/polynomial.js";
-import { fractionDown, isLess, log2Of, magnitude, type Magnitude, mulDown, ZERO } from "../scalar/magnitude.js";
+import {
+  fractionDown,
+  isLess,
+  log2Of,
+  magnitude,
+  type Magnitude,
+  mulDown,
+  timesUp,
+  ZERO,
+} from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { Aberth, DOUBLE_BITS } from "../solve/aberth.js";
 import { areApart, Disc, distanceDown, ORIGIN, separate } from "./disc.js";
@@ -30,7 +39,7 @@ const MOST_BITS = 1 << 28;
 const MOST_ROUNDS = 8;
 
 /** Counting discs for one polynomial that does not vanish at zero, which are narrowed on request. */
-export class RootDiscs {
+class RootDiscs {
   discs: readonly Disc[];
   private readonly aberth: Aberth;
   private readonly values: Magnitude[] = [];
@@ -38,6 +47,14 @@ export class RootDiscs {
   constructor(private readonly horner: Horner) {
     this.aberth = new Aberth(horner);
     this.discs = new Array<Disc>(horner.degree).fill(rootBound(horner));
+  }
+
+  /** Whether rounding adds next to nothing to what the uncertainty makes of each value, so that no precision would help. */
+  isSaturated(precision: number): boolean {
+    const { horner, aberth } = this;
+    return aberth.points.every((point) =>
+      isLess(timesUp(horner.taylor(point, precision, 0).error, 1024), horner.uncertainty(point)),
+    );
   }
 
   /** Improves the chosen discs as far as this precision allows. The first call must choose all. */
@@ -69,24 +86,24 @@ function linearRoot({ re: [b, a], im }: Polynomial): Disc {
 
 /**
  * A real polynomial has the conjugate of each root too. So if neither a counting disc nor its mirror image meets
- * another, its root is real. Then the disc may move to the axis, if it still meets no other: that is checked later.
+ * another, its root is real. That root is no further from the real part of the centre, so the disc moves there.
  */
-function rootsOf({ factor, multiplicity }: SquareFreeFactor, discs: readonly Disc[]): DistinctRoot[] {
+function rootsOf(isRealPolynomial: boolean, multiplicity: number, discs: readonly Disc[]): DistinctRoot[] {
   return discs.map((disc, i) => {
     const mirror = new Disc({ re: disc.re, im: negateFraction(disc.im) }, disc.radius);
     const isReal =
-      !factor.im && discs.every((other, j) => j === i || (areApart(mirror, other) && areApart(disc, other)));
+      isRealPolynomial && discs.every((other, j) => j === i || (areApart(mirror, other) && areApart(disc, other)));
     return { disc: isReal ? new Disc({ re: disc.re, im: rational.zero }, disc.radius) : disc, multiplicity, isReal };
   });
 }
 
 /** Whether the radius is proved to be at most 2^−bits times the centre's modulus. */
-export function hasBits(disc: Disc, bits: number): boolean {
+function hasBits(disc: Disc, bits: number): boolean {
   return !isLess(mulDown(magnitude(1, -bits), distanceDown(disc, ORIGIN)), disc.radius);
 }
 
 /** The precisions: doubled while roots are crowded, and then only raised by the bits that are missing. */
-export function nextPrecision(precision: number, missing: number): number {
+function nextPrecision(precision: number, missing: number): number {
   if (precision > MOST_BITS) throw new LimitError("the roots need more precision than an integer can hold");
   return Math.max(128, Math.min(2 * precision, precision + Math.ceil(Math.max(missing, 0)) + 24));
 }
@@ -108,7 +125,7 @@ export function* rootStages(
   const solvers = factors.map(({ factor }) => (degreeOf(factor) > 1 ? new RootDiscs(new Horner(factor)) : undefined));
   for (let precision = 0; ;) {
     const counting = factors.map((factor, k) => solvers[k]?.discs ?? [linearRoot(factor.factor)]);
-    const roots = factors.map((factor, k) => rootsOf(factor, counting[k]));
+    const roots = factors.map(({ factor, multiplicity }, k) => rootsOf(!factor.im, multiplicity, counting[k]));
     const all = roots.flat();
     const crowded = new Set(
       separate(all.map(({ disc }) => disc)).flatMap((group) => (group.length > 1 ? group.map((i) => all[i]) : [])),
@@ -130,6 +147,22 @@ export function* rootStages(
       const chosen = missing[k].flatMap((lack, i) => (lack > -Infinity ? [i] : []));
       if (chosen.length > 0) solver?.narrow(chosen, precision);
     }
+  }
+}
+
+/** Ever better counting discs for all polynomials within the radii, until no precision would help or the limit refuses. */
+export function* uncertainStages(
+  horner: Horner,
+  isReal: boolean,
+  bits: number,
+  limit: PrecisionLimit,
+): Generator<DistinctRoot[]> {
+  const solver = new RootDiscs(horner);
+  const all = solver.discs.map((_, i) => i);
+  for (let precision = DOUBLE_BITS; limit.allows(precision); precision = nextPrecision(precision, Infinity)) {
+    solver.narrow(all, precision);
+    yield rootsOf(isReal, 1, solver.discs);
+    if (solver.discs.every((disc) => hasBits(disc, bits)) || solver.isSaturated(precision - 8)) return;
   }
 }
 

@@ -2,7 +2,14 @@
 // images. The guess is proved by multiplying it out. Its factors then have the degrees and the images that were found
 // modulo a prime, where they are square-free and coprime, so they are that over the rationals too.
 import { checkpoint } from "../kernel/interrupt.js";
-import { degreeOf, multiplyPolynomials, type Polynomial, polynomialOf, zeroRoots } from "../scalar/exact/polynomial.js";
+import {
+  degreeOf,
+  multiplyPolynomials,
+  type Polynomial,
+  polynomialOf,
+  withoutZeros,
+  zeroRoots,
+} from "../scalar/exact/polynomial.js";
 import { inverseModulo, type Prime, reduce, splitPrimes } from "./modular.js";
 import { reconstructFractions } from "./reconstruct.js";
 import { chineseRemainder, partsOfImages, residuesOf, takePrimes } from "./residues.js";
@@ -166,6 +173,6 @@ function factorsOf(p: Polynomial): SquareFreeFactor[] {
  */
 export function squareFreeFactors(p: Polynomial): SquareFreeFactor[] {
   const zeros = zeroRoots(p);
-  const others = factorsOf(polynomialOf(p.re.slice(zeros), p.im?.slice(zeros)));
+  const others = factorsOf(withoutZeros(p, zeros));
   return zeros > 0 ? [{ factor: polynomialOf([0n, 1n]), multiplicity: zeros }, ...others] : others;
 }

@@ -116,9 +116,9 @@ export class Aberth {
     if (!isZeroGaussian(z)) this.points[i] = locate(shortened(z, precision + GUARD_BITS));
   }
 
-  /** Σ 1/(z_i − z_j) over the other points. A few digits of it are enough. */
-  private repulsion(i: number): GaussianFloat {
-    let [x, y, e] = [0, 0, -Infinity];
+  /** Σ 1/(z_i − z_j) over the other points. A few digits of it are enough. Also about log₂ of the least distance. */
+  private repulsion(i: number): { sum: GaussianFloat; nearest: number } {
+    let [x, y, e, greatest] = [0, 0, -Infinity, 0];
     for (let j = 0; j < this.points.length; j++) {
       if (j === i) continue;
       const d = differenceOf(this.points[i], this.points[j]);
@@ -126,13 +126,15 @@ export class Aberth {
       if (square === 0) continue;
       if (-d.e > e) {
         const shrink = e === -Infinity ? 0 : timesPowerOfTwo(1, e + d.e);
-        [x, y, e] = [x * shrink, y * shrink, -d.e];
+        [x, y, e, greatest] = [x * shrink, y * shrink, -d.e, greatest * shrink * shrink];
       }
       const weight = timesPowerOfTwo(1 / square, -d.e - e);
       x += d.x * weight;
       y -= d.y * weight;
+      greatest = Math.max(greatest, weight * weight * square);
     }
-    return gaussianOfWide({ x, y, e: e === -Infinity ? 0 : e });
+    if (e === -Infinity) return { sum: gaussianOfWide({ x, y, e: 0 }), nearest: Infinity };
+    return { sum: gaussianOfWide({ x, y, e }), nearest: -e - Math.log2(greatest) / 2 };
   }
 
   /** z −= p / (p′ − p·Σ), unless p is mere noise. */
@@ -142,9 +144,13 @@ export class Aberth {
     const { terms, error } =
       precision <= DOUBLE_BITS ? this.horner.roughly(point) : this.horner.taylor(point, precision, 2);
     const [value, slope] = terms;
-    const signal = log2Gaussian(value) - log2Of(addUp(error, this.horner.uncertainty(point)));
-    if (signal < 2) return false;
-    const divisor = addGaussians(slope, -1n, multiplyGaussians(value, this.repulsion(i)));
+    const [size, blur] = [log2Gaussian(value), log2Of(this.horner.uncertainty(point))];
+    const signal = size - log2Of(error);
+    if (signal < 2 || size < blur - 8) return false;
+    const { sum, nearest } = this.repulsion(i);
+    // Where the uncertainty makes roots run together, points that came any closer would prove wider discs.
+    if (size < blur + 2 && blur - log2Gaussian(slope) > nearest - 3) return false;
+    const divisor = addGaussians(slope, -1n, multiplyGaussians(value, sum));
     if (isZeroGaussian(divisor)) this.shake(i, precision);
     else
       this.move(

@@ -51,3 +51,20 @@ export function multiplyPolynomials(a: Polynomial, b: Polynomial): Polynomial {
   add(im, a.im, b.re);
   return polynomialOf(re, im);
 }
+
+/** P without its roots at zero, for `count` of them. */
+export function withoutZeros({ re, im }: Polynomial, count: number): Polynomial {
+  return polynomialOf(re.slice(count), im?.slice(count));
+}
+
+/** Whether re + im·i is a root, decided exactly. */
+export function isRoot(p: Polynomial, re: Rational, im: Rational): boolean {
+  const { numerators, denominator } = clearDenominators([re, im]);
+  const [x, y] = numerators;
+  // Horner's rule for denominator^degree times the value.
+  let [u, v, power] = [0n, 0n, 1n];
+  for (let k = degreeOf(p); k >= 0; k--, power *= denominator) {
+    [u, v] = [u * x - v * y + p.re[k] * power, u * y + v * x + (p.im?.[k] ?? 0n) * power];
+  }
+  return u === 0n && v === 0n;
+}
