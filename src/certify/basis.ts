@@ -7,6 +7,7 @@ import { type FixedFrame, realInnerProduct } from "../matrix/fixed/frame.js";
 import { vectorNorms } from "../matrix/fixed/norms.js";
 import { addScaledFrame } from "../matrix/fixed/product.js";
 import { type Member, membersOf } from "../matrix/frame.js";
+import { preconditioner } from "../refine/precondition.js";
 import { orthonormalizer, unitFactors } from "../refine/unit-basis.js";
 import type { Complex } from "../scalar/complex.js";
 import { subtractDyadics } from "../scalar/exact/dyadic.js";
@@ -33,6 +34,8 @@ import { combineVectors, type NearFrame, spanningVectors, subspaceError, unbalan
 export interface ProvedBasis {
   readonly columns: Complex<string>[][];
   readonly radius: Magnitude;
+  /** What the radius would be, were it small enough to be proved. It is a hint for the search. */
+  readonly distance?: Magnitude;
 }
 
 /** True of any unit columns, since the subspace has a basis of unit vectors. */
@@ -42,8 +45,8 @@ const HALF = magnitude(0.5);
 const GUARD_PLACES = 3;
 /** Rounding moves σ_min by at most n·10^−places. With these it stays above 0.4 at every order that has a limb width. */
 const LEAST_PLACES = 6;
-/** Beyond this many columns, a basis that is well conditioned is not worth making orthonormal. */
-const MOST_ORTHONORMAL = 48;
+/** Beyond this many columns, a basis is made well conditioned, but not orthonormal to all its digits. */
+const MOST_ORTHONORMAL = 24;
 
 /** The first `count` coordinate vectors: an exact basis of the whole space, and a vacuous one of any other. */
 export function coordinateBasis(n: number, count: number): ProvedBasis {
@@ -108,7 +111,7 @@ class UnitPrinter {
       const distance = error && addUp(mulUp(error, factor), unit.error);
       // σ_min is over 0.4, so the exact vectors are independent if they are within 1/4 in the Frobenius norm.
       const isBasis = distance && isLess(timesUp(mulUp(distance, distance), 4 * n * k), magnitude(0.25));
-      return { columns: members.map(column), radius: isBasis ? addUp(distance, this.rounding) : VACUOUS };
+      return { columns: members.map(column), radius: isBasis ? addUp(distance, this.rounding) : VACUOUS, distance };
     };
   }
 }
@@ -120,9 +123,16 @@ function groupBasis(
   error: Magnitude | undefined,
 ): ProvedBasis {
   let x: NearFrame = { ...spanningVectors(all, members), error: error ?? ZERO };
-  if (members.length <= MOST_ORTHONORMAL || isLess(leastSingularValue(x), magnitude(0.75))) {
+  if (members.length <= MOST_ORTHONORMAL) {
     const t = orthonormalizer(x);
     if (t) x = combineVectors(x, t, printer.bottom + 1);
+  } else {
+    // Each pass uses up more than a plane of the vectors.
+    const bottom = Math.max(x.frame.bottom, printer.bottom) + 1;
+    for (let pass = 0; pass < bottom && isLess(leastSingularValue(x), magnitude(0.75)); pass++) {
+      const t = preconditioner(x);
+      if (t) x = combineVectors(x, t, bottom);
+    }
   }
   return printer.prepare(x)(membersOf(x.layout), error && x.error);
 }

@@ -1,25 +1,13 @@
 // Vectors near an invariant subspace, and the exact operations that keep them near it.
 // The subspace is closed under every linear combination, so only the errors need following.
-import { loops } from "../kernel/heap.js";
-import { Fixed } from "../matrix/fixed/fixed.js";
+import type { Fixed } from "../matrix/fixed/fixed.js";
 import { type FixedFrame, gatherVectors } from "../matrix/fixed/frame.js";
 import { oneNorm } from "../matrix/fixed/norms.js";
 import { addFrameProduct, roomForProduct } from "../matrix/fixed/product.js";
+import { scaleLines } from "../matrix/fixed/scale.js";
 import { matrixOfFrame, type Member, uniformLayout } from "../matrix/frame.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
-import { powerOfTwo } from "../scalar/exact/double.js";
-import {
-  addUp,
-  divUp,
-  greater,
-  isLess,
-  magnitude,
-  type Magnitude,
-  mulUp,
-  subDown,
-  timesUp,
-  ZERO,
-} from "../scalar/magnitude.js";
+import { addUp, divUp, greater, isLess, type Magnitude, mulUp, subDown, timesUp, ZERO } from "../scalar/magnitude.js";
 import { clearance } from "./disc.js";
 import type { Proof } from "./proof.js";
 
@@ -48,22 +36,9 @@ export function unbalancedVectors({ vectors, layout, matrix }: TrackedEigensyste
   const { order, exponents } = matrix.similarity;
   const [least, most] = [Math.min(...exponents), Math.max(...exponents)];
   if (least === most && order.every((row, i) => row === i)) return { frame: vectors, layout, error: ZERO };
-  const x = vectors.trimmed();
-  const { rows: n, cols, width } = x;
-  const bottom = Math.min(x.bottom + Math.ceil((most - least) / width), 2 * vectors.bottom + 1);
-  const frame = Fixed.zeros(n, cols, Math.min(x.top - 1, bottom), bottom, width);
-  exponents.forEach((e, i) => {
-    // 2^(e − most) is a whole factor below 2^width, so many planes down.
-    const down = Math.ceil((most - e) / width);
-    const factor = powerOfTwo(width * down + e - most);
-    for (let k = x.top; k <= Math.min(x.bottom, bottom - down); k++) {
-      loops.axpy(cols, factor, x.plane(k) + i, n, frame.plane(k + down) + order[i], n);
-    }
-  });
-  frame.carry(frame.top, bottom);
-  // The planes left out hold less than 2^(2·width − 1) each, and weigh less than twice the first. Two parts make a modulus.
-  const isWhole = bottom === x.bottom + Math.ceil((most - least) / width);
-  return { frame, layout, error: isWhole ? ZERO : magnitude(2, width - width * bottom) };
+  const lowered = exponents.map((e) => e - most);
+  const { scaled, error } = scaleLines(vectors, "rows", lowered, 2 * vectors.bottom + 1, order);
+  return { frame: scaled, layout, error: timesUp(error, 2) };
 }
 
 /** The vectors of these members. If each comes with its conjugate, their real and imaginary parts serve instead. */

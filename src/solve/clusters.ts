@@ -62,7 +62,7 @@ class Partition {
 }
 
 /** log₂ of the distances between the diagonal entries. */
-function distancesOf<T, R>(t: Dense<T, R>): Float64Array[] {
+export function distancesOf<T, R>(t: Dense<T, R>): Float64Array[] {
   const values = Array.from({ length: t.rows }, (_, i) => t.get(i, i));
   return values.map((a) => Float64Array.from(values, (b) => t.field.log2(t.field.sub(a, b))));
 }
@@ -70,12 +70,13 @@ function distancesOf<T, R>(t: Dense<T, R>): Float64Array[] {
 /**
  * The clusters of a triangular T, and the S that decouples them. Errors in T grow by at most about 2^limit in each
  * subspace. `partners[i]` is the position of eigenvalue i's conjugate if the matrix is real, and otherwise i.
- * Undefined if there is only one cluster.
+ * Undefined if there is only one cluster, or one grows to be useless.
  */
 export function findClusters<T, R>(
   t: Dense<T, R>,
   partners: readonly number[],
   limit: number,
+  isUseless: (members: readonly number[]) => boolean,
 ): { clusters: Cluster[]; s: Dense<T, R> } | undefined {
   const { field, rows: n } = t;
   const least = log2Largest(field, t.entries()) - limit;
@@ -98,7 +99,7 @@ export function findClusters<T, R>(
   reachOut(labels.slice(), least);
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     const clusters = partition.groups().map((members) => ({ members, gap: gapOf(members) }));
-    if (clusters.length === 1) break;
+    if (clusters.length === 1 || clusters.some(({ members }) => isUseless(members))) break;
     const left = scoped(() => growths(decoupling(reversed, labels.toReversed()))).reverse();
     const s = decoupling(t, labels);
     const right = growths(s);

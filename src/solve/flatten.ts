@@ -1,9 +1,12 @@
 // A spectrum that will not split is too far from normal. Scaling its Schur form by diag(1, t, t², …) brings it nearer,
 // as far as the rounding errors below the diagonal allow: they grow as the entries above it shrink.
-import type { Dense } from "../matrix/dense.js";
+import { distancesOf } from "./clusters.js";
+import { complexSchur, type DenseSchur } from "./schur.js";
 import { partnersOf } from "./split.js";
 
-const BISECTIONS = 16;
+const BISECTIONS = 13;
+/** The most bits by which an entry is spared for coupling distant eigenvalues. */
+const MOST_SPARED = 10;
 
 /** The least spread exponents e that bring every 2^(sizes[j][i] + e_j − e_i) above the diagonal blocks to 2^level. */
 function exponentsFor(sizes: Float64Array[], partners: readonly number[], noise: number, level: number): number[] {
@@ -31,12 +34,19 @@ function exponentsFor(sizes: Float64Array[], partners: readonly number[], noise:
  * Exponents e ≤ 0, not whole numbers, such that D = diag(2^e) makes D⁻¹TD as nearly diagonal as errors of 2^noise
  * allow, and no more so than a split of its spectrum needs.
  */
-export function flatteningExponents<T, R>(t: Dense<T, R>, noise: number): number[] {
+export function flatteningExponents<T, R>(form: DenseSchur<T, R>, noise: number): number[] {
+  const { t } = form;
   const { field, rows: n } = t;
   const partners = partnersOf(t);
-  const sizes = partners.map((_, j) => Float64Array.from(partners, (_, i) => field.log2(t.get(i, j))));
-  // With a zero trace, the largest eigenvalue tells the spectrum's diameter. Below it by this much, Gershgorin's discs part.
-  const enough = Math.max(...sizes.map((column, j) => column[j])) - 2 * Math.log2(n) - 3;
+  const distances = distancesOf(complexSchur(form).t);
+  const nearest = distances.map((row, i) => Math.min(...row.filter((_, j) => j !== i))).sort((a, b) => a - b);
+  const crowded = Math.max(noise, nearest[n >> 2]);
+  // An entry does harm in proportion to the reciprocal of the gap that it spans.
+  const spared = (i: number, j: number): number =>
+    Math.max(0, Math.min(MOST_SPARED, Math.min(distances[i][j], distances[i][partners[j]]) - crowded));
+  const sizes = partners.map((_, j) => Float64Array.from(partners, (_, i) => field.log2(t.get(i, j)) - spared(i, j)));
+  // Once the entries are this far below the spectrum's diameter, Gershgorin's discs part.
+  const enough = Math.max(...distances[0]) - 2 * Math.log2(n) - MOST_SPARED - 2;
   let low = Math.max(noise, enough);
   let high = Math.max(low, ...sizes.map((column) => Math.max(...column)));
   for (let step = 0; step < BISECTIONS; step++) {

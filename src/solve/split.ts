@@ -1,11 +1,14 @@
 // A first guess of well separated invariant subspaces, each with an orthonormal basis. A real matrix stays real.
 import { complexOf, Dense, partsOf } from "../matrix/dense.js";
 import { frameOfParts, type Layout, widthOf } from "../matrix/frame.js";
-import { divideEntries, plainNorm } from "../matrix/vector.js";
+import { divideEntries, log2Largest, plainNorm } from "../matrix/vector.js";
 import { isComplex } from "../scalar/complex.js";
 import { type Span, spansOf } from "./block-sylvester.js";
 import { findClusters } from "./clusters.js";
 import { complexSchur, type DenseSchur } from "./schur.js";
+
+/** Entries within so many bits of the largest count as a strong coupling. */
+const COUPLED_BITS = 8;
 
 /** The vectors of one subspace, and about log₂ of the distance from its eigenvalues to the others. */
 export interface Subspace extends Span {
@@ -40,12 +43,18 @@ export function partnersOf<T, R>(t: Dense<T, R>): number[] {
   return Array.from({ length: t.rows }, (_, k) => (isBelow(k) ? k - 1 : isBelow(k + 1) ? k + 1 : k));
 }
 
-/** Splits as finely as an error growth of about 2^limit allows. Undefined if that leaves the space whole. */
-export function splitSchur<T, R>(form: DenseSchur<T, R>, limit: number): Splitting<R> | undefined {
+/**
+ * Splits as finely as an error growth of about 2^limit allows. Undefined if that leaves the space whole, or if the
+ * split `mustBeEven` and leaves a good part of it in one subspace on which the matrix is about as far from normal.
+ */
+export function splitSchur<T, R>(form: DenseSchur<T, R>, limit: number, mustBeEven = false): Splitting<R> | undefined {
   const { field, rows: n } = form.t;
   const partners = partnersOf(form.t);
   const { q, t } = complexSchur(form);
-  const found = findClusters(t, partners, limit);
+  const strong = log2Largest(field, form.t.entries()) - COUPLED_BITS;
+  const isLopsided = (members: readonly number[]): boolean =>
+    members.length > n / 4 + 2 && members.some((j) => members.some((i) => i < j && t.field.log2(t.get(i, j)) > strong));
+  const found = findClusters(t, partners, limit, (members) => mustBeEven && isLopsided(members));
   if (!found) return undefined;
   const conjugates = !isComplex(field);
   const real = found.clusters.filter(({ members }) => conjugates && members.includes(partners[members[0]]));

@@ -15,8 +15,10 @@ import { DYADIC_ZERO, fractionOfDyadic, log2Dyadic } from "../scalar/exact/dyadi
 import { magnitude } from "../scalar/magnitude.js";
 import type { Quest } from "./quest.js";
 
-/** The precision at least doubles in every other attempt, so memory ends the search well before this. */
+/** The precision doubles in all but a few attempts, so memory ends the search well before this. */
 const MOST_ATTEMPTS = 48;
+/** What float64 could not resolve takes a few rounds at least. */
+const FIRST_SPARE_BITS = 168;
 
 /** Whether a block's eigenvalues are close enough to be printed as one, or are one known eigenvalue and stand apart. */
 function isSettled(quest: Quest, { centre, noise, room }: Place, order: number, radius: number): boolean {
@@ -69,7 +71,7 @@ function attempt(
     { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, blur: -quest.knownBits, room: Infinity },
   );
   const proof = proveSolution(matrix, solution, bottom);
-  return { deficit: proof ? quest.offer(proof, isLast).deficit : Infinity, solver };
+  return { deficit: proof ? quest.offer(proof, isLast || !solver.isStarved).deficit : Infinity, solver };
 }
 
 /** Offers proofs until one meets the request, or the budget, the input's accuracy or the memory ends. */
@@ -77,8 +79,8 @@ export function escalate(quest: Quest): void {
   const { matrix, budget } = quest;
   const unbalancing = quest.needsVectors ? spreadOf(matrix.similarity) : 0;
   const most = quest.knownBits + 2 * ROUND_BITS;
-  let wanted = quest.bits + ROUND_BITS + (quest.secondsAt(unbalancing) < 10 ? unbalancing : 0);
-  for (let attempts = 1, margin = 3; attempts <= MOST_ATTEMPTS && quest.fits(wanted); attempts++) {
+  let wanted = quest.bits + FIRST_SPARE_BITS + (quest.secondsAt(unbalancing) < 10 ? unbalancing : 0);
+  for (let attempts = 1, margin = 3, misses = 0; attempts <= MOST_ATTEMPTS && quest.fits(wanted); attempts++) {
     const isLast = wanted >= most || !budget.allows(wanted);
     const bits = Math.ceil(Math.min(wanted, most, budget.mostBits));
     const outcome = budget.run(() => scoped(() => attempt(quest, bits, margin, isLast)));
@@ -87,8 +89,9 @@ export function escalate(quest: Quest): void {
     const isAnchored = solver.isStarved && quest.anchor(2 * bits, solver.isDefective);
     if (quest.isOver || (isLast && !isAnchored)) return;
     if (isAnchored) continue;
-    const isGuesswork = solver.isStarved || deficit === Infinity;
-    wanted += isGuesswork ? bits : deficit + (attempts % 2 === 0 ? bits / 2 : 16);
-    if (!solver.isStarved) margin += 3;
+    if (!solver.isStarved) misses++;
+    wanted += solver.isStarved || deficit === Infinity || misses > 3 ? bits : deficit + 16;
+    // More bits do not part discs that were settled too early.
+    if (!solver.isStarved && (misses > 1 || deficit === Infinity)) margin += 3;
   }
 }

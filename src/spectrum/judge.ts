@@ -29,6 +29,11 @@ function relativeDeficit({ re, im, radius }: Disc, bits: number): number {
   return width > -1 ? Infinity : width + bits;
 }
 
+function log2Width({ radius, distance }: ProvedBasis): number {
+  if (log2Of(radius) < 0) return log2Of(radius);
+  return distance ? Math.max(0, log2Of(distance)) : Infinity;
+}
+
 function verdictOf(discs: readonly Disc[], deficits: readonly number[]): Verdict {
   return { discs, deficit: Math.max(...deficits), narrow: deficits.filter((deficit) => deficit <= 0).length };
 }
@@ -77,8 +82,7 @@ export class Judge {
     const groups = covers?.map(({ indices }) => indices);
     const bases = groups && budget.run(() => proveBases(proof, groups, digits));
     if (!bases) return { ...verdict, deficit: Infinity };
-    const widest = Math.max(...bases.map(({ radius }) => log2Of(radius)));
-    const deficit = widest >= 0 ? Infinity : widest + (digits + 1) / DIGITS_PER_BIT;
+    const deficit = Math.max(...bases.map(log2Width)) + (digits + 1) / DIGITS_PER_BIT;
     return { ...verdict, deficit: Math.max(verdict.deficit, deficit), covers, bases };
   }
 

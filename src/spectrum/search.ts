@@ -57,14 +57,15 @@ export function search(exact: ExactMatrix, request: Request, wholeOrder: number,
   return judge.best ?? last;
 }
 
-/** A basis for each of these discs, which must be true of the matrix. Undefined if the budget ends first. */
+/** A basis for each of these discs, which must be true of the matrix. Undefined if the budget ends first. `inspect` gets the proof by Gershgorin's theorem that they rest on. */
 export function searchBases(
   exact: ExactMatrix,
   request: Request,
   covers: readonly DecimalDisc[],
+  inspect?: (proof: Proof) => void,
 ): readonly ProvedBasis[] | undefined {
   const judge = new BasisJudge(exact, request, bitsWanted(request.digits, exact.order), covers);
-  pursue(exact, judge);
+  pursue(exact, judge, inspect);
   return judge.best?.bases;
 }
 

@@ -5,6 +5,7 @@ import { complexOf, Dense, type Parts, partsOf } from "../../matrix/dense.js";
 import { denseOfFixed, fixedOfDense, topPlane } from "../../matrix/fixed/convert.js";
 import { Fixed } from "../../matrix/fixed/fixed.js";
 import { addPartsProduct, log2PeakOf, mapParts } from "../../matrix/fixed/parts.js";
+import { scaleLines } from "../../matrix/fixed/scale.js";
 import { log2Largest } from "../../matrix/vector.js";
 import { float64 } from "../../scalar/float64.js";
 
@@ -28,6 +29,18 @@ export function addParts(a: Parts<Fixed>, b: Parts<Fixed>): Parts<Fixed> {
   a.re.add(b.re.planes(b.re.top, a.re.bottom));
   if (a.im && b.im) a.im.add(b.im.planes(b.im.top, a.im.bottom));
   return a;
+}
+
+/** A with row or column i times 2^(sign·exponents[i]), down to plane `bottom`. */
+export function scaleParts(
+  a: Parts<Fixed>,
+  lines: "rows" | "columns",
+  exponents: readonly number[],
+  sign: 1 | -1,
+  bottom: number,
+): Parts<Fixed> {
+  const signed = exponents.map((e) => sign * e);
+  return mapParts(a, (part) => scaleLines(part, lines, signed, bottom).scaled);
 }
 
 /** A in float64, in units of plane `unit`. */
@@ -57,7 +70,7 @@ function times(a: Parts<Dense<number>>, b: Parts<Dense<number>>): Parts<Dense<nu
 
 /**
  * V⁻¹·C or C·V⁻¹, with a residual of about 2^−bits, by iterative refinement. Both are real or both complex, and V is
- * well conditioned once its columns are scaled. If it is not, the quotient is merely wrong.
+ * well conditioned. If it is not, the quotient is merely wrong.
  */
 export function divideLong(c: Parts<Fixed>, side: "left" | "right", v: Parts<Fixed>, bits: number): Parts<Fixed> {
   const { rows, width } = v.re;

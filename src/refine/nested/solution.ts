@@ -12,11 +12,12 @@ import {
   vectorsOf,
 } from "../../matrix/fixed/parts.js";
 import { addFrameProduct } from "../../matrix/fixed/product.js";
+import { scaleLines } from "../../matrix/fixed/scale.js";
 import { type Layout, matrixOfFrame, uniformLayout, widthOf } from "../../matrix/frame.js";
 import type { Complex } from "../../scalar/complex.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import type { Splitting } from "../../solve/split.js";
-import { divideLong, zerosLike } from "./long.js";
+import { divideLong, planeFor, scaleParts, zerosLike } from "./long.js";
 
 /** Y·X is within about 2^−this of I after each product, for columns of X that are at most of unit length. */
 const INVERSE_BITS = 24;
@@ -48,13 +49,20 @@ function inverseBits({ re }: Parts<Fixed>): number {
   return INVERSE_BITS + 2 * Math.log2(re.rows);
 }
 
+/** V = Q·diag(2^exponents), where Q is short and well conditioned. */
+export interface Flattening {
+  readonly q: Kept<Parts<Fixed>>;
+  readonly exponents: readonly number[];
+}
+
 /** The solution for B, from that for V⁻¹BV. X is kept down to plane `bottom`. */
-export function transformed(inner: Solution, similarity: Kept<Parts<Fixed>>, bottom: number): Solution {
+export function transformed(inner: Solution, { q: restore, exponents }: Flattening, bottom: number): Solution {
   return scoped(() => {
-    const v = similarity();
-    const x = Fixed.zeros(v.re.rows, widthOf(inner.layout), -2, bottom, v.re.width);
-    addFrameProduct(x, v, inner.x());
-    return { ...inner, x: keep(x), y: keepParts(divideLong(inner.y(), "right", v, inverseBits(v))) };
+    const q = restore();
+    const x = Fixed.zeros(q.re.rows, widthOf(inner.layout), -3, bottom, q.re.width);
+    addFrameProduct(x, q, scaleLines(inner.x(), "rows", exponents, bottom).scaled);
+    const y = scaleParts(inner.y(), "columns", exponents, -1, planeFor(inverseBits(q), q.re));
+    return { ...inner, x: keep(x), y: keepParts(divideLong(y, "right", q, inverseBits(q))) };
   });
 }
 

@@ -1,6 +1,6 @@
 // Diagonalizes any matrix with float64 factorizations alone. A block is shifted to a zero trace and rescaled, which
 // magnifies its spectrum. If that now splits, the subspaces are refined and each block is solved in the same way.
-// If not, the block is brought nearer to normal by a similarity, and tried again. Each round gains about 50 bits.
+// If not, the block is brought nearer to normal by a similarity, and tried again. Each round gains about 45 bits.
 import { scoped } from "../../kernel/heap.js";
 import { Dense, type Parts, partsOf } from "../../matrix/dense.js";
 import { topPlane } from "../../matrix/fixed/convert.js";
@@ -18,17 +18,20 @@ import { reduceToTridiagonal } from "../../factor/tridiagonal.js";
 import { log2Largest } from "../../matrix/vector.js";
 import type { Complex } from "../../scalar/complex.js";
 import { addDyadics, type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
-import { float64 } from "../../scalar/float64.js";
 import { flatteningExponents } from "../../solve/flatten.js";
 import { diagonalizeTridiagonal } from "../../solve/ql.js";
 import { type DenseSchur, reduceToSchur } from "../../solve/schur.js";
 import { splitSchur } from "../../solve/split.js";
 import { decouple } from "./decouple.js";
-import { addParts, divideLong, lift, lower, onMatrix, planeFor, zerosLike } from "./long.js";
-import { assembled, leafSolution, type Solution, transformed } from "./solution.js";
+import { addParts, divideLong, lift, lower, onMatrix, planeFor, scaleParts, zerosLike } from "./long.js";
+import { assembled, type Flattening, leafSolution, type Solution, transformed } from "./solution.js";
 
 /** The error growths, in bits, at which a split is tried. One that does not converge gives way to the next. */
 const SPLIT_LIMITS = [26, 16, 8];
+/** The planes to which a Schur basis is rounded. */
+const Q_PLANES = 2;
+/** A similarity that spreads this many bits is doing all that float64 allows. */
+const FULL_SPREAD = 28;
 /** A round can use up about 53 bits, so a block that is known to fewer than these is left as it is. */
 export const ROUND_BITS = 72;
 
@@ -52,7 +55,7 @@ export interface NestedProblem {
   onLeaf(order: number): void;
 }
 
-type Round = { solution: Solution } | { similarity: Kept<Parts<Fixed>>; block: Kept<Parts<Fixed>>; place: Place };
+type Round = { solution: Solution } | { flattening: Flattening; block: Kept<Parts<Fixed>>; place: Place };
 
 /** A copy of B less its mean eigenvalue, down to plane `bottom`, and that mean. */
 function centred(b: Parts<Fixed>, bottom: number): { shifted: Parts<Fixed>; mean: Complex<BigFloat> } {
@@ -98,8 +101,8 @@ export class NestedSolver {
     for (let [block, place] = [whole, start]; ;) {
       const { round, bottom } = scoped(() => this.round(block(), place));
       if ("solution" in round) return undo.reduceRight((inner, step) => step(inner), round.solution);
-      const { similarity } = round;
-      undo.push((inner) => transformed(inner, similarity, bottom));
+      const { flattening } = round;
+      undo.push((inner) => transformed(inner, flattening, bottom));
       ({ block, place } = round);
     }
   }
@@ -133,9 +136,14 @@ export class NestedSolver {
       const size = log2Largest(a.field, a.entries());
       const form = this.problem.isHermitian ? hermitianSchur(a) : reduceToSchur(a);
       if (!form) return undefined;
+      const exponents = this.problem.isHermitian
+        ? [0]
+        : flatteningExponents(form, Math.max(size + 2 - Q_PLANES * width, place.blur - scale));
+      const spread = -Math.min(...exponents);
       for (const limit of SPLIT_LIMITS) {
         const split = scoped(() => {
-          const splitting = splitSchur(form, Math.min(limit, size + scale - place.blur - 2));
+          // A split costs the square of the precision, and a similarity only the precision.
+          const splitting = splitSchur(form, Math.min(limit, size + scale - place.blur - 2), spread > FULL_SPREAD);
           if (!splitting) return "whole";
           const refined = decouple(
             mapParts(b, (part) => part.shifted(-unit)),
@@ -156,23 +164,27 @@ export class NestedSolver {
         );
         return { solution: assembled(split.basis(), split, parts, bottom) };
       }
-      return this.flatten(b, place, form, Math.max(size + 3 - float64.precision, place.blur - scale));
+      return spread >= 1 ? this.flatten(b, place, form.q, exponents) : undefined;
     });
   }
 
   /** V⁻¹BV, for V = Q·D. */
-  private flatten<T>(b: Parts<Fixed>, place: Place, { q, t }: DenseSchur<T, number>, noise: number): Round | undefined {
+  private flatten<T>(b: Parts<Fixed>, place: Place, q: Dense<T, number>, exponents: readonly number[]): Round {
     const { rows: n, width, bottom } = b.re;
-    const exponents = flatteningExponents(t, noise);
-    const spread = -Math.min(...exponents);
-    if (!(spread >= 1)) return undefined;
     this.isDefective = true;
-    exponents.forEach((e, j) => q.field.bulk.scale(q.field.from(2 ** e), q.column(j)));
-    const v = lift(partsOf(q), width, Math.ceil((spread + float64.precision - 8) / width));
+    // Columns of length below one half fill two planes and no more.
+    const whole = exponents.map((e) => Math.floor(e) + 2);
+    exponents.forEach((e, j) => q.field.bulk.scale(q.field.from(2 ** (e - whole[j])), q.column(j)));
+    const short = lift(partsOf(q), width, Q_PLANES);
     const product = zerosLike(b, log2PeakOf(b) + Math.log2(n) + width, bottom);
-    addPartsProduct(product, 1, b, v);
-    const block = keepParts(divideLong(product, "left", v, -place.noise));
-    return { similarity: keepParts(v), block, place: magnified(place, spread, Infinity) };
+    addPartsProduct(product, 1, b, short);
+    const turned = divideLong(product, "left", short, -place.noise);
+    const block = scaleParts(scaleParts(turned, "columns", whole, 1, Infinity), "rows", whole, -1, bottom);
+    return {
+      flattening: { q: keepParts(short), exponents: whole },
+      block: keepParts(block),
+      place: magnified(place, -Math.min(...exponents), Infinity),
+    };
   }
 }
 

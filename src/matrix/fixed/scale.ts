@@ -1,0 +1,42 @@
+import { loops } from "../../kernel/heap.js";
+import { powerOfTwo } from "../../scalar/exact/double.js";
+import { magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
+import { Fixed } from "./fixed.js";
+
+/**
+ * A copy with row or column i times 2^exponents[i], and moved to places[i]. It is exact down to plane `most`, and
+ * `error` bounds what each entry loses below that.
+ */
+export function scaleLines(
+  matrix: Fixed,
+  lines: "rows" | "columns",
+  exponents: readonly number[],
+  most: number,
+  places?: readonly number[],
+): { scaled: Fixed; error: Magnitude } {
+  const x = matrix.trimmed();
+  const { rows, cols, width } = x;
+  // 2^e is a whole factor below 2^width, so many planes down.
+  const downs = exponents.map((e) => Math.ceil(-e / width));
+  const needed = x.bottom + downs.reduce((a, b) => Math.max(a, b));
+  const bottom = Math.min(needed, most);
+  const top = x.top + downs.reduce((a, b) => Math.min(a, b)) - 2;
+  const scaled = Fixed.zeros(rows, cols, Math.min(top, bottom), bottom, width);
+  const [count, step, offset] = lines === "rows" ? [cols, rows, 1] : [rows, 1, rows];
+  exponents.forEach((e, i) => {
+    const factor = powerOfTwo(width * downs[i] + e);
+    for (let k = x.top; k <= Math.min(x.bottom, bottom - downs[i]); k++) {
+      loops.axpy(
+        count,
+        factor,
+        x.plane(k) + i * offset,
+        step,
+        scaled.plane(k + downs[i]) + (places?.[i] ?? i) * offset,
+        step,
+      );
+    }
+  });
+  scaled.carry(scaled.top, bottom);
+  // Each plane left out holds at most 2^(2·width − 2), and together they weigh less than twice the first.
+  return { scaled, error: bottom === needed ? ZERO : magnitude(1, width - 1 - width * bottom) };
+}
