@@ -156,7 +156,7 @@ export function* uncertainStages(
   isReal: boolean,
   bits: number,
   limit: PrecisionLimit,
-): Generator<DistinctRoot[]> {
+): Generator<DistinctRoot[], void> {
   const solver = new RootDiscs(horner);
   const all = solver.discs.map((_, i) => i);
   for (let precision = DOUBLE_BITS; limit.allows(precision); precision = nextPrecision(precision, Infinity)) {
