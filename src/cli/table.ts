@@ -64,17 +64,18 @@ function discCells({
 }
 
 /** The rows of the CSV form: one for each disc or, with vectors, for each column of its basis. */
-export function* csvOf({ eigenvalues }: Spectrum): Generator<string[]> {
-  if (eigenvalues.length === 0) yield ["re", "im", "radius", "multiplicity"];
-  for (const [k, disc] of eigenvalues.entries()) {
+export function csvOf({ eigenvalues }: Spectrum): string[][] {
+  const rows = [["re", "im", "radius", "multiplicity"]];
+  for (const disc of eigenvalues) {
     const { basis, leftBasis } = disc;
     const hasBasis = !!(basis ?? leftBasis);
     for (let column = 0; column < (hasBasis ? disc.multiplicity : 1); column++) {
       const cells = discCells(disc);
       if (hasBasis) cells.push(["column", String(column + 1)]);
       const all = cells.concat(basisCells(basis, column, "x"), basisCells(leftBasis, column, "y"));
-      if (k === 0 && column === 0) yield all.map(([name]) => name);
-      yield all.map(([, cell]) => cell);
+      if (rows.length === 1) rows[0] = all.map(([name]) => name);
+      rows.push(all.map(([, cell]) => cell));
     }
   }
+  return rows;
 }

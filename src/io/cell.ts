@@ -1,7 +1,7 @@
 // From one token of a file to its exact value.
 import { InputError, quoted } from "../errors.js";
 import { doubleOfFraction } from "../scalar/exact/fraction.js";
-import { exactOfFraction, type ExactReal, parseNumber } from "../scalar/exact/parse.js";
+import { exactOfFraction, type ExactReal, parseNumber, parsePlain } from "../scalar/exact/parse.js";
 import { parseUncertain } from "../scalar/exact/uncertain.js";
 import { readEnds } from "../scalar/interval.js";
 import type { ReadOptions } from "./options.js";
@@ -12,8 +12,9 @@ import { respelled } from "./spelling.js";
 export type CellReader = (token: string) => Cell;
 
 const SHORT_INTEGER = /^[+-]?\d{1,15}$/;
-/** Large sparse files repeat a few values, which then share one fraction. */
+/** Large sparse files repeat a few short values, which then share one fraction. */
 const MOST_REMEMBERED = 1024;
+const MOST_REMEMBERED_LENGTH = 12;
 
 /** Whether a cell has an imaginary part. */
 export function isComplex(cell: Cell): cell is Exclude<Cell, Part> {
@@ -39,6 +40,8 @@ function nearestDouble(x: ExactReal, token: string): number {
 }
 
 function parseCell(token: string, as: ReadOptions["as"]): Cell {
+  const plain = parsePlain(token);
+  if (plain !== undefined) return as === "float64" ? nearestDouble(plain, token) : plain;
   const text = respelled(token);
   const uncertain = parseUncertain(text);
   if (uncertain && as === "float64")
@@ -53,6 +56,7 @@ export function cellReader({ as }: ReadOptions): CellReader {
   const remembered = new Map<string, Cell>();
   return (token) => {
     if (SHORT_INTEGER.test(token)) return Number(token) + 0;
+    if (token.length > MOST_REMEMBERED_LENGTH) return parseCell(token, as);
     let cell = remembered.get(token);
     if (cell === undefined) {
       cell = parseCell(token, as);

@@ -9,6 +9,7 @@ type Mark = NonNullable<ReadOptions["decimal"]>;
 /** Digits with marks between them. */
 const RUN = new RegExp(String.raw`[.,]?\d+(?:[.,${GAPS}]\d+)*\.?`, "g");
 const HAS_MARKS = new RegExp(String.raw`,|\d[${GAPS}]\d|\.\d{3}\.`);
+const TWO_MARKS = new RegExp(String.raw`[.,${GAPS}]\d{3}[.,]`);
 const GAP = new RegExp(`[${GAPS}]`);
 const PLAIN: Record<Mark, RegExp> = { point: /^\d*\.?\d*$/, comma: /^\d*,?\d*$/ };
 const GROUPED: Record<Mark, RegExp> = {
@@ -29,7 +30,9 @@ function readings(run: string): Mark[] {
 function evidence(body: readonly Line[]): { mark?: Mark; line?: number; isGrouped: boolean } {
   let found: { mark: Mark; line: number } | undefined;
   for (const { number, cells } of body) {
-    for (const run of cells.map(respelled).flatMap((cell) => (isInterval(cell) ? [] : (cell.match(RUN) ?? [])))) {
+    // With the mark known, only a cell with two marks can tell more.
+    const telling = found ? cells.filter((cell) => TWO_MARKS.test(cell)) : cells;
+    for (const run of telling.map(respelled).flatMap((cell) => (isInterval(cell) ? [] : (cell.match(RUN) ?? [])))) {
       const [mark, other] = readings(run);
       if (!mark || other) continue;
       found ??= { mark, line: number };
@@ -59,13 +62,16 @@ export function pointSpeller(
     const possible = readings(run);
     if (possible.length === 0) throw new InputError(`${quoted(cell)} is not a number`);
     if (possible.length === 2) {
-      throw new InputError(`${quoted(cell)} is ambiguous; say which mark is the decimal one with --decimal point or --decimal comma`);
+      throw new InputError(
+        `${quoted(cell)} is ambiguous; say which mark is the decimal one with --decimal point or --decimal comma`,
+      );
     }
     const source = stated ? `--decimal ${stated} is given` : `line ${line} has a decimal ${mark}`;
     throw new InputError(`${quoted(cell)} needs --decimal ${possible[0]}, but ${source}`);
   }
 
   return (given) => {
+    if (mark === "comma" && /^-?\d+,\d+$/.test(given)) return given.replace(",", ".");
     const cell = respelled(given);
     return isInterval(cell) ? cell : cell.replace(RUN, (run) => respell(run, cell));
   };

@@ -55,8 +55,24 @@ function parseComplex(text: string): { re: ExactReal | undefined; im: ExactReal 
   };
 }
 
+/** The usual spelling: a short decimal, with a short exponent. */
+const PLAIN = /^(-?\d{1,40})(?:\.(\d{0,39}[1-9])?0{0,40})?(?:[eE]([+-]?\d{1,3}))?$/;
+
+/** The value of a text in the usual spelling, found quickly since files hold millions; otherwise undefined. */
+export function parsePlain(text: string): ExactReal | undefined {
+  const match = PLAIN.exec(text);
+  if (!match) return undefined;
+  const fraction = match[2] ?? "";
+  const exponent = Number(match[3] ?? 0);
+  const limits = currentLimits();
+  if (Math.abs(exponent) > limits.exponent || text.length > limits.numberLength) return undefined;
+  return exactOfFraction(decimalFraction(BigInt(match[1] + fraction), exponent - fraction.length));
+}
+
 /** The exact value of a decimal, a fraction, or a complex number made of them. */
 export function parseNumber(text: string): Exact {
+  const plain = parsePlain(text);
+  if (plain !== undefined) return { re: plain, im: 0 };
   checkLimit("numberLength", text.length, "the length of the number");
   const trimmed = text.trim().replaceAll("\u2212", "-");
   // Python puts a complex number in parentheses; around a real one they may be an accountant's minus sign.
