@@ -5,8 +5,8 @@ import type { Dense, Parts } from "../matrix/dense.js";
 import { partsOf } from "../matrix/dense.js";
 import { fixedOfDense, topPlane } from "../matrix/fixed/convert.js";
 import { capacity, Fixed } from "../matrix/fixed/fixed.js";
-import { largestEntry, log2Peak, oneNorm } from "../matrix/fixed/norms.js";
-import { addProduct } from "../matrix/fixed/product.js";
+import { largestEntry, oneNorm } from "../matrix/fixed/norms.js";
+import { addPartsProduct, log2PeakOf } from "../matrix/fixed/parts.js";
 import { uniformLayout } from "../matrix/frame.js";
 import { log2Largest } from "../matrix/vector.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
@@ -46,12 +46,7 @@ function scaledInteger(x: BallEntry, shift: number): [bigint, boolean] {
 
 /** C += sign·A·B on midpoints. Returns a bound on the modulus of what each entry lost below C's last plane. */
 export function accumulate(c: Parts<Fixed>, sign: 1 | -1, a: Parts<Fixed>, b: Parts<Fixed>): Magnitude {
-  const errors = [addProduct(c.re, sign, a.re, b.re)];
-  if (a.im && b.im) errors.push(addProduct(c.re, sign === 1 ? -1 : 1, a.im, b.im));
-  if (!c.im && (a.im || b.im)) throw new Error("a complex product needs a complex sum");
-  if (c.im && b.im) errors.push(addProduct(c.im, sign, a.re, b.im));
-  if (c.im && a.im) errors.push(addProduct(c.im, sign, a.im, b.re));
-  return errors.reduce(addUp);
+  return timesUp(addPartsProduct(c, sign, a, b), 1.5);
 }
 
 /** All matrices whose entries are within `radius`, in modulus, of re + im·i. Results hold those of all members. */
@@ -127,7 +122,7 @@ export class Ball implements Parts<Fixed> {
 
   /** About log₂ of the midpoint's largest entry; for choices, never for bounds. */
   get size(): number {
-    return Math.max(...partList(this).map(log2Peak));
+    return log2PeakOf(this);
   }
 
   /** The midpoint of entry (i, j), exactly. */

@@ -1,9 +1,10 @@
 import { InputError } from "../errors.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
-import { fieldsOf, log2Exact, negateExact, readEntry, readReal, sameExact } from "../scalar/exact/entry.js";
+import { fieldsOf, fractionOf, log2Exact, negateExact, readEntry, readReal, sameExact } from "../scalar/exact/entry.js";
 import {
   addFractions,
   compareFractions,
+  multiplyFractions,
   type Rational,
   shiftFraction,
   subtractFractions,
@@ -11,7 +12,17 @@ import {
 import { type Exact, exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
 import { parseUncertain } from "../scalar/exact/uncertain.js";
 import { readEnds } from "../scalar/interval.js";
-import { dyadicOf, fractionUp, greater, hypotUp, log2Of, type Magnitude, ZERO } from "../scalar/magnitude.js";
+import {
+  addUp,
+  dyadicOf,
+  fractionUp,
+  greater,
+  hypotUp,
+  log2Of,
+  type Magnitude,
+  mulUp,
+  ZERO,
+} from "../scalar/magnitude.js";
 import type { Parts } from "./dense.js";
 import { forEachEntry, type MatrixLike, shapeOf, toRows } from "./rows.js";
 
@@ -131,6 +142,31 @@ export function principalSubmatrix(a: ExactMatrix, indices: readonly number[]): 
   const pick = <T>(part: readonly T[]): T[] => indices.flatMap((j) => indices.map((i) => part[i + j * a.order]));
   const radii = radiiOf(a);
   return withRadii({ order: indices.length, re: pick(a.re), im: a.im && pick(a.im) }, radii && pick(radii));
+}
+
+/** The conjugate transpose of a matrix of any shape. */
+export function adjointArray({ rows, cols, re, im, uncertainty, radii }: ExactArray): ExactArray {
+  const turned = <T>(part: readonly T[]): T[] => part.map((_, k) => part[(k % cols) * rows + Math.floor(k / cols)]);
+  const entries = { re: turned(re), im: im && turned(im).map(negateExact), uncertainty, radii: radii && turned(radii) };
+  return { ...entries, rows: cols, cols: rows };
+}
+
+/** The conjugate transpose. */
+export function adjointOf(a: ExactMatrix): ExactMatrix {
+  const { re, im, uncertainty, radii } = adjointArray({ ...a, rows: a.order, cols: a.order });
+  return { order: a.order, re, im, uncertainty, radii };
+}
+
+/** A − σ·B, for a real σ; without B it is the identity. */
+export function shiftedMatrix(a: ExactMatrix, sigma: Rational, b?: ExactMatrix): ExactMatrix {
+  if (sigma.num === 0n) return a;
+  const minus = (x: ExactReal, y: ExactReal): ExactReal =>
+    y === 0 ? x : exactOfFraction(subtractFractions(fractionOf(x), multiplyFractions(sigma, fractionOf(y))));
+  const re = a.re.map((x, k) => minus(x, b ? b.re[k] : Number(k % (a.order + 1) === 0)));
+  const im = b?.im ? b.im.map((y, k) => minus(a.im?.[k] ?? 0, y)) : a.im;
+  const own = radiiOf(a);
+  const radii = (b && radiiOf(b))?.map((radius, k) => addUp(own?.[k] ?? ZERO, mulUp(fractionUp(sigma), radius)));
+  return withRadii({ order: a.order, re, im }, radii ?? own);
 }
 
 /** The first entry that is not exactly the conjugate of its mirror image. */
