@@ -1,0 +1,52 @@
+import type { Command } from "commander";
+import { readArray } from "../../matrix/exact.js";
+import type { Basis } from "../../spectrum/enclosure.js";
+import { readOptions } from "../../spectrum/options.js";
+import { type Svd, svdOfExact } from "../../spectrum/svd/svd.js";
+import { inFile, loadRows } from "../files.js";
+import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
+import { emit } from "../output.js";
+import { align, basisLines, verdictOf } from "../table.js";
+import { watched } from "../watch.js";
+import { checkOutputs } from "../write.js";
+
+function vectorLines(title: string, basis: Basis | undefined): string[] {
+  return basis ? ["", `${title}, each entry within ${basis.radius}:`, ...basisLines(basis)] : [];
+}
+
+function cellsOf({ singularValues }: Svd): string[][] {
+  return singularValues.map(({ value, radius, multiplicity }) => [value, radius, String(multiplicity)]);
+}
+
+function tableOf(result: Svd): string[] {
+  const rows = cellsOf(result).map((cells, k) => [String(k + 1), ...cells]);
+  const table = rows.length > 0 ? ["", ...align([["#", "singular value", "radius", "multiplicity"], ...rows])] : [];
+  const vectors = result.singularValues.flatMap(({ left, right }, k) => [
+    ...vectorLines(`Left vectors ${k + 1}`, left),
+    ...vectorLines(`Right vectors ${k + 1}`, right),
+  ]);
+  return [`${result.rows}×${result.cols}, ${verdictOf(result)}.`, ...table, ...vectors];
+}
+
+async function run(file: string, flags: ProofFlags & ReadFlags & { vectors?: true }): Promise<void> {
+  checkOutputs([flags.output], [file]);
+  const rows = await loadRows(file, flags);
+  const matrix = inFile(file, flags, () => readArray(rows));
+  const result = await watched(flags, (options) =>
+    svdOfExact(matrix, readOptions({ ...options, vectors: flags.vectors })),
+  );
+  await emit(flags, result, {
+    table: () => tableOf(result),
+    csv: () => [["value", "radius", "multiplicity"], ...cellsOf(result)],
+  });
+}
+
+/** Adds `eigenproof svd`. */
+export function addCommand(program: Command): void {
+  const command = addReadFlags(addProofFlags(program.command("svd")))
+    .description("prove all singular values of a matrix of any shape")
+    .argument("<file>", "a matrix, in any format that eig reads; - for standard input")
+    .option("--vectors", "also prove left and right singular vectors")
+    .action(run);
+  addExamples(command, ["eigenproof svd data.csv --digits 50", "eigenproof svd matrix.mtx --vectors --json"]);
+}

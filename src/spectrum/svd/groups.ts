@@ -1,0 +1,79 @@
+// The singular values of the midpoint, from the spectrum of its Gram matrix.
+import { type Range, rootOfRange } from "../../certify/singular-spread.js";
+import { partsOf } from "../../matrix/dense.js";
+import { Dense } from "../../matrix/dense.js";
+import { type ExactArray, type ExactMatrix, log2Entries, midpointOf } from "../../matrix/exact.js";
+import { frameOfParts, uniformLayout, widthOf } from "../../matrix/frame.js";
+import { peakOf } from "../../factor/equilibrate.js";
+import { BALL_WIDTH } from "../../certify/ball.js";
+import { fractionOf, readReal } from "../../scalar/exact/entry.js";
+import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
+import { addFractions, log2Fraction, shiftFraction, subtractFractions } from "../../scalar/exact/fraction.js";
+import { float64 } from "../../scalar/float64.js";
+import { rational } from "../../scalar/rational.js";
+import { tallSvd } from "../../solve/tall-svd.js";
+import { bitsWanted, type Request } from "../options.js";
+import { eigOfExact } from "../standard.js";
+import { gramOf } from "./gram.js";
+import { ballOfArray, denseOfBall, type Group } from "./vectors.js";
+
+/** Beyond this many columns, Jacobi's sweeps cost more than QL on the Gram matrix. */
+const MOST_TALL_COLUMNS = 100;
+
+/** A first guess for the Gram matrix of a tall A from A itself, by QR first, which does not square its condition. */
+function tallStart(a: ExactArray): Request["start"] {
+  if (a.rows < 2 * a.cols || a.cols > MOST_TALL_COLUMNS) return undefined;
+  return ({ order: n, factor, isReal }) => {
+    const ball = n === a.cols && isReal === !a.im && ballOfArray(a, float64.precision);
+    const top = ball ? ball.planeRange().top : 0;
+    const found = ball && tallSvd(denseOfBall(ball.shifted(-top)));
+    if (!found) return undefined;
+    const scale = float64.from(shiftFraction(factor, -2 * BALL_WIDTH * top));
+    const layout = uniformLayout(n, isReal);
+    const values = Dense.build(float64, 1, widthOf(layout), (_, j) => (j < n ? scale * found.values[j] ** 2 : 0));
+    const { field } = found.v;
+    const inverse = found.v.adjoint();
+    field.bulk.scale(field.from(2), inverse.entries());
+    field.bulk.scale(field.from(0.5), found.v.entries());
+    const size = Math.max(-2, Math.log2(n * values.get(0, 0) ** 2) / 2);
+    return { low: float64, layout, values, vectors: frameOfParts(partsOf(found.v)), inverse: partsOf(inverse), size };
+  };
+}
+
+function solve(gram: ExactMatrix, request: Request): Group[] {
+  const bits = bitsWanted(request.digits, gram.order) + 16;
+  return eigOfExact(gram, request)
+    .eigenvalues.map(({ re, radius, multiplicity, isMultiplicityExact, basis }) => {
+      const [centre, reach] = [re, radius].map((text) => fractionOf(readReal(text)));
+      const squares = { lower: subtractFractions(centre, reach), upper: addFractions(centre, reach) };
+      return { multiplicity, isMultiplicityExact, basis, squares, values: rootOfRange(squares, bits) };
+    })
+    .reverse();
+}
+
+/** One group for all, from ‖A‖₂ ≤ √(2mn) times the largest part, which is below 2^(peak + 1). */
+function roughGroup(a: ExactArray): Group {
+  const bound = { num: BigInt(2 * a.rows * a.cols), den: 1n };
+  const squares: Range = {
+    lower: rational.zero,
+    upper: shiftFraction(bound, 2 * Math.ceil(peakOf(log2Entries(a)) + 1)),
+  };
+  return { multiplicity: a.cols, isMultiplicityExact: false, squares, values: rootOfRange(squares, 16) };
+}
+
+/** The groups in descending order, and the bits that their vectors need. */
+export function groupsOf(given: ExactArray, request: Request): { groups: Group[]; bits: number } {
+  const { budget, vectors } = request;
+  const a = midpointOf(given);
+  const gram = budget.run(() => gramOf(a));
+  if (!gram) return { groups: [roughGroup(a)], bits: 0 };
+  const plain = { ...request, vectors: false, start: tallStart(a) };
+  const groups = budget.during(0, vectors ? 0.3 : 1, () => solve(gram, plain));
+  if (!vectors) return { groups, bits: 0 };
+  // A left vector is A·v/σ, which magnifies the error of v by ‖A‖/σ.
+  const sizes = groups.map(({ values }) => log2Fraction(values.upper)).filter(Number.isFinite);
+  const lost = (sizes.length > 0 ? sizes[0] - sizes[sizes.length - 1] : 0) + Math.log2(a.rows) + 2 * Math.log2(a.cols);
+  const digits = request.digits + Math.ceil(lost * DIGITS_PER_BIT);
+  const finer = budget.during(0.3, 0.6, () => solve(gram, { ...plain, digits, vectors }));
+  return { groups: budget.reason ? groups : finer, bits: bitsWanted(digits, a.cols) + 32 };
+}
