@@ -3,20 +3,8 @@
 // y ↦ y − C·F(y) maps X into itself and contracts it, and C is regular. So F has exactly one zero in X, the Jacobian is
 // regular throughout X, and the zero is within β / (1 − δ) of x.
 import { scoped } from "../kernel/heap.js";
-import { fixedOfDense, fixedOfFractions } from "../matrix/fixed/convert.js";
-import { Fixed, limbWidth } from "../matrix/fixed/fixed.js";
-import { oneNorm } from "../matrix/fixed/norms.js";
-import { addProduct } from "../matrix/fixed/product.js";
-import { uniformLayout } from "../matrix/frame.js";
 import type { NonlinearSystem, Preconditioner } from "../refine/newton.js";
-import {
-  addDyadics,
-  type BigFloat,
-  fractionOfDyadic,
-  log2Dyadic,
-  negateDyadic,
-  subtractDyadics,
-} from "../scalar/exact/dyadic.js";
+import { addDyadics, type BigFloat, negateDyadic, subtractDyadics } from "../scalar/exact/dyadic.js";
 import type { Interval, IntervalArithmetic } from "../scalar/interval.js";
 import {
   addDown,
@@ -25,7 +13,6 @@ import {
   dyadicOf,
   greater,
   isLess,
-  magnitude,
   type Magnitude,
   mulUp,
   ONE,
@@ -35,6 +22,7 @@ import {
   timesUp,
   ZERO,
 } from "../scalar/magnitude.js";
+import { Ball } from "./ball.js";
 
 type Box = Interval<BigFloat>;
 type Bounded = { readonly lower: BigFloat; readonly upper: BigFloat };
@@ -48,35 +36,47 @@ export function intervalAround(centre: BigFloat, radius: Magnitude): Box {
   return { lower: addDyadics(centre, negateDyadic(reach)), upper: addDyadics(centre, reach) };
 }
 
-/** ‖C‖∞, and ‖I − C·J‖∞ for every member J of the scaled Jacobian. The transposes turn these into 1-norms. */
-function contraction<L>(
+/** A ball around the transpose of a matrix of intervals, after entry (i, j) is multiplied by 2^exponent(i, j). */
+function transposedBall(matrix: Bounded[][], bits: number, exponent: (i: number, j: number) => number): Ball {
+  let widest = ZERO;
+  const corners = Ball.of(matrix[0].length, matrix.length, bits, (j, i) => {
+    const { lower, upper } = matrix[i][j];
+    if (lower !== upper) widest = greater(widest, shifted(sizeUp(subtractDyadics(upper, lower)), exponent(i, j)));
+    const re = lower.mantissa === 0n ? 0 : { mantissa: lower.mantissa, exponent: lower.exponent + exponent(i, j) };
+    return { re, im: 0 };
+  });
+  return corners.widened(widest);
+}
+
+/**
+ * For the system as the preconditioner scales it, bounds on ‖C‖, on ‖C·F(x)‖, and on ‖I − C·J‖ over the box of the
+ * x_j ± radius·2^columns[j]. Undefined if an enclosure is unbounded.
+ */
+export function krawczykBounds<L>(
+  system: NonlinearSystem,
+  field: IntervalArithmetic<BigFloat>,
+  x: readonly BigFloat[],
+  radius: Magnitude,
   { low, rows, columns, inverse }: Preconditioner<L>,
-  jacobian: Bounded[][],
-): { norm: Magnitude; delta: Magnitude } {
-  const n = rows.length;
-  const width = limbWidth(n);
-  const bottom = Math.ceil((low.precision + 2 * Math.log2(n) + 16) / width);
-  const layout = uniformLayout(n, true);
-  const corners = jacobian.map((row, i) =>
-    row.map(({ lower }, j) => ({ mantissa: lower.mantissa, exponent: lower.exponent + columns[j] - rows[i] })),
-  );
-  const size = corners.flat().reduce((most, x) => Math.max(most, log2Dyadic(x) + 1), 0);
-  const m = fixedOfFractions({ rows: n, cols: n, size, bottom, width }, (j, i) => fractionOfDyadic(corners[i][j]));
-  // A member differs from M by at most the widths, and by the rounding of n corners in each row.
-  const spread = jacobian
-    .map((row, i) =>
-      row.reduce(
-        (sum, { lower, upper }, j) => addUp(sum, shifted(sizeUp(subtractDyadics(upper, lower)), columns[j] - rows[i])),
-        magnitude(n, -width * bottom),
-      ),
-    )
-    .reduce(greater);
-  const c = fixedOfDense(low, inverse.adjoint(), bottom, width);
-  const product = Fixed.zeros(n, n, Math.min(-1, m.top + c.top - 2), 3, width);
-  const truncation = addProduct(product, 1, m, c);
-  product.subtractIdentity();
-  const norm = oneNorm(c, layout);
-  return { norm, delta: addUp(addUp(oneNorm(product, layout), timesUp(truncation, n)), mulUp(norm, spread)) };
+): { norm: Magnitude; beta: Magnitude; delta: Magnitude } | undefined {
+  const boxOf = (r: Magnitude): Box[] => x.map((centre, j) => intervalAround(centre, shifted(r, columns[j])));
+  const f = system.residual(field, boxOf(ZERO));
+  const jacobian = system.jacobian(field, boxOf(radius));
+  if ([f, jacobian, rows, ...jacobian].some(({ length }) => length !== x.length))
+    throw new Error("not a square system");
+  if (!f.every(isBounded) || !jacobian.every((row) => row.every(isBounded))) return undefined;
+  const bits = low.precision + 2 * Math.log2(x.length) + 16;
+  return scoped(() => {
+    // The maximum norm of a matrix is the 1-norm of its transpose.
+    const c = Ball.near(inverse.adjoint());
+    const product = transposedBall(jacobian, bits, (i, j) => columns[j] - rows[i]).times(c, bits);
+    const image = transposedBall(
+      f.map((entry) => [entry]),
+      bits,
+      (i) => -rows[i],
+    ).times(c, bits);
+    return { norm: c.oneNorm(), beta: image.largest(), delta: product.minus(Ball.identity(x.length)).oneNorm() };
+  });
 }
 
 /**
@@ -91,19 +91,12 @@ export function krawczyk<L>(
   radius: Magnitude,
   preconditioner: Preconditioner<L>,
 ): Magnitude[] | undefined {
-  const { rows, columns } = preconditioner;
-  const boxOf = (r: Magnitude): Box[] => x.map((centre, j) => intervalAround(centre, shifted(r, columns[j])));
-  const f = system.residual(field, boxOf(ZERO));
-  const jacobian = system.jacobian(field, boxOf(radius));
-  if ([f, jacobian, rows, ...jacobian].some(({ length }) => length !== x.length))
-    throw new Error("not a square system");
-  if (!f.every(isBounded) || !jacobian.every((row) => row.every(isBounded))) return undefined;
-  const { norm, delta } = scoped(() => contraction(preconditioner, jacobian));
-  const sizes = f.map(({ lower, upper }, i) => shifted(greater(sizeUp(lower), sizeUp(upper)), -rows[i]));
-  const beta = mulUp(norm, sizes.reduce(greater));
+  const bounds = krawczykBounds(system, field, x, radius, preconditioner);
+  if (!bounds) return undefined;
+  const { beta, delta } = bounds;
   if (!isLess(addUp(beta, mulUp(delta, radius)), radius)) return undefined;
   const distance = divUp(beta, subDown(ONE, delta));
-  return columns.map((column) => shifted(distance, column));
+  return preconditioner.columns.map((column) => shifted(distance, column));
 }
 
 /**

@@ -17,3 +17,69 @@ export {
   turan,
 } from "./full-spectrum.js";
 export type { IterationOptions, SweepOptions } from "./options.js";
+
+// The textbook methods, unproved.
+export {
+  hessenbergByElimination,
+  type QrEigensystem,
+  qrIteration,
+  type QrIterationOptions,
+  qrStep,
+} from "./qr-steps.js";
+export {
+  eigenpairDerivative,
+  type EigenpairDerivative,
+  eigenvalueSensitivities,
+  type Sensitivities,
+} from "./sensitivity.js";
+export {
+  type DominantSubspace,
+  inverseIteration,
+  type IteratedEigenpair,
+  orthogonalIteration,
+  powerIteration,
+  rayleighIteration,
+  type VectorIterationOptions,
+} from "./vector-iteration.js";
+
+// Newton's methods and their solvers, unproved.
+export {
+  blockElimination,
+  type BlockEliminationOptions,
+  blockThomas,
+  type BlockTridiagonal,
+  type BorderedMatrix,
+} from "./bordered-solvers.js";
+export { type FamilyDiagonalization, newtonDiagonalizeFamily } from "./commuting.js";
+export { approximateDefective, type ApproximateDefective, type DefectiveGuess } from "./defective.js";
+export {
+  type Diagonalization,
+  type DiagonalizationGuess,
+  newtonDiagonalize,
+  newtonDiagonalizePencil,
+  type PencilDiagonalization,
+} from "./diagonalization.js";
+export type { MatrixAndDerivative, MatrixFamily } from "./family.js";
+export { approximateJordanPoint, type ApproximateJordanPoint, type JordanGuess } from "./jordan-point.js";
+export { newtonEigenpair, type NewtonEigenpairOptions, nonlinearEigenpair } from "./newton-eigenpair.js";
+export {
+  fiedlerArrowhead,
+  type NewtonStart,
+  newtonStartTest,
+  type NewtonStartTest,
+  qrUntilNewton,
+} from "./newton-start.js";
+
+// Proved results.
+export type { ComplexEnclosure } from "../spectrum/nonlinear.js";
+export { nearbyDefective, type NearbyDefective, type NearbyDefectiveOptions } from "./proofs/defective.js";
+export { bauerFike, type CountingDiscs, gershgorinDiscs, type PerturbationBound } from "./proofs/discs.js";
+export { type CertifiedEigenpair, certifyEigenpair } from "./proofs/dongarra.js";
+export {
+  type ProvedEigenpair,
+  proveEigenpair,
+  type ProveEigenpairOptions,
+  proveNonlinearEigenpair,
+} from "./proofs/eigenpair.js";
+export { jordanPoint, type JordanPoint } from "./proofs/jordan-point.js";
+export type { Undecided } from "./proofs/result.js";

@@ -1,6 +1,8 @@
 // The options and the input that the unproved methods share.
 import { InputError, located, wholeNumber } from "../errors.js";
+import { withLimits } from "../limits.js";
 import { Dense } from "../matrix/dense.js";
+import { type ExactMatrix, readMatrix } from "../matrix/exact.js";
 import { loadEntry, loadMatrix, type MatrixLike, vectorOf } from "../matrix/rows.js";
 import { log2Largest } from "../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
@@ -8,6 +10,7 @@ import { fractionOf, log2Exact, readRealEntry, type RealEntry } from "../scalar/
 import { checkRounded } from "../solve/iteration.js";
 import type { SweepLimits } from "../solve/jacobi/sweeps.js";
 import { knownOptions } from "../spectrum/budget.js";
+import type { Request } from "../spectrum/options.js";
 
 /** When a Jacobi-like method stops. */
 export interface SweepOptions {
@@ -101,4 +104,11 @@ export function loadOfOrder<T, R>(field: Arithmetic<T, R>, name: string, matrix:
 /** @internal The columns of a matrix, as plain lists. */
 export function columnLists<T, R>(a: Dense<T, R>): T[][] {
   return Array.from({ length: a.cols }, (_, j) => a.columns(j, 1).toRows().flat());
+}
+
+/** @internal A square matrix without intervals. */
+export function readExactMatrix(matrix: unknown, { limits }: Request): ExactMatrix {
+  const exact = withLimits(limits, () => readMatrix(matrix as MatrixLike<unknown>));
+  if (exact.uncertainty) throw new InputError("the matrix must be exact, without intervals");
+  return exact;
 }

@@ -3,9 +3,9 @@ import { leftDivide } from "../factor/lu.js";
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import type { RealArithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
+import type { Arithmetic, RealArithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
 import { bigFloat } from "../scalar/big-float.js";
-import { type Complex, complex, type ComplexArithmetic } from "../scalar/complex.js";
+import { type Complex, complex } from "../scalar/complex.js";
 import { type BigFloat, log2Dyadic } from "../scalar/exact/dyadic.js";
 import type { Entry } from "../scalar/exact/entry.js";
 
@@ -19,22 +19,46 @@ export interface NonlinearSystem {
   jacobian<T>(field: RealArithmetic<T>, x: readonly T[]): T[][];
 }
 
-/** The same, for complex differentiable equations in complex unknowns. */
-export interface HolomorphicSystem {
-  residual<R>(field: ComplexArithmetic<R>, z: readonly Complex<R>[]): Complex<R>[];
-  jacobian<R>(field: ComplexArithmetic<R>, z: readonly Complex<R>[]): Complex<R>[][];
+/** The same, for equations that can be read in real or in complex unknowns. */
+export interface FieldSystem {
+  residual<T, R>(field: Arithmetic<T, R>, z: readonly T[]): T[];
+  /** The derivatives by z, with z̄ held fixed. */
+  jacobian<T, R>(field: Arithmetic<T, R>, z: readonly T[]): T[][];
+  /** The derivatives by z̄ that are not zero. A holomorphic system has none. */
+  conjugateTerms?<T, R>(field: Arithmetic<T, R>, z: readonly T[]): [row: number, column: number, value: T][];
 }
 
-/** The real system in re z₁, im z₁, re z₂, …, whose Jacobian follows from the Cauchy–Riemann equations. */
-export function realSystem(system: HolomorphicSystem): NonlinearSystem {
+/** P + sign·Q, where dF = P·dz + Q·dz̄. */
+function combined<T, R>(system: FieldSystem, field: Arithmetic<T, R>, z: readonly T[], p: T[][], sign: 1 | -1): T[][] {
+  const terms = system.conjugateTerms?.(field, z) ?? [];
+  const sum = terms.length > 0 ? p.map((row) => [...row]) : p;
+  for (const [i, j, value] of terms) sum[i][j] = (sign > 0 ? field.add : field.sub)(sum[i][j], value);
+  return sum;
+}
+
+/** The system in the real unknowns re z₁, im z₁, re z₂, …, or in real z₁, z₂, … if it is not complex. */
+export function realSystem(system: FieldSystem, isComplex = true): NonlinearSystem {
+  if (!isComplex) {
+    return {
+      residual: (field, x) => system.residual(field, x),
+      jacobian: (field, x) => combined(system, field, x, system.jacobian(field, x), 1),
+    };
+  }
   const joined = <T>(x: readonly T[]): Complex<T>[] =>
     Array.from({ length: x.length / 2 }, (_, k) => ({ re: x[2 * k], im: x[2 * k + 1] }));
   return {
     residual: (field, x) => system.residual(complex(field), joined(x)).flatMap(({ re, im }) => [re, im]),
-    jacobian: (field, x) =>
-      system
-        .jacobian(complex(field), joined(x))
-        .flatMap((row) => [row.flatMap(({ re, im }) => [re, field.neg(im)]), row.flatMap(({ re, im }) => [im, re])]),
+    jacobian<T>(field: RealArithmetic<T>, x: readonly T[]) {
+      const [plane, z] = [complex(field), joined(x)];
+      const p = system.jacobian(plane, z);
+      // dF = (P + Q)·dx + i·(P − Q)·dy.
+      const [plus, minus] = [combined(system, plane, z, p, 1), combined(system, plane, z, p, -1)];
+      const negated = (value: T): T => (field.isZero(value) ? value : field.neg(value));
+      return plus.flatMap((row, i) => [
+        x.map((_, j) => (j % 2 === 0 ? row[j >> 1].re : negated(minus[i][j >> 1].im))),
+        x.map((_, j) => (j % 2 === 0 ? row[j >> 1].im : minus[i][j >> 1].re)),
+      ]);
+    },
   };
 }
 
@@ -54,20 +78,33 @@ export function scaledSize(x: readonly BigFloat[], exponents: readonly number[])
 }
 
 function lowered<L>(low: RoundedArithmetic<L>, x: BigFloat, k: number): L {
-  return log2Dyadic(x) + k < -4 * low.precision ? low.zero : low.from({ ...x, exponent: x.exponent + k });
+  return x.mantissa === 0n || log2Dyadic(x) + k < -4 * low.precision
+    ? low.zero
+    : low.from({ ...x, exponent: x.exponent + k });
 }
 
-/** Equilibrates a Jacobian and inverts it. Undefined if it is singular at this precision. */
-export function precondition<L>(low: RoundedArithmetic<L>, jacobian: BigFloat[][]): Preconditioner<L> | undefined {
-  const n = jacobian.length;
-  const sizes = jacobian.map((row) => row.map(log2Dyadic));
+type Scaling = Pick<Preconditioner<unknown>, "rows" | "columns">;
+
+/** The powers of two that bring the largest entry of each row, and then of each column, near one. */
+function equilibration(jacobian: BigFloat[][]): Scaling {
+  const sizes = jacobian.map((row) => row.map((x) => (x.mantissa === 0n ? -Infinity : log2Dyadic(x))));
   const rows = sizes.map((row) => Math.ceil(largestOf(row)));
-  const columns = rows.map((_, j) => -Math.ceil(largestOf(sizes.map((row, i) => row[j] - rows[i]))));
+  return { rows, columns: rows.map((_, j) => -Math.ceil(largestOf(sizes.map((row, i) => row[j] - rows[i])))) };
+}
+
+/** Scales a Jacobian and inverts it. Undefined if it is singular at this precision. */
+export function precondition<L>(
+  low: RoundedArithmetic<L>,
+  jacobian: BigFloat[][],
+  { rows, columns }: Scaling = equilibration(jacobian),
+): Preconditioner<L> | undefined {
+  const n = jacobian.length;
   if (![...rows, ...columns].every(Number.isFinite)) return undefined;
   const scaled = Dense.build(low, n, n, (i, j) => lowered(low, jacobian[i][j], columns[j] - rows[i]));
   const solved = leftDivide(scaled, Dense.identity(low, n));
   if (solved.status !== "ok") return undefined;
-  const isUsable = solved.x.toRows().every((row) => row.every((entry) => low.log2(entry) < low.precision + 8));
+  const entries = solved.x.entries();
+  const isUsable = low.log2(low.bulk.dot(entries, entries)) < 2 * (low.precision + 8);
   return isUsable ? { low, rows, columns, inverse: solved.x } : undefined;
 }
 

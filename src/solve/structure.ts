@@ -1,7 +1,7 @@
 // Refuses a matrix that lacks the structure that a method needs. A matrix let through wrongly could only fail to converge.
 import { InputError } from "../errors.js";
 import { scoped } from "../kernel/heap.js";
-import { Dense } from "../matrix/dense.js";
+import { Dense, partsOf } from "../matrix/dense.js";
 import { exactAsymmetry, type ExactMatrix } from "../matrix/exact.js";
 import { log2Largest } from "../matrix/vector.js";
 import { complex } from "../scalar/complex.js";
@@ -12,6 +12,12 @@ import { float64 } from "../scalar/float64.js";
 
 function refuse(index: number, n: number, message: string): never {
   throw new InputError(`row ${(index % n) + 1}, column ${Math.floor(index / n) + 1}: ${message}`);
+}
+
+/** Whether no entry has an imaginary part. */
+export function hasRealEntries<T, R>(a: Dense<T, R>): boolean {
+  const { im } = partsOf(a);
+  return !im || log2Largest(im.field, im.entries()) === -Infinity;
 }
 
 /** Requires real entries. */

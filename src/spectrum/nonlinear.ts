@@ -3,6 +3,7 @@ import { coverDiscs, type DecimalDisc, guardDigits, isNarrow, printBound, tolera
 import { areApart, Disc, distanceDown, distanceUp, ORIGIN } from "../certify/disc.js";
 import { intervalAround, krawczyk } from "../certify/krawczyk.js";
 import { scoped } from "../kernel/heap.js";
+import { log2Largest } from "../matrix/vector.js";
 import { newtonRoot, type NonlinearSystem, precondition, scaledSize } from "../refine/newton.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { bigFloat } from "../scalar/big-float.js";
@@ -12,7 +13,17 @@ import type { RealEntry } from "../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import { float64 } from "../scalar/float64.js";
 import { type Interval, interval, type IntervalArithmetic } from "../scalar/interval.js";
-import { addUp, greater, hypotUp, isLess, magnitude, mulDown } from "../scalar/magnitude.js";
+import {
+  addUp,
+  greater,
+  hypotUp,
+  isLess,
+  magnitude,
+  type Magnitude,
+  mulDown,
+  timesUp,
+  ZERO,
+} from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import type { RealEnclosure } from "./hermitian-bounds.js";
 import { bitsWanted, type Request } from "./options.js";
@@ -56,6 +67,8 @@ function areNarrow(covers: readonly DecimalDisc[], digits: number): boolean {
   );
 }
 
+const widest = ({ covers }: ProvedRoot): Magnitude => covers.map(({ disc }) => disc.radius).reduce(greater);
+
 /** Tests a box of about 2^(−bits/2) around x, and prints enough digits for the enclosures to lie inside it. */
 function proveAt(
   system: NonlinearSystem,
@@ -65,9 +78,17 @@ function proveAt(
   const field = interval(bigFloat(bits + low.precision + 32));
   const preconditioner = precondition(low, system.jacobian(field.base, x));
   if (!preconditioner) return undefined;
-  const { columns } = preconditioner;
+  const { rows, columns, inverse } = preconditioner;
   const size = scaledSize(x, columns);
-  const exponent = Math.round((size > -Infinity ? size : 0) - bits / 2);
+  // Uncertain data leave a residual that no refinement removes, and the box must have room for it.
+  const residual = system.residual(
+    field,
+    x.map((centre) => intervalAround(centre, ZERO)),
+  );
+  const noise = residual.reduce((most, f, i) => Math.max(most, field.log2(f) - rows[i]), -Infinity);
+  const reach = noise + log2Largest(low, inverse.entries()) + Math.log2(x.length) + 4;
+  const exponent = Math.round(Math.max((size > -Infinity ? size : 0) - bits / 2, reach));
+  if (exponent === Infinity) return undefined;
   const radii = krawczyk(system, field, x, magnitude(1, exponent), preconditioner);
   if (!radii) return undefined;
   const shown = Math.max(digits + guardDigits(1), Math.ceil((bits / 2) * DIGITS_PER_BIT) + 3);
@@ -110,8 +131,9 @@ export function proveRoot(
         return refined && scoped(() => proveAt(system, (x = refined), plan));
       });
       if (!root) break;
+      const isSaturated = best !== undefined && !isLess(timesUp(widest(root), 4), widest(best));
       best = root;
-      if (isEnough(root) || doublings === MOST_DOUBLINGS) return best;
+      if (isEnough(root) || isSaturated || doublings === MOST_DOUBLINGS) return best;
     }
     if (best) break;
   }

@@ -1,9 +1,9 @@
 // Each full-spectrum method, from a dense matrix in any rounded arithmetic to frames. The matrix may be overwritten.
 import type { Outcome } from "../../factor/outcome.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import { log2Largest } from "../../matrix/vector.js";
 import { isComplex } from "../../scalar/complex.js";
 import type { FrameEigensystem } from "../eigensystem.js";
+import { hasRealEntries } from "../structure.js";
 import { diagonalizeSymmetric } from "../symmetric/ql.js";
 import { reduceSymmetric } from "../symmetric/tridiagonal.js";
 import { hermitianSweeper, normalSweeper } from "./cyclic.js";
@@ -24,11 +24,6 @@ function sweepOut<T, R>(state: Similar<T, R>, sweeper: Sweeper, structure: Struc
   const run = runSweeps(state, sweeper, limits);
   if (run.status !== "ok") return run;
   return { ...run, ...framesOfTriangular(state.basis, state.a, structure), rotations: state.rotations };
-}
-
-function hasRealEntries<T, R>(a: Dense<T, R>): boolean {
-  const { im } = partsOf(a);
-  return !im || log2Largest(im.field, im.entries()) === -Infinity;
 }
 
 /** Jacobi's method for a Hermitian or normal matrix or, with shears, Eberlein's for any. */
