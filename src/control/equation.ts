@@ -1,0 +1,72 @@
+// Reads a Riccati equation exactly.
+import { InputError } from "../errors.js";
+import { leftDivide } from "../factor/lu.js";
+import { scoped } from "../kernel/heap.js";
+import { Dense } from "../matrix/dense.js";
+import { loadHermitian, loadMatrix, type MatrixLike } from "../matrix/rows.js";
+import { loadSquare, named } from "../methods/options.js";
+import type { Arithmetic } from "../scalar/arithmetic.js";
+import { type Complex, complex } from "../scalar/complex.js";
+import type { Entry } from "../scalar/exact/entry.js";
+import type { Rational } from "../scalar/exact/fraction.js";
+import { rational } from "../scalar/rational.js";
+import { knownOptions } from "../spectrum/budget.js";
+
+/** AᴴX + XA − XGX + Q = 0, with Hermitian Q and G. Give either G, or B and R for G = B·R⁻¹·Bᴴ. */
+export interface RiccatiEquation {
+  readonly a: MatrixLike<Entry>;
+  readonly q: MatrixLike<Entry>;
+  readonly g?: MatrixLike<Entry>;
+  readonly b?: MatrixLike<Entry>;
+  /** Hermitian and regular. The default is the identity. */
+  readonly r?: MatrixLike<Entry>;
+}
+
+type Exact = Dense<Complex<Rational>, Rational>;
+
+/** @internal The rows of A, G and Q. */
+export type ExactEquation = Readonly<Record<"a" | "g" | "q", Complex<Rational>[][]>>;
+
+const field = complex(rational);
+
+function hermitian(name: string, matrix: unknown, n: number): Exact {
+  const m = named(name, () => loadHermitian(field, matrix as MatrixLike<Entry>));
+  if (m.rows !== n) throw new InputError(`${name} has order ${m.rows}, but must have order ${n}`);
+  return m;
+}
+
+function quadraticTerm({ g, b, r }: Record<string, unknown>, n: number): Exact {
+  if ((g === undefined) === (b === undefined) || (g !== undefined && r !== undefined)) {
+    throw new InputError("the equation needs either g, or b with an optional r");
+  }
+  if (g !== undefined) return hermitian("g", g, n);
+  const inputs = named("b", () => loadMatrix(field, b as MatrixLike<Entry>, false));
+  if (inputs.rows !== n) throw new InputError(`b has ${inputs.rows} rows, but a has ${n}`);
+  if (r === undefined) return inputs.times(inputs.adjoint());
+  const solved = leftDivide(hermitian("r", r, inputs.cols), inputs.adjoint());
+  if (solved.status !== "ok") throw new InputError("r is singular");
+  return inputs.times(solved.x);
+}
+
+/** @internal */
+export function readEquation(equation: unknown): ExactEquation {
+  const given = knownOptions("the equation", equation, ["a", "q", "g", "b", "r"]);
+  return scoped(() => {
+    const a = named("a", () => loadSquare(field, given.a as MatrixLike<Entry>));
+    return { a: a.toRows(), q: hermitian("q", given.q, a.rows).toRows(), g: quadraticTerm(given, a.rows).toRows() };
+  });
+}
+
+/** @internal M = [A G; Q −Aᴴ]. X solves the equation just if the columns of [I; −X] span an invariant subspace. */
+export function hamiltonianOf<T, R>(arithmetic: Arithmetic<T, R>, { a, g, q }: ExactEquation): Dense<T, R> {
+  const n = a.length;
+  const m = Dense.zeros(arithmetic, 2 * n, 2 * n);
+  const place = (name: string, rows: ExactEquation["a"], i: number, j: number): Dense<T, R> =>
+    m.block(i, j, n, n).assign(named(name, () => loadMatrix(arithmetic, rows)));
+  const adjoint = place("a", a, 0, 0).adjoint();
+  arithmetic.bulk.scale(arithmetic.neg(arithmetic.one), adjoint.entries());
+  m.block(n, n, n, n).assign(adjoint);
+  place("g", g, 0, n);
+  place("q", q, n, 0);
+  return m;
+}

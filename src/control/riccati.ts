@@ -1,0 +1,131 @@
+import { guardDigits, tolerance } from "../certify/decimal.js";
+import { Disc, distanceDown, ORIGIN } from "../certify/disc.js";
+import { scoped } from "../kernel/heap.js";
+import { checkJob, withLimits } from "../limits.js";
+import { discOf, printDisc, statusOf, type Undecided, undecided } from "../methods/proofs/result.js";
+import type { RoundedArithmetic } from "../scalar/arithmetic.js";
+import { complex } from "../scalar/complex.js";
+import { shiftFraction } from "../scalar/exact/fraction.js";
+import { greater, isLess, magnitude, mulDown, mulUp } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
+import type { BudgetOptions } from "../spectrum/budget.js";
+import { type ComplexEnclosure, solverArithmetics } from "../spectrum/nonlinear.js";
+import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
+import type { ProofStatus } from "../spectrum/quantities.js";
+import { type ExactEquation, readEquation, type RiccatiEquation } from "./equation.js";
+import { evaluate, proveStabilizing } from "./proof.js";
+import { ballOf, ballsOf, firstGuesses, type Half, lyapunovFactor, refineSolution } from "./refine.js";
+
+/**
+ * The stabilizing solution: it exists, is unique and Hermitian, and is real for real data; all eigenvalues of A − GX
+ * have negative real parts. "certified" means that every radius is at most 10^−digits times the largest entry.
+ */
+export interface RiccatiSolution extends ProofStatus {
+  readonly solution: ComplexEnclosure[][];
+}
+
+/** The equation for X·2^−exponent, divided through so that its entries are about one or less. It has the same stability. */
+function equilibrated(equation: ExactEquation): { scaled: ExactEquation; exponent: number } {
+  const { log2 } = complex(rational);
+  const [a, g, q] = [equation.a, equation.g, equation.q].map((m) =>
+    m.flat().reduce((most, x) => Math.max(most, log2(x)), -Infinity),
+  );
+  const exponent = Math.round([(q - g) / 2, q - a, a - g, 0].find(Number.isFinite) ?? 0);
+  const size = Math.round([Math.max(a, g + exponent, q - exponent), 0].find(Number.isFinite) ?? 0);
+  const times = (m: ExactEquation["a"], k: number): ExactEquation["a"] =>
+    m.map((row) => row.map(({ re, im }) => ({ re: shiftFraction(re, k), im: shiftFraction(im, k) })));
+  return {
+    scaled: {
+      a: times(equation.a, -size),
+      g: times(equation.g, exponent - size),
+      q: times(equation.q, -exponent - size),
+    },
+    exponent,
+  };
+}
+
+interface Attempt {
+  readonly equation: ExactEquation;
+  readonly exponent: number;
+  readonly low: RoundedArithmetic<unknown>;
+}
+
+function prove(
+  { equation, exponent, low }: Attempt,
+  half: Half,
+  bits: number,
+  digits: number,
+): ComplexEnclosure[][] | undefined {
+  const balls = ballsOf(equation, bits + 2 * low.precision);
+  const y = ballOf(half, balls.bits);
+  const { x, loop } = evaluate(balls, y);
+  const factor = lyapunovFactor(low, loop);
+  const radius = factor && proveStabilizing(balls, y, factor);
+  if (!radius) return undefined;
+  return half.map((row, i) =>
+    row.map((_, j) => {
+      const { re, im } = x.disc(i, j);
+      const centre = { re: shiftFraction(re, exponent), im: shiftFraction(im, exponent) };
+      return printDisc(new Disc(centre, mulUp(radius, magnitude(1, exponent))), digits + guardDigits(1));
+    }),
+  );
+}
+
+function hasDigits(solution: ComplexEnclosure[][], digits: number): boolean {
+  const discs = solution.flat().map(discOf);
+  const allowed = mulDown(tolerance(digits), discs.map((disc) => distanceDown(disc, ORIGIN)).reduce(greater));
+  return discs.every(({ radius }) => !isLess(allowed, radius));
+}
+
+/** How often the precision is doubled for a solution that is proved but not narrow enough. */
+const MOST_DOUBLINGS = 4;
+
+/** Raises the precision from one guess, and hands over each solution that is proved. True once one has the digits. */
+function climb(
+  attempt: Attempt,
+  guess: Half,
+  { digits, budget }: Request,
+  keep: (solution: ComplexEnclosure[][]) => void,
+): boolean {
+  const { low, equation } = attempt;
+  let half: Half | undefined = guess;
+  const wanted = bitsWanted(digits, guess.length) + low.precision;
+  // Under a budget, a short proof comes first, so that there is something to return.
+  for (let k = wanted > 8 * low.precision ? -1 : 0; k <= MOST_DOUBLINGS; k++) {
+    const bits = k < 0 ? 2 * low.precision : wanted * 2 ** k;
+    const allowed = Math.min(bits, budget.mostBits);
+    budget.report("refine", k < 0 ? 0 : 1 - 2 ** -(k + 1));
+    const refined: Half | undefined = (half = half && refineSolution(low, equation, half, allowed));
+    const solution = refined && scoped(() => prove(attempt, refined, allowed, digits));
+    if (!solution) return false;
+    keep(solution);
+    if (hasDigits(solution, digits) || !budget.allows(bits)) return true;
+  }
+  return false;
+}
+
+/**
+ * Proves the stabilizing solution of the continuous algebraic Riccati equation AᴴX + XA − XGX + Q = 0. Neither G nor Q
+ * need be semidefinite. "undecided" does not prove that there is none, but is what an equation without one gives.
+ */
+export function riccati(
+  equation: RiccatiEquation,
+  options: DigitsOption & BudgetOptions = {},
+): RiccatiSolution | Undecided {
+  const request = readOptions(options, PROOF_OPTIONS);
+  const { scaled, exponent } = equilibrated(withLimits(request.limits, () => readEquation(equation)));
+  const order = 2 * scaled.a.length;
+  checkJob(request.limits, order, request.digits, true);
+  let solution: ComplexEnclosure[][] | undefined;
+  request.budget.run(() => {
+    for (const low of solverArithmetics(2 * order)) {
+      if (!request.budget.allows(low.precision)) return;
+      for (const guess of firstGuesses(low, scaled)) {
+        if (climb({ equation: scaled, exponent, low }, guess, request, (proved) => (solution = proved))) return;
+      }
+    }
+  });
+  if (!solution) return undecided(request, "no stabilizing solution was found; the equation may have none");
+  const reason = "the solution needs more working precision than the limits allow";
+  return { ...statusOf(request, hasDigits(solution, request.digits), reason), solution };
+}
