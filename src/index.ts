@@ -12,6 +12,10 @@ export type { Basis, Enclosure } from "./spectrum/enclosure.js";
 export type { EigensystemGuess } from "./spectrum/guess.js";
 export { rayleighQuotient, type RealEnclosure, residualBound } from "./spectrum/hermitian-bounds.js";
 export type { DigitsOption, EigOptions } from "./spectrum/options.js";
+export type { MethodReport } from "./spectrum/method.js";
+export { roots, type Roots, type RootsOptions } from "./spectrum/roots.js";
+export type { Method } from "./solve/methods.js";
+export type { SparseMatrix } from "./matrix/sparse.js";
 export type { Spectrum } from "./spectrum/spectrum.js";
 
 // Guesses.
@@ -23,6 +27,7 @@ export {
   refineEigenpair,
 } from "./refine/one-pair.js";
 export { approximateEig, type ApproximateEigensystem } from "./solve/approximate.js";
+export { type BlockDiagonalForm, blockDiagonalize, type BlockDiagonalOptions, blockSensitivity } from "./solve/block-diagonal.js";
 export { schur, type SchurForm } from "./solve/schur.js";
 
 // Factorizations.

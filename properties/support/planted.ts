@@ -17,7 +17,7 @@ function valuesOf(n, isComplex, crowded) {
 }
 
 /** S and its inverse, from shears and then powers of two. */
-function similarityOf(n, isComplex) {
+export function similarityOf(n, isComplex) {
   const index = fc.nat({ max: Math.max(0, n - 1) });
   const shears = fc.array(fc.tuple(index, index, complexOf(small, isComplex)), { maxLength: 4 * n, size: "max" });
   const scales = fc.oneof(fc.constant([]), fc.array(fc.integer({ min: -60, max: 60 }), { maxLength: n }));

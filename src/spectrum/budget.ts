@@ -1,6 +1,7 @@
 import { InputError, quoted, wholeNumber } from "../errors.js";
 import { interruptible, uninterrupted } from "../kernel/interrupt.js";
 import type { LimitsOption } from "../limits.js";
+import { knownOptions } from "../options.js";
 
 /** How far a computation has come. Nothing in it is proved. */
 export interface Progress {
@@ -20,16 +21,8 @@ export interface BudgetOptions extends LimitsOption {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** @internal The options of an object, of which only the known ones may be set: a misspelling must not pass. */
-export function knownOptions(name: string, options: unknown, known: readonly string[]): Record<string, unknown> {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new InputError(`${name} must be an object, not ${quoted(options)}`);
-  }
-  const given = options as Record<string, unknown>;
-  const unknown = Object.keys(given).find((key) => !known.includes(key) && given[key] !== undefined);
-  if (unknown !== undefined) throw new InputError(`there is no option ${quoted(unknown)}`);
-  return given;
-}
+/** @internal */
+export { knownOptions };
 
 /** @internal One call's budget. Its clock starts when it is made. */
 export class Budget {

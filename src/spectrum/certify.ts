@@ -6,7 +6,7 @@ import { scoped } from "../kernel/heap.js";
 import { type LimitsOption, withLimits } from "../limits.js";
 import { readMatrix } from "../matrix/exact.js";
 import { denseOfFixed } from "../matrix/fixed/convert.js";
-import { type MatrixLike, toRows } from "../matrix/rows.js";
+import type { MatrixLike } from "../matrix/rows.js";
 import { type ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { approximateInverse } from "../refine/first-guess.js";
@@ -61,7 +61,7 @@ export function certify(
   options: CertifyOptions = {},
 ): Spectrum {
   const request = readOptions(options, ["digits", "limits", "vectors"]);
-  const exact = withLimits(request.limits, () => readMatrix(toRows(matrix, true)));
+  const exact = withLimits(request.limits, () => readMatrix(matrix));
   const pairs = withLimits(request.limits, () => readGuess(guess, exact.order, exact.order));
   if (exact.order <= 1) return eigOfExact(exact, request);
   const bits = bitsWanted(request.digits, exact.order);

@@ -1,10 +1,11 @@
 import { guardDigits } from "../certify/decimal.js";
-import { InputError, quoted } from "../errors.js";
 import { type Limits, readDigits, readLimits } from "../limits.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
+import { knownOptions, readFlag } from "../options.js";
 import type { FirstGuess } from "../refine/first-guess.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
-import { Budget, type BudgetOptions, knownOptions } from "./budget.js";
+import type { Method } from "../solve/methods.js";
+import { Budget, type BudgetOptions } from "./budget.js";
 
 /** How many digits a result is to have. */
 export interface DigitsOption {
@@ -22,6 +23,8 @@ export interface EigOptions extends DigitsOption, BudgetOptions {
   readonly condition?: boolean;
   /** Whether to settle `isMultiplicityExact` at any cost. By default that is done only where it is cheap. */
   readonly exactMultiplicities?: boolean;
+  /** The solver that makes the first guess. The default is "qr". */
+  readonly method?: Method;
 }
 
 /** @internal */
@@ -44,13 +47,10 @@ export interface Request {
 /** @internal The names in `DigitsOption` and `BudgetOptions`. */
 export const PROOF_OPTIONS = ["digits", "budget", "signal", "onProgress", "limits"] as const;
 /** @internal The names in `EigOptions`. */
-export const EIG_OPTIONS = [...PROOF_OPTIONS, "vectors", "leftVectors", "condition", "exactMultiplicities"] as const;
+export const EIG_OPTIONS = [...PROOF_OPTIONS, "vectors", "leftVectors", "condition", "exactMultiplicities", "method"] as const;
 
-/** @internal An option that is true or false, and false by default. */
-export function readFlag(name: string, value: unknown = false): boolean {
-  if (typeof value !== "boolean") throw new InputError(`${name} must be true or false, not ${quoted(value)}`);
-  return value;
-}
+/** @internal */
+export { readFlag };
 
 /** @internal Settles the shared options, and refuses any that is not `known`. The caller reads its own. */
 export function readOptions(options: unknown, known: readonly string[] = EIG_OPTIONS): Request {

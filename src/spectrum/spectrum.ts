@@ -7,6 +7,7 @@ import { fractionUp, isLess } from "../scalar/magnitude.js";
 import { type Basis, DiscEnclosure, type Enclosure } from "./enclosure.js";
 import type { RealEnclosure } from "./hermitian-bounds.js";
 import type { Verdict } from "./judge.js";
+import type { MethodReport } from "./method.js";
 import type { Request } from "./options.js";
 
 /** The whole spectrum, proved. `JSON.stringify` gives what the command's `--json` prints. */
@@ -21,6 +22,8 @@ export interface Spectrum {
   readonly status: "certified" | "limited";
   /** Why the status is "limited". */
   readonly reason?: string;
+  /** Present if a `method` was chosen. */
+  readonly method?: MethodReport;
   /** Pairwise disjoint, and sorted by `re`, then `im`. */
   readonly eigenvalues: readonly Enclosure[];
 }

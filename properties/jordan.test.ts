@@ -1,0 +1,104 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { subspaceError } from "../src/certify/subspace.js";
+import { separate } from "../src/certify/disc.js";
+import { unscaledDisc } from "../src/certify/proof.js";
+import { eig } from "../src/index.js";
+import { readMatrix } from "../src/matrix/exact.js";
+import { dyadicOf } from "../src/scalar/magnitude.js";
+import { readOptions } from "../src/spectrum/options.js";
+import { withProof } from "../src/spectrum/search.js";
+import { expectCertified, expectTrue } from "../test/support/claims.js";
+import { adjoint, dot, norm, power, q, times, z } from "../test/support/exact.js";
+import { check } from "./support/check.js";
+import { plantedJordan } from "./support/jordan.js";
+
+const digits = fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 5, max: 60 }));
+const heldBy = (disc, values) => values.flatMap((value, k) => (disc.contains(value) ? [k] : []));
+
+/** The left bases, as the right ones of the conjugate discs. */
+function adjointResult(result) {
+  const eigenvalues = JSON.parse(JSON.stringify(result.eigenvalues))
+    .map((disc) => ({ ...disc, im: `${q(disc.im).neg()}`, basis: disc.leftBasis }))
+    .sort((a, b) => (q(a.re).eq(q(b.re)) ? (q(a.im).le(q(b.im)) ? -1 : 1) : q(a.re).le(q(b.re)) ? -1 : 1));
+  return { ...result, eigenvalues };
+}
+
+describe.each(["real", "complex"])("%s Jordan structures, clusters and scalings", (kind) => {
+  const few = plantedJordan(kind, { blocks: 3, longest: kind === "real" ? 2 : 3 });
+
+  it("are certified, and a multiplicity is exact just when the eigenvalues are equal", () => {
+    check(25, [plantedJordan(kind), digits, fc.boolean()], ({ matrix, values, left }, digits, vectors) => {
+      const result = eig(matrix, { digits, vectors, exactMultiplicities: true });
+      expectCertified(result, values, { left });
+      for (const disc of result.eigenvalues) {
+        const [first, ...others] = heldBy(disc, values).map((k) => values[k]);
+        expect(disc.isMultiplicityExact).toBe(others.every((value) => value.sub(first).within(q(0))));
+      }
+    });
+  });
+
+  it("have proved left bases and condition numbers", () => {
+    check(10, [few, digits], ({ matrix, values, right, left }, digits) => {
+      const result = eig(matrix, { digits, leftVectors: true, condition: true });
+      const conjugates = values.map((value) => value.conj());
+      expectCertified(adjointResult(result), conjugates, { left: adjoint(right) });
+      for (const disc of result.eigenvalues) {
+        const held = heldBy(disc, values);
+        const projector = times(right.map((row) => held.map((k) => row[k])), held.map((k) => left[k]));
+        const square = projector.flat().reduce((sum, entry) => sum.add(entry.square()), q(1 - held.length));
+        const [value, radius] = [q(disc.condition.value), q(disc.condition.radius)];
+        const [low, high] = [value.sub(radius), value.add(radius)];
+        expect(low.mul(low).le(square) && square.le(high.mul(high))).toBe(true);
+        expect(radius.le(value.mul(power(10, -digits)))).toBe(true);
+      }
+    });
+  });
+
+  it("are true at any budget of bits", () => {
+    check(15, [few, fc.integer({ min: 1, max: 400 })], ({ matrix, values, left }, bits) => {
+      const result = eig(matrix, { digits: 40, vectors: true, budget: { bits } });
+      expectTrue(result, values, { left });
+      expect([undefined, "the precision budget ran out"]).toContain(result.reason);
+    });
+  });
+
+  it("are true whenever the signal comes", () => {
+    check(15, [few, fc.nat({ max: 300 })], ({ matrix, values, left }, patience) => {
+      let looks = 0;
+      const signal = {
+        get aborted() {
+          return looks++ >= patience;
+        },
+      };
+      const result = eig(matrix, { vectors: true, signal });
+      expectTrue(result, values, { left });
+      expect([undefined, "the computation was cancelled"]).toContain(result.reason);
+    });
+  });
+
+  it("are solved with no help from exact roots, with each vector within its bound of the subspace", () => {
+    check(12, [few, fc.integer({ min: 1, max: 25 })], ({ matrix, values, left }, digits) => {
+      const isSolved = withProof(readMatrix(matrix), readOptions({ digits }), (proof) => {
+        const { matrix: scaled, vectors, layout } = proof.system;
+        const { order, exponents } = scaled.similarity;
+        const balanced = left.map((y) => order.map((row, i) => y[row].scale(power(2, exponents[i]))));
+        const discs = proof.discs.map((disc) => unscaledDisc(scaled, disc));
+        for (const group of separate(discs)) {
+          const holds = (value) => group.some((j) => value.sub(z(discs[j])).within(q(dyadicOf(discs[j].radius))));
+          expect(values.filter(holds)).toHaveLength(group.length);
+          const error = subspaceError(proof, group);
+          for (const { index, conjugated } of error ? group.map((j) => proof.members[j]) : []) {
+            const x = order.map((_, i) => z(vectors.get(i, index), index < layout.reals ? 0 : vectors.get(i, index + layout.pairs)));
+            for (const y of balanced.filter((_, k) => !holds(values[k]))) {
+              const offset = dot(y, conjugated ? x.map((entry) => entry.conj()) : x);
+              expect(offset.within(norm(y).mul(q(dyadicOf(error))))).toBe(true);
+            }
+          }
+        }
+        return true;
+      });
+      expect(isSolved || matrix.length === 1 || norm(matrix).num === 0n).toBe(true);
+    });
+  });
+});

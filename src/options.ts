@@ -1,0 +1,20 @@
+// The checks on an object of options.
+import { InputError, quoted } from "./errors.js";
+
+/** The options of an object, of which only the known ones may be set: a misspelling must not pass. */
+export function knownOptions(name: string, options: unknown, known: readonly string[]): Record<string, unknown> {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new InputError(`${name} must be an object, not ${quoted(options)}`);
+  }
+  const given = options as Record<string, unknown>;
+  const unknown = Object.keys(given).find((key) => !known.includes(key) && given[key] !== undefined);
+  if (unknown !== undefined) throw new InputError(`there is no option ${quoted(unknown)}`);
+  return given;
+}
+
+/** An option that is true or false, and false by default. */
+export function readFlag(name: string, value: unknown = false): boolean {
+  if (typeof value !== "boolean") throw new InputError(`${name} must be true or false, not ${quoted(value)}`);
+  return value;
+}
+
