@@ -45,7 +45,10 @@ describe.each(["real", "complex"])("%s Jordan structures, clusters and scalings"
       expectCertified(adjointResult(result), conjugates, { left: adjoint(right) });
       for (const disc of result.eigenvalues) {
         const held = heldBy(disc, values);
-        const projector = times(right.map((row) => held.map((k) => row[k])), held.map((k) => left[k]));
+        const projector = times(
+          right.map((row) => held.map((k) => row[k])),
+          held.map((k) => left[k]),
+        );
         const square = projector.flat().reduce((sum, entry) => sum.add(entry.square()), q(1 - held.length));
         const [value, radius] = [q(disc.condition.value), q(disc.condition.radius)];
         const [low, high] = [value.sub(radius), value.add(radius)];
@@ -89,7 +92,9 @@ describe.each(["real", "complex"])("%s Jordan structures, clusters and scalings"
           expect(values.filter(holds)).toHaveLength(group.length);
           const error = subspaceError(proof, group);
           for (const { index, conjugated } of error ? group.map((j) => proof.members[j]) : []) {
-            const x = order.map((_, i) => z(vectors.get(i, index), index < layout.reals ? 0 : vectors.get(i, index + layout.pairs)));
+            const x = order.map((_, i) =>
+              z(vectors.get(i, index), index < layout.reals ? 0 : vectors.get(i, index + layout.pairs)),
+            );
             for (const y of balanced.filter((_, k) => !holds(values[k]))) {
               const offset = dot(y, conjugated ? x.map((entry) => entry.conj()) : x);
               expect(offset.within(norm(y).mul(q(dyadicOf(error))))).toBe(true);

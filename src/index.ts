@@ -7,6 +7,8 @@ export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
 export { WorkerError } from "./parallel/protocol.js";
 export type { ProofStatus } from "./spectrum/quantities.js";
 export { certify, type CertifyOptions } from "./spectrum/certify.js";
+export type { Certificate } from "./checker/format.js";
+export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./spectrum/certificate/write.js";
 export { eig } from "./spectrum/eig.js";
 export type { Basis, Enclosure } from "./spectrum/enclosure.js";
 export type { EigensystemGuess } from "./spectrum/guess.js";
@@ -27,7 +29,12 @@ export {
   refineEigenpair,
 } from "./refine/one-pair.js";
 export { approximateEig, type ApproximateEigensystem } from "./solve/approximate.js";
-export { type BlockDiagonalForm, blockDiagonalize, type BlockDiagonalOptions, blockSensitivity } from "./solve/block-diagonal.js";
+export {
+  type BlockDiagonalForm,
+  blockDiagonalize,
+  type BlockDiagonalOptions,
+  blockSensitivity,
+} from "./solve/block-diagonal.js";
 export { schur, type SchurForm } from "./solve/schur.js";
 
 // Factorizations.

@@ -17,4 +17,3 @@ export function readFlag(name: string, value: unknown = false): boolean {
   if (typeof value !== "boolean") throw new InputError(`${name} must be true or false, not ${quoted(value)}`);
   return value;
 }
-

@@ -17,7 +17,9 @@ if (form.status !== "ok") throw new Error(form.status);
 console.log("Order 10, from X = I, in 60-digit arithmetic: the ∞-norm outside the diagonal");
 const PAPER = ["4e-1", "3e-2", "1e-4", "2.0e-9"];
 form.offNorms.slice(1).forEach((norm, k) => {
-  console.log(`  step ${k + 1}  ${norm.toExponential(4).padEnd(10)}  ${k < PAPER.length ? `paper ${PAPER[k]}` : ""}`.trimEnd());
+  console.log(
+    `  step ${k + 1}  ${norm.toExponential(4).padEnd(10)}  ${k < PAPER.length ? `paper ${PAPER[k]}` : ""}`.trimEnd(),
+  );
 });
 
 console.log("\nLarger orders in float64, until that norm is below 1e-6 (paper: 4 steps, 2.7e-9)");
@@ -33,7 +35,11 @@ const random = (): number => (state = (state * 48271) % 2147483647) / 2147483647
 const first = Array.from({ length: 100 }, () => Array.from({ length: 100 }, random));
 const cold = blockDiagonalize(float64, first);
 if (cold.status !== "ok") throw new Error(cold.status);
-for (const [epsilon, steps] of [[0.01, 3], [0.001, 2], [0.0001, 2]]) {
+for (const [epsilon, steps] of [
+  [0.01, 3],
+  [0.001, 2],
+  [0.0001, 2],
+]) {
   const moved = first.map((row) => row.map((x) => x + epsilon * random()));
   const warm = blockDiagonalize(float64, moved, { start: cold.basis, blockSizes: cold.blockSizes, tolerance: 1e-6 });
   const outcome = warm.status === "ok" ? `${warm.offNorms.length - 1} steps` : warm.status;
@@ -42,4 +48,6 @@ for (const [epsilon, steps] of [[0.01, 3], [0.001, 2], [0.0001, 2]]) {
 
 const { status, eigenvalues } = eig(matrixOf(10));
 console.log(`\nThe eigenvalues of order 10, ${status}, and the iteration's diagonal`);
-eigenvalues.forEach((value, k) => console.log(`  ${value.toString().padEnd(33)} ${form.blocks[k][0][0].toPrecision(30)}`));
+eigenvalues.forEach((value, k) =>
+  console.log(`  ${value.toString().padEnd(33)} ${form.blocks[k][0][0].toPrecision(30)}`),
+);

@@ -31,7 +31,10 @@ export function plantedJordan(kind, { blocks = 4, longest = 4 } = {}) {
   return fc.tuple(fc.array(block, { minLength: 1, maxLength: blocks }), scale).chain(([drawn, places]) => {
     const chains = drawn.flatMap((chain) =>
       kind === "real" && chain.value.im.num !== 0n
-        ? [{ ...chain, isPaired: true }, { ...chain, value: chain.value.conj() }]
+        ? [
+            { ...chain, isPaired: true },
+            { ...chain, value: chain.value.conj() },
+          ]
         : [chain],
     );
     const cells = chains.flatMap((chain) => build(1, chain.size, (_, k) => ({ ...chain, k }))[0]);

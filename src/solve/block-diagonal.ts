@@ -121,7 +121,13 @@ export function blockDiagonalize<T, R>(
   const { start, blockSizes, tolerance } = given;
   const lagged = readFlag("lagged", given.lagged);
   const most = wholeNumber("maxIterations", given.maxIterations ?? 50, 0, 1e6);
-  const asked = tolerance === undefined ? undefined : located(() => "tolerance", () => log2Exact(readRealEntry(tolerance)));
+  const asked =
+    tolerance === undefined
+      ? undefined
+      : located(
+          () => "tolerance",
+          () => log2Exact(readRealEntry(tolerance)),
+        );
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix);
     const n = a.rows;
@@ -172,9 +178,15 @@ export function blockSensitivity<T, R>(
     const change = loadMatrix(arithmetic, direction);
     const x = loadLike("the basis", change, fieldsOf(form).basis);
     const blocks = Array.from(listOf("blocks", fieldsOf(form).blocks), (block, k) =>
-      located(() => `block ${k + 1}`, () => loadMatrix(arithmetic, block as MatrixLike<ScalarEntry>)),
+      located(
+        () => `block ${k + 1}`,
+        () => loadMatrix(arithmetic, block as MatrixLike<ScalarEntry>),
+      ),
     );
-    const spans = readSpans(blocks.map(({ rows }) => rows), x.rows);
+    const spans = readSpans(
+      blocks.map(({ rows }) => rows),
+      x.rows,
+    );
     const lambda = Dense.zeros(arithmetic, x.rows, x.rows);
     spans.forEach((span, k) => diagonalBlock(lambda, span).assign(blocks[k]));
     const e = inverseOf(x)?.times(change.times(x));

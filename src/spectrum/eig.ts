@@ -19,7 +19,9 @@ export { eigOfExact };
 export function eig(matrix: MatrixLike<ScalarEntry> | SparseMatrix, options: EigOptions = {}): Spectrum {
   const request = readOptions(options, EIG_OPTIONS);
   const method = options.method === undefined ? undefined : readMethod(options.method);
-  const a = withLimits(request.limits, () => denseForm(isSparseInput(matrix) ? readSparse(matrix) : readMatrix(matrix)));
+  const a = withLimits(request.limits, () =>
+    denseForm(isSparseInput(matrix) ? readSparse(matrix) : readMatrix(matrix)),
+  );
   checkJob(request.limits, a.order, request.digits, request.vectors);
   return method ? eigByMethod(a, request, method) : eigOfExact(a, request);
 }

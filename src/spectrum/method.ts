@@ -30,6 +30,9 @@ export function eigByMethod(a: ExactMatrix, request: Request, asked: Method): Sp
       return undefined;
     });
   const onFallback = (): void => void (method = { asked, used: "qr", failure: failure ?? "inaccurate" });
-  const { eigenvalues, ...head } = eigOfExact(a, asked === "qr" ? request : { ...request, start, onFallback, skipsBalancing: !balances });
+  const { eigenvalues, ...head } = eigOfExact(
+    a,
+    asked === "qr" ? request : { ...request, start, onFallback, skipsBalancing: !balances },
+  );
   return { ...head, method, eigenvalues };
 }

@@ -47,7 +47,14 @@ export interface Request {
 /** @internal The names in `DigitsOption` and `BudgetOptions`. */
 export const PROOF_OPTIONS = ["digits", "budget", "signal", "onProgress", "limits"] as const;
 /** @internal The names in `EigOptions`. */
-export const EIG_OPTIONS = [...PROOF_OPTIONS, "vectors", "leftVectors", "condition", "exactMultiplicities", "method"] as const;
+export const EIG_OPTIONS = [
+  ...PROOF_OPTIONS,
+  "vectors",
+  "leftVectors",
+  "condition",
+  "exactMultiplicities",
+  "method",
+] as const;
 
 /** @internal */
 export { readFlag };

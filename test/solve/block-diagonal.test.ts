@@ -8,7 +8,13 @@ import { build, exactRows, near, power, q, times, z } from "../support/exact.js"
 const MIXED = times(
   times(
     exactRows(build(5, 5, (i, j) => +(i >= j))),
-    exactRows([[2, 1, 1, 0, 1], [0, 2, 0, 1, 0], [0, 0, 5, 1, 1], [0, 0, -1, 5, 0], [0, 0, 0, 0, -3]]),
+    exactRows([
+      [2, 1, 1, 0, 1],
+      [0, 2, 0, 1, 0],
+      [0, 0, 5, 1, 1],
+      [0, 0, -1, 5, 0],
+      [0, 0, 0, 0, -3],
+    ]),
   ),
   exactRows(build(5, 5, (i, j) => (i === j ? 1 : i === j + 1 ? -1 : 0))),
 );
@@ -51,14 +57,31 @@ describe.each(named(ROUNDED))("in %s", (_, field) => {
 });
 
 it.each([
-  ["blocks that share an eigenvalue", [[0, 1], [1, 0]], "breakdown"],
-  ["a singular step", [[0, 1], [-1, 1]], "breakdown"],
+  [
+    "blocks that share an eigenvalue",
+    [
+      [0, 1],
+      [1, 0],
+    ],
+    "breakdown",
+  ],
+  [
+    "a singular step",
+    [
+      [0, 1],
+      [-1, 1],
+    ],
+    "breakdown",
+  ],
 ])("reports %s", (_, matrix, status) => {
   expect(blockDiagonalize(float64, matrix, { blockSizes: [1, 1] })).toEqual({ status });
 });
 
 it("real blocks of order one cannot reach a complex pair, and complex ones can", () => {
-  const matrix = [[0, 1], [-2, 1]];
+  const matrix = [
+    [0, 1],
+    [-2, 1],
+  ];
   expect(blockDiagonalize(float64, matrix, { blockSizes: [1, 1], maxIterations: 8 }).status).not.toBe("ok");
   expect(blockDiagonalize(complex(float64), matrix).blockSizes).toEqual([1, 1]);
 });
@@ -75,7 +98,15 @@ it.each([
   [float64, { sizes: [2] }, 'there is no option "sizes"'],
   [rational, {}, "a rounded arithmetic"],
 ])("refuses bad input %#", (field, options, message) => {
-  const run = () => blockDiagonalize(field, [[1, 2], [3, 4]], options);
+  const run = () =>
+    blockDiagonalize(
+      field,
+      [
+        [1, 2],
+        [3, 4],
+      ],
+      options,
+    );
   expect(run).toThrow(InputError);
   expect(run).toThrow(message);
 });

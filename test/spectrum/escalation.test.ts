@@ -10,7 +10,10 @@ function hidden(a) {
   const n = a.length;
   const ones = (isInside) => build(n, n, (i, j) => z(+isInside(i, j)));
   const differences = (step) => build(n, n, (i, j) => z(i === j ? 1 : j - i === step ? -1 : 0));
-  const s = times(ones((i, j) => i >= j), ones((i, j) => i <= j));
+  const s = times(
+    ones((i, j) => i >= j),
+    ones((i, j) => i <= j),
+  );
   const left = times(differences(1), differences(-1));
   return { matrix: times(times(s, exactRows(a)), left), left };
 }
@@ -45,14 +48,24 @@ describe("Jordan blocks", () => {
     const { matrix, values, left } = jordanForm([1, 3], [q(1).add(power(10, -25)), 3], [q(1).add(power(10, -60)), 2]);
     const result = eig(matrix, { vectors: true });
     expectCertified(result, values, { left });
-    expect(summary(result)).toEqual([[5, false], [3, true]]);
+    expect(summary(result)).toEqual([
+      [5, false],
+      [3, true],
+    ]);
   });
 
   it("in a triangular matrix", () => {
-    const matrix = jordan(5, "1/3").map((row, i) => [...row, i + 1]).concat([[0, 0, 0, 0, 0, 2]]);
+    const matrix = jordan(5, "1/3")
+      .map((row, i) => [...row, i + 1])
+      .concat([[0, 0, 0, 0, 0, 2]]);
     const result = eig(matrix, { vectors: true });
-    expectCertified(result, [...Array(5).fill(z("1/3")), z(2)], { left: identity(6).map((row, i) => (i < 5 ? row.map(() => z(0)) : row)) });
-    expect(summary(result)).toEqual([[5, true], [1, true]]);
+    expectCertified(result, [...Array(5).fill(z("1/3")), z(2)], {
+      left: identity(6).map((row, i) => (i < 5 ? row.map(() => z(0)) : row)),
+    });
+    expect(summary(result)).toEqual([
+      [5, true],
+      [1, true],
+    ]);
   });
 
   it("that a tiny corner splits", () => {
@@ -65,9 +78,16 @@ describe("Jordan blocks", () => {
 it("nested clusters are told apart as far as the digits go", () => {
   const values = [0, 10, 20, 40, 80].map((places) => q(1).add(power(10, -places))).concat(q(1), q(1));
   const { matrix, left } = hidden(build(7, 7, (i, j) => (i === j ? values[i] : 0)));
-  for (const [digits, counts] of [[30, [4, 1, 1, 1]], [100, [2, 1, 1, 1, 1, 1]]]) {
+  for (const [digits, counts] of [
+    [30, [4, 1, 1, 1]],
+    [100, [2, 1, 1, 1, 1, 1]],
+  ]) {
     const result = eig(matrix, { digits, vectors: true });
-    expectCertified(result, values.map((value) => z(value)), { left });
+    expectCertified(
+      result,
+      values.map((value) => z(value)),
+      { left },
+    );
     expect(summary(result)).toEqual(counts.map((count) => [count, count < 4]));
   }
 });
@@ -88,14 +108,24 @@ it.each([
 it("Frank's eigenvalues come in reciprocal pairs", () => {
   const { eigenvalues } = eig(frank(40));
   eigenvalues.forEach((disc, k) => {
-    expect(q(disc.re).mul(q(eigenvalues[39 - k].re)).sub(q(1)).abs().le(power(10, -29))).toBe(true);
+    expect(
+      q(disc.re)
+        .mul(q(eigenvalues[39 - k].re))
+        .sub(q(1))
+        .abs()
+        .le(power(10, -29)),
+    ).toBe(true);
   });
 });
 
 describe("left vectors and condition numbers", () => {
   it("of the sensitive 3×3", () => {
     const { eigenvalues } = eig(sensitive(), { digits: 7, condition: true });
-    expect(eigenvalues.map(({ condition }) => Number(condition.value).toFixed(2))).toEqual(["603.64", "395.24", "219.29"]);
+    expect(eigenvalues.map(({ condition }) => Number(condition.value).toFixed(2))).toEqual([
+      "603.64",
+      "395.24",
+      "219.29",
+    ]);
     expect(eigenvalues[0]).not.toHaveProperty("basis");
     expect(eigenvalues[0]).not.toHaveProperty("leftBasis");
   });
@@ -124,7 +154,13 @@ describe("the budget", () => {
   it("keeps the digits that were reached before an abort", () => {
     const controller = new AbortController();
     const onProgress = ({ fraction }) => fraction > 0.5 && controller.abort();
-    const result = eig([[0, 2], [1, 0]], { digits: 1000, signal: controller.signal, onProgress });
+    const result = eig(
+      [
+        [0, 2],
+        [1, 0],
+      ],
+      { digits: 1000, signal: controller.signal, onProgress },
+    );
     const r = z(root(2, 1100));
     expectTrue(result, [r, r.neg()], { slack: power(10, -1099) });
     expect(result.status).toBe("limited");
