@@ -1,7 +1,7 @@
 // J. J. Dongarra, Improving the Accuracy of Computed Matrix Eigenvalues (1980).
 // Each float64 eigenpair is refined from one Schur form; then the refined pairs are proved.
 import { approximateEig, bigFloat, certify, float64, refineEigenpair, schur } from "eigenproof";
-import { frank, MAGIC, SENSITIVE, wilkinson } from "../matrices.js";
+import { frank, magic, sensitive, wilkinson } from "eigenproof/gallery";
 
 const high = bigFloat(240);
 
@@ -28,8 +28,8 @@ function show(title: string, matrix: number[][], figures: Record<number, string>
   }
 }
 
-show("The magic square", MAGIC, { 1: "0", 2: "8.94427190999915878563669467492441", 3: "34" });
-show("The sensitive 3×3", SENSITIVE, { 0: "1", 1: "2", 2: "3" });
+show("The magic square", magic(4), { 1: "0", 2: "8.94427190999915878563669467492441", 3: "34" });
+show("The sensitive 3×3", sensitive(), { 0: "1", 1: "2", 2: "3" });
 show("W21+, the two largest", wilkinson(21), {
   19: "10.7461941829033218036596949995776",
   20: "10.7461941829033931598835760468091",

@@ -237,7 +237,7 @@ describe("bordered solvers", () => {
     }
   });
 
-  it("a nearly singular A spoils the Doolittle form, but not the mixed or the refined one", () => {
+  it("a nearly singular A spoils the Crout form, but not the mixed or the refined one", () => {
     const a = [
       [0.1, 0.7, 0.3],
       [0.3, 0.2, 0.9],
@@ -255,8 +255,8 @@ describe("bordered solvers", () => {
         ),
       );
     expect(error({})).toBeLessThan(1e-12);
-    expect(error({ variant: "doolittle" })).toBeGreaterThan(1e-6);
-    expect(error({ variant: "doolittle", refinements: 5 })).toBeLessThan(1e-12);
+    expect(error({ variant: "crout" })).toBeGreaterThan(1e-6);
+    expect(error({ variant: "crout", refinements: 5 })).toBeLessThan(1e-12);
   });
 
   it("report a singular block, though the whole is regular", () => {

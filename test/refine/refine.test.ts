@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { frank, MAGIC, SENSITIVE, wilkinson } from "../../examples/matrices.js";
+import { frank, magic, sensitive, wilkinson } from "../../src/gallery/index.js";
 import {
   approximateEig,
   bigFloat,
@@ -24,7 +24,7 @@ function refined(matrix, j, high) {
 
 describe("one pair, against Dongarra's examples", () => {
   it("the magic square reaches double-double in a few steps", () => {
-    const { value, vector, steps } = refined(MAGIC, 2, doubleDouble);
+    const { value, vector, steps } = refined(magic(4), 2, doubleDouble);
     const expected = [
       "1",
       "-0.514331351935456735020538537901",
@@ -41,7 +41,7 @@ describe("one pair, against Dongarra's examples", () => {
   });
 
   it.each([
-    ["the sensitive 3×3", SENSITIVE, 1, "2"],
+    ["the sensitive 3×3", sensitive(), 1, "2"],
     ["W21+", wilkinson(21), 20, "10.74619418290339343185746125732234"],
     ["Frank 16", frank(16), 0, "0.021764310146307892182727952045517"],
   ])("%s, with residuals of 70 digits", (_, matrix, j, expected) => {
