@@ -13,11 +13,23 @@ export { eig } from "./spectrum/eig.js";
 export type { Basis, Enclosure } from "./spectrum/enclosure.js";
 export type { EigensystemGuess } from "./spectrum/guess.js";
 export { rayleighQuotient, type RealEnclosure, residualBound } from "./spectrum/hermitian-bounds.js";
-export type { DigitsOption, EigOptions } from "./spectrum/options.js";
+export type { DigitsOption, EigInput, EigOptions } from "./spectrum/options.js";
 export type { MethodReport } from "./spectrum/method.js";
 export { roots, type Roots, type RootsOptions } from "./spectrum/roots.js";
 export type { Method } from "./solve/methods.js";
 export type { SparseMatrix } from "./matrix/sparse.js";
+export type { PencilSpectrum } from "./spectrum/pencil/pencil.js";
+export { type SingularValue, svd, type Svd, type SvdOptions } from "./spectrum/svd/svd.js";
+export {
+  countEigenvalues,
+  type CountRegion,
+  decideCount,
+  decideHurwitzStable,
+  decidePositiveDefinite,
+  decideSpectralRadiusBelow,
+  type Decision,
+  type EigenvalueCount,
+} from "./spectrum/decide/decisions.js";
 export type { Spectrum } from "./spectrum/spectrum.js";
 
 // Guesses.
@@ -35,6 +47,7 @@ export {
   type BlockDiagonalOptions,
   blockSensitivity,
 } from "./solve/block-diagonal.js";
+export { type GeneralizedSchurForm, qz } from "./solve/qz.js";
 export { schur, type SchurForm } from "./solve/schur.js";
 
 // Factorizations.

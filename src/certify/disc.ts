@@ -1,4 +1,5 @@
 // Closed discs with exact centres. Every distance here is bounded from the safe side.
+import { components } from "../matrix/components.js";
 import { powerOfTwo } from "../scalar/exact/double.js";
 import { doubleOfFraction, type Rational, subtractFractions } from "../scalar/exact/fraction.js";
 import {
@@ -90,19 +91,5 @@ export function clearance(from: Disc, discs: readonly Disc[], skip: (index: numb
 
 /** Splits the discs, by index, into groups such that discs of different groups have no common point. */
 export function separate(discs: readonly Disc[]): number[][] {
-  const taken = new Uint8Array(discs.length);
-  const groups: number[][] = [];
-  for (let first = 0; first < discs.length; first++) {
-    if (taken[first]) continue;
-    const group = [first];
-    for (const member of group) {
-      for (let i = first + 1; i < discs.length; i++) {
-        if (taken[i] || areApart(discs[member], discs[i])) continue;
-        taken[i] = 1;
-        group.push(i);
-      }
-    }
-    groups.push(group.sort((a, b) => a - b));
-  }
-  return groups;
+  return components(discs.length, (i, j) => !areApart(discs[i], discs[j]));
 }

@@ -3,9 +3,10 @@ import type { ExactMatrix } from "../matrix/exact.js";
 import type { Rows } from "../matrix/rows.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import type { Progress } from "../spectrum/budget.js";
-import { eig, eigOfExact } from "../spectrum/eig.js";
+import { eig } from "../spectrum/eig.js";
 import { type EigOptions, readOptions } from "../spectrum/options.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
+import { eigOfExact } from "../spectrum/standard.js";
 import type { TaskContext } from "./protocol.js";
 
 /** One call of `eig`. */

@@ -1,8 +1,11 @@
 import { guardDigits } from "../certify/decimal.js";
 import { type Limits, readDigits, readLimits } from "../limits.js";
+import type { MatrixLike } from "../matrix/rows.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
+import type { SparseMatrix } from "../matrix/sparse.js";
 import { knownOptions, readFlag } from "../options.js";
 import type { FirstGuess } from "../refine/first-guess.js";
+import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import type { Method } from "../solve/methods.js";
 import { Budget, type BudgetOptions } from "./budget.js";
@@ -13,8 +16,13 @@ export interface DigitsOption {
   readonly digits?: number;
 }
 
+/** A square matrix, in full or by its nonzero entries. */
+export type EigInput = MatrixLike<ScalarEntry> | SparseMatrix;
+
 /** What to prove. */
 export interface EigOptions extends DigitsOption, BudgetOptions {
+  /** B, for the pencil Ax = λBx. */
+  readonly b?: EigInput;
   /** Whether each disc also gets a basis of its invariant subspace. The default is false. */
   readonly vectors?: boolean;
   /** Whether each disc also gets a basis of its left invariant subspace: yᴴA = λyᴴ. The default is false. */
@@ -54,6 +62,7 @@ export const EIG_OPTIONS = [
   "condition",
   "exactMultiplicities",
   "method",
+  "b",
 ] as const;
 
 /** @internal */

@@ -3,8 +3,7 @@ import type { ProvedBasis } from "../certify/basis.js";
 import { conditionOf } from "../certify/condition.js";
 import type { DecimalDisc } from "../certify/decimal.js";
 import { Disc } from "../certify/disc.js";
-import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
-import { negateExact } from "../scalar/exact/entry.js";
+import { adjointOf, type ExactMatrix, isHermitian } from "../matrix/exact.js";
 import { negateFraction } from "../scalar/exact/fraction.js";
 import { rational } from "../scalar/rational.js";
 import { bitsWanted, type Request } from "./options.js";
@@ -15,12 +14,6 @@ import type { Condition, Findings } from "./spectrum.js";
 /** The digits that the bases get beyond those asked of a condition number, at first. Each round doubles them. */
 const SPARE_DIGITS = 12;
 const MOST_ROUNDS = 20;
-
-function adjointOf(a: ExactMatrix): ExactMatrix {
-  const n = a.order;
-  const transposed = <E>(part: readonly E[]): E[] => part.map((_, k) => part[(k % n) * n + Math.floor(k / n)]);
-  return { order: n, uncertainty: a.uncertainty, re: transposed(a.re), im: a.im && transposed(a.im).map(negateExact) };
-}
 
 function leftBasesOf(a: ExactMatrix, request: Request, covers: readonly DecimalDisc[]): Findings["bases"] {
   const mirrored = ({ re, im, radius }: Disc): Disc => new Disc({ re, im: negateFraction(im) }, radius);

@@ -22,6 +22,9 @@ export interface Spectrum {
   readonly status: "certified" | "limited";
   /** Why the status is "limited". */
   readonly reason?: string;
+  /** With `b` only: see `PencilSpectrum`. */
+  readonly infinite?: number;
+  readonly unplaced?: number;
   /** Present if a `method` was chosen. */
   readonly method?: MethodReport;
   /** Pairwise disjoint, and sorted by `re`, then `im`. */
