@@ -56,6 +56,7 @@ export interface Computation<S extends object> {
 const CHEAP_BITS = 256;
 const MOST_BITS = 4_000_000;
 
+/** A copy of arrays and records, with each quantity replaced. `field` names the record entry that holds it. */
 function mapQuantities(tree: unknown, image: (x: Quantity, field: string) => unknown, field = ""): unknown {
   if (typeof tree !== "object" || tree === null) return tree;
   if (Array.isArray(tree)) return tree.map((item) => mapQuantities(item, image, field));

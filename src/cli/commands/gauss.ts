@@ -1,0 +1,71 @@
+import { type Command, Option } from "commander";
+import { FAMILY_NAMES, type FamilyName } from "../../quadrature/families.js";
+import { gauss, type QuadratureRule } from "../../quadrature/gauss.js";
+import { addExamples, addProofFlags, numberOf, type ProofFlags } from "../flags.js";
+import { emit } from "../output.js";
+import { align, signed, verdictOf } from "../table.js";
+import { watched } from "../watch.js";
+import { checkOutputs } from "../write.js";
+
+interface GaussFlags extends ProofFlags {
+  readonly points: string;
+  readonly lobatto?: true;
+  readonly radau?: true;
+  readonly ends?: string;
+  readonly alpha?: string;
+  readonly beta?: string;
+  readonly normalize?: true;
+}
+
+const TITLES = { gauss: "Gauss", radau: "Radau", lobatto: "Lobatto" };
+
+function rowsOf({ nodes, weights }: QuadratureRule): string[][] {
+  return nodes.map((node, k) => [node.value, node.radius, weights[k].value, weights[k].radius]);
+}
+
+async function run(family: FamilyName, flags: GaussFlags): Promise<void> {
+  checkOutputs([flags.output], []);
+  const { alpha, beta, normalize } = flags;
+  const kind = flags.lobatto ? "lobatto" : flags.radau ? "radau" : "gauss";
+  const rule = await watched(flags, (options) =>
+    gauss(family, numberOf(flags.points) ?? 0, {
+      ...options,
+      kind,
+      ends: flags.ends?.split(","),
+      alpha,
+      beta,
+      normalize,
+    }),
+  );
+  const count = rule.nodes.length;
+  await emit(flags, rule, {
+    table: () => [
+      `${TITLES[kind]} rule for ${family} with ${count} ${count === 1 ? "point" : "points"}, ${verdictOf(rule)}.`,
+      "",
+      ...align([
+        ["#", " node", "radius", "weight", "radius"],
+        ...rowsOf(rule).map(([node, ...rest], k) => [String(k + 1), signed(node), ...rest]),
+      ]),
+    ],
+    csv: () => [["node", "nodeRadius", "weight", "weightRadius"], ...rowsOf(rule)],
+  });
+}
+
+/** Adds `eigenproof gauss`. */
+export function addCommand(program: Command): void {
+  const command = program
+    .command("gauss")
+    .description("prove the nodes and weights of a Gauss, Radau or Lobatto rule")
+    .argument("<family>", FAMILY_NAMES.join(", "))
+    .requiredOption("--points <n>", "the number of nodes, fixed ones included")
+    .addOption(new Option("--lobatto", "fix a node at each end of the interval").conflicts("radau"))
+    .option("--radau", "fix a node at the lower end of the interval")
+    .option("--ends <list>", "other places for the fixed nodes, as 1 or -2,2")
+    .option("--alpha <a>", "the exponent of 1 - x for jacobi, and of x for laguerre (default: 0)")
+    .option("--beta <b>", "the exponent of 1 + x for jacobi (default: 0)")
+    .option("--normalize", "scale the weights to sum to one");
+  addExamples(addProofFlags(command), [
+    "eigenproof gauss legendre --points 1002 --lobatto --json",
+    "eigenproof gauss jacobi --points 20 --alpha 1/3 --beta -0.5 --digits 100",
+  ]).action(run);
+}

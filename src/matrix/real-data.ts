@@ -1,0 +1,154 @@
+// Lists of real numbers that a caller gives exactly or as enclosures. Their order is decided exactly.
+import { InputError, located } from "../errors.js";
+import { checkLimit } from "../limits.js";
+import type { IntervalEntry, RealArithmetic } from "../scalar/arithmetic.js";
+import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "../scalar/exact/entry.js";
+import { formatFraction } from "../scalar/exact/format.js";
+import {
+  addFractions,
+  compareFractions,
+  multiplyFractions,
+  type Rational,
+  shiftFraction,
+  subtractFractions,
+} from "../scalar/exact/fraction.js";
+import { bitLength } from "../scalar/exact/integer.js";
+import { readEnds } from "../scalar/interval.js";
+import { rational } from "../scalar/rational.js";
+import { checkArithmetic, listOf, loadEntry } from "./rows.js";
+
+/** An exact real number, an interval, or an enclosure from a proved result: `{ value, radius }` or a real eigenvalue. */
+export type RealDatum =
+  | RealEntry
+  | IntervalEntry
+  | { readonly value: RealEntry; readonly radius: RealEntry }
+  | { readonly re: RealEntry; readonly im: RealEntry; readonly radius: RealEntry };
+
+/** @internal Some number from `lower` to `upper`. */
+export interface Datum {
+  readonly lower: Rational;
+  readonly upper: Rational;
+}
+
+/** @internal A datum that knows its place in the caller's list. */
+export interface Listed extends Datum {
+  readonly list: string;
+  readonly index: number;
+}
+
+/** @internal */
+export const exactDatum = (q: Rational): Datum => ({ lower: q, upper: q });
+/** @internal */
+export const isExact = ({ lower, upper }: Datum): boolean => lower === upper || compareFractions(lower, upper) === 0;
+/** @internal */
+export const midpoint = (x: Datum): Rational =>
+  isExact(x) ? x.lower : shiftFraction(addFractions(x.lower, x.upper), -1);
+
+/** @internal */
+export function readDatum(name: string, entry: unknown): Datum {
+  return located(
+    () => name,
+    () => {
+      const { value, re, im, radius } = fieldsOf(entry);
+      if (radius === undefined) {
+        const ends = readEnds(entry);
+        if (!ends) throw new InputError("the interval is unbounded");
+        return ends;
+      }
+      const [centre, reach] = [value ?? { re, im }, radius].map((part) => fractionOf(readRealEntry(part)));
+      if (reach.num < 0n) throw new InputError("the radius is negative");
+      return { lower: subtractFractions(centre, reach), upper: addFractions(centre, reach) };
+    },
+  );
+}
+
+/** @internal Reads a list, or only its first `count` entries. */
+export function readData(list: string, entries: unknown, count = Infinity): Listed[] {
+  const given = listOf(list, entries);
+  if (count === Infinity) checkLimit("order", given.length, `the length of ${list}`);
+  return Array.from({ length: Math.min(count, given.length) }, (_, index) => ({
+    ...readDatum(`entry ${index + 1} of ${list}`, given[index]),
+    list,
+    index,
+  }));
+}
+
+/** @internal A datum as a message shows it. */
+export function described(x: Listed): string {
+  return `entry ${x.index + 1} of ${x.list} (${formatFraction(midpoint(x), 12)})`;
+}
+
+/** @internal The order of two data; undefined if they overlap and are not one exact number. */
+export function compareData(a: Datum, b: Datum): -1 | 0 | 1 | undefined {
+  if (compareFractions(a.upper, b.lower) < 0) return -1;
+  if (compareFractions(a.lower, b.upper) > 0) return 1;
+  return isExact(a) && isExact(b) ? 0 : undefined;
+}
+
+/** @internal */
+export const signOf = (x: Datum): -1 | 0 | 1 | undefined => compareData(x, exactDatum(rational.zero));
+
+/** @internal Refuses a datum that is not certainly positive. */
+export function checkPositive(data: readonly Listed[], why = ""): void {
+  const bad = data.find((x) => signOf(x) !== 1);
+  if (bad) throw new InputError(`${described(bad)} must be positive${why}`);
+}
+
+/** @internal The data in ascending order, which must be certain. */
+export function ascending<D extends Listed>(data: readonly D[]): D[] {
+  const sorted = data.toSorted((a, b) => compareFractions(a.lower, b.lower));
+  const k = sorted.findIndex((x, i) => i > 0 && compareData(sorted[i - 1], x) === undefined);
+  if (k < 0) return sorted;
+  throw new InputError(`the enclosures of ${described(sorted[k - 1])} and ${described(sorted[k])} overlap`);
+}
+
+/** @internal Refuses ascending data of which two are equal. */
+export function checkDistinct(sorted: readonly Listed[]): void {
+  const k = sorted.findIndex((x, i) => i > 0 && compareData(sorted[i - 1], x) === 0);
+  if (k > 0) throw new InputError(`${described(sorted[k - 1])} and ${described(sorted[k])} must be distinct`);
+}
+
+/** @internal Σ plus − Σ minus, without rounding. */
+export function sumOfData(plus: readonly Datum[], minus: readonly Datum[] = []): Datum {
+  const total = (added: keyof Datum, taken: keyof Datum): Rational =>
+    minus.reduce(
+      (sum, x) => rational.sub(sum, x[taken]),
+      plus.reduce((sum, x) => rational.add(sum, x[added]), rational.zero),
+    );
+  return { lower: total("lower", "upper"), upper: total("upper", "lower") };
+}
+
+/** @internal The least interval that holds all the data; zero if there are none. */
+export function hullOf(data: readonly Datum[]): Datum {
+  const ends = data.flatMap(({ lower, upper }) => [lower, upper]).sort(compareFractions);
+  return { lower: ends.at(0) ?? rational.zero, upper: ends.at(-1) ?? rational.zero };
+}
+
+/** @internal x², without rounding. */
+export function squareOfDatum(x: Datum): Datum {
+  const [lower, upper] = [x.lower, x.upper].map((end) => multiplyFractions(end, end)).sort(compareFractions);
+  return { lower: signOf(x) === undefined ? rational.zero : lower, upper };
+}
+
+/** @internal The bits of the longest numerator and denominator. */
+export function longestDatum(data: readonly Datum[]): number {
+  const length = ({ num, den }: Rational): number => bitLength(num) + bitLength(den);
+  return data.reduce((most, x) => Math.max(most, length(x.lower), length(x.upper)), 0);
+}
+
+/** @internal The datum in an arithmetic: enclosed by an interval, and taken at its midpoint by any other. */
+export function loadDatum<T>(field: RealArithmetic<T>, x: Datum): T {
+  return loadEntry(field, field.kind === "interval" ? { lower: x.lower, upper: x.upper } : midpoint(x));
+}
+
+/** @internal */
+export function loadData<T>(field: RealArithmetic<T>, data: readonly Datum[]): T[] {
+  return data.map((x) => loadDatum(field, x));
+}
+
+/** @internal Refuses anything but one of this library's real arithmetics. */
+export function checkRealArithmetic(field: unknown): void {
+  checkArithmetic(field);
+  const { real, name } = fieldsOf(field);
+  if (real !== field) throw new InputError(`the arithmetic must be real, not ${String(name)}`);
+}
