@@ -27,7 +27,7 @@ export function blank(remark: string): string {
 
 /** The text with its remarks blank. */
 export function withoutRemarks(text: string): string {
-  if (!/[#%]|^\s*\/\//m.test(text)) return text;
+  if (!/[#%]|\/\//.test(text)) return text;
   return text.replace(/(?<=^|[\s,;\]}])[#%].*|^[ \t]*\/\/.*/gm, blank);
 }
 
@@ -139,7 +139,7 @@ class Scanner {
         const tokens = this.text[open] === "{" ? pieces : pieces.flatMap(splitAtSpaces);
         if (tokens.length > 0) this.add(open + 1 + index, tokens);
       }
-      this.skip(/[ \t]*,?[ \t]*\n\s*(?=[[{])/y);
+      this.skip(/[ \t]*(?:,[ \t]*)?\n\s*(?=[[{])/y);
       if (this.text[this.at - 1] === CLOSERS[this.text[open]]) return;
     }
   }
