@@ -16,7 +16,7 @@ console.log("\nLargest relative error of the weights in float64:");
 const PAPER = { eigenvector: "1.8e-10, 2.9e-11", explicit: "3.9e-15, 1.5e-12" };
 for (const method of ["eigenvector", "explicit"] as const) {
   const rounded = gaussIn(float64, "legendre", POINTS, { kind: "lobatto", method });
-  if (rounded.status !== "ok") throw new Error("QL did not converge");
+  if (rounded.status !== "ok") throw new Error("float64 broke down");
   const errors = rounded.weights.map((weight, k) => Math.abs(weight / Number(rule.weights[k].value) - 1));
   const [ends, inner] = [[errors[0], errors[POINTS - 1]], errors.slice(1, -1)].map((part) =>
     Math.max(...part).toExponential(1),

@@ -10,7 +10,7 @@ import {
   squareOfDatum,
 } from "../matrix/real-data.js";
 import { vectorOf } from "../matrix/rows.js";
-import { christoffelRule } from "../quadrature/guess.js";
+import { christoffelRule, type Rule } from "../quadrature/guess.js";
 import { JacobiSpectrum } from "../quadrature/jacobi-spectrum.js";
 import { mapTridiagonal } from "../quadrature/recurrence.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
@@ -39,7 +39,6 @@ export interface Chart<T> {
 }
 
 type Span = readonly [from: number, to: number];
-type Rule<T> = { readonly nodes: T[]; readonly weights: T[] };
 type PosedChart = Posed<Chart<Box>, { coordinates: Box[] }>;
 
 /** The rows of each block of a matrix whose off-diagonal has these signs. */

@@ -18,7 +18,7 @@ import { type BudgetOptions, knownOptions } from "../spectrum/budget.js";
 import { readRequest } from "../spectrum/request.js";
 import { limitsFor, sizeOfData } from "../spectrum/data-limits.js";
 import type { DigitsOption } from "../spectrum/options.js";
-import { type ProofStatus, proveQuantities, type WithEnclosures } from "../spectrum/quantities.js";
+import { type ProofStatus, proveQuantities, unlessBroken, type WithEnclosures } from "../spectrum/quantities.js";
 import { UNKNOWN } from "../spectrum/real-enclosure.js";
 
 /** A list of real numbers, each exact or enclosed. A spectrum may be given in any order. */
@@ -83,15 +83,6 @@ function affordableRationals(): RealArithmetic<Rational> {
     };
   const [add, sub, mul, div] = [rational.add, rational.sub, rational.mul, rational.div].map(counted);
   return realArithmetic({ ...rational, add, sub, mul, div });
-}
-
-function unlessBroken<T>(work: () => T): T | undefined {
-  try {
-    return scoped(work);
-  } catch (error) {
-    if (error instanceof ArithmeticError) return undefined;
-    throw error;
-  }
 }
 
 /** @internal Runs the problem in intervals at rising precision. */

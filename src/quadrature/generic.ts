@@ -8,8 +8,9 @@ import { bigFloat } from "../scalar/big-float.js";
 import { interval } from "../scalar/interval.js";
 import { knownOptions } from "../spectrum/budget.js";
 import { readChoice } from "../solve/methods.js";
+import { unlessBroken } from "../spectrum/quantities.js";
 import { massOf, withEnds } from "./gauss.js";
-import { christoffelRule, golubWelsch, scaledDown } from "./guess.js";
+import { christoffelRule, golubWelsch, type Rule, scaledDown } from "./guess.js";
 import { lobattoWeights } from "./lobatto-weights.js";
 import { type Measure, readRule, RULE_OPTIONS, type RuleOptions, type RuleProblem } from "./problem.js";
 import { mapTridiagonal } from "./recurrence.js";
@@ -46,29 +47,34 @@ export function recurrenceIn<T>(
   return { alpha: diagonal, beta: [massIn(arithmetic, problem), ...offDiagonalSquares] };
 }
 
-/** The rule of `gauss` in a rounded arithmetic, with the nodes ascending. Nothing is proved. */
+function ruleIn<T>(field: RoundedArithmetic<T>, problem: RuleProblem, isExplicit: boolean): Rule<T> | undefined {
+  const mass = massIn(field, problem);
+  const exact = mapTridiagonal(problem.matrix, midpoint);
+  const { matrix, exponent } = scaledDown(exact);
+  const rule = (isExplicit ? christoffelRule : golubWelsch)(field, mapTridiagonal(matrix, field.from));
+  if (!rule) return undefined;
+  const free = rule.nodes.map((x) => field.ldexp(x, exponent));
+  const nodes = withEnds(free, problem, field.from);
+  const exponents = isExplicit ? problem.lobattoExponents?.map((q) => field.from(q)) : undefined;
+  const shares = exponents ? lobattoWeights(field, exponents, mapTridiagonal(exact, field.from), nodes) : rule.weights;
+  return { nodes, weights: shares.map((share) => field.mul(mass, share)) };
+}
+
+/**
+ * The rule of `gauss` in a rounded arithmetic, with the nodes ascending. Nothing is proved. "breakdown" means that the
+ * arithmetic is too coarse for the rule, or its range too small.
+ */
 export function gaussIn<T>(
   arithmetic: RoundedArithmetic<T>,
   measure: Measure,
   points: number,
   options: GaussInOptions = {},
-): Outcome<{ readonly nodes: T[]; readonly weights: T[] }, "no-convergence"> {
+): Outcome<{ readonly nodes: T[]; readonly weights: T[] }, "breakdown"> {
   checkRoundedReal("the arithmetic", arithmetic);
   const given = knownOptions("the options", options, [...RULE_OPTIONS, "method"]);
   const isExplicit = readChoice("method", given.method, ["explicit", "eigenvector"]) === "explicit";
   const problem = readRule(measure, points, given);
-  const mass = massIn(arithmetic, problem);
-  const exact = mapTridiagonal(problem.matrix, midpoint);
-  const { matrix: scaled, exponent } = scaledDown(exact);
-  const matrix = mapTridiagonal(scaled, arithmetic.from);
-  const rule = (isExplicit ? christoffelRule : golubWelsch)(arithmetic, matrix);
-  if (!rule) return { status: "no-convergence" };
-
-  const free = rule.nodes.map((x) => arithmetic.ldexp(x, exponent));
-  const nodes = withEnds(free, problem, arithmetic.from);
-  const exponents = isExplicit ? problem.lobattoExponents?.map((q) => arithmetic.from(q)) : undefined;
-  const shares = exponents
-    ? lobattoWeights(arithmetic, exponents, mapTridiagonal(exact, arithmetic.from), nodes)
-    : rule.weights;
-  return { status: "ok", nodes, weights: shares.map((share) => arithmetic.mul(mass, share)) };
+  const rule = unlessBroken(() => ruleIn(arithmetic, problem, isExplicit));
+  const isFinite = rule && [...rule.nodes, ...rule.weights].every((x) => arithmetic.isFinite(x));
+  return isFinite ? { status: "ok", ...rule } : { status: "breakdown" };
 }

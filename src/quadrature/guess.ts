@@ -7,6 +7,12 @@ import { log2Fraction, type Rational, shiftFraction } from "../scalar/exact/frac
 import { diagonalizeTridiagonal } from "../solve/ql.js";
 import { pivotsAt, reversed, type RootFreeTridiagonal } from "./recurrence.js";
 
+/** Ascending nodes, and their weights. */
+export interface Rule<T> {
+  readonly nodes: T[];
+  readonly weights: T[];
+}
+
 /** J / 2^exponent, whose norm is about one. */
 export function scaledDown({ diagonal, offDiagonalSquares }: RootFreeTridiagonal<Rational>): {
   matrix: RootFreeTridiagonal<Rational>;
@@ -23,10 +29,7 @@ export function scaledDown({ diagonal, offDiagonalSquares }: RootFreeTridiagonal
 }
 
 /** The ascending eigenvalues by QL, and the squares of the eigenvectors' first entries (Golub and Welsch 1969). */
-export function golubWelsch<T>(
-  field: RealArithmetic<T>,
-  matrix: RootFreeTridiagonal<T>,
-): { nodes: T[]; weights: T[] } | undefined {
+export function golubWelsch<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>): Rule<T> | undefined {
   return scoped(() => {
     const diagonal = [...matrix.diagonal];
     const q = Dense.build(field, 1, diagonal.length, (_, j) => (j === 0 ? field.one : field.zero));
@@ -74,10 +77,7 @@ function christoffel<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>
 }
 
 /** The ascending eigenvalues, polished, and their weights by Christoffel's formula. Undefined if QL does not converge. */
-export function christoffelRule<T>(
-  field: RealArithmetic<T>,
-  matrix: RootFreeTridiagonal<T>,
-): { nodes: T[]; weights: T[] } | undefined {
+export function christoffelRule<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>): Rule<T> | undefined {
   const pairs = golubWelsch(field, matrix)?.nodes.map((x) =>
     christoffel(field, matrix, christoffel(field, matrix, x)[0]),
   );

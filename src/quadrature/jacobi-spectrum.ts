@@ -23,7 +23,7 @@ import {
   ZERO,
 } from "../scalar/magnitude.js";
 import { mayBeZero } from "../spectrum/real-enclosure.js";
-import { golubWelsch, scaledDown, twistedAt } from "./guess.js";
+import { golubWelsch, type Rule, scaledDown, twistedAt } from "./guess.js";
 import {
   evaluate,
   type Evaluation,
@@ -107,7 +107,7 @@ export class JacobiSpectrum {
    * The ascending eigenvalues, and the weights that sum to one, of every member. An eigenvalue of an exact matrix that
    * is zero comes out as exactly zero. Undefined if the field's precision cannot separate the eigenvalues.
    */
-  enclose(field: IntervalArithmetic<BigFloat>, report?: (share: number) => void): Enclosed | undefined {
+  enclose(field: IntervalArithmetic<BigFloat>, report?: (share: number) => void): Rule<Box> | undefined {
     const bits = field.precision;
     const n = this.data.diagonal.length;
     const starts = this.startsWithin(bits);
@@ -167,10 +167,4 @@ export class JacobiSpectrum {
     this.starts = undefined;
     this.low = this.low === float64 ? doubleDouble : bigFloat(2 * this.low.precision);
   }
-}
-
-/** Enclosures of a rule. */
-export interface Enclosed {
-  readonly nodes: Box[];
-  readonly weights: Box[];
 }

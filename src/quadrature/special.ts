@@ -9,31 +9,34 @@ import { type Interval, interval, type IntervalArithmetic } from "../scalar/inte
 type Box = Interval<BigFloat>;
 type Field = IntervalArithmetic<BigFloat>;
 
-const powerOfTwo = (exponent: number): Box => {
-  const end = { mantissa: 1n, exponent };
+function point(mantissa: bigint, exponent: number): Box {
+  const end = { mantissa, exponent };
   return { lower: end, upper: end };
-};
+}
+
+const powerOfTwo = (exponent: number): Box => point(1n, exponent);
 
 /** The numbers from zero to the upper end of a bounded interval. */
 const upTo = (field: Field, x: Box): Box => field.mul(x, field.from({ lower: 0, upper: 1 }));
 
 /**
  * 1 + r(1) + r(1)·r(2) + …, for ratios r(k) > 0 that are at most ½ beyond `count`, so that the tail is below the last
- * term taken. The terms up to it are summed exactly, by binary splitting.
+ * term taken. Binary splitting keeps the numbers short and exact for as long as it can.
  */
 function series(field: Field, count: number, r: (k: bigint) => Rational): Box {
-  const split = (from: number, to: number): { num: bigint; den: bigint; sum: bigint } => {
+  const { add, mul } = interval(bigFloat(field.precision + Math.ceil(Math.log2(count)) + 4));
+  const split = (from: number, to: number): { num: Box; den: Box; sum: Box } => {
     if (from === to) {
       const { num, den } = r(BigInt(from));
-      return { num, den, sum: num };
+      return { num: point(num, 0), den: point(den, 0), sum: point(num, 0) };
     }
     if (to - from > 64) checkpoint();
     const middle = (from + to) >> 1;
     const [a, b] = [split(from, middle), split(middle + 1, to)];
-    return { num: a.num * b.num, den: a.den * b.den, sum: a.sum * b.den + a.num * b.sum };
+    return { num: mul(a.num, b.num), den: mul(a.den, b.den), sum: add(mul(a.sum, b.den), mul(a.num, b.sum)) };
   };
   const { num, den, sum } = split(1, count);
-  return field.add(field.from({ num: den + sum, den }), upTo(field, field.from({ num, den })));
+  return field.div(add(add(den, sum), upTo(field, num)), den);
 }
 
 /** π = 2·Σ k! / (2k + 1)!!. */

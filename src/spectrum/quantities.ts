@@ -88,9 +88,10 @@ function deficitOf<S extends object>(result: S, { zeros }: Computation<S>, wante
   return deficit;
 }
 
-function attempt<S extends object>(computation: Computation<S>, bits: number): S | undefined {
+/** @internal The result of scoped `work`, or undefined if its arithmetic has no value for some operation. */
+export function unlessBroken<T>(work: () => T): T | undefined {
   try {
-    return scoped(() => computation.enclose(interval(bigFloat(bits))));
+    return scoped(work);
   } catch (error) {
     if (error instanceof ArithmeticError) return undefined;
     throw error;
@@ -112,7 +113,7 @@ function climb<S extends object>(computation: Computation<S>, { digits, budget }
     bits = budget.allows(allowed) ? allowed : budget.mostBits;
     if (bits <= last || budget.isSpent()) return [best, false];
     budget.report("prove", Math.min(last / enough, 0.9));
-    let result = budget.run(() => attempt(computation, bits));
+    let result = budget.run(() => unlessBroken(() => computation.enclose(interval(bigFloat(bits)))));
     next = 2 * bits;
     if (!result) continue;
     let deficit = judge(result);

@@ -62,13 +62,17 @@ export function proveMaximum(
   field: Field,
   budget: Budget,
 ): Pick<ProvedRoot, "box" | "field"> | undefined {
+  const curvesDown = (within: Field, x: readonly Box[]): boolean =>
+    scoped(() => {
+      const curvature = objective.curvature(within, x);
+      return curvature !== undefined && isPositiveDefinite(curvature);
+    });
+  // Newton's method is slow to fail where the optimum is not isolated.
+  if (!curvesDown(field, guess.map(field.from))) return undefined;
   const digits = Math.ceil(field.precision * DIGITS_PER_BIT);
   const root = proveRoot(objective, guess, { digits, budget }, () => true);
   checkpoint();
-  return scoped(() => {
-    const curvature = root && objective.curvature(root.field, root.box);
-    return curvature && isPositiveDefinite(curvature) ? root : undefined;
-  });
+  return root && curvesDown(root.field, root.box) ? root : undefined;
 }
 
 /** @internal The rule for zeros, against one in a unit vector and otherwise the entries' size, and when to give up. */

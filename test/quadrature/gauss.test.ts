@@ -230,6 +230,11 @@ describe("in an arithmetic", () => {
     }
   });
 
+  it("breaks down where the arithmetic is too coarse or too short", () => {
+    expect(gaussIn(bigFloat(4), "legendre", 30, { kind: "lobatto" })).toEqual({ status: "breakdown" });
+    expect(gaussIn(float64, { alpha: ["1e400", 0], beta: [1, 1] }, 2)).toEqual({ status: "breakdown" });
+  });
+
   it("float64 keeps a tiny weight's digits", () => {
     const ratio = gaussIn(float64, "hermite", 101).weights[0] / gauss("hermite", 101).weights[0].value;
     expect(Math.abs(ratio - 1)).toBeLessThan(1e-12);

@@ -221,6 +221,18 @@ describe("the proofs", () => {
     expect(guesses.map((x) => isProved(joint, x))).toEqual([true, false, false]);
   });
 
+  it("judge the curvature at the critical point, not at the guess", () => {
+    // Newton's method goes to the saddle whatever the curvature says of the guess.
+    const fit = rankOneObjective(
+      readTensor("A", [
+        [3, 0],
+        [0, 2],
+      ]),
+    );
+    const curvature = (within, x) => fit.curvature(within, within === field ? [1, 0, 1, 0, 3].map(field.from) : x);
+    expect(isProved({ ...fit, curvature }, [0, 1, 0, 1, 2])).toBe(false);
+  });
+
   it.each([2, 3, 4])("have the Jacobians of their equations at order %i", (order) => {
     const given = readTensor("A", irregular(order, 3));
     for (const [objective, count] of [
