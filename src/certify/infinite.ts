@@ -17,7 +17,7 @@ import { nullBasis } from "./null-space.js";
 type Integers = readonly bigint[];
 
 /** A row of both matrices, up to a common factor. An uncertain one is null. */
-interface Row {
+export interface Row {
   readonly a: Integers | null;
   readonly b: Integers | null;
 }
@@ -32,7 +32,8 @@ export interface Shuffled {
 
 const isZero = (row: Integers): boolean => row.every((x) => x === 0n);
 
-function rowsOf(a: ExactMatrix, b: ExactMatrix, parts: number): Row[] {
+/** The rows of both matrices in integers, with one or two parts for each entry. */
+export function integerPencil(a: ExactMatrix, b: ExactMatrix, parts: number): Row[] {
   const n = a.order;
   const radii = [a, b].map(radiiOf);
   return Array.from({ length: n }, (_, i) => {
@@ -104,7 +105,7 @@ export function shuffle(
   tau: (stage: number) => Rational = () => rational.zero,
 ): Shuffled | undefined {
   const parts = a.im || b.im ? 2 : 1;
-  const rows = rowsOf(a, b, parts);
+  const rows = integerPencil(a, b, parts);
   const counts: number[] = [];
   for (let infinite = 0; infinite <= a.order;) {
     const found = dependencies(rows, parts);

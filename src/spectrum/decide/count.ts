@@ -23,6 +23,9 @@ const STAGES: readonly Stage[] = [
   { seconds: 120 },
 ];
 
+/** Uncertain input is tried with so many digits, and once more if its radii are much finer. */
+const UNCERTAIN_DIGITS = 20;
+
 /** The parts, with those shrunk that hold nothing but a marked point of the boundary. */
 function withMarks(a: ExactMatrix, parts: Part[], region: Region): Part[] {
   return region.marks.reduce((known, mark) => {
@@ -38,19 +41,22 @@ function digitsFor(a: ExactMatrix): number {
     (least, radius) => (radius.m > 0 ? Math.min(least, log2Of(radius)) : least),
     Infinity,
   );
-  return 20 + Math.ceil((peakOf(log2Entries(a)) - finest) * DIGITS_PER_BIT);
+  return UNCERTAIN_DIGITS / 2 + Math.ceil((peakOf(log2Entries(a)) - finest) * DIGITS_PER_BIT);
 }
 
 function rangesAt(stage: Stage, a: ExactMatrix, region: Region, request: Request): CountRange[] {
   const { budget } = request;
-  if (a.uncertainty && stage !== STAGES[0]) return [];
+  if (a.uncertainty) {
+    const digits = stage === STAGES[0] ? UNCERTAIN_DIGITS : stage === STAGES[1] ? digitsFor(a) : 0;
+    if (stage !== STAGES[0] && digits <= UNCERTAIN_DIGITS) return [];
+    return candidatesOf(a, { ...request, digits }, a.order).lists.map((parts) => countParts(parts, region));
+  }
   if ("seconds" in stage) {
     if (characteristicSeconds(a) > stage.seconds) return [];
     const count = budget.run(() => region.countRoots(characteristicPolynomial(a), budget));
     return count === undefined ? [] : [{ least: count, most: count }];
   }
-  const digits = a.uncertainty ? digitsFor(a) : stage.digits;
-  return candidatesOf(a, { ...request, digits }, a.order).lists.map((parts) => {
+  return candidatesOf(a, { ...request, digits: stage.digits }, a.order).lists.map((parts) => {
     const marked = stage === STAGES[0] ? undefined : budget.run(() => withMarks(a, parts, region));
     return countParts(marked ?? parts, region);
   });

@@ -5,6 +5,7 @@ import { InputError, located, wholeNumber } from "../../errors.js";
 import { checkJob, withLimits } from "../../limits.js";
 import { exactAsymmetry, type ExactMatrix, radiiOf, readMatrix, withRadii } from "../../matrix/exact.js";
 import { type MatrixLike, notHermitian } from "../../matrix/rows.js";
+import { knownOptions } from "../../options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import {
   type Entry,
@@ -18,7 +19,7 @@ import {
 import { compareFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal } from "../../scalar/exact/parse.js";
 import { magnitude, mulUp } from "../../scalar/magnitude.js";
-import { type BudgetOptions, knownOptions } from "../budget.js";
+import type { BudgetOptions } from "../budget.js";
 import { PROOF_OPTIONS, readOptions, type Request } from "../options.js";
 import { countIn } from "./count.js";
 

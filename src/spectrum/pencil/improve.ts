@@ -22,7 +22,7 @@ type Value = Complex<BigFloat>;
 /** A block is solved only if it stands this many bits above its errors. */
 const MARGIN = 12;
 /** A bound on the work of QR in bigFloat, whose sweeps on a Jordan block grow with the precision. */
-const MOST_BLOCK_WORK = 2e7;
+const MOST_BLOCK_WORK = 2e5;
 
 /** F and the groups for which it is small. `sizes[j][i]` is log₂ of C's entry (i, j). */
 function correction(field: ComplexArithmetic<BigFloat>, c: Columns, sizes: number[][], start: number[][]): KeptBasis {
@@ -90,7 +90,7 @@ function splitBlock(c: Columns, group: readonly number[], noise: number, bits: n
   const quick = solveBlock(float64, block, level);
   const needed = Math.ceil(2 * MARGIN - level);
   if ((quick && quick.groups.length > 1) || needed <= float64.precision) return quick;
-  const isAffordable = k * k * (k + needed / 16) * (needed / 256) ** 1.5 <= MOST_BLOCK_WORK / 16;
+  const isAffordable = k * k * (k + needed / 16) * (needed / 256) ** 1.5 <= MOST_BLOCK_WORK;
   const low: RoundedArithmetic<unknown> =
     needed > doubleDouble.precision && isAffordable ? bigFloat(needed) : doubleDouble;
   return solveBlock(low, block, level) ?? quick;

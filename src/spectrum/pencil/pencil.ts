@@ -8,7 +8,7 @@ import { bitsWanted, type Request } from "../options.js";
 import { type Spectrum, spectrumOf } from "../spectrum.js";
 import { uncertainCandidates } from "../uncertain.js";
 import { findingsOfParts } from "./findings.js";
-import { Problem, type RegularPencil, regularShifts } from "./problem.js";
+import { moveInfinite, Problem, type RegularPencil, regularShifts } from "./problem.js";
 import { Pursuit } from "./pursuit.js";
 import { eigByReduction } from "./reduction.js";
 
@@ -16,12 +16,12 @@ import { eigByReduction } from "./reduction.js";
 export interface PencilSpectrum extends Spectrum {
   /** So many eigenvalues are proved infinite, counted algebraically. Unless some are `unplaced`, no other is. */
   readonly infinite: number;
-  /** Only if "limited": so many more eigenvalues lie in no disc. They may be infinite; if all are, the pencil may be singular. */
+  /** Only if "limited": so many more lie in no disc, and may be infinite. If that is all, the pencil may be singular. */
   readonly unplaced?: number;
 }
 
-/** Up to this order, the exact reduction costs less than many times the digits. */
-const SMALL_ORDER = 12;
+/** Up to these orders, the exact reduction costs less than many times the digits, and next to nothing. */
+const REDUCTION_ORDER = { worthwhile: 64, cheap: 12 };
 /** The most shifts that are tried on uncertain input. */
 const MOST_SHIFTS = 3;
 
@@ -47,19 +47,25 @@ function printed(
   return withInfinite(spectrumOf(both, request, findings, reason), infinite, request);
 }
 
-function solveExact(pencil: RegularPencil, request: Request): PencilSpectrum {
+function solveExact(pencil: RegularPencil, index: number, request: Request): PencilSpectrum {
   const { budget, digits, exactMultiplicities } = request;
   const n = pencil.a.order;
   const started = budget.run(() => {
-    const [sigma] = pencil.infinite > 0 ? regularShifts(pencil) : [];
-    const problem = new Problem(pencil, request, sigma);
+    // Inverting keeps a pencil Hermitian, but from index two on it makes Jordan blocks.
+    const route =
+      index > 1
+        ? moveInfinite(pencil, regularShifts(pencil, false))
+        : index > 0
+          ? regularShifts(pencil).next().value
+          : undefined;
+    const problem = new Problem(pencil, request, route);
     return { problem, pursuit: new Pursuit(problem.pencil, problem, request) };
   });
   if (!started) return printed(pencil, request);
   const { problem, pursuit } = started;
   // Making a basis orthonormal may cost bits that its vectors do not show.
   for (let wanted = bitsWanted(digits, n), tries = 0; tries < 4; wanted *= 2, tries++) {
-    if (!budget.run(() => pursuit.reach(wanted, n <= SMALL_ORDER ? 2 : n))) break;
+    if (!budget.run(() => pursuit.reach(wanted, n <= REDUCTION_ORDER.worthwhile ? 2 : n))) break;
     const result = printed(pencil, request, {
       problem,
       parts: pursuit.found[pursuit.found.length - 1],
@@ -67,7 +73,7 @@ function solveExact(pencil: RegularPencil, request: Request): PencilSpectrum {
     });
     if (result.status === "limited") continue;
     const isOpen = result.eigenvalues.some(({ isMultiplicityExact }) => !isMultiplicityExact);
-    const settled = isOpen && (exactMultiplicities || n <= SMALL_ORDER) && eigByReduction(pencil, request);
+    const settled = isOpen && (exactMultiplicities || n <= REDUCTION_ORDER.cheap) && eigByReduction(pencil, request);
     return settled && settled.status === "certified" ? withInfinite(settled, pencil.infinite, request) : result;
   }
   const reduced = budget.reason === undefined ? eigByReduction(pencil, request) : undefined;
@@ -82,9 +88,9 @@ function solveUncertain(pencil: RegularPencil, isMidpointRegular: boolean, reque
   const shifts = regularShifts(pencil);
   let best: PencilSpectrum | undefined;
   for (let k = isMidpointRegular ? -1 : 0; k < MOST_SHIFTS && (!best || best.unplaced); k++) {
-    const next = k < 0 ? undefined : request.budget.run(() => shifts.next());
-    if (k >= 0 && next?.done !== false) break;
-    const problem = new Problem(pencil, request, next?.done === false ? next.value : undefined);
+    const sigma = k < 0 ? undefined : request.budget.run(() => shifts.next().value);
+    if (k >= 0 && !sigma) break;
+    const problem = new Problem(pencil, request, sigma);
     const { lists, bits } = uncertainCandidates(problem.pencil, problem, request, pencil.a.order);
     if (lists.length === 0) continue;
     const result = printed(pencil, request, { problem, parts: lists.reduce(betterParts), bits });
@@ -101,14 +107,17 @@ export function eigOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request): P
     throw new InputError("leftVectors and condition are not available with b");
   const isUncertain = !!(a.uncertainty ?? b.uncertainty);
   const counted = request.budget.run(() => {
-    const middle = a.order > 0 ? shuffle(midpointOf(a), midpointOf(b))?.infinite : 0;
-    if (middle === undefined) {
+    const middle = a.order > 0 ? shuffle(midpointOf(a), midpointOf(b)) : { infinite: 0, counts: [] };
+    if (!middle) {
       const subject = isUncertain ? "the pencil of the midpoints" : "the pencil";
       throw new InputError(`${subject} is singular: det(A − λB) is zero for every λ`);
     }
-    return { middle, infinite: isUncertain && middle > 0 ? (shuffle(a, b)?.infinite ?? 0) : middle };
+    const index = middle.counts.length;
+    return { index, infinite: isUncertain && index > 0 ? (shuffle(a, b)?.infinite ?? 0) : middle.infinite };
   });
   const pencil = { a, b, infinite: counted?.infinite ?? 0 };
   if (!counted || (pencil.infinite === a.order && !isUncertain)) return printed(pencil, request);
-  return isUncertain ? solveUncertain(pencil, counted.middle === 0, request) : solveExact(pencil, request);
+  return isUncertain
+    ? solveUncertain(pencil, counted.index === 0, request)
+    : solveExact(pencil, counted.index, request);
 }

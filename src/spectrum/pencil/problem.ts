@@ -1,7 +1,7 @@
-// The pencil that is actually solved: the caller's if B is regular, and otherwise (B, A − σB), whose eigenvalues are
-// μ = 1/(λ − σ). What exact arithmetic knows of the spectrum comes in here.
-import type { Disc } from "../../certify/disc.js";
-import { ORIGIN } from "../../certify/disc.js";
+// The pencil that is actually solved: the caller's if B is regular, and otherwise either (B, A − σB), whose eigenvalues
+// are μ = 1/(λ − σ), or one whose infinite eigenvalues are moved to known points.
+// What exact arithmetic knows of the spectrum comes in here.
+import { type Disc, ORIGIN, type Point } from "../../certify/disc.js";
 import { shuffle } from "../../certify/infinite.js";
 import { invertedPart, isClearOf } from "../../certify/inversion.js";
 import { asReal, countOf, meet, type Part, partAt, withKnownValue, withSymmetry } from "../../certify/parts.js";
@@ -22,20 +22,32 @@ export interface RegularPencil {
   readonly infinite: number;
 }
 
-/** Distinct negative numbers of about the eigenvalues' size, which are unlikely to be eigenvalues. */
-export function oddPoints({ a, b }: RegularPencil): (k: number) => Rational {
-  const { shift } = equilibrate(a.order, log2Entries(a), log2Entries(b));
-  return (k) => shiftFraction({ num: -BigInt(181 + 106 * k), den: 1n }, shift - 8);
+/** A pencil with a regular B, and the points that stand for the infinite eigenvalues. No finite one is among them. */
+export interface MovedPencil extends Required<Pencil> {
+  readonly points: readonly { readonly point: Point; readonly count: number }[];
 }
 
-/** The σ for which the midpoint of A − σB is regular, zero first. At most n are not. */
-export function* regularShifts(pencil: RegularPencil): Generator<Rational> {
+/** Without end, distinct σ for which the midpoint of A − σB is regular: zero, then odd ones of the eigenvalues' size. */
+export function* regularShifts(pencil: RegularPencil, withZero = true): Generator<Rational, never> {
   const [a, b] = [midpointOf(pencil.a), midpointOf(pencil.b)];
-  let points: ReturnType<typeof oddPoints> | undefined;
-  for (let k = -1; k < a.order + 2; k++) {
-    const sigma = k < 0 ? rational.zero : (points ??= oddPoints(pencil))(k);
+  if (withZero && hasZeros(a, 1) === "no") yield rational.zero;
+  const { shift } = equilibrate(a.order, log2Entries(a), log2Entries(b));
+  // At most n numbers are eigenvalues.
+  for (let k = 0; ; k++) {
+    const sigma = shiftFraction({ num: -BigInt(181 + 106 * k), den: 1n }, shift - 8);
     if (hasZeros(shiftedMatrix(a, sigma, b), 1) === "no") yield sigma;
   }
+}
+
+/** Moves the infinite eigenvalues of an exact pencil to the next of the shifts. */
+export function moveInfinite({ a, b }: RegularPencil, shifts: Iterator<Rational, never>): MovedPencil {
+  const taken: Rational[] = [];
+  const moved = shuffle(a, b, (stage) => (taken[stage] = shifts.next().value));
+  if (!moved) throw new Error("a regular pencil became singular");
+  return {
+    ...moved.pencil(),
+    points: moved.counts.map((count, k) => ({ point: { re: taken[k], im: rational.zero }, count })),
+  };
 }
 
 /** Whether the eigenvalues of a Hermitian matrix are proved not to have both signs. */
@@ -54,19 +66,27 @@ export function hasRealSpectrum({ a, b }: RegularPencil, request: Request): bool
   return isHermitian(a) && isHermitian(b) && (isSemidefinite(b, request) || isSemidefinite(a, request));
 }
 
-/** One way to solve a pencil: as it is, or inverted about σ. */
+/** One way to solve a pencil: as it is, inverted about σ, or moved. */
 export class Problem implements View {
   readonly pencil: Pencil;
+  private readonly sigma: Rational | undefined;
+  /** Where the infinite eigenvalues are in the spectrum of `pencil`. */
+  private readonly points: MovedPencil["points"];
   private zeros: number | undefined;
   private isReal: boolean | undefined;
 
   constructor(
     private readonly given: RegularPencil,
     private readonly request: Request,
-    private readonly sigma?: Rational,
+    route: Rational | MovedPencil = { ...given, points: [] },
   ) {
-    const { a, b } = given;
-    this.pencil = sigma ? { a: b, b: shiftedMatrix(a, sigma, b) } : { a, b };
+    const { a, b, infinite } = given;
+    if ("points" in route) {
+      [this.pencil, this.points] = [route, route.points];
+    } else {
+      this.sigma = route;
+      [this.pencil, this.points] = [{ a: b, b: shiftedMatrix(a, route, b) }, [{ point: ORIGIN, count: infinite }]];
+    }
   }
 
   tidy(plain: readonly Part[]): Part[] {
@@ -77,7 +97,7 @@ export class Problem implements View {
     if (!parts.every(({ isReal }) => isReal) && (this.isReal ??= hasRealSpectrum(given, this.request))) {
       parts = parts.map(asReal);
     }
-    if (sigma) parts = withKnownValue(parts, ORIGIN, given.infinite);
+    for (const { point, count } of this.points) parts = withKnownValue(parts, point, count);
     if (sigma?.num === 0n) return parts;
     const zero = sigma ? { re: negateFraction(divideFractions(rational.one, sigma)), im: rational.zero } : ORIGIN;
     if (!parts.some((part) => meet(part, partAt(zero)))) return parts;
@@ -86,21 +106,26 @@ export class Problem implements View {
   }
 
   shown(part: Part): Part | undefined | "unwanted" {
-    if (!this.sigma) return part;
-    return (
-      invertedPart(part, this.sigma) ?? (part.discs.every(({ radius }) => radius.m === 0) ? "unwanted" : undefined)
-    );
+    const image = this.imageOf(part);
+    return image ?? (part.discs.every(({ radius }) => radius.m === 0) ? "unwanted" : undefined);
   }
 
-  /** The parts of the λ that are bounded, and a test that a disc holds no eigenvalue of the others. */
+  /** The parts that are proved finite, as the caller's, and a test that a disc holds no eigenvalue of the others. */
   finite(parts: readonly Part[]): { parts: Part[]; isClear: (disc: Disc) => boolean } {
     const { sigma, given } = this;
-    if (!sigma) return { parts: [...parts], isClear: () => true };
-    const images = parts.map((part) => invertedPart(part, sigma));
-    const unbounded = parts.filter((_, k) => !images[k]);
+    const images = parts.map((part) => this.imageOf(part));
+    const rest = parts.filter((_, k) => !images[k]);
+    const isClear = (disc: Disc): boolean =>
+      sigma ? isClearOf(disc, rest, sigma) : !rest.some((part) => meet(part, { discs: [disc] }));
     return {
       parts: images.flatMap((part) => part ?? []),
-      isClear: (disc) => countOf(unbounded) === given.infinite || isClearOf(disc, unbounded, sigma),
+      isClear: countOf(rest) === given.infinite ? () => true : isClear,
     };
+  }
+
+  /** The part as one of the caller's pencil; undefined if it may own an infinite eigenvalue. */
+  private imageOf(part: Part): Part | undefined {
+    if (this.sigma) return invertedPart(part, this.sigma);
+    return this.points.some(({ point }) => meet(part, partAt(point))) ? undefined : part;
   }
 }

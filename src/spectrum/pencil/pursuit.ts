@@ -24,7 +24,9 @@ export interface View {
   shown(part: Part): Part | undefined | "unwanted";
 }
 
+/** The first precision, and the least that wide input or a budget lowers it to. */
 const FIRST_BITS = 160;
+const LEAST_BITS = 64;
 /** An uncertain radius or error is final once it is within this many bits of what the input's radii alone give. */
 const SATURATION = { radius: 0.1, error: 1 };
 /** The most limbs in one matrix. */
@@ -45,7 +47,7 @@ function rangeOf({ a, b }: ScaledPencil): number {
 export class Pursuit {
   /** Every list of parts that has been proved, the latest last. */
   readonly found: Part[][] = [];
-  bits = FIRST_BITS;
+  bits: number;
   private readonly pencil: ScaledPencil;
   private readonly floor: number;
   private basis: KeptBasis;
@@ -60,22 +62,27 @@ export class Pursuit {
     request.budget.report("guess", 0);
     ({ pencil: this.pencil, basis: this.basis } = startOf(pencil, isCoarse));
     this.floor = isCoarse ? log2Uncertainty(this.pencil) : -Infinity;
-    this.bits = Math.min(FIRST_BITS, Math.max(request.budget.mostBits, 64));
+    const useful = LEAST_BITS - 16 - log2Uncertainty(this.pencil);
+    this.bits = Math.max(LEAST_BITS, Math.min(FIRST_BITS, useful, request.budget.mostBits));
   }
 
   /** True once the latest parts have `wanted` bits, or all that the input allows. It spends `effort` times as many. */
   reach(wanted: number, effort: number): boolean {
     const { budget } = this.request;
     const n = this.basis.columns.length;
-    const mostBits = Math.min(effort * (wanted + rangeOf(this.pencil) + FIRST_BITS), (21 * MOST_LIMBS) / (n * n));
+    const usual = wanted + rangeOf(this.pencil) + FIRST_BITS;
+    const mostBits = Math.min(effort * usual, (21 * MOST_LIMBS) / (n * n));
     for (let before = Infinity, failures = 0; this.bits <= mostBits && budget.allows(this.bits);) {
+      const groups = this.basis.groups.length;
       if (this.last) this.basis = improved(this.basis, this.last, this.bits, this.floor);
       const deficit = this.prove(wanted);
       if (deficit === undefined) return false;
       if (!this.last && ++failures === 2) this.basis = identityBasis(n);
       if (deficit <= 0) return true;
       budget.report("refine", Math.max(0, 1 - deficit / wanted));
-      this.bits += deficit < 0.7 * before ? Math.min(this.bits, Math.ceil(deficit) + 24) : this.bits;
+      // A graded spectrum comes apart a few groups at a time, which takes rounds and not bits.
+      if (this.bits >= usual && this.basis.groups.length > groups) this.bits += 8;
+      else this.bits += deficit < 0.7 * before ? Math.min(this.bits, Math.ceil(deficit) + 24) : this.bits;
       before = deficit;
     }
     return false;
