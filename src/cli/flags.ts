@@ -74,7 +74,7 @@ export function addReadFlags(command: Command): Command {
     new Option("--no-labels", "the first column is data"),
     new Option("--skip <n>", "leave out the first n lines"),
   ];
-  for (const option of options) command.addOption(option.helpGroup("Reading (needed only if an error says so):"));
+  for (const option of options) command.addOption(option.helpGroup("Reading files:"));
   return command;
 }
 

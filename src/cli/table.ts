@@ -1,5 +1,5 @@
 // A spectrum as a table for people, and as rows for spreadsheets.
-import { basesOf, columnsOf, headlineOf } from "../report/columns.js";
+import { basesOf, columnsOf, headlineOf, remarksOn } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
 import type { Basis, Enclosure } from "../spectrum/enclosure.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
@@ -32,7 +32,7 @@ export function basisLines({ columns }: Pick<Basis, "columns">): string[] {
 export function* tableOf(spectrum: Spectrum): Generator<string> {
   const columns = columnsOf(spectrum);
   const rows = spectrum.eigenvalues.map((disc, k) => columns.map(({ cell }) => cell(disc, k)));
-  yield headlineOf(spectrum);
+  yield* [headlineOf(spectrum), ...remarksOn(spectrum)];
   if (rows.length === 0) return;
   yield "";
   yield* align([columns.map(({ title }) => title), ...rows].map((row) => row.with(1, signed(row[1]))));
@@ -63,8 +63,8 @@ function discCells({
   return Object.entries({ ...fields, ...more }).map(([name, value]) => [name, String(value)]);
 }
 
-/** The rows of the CSV form: one for each disc or, with vectors, for each column of its basis. */
-export function csvOf({ eigenvalues }: Spectrum): string[][] {
+/** The rows of the CSV form: one for each disc or, with vectors, for each column of its basis; then any at infinity. */
+export function csvOf({ eigenvalues, infinite }: Spectrum): string[][] {
   const rows = [["re", "im", "radius", "multiplicity"]];
   for (const disc of eigenvalues) {
     const { basis, leftBasis } = disc;
@@ -77,5 +77,7 @@ export function csvOf({ eigenvalues }: Spectrum): string[][] {
       rows.push(all.map(([, cell]) => cell));
     }
   }
+  if (infinite)
+    rows.push(rows[0].map((name) => (name === "re" ? "Infinity" : name === "multiplicity" ? String(infinite) : "")));
   return rows;
 }

@@ -64,6 +64,9 @@ function identityOf(path: string): string {
 /** Refuses, before any long work, an output that cannot be written or that would replace an input or another output. */
 export function checkOutputs(outputs: readonly (string | undefined)[], inputs: readonly (string | undefined)[]): void {
   const isPath = (path: string | undefined): path is string => path !== undefined && path !== "-";
+  if (outputs.filter((path) => path === "-").length > 1) {
+    throw new InputError("only one output can go to standard output; give --output a file");
+  }
   const taken = new Map(inputs.filter(isPath).map((path) => [identityOf(path), "an input"]));
   for (const path of outputs.filter(isPath)) {
     if (path === "") throw new InputError("the name of an output file is empty");

@@ -21,6 +21,18 @@ export function headlineOf(spectrum: Spectrum): string {
   return `Order ${spectrum.order}, ${verdictOf(spectrum)}.`;
 }
 
+/** A sentence on each fact that the rows do not show. */
+export function remarksOn({ infinite, unplaced, method }: Spectrum): string[] {
+  const counted = (count: number): string => (count === 1 ? "1 eigenvalue is" : `${count} eigenvalues are`);
+  const remarks = [
+    infinite && `${counted(infinite)} infinite.`,
+    unplaced && `${counted(unplaced)} in no disc, and may be infinite.`,
+    method &&
+      `First guess by ${method.used}${method.used === method.asked ? "" : `, since ${method.asked} failed: ${method.failure}`}.`,
+  ];
+  return remarks.filter((remark) => typeof remark === "string");
+}
+
 /** At most six digits of a condition number, where its radius leaves them within one unit. */
 function conditionText({ condition }: Enclosure): string {
   if (!condition) return "";
@@ -52,12 +64,15 @@ export function columnsOf(spectrum: Spectrum): Column[] {
 }
 
 /** The bases of all the discs, each with its heading. */
-export function* basesOf({ eigenvalues }: Spectrum): Generator<{ heading: string; basis: Basis }> {
+export function* basesOf({ eigenvalues, infinite }: Spectrum): Generator<{ heading: string; basis: Basis }> {
   for (const [k, disc] of eigenvalues.entries()) {
     const names =
       disc.multiplicity === 1
         ? ["Eigenvector", "Left eigenvector"]
-        : ["Basis of the invariant subspace", "Basis of the left invariant subspace"];
+        : [
+            `Basis of the ${infinite === undefined ? "invariant" : "deflating"} subspace`,
+            "Basis of the left invariant subspace",
+          ];
     for (const [side, basis] of [disc.basis, disc.leftBasis].entries()) {
       if (basis) yield { heading: `${names[side]} ${k + 1}, each entry within ${basis.radius}`, basis };
     }

@@ -2,7 +2,7 @@
 import { joinParts } from "../scalar/exact/format.js";
 import type { Basis } from "../spectrum/enclosure.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
-import { basesOf, type Column, columnsOf, headlineOf } from "./columns.js";
+import { basesOf, type Column, columnsOf, headlineOf, remarksOn } from "./columns.js";
 import type { Plot } from "./plot.js";
 
 /** A browser is slow to open a page with more entries of vectors. */
@@ -84,7 +84,7 @@ ${chart("spectrum", "The eigenvalues in the complex plane or on the real line")}
 
 /** The verdict, the places for the charts, the table and any vectors, whose entries `labels` name. */
 export function spectrumHtml(spectrum: Spectrum, plot: Plot, labels?: readonly string[]): string {
-  const verdict = `<p class="verdict ${escaped(spectrum.status)}">${escaped(headlineOf(spectrum))}</p>`;
+  const verdict = `<p class="verdict ${escaped(spectrum.status)}">${escaped([headlineOf(spectrum), ...remarksOn(spectrum)].join(" "))}</p>`;
   const body =
     plot.marks.length > 0 ? chartsHtml(plot) + tableHtml(spectrum, plot) + vectorsHtml(spectrum, labels) : "";
   return `<div class="eigenproof">${verdict}${body}</div>`;

@@ -56,6 +56,20 @@ it("writes CSV with the JSON's numbers to a file", () => {
   );
 });
 
+it("shows a pencil's infinite eigenvalues in each form", () => {
+  const words = ["eig", "[1 2; 3 4]", "--b", "-", "--digits", "5"];
+  expect(run([...words, "--threads", "2"], "1 0\n0 0").stdout).toMatch(
+    /\n1 eigenvalue is infinite\.\n\n.*\n1 +-0\.50* /,
+  );
+  expect(run([...words, "--csv"], "1 0\n0 0").stdout).toMatch(/\n-0\.5,0,.*\nInfinity,,,1,,\n$/);
+});
+
+it("names the method, and writes a certificate that verify accepts", () => {
+  const { stdout } = run(["eig", "[2 1; 1 3]", "--method", "jacobi", "--certificate", file("proof.json")]);
+  expect(stdout).toContain("\nFirst guess by jacobi.\n");
+  expect(run(["verify", file("proof.json")]).status).toBe(0);
+});
+
 it("no cell of CSV is a formula", () => {
   const cells = ["-1.5e-3", "=A1", "+1+1", "-2+3", " @x", "\t1", 'a;"b"'];
   expect([...csvLines([cells])]).toEqual([`-1.5e-3,'=A1,'+1+1,'-2+3,"' @x","'\t1","a;""b"""\n`]);
@@ -130,6 +144,8 @@ it.each([
   [["eig", "examples"], "", "examples: is a folder"],
   [["eig", "[1]", "--digits", "0x10"], "", "digits must be a whole number"],
   [["eig", "-", "--vector"], "1", "unknown option '--vector'"],
+  [["eig", "-", "--b", "x", "--condition"], "", "cannot be used with"],
+  [["eig", "[1±1]", "--certificate", file("never")], "", "needs an exact matrix"],
   [["eig"], "", "missing required argument 'file'; see eigenproof eig --help"],
   [[], "", "a command is needed"],
 ])("%j exits with 2 and one line", (words, input, message) => {

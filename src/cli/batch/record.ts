@@ -41,6 +41,7 @@ export function recordOf(origin: Origin, outcome: Spectrum | { error: string }, 
   const head = [index, fingerprint, status, file, line ?? "", id ?? ""].map((cell) => printable(String(cell), 4096));
   const [discs, message = ""] = "error" in outcome ? [[], outcome.error] : [outcome.eigenvalues, outcome.reason];
   const cells = discs.map(({ re, im, radius, multiplicity }) => [re, im, radius, String(multiplicity)]);
+  if ("infinite" in outcome && outcome.infinite) cells.push(["Infinity", "", "", String(outcome.infinite)]);
   const rows = (cells.length > 0 ? cells : [["", "", "", ""]]).map((disc) => [...head, ...disc, message]);
   return { status, text: [...csvLines(rows)].join("") };
 }

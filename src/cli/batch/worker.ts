@@ -55,7 +55,7 @@ function batch({ origin, content, reading, options, isCsv }: BatchTask): BatchRe
       const { a, b } = read();
       return [denseRows(a, true), b && denseRows(b, true)];
     });
-    return recordOf({ ...origin, id }, eig(a, { ...options, ...(b && { b }) }), isCsv);
+    return recordOf({ ...origin, id }, eig(a, { ...options, b }), isCsv);
   } catch (error) {
     if (!(error instanceof EigenproofError)) throw error;
     // The record names the line already.

@@ -1,13 +1,27 @@
 import { basename } from "node:path";
-import type { Command } from "commander";
-import { printable } from "../../errors.js";
-import { denseRows } from "../../io/parsed.js";
+import { type Command, Option } from "commander";
+import { InputError, printable, wholeNumber } from "../../errors.js";
+import { denseRows, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
+import { withLimits } from "../../limits.js";
+import { readMatrix } from "../../matrix/exact.js";
+import { type Method, METHODS } from "../../solve/methods.js";
 import { eig } from "../../spectrum/eig.js";
+import { type EigInput, type EigOptions, readOptions } from "../../spectrum/options.js";
+import type { Spectrum } from "../../spectrum/spectrum.js";
 import { inFile, isInline, loadParsed, nameOf } from "../files.js";
-import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
-import { emit } from "../output.js";
+import {
+  addExamples,
+  addProofFlags,
+  addReadFlags,
+  limitsOf,
+  numberOf,
+  type ProofFlags,
+  proofOptions,
+  type ReadFlags,
+} from "../flags.js";
+import { emit, jsonPieces } from "../output.js";
 import { csvOf, tableOf } from "../table.js";
-import { watched } from "../watch.js";
+import { watched, watchedAsync } from "../watch.js";
 import { checkOutputs, deliver } from "../write.js";
 
 interface EigFlags extends ProofFlags, ReadFlags {
@@ -15,39 +29,112 @@ interface EigFlags extends ProofFlags, ReadFlags {
   readonly leftVectors?: true;
   readonly condition?: true;
   readonly exactMultiplicities?: true;
+  readonly b?: string;
+  readonly method?: Method;
+  readonly threads?: string;
   readonly report?: string;
+  readonly certificate?: string;
+}
+
+/** Below this order, starting workers and copying the matrix to them costs more than they save. */
+const THREADED_ORDER = 300;
+
+/** Refuses bad flags before any file is read. */
+function checkFlags(file: string, flags: EigFlags): void {
+  const { b, output = "-", report, certificate } = flags;
+  readOptions(proofOptions(flags));
+  if (flags.threads !== undefined) wholeNumber("threads", numberOf(flags.threads), 1, 256);
+  if (file === "-" && b === "-") throw new InputError("only one of the matrices can be on standard input");
+  checkOutputs([output, report, certificate], [file, b]);
+}
+
+async function solve(a: EigInput, order: number, options: EigOptions, flags: EigFlags): Promise<Spectrum> {
+  const threads = numberOf(flags.threads);
+  if (threads === 1 || (threads === undefined && order < THREADED_ORDER)) {
+    return watched(flags, (shared) => eig(a, { ...shared, ...options }));
+  }
+  const { eigAsync } = await import("../../parallel/eig-async.js");
+  return watchedAsync(flags, (shared) => eigAsync(a as never, { ...shared, ...options, threads }));
+}
+
+async function writeCertificate(
+  path: string,
+  parsed: ParsedMatrix,
+  spectrum: Spectrum,
+  flags: EigFlags,
+): Promise<void> {
+  // A certificate takes no account of a budget, so it could take as long as the work that was cut short.
+  if (spectrum.status === "limited")
+    return console.error(`eigenproof: ${nameOf(path)}: not written, as the result is limited`);
+  const { certificateOfExact } = await import("../../spectrum/certificate/write.js");
+  const limits = limitsOf(flags);
+  const a = withLimits(limits, () => readMatrix(denseRows(parsed, true)));
+  await deliver(path, jsonPieces(certificateOfExact(a, spectrum, { limits })));
+}
+
+async function writeReport(
+  path: string,
+  files: readonly string[],
+  spectrum: Spectrum,
+  labels?: readonly string[],
+): Promise<void> {
+  const { reportPage } = await import("../../report/page.node.js");
+  const subject = files.map((file) => (isInline(file) ? printable(file, 80) : nameOf(basename(file)))).join(" and ");
+  await deliver(path, reportPage(spectrum, subject, labels));
 }
 
 async function run(file: string, flags: EigFlags): Promise<void> {
-  const { vectors, leftVectors, condition, exactMultiplicities } = flags;
-  checkOutputs([flags.output, flags.report], [file]);
+  checkFlags(file, flags);
+  const inputOf = (path: string, parsed: ParsedMatrix): EigInput => inFile(path, flags, () => denseRows(parsed, true));
   const parsed = await loadParsed(file, flags);
-  const rows = inFile(file, flags, () => denseRows(parsed, true));
-  const spectrum = await watched(flags, (options) =>
-    eig(rows, { ...options, vectors, leftVectors, condition, exactMultiplicities }),
-  );
-  if (flags.report !== undefined) {
-    const { reportPage } = await import("../../report/page.node.js");
-    await deliver(
-      flags.report,
-      reportPage(spectrum, isInline(file) ? printable(file, 80) : basename(nameOf(file)), parsed.labels),
-    );
+  const a = inputOf(file, parsed);
+  const b = flags.b === undefined ? undefined : inputOf(flags.b, await loadParsed(flags.b, flags));
+  const { vectors, leftVectors, condition, exactMultiplicities, method, report, certificate } = flags;
+  if (certificate !== undefined && parsed.values.some(isUncertainCell)) {
+    throw new InputError("--certificate needs an exact matrix, without uncertain entries");
   }
-  await emit(flags, spectrum, { table: () => tableOf(spectrum), csv: () => csvOf(spectrum) });
+  const spectrum = await solve(
+    a,
+    parsed.rows,
+    { b, vectors, leftVectors, condition, exactMultiplicities, method },
+    flags,
+  );
+  // The files come first, since a closed pipe ends the command; but their failure must not lose the result.
+  try {
+    if (report !== undefined) await writeReport(report, flags.b ? [file, flags.b] : [file], spectrum, parsed.labels);
+    if (certificate !== undefined) await writeCertificate(certificate, parsed, spectrum, flags);
+  } finally {
+    await emit(flags, spectrum, { table: () => tableOf(spectrum), csv: () => csvOf(spectrum) });
+  }
 }
 
 /** Adds `eigenproof eig`. */
 export function addCommand(program: Command): void {
   const command = program
     .command("eig")
-    .description("prove the eigenvalues of a square matrix")
-    .argument("<file>", 'a file, - for standard input, or a literal such as "[1 2; 3 4]"');
-  addReadFlags(addProofFlags(command))
-    .option("--report <file>", "also write a page with charts and the table")
+    .description("prove the eigenvalues of a square matrix, or of a pencil")
+    .argument("<file>", 'a file, - for standard input, or a literal such as "[1 2; 3 4]"')
     .option("--vectors", "also prove eigenvectors, or bases of invariant subspaces")
     .option("--left-vectors", "also prove left eigenvectors")
     .option("--condition", "also prove condition numbers")
     .option("--exact-multiplicities", "decide at any cost if a disc's eigenvalues are equal")
+    .addOption(
+      new Option("--b <file>", "solve Ax = λBx with this B").conflicts([
+        "leftVectors",
+        "condition",
+        "method",
+        "certificate",
+      ]),
+    )
+    .addOption(new Option("--method <name>", "the solver of the first guess").choices(Object.keys(METHODS)))
+    .option("--threads <n>", "use no more threads than this (default: the processors)");
+  addReadFlags(addProofFlags(command))
+    .option("--report <file>", "also write a page with charts and the table")
+    .option("--certificate <file>", "also write a proof that eigenproof verify checks")
     .action(run);
-  addExamples(command, ['eigenproof eig "[2 1; 1 1/3]" --digits 50']);
+  addExamples(command, [
+    'eigenproof eig "[2 1; 1 1/3]" --digits 50 --vectors',
+    "eigenproof eig stiffness.mtx --b mass.mtx --csv --output modes.csv",
+    "eigenproof eig data.txt --as float64 --report spectrum.html",
+  ]);
 }
