@@ -13,14 +13,13 @@ const GROUPS = [
 ];
 
 const entries = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports)
-  .filter(([, { types }]) => types)
+  .filter(([, { types }]) => types && existsSync(types))
   .map(([path, { types }]) => ({
     name: `eigenproof${path.slice(1)}`,
     page: `${path === "." ? "eigenproof" : path.slice(2).replaceAll("/", "-")}.md`,
     types,
   }));
-const missing = entries.find(({ types }) => !existsSync(types));
-if (missing) throw new Error(`${missing.types} is missing; run npm run build`);
+if (entries.length === 0) throw new Error("there are no declarations; run npm run build");
 
 const program = ts.createProgram(
   entries.map(({ types }) => types),

@@ -1,5 +1,6 @@
 // What input is refused before anything large is built from it.
-import { InputError, quoted, wholeNumber } from "./errors.js";
+import { InputError, wholeNumber } from "./errors.js";
+import { knownOptions } from "./options.js";
 
 /** Bounds on the input, set above real use. Input beyond one of them is refused at once with an InputError. */
 export interface Limits {
@@ -59,13 +60,9 @@ export function limitFlag(name: string): string {
 /** @internal Settles the option `limits`. */
 export function readLimits(given: unknown): Limits {
   if (given === undefined) return DEFAULT_LIMITS;
-  if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw new InputError(`limits must be an object, not ${quoted(given)}`);
-  }
   const limits = { ...DEFAULT_LIMITS };
-  for (const [key, value] of Object.entries(given)) {
+  for (const [key, value] of Object.entries(knownOptions("limits", given, Object.keys(limits)))) {
     if (value === undefined) continue;
-    if (!Object.hasOwn(limits, key)) throw new InputError(`there is no limit ${quoted(key)}`);
     const name = key as keyof Limits;
     limits[name] = wholeNumber(`${limitFlag(name)} (limits.${name})`, value, 1, CEILINGS[name]);
   }

@@ -34,6 +34,6 @@ it("can be raised for one call", () => {
 });
 
 it("refuses limits that do not exist or cannot hold", () => {
-  expectRefusal("1", 'there is no limit "size"', { limits: { size: 1 } });
+  expectRefusal("1", 'there is no option "size"', { limits: { size: 1 } });
   expectRefusal("1", "--max-order (limits.order) must be a whole number from 1 to", { limits: { order: 1e9 } });
 });

@@ -1,5 +1,6 @@
 import { InputError, quoted, wholeNumber } from "../errors.js";
 import { type LimitsOption, readLimits } from "../limits.js";
+import { knownOptions } from "../options.js";
 
 /** How to read a file. Most files need none of these; an error names the one that settles an ambiguous file. */
 export interface ReadOptions extends LimitsOption {
@@ -34,14 +35,11 @@ export const CHOICES = {
 
 /** @internal Refuses unknown options and values. */
 export function checkReadOptions(options: unknown): asserts options is ReadOptions {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new InputError(`the options must be an object, not ${quoted(options)}`);
-  }
-  for (const [name, value] of Object.entries(options)) {
+  const given = knownOptions("the options", options, [...Object.keys(CHOICES), "skip", "limits"]);
+  for (const [name, value] of Object.entries(given)) {
     if (value === undefined) continue;
     if (name === "limits") readLimits(value);
     else if (name === "skip") wholeNumber(name, value, 0, 1e9);
-    else if (!Object.hasOwn(CHOICES, name)) throw new InputError(`there is no option ${quoted(name)}`);
     else {
       const choices: readonly unknown[] = CHOICES[name as keyof typeof CHOICES];
       if (choices.includes(value)) continue;
