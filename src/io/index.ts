@@ -35,7 +35,7 @@ function parseAs<T>(content: FileContent, options: ReadOptions, convert: (matrix
 
 /**
  * The rows of the matrix in a file, of any shape, as `eig` and `svd` take them. The format is told from the content,
- * and no digit is lost: an entry that is not a double is a fraction `{ num, den }`. Throws InputError, with the place,
+ * and no digit is lost: an entry is a number or a fraction `{ num, den }`. Throws InputError, with the place,
  * for a file that is damaged, ambiguous or beyond the limits.
  */
 export function parseMatrix(content: FileContent, options: ReadOptions = {}): ScalarEntry[][] {
