@@ -40,46 +40,53 @@ export function golubWelsch<T>(field: RealArithmetic<T>, matrix: RootFreeTridiag
   });
 }
 
-/** The pivots of x·I − J from the top and from the bottom, and the row where the two meet with the least residual. */
-export interface Twisted<T> {
-  readonly down: T[];
-  readonly up: T[];
-  /** Near an eigenvalue, the eigenvector is about largest here. */
-  readonly row: number;
-  readonly residual: T;
-}
-
-/** The twisted factorization of x·I − J. */
-export function twistedAt<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>, x: T): Twisted<T> {
+/** The row where the pivots of x·I − J from the top and from the bottom meet best. An eigenvector near x is large there. */
+export function twistRow<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>, x: T): number {
   checkpoint();
   const down = [...pivotsAt(field, matrix, x)];
   const up = [...pivotsAt(field, reversed(matrix), x)].reverse();
-  let [row, residual] = [0, up[0]];
+  let [row, least] = [0, field.abs(up[0])];
   for (let k = 1; k < down.length; k++) {
-    const here = field.sub(field.add(down[k], up[k]), field.sub(x, matrix.diagonal[k]));
-    if (field.compare(field.abs(here), field.abs(residual)) === -1) [row, residual] = [k, here];
+    const residual = field.abs(field.sub(field.add(down[k], up[k]), field.sub(x, matrix.diagonal[k])));
+    if (field.compare(residual, least) === -1) [row, least] = [k, residual];
   }
-  return { down, up, row, residual };
+  return row;
 }
 
 /**
- * A node after one Newton step, and its weight by Christoffel's formula 1 / Σ p_k(x)². The orthonormal polynomials are
- * built outward from the largest, so that a tiny weight keeps its relative accuracy.
+ * Newton's step on the pivot of `row`, when x·I − J is eliminated from both ends. The slope is ‖v‖² / v_row² for the
+ * vector v of the orthonormal polynomials at x, and the weight is Christoffel's v₀² / ‖v‖². Built toward the largest
+ * entry, a tiny weight keeps its relative accuracy.
  */
-function christoffel<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>, x: T): [node: T, weight: T] {
-  const { down, up, row, residual } = twistedAt(field, matrix, x);
-  const { offDiagonalSquares: squares } = matrix;
-  const next = (term: T, square: T, pivot: T): T => field.mul(term, field.div(field.div(square, pivot), pivot));
-  let [first, last, sum] = [field.one, field.one, field.one];
-  for (let k = row - 1; k >= 0; k--) sum = field.add(sum, (first = next(first, squares[k], down[k])));
-  for (let k = row + 1; k < up.length; k++) sum = field.add(sum, (last = next(last, squares[k - 1], up[k])));
-  return [field.sub(x, field.div(residual, sum)), field.div(first, sum)];
+export function newtonStep<T>(
+  field: RealArithmetic<T>,
+  { diagonal, offDiagonalSquares }: RootFreeTridiagonal<T>,
+  x: T,
+  row: number,
+): { x: T; slope: T; weight: T } {
+  checkpoint();
+  const { add, sub, mul, div, zero, one } = field;
+  let [residual, slope, first] = [sub(x, diagonal[row]), one, one];
+  for (const step of [1, -1]) {
+    let [quotient, sum] = [zero, zero];
+    for (let k = step > 0 ? 0 : diagonal.length - 1; k !== row; k += step) {
+      const pivot = sub(sub(x, diagonal[k]), quotient);
+      const inverse = div(one, field.isZero(pivot) ? mul(field.epsilon, field.epsilon) : pivot);
+      quotient = mul(offDiagonalSquares[step > 0 ? k : k - 1], inverse);
+      const ratio = mul(quotient, inverse);
+      sum = mul(add(one, sum), ratio);
+      if (step > 0) first = mul(first, ratio);
+    }
+    [residual, slope] = [sub(residual, quotient), add(slope, sum)];
+  }
+  return { x: sub(x, div(residual, slope)), slope, weight: div(first, slope) };
 }
 
 /** The ascending eigenvalues, polished, and their weights by Christoffel's formula. Undefined if QL does not converge. */
 export function christoffelRule<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>): Rule<T> | undefined {
-  const pairs = golubWelsch(field, matrix)?.nodes.map((x) =>
-    christoffel(field, matrix, christoffel(field, matrix, x)[0]),
-  );
-  return pairs && { nodes: pairs.map(([node]) => node), weights: pairs.map(([, weight]) => weight) };
+  const steps = golubWelsch(field, matrix)?.nodes.map((node) => {
+    const row = twistRow(field, matrix, node);
+    return newtonStep(field, matrix, newtonStep(field, matrix, node, row).x, row);
+  });
+  return steps && { nodes: steps.map(({ x }) => x), weights: steps.map(({ weight }) => weight) };
 }

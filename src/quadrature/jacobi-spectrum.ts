@@ -23,7 +23,7 @@ import {
   ZERO,
 } from "../scalar/magnitude.js";
 import { mayBeZero } from "../spectrum/real-enclosure.js";
-import { golubWelsch, type Rule, scaledDown, twistedAt } from "./guess.js";
+import { golubWelsch, newtonStep, type Rule, scaledDown, twistRow } from "./guess.js";
 import {
   evaluate,
   type Evaluation,
@@ -38,13 +38,16 @@ import { isSingular, mapTridiagonal, type RootFreeTridiagonal } from "./recurren
 
 type Box = Interval<BigFloat>;
 
-/** An eigenvalue to the precision of the guess, and a row where its eigenvector is large. */
+/** An eigenvalue to the precision of the guess, a row where its eigenvector is large, and the slope of that row's pivot. */
 interface Start {
   readonly x: Rational;
+  readonly slope: Rational;
   readonly row: number;
 }
 
 const MOST_NEWTON_STEPS = 40;
+/** A correction of so many units is not worth another step. The guard bits allow for it. */
+const CLOSE_ENOUGH = 1n << 16n;
 
 /** The bits that the proof loses at order n, if the gaps are about 1 / n². */
 export const guardBitsFor = (n: number): number => 24 + Math.ceil(5 * Math.log2(n + 1));
@@ -62,21 +65,40 @@ function startsIn<T>(
   // Near enough for one eigenvector to dominate, and far enough to be above the noise.
   const offsets = nodes.map((_, j) => Math.min(gaps[j - 1] ?? 0, gaps[j] ?? 0) - Math.log2(nodes.length) - 3);
   if (!offsets.every((offset) => offset > 3 - low.precision)) return undefined;
-  return nodes.slice(first).map((x, j) => ({
-    x: low.toRational(x),
-    row: twistedAt(low, matrix, low.add(x, low.ldexp(low.one, Math.floor(offsets[first + j])))).row,
-  }));
+  // Two steps in doubleDouble cost less than one in BigInt.
+  const fine: RoundedArithmetic<unknown> = low.precision < doubleDouble.precision ? doubleDouble : low;
+  const finer = mapTridiagonal(exact, fine.from);
+  const starts = nodes.slice(first).map((node, j) => {
+    const row = twistRow(low, matrix, low.add(node, low.ldexp(low.one, Math.floor(offsets[first + j]))));
+    const near = newtonStep(fine, finer, fine.from(low.toRational(node)), row).x;
+    return { ...newtonStep(fine, finer, near, row), row };
+  });
+  if (!starts.every(({ x, slope }) => fine.isFinite(x) && fine.isFinite(slope))) return undefined;
+  return starts.map(({ x, slope, row }) => ({ x: fine.toRational(x), slope: fine.toRational(slope), row }));
 }
 
-/** Takes one Newton step at each of the rising precisions, and at the last as many as help. */
-function refine(levels: readonly FixedJacobi[], { x: guess, row }: Start): Evaluation {
-  let x = dyadicOfFraction(guess, -levels[0].bits, "nearest").mantissa;
-  for (let step = 0; ; step++) {
-    const [level, next] = [step, step + 1].map((k) => levels[Math.min(k, levels.length - 1)]);
+/** The residual of `evaluate` alone, in a third of its time. */
+function residualAt({ diagonal, offDiagonalSquares }: FixedJacobi, x: bigint, row: number): bigint {
+  let [down, up] = [0n, 0n];
+  for (let k = 0; k < row; k++) down = offDiagonalSquares[k] / (x - diagonal[k] - down || 1n);
+  for (let k = diagonal.length - 1; k > row; k--) up = offDiagonalSquares[k - 1] / (x - diagonal[k] - up || 1n);
+  return x - diagonal[row] - down - up;
+}
+
+/** Takes one Newton step at each of the rising precisions, the first with the guess's slope, and then as many as help. */
+function refine(levels: readonly FixedJacobi[], { x: guess, slope, row }: Start): Evaluation {
+  let level = levels[0];
+  let x = dyadicOfFraction(guess, -level.bits, "nearest").mantissa;
+  x -= (residualAt(level, x, row) * slope.den) / slope.num;
+  for (let step = 1; ; step++) {
+    const next = levels[Math.min(step, levels.length - 1)];
+    x <<= BigInt(next.bits - level.bits);
+    level = next;
     const at = evaluate(level, x, row);
     const correction = (at.residual << BigInt(level.bits)) / at.norm;
-    if (level === next && (absolute(correction) < 256n || step > MOST_NEWTON_STEPS)) return at;
-    x = (x - correction) << BigInt(next.bits - level.bits);
+    const isLast = step >= levels.length - 1;
+    if (isLast && (absolute(correction) < CLOSE_ENOUGH || step > MOST_NEWTON_STEPS)) return at;
+    x -= correction;
   }
 }
 
@@ -113,7 +135,7 @@ export class JacobiSpectrum {
     const starts = this.startsWithin(bits);
     if (!starts) return undefined;
     const precisions = [bits];
-    while (precisions[0] > Math.max(160, 2 * this.low.precision)) precisions.unshift(Math.ceil(precisions[0] / 2) + 32);
+    while (precisions[0] > Math.max(200, 2 * this.low.precision)) precisions.unshift(Math.ceil(precisions[0] / 2) + 32);
     const levels = precisions.map((precision) => fixedJacobi(this.scaled, precision));
     const upper = starts.map((start, j) => (report?.(j / starts.length), refine(levels, start)));
     const all = [
