@@ -51,13 +51,15 @@ function proveSolution(matrix: ScaledMatrix, solution: Solution, bottom: number)
   return proveByGershgorin(system, solution.y(), couplings);
 }
 
-/** One pass at so many bits, with `margin` to spare in each block's radius. Returns the bits that its proof lacks. */
-function attempt(
-  quest: Quest,
-  bits: number,
-  margin: number,
-  isLast: boolean,
-): { deficit: number; solver: NestedSolver } {
+/** How a pass ended: the bits that its proof lacks, whether its precision ran out, and whether it led to new anchors. */
+interface Attempt {
+  readonly deficit: number;
+  readonly isStarved: boolean;
+  readonly isAnchored: boolean;
+}
+
+/** One pass at so many bits, with `margin` to spare in each block's radius. */
+function attempt(quest: Quest, bits: number, margin: number, isLast: boolean): Attempt {
   const { matrix, budget } = quest;
   let placed = 0;
   const solver = new NestedSolver({
@@ -70,8 +72,10 @@ function attempt(
     scoped(() => keepParts(matrix.toFixed(bottom))),
     { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, blur: -quest.knownBits, room: Infinity },
   );
-  const proof = proveSolution(matrix, solution, bottom);
-  return { deficit: proof ? quest.offer(proof, isLast || !solver.isStarved).deficit : Infinity, solver };
+  const { isStarved, isDefective } = solver;
+  const isAnchored = isStarved && quest.anchor(2 * bits, isDefective);
+  const proof = quest.isOver ? undefined : proveSolution(matrix, solution, bottom);
+  return { deficit: proof ? quest.offer(proof, isLast || !isStarved).deficit : Infinity, isStarved, isAnchored };
 }
 
 /** Offers proofs until one meets the request, or the budget, the input's accuracy or the memory ends. */
@@ -80,18 +84,22 @@ export function escalate(quest: Quest): void {
   const unbalancing = quest.needsVectors ? spreadOf(matrix.similarity) : 0;
   const most = quest.knownBits + 2 * ROUND_BITS;
   let wanted = quest.bits + FIRST_SPARE_BITS + (quest.secondsAt(unbalancing) < 10 ? unbalancing : 0);
-  for (let attempts = 1, margin = 3, misses = 0; attempts <= MOST_ATTEMPTS && quest.fits(wanted); attempts++) {
+  quest.anchor(wanted, false);
+  for (
+    let attempts = 1, margin = 3, misses = 0;
+    attempts <= MOST_ATTEMPTS && !quest.isOver && quest.fits(wanted);
+    attempts++
+  ) {
     const isLast = wanted >= most || !budget.allows(wanted);
     const bits = Math.ceil(Math.min(wanted, most, budget.mostBits));
     const outcome = budget.run(() => scoped(() => attempt(quest, bits, margin, isLast)));
     if (!outcome || quest.isOver) return;
-    const { deficit, solver } = outcome;
-    const isAnchored = solver.isStarved && quest.anchor(2 * bits, solver.isDefective);
-    if (quest.isOver || (isLast && !isAnchored)) return;
+    const { deficit, isStarved, isAnchored } = outcome;
     if (isAnchored) continue;
-    if (!solver.isStarved) misses++;
-    wanted += solver.isStarved || deficit === Infinity || misses > 3 ? bits : deficit + 16;
+    if (isLast) return;
+    if (!isStarved) misses++;
+    wanted += isStarved || deficit === Infinity || misses > 3 ? bits : deficit + 16;
     // More bits do not part discs that were settled too early.
-    if (!solver.isStarved && (misses > 1 || deficit === Infinity)) margin += 3;
+    if (!isStarved && (misses > 1 || deficit === Infinity)) margin += 3;
   }
 }
