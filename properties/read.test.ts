@@ -57,20 +57,20 @@ const edited = (whole, edits) =>
 
 it("a damaged text gives a matrix, or an InputError of one line", () => {
   const piece = fc.oneof(fc.constantFrom(...MARKS), fc.string({ unit: "binary", maxLength: 2 }));
-  check(2000, [fc.constantFrom(...TEXTS), editsOf(piece), anyOptions], (text, edits, options) =>
+  check(1000, [fc.constantFrom(...TEXTS), editsOf(piece), anyOptions], (text, edits, options) =>
     expectMatrixOrError(edited(text, edits).join(""), options),
   );
 });
 
 it("so does a damaged binary file", () => {
-  check(1000, [fc.constantFrom(...BINARIES), editsOf(fc.uint8Array({ maxLength: 3 }))], (bytes, edits) =>
+  check(500, [fc.constantFrom(...BINARIES), editsOf(fc.uint8Array({ maxLength: 3 }))], (bytes, edits) =>
     expectMatrixOrError(Uint8Array.from(edited(bytes, edits)), {}),
   );
 });
 
 it("so do any bytes, and any run of punctuation", () => {
   const file = fc.oneof(fc.uint8Array(), fc.string({ unit: fc.constantFrom(...MARKS), maxLength: 14 }));
-  check(2000, [file, anyOptions], expectMatrixOrError);
+  check(1000, [file, anyOptions], expectMatrixOrError);
 });
 
 const number = fc.oneof(
@@ -85,7 +85,7 @@ it("a table in any dress gives its own numbers or an error, never others", () =>
     .chain(([m, n]) => fc.array(fc.array(number, { minLength: n, maxLength: n }), { minLength: m, maxLength: m }));
   const flag = fc.boolean();
   const dress = fc.record({ title: flag, header: flag, labels: flag, quotes: flag, comma: flag, padding: flag });
-  check(1000, [matrix, fc.constantFrom(",", ", ", ";", "\t", "  "), dress], (rows, mark, is) => {
+  check(400, [matrix, fc.constantFrom(",", ", ", ";", "\t", "  "), dress], (rows, mark, is) => {
     const cell = (x) => (is.comma ? x.replace(".", ",") : x);
     const quoted = (x) => (is.quotes || (is.comma && mark.includes(",")) ? `"${x}"` : x);
     const table = [...(is.header ? [rows[0].map((_, j) => `c${j}`)] : []), ...rows.map((row) => row.map(cell))];

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { EigenproofError, InputError, printable } from "../errors.js";
 import { EXIT } from "./flags.js";
@@ -48,6 +48,11 @@ async function main(): Promise<void> {
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     if (error.exitCode === 0) return;
+    if (error.code === "commander.unknownCommand" && existsSync(process.argv[2])) {
+      return fail(
+        new InputError(`a command is needed before the file, as in: eigenproof eig ${printable(process.argv[2], 200)}`),
+      );
+    }
     const cause = error.code === "commander.help" ? "a command is needed" : error.message.replace(/^error: /, "");
     return fail(
       new InputError(
@@ -66,4 +71,4 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
-await main().catch(fail);
+main().catch(fail);

@@ -38,7 +38,8 @@ export function writeAtomically(path: string, pieces: string | Iterable<string>)
   let temporary: string | undefined;
   try {
     const old = fs.statSync(path, { throwIfNoEntry: false });
-    if (old && !old.isFile()) return writeTo(path, "w", pieces);
+    // /dev/stdout may lead to a file that the shell has opened.
+    if (old && (!old.isFile() || /^\/dev\/(std|fd\/)/.test(path))) return writeTo(path, "a", pieces);
     const target = old ? fs.realpathSync(path) : path;
     temporary = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}-${Date.now()}.tmp`);
     writeTo(temporary, "wx", pieces, old?.mode);

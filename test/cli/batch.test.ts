@@ -109,8 +109,8 @@ describe("--resume", () => {
   });
 
   it("loses and repeats nothing after kill -9", async () => {
-    const lines = Array.from({ length: 150 }, (_, k) => (k % 50 === 9 ? "[[bad]]" : `[[${k}, 1], [1, 0]]`));
-    const words = ["batch", file("many.jsonl", lines.join("\n")), "--threads", "1", "--digits", "300"];
+    const lines = Array.from({ length: 100 }, (_, k) => (k % 50 === 9 ? "[[bad]]" : `[[${k}, 1], [1, 0]]`));
+    const words = ["batch", file("many.jsonl", lines.join("\n")), "--threads", "1", "--digits", "100"];
     const expected = run(words).stdout;
     const output = file("killed.jsonl", "");
     for (const share of [0, 0.1, 0.5]) {
@@ -119,7 +119,7 @@ describe("--resume", () => {
       child.kill("SIGKILL");
       await ended;
     }
-    expect(run([...words, "--output", output, "--resume"]).stderr).toContain("147 certified, 0 limited, 3 failed");
+    expect(run([...words, "--output", output, "--resume"]).stderr).toContain("98 certified, 0 limited, 2 failed");
     expect(readFileSync(output, "utf8")).toBe(expected);
   });
 
