@@ -84,6 +84,23 @@ function hasLabels(body: readonly Line[], header: Line | undefined): boolean {
   );
 }
 
+/** Refuses names that show that the matrix is not the numbers as they stand. */
+function checkNames(body: readonly Line[], header: Line | undefined): void {
+  const [rows, last] = [body.map(({ cells }) => cells[0].trim()), body[body.length - 1]];
+  const refuse = (fault: string): never => {
+    throw new InputError(`${fault}; mend the file, or give --labels to read the numbers as they stand`);
+  };
+  if (rows.length !== last.cells.length - 1) {
+    if (/^(grand )?(total|sum)s?:?$/i.test(last.cells[0].trim()))
+      refuse(`line ${last.number} looks like a row of totals`);
+    return;
+  }
+  const columns = header?.cells.slice(-rows.length).map((cell) => cell.trim()) ?? [];
+  if (String(columns) !== String(rows) && String(columns.toSorted()) === String(rows.toSorted())) {
+    refuse(`line ${header?.number} names the columns in another order than the rows have`);
+  }
+}
+
 /** Tells the matrix from what is around it. */
 export function layoutOf(given: readonly Line[], options: ReadOptions): Layout {
   // Where an empty cell is a zero, there is no padding.
@@ -94,7 +111,12 @@ export function layoutOf(given: readonly Line[], options: ReadOptions): Layout {
   if (options.header !== false) {
     while (start < lines.length - 1 && isHeading(lines[start], last, lines.length - start - 1)) start++;
     const isFound = start > 0 && lines[start - 1].cells.length >= Math.max(2, last.cells.length - 1);
-    if (options.header ? !isFound && !(start > 0 && last.cells.length === 1) : !options.empty && !isFound && isIndexHeader(lines.slice(start))) start++;
+    if (
+      options.header
+        ? !isFound && !(start > 0 && last.cells.length === 1)
+        : !options.empty && !isFound && isIndexHeader(lines.slice(start))
+    )
+      start++;
   }
   if (start === lines.length) throw new InputError("the file holds no matrix below its header");
   const header = start > 0 ? lines[start - 1] : undefined;
@@ -105,6 +127,7 @@ export function layoutOf(given: readonly Line[], options: ReadOptions): Layout {
     const labels = header?.cells.length === last.cells.length ? header.cells.map((cell) => cell.trim()) : undefined;
     return { body, indent, labels, skipped };
   }
+  if (!options.labels) checkNames(body, header);
   return {
     body: body.map(({ number, cells }) => ({ number, cells: cells.slice(1) })),
     indent: indent + 1,

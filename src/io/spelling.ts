@@ -13,7 +13,14 @@ const RESPELLINGS: [RegExp, string | ((match: string) => string)][] = [
   [/^=?["“„]\s*(.*?)\s*["”“]$/, "$1"],
   [/^['‘]\s*(.*?)\s*['’]?$/, "$1"],
   // NumPy: (1+-2j), and parts padded to a width.
-  [/^\(.*j\s*\)$/, (complex) => complex.replace(/\s+/g, " ").replace(/(?<=[(+-]) | (?=\))/g, "").replace("+-", "-")],
+  [
+    /^\(.*j\s*\)$/,
+    (complex) =>
+      complex
+        .replace(/\s+/g, " ")
+        .replace(/(?<=[(+-]) | (?=\))/g, "")
+        .replace("+-", "-"),
+  ],
   // Mathematica and SymPy: 1.5`20*^-3, 2 I, 2*I, I/3, (2*I)/3. Julia: 2im, 1//3.
   [/(?<=[\d.])``?[\d.]*/g, ""],
   [/(?<=[\d.])\*\^/g, "e"],
@@ -59,5 +66,6 @@ export function kindOf(token: string): Kind {
   if (shape.length <= 60 && (NUMBER.test(shape) || /^[+-][ij]$/i.test(shape))) return "number";
   if (isUncertain(shape) && /^[[(\s+-]*\.?0/.test(shape)) return "number";
   if (MISSING.test(text)) return "missing";
+  if (/^(sqrt|exp|log|sin|cos|tan)[([]/i.test(text)) return "other";
   return /^[^\d.+-]/.test(text) && /\p{L}/u.test(text) ? "name" : "other";
 }

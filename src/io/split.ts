@@ -60,7 +60,7 @@ export function splitAtSpaces(line: string): string[] {
 
 /** MATLAB's rows end in a semicolon, and a remark may follow the numbers. */
 function withoutEnding(line: string, delimiter: Delimiter): string {
-  const content = line.includes('"') ? line : line.replace(/\s[#%]\s.*/, "");
+  const content = line.includes('"') ? line : line.replace(/\s(#\s|% \p{L}).*/u, "");
   return delimiter !== "semicolon" && content.trimEnd().endsWith(";") ? content.trimEnd().slice(0, -1) : content;
 }
 

@@ -67,16 +67,6 @@ export function readTable(text: string, options: ReadOptions, libraries: Librari
   const { body, indent, labels, skipped } = layout;
   const [rows, cols] = [body.length, body[0].cells.length];
   checkShape(rows, cols, false);
-  if (
-    !options.labels &&
-    rows !== cols &&
-    labels?.length === rows &&
-    /^(grand )?(total|sum)s?:?$/i.test(labels[rows - 1])
-  ) {
-    throw new InputError(
-      `line ${body[rows - 1].number} looks like a row of totals; remove it, or give --labels to keep it`,
-    );
-  }
   const ragged = body.find(({ cells }) => cells.length !== cols);
   // A square shape rules out that numbers were cut in two.
   const cut = (ragged || rows !== cols) && !options.delimiter && splitNumber(layout, text, delimiter);
