@@ -1,12 +1,13 @@
 // A square sparse matrix of exact numbers, and the form in which callers give one.
 import { InputError, located, quoted, wholeNumber } from "../errors.js";
+import { checkLimit } from "../limits.js";
 import { type Entry, fieldsOf, fractionOf, negateExact, readEntry, sameExact } from "../scalar/exact/entry.js";
 import { addFractions } from "../scalar/exact/fraction.js";
 import { gcd } from "../scalar/exact/integer.js";
 import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
 import type { Parts } from "./dense.js";
 import { type ExactMatrix, readMatrix } from "./exact.js";
-import { checkShape, type Rows, vectorOf } from "./rows.js";
+import { checkShape, type MatrixLike, toRows, vectorOf } from "./rows.js";
 
 /** A square matrix as a list of its entries. Indices count from 0, and entries given for one place are added. */
 export interface SparseMatrix {
@@ -14,10 +15,10 @@ export interface SparseMatrix {
   readonly entries: Iterable<readonly [row: number, column: number, value: Entry]>;
 }
 
-/** The greatest order of a sparse matrix. */
+/** The greatest order for which the bounds on long vectors hold. */
 export const MOST_SPARSE_ORDER = 2_000_000;
 /** The most entries that are read. */
-export const MOST_SPARSE_ENTRIES = 50_000_000;
+const MOST_SPARSE_ENTRIES = 50_000_000;
 
 /** Where the entries are: those of column j are `starts[j]` to `starts[j + 1] − 1`, with ascending `rows`. */
 export interface Pattern {
@@ -85,12 +86,14 @@ export function sparseOfTriplets(order: number, given: Triplets): ExactSparse {
 
 /** Whether a caller's matrix is in the sparse form rather than in rows. */
 export function isSparseInput(matrix: unknown): matrix is SparseMatrix {
-  return !Array.isArray(matrix) && !ArrayBuffer.isView(matrix) && "entries" in fieldsOf(matrix);
+  // Arrays and ml-matrix have a method of that name.
+  return "entries" in fieldsOf(matrix) && typeof fieldsOf(matrix).entries !== "function";
 }
 
 /** Reads a caller's sparse matrix exactly. */
 export function readSparse(matrix: SparseMatrix): ExactSparse {
-  const order = wholeNumber("the order", matrix.order, 0, MOST_SPARSE_ORDER);
+  const order = wholeNumber("the order", matrix.order, 0, Number.MAX_SAFE_INTEGER);
+  checkLimit("sparseOrder", order, "the order");
   const unknown = Object.keys(matrix).find((key) => key !== "order" && key !== "entries");
   if (unknown !== undefined) throw new InputError(`a sparse matrix has no field ${quoted(unknown)}`);
   if (!(Symbol.iterator in fieldsOf(matrix.entries))) {
@@ -115,8 +118,8 @@ export function readSparse(matrix: SparseMatrix): ExactSparse {
 }
 
 /** Reads a caller's square matrix in whichever form it has, and keeps that form. */
-export function readEitherForm(matrix: Rows<unknown> | SparseMatrix): ExactMatrix | ExactSparse {
-  return isSparseInput(matrix) ? readSparse(matrix) : readMatrix(matrix);
+export function readEitherForm(matrix: MatrixLike<unknown> | SparseMatrix): ExactMatrix | ExactSparse {
+  return isSparseInput(matrix) ? readSparse(matrix) : readMatrix(toRows(matrix, true));
 }
 
 /** Whether a matrix that has been read is sparse. */

@@ -1,0 +1,69 @@
+// A chain with unequal mirror entries, as convection gives, is exponentially far from normal. A diagonal similarity
+// that makes their moduli equal along a spanning tree mends that. Any positive diagonal is valid.
+import type { BigFloat } from "../../scalar/exact/dyadic.js";
+import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
+import { multiplyFractions, shiftFraction } from "../../scalar/exact/fraction.js";
+import type { ExactReal } from "../../scalar/exact/parse.js";
+import { mapParts } from "../fixed/parts.js";
+import { type ExactSparse, findStored, forEachStored } from "../sparse.js";
+
+const SCALE_BITS = 40;
+
+const log2Entry = ({ re, im }: ExactSparse, k: number): number => Math.max(log2Exact(re[k]), log2Exact(im?.[k] ?? 0));
+
+/** log₂ of the scales, by a breadth-first search through the pairs of mirror entries. */
+function treeScales(a: ExactSparse): Float64Array {
+  const scales = new Float64Array(a.order).fill(NaN);
+  for (let root = 0; root < a.order; root++) {
+    if (!Number.isNaN(scales[root])) continue;
+    scales[root] = 0;
+    const queue = [root];
+    for (const j of queue) {
+      for (let k = a.starts[j]; k < a.starts[j + 1]; k++) {
+        const i = a.rows[k];
+        const mirror = Number.isNaN(scales[i]) ? findStored(a, j, i) : -1;
+        if (mirror < 0) continue;
+        scales[i] = scales[j] + (log2Entry(a, k) - log2Entry(a, mirror)) / 2;
+        queue.push(i);
+      }
+    }
+  }
+  return scales;
+}
+
+/** The ratio by which the scales change the squared Frobenius norm off the diagonal. */
+function normRatio(a: ExactSparse, scales: Float64Array): number {
+  let [peak, before, after] = [-Infinity, Number.MIN_VALUE, Number.MIN_VALUE];
+  forEachStored(a, (i, j, k) => (peak = i === j ? peak : Math.max(peak, log2Entry(a, k))));
+  forEachStored(a, (i, j, k) => {
+    if (i === j) return;
+    before += 4 ** (log2Entry(a, k) - peak);
+    after += 4 ** (log2Entry(a, k) - peak + scales[j] - scales[i]);
+  });
+  return after / before;
+}
+
+/** A diagonal D with entries of at most one, if D⁻¹AD is nearer to normal and D⁻¹BD not much further. */
+export function symmetrizingScales(a: ExactSparse, b: ExactSparse | undefined): BigFloat[] | undefined {
+  const scales = treeScales(a);
+  if (!(normRatio(a, scales) < 1 - 2 ** -SCALE_BITS) || (b && !(normRatio(b, scales) < 4))) return undefined;
+  const most = scales.reduce((x, y) => Math.max(x, y));
+  return Array.from(scales, (scale) => {
+    const exponent = Math.floor(scale - most) - SCALE_BITS;
+    return { mantissa: BigInt(Math.floor(2 ** (scale - most - exponent))), exponent };
+  });
+}
+
+/** D⁻¹AD, exactly. */
+export function scaledSimilarly(a: ExactSparse, scales: readonly BigFloat[]): ExactSparse {
+  const scale = (part: readonly ExactReal[]): ExactReal[] => {
+    const scaled = [...part];
+    forEachStored(a, (i, j, k) => {
+      if (i === j || part[k] === 0) return;
+      const ratio = { num: scales[j].mantissa, den: scales[i].mantissa };
+      scaled[k] = shiftFraction(multiplyFractions(fractionOf(part[k]), ratio), scales[j].exponent - scales[i].exponent);
+    });
+    return scaled;
+  };
+  return { ...a, ...mapParts(a, scale) };
+}

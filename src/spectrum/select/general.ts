@@ -1,0 +1,221 @@
+// A selection from a sparse pencil that is not definite. Arnoldi's method proposes eigenvalues, each is proved by
+// itself, and one more count may then show that none was missed.
+import { clearDisc, proveHalfPlane, proveSeparation } from "../../certify/band/separation.js";
+import { areApart, Disc, distanceUp } from "../../certify/disc.js";
+import { scoped } from "../../kernel/heap.js";
+import type { LoadedPencil } from "../../matrix/band/loaded.js";
+import { forEachStored } from "../../matrix/sparse.js";
+import type { RoundedArithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
+import { type Complex, complex } from "../../scalar/complex.js";
+import * as fraction from "../../scalar/exact/fraction.js";
+import { addUp, fractionUp, isLess, timesUp, ZERO } from "../../scalar/magnitude.js";
+import { rational } from "../../scalar/rational.js";
+import { guessLeast, type RitzValue } from "../../solve/band/arnoldi.js";
+import { betterOf, type Job, scaledDisc } from "./claim.js";
+import { inBorderedField, luCost, type ProvedBlock, resolveGuess } from "./general-block.js";
+import type { Selected } from "./hermitian.js";
+import { affordableFields, type Field } from "./levels.js";
+import { type Least, pick, thresholdOf, type Wanted } from "./selection.js";
+
+type Rational = fraction.Rational;
+type Unindexed = Exclude<Wanted, { kind: "index" }>;
+
+/** The most eigenvalues that are guessed from one shift. */
+const MOST_GUESSES = 128;
+
+/** A point to one side of the spectrum, by Gershgorin's discs. For a pencil it is only a guess. */
+function edgeOf<T, R>({ field, a, b }: LoadedPencil<T, R>, side: 1 | -1): number {
+  const { toNumber } = field.real;
+  const [ends, masses] = [new Float64Array(a.order), new Float64Array(a.order).fill(b ? 0 : 1)];
+  forEachStored(
+    a,
+    (i, j, k) => (ends[j] += i === j ? side * toNumber(field.re(a.values[k])) : -toNumber(field.abs(a.values[k]))),
+  );
+  if (b) forEachStored(b, (i, j, k) => i === j && (masses[j] = toNumber(field.abs(b.values[k])) / 3));
+  const least = ends.reduce((most, end, j) => (masses[j] > 0 ? Math.min(most, end / masses[j]) : most), Infinity);
+  return Number.isFinite(least) ? side * (b ? Math.min(least, 0) : least) : 0;
+}
+
+/** The work in one real arithmetic and its complex one. */
+class GeneralLevel<R> {
+  readonly blocks: ProvedBlock[] = [];
+  /** Whether a longer arithmetic could do better, and whether eigenvalues that seem wanted were left unproved. */
+  isStuck = false;
+  hasGaps = false;
+  /** A guess at the least key that was left out, in the pencil's units. */
+  nextKey: Rational | undefined;
+
+  constructor(
+    private readonly job: Job,
+    private readonly real: RoundedArithmetic<R>,
+  ) {}
+
+  get found(): Selected["found"] {
+    const { isReal } = this.job.pencil;
+    // A disc centred on the real axis holds a real pencil's eigenvalue together with its conjugate.
+    return this.blocks
+      .flatMap(({ found }) => found)
+      .map((one) => ({
+        ...one,
+        isReal: one.cover.im.text === "0" && (one.disc.radius.m === 0 || (isReal && one.multiplicity === 1)),
+      }))
+      .sort(
+        ({ disc: a }, { disc: b }) => fraction.compareFractions(a.re, b.re) || fraction.compareFractions(a.im, b.im),
+      );
+  }
+
+  run(wanted: Unindexed): void {
+    if (wanted.kind !== "interval") return this.proveLeast(wanted);
+    const { real } = this;
+    const middle = fraction.shiftFraction(fraction.addFractions(wanted.lower, wanted.upper), -1);
+    const near = { kind: "near" as const, point: { re: middle, im: rational.zero }, count: 0 };
+    const half = real.from(
+      fraction.multiplyFractions(fraction.subtractFractions(wanted.upper, middle), this.job.pencil.factor),
+    );
+    let guesses: RitzValue<R>[] = [];
+    this.hasGaps = true;
+    for (let count = 8; count <= MOST_GUESSES && this.hasGaps; count *= 2) {
+      guesses = this.guess(near, count);
+      this.hasGaps = guesses.length >= count && real.compare(this.key(near, guesses[count - 1].value), half) !== 1;
+    }
+    for (const { value, isConverged } of guesses) {
+      const excess = real.sub(this.key(near, { re: value.re, im: real.zero }), half);
+      if (isConverged && (real.compare(excess, real.zero) !== 1 || this.isNegligible(excess, value)))
+        this.prove(value, guesses);
+    }
+  }
+
+  private proveLeast(wanted: Least): void {
+    const { real } = this;
+    const guesses = this.guess(wanted, Math.min(wanted.count + 2, MOST_GUESSES));
+    let last: R | undefined;
+    for (const [k, { value }] of guesses.entries()) {
+      const key = this.key(wanted, value);
+      const isEnough = k >= wanted.count || thresholdOf(wanted, this.found);
+      if (isEnough && last !== undefined && !this.isNegligible(real.sub(key, last), value)) {
+        this.nextKey = real.toRational(key);
+        break;
+      }
+      this.prove(value, guesses);
+      last = key;
+      this.job.request.budget.report("refine", (k + 1) / (wanted.count + 1));
+    }
+    if (!thresholdOf(wanted, this.found)) this.hasGaps = this.isStuck = true;
+  }
+
+  /** Whether a difference is too small for guesses near a value to show. */
+  private isNegligible(difference: R, value: Complex<R>): boolean {
+    const { real } = this;
+    return real.log2(difference) < Math.max(complex(real).log2(value) - 0.7 * real.precision, 8 - real.precision);
+  }
+
+  private pointOf({ point }: Least & { kind: "near" }): Complex<R> {
+    return complex(this.real).from(scaledDisc(new Disc(point, ZERO), this.job.pencil.factor));
+  }
+
+  private key(wanted: Least, value: Complex<R>): R {
+    const plane = complex(this.real);
+    if (wanted.kind === "near") return plane.abs(plane.sub(value, this.pointOf(wanted)));
+    return wanted.side < 0 ? this.real.neg(value.re) : value.re;
+  }
+
+  /** The real arithmetic if it can hold both the pencil and the number, and else the complex one. */
+  private inField(z: Complex<R>, isReal: boolean): [Field, unknown] {
+    return isReal && this.job.pencil.isReal ? [this.real as Field, z.re] : [complex(this.real) as Field, z];
+  }
+
+  private guess(wanted: Least, count: number): RitzValue<R>[] {
+    const { real, job } = this;
+    const { pencil } = job;
+    const edge = (side: 1 | -1): number => edgeOf(pencil.load(this.inField(complex(real).zero, true)[0]), side);
+    const start = wanted.kind === "near" ? this.pointOf(wanted) : complex(real).from(edge(wanted.side) as ScalarEntry);
+    const [field, shift] = this.inField(start, real.isZero(start.im));
+    const key = (value: Complex<unknown>): R => this.key(wanted, value as Complex<R>);
+    return guessLeast(pencil.load(field), pencil.envelope.bandwidth, shift, count, key) as RitzValue<R>[];
+  }
+
+  private prove(value: Complex<R>, guesses: readonly RitzValue<R>[]): void {
+    const { real, job } = this;
+    const plane = complex(real);
+    const distances = guesses.map((other) => plane.abs(plane.sub(other.value, value)));
+    const gaps = distances
+      .filter((distance) => !this.isNegligible(distance, value))
+      .map((distance) => real.log2(distance));
+    const [field, start] = this.inField(value, this.isNegligible(value.im, value));
+    let best: ProvedBlock | undefined;
+    const isStuck = resolveGuess(
+      job,
+      field,
+      start,
+      Math.min(...gaps, Math.max(0, plane.log2(value))),
+      (block) => (best = betterOf(best, block)),
+    );
+    this.isStuck ||= isStuck;
+    if (!best) this.hasGaps = true;
+    // A multiple eigenvalue may have been guessed twice.
+    else if (best.found.every(({ disc }) => this.found.every((old) => areApart(old.disc, disc))))
+      this.blocks.push(best);
+  }
+}
+
+/** Whether every eigenvalue outside the blocks is proved to have a key above the selection's threshold. */
+function isComplete(job: Job, wanted: Least, level: GeneralLevel<unknown>): boolean {
+  const { pencil } = job;
+  const threshold = thresholdOf(wanted, level.found);
+  if (!threshold || !level.nextKey || (wanted.kind === "side" && pencil.b)) return false;
+  const limit = fraction.multiplyFractions(threshold, pencil.factor);
+  const room = fraction.shiftFraction(fraction.subtractFractions(level.nextKey, limit), -3);
+  if (room.num <= 0n) return false;
+  const trial = fraction.addFractions(limit, room);
+  return scoped(() => {
+    const blocks = level.blocks.map(({ x }) => x());
+    const distance = level.blocks.map((block) => block.distance).reduce(addUp);
+    const isReal =
+      pencil.isReal && blocks.every(({ im }) => !im) && (wanted.kind === "side" || wanted.point.im.num === 0n);
+    const verdict = inBorderedField(job, isReal, 8 - fraction.log2Fraction(room), (field) => {
+      if (wanted.kind === "side") {
+        const edge = proveHalfPlane(field, pencil, { side: wanted.side, blocks, distance }, trial);
+        return edge === "fewer" ? false : (edge && fraction.compareFractions(edge, limit) > 0) || undefined;
+      }
+      const point = scaledDisc(new Disc(wanted.point, ZERO), pencil.factor);
+      const scale = Math.max(0, Math.ceil(fraction.log2Fraction(trial)) + 3);
+      const separation = proveSeparation(
+        field,
+        pencil,
+        { point, blocks, scale },
+        timesUp(fractionUp(trial), pencil.massNorm),
+      );
+      if (typeof separation !== "object") return separation && false;
+      const clear = clearDisc(pencil, separation, distance, scale);
+      return isLess(addUp(distanceUp(point, clear), fractionUp(limit)), clear.radius) || undefined;
+    });
+    return verdict === true;
+  });
+}
+
+/** The selection from any sparse pencil whose band fits. */
+export function selectGeneral(job: Job, wanted: Unindexed): Selected {
+  const { pencil, request } = job;
+  const merit = ({ blocks }: GeneralLevel<unknown>): number =>
+    blocks.reduce((sum, { deficit }) => sum + (deficit <= 0 ? 2 : 1), 0);
+  let best: GeneralLevel<unknown> | undefined;
+  let idle = 0;
+  for (const { real } of affordableFields(luCost(pencil), pencil.isReal, request.budget)) {
+    const level = new GeneralLevel(job, real as RoundedArithmetic<unknown>);
+    const isDone = request.budget.run(() => (level.run(wanted), true));
+    if (!isDone) level.hasGaps = true;
+    if (!best || (!level.isStuck && isDone) || merit(level) > merit(best)) best = level;
+    else idle++;
+    // Some failures, as at a Jordan block, yield to no precision.
+    if (!isDone || !level.isStuck || idle > 1) break;
+  }
+  const level = best;
+  const shortfall = "some of the eigenvalues that were asked for could not be found and proved within the limits";
+  if (!level) return { found: [], isComplete: false, shortfall };
+  const complete = wanted.kind !== "interval" && request.budget.run(() => isComplete(job, wanted, level)) === true;
+  return {
+    found: pick(wanted, level.found),
+    isComplete: complete,
+    shortfall: level.hasGaps && !complete ? shortfall : undefined,
+  };
+}

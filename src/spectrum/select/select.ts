@@ -1,0 +1,197 @@
+// Chooses the route for a selection, and builds its result. A large sparse matrix is never made dense.
+import { printBound, tolerance } from "../../certify/decimal.js";
+import { Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
+import { InputError, LimitError } from "../../errors.js";
+import { checkLimit, currentLimits, withLimits } from "../../limits.js";
+import { cheapestPlaces } from "../../matrix/band/ordering.js";
+import { SparsePencil } from "../../matrix/band/pencil.js";
+import { scaledSimilarly, symmetrizingScales } from "../../matrix/band/symmetrizing.js";
+import type { ExactMatrix } from "../../matrix/exact.js";
+import {
+  denseForm,
+  type ExactSparse,
+  isSparse,
+  MOST_SPARSE_ORDER,
+  sparseAsymmetry,
+  sparseForm,
+} from "../../matrix/sparse.js";
+import { fractionOf, readReal } from "../../scalar/exact/entry.js";
+import type { Rational } from "../../scalar/exact/fraction.js";
+import { fractionUp, isLess, mulDown } from "../../scalar/magnitude.js";
+import { Budget } from "../budget.js";
+import { DiscEnclosure, type Enclosure } from "../enclosure.js";
+import type { Request } from "../options.js";
+import type { Spectrum } from "../spectrum.js";
+import type { Job } from "./claim.js";
+import { luCost } from "./general-block.js";
+import { selectGeneral } from "./general.js";
+import { type Selected, selectDefinite } from "./hermitian.js";
+import { affordableFields, massBound } from "./levels.js";
+import { onRealSpectrum, pick, readSelection, type Wanted } from "./selection.js";
+
+/** A disc of a selection. */
+export interface SelectedEnclosure extends Enclosure {
+  /** For a Hermitian matrix or a definite pencil: the proved place of its lowest eigenvalue among all, from 1. */
+  readonly index?: number;
+}
+
+/** Some of the spectrum, proved. Each disc holds exactly `multiplicity` eigenvalues, whatever the status. */
+export interface SelectedSpectrum extends Spectrum {
+  readonly eigenvalues: readonly SelectedEnclosure[];
+  /** Whether it is proved that every eigenvalue that was asked for is in one of the discs. False proves nothing. */
+  readonly selection: { readonly complete: boolean };
+}
+
+type Matrix = ExactMatrix | ExactSparse;
+
+/** Up to these orders the whole spectrum is proved: if the pencil is definite, if it is not, and as a last resort. */
+const SMALL_DEFINITE = 64;
+const SMALL = 200;
+const LAST_RESORT = 1000;
+
+/** Our own decimals, whose exponents may be beyond the limit on input. */
+function exactly(text: string): Rational {
+  return withLimits({ ...currentLimits(), exponent: 1e8, numberLength: 1e8 }, () => fractionOf(readReal(text)));
+}
+
+function discOf({ re, im, radius }: Enclosure): Disc {
+  return new Disc({ re: exactly(re), im: exactly(im) }, fractionUp(exactly(radius)));
+}
+
+function hasDigits(enclosure: Enclosure, { digits, vectors }: Request): boolean {
+  const allowed = tolerance(digits);
+  const { basis } = enclosure;
+  const hasBasis = !vectors || (basis !== undefined && !isLess(allowed, fractionUp(exactly(basis.radius))));
+  const disc = discOf(enclosure);
+  return hasBasis && !isLess(mulDown(allowed, distanceDown(disc, ORIGIN)), disc.radius);
+}
+
+/** The wanted discs of a whole spectrum. Disjoint discs meet the real axis in the order of their centres. */
+function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request: Request): SelectedSpectrum {
+  let next = 1;
+  const list = whole.eigenvalues.map((enclosure) => {
+    const { multiplicity } = enclosure;
+    const index = isDefinite ? (next += multiplicity) - multiplicity : undefined;
+    return {
+      enclosure: index ? Object.assign(enclosure, { index }) : enclosure,
+      disc: discOf(enclosure),
+      multiplicity,
+      index,
+    };
+  });
+  const eigenvalues = pick(isDefinite ? onRealSpectrum(wanted, whole.order) : wanted, list).map(
+    ({ enclosure }) => enclosure,
+  );
+  // A pencil's spectrum that was cut short may lack discs.
+  const held = list.reduce(
+    (sum, { multiplicity }) => sum + multiplicity,
+    (whole as { infinite?: number }).infinite ?? 0,
+  );
+  const selection = { complete: held === whole.order };
+  const result = { ...whole, eigenvalues, selection };
+  if (request.leftVectors || request.condition || request.exactMultiplicities) return result;
+  if (whole.status === "certified" || !selection.complete || !eigenvalues.every((one) => hasDigits(one, request)))
+    return result;
+  delete result.reason;
+  return { ...result, status: "certified" };
+}
+
+function fromSelected(order: number, { found, isComplete, shortfall }: Selected, request: Request): SelectedSpectrum {
+  const { digits, budget, vectors } = request;
+  const eigenvalues = found.map(({ cover, isReal, basis, index }) => {
+    const printed = basis && { columns: basis.columns, radius: printBound(basis.radius).text };
+    return Object.assign(new DiscEnclosure(cover, digits, isReal, printed), index ? { index } : {});
+  });
+  const selection = { complete: isComplete };
+  const wide = eigenvalues.filter((one) => !hasDigits(one, request));
+  if (!shortfall && wide.length === 0) return { order, digits, status: "certified", eigenvalues, selection };
+  let reason = "the selection needs more working precision than the limits allow";
+  if (wide.every((one) => one.radius !== "0" && one.contains(0))) {
+    reason = "proving an eigenvalue zero, or telling it from zero, needs more work than the limits allow";
+  } else if (vectors && wide.every(({ basis }) => !basis)) {
+    reason = "an invariant subspace has more vectors than the limits allow";
+  }
+  return { order, digits, status: "limited", reason: budget.reason ?? shortfall ?? reason, eigenvalues, selection };
+}
+
+function jobOf(a: ExactSparse, b: ExactSparse | undefined, request: Request, isHermitian: boolean): Job {
+  const scales = isHermitian ? undefined : symmetrizingScales(a, b);
+  const places = cheapestPlaces(b ? [a, b] : [a], ({ work, bandwidth }) => (isHermitian ? work : 0) + bandwidth);
+  const pencil = scales
+    ? new SparsePencil(scaledSimilarly(a, scales), b && scaledSimilarly(b, scales), places)
+    : new SparsePencil(a, b, places);
+  return { pencil, request, scales };
+}
+
+/** Runs a sparse route, unless its factors would not fit. */
+function attempt(job: Job, isDefinite: boolean, route: () => Selected): Selected {
+  const { pencil, request } = job;
+  const refusal = (shortfall: string): Selected => ({ found: [], isComplete: false, shortfall });
+  const cost = isDefinite ? pencil.envelope : luCost(pencil);
+  if (affordableFields(cost, pencil.isReal, request.budget).next().done) {
+    return refusal(
+      `the bandwidth after reordering is ${pencil.envelope.bandwidth}, and a proof would not fit the limits`,
+    );
+  }
+  try {
+    return route();
+  } catch (error) {
+    if (error instanceof LimitError) return refusal(error.message);
+    throw error;
+  }
+}
+
+/**
+ * @internal The eigenvalues of A, or of the pencil A − λB, that the option `select` names. `whole` proves a whole
+ * spectrum; it is called for small matrices, and for dense ones that are full or uncertain.
+ */
+export function selectOfExact(
+  a: Matrix,
+  b: Matrix | undefined,
+  select: unknown,
+  request: Request,
+  whole: (a: ExactMatrix, b: ExactMatrix | undefined) => Spectrum,
+): SelectedSpectrum {
+  const { order } = a;
+  if (b && b.order !== order) throw new InputError(`b has order ${b.order}, but the matrix has order ${order}`);
+  checkLimit("sparseOrder", order, "the order", { ...currentLimits(), sparseOrder: MOST_SPARSE_ORDER });
+  const wanted = readSelection(select, order);
+  const dense = (isDefinite: boolean): SelectedSpectrum =>
+    fromWhole(whole(denseForm(a), b && denseForm(b)), wanted, isDefinite, request);
+  if (order === 0 || [a, b].some((matrix) => matrix && !isSparse(matrix) && matrix.uncertainty)) {
+    if (wanted.kind === "index") throw new InputError("index needs an exact matrix, without intervals");
+    return dense(false);
+  }
+  const [left, right] = [sparseForm(a), b && sparseForm(b)];
+  const place = sparseAsymmetry(left) ?? (right && sparseAsymmetry(right));
+  if (place && wanted.kind === "index") {
+    const name = sparseAsymmetry(left) ? "the matrix" : "b";
+    throw new InputError(
+      `index needs a Hermitian problem, but ${name} is not so at row ${place[0] + 1}, column ${place[1] + 1}`,
+    );
+  }
+  const isFull = !isSparse(a) && 4 * left.rows.length > order * order;
+  if (place ? order <= SMALL || isFull : !b && (order <= SMALL_DEFINITE || isFull)) return dense(!place);
+  const job = jobOf(left, right, request, !place);
+  const small = order <= SMALL || isFull;
+  const beta = place
+    ? undefined
+    : small
+      ? massBound(job.pencil, new Budget())
+      : request.budget.run(() => massBound(job.pencil, request.budget));
+  if (beta ? order <= SMALL_DEFINITE || isFull : small && wanted.kind !== "index") return dense(!!beta);
+  if (request.leftVectors || request.condition || request.exactMultiplicities) {
+    if (order <= LAST_RESORT && (beta || wanted.kind !== "index")) return dense(!!beta);
+    throw new InputError(
+      `with select, left vectors, conditions and exact multiplicities need an order of at most ${LAST_RESORT}`,
+    );
+  }
+  const selected = attempt(job, !place && (!!beta || wanted.kind === "index"), () => {
+    if (beta) return selectDefinite(job, beta, wanted);
+    if (request.budget.reason) return { found: [], isComplete: false, shortfall: request.budget.reason };
+    if (wanted.kind === "index") throw new InputError("index needs a positive definite b");
+    return selectGeneral(job, wanted);
+  });
+  const result = fromSelected(order, selected, request);
+  return result.status === "limited" && order <= LAST_RESORT && !request.budget.reason ? dense(!!beta) : result;
+}
