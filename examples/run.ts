@@ -1,12 +1,18 @@
 // Runs one example by name: npm run example -- dongarra
 import { readdirSync } from "node:fs";
 
-const names = readdirSync(new URL("papers", import.meta.url)).map((file) => file.replace(/\.ts$/, ""));
-const name = process.argv[2];
+const files = new Map(
+  ["papers", "testing"].flatMap((folder) =>
+    readdirSync(new URL(folder, import.meta.url))
+      .filter((file) => file.endsWith(".ts"))
+      .map((file) => [file.slice(0, -3), `./${folder}/${file.slice(0, -3)}.js`] as const),
+  ),
+);
+const file = files.get(process.argv[2]);
 
-if (names.includes(name)) {
-  await import(`./papers/${name}.js`);
+if (file) {
+  await import(file);
 } else {
-  console.error(`usage: npm run example -- NAME, where NAME is one of: ${names.join(", ")}`);
+  console.error(`usage: npm run example -- NAME, where NAME is one of: ${[...files.keys()].join(", ")}`);
   process.exitCode = 2;
 }

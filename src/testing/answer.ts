@@ -1,0 +1,67 @@
+// Reading another solver's answer, which may be anything.
+import type { Point } from "../certify/disc.js";
+import { InputError, located, quoted } from "../errors.js";
+import { listOf, vectorOf } from "../matrix/rows.js";
+import { type Entry, fieldsOf, fractionOf, readEntry } from "../scalar/exact/entry.js";
+import { formatFraction, joinParts } from "../scalar/exact/format.js";
+import type { Exact, ExactReal } from "../scalar/exact/parse.js";
+
+/**
+ * All eigenvalues, in any order and as often as they occur. `vectors[j]` is a right eigenvector of `values[j]`, of any
+ * length but zero, or null where the solver has none.
+ */
+export type Answer =
+  | ArrayLike<Entry>
+  | {
+      readonly values: ArrayLike<Entry>;
+      readonly vectors?: ArrayLike<ArrayLike<Entry> | null | undefined>;
+    };
+
+/** @internal */
+export interface ExactAnswer {
+  readonly values: readonly Exact[];
+  readonly vectors: readonly (readonly Exact[] | undefined)[];
+}
+
+/** @internal The answer's two lists, unread. Throws InputError if it has neither form. */
+export function listsOf(answer: unknown): { values: ArrayLike<unknown>; vectors?: unknown } {
+  if (Array.isArray(answer) || ArrayBuffer.isView(answer)) return { values: listOf("the answer", answer) };
+  const { values, vectors, status } = fieldsOf(answer);
+  if (values !== undefined && typeof values !== "function") return { values: listOf("values", values), vectors };
+  const found = typeof status === "string" ? `the status ${quoted(status)}` : quoted(answer);
+  throw new InputError(`the answer must be an array of eigenvalues or { values, vectors }, not ${found}`);
+}
+
+function entriesOf(list: readonly unknown[], name: string): Exact[] {
+  return list.map((value, k) =>
+    located(
+      () => `${name} ${k + 1}`,
+      () => readEntry(value),
+    ),
+  );
+}
+
+/** @internal The answer for a matrix of order n. Throws InputError if it is no list of n finite numbers and vectors. */
+export function readAnswer(answer: unknown, n: number): ExactAnswer {
+  const lists = listsOf(answer);
+  const values = entriesOf(vectorOf("the list of eigenvalues", lists.values, n), "value");
+  if (lists.vectors === undefined || lists.vectors === null) return { values, vectors: values.map(() => undefined) };
+  const vectors = vectorOf("the list of vectors", lists.vectors, n).map((given, j) => {
+    if (given === undefined || given === null) return undefined;
+    const vector = entriesOf(vectorOf(`vector ${j + 1}`, given, n), `vector ${j + 1}, entry`);
+    if (vector.every(({ re, im }) => re === 0 && im === 0)) throw new InputError(`vector ${j + 1} is zero`);
+    return vector;
+  });
+  return { values, vectors };
+}
+
+/** @internal */
+export function pointOf({ re, im }: Exact): Point {
+  return { re: fractionOf(re), im: fractionOf(im) };
+}
+
+/** @internal A number for a message: a double as JavaScript prints it, and any other to so many digits. */
+export function numberText({ re, im }: Exact, digits: number): string {
+  const text = (x: ExactReal): string => (typeof x === "number" ? String(x) : formatFraction(x, digits));
+  return im === 0 ? text(re) : joinParts(text(re), text(im));
+}

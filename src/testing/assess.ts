@@ -1,0 +1,75 @@
+import { withLimits } from "../limits.js";
+import { readMatrix } from "../matrix/exact.js";
+import type { MatrixLike } from "../matrix/rows.js";
+import type { Entry } from "../scalar/exact/entry.js";
+import { ZERO } from "../scalar/magnitude.js";
+import { type BudgetOptions, knownOptions } from "../spectrum/budget.js";
+import { readOptions } from "../spectrum/options.js";
+import { type Answer, listsOf, numberText } from "./answer.js";
+import type { AssessedValue, Assessment, ForwardError } from "./assessment.js";
+import { digitsOf, type Format } from "./format.js";
+import { forwardErrors, type Miss } from "./proof/forward.js";
+import { greatestOf } from "./proof/vectors.js";
+import { readRules, type Standard, STANDARD_OPTIONS } from "./standard.js";
+import { boundsOf, Hearing, shortText } from "./verdict.js";
+
+/** What an answer is held to, and how long the proofs may take. A budget that runs out gives "cannot tell". */
+export interface AssessOptions extends Standard, BudgetOptions {}
+
+/** Up to this order the search goes on after the verdict, for narrower bounds on the backward error. */
+const MOST_POLISHED_ORDER = 16;
+
+function forwardOf({ error, ulps, digits }: Omit<Miss, "disc">): ForwardError {
+  return { error: boundsOf(error), ulps: boundsOf(ulps), digits };
+}
+
+/** The bounds that the verdict did not need. */
+function measure(hearing: Hearing, format: Format): Partial<Assessment> {
+  const { trial, answer, residuals } = hearing;
+  if (!trial || !answer) return {};
+  const isSmall = answer.values.length <= MOST_POLISHED_ORDER;
+  if (isSmall && !trial.isBalanced) trial.lowerTheUpper(ZERO, 3);
+  trial.raiseTheLower(hearing.allowed.upper, isSmall ? "all" : "values");
+  const { enclosures, discs } = trial.spectrum();
+  const forward = forwardErrors(trial.values, discs, hearing.norm.lower, format);
+  const values = forward.misses.map((miss, j): AssessedValue => ({
+    value: numberText(answer.values[j], digitsOf(format)),
+    eigenvalue: enclosures[miss.disc].toString(),
+    ...forwardOf(miss),
+    ...(residuals[j] && { residual: boundsOf(residuals[j]) }),
+  }));
+  const cosine = hearing.cosine();
+  const residual = greatestOf(residuals.filter((range) => range !== undefined));
+  return {
+    forwardError: forwardOf(forward),
+    values,
+    ...(cosine && { residual: boundsOf(residual), orthogonality: boundsOf(cosine) }),
+  };
+}
+
+/**
+ * Judges another solver's answer. A "pass" proves that a matrix within the tolerance of A, or of a balanced form of
+ * A, has the values as its spectrum, and that one has each pair. A "fail" proves that none does, unless the answer is
+ * not even n finite numbers. A pass does not mean that the values are accurate: `forwardError` bounds that.
+ */
+export function assess(matrix: MatrixLike<Entry>, answer: Answer, options: AssessOptions = {}): Assessment {
+  knownOptions("the options", options, [...STANDARD_OPTIONS, "budget", "signal", "onProgress", "limits"]);
+  const { budget, signal, onProgress, limits } = options;
+  const [rules, request] = [readRules(options), readOptions({ budget, signal, onProgress, limits })];
+  const exact = withLimits(request.limits, () => readMatrix(matrix));
+  // An argument that is no answer at all is the caller's mistake, not the solver's.
+  listsOf(answer);
+  const hearing = new Hearing(exact, rules, request);
+  const ruling = request.budget.run(() => hearing.rule(answer));
+  const measures = request.budget.run(() => measure(hearing, rules.format));
+  const { trial } = hearing;
+  return {
+    ...(ruling ?? { verdict: "cannot tell", reason: request.budget.reason ?? "the budget ran out" }),
+    precision: rules.format.name,
+    tolerance: rules.tolerance,
+    allowed: shortText(hearing.allowed.upper, "nearest"),
+    ...(trial && { backwardError: boundsOf(trial) }),
+    balanced: hearing.hasBalancedPair || (trial?.isBalanced ?? false),
+    ...measures,
+  };
+}

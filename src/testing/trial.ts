@@ -1,0 +1,151 @@
+// Chooses which proofs to try for one answer, and keeps the best bounds that they give.
+import { Disc, type Point } from "../certify/disc.js";
+import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
+import { bigFloat } from "../scalar/big-float.js";
+import { doubleDouble } from "../scalar/double-double.js";
+import { readEntry } from "../scalar/exact/entry.js";
+import { shiftFraction } from "../scalar/exact/fraction.js";
+import { addUp, fractionUp, greater, isLess, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
+import { eigOfExact } from "../spectrum/standard.js";
+import type { Enclosure } from "../spectrum/enclosure.js";
+import type { Request } from "../spectrum/options.js";
+import { pointOf } from "./answer.js";
+import { type Balancings, balancingsOf, NO_BALANCING } from "./balancings.js";
+import { digitsOf } from "./format.js";
+import { gaussian, type Gaussian, lengthUp, plus, shifted } from "./gaussian.js";
+import { Guesser } from "./guesses.js";
+import { type Probe, Refutation } from "./proof/far.js";
+import { type Grid, gridOf } from "./proof/grid.js";
+import { distanceAtMost } from "./proof/near.js";
+import { residualOf } from "./proof/vectors.js";
+import type { Rules } from "./standard.js";
+
+/** The bits and digits beyond the solver's that the proofs work with. */
+const SPARE = { bits: 48, digits: 15 };
+/** About the multiplications that are spent on inverses for one answer. */
+const INVERSE_WORK = 4e6;
+
+const scaled = ({ re, im }: Point, k: number): Point => ({ re: shiftFraction(re, k), im: shiftFraction(im, k) });
+
+/** The value of `make`, which runs at most once. */
+function lazy<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => (made ??= { value: make() }).value;
+}
+
+/** One answer to one matrix. The bounds are true whenever they are read, and each step can only narrow them. */
+export class Trial {
+  readonly grid: Grid;
+  /** Bounds on the least ‖E‖_F for which A + E has the values as its spectrum. */
+  lower = ZERO;
+  upper: Magnitude;
+  /** Whether `upper` holds for a balanced form of A instead. */
+  isBalanced = false;
+
+  /** The enclosure of each eigenvalue, as often as it occurs, and the same as discs. */
+  readonly spectrum = lazy(() => {
+    const request = { ...this.request, digits: digitsOf(this.rules.format) + SPARE.digits, vectors: false };
+    const { eigenvalues } = eigOfExact(this.exact, request);
+    const enclosures = eigenvalues.flatMap((value) => new Array<Enclosure>(value.multiplicity).fill(value));
+    const discOf = (value: Enclosure): Disc =>
+      new Disc(pointOf(readEntry(value)), fractionUp(rational.from(value.radius)));
+    return { enclosures, discs: enclosures.map(discOf) };
+  });
+
+  /** Every scaling that changes a Hermitian matrix raises its norm. */
+  private readonly balancings = lazy((): Balancings =>
+    this.rules.balancing && !isHermitian(this.exact) ? balancingsOf(this.exact) : NO_BALANCING,
+  );
+
+  private readonly balancedGrids = lazy(() =>
+    this.balancings().scalings.map((d) => {
+      const rows = this.rows.map((row, i) => row.map((entry, j) => scaled(entry, d[j] - d[i])));
+      return { d, grid: gridOf(rows, this.values, this.grid.bits) };
+    }),
+  );
+
+  constructor(
+    private readonly exact: ExactMatrix,
+    private readonly rows: readonly Point[][],
+    readonly values: readonly Point[],
+    private readonly rules: Rules,
+    private readonly request: Request,
+  ) {
+    this.grid = gridOf(rows, values, rules.format.bits + SPARE.bits);
+    const { norm, matrixSlack, valueSlack, unit } = this.grid;
+    // A + E may be the diagonal matrix of the values.
+    this.upper = [norm, matrixSlack, lengthUp(this.grid.values, unit), valueSlack].reduce(addUp);
+  }
+
+  /** The greatest condition of a scaling that is excused. */
+  get condition(): Magnitude {
+    return magnitude(1, this.balancings().conditionBits);
+  }
+
+  /** Tries at most so many witnesses for A, until `upper` is at most the goal. */
+  lowerTheUpper(goal: Magnitude, count = Infinity, grid = this.grid): void {
+    if (!isLess(goal, this.upper)) return;
+    for (const witness of this.guesser(grid).witnesses()) {
+      const bound = distanceAtMost(grid, witness);
+      if (isLess(bound, this.upper) && (grid === this.grid || !isLess(goal, bound))) {
+        [this.upper, this.isBalanced] = [bound, grid !== this.grid];
+      }
+      if (!isLess(goal, this.upper) || --count === 0) return;
+    }
+  }
+
+  /** The same for the balanced forms, whose bounds are kept only if they reach the goal. */
+  tryBalancing(goal: Magnitude): void {
+    for (const { grid } of this.balancedGrids()) this.lowerTheUpper(goal, Infinity, grid);
+  }
+
+  /** Whether value j and this vector have a residual of at most the goal in a balanced form. */
+  isBalancedPair(j: number, vector: readonly Point[], goal: Magnitude): boolean {
+    return this.balancedGrids().some(({ d, grid }) => {
+      const x = vector.map((entry, i) => scaled(entry, -d[i]));
+      return !isLess(goal, residualOf(grid, j, x).upper);
+    });
+  }
+
+  /**
+   * Raises `lower`: until it is above `limit`, with all the points, or with only those at the values. Inverses are
+   * formed only while they could take it above `limit`.
+   */
+  raiseTheLower(limit: Magnitude, effort: "until above" | "all" | "values"): void {
+    const refutation = new Refutation(this.grid, this.spectrum().discs, isHermitian(this.exact));
+    // ‖G‖ is at least one over the least distance, so this is the most that a probe could prove.
+    const promise = ({ strain, distances }: Probe): Magnitude => mulUp(strain, distances[0]);
+    const byPromise = (a: Probe, b: Probe): number => (isLess(promise(a), promise(b)) ? 1 : -1);
+    const best: Probe[] = [];
+    for (const points of this.pointGroups(effort === "values" ? [] : refutation.discs)) {
+      const probes = points.flatMap((z) => refutation.probe(z) ?? []);
+      for (const probe of probes) this.lower = greater(this.lower, refutation.bySpectrum(probe));
+      if (effort === "until above" && isLess(limit, this.lower)) return;
+      best.push(...probes.sort(byPromise).slice(0, 1));
+    }
+    if (!isLess(limit, this.upper) || isHermitian(this.exact)) return;
+    const guesser = this.guesser(this.grid);
+    for (const probe of best.sort(byPromise).slice(0, Math.max(4, INVERSE_WORK / this.values.length ** 3))) {
+      if (isLess(limit, this.lower) || !isLess(mulUp(limit, this.condition), promise(probe))) return;
+      const inverse = guesser.inverse(probe.z);
+      if (inverse) this.lower = greater(this.lower, refutation.byInverse(probe, inverse, this.condition));
+    }
+  }
+
+  /** Each value shows a misplaced eigenvalue; points at all distances from an eigenvalue show wrong sums and counts. */
+  private *pointGroups(discs: Refutation["discs"]): Generator<Gaussian[]> {
+    const { values, bits } = this.grid;
+    for (const value of values) yield [value];
+    const step = Math.max(3, Math.ceil((bits - SPARE.bits) / 24));
+    const sizes = Array.from({ length: Math.ceil((bits - SPARE.bits + 10) / step) }, (_, k) => bits + 5 - k * step);
+    for (const [k, { centre }] of discs.entries()) {
+      if (k > 0 && centre.re === discs[k - 1].centre.re && centre.im === discs[k - 1].centre.im) continue;
+      yield sizes.map((size) => plus(centre, shifted(gaussian(1, centre.im < 0n ? -3 : 3), size)));
+    }
+  }
+
+  private guesser(grid: Grid): Guesser<unknown> {
+    return new Guesser<unknown>(grid.bits <= doubleDouble.precision ? doubleDouble : bigFloat(grid.bits), grid);
+  }
+}
