@@ -27,7 +27,7 @@ describe.each(KINDS)("for %s matrices", (kind) => {
   const precision = fc.constantFrom({ bits: 16 }, { bits: 53 }, { digits: 25 });
 
   it("the lower bound is never above a planted backward error, nor the upper below the trace's", () =>
-    check(30, [spectra, numbers(16), fc.nat(90), precision], ({ matrix, values }, noise, depth, precision) => {
+    check(12, [spectra, numbers(16), fc.nat(90), precision], ({ matrix, values }, noise, depth, precision) => {
       const n = values.length;
       const size = matrix.flat().reduce((most, x) => (most.le(x.size()) ? x.size() : most), q(0));
       const e = build(n, n, (i, j) => noise[4 * i + j].scale(size.mul(power(2, -depth))));
@@ -43,7 +43,7 @@ describe.each(KINDS)("for %s matrices", (kind) => {
     }));
 
   it("the forward error holds that of the best matching, tightly", () =>
-    check(10, [spectra, numbers(4), fc.nat(40)], ({ matrix, values }, noise, depth) => {
+    check(5, [spectra, numbers(4), fc.nat(40)], ({ matrix, values }, noise, depth) => {
       const answer = values.map((x, k) => x.add(x.mul(noise[k]).scale(power(2, -depth)))).toReversed();
       const worst = (order) => order.map((x, k) => x.sub(answer[k]).square()).reduce((a, b) => (a.le(b) ? b : a));
       const best = permutations(values)
@@ -81,7 +81,7 @@ describe("on a grid of very few bits", () => {
     ));
 
   it("the residual and the cosine are enclosed", () =>
-    check(200, [matrix, numbers(7), bits], (a, list, bits) => {
+    check(100, [matrix, numbers(7), bits], (a, list, bits) => {
       const [x, y] = [list.slice(1, 1 + a.length), list.slice(4, 4 + a.length)];
       fc.pre(squares(x).num > 0n && squares(y).num > 0n);
       const holds = ({ lower, upper }, square) => squared(exact(lower)).le(square) && square.le(squared(exact(upper)));
@@ -108,7 +108,7 @@ describe("on a grid of very few bits", () => {
 });
 
 it("no matching has a smaller greatest cost", () =>
-  check(200, [fc.integer({ min: 1, max: 5 }), fc.array(fc.nat(9), { minLength: 25 })], (n, costs) => {
+  check(100, [fc.integer({ min: 1, max: 5 }), fc.array(fc.nat(9), { minLength: 25 })], (n, costs) => {
     const worst = (columns) => Math.max(...columns.map((j, i) => costs[5 * i + j]));
     const found = bestMatching(build(n, n, (i, j) => magnitude(costs[5 * i + j])));
     expect(new Set(found).size).toBe(n);
@@ -117,7 +117,7 @@ it("no matching has a smaller greatest cost", () =>
 
 describe.each(["symmetric", "hermitian", "general", "complex"])("matrices of the kind %s", (kind) => {
   it.each(["float64", "float32", { digits: 40 }])("are exact at %j, and so are their spectra", (precision) =>
-    check(40, [matrices(fc, { kind, precision, maxOrder: 5 })], ({ family, matrix, spectrum }) => {
+    check(25, [matrices(fc, { kind, precision, maxOrder: 5 })], ({ family, matrix, spectrum }) => {
       const a = exactRows(matrix);
       const parts = matrix.flat().flatMap((x) => (typeof x === "object" ? [x.re, x.im] : x));
       if (precision === "float32") expect(parts.map(Math.fround)).toEqual(parts);

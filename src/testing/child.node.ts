@@ -51,6 +51,9 @@ class Child {
   }
 
   static async start([command, ...args]: readonly string[]): Promise<Child> {
+    // A signal that comes during the start must wait for the child's own handler.
+    const hold = (): void => undefined;
+    for (const name of SIGNALS) process.on(name, hold);
     try {
       const child = spawn(command, args, { detached: process.platform !== "win32" });
       if (child.pid === undefined) throw (await once(child, "error"))[0];
@@ -58,6 +61,8 @@ class Child {
     } catch (error) {
       const { code = "unknown" } = error as NodeJS.ErrnoException;
       throw new InputError(`"${printable(command, 200)}" cannot be started: ${CAUSES[code] ?? code}`);
+    } finally {
+      for (const name of SIGNALS) process.off(name, hold);
     }
   }
 

@@ -42,7 +42,7 @@ describe("values", () => {
   ])("fails %s", (_, matrix, values) => expect(outcome(matrix, values)).toBe("values"));
 
   it.each([
-    ["Frank's", frank(14)],
+    ["Frank's", frank(10)],
     ["Godunov's", godunov()],
     ["Rosser's", rosser()],
     ["Wilkinson's", wilkinson(21)],

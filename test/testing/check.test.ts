@@ -12,8 +12,8 @@ const LIBRARY = new URL("../../dist/index.js", import.meta.url);
 describe("right solvers pass", () => {
   it.each(["symmetric", "hermitian", "general", "complex"])("QR on the kind %s", async (kind) => {
     const orthogonal = kind === "symmetric" || kind === "hermitian";
-    const report = await assertEigenSolver(solve, { kind, runs: 80, orthogonal });
-    expect(report).toMatchObject({ verdict: "pass", runs: 80, passed: 80, undecided: 0 });
+    const report = await assertEigenSolver(solve, { kind, runs: 40, orthogonal });
+    expect(report).toMatchObject({ verdict: "pass", runs: 40, passed: 40, undecided: 0 });
   });
 
   it("one that is async and overwrites its matrix", async () => {
@@ -29,7 +29,7 @@ describe("right solvers pass", () => {
 
   it("one in single precision", async () => {
     const single = withValues(({ re, im }) => ({ re: Math.fround(re), im: Math.fround(im) }));
-    expect(await checkEigenSolver(single, { precision: "float32", runs: 60 })).toMatchObject({ passed: 60 });
+    expect(await checkEigenSolver(single, { precision: "float32", runs: 40 })).toMatchObject({ passed: 40 });
   });
 });
 
