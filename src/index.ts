@@ -18,6 +18,7 @@ export type { MethodReport } from "./spectrum/method.js";
 export { roots, type Roots, type RootsOptions } from "./spectrum/roots.js";
 export type { Method } from "./solve/methods.js";
 export type { SparseMatrix } from "./matrix/sparse.js";
+export type { Selection } from "./spectrum/select/selection.js";
 export type { PencilSpectrum } from "./spectrum/pencil/pencil.js";
 export { type SingularValue, svd, type Svd, type SvdOptions } from "./spectrum/svd/svd.js";
 export {

@@ -37,6 +37,8 @@ export interface Enclosure {
   readonly isMultiplicityExact: boolean;
   /** True if they are all proved real. False proves nothing. */
   readonly isReal: boolean;
+  /** With `select`, for a Hermitian matrix or a definite pencil: the proved place of its lowest eigenvalue, from 1. */
+  readonly index?: number;
   /** Present if vectors were asked for. */
   readonly basis?: Basis;
   /** Present if left vectors were asked for: the same, for the conjugate disc of Aᴴ. */

@@ -9,6 +9,7 @@ import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import type { Method } from "../solve/methods.js";
 import { Budget, type BudgetOptions } from "./budget.js";
+import type { Selection } from "./select/selection.js";
 
 /** How many digits a result is to have. */
 export interface DigitsOption {
@@ -23,6 +24,8 @@ export type EigInput = MatrixLike<ScalarEntry> | SparseMatrix;
 export interface EigOptions extends DigitsOption, BudgetOptions {
   /** B, for the pencil Ax = λBx. */
   readonly b?: EigInput;
+  /** Proves only these eigenvalues. A large sparse matrix then stays sparse. */
+  readonly select?: Selection;
   /** Whether each disc also gets a basis of its invariant subspace. The default is false. */
   readonly vectors?: boolean;
   /** Whether each disc also gets a basis of its left invariant subspace: yᴴA = λyᴴ. The default is false. */
@@ -63,6 +66,7 @@ export const EIG_OPTIONS = [
   "exactMultiplicities",
   "method",
   "b",
+  "select",
 ] as const;
 
 /** @internal */

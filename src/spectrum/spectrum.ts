@@ -10,7 +10,7 @@ import type { Verdict } from "./judge.js";
 import type { MethodReport } from "./method.js";
 import type { Request } from "./options.js";
 
-/** The whole spectrum, proved. `JSON.stringify` gives what the command's `--json` prints. */
+/** The spectrum, or with `select` a part of it, proved. `JSON.stringify` gives what the command's `--json` prints. */
 export interface Spectrum {
   readonly order: number;
   /** The digits that were asked for. */
@@ -25,6 +25,8 @@ export interface Spectrum {
   /** With `b` only: see `PencilSpectrum`. */
   readonly infinite?: number;
   readonly unplaced?: number;
+  /** With `select` only: whether every eigenvalue that was asked for is proved to be in a disc. False proves nothing. */
+  readonly selection?: { readonly complete: boolean };
   /** Present if a `method` was chosen. */
   readonly method?: MethodReport;
   /** Pairwise disjoint, and sorted by `re`, then `im`. */
