@@ -1,22 +1,21 @@
 import type { Command } from "commander";
+import { columnsOf, verdictOf } from "../../report/columns.js";
 import { PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
-import { readPolynomial, type Roots, rootsOfRead } from "../../spectrum/roots.js";
+import { readPolynomial, rootsOfRead } from "../../spectrum/roots.js";
+import type { Spectrum } from "../../spectrum/spectrum.js";
 import { inFile, loadList } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";
-import { align, csvOf, signed, verdictOf } from "../table.js";
+import { align, csvOf, signed } from "../table.js";
 import { watched } from "../watch.js";
 import { checkOutputs } from "../write.js";
 
-function tableOf(result: Roots): string[] {
-  const rows = result.roots.map((disc, k) => [
-    String(k + 1),
-    signed(disc.toString()),
-    disc.radius,
-    String(disc.multiplicity),
-  ]);
-  const table = rows.length > 0 ? ["", ...align([["#", " root", "radius", "multiplicity"], ...rows])] : [];
-  return [`Degree ${result.degree}, ${verdictOf(result)}.`, ...table];
+function tableOf(spectrum: Spectrum): string[] {
+  const columns = columnsOf(spectrum);
+  const rows = spectrum.eigenvalues.map((disc, k) => columns.map(({ cell }) => cell(disc, k)));
+  const titles = columns.map(({ title }) => title).with(1, "root");
+  const table = align([titles, ...rows].map((row) => row.with(1, signed(row[1]))));
+  return [`Degree ${spectrum.order}, ${verdictOf(spectrum)}.`, ...(rows.length > 0 ? ["", ...table] : [])];
 }
 
 async function run(file: string, flags: ProofFlags & ReadFlags): Promise<void> {
@@ -24,8 +23,8 @@ async function run(file: string, flags: ProofFlags & ReadFlags): Promise<void> {
   const coefficients = await loadList(file, flags);
   const polynomial = inFile(file, flags, () => readPolynomial(coefficients));
   const result = await watched(flags, (options) => rootsOfRead(polynomial, readOptions(options, PROOF_OPTIONS)));
-  const csv = (): string[][] => csvOf({ ...result, order: result.degree, eigenvalues: result.roots });
-  await emit(flags, result, { table: () => tableOf(result), csv });
+  const spectrum = { ...result, order: result.degree, eigenvalues: result.roots };
+  await emit(flags, result, { table: () => tableOf(spectrum), csv: () => csvOf(spectrum) });
 }
 
 /** Adds `eigenproof roots`. */
