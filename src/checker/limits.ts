@@ -84,7 +84,7 @@ export function measureNumbers(value: unknown, meter: Meter): void {
     }
     meter.multiply("reading the numbers", 1, 4 * digits, 4 * digits);
     [count, bits] = [count + 1, bits + 4 * digits];
+    meter.hold("reading the numbers", count, bits / count);
   };
   visit(value, 1);
-  if (count > 0) meter.hold("reading the numbers", count, bits / count);
 }

@@ -9,7 +9,7 @@ import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import type { Request } from "../options.js";
 import { exactEvidence } from "./exact-values.js";
 import { factorEvidence, factorsOfBlocks } from "./polynomial.js";
-import { findSimilarity, type FoundSimilarity } from "./similarity.js";
+import { findSimilarity, findSubspaces, type FoundSimilarity } from "./similarity.js";
 import { pointsOf, type Target } from "./targets.js";
 
 /**
@@ -32,7 +32,9 @@ export class Evidence {
   private readonly factors = new Map<string, SquareFreeFactor[]>();
   /** The digits of the narrowest disc that is not a point, or of the narrowest basis. */
   private readonly digits: number;
+  private readonly basisDigits: number;
   private readonly needsBases: boolean;
+  private attempts = 0;
 
   constructor(
     private readonly a: ExactMatrix,
@@ -42,8 +44,10 @@ export class Evidence {
     const { order: n, re, im } = a;
     this.blocks = diagonalBlocks(n, (i, j) => re[i + j * n] !== 0 || (im !== null && im[i + j * n] !== 0));
     this.matrices = this.blocks.map((indices) => principalSubmatrix(a, indices));
-    const bits = targets.flatMap(({ disc, basis }) => [-missingBits(disc, 0), -(basis?.log2Radius ?? 0)]);
-    this.digits = Math.ceil(Math.max(0, ...bits.filter(Number.isFinite)) * DIGITS_PER_BIT);
+    const digitsOf = (bits: number[]): number =>
+      Math.ceil(Math.max(0, ...bits.filter(Number.isFinite)) * DIGITS_PER_BIT);
+    this.basisDigits = digitsOf(targets.map(({ basis }) => -(basis?.log2Radius ?? 0)));
+    this.digits = Math.max(this.basisDigits, digitsOf(targets.map(({ disc }) => -missingBits(disc, 0))));
     this.needsBases = targets.some(({ basis }) => basis);
   }
 
@@ -51,6 +55,7 @@ export class Evidence {
   attempt(plan: (typeof PLANS)[number], extra: (digits: number) => number): Certificate["evidence"] | undefined {
     const { a, blocks, matrices } = this;
     const digits = this.digits + extra(this.digits);
+    this.attempts++;
     const all = blocks.map((_, k) => k);
     const isShared = (k: number): boolean => plan === "polynomial" || (plan === "joined" && this.isCheap(matrices[k]));
     const shared = all.filter(isShared);
@@ -63,8 +68,12 @@ export class Evidence {
       parts.push(part);
     }
     if (!this.needsBases) return { blocks, parts };
-    const found = this.similarity(a, "whole", digits);
     const isInPart = blocks.length === 1 && parts[0].method === "similarity";
+    // Discs that only just stand apart for the library may not for the checker, so later attempts make them narrow.
+    const found =
+      isInPart || this.attempts > 2
+        ? this.similarity(a, "whole", digits)
+        : findSubspaces(a, { ...this.request, digits: this.basisDigits + extra(this.basisDigits) }, this.targets);
     return (
       found && { blocks, parts, ...(isInPart ? {} : { similarity: found.similarity }), subspaces: found.subspaces }
     );

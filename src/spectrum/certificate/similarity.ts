@@ -9,7 +9,7 @@ import { type BigFloat, DYADIC_ZERO, negateDyadic } from "../../scalar/exact/dya
 import { log2Fraction } from "../../scalar/exact/fraction.js";
 import { log2Of } from "../../scalar/magnitude.js";
 import type { Request } from "../options.js";
-import { withProof } from "../search.js";
+import { searchBases, withProof } from "../search.js";
 import { subspaceEvidence } from "./subspaces.js";
 import type { Target } from "./targets.js";
 import { exactText, gaussianText } from "./text.js";
@@ -76,37 +76,50 @@ function integerText(ball: Ball): string[][] {
   });
 }
 
-/** A similarity with the request's digits, and with `vectors` the evidence for the targets' bases. */
+/** The evidence in a proof, and that for the bases of any targets. */
+function evidenceOf(proof: Proof, targets: readonly Target[]): FoundSimilarity {
+  const { matrix, bottom } = proof.system;
+  const { order, exponents } = matrix.similarity;
+  const rowOf = new Array<number>(matrix.order);
+  order.forEach((row, i) => (rowOf[row] = i));
+  const least = Math.min(...exponents);
+  const scaling = rowOf.map((i) => exponents[i] - least);
+  const discs = proof.discs.map((disc) => unscaledDisc(matrix, disc));
+  const { x, y: rough } = complexMatrices(proof, rowOf);
+  const places = placesOf(x);
+  const { subspaces, inverseBits } =
+    targets.length > 0 ? subspaceEvidence({ x, scaling, places, discs }, targets) : { subspaces: [], inverseBits: 0 };
+  const y = refinedInverse(x, rough, Math.max(inverseBits, LEAST_INVERSE_BITS));
+  // The residual is cut well below the last plane that the library kept of it.
+  const precision =
+    Math.ceil(matrix.width * bottom + log2Fraction(matrix.factor) + 2 * Math.log2(matrix.order)) + 8 - places;
+  const similarity = {
+    scaling,
+    values: discs.map(exactText),
+    vectors: integerText(x),
+    inverse: integerText(y),
+    shift: places + placesOf(y),
+    precision,
+  };
+  return { similarity, discs, subspaces };
+}
+
+/** A similarity whose discs have the request's digits, and with `vectors` the evidence for the targets' bases. */
 export function findSimilarity(
   a: ExactMatrix,
   request: Request,
   targets: readonly Target[],
 ): FoundSimilarity | undefined {
-  return withProof(a, request, (proof) => {
-    const { matrix, bottom } = proof.system;
-    const { order, exponents } = matrix.similarity;
-    const rowOf = new Array<number>(a.order);
-    order.forEach((row, i) => (rowOf[row] = i));
-    const least = Math.min(...exponents);
-    const scaling = rowOf.map((i) => exponents[i] - least);
-    const discs = proof.discs.map((disc) => unscaledDisc(matrix, disc));
-    const { x, y: rough } = complexMatrices(proof, rowOf);
-    const places = placesOf(x);
-    const { subspaces, inverseBits } = request.vectors
-      ? subspaceEvidence({ x, scaling, places, discs }, targets)
-      : { subspaces: [], inverseBits: 0 };
-    const y = refinedInverse(x, rough, Math.max(inverseBits, LEAST_INVERSE_BITS));
-    // The residual is cut well below the last plane that the library kept of it.
-    const precision =
-      Math.ceil(matrix.width * bottom + log2Fraction(matrix.factor) + 2 * Math.log2(a.order)) + 8 - places;
-    const similarity = {
-      scaling,
-      values: discs.map(exactText),
-      vectors: integerText(x),
-      inverse: integerText(y),
-      shift: places + placesOf(y),
-      precision,
-    };
-    return { similarity, discs, subspaces };
-  });
+  return withProof(a, request, (proof) => evidenceOf(proof, request.vectors ? targets : []));
+}
+
+/** A similarity for the targets' bases alone. Its discs need only stand apart, so a Jordan block costs far fewer digits. */
+export function findSubspaces(
+  a: ExactMatrix,
+  request: Request,
+  targets: readonly Target[],
+): FoundSimilarity | undefined {
+  let found: FoundSimilarity | undefined;
+  searchBases(a, request, targets, (proof) => void (found = evidenceOf(proof, targets)));
+  return found;
 }
