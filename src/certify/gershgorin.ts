@@ -13,17 +13,24 @@ import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { addUp, divUp, greater, type Magnitude, mulUp, ONE, subDown, timesUp, ZERO } from "../scalar/magnitude.js";
 import { Disc, distanceUp, type Point } from "./disc.js";
 import { type Coupling, type Proof, valueOf } from "./proof.js";
+import { RoughFactor } from "./rough.js";
 
 /** ‖I − YX‖₁, from above. */
-function inverseError({ vectors, layout, matrix }: TrackedEigensystem, y: Parts<Fixed>): Magnitude {
+function inverseError(
+  { vectors, layout, matrix }: TrackedEigensystem,
+  y: Parts<Fixed>,
+  rough: RoughFactor | undefined,
+): Magnitude {
   const { order: n, width } = matrix;
+  const columns = uniformLayout(n, layout.conjugates);
+  if (rough) return rough.sums(vectors, columns, ZERO, true).reduce(greater, ZERO);
   const x = vectors.trimmed();
   const bottom = Math.ceil((2 * Math.log2(n) + 12) / width) + 1;
   const top = Math.min(-1, y.re.top + x.top - 2, (y.im?.top ?? Infinity) + x.top - 2);
   const product = Fixed.zeros(n, x.cols, top, bottom, width);
   const truncation = addFrameProduct(product, y, x);
   product.subtractIdentity();
-  return addUp(oneNorm(product, uniformLayout(n, layout.conjugates)), timesUp(truncation, 2 * n));
+  return addUp(oneNorm(product, columns), timesUp(truncation, 2 * n));
 }
 
 /** R − X·N, and a bound on the error of each real entry. */
@@ -60,9 +67,15 @@ function couplingSums(system: TrackedEigensystem, couplings: readonly Coupling[]
 }
 
 /** ‖Y·(R − X·N)·e_j‖₁ for the true residual, from above. */
-function imageSums(system: TrackedEigensystem, y: Parts<Fixed>, couplings: readonly Coupling[]): Magnitude[] {
+function imageSums(
+  system: TrackedEigensystem,
+  y: Parts<Fixed>,
+  couplings: readonly Coupling[],
+  rough: RoughFactor | undefined,
+): Magnitude[] {
   const n = system.matrix.order;
   const [r, residualError] = uncoupledResidual(system, couplings);
+  if (rough) return rough.sums(r, system.layout, residualError);
   const image = roomForProduct(n, r.cols, y, r, r.top + 3);
   const truncation = addFrameProduct(image, y, r);
   const columns = uniformLayout(n, true);
@@ -81,9 +94,10 @@ export function proveByGershgorin(
   const members = membersOf(system.layout);
   if (members.length !== system.matrix.order || (y.im && system.layout.conjugates))
     throw new Error("not a complete guess");
-  const margin = scoped(() => subDown(ONE, inverseError(system, y)));
+  const rough = RoughFactor.of(y, system.vectors, system.layout);
+  const margin = scoped(() => subDown(ONE, inverseError(system, y, rough)));
   if (margin.m === 0) return undefined;
-  const leaks = scoped(() => imageSums(system, y, couplings)).map((sum) => divUp(sum, margin));
+  const leaks = scoped(() => imageSums(system, y, couplings, rough)).map((sum) => divUp(sum, margin));
   const inner = couplingSums(system, couplings);
   const discs = members.map(
     (member) => new Disc(valueOf(system, member), addUp(leaks[member.index], inner[member.index])),

@@ -27,8 +27,9 @@ function balancingExponents(n: number, sizes: Float64Array, leastGain: number): 
       let row = -Infinity;
       let column = -Infinity;
       for (let i = 0; i < n; i++) {
-        row = Math.max(row, sizes[k + i * n] + exponents[i] - exponents[k]);
-        column = Math.max(column, sizes[i + k * n] + exponents[k] - exponents[i]);
+        const shift = exponents[i] - exponents[k];
+        if (sizes[k + i * n] + shift > row) row = sizes[k + i * n] + shift;
+        if (sizes[i + k * n] - shift > column) column = sizes[i + k * n] - shift;
       }
       const step = Math.trunc((row - column) / 2);
       if (step === 0 || !Number.isFinite(step)) continue;

@@ -18,21 +18,23 @@ export function diagonalBlocks(n: number, isNonzero: (i: number, j: number) => b
         visited[i] = reach[i] = ++clock;
         open.push(i);
       }
-      const j = nextColumn[i];
-      if (j === n) {
-        path.pop();
-        if (reach[i] !== visited[i]) continue;
-        const block = open.splice(open.lastIndexOf(i));
-        for (const k of block) reach[k] = DONE;
-        blocks.push(block.sort((a, b) => a - b));
-      } else if (!isNonzero(i, j)) {
-        nextColumn[i]++;
-      } else if (visited[j]) {
-        reach[i] = Math.min(reach[i], reach[j]);
-        nextColumn[i]++;
-      } else {
-        path.push(j);
+      let j = nextColumn[i];
+      // An entry matters only if it leads somewhere new, or further back; in a dense matrix few do.
+      for (; j < n; j++) {
+        if ((visited[j] && reach[j] >= reach[i]) || !isNonzero(i, j)) continue;
+        if (!visited[j]) break;
+        reach[i] = reach[j];
       }
+      nextColumn[i] = j;
+      if (j < n) {
+        path.push(j);
+        continue;
+      }
+      path.pop();
+      if (reach[i] !== visited[i]) continue;
+      const block = open.splice(open.lastIndexOf(i));
+      for (const k of block) reach[k] = DONE;
+      blocks.push(block.sort((a, b) => a - b));
     }
   }
   return blocks.reverse();

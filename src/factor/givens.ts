@@ -1,4 +1,4 @@
-import type { Arithmetic } from "../scalar/arithmetic.js";
+import type { Arithmetic, RealArithmetic } from "../scalar/arithmetic.js";
 import type { Vector } from "../scalar/bulk/bulk.js";
 import { complex, isComplex } from "../scalar/complex.js";
 
@@ -17,14 +17,21 @@ export function direction<T, R>(field: Arithmetic<T, R>, z: T): T {
   return field.div(scaled, field.fromReal(field.abs(scaled)));
 }
 
+function realGivens<R>(real: RealArithmetic<R>, a: R, b: R): { c: R; s: R; phase: null } {
+  if (real.kind === "rounded") {
+    // Nearly always the squares are far inside the range, and need no scaling.
+    const length = real.sqrt(real.add(real.mul(a, a), real.mul(b, b)));
+    const near = real.toNumber(length);
+    if (near > 1e-100 && near < 1e100) return { c: real.div(a, length), s: real.div(b, length), phase: null };
+  }
+  const { re: c, im: s } = direction(complex(real), { re: a, im: b });
+  return { c, s, phase: null };
+}
+
 /** The rotation that takes (a, b) to (r, 0). */
 export function givens<T, R>(field: Arithmetic<T, R>, a: T, b: T): Rotation<T, R> {
-  const plane = complex(field.real);
-  if (!isComplex(field)) {
-    const { re: c, im: s } = direction(plane, { re: field.re(a), im: field.re(b) });
-    return { c, s, phase: null };
-  }
-  const { re: c, im: s } = direction(plane, { re: field.abs(a), im: field.abs(b) });
+  if (!isComplex(field)) return realGivens(field.real, field.re(a), field.re(b));
+  const { c, s } = realGivens(field.real, field.abs(a), field.abs(b));
   return { c, s, phase: field.mul(direction(field, a), field.conj(direction(field, b))) };
 }
 

@@ -1,3 +1,4 @@
+import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { log2Largest, plainNorm, rescale } from "../matrix/vector.js";
@@ -31,27 +32,94 @@ export function reflectorInPlace<T, R>(field: Arithmetic<T, R>, x: Vector<T>): R
   return { v: x, tau, beta: k === 0 ? beta : field.ldexp(beta, k) };
 }
 
-/** Replaces column j of A, from row i down, by β·e₁, and returns the reflector that does so. */
-export function annihilate<T, R>(a: Dense<T, R>, i: number, j: number): Reflector<T> {
+/** Replaces column j of A, from row i down, by β·e₁, and returns the reflector that does so. `room` gets its v. */
+export function annihilate<T, R>(
+  a: Dense<T, R>,
+  i: number,
+  j: number,
+  room = Dense.zeros(a.field, a.rows - i, 1).entries(),
+): Reflector<T> {
   const { field } = a;
-  const reflector = reflectorInPlace(
-    field,
-    a
-      .block(i, j, a.rows - i, 1)
-      .clone()
-      .entries(),
-  );
+  field.bulk.copy(a.column(j, i), room);
+  const reflector = reflectorInPlace(field, room);
+  scoped(() => field.bulk.copy(Dense.zeros(field, room.length, 1).entries(), a.column(j, i)));
   a.set(i, j, reflector.beta);
-  for (let row = i + 1; row < a.rows; row++) a.set(row, j, field.zero);
   return reflector;
+}
+
+/** How many reflectors to gather before they are applied. That takes more operations, but nearly all in products. */
+export function panelWidth<T, R>(field: Arithmetic<T, R>): number {
+  return field.real.bulk.kernels ? 32 : 1;
+}
+
+/** A product H₁·H₂·… = I − U·Vᴴ of reflectors, each of which acts on the last coordinates. */
+export class BlockReflector<T, R> {
+  /** Whether it is the identity. */
+  isTrivial = true;
+  private readonly room: { u: Dense<T, R>; v: Dense<T, R> };
+  private count = 0;
+
+  constructor(field: Arithmetic<T, R>, order: number, most: number) {
+    this.room = { u: Dense.zeros(field, order, most), v: Dense.zeros(field, order, most) };
+  }
+
+  get u(): Dense<T, R> {
+    return this.room.u.columns(0, this.count);
+  }
+
+  get v(): Dense<T, R> {
+    return this.room.v.columns(0, this.count);
+  }
+
+  /** Multiplies by one more reflector on the right. Returns its Vᴴv, for the V before it. */
+  push({ v: vector, tau }: Reflector<T>): Dense<T, R> {
+    const [u, v] = [this.room.u.columns(this.count, 1), this.room.v.columns(this.count, 1)];
+    const { field } = v;
+    field.bulk.copy(vector, v.column(0, v.rows - vector.length));
+    const overlap = this.v.adjointTimes(v);
+    field.bulk.gemm(-1, this.u, overlap, u.assign(v));
+    field.bulk.scale(tau, u.entries());
+    this.isTrivial &&= field.isZero(tau);
+    this.count++;
+    return overlap;
+  }
+
+  /** Multiplies A from the left by this product, or by its adjoint. */
+  applyLeft(a: Dense<T, R>, isAdjoint: boolean): void {
+    if (this.isTrivial) return;
+    const [outer, inner] = isAdjoint ? [this.v, this.u] : [this.u, this.v];
+    scoped(() => a.field.bulk.gemm(-1, outer, inner.adjointTimes(a), a));
+  }
 }
 
 /** The product H₁·H₂·… of order n, where the reflectors get shorter and each acts on the last coordinates. */
 export function productOf<T, R>(field: Arithmetic<T, R>, reflectors: readonly Reflector<T>[], n: number): Dense<T, R> {
   const q = Dense.identity(field, n);
-  for (const { v, tau } of reflectors.toReversed()) {
+  const active = reflectors.filter(({ tau }) => !field.isZero(tau));
+  for (let end = active.length; end > 0; end -= panelWidth(field)) {
     checkpoint();
-    if (!field.isZero(tau)) field.bulk.reflectLeft(v, tau, q.block(n - v.length, n - v.length, v.length, v.length));
+    const panel = active.slice(Math.max(0, end - panelWidth(field)), end);
+    const order = panel[0].v.length;
+    scoped(() => {
+      const block = new BlockReflector(field, order, panel.length);
+      for (const reflector of panel) block.push(reflector);
+      block.applyLeft(q.block(n - order, n - order, order, order), false);
+    });
   }
   return q;
+}
+
+/** Reduces all but the last column of a square matrix, a panel at a time, and returns the product of the reflectors. */
+export function reduceByPanels<T, R>(
+  a: Dense<T, R>,
+  reducePanel: (a: Dense<T, R>, first: number, width: number, room: Dense<T, R>) => Reflector<T>[],
+): Dense<T, R> {
+  const { field, rows: n } = a;
+  const room = Dense.zeros(field, n, n);
+  const reflectors: Reflector<T>[] = [];
+  for (let k = 0; k < n - 1; k += panelWidth(field)) {
+    reflectors.push(...scoped(() => reducePanel(a, k, Math.min(panelWidth(field), n - 1 - k), room)));
+  }
+  scoped(() => room.assign(productOf(field, reflectors, n)));
+  return room;
 }

@@ -10,12 +10,16 @@ function treeExponents(n: number, sizes: Float64Array): number[] {
   for (let next = 0; outside.length > 0;) {
     const [i] = outside.splice(next, 1);
     next = 0;
-    outside.forEach((j, k) => {
-      const [forward, back] = [sizes[i + j * n], sizes[j + i * n]];
-      if (forward + back > heaviest[j])
-        [heaviest[j], exponents[j]] = [forward + back, exponents[i] + (back - forward) / 2];
+    for (let k = 0; k < outside.length; k++) {
+      const j = outside[k];
+      const forward = sizes[i + j * n];
+      const back = sizes[j + i * n];
+      if (forward + back > heaviest[j]) {
+        heaviest[j] = forward + back;
+        exponents[j] = exponents[i] + (back - forward) / 2;
+      }
       if (heaviest[j] > heaviest[outside[next]]) next = k;
-    });
+    }
   }
   return exponents.map(Math.round);
 }
@@ -38,5 +42,6 @@ function scaledNorm(n: number, sizes: Float64Array, exponents: readonly number[]
 export function symmetrizingExponents(n: number, sizes: Float64Array, leastGain: number): number[] {
   const none = new Array<number>(n).fill(0);
   const tree = treeExponents(n, sizes);
+  if (tree.every((e) => e === 0)) return none;
   return scaledNorm(n, sizes, none) - scaledNorm(n, sizes, tree) > leastGain ? tree : none;
 }

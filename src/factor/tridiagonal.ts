@@ -3,25 +3,68 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { loadHermitian, type MatrixLike } from "../matrix/rows.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { annihilate, productOf, type Reflector } from "./householder.js";
+import { annihilate, panelWidth, reduceByPanels, type Reflector } from "./householder.js";
 
-/** B ← HᴴBH = B − v·wᴴ − w·vᴴ on the lower triangle, where w = p − ½·τ·(pᴴv)·v and p = τ·B·v. */
-function reflectBothSides<T, R>(b: Dense<T, R>, { v: vector, tau }: Reflector<T>): void {
-  const { field, rows: m } = b;
+/**
+ * Visits the columns of A from `first` on, in blocks that end at multiples of the panel width. Only these are kept up
+ * to date: each from its diagonal block, which is whole, down.
+ */
+function forEachBlock<T, R>(a: Dense<T, R>, first: number, visit: (block: Dense<T, R>, j: number) => void): void {
+  const width = panelWidth(a.field);
+  for (let j = first; j < a.cols;) {
+    const count = Math.min(width - (j % width), a.cols - j);
+    visit(a.block(j, j, a.rows - j, count), j);
+    j += count;
+  }
+}
+
+/** w += A·v, on the rows and columns from `first` on. */
+function addHermitianProduct<T, R>(a: Dense<T, R>, first: number, v: Dense<T, R>, w: Dense<T, R>): void {
+  const { bulk } = a.field;
+  forEachBlock(a, first, (block, j) => {
+    const { rows, cols } = block;
+    bulk.gemm(1, block, v.block(j, 0, cols, 1), w.block(j, 0, rows, 1));
+    bulk.gemmAdjoint(
+      1,
+      block.block(cols, 0, rows - cols, cols),
+      v.block(j + cols, 0, rows - cols, 1),
+      w.block(j, 0, cols, 1),
+    );
+  });
+}
+
+/**
+ * Reduces `width` columns from column k on. A reflector makes B into HᴴBH = B − v·wᴴ − w·vᴴ, where
+ * w = p − ½·τ·(pᴴv)·v and p = τ·B·v. These terms gather as B = A − P·Z, and leave A together at the end.
+ */
+function reducePanel<T, R>(a: Dense<T, R>, k: number, width: number, room: Dense<T, R>): Reflector<T>[] {
+  const { field, rows: n } = a;
   const { bulk } = field;
-  const v = new Dense(field, vector.store, vector.at, m, 1, m);
-  const w = Dense.zeros(field, m, 1);
-  for (let j = 0; j < m; j++) {
-    bulk.axpy(v.get(j, 0), b.column(j, j), w.column(0, j));
-    w.set(j, 0, field.add(w.get(j, 0), bulk.dot(b.column(j, j + 1), v.column(0, j + 1))));
+  const [p, z] = [Dense.zeros(field, n, 2 * width), Dense.zeros(field, 2 * width, n)];
+  const reflectors: Reflector<T>[] = [];
+  let terms = 0;
+  const catchUp = (block: Dense<T, R>, j: number): void =>
+    bulk.gemm(-1, p.block(j, 0, n - j, terms), z.block(0, j, terms, block.cols), block);
+
+  for (let j = k; j < k + width; j++) {
+    checkpoint();
+    catchUp(a.block(j, j, n - j, 1), j);
+    const reflector = annihilate(a, j + 1, j, room.column(j, j + 1));
+    reflectors.push(reflector);
+    const { v: vector, tau } = reflector;
+    if (field.isZero(tau)) continue;
+    const m = n - j - 1;
+    const [v, w] = [p.block(j + 1, terms, m, 1), p.block(j + 1, terms + 1, m, 1)];
+    bulk.copy(vector, v.column(0));
+    addHermitianProduct(a, j + 1, p.columns(terms, 1), p.columns(terms + 1, 1));
+    bulk.gemm(-1, p.block(j + 1, 0, m, terms), z.block(0, j + 1, terms, m).times(v), w);
+    bulk.scale(tau, w.column(0));
+    const half = field.div(field.mul(tau, bulk.dot(w.column(0), vector)), field.add(field.one, field.one));
+    bulk.axpy(field.neg(half), vector, w.column(0));
+    for (const factor of [w, v]) bulk.copy(factor.adjoint().entries(), z.row(terms++, j + 1));
   }
-  bulk.scale(tau, w.column(0));
-  const half = field.div(field.mul(tau, bulk.dot(w.column(0), vector)), field.add(field.one, field.one));
-  bulk.axpy(field.neg(half), vector, w.column(0));
-  for (let j = 0; j < m; j++) {
-    bulk.axpy(field.neg(field.conj(w.get(j, 0))), v.column(0, j), b.column(j, j));
-    bulk.axpy(field.neg(field.conj(v.get(j, 0))), w.column(0, j), b.column(j, j));
-  }
+  forEachBlock(a, k + width, catchUp);
+  return reflectors;
 }
 
 /** A = Q·T·Qᴴ, with Q unitary and T real, symmetric and tridiagonal. */
@@ -36,19 +79,16 @@ export interface DenseTridiagonal<T, R> extends Omit<TridiagonalForm<T, R>, "q">
   readonly q: Dense<T, R>;
 }
 
-/** Reduces a Hermitian matrix, reading and overwriting its lower triangle. */
+/** Reduces a Hermitian matrix, which is overwritten, reading only its lower triangle. */
 export function reduceToTridiagonal<T, R>(a: Dense<T, R>): DenseTridiagonal<T, R> {
   const { field, rows: n } = a;
-  const reflectors: Reflector<T>[] = [];
-  for (let k = 1; k < n; k++) {
-    checkpoint();
-    const reflector = (reflectors[k - 1] = annihilate(a, k, k - 1));
-    if (!field.isZero(reflector.tau)) scoped(() => reflectBothSides(a.block(k, k, n - k, n - k), reflector));
-  }
+  forEachBlock(a, 0, (block) => {
+    for (let j = 1; j < block.cols; j++) for (let i = 0; i < j; i++) block.set(i, j, field.conj(block.get(j, i)));
+  });
   return {
-    q: productOf(field, reflectors, n),
+    q: reduceByPanels(a, reducePanel),
     diagonal: Array.from({ length: n }, (_, k) => field.re(a.get(k, k))),
-    offDiagonal: reflectors.map((_, k) => field.re(a.get(k + 1, k))),
+    offDiagonal: Array.from({ length: n - 1 }, (_, k) => field.re(a.get(k + 1, k))),
   };
 }
 

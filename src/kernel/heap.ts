@@ -1,12 +1,17 @@
 // The kernels' memory, used as a stack. Nothing in it outlives the outermost `scoped` call.
 import { LimitError } from "../errors.js";
-import { type Build, instantiate, type Loops } from "./loops.js";
+import { type Build, instantiate, type Loops, MOST_PAGES } from "./loops.js";
 
 const DOUBLES_PER_PAGE = 8192;
-/** Addresses are 32 bits wide, and signed in the plain build. */
-const MOST_PAGES: Record<Build, number> = { simd: 65535, plain: 32767 };
-/** Memory cannot shrink, so an instance that has grown beyond this many doubles is dropped when it falls idle. */
+/** Memory cannot shrink, so an instance that has used more than this many doubles is dropped when it falls idle. */
 const MOST_KEPT = 1 << 24;
+
+/** An instance of the kernels, and how far its memory has been used: beyond that it is still zero. */
+export interface Arena {
+  readonly loops: Loops;
+  readonly build: Build;
+  touched: number;
+}
 
 /** The kernels; valid inside `scoped`. */
 export let loops: Loops;
@@ -14,34 +19,54 @@ export let loops: Loops;
 export let heap = new Float64Array(0);
 
 let wanted: Build = "simd";
-let build: Build | undefined;
+let arena: Arena | undefined;
 let next = 0;
 let depth = 0;
 
+/** The memory starts with a work area for each thread, of which this one has the first. */
+function enter(chosen: Arena, threads: number): void {
+  arena = chosen;
+  loops = chosen.loops;
+  heap = new Float64Array(loops.memory.buffer);
+  next = loops.useScratch(threads - 1);
+  loops.useScratch(0);
+  if (next > heap.length) growTo(next, MOST_PAGES[chosen.build]);
+  chosen.touched = Math.max(chosen.touched, next);
+}
+
 /** Runs `work` and then frees all that it allocated. */
 export function scoped<T>(work: () => T): T {
-  if (build === undefined) {
-    ({ loops, build } = instantiate(wanted));
-    heap = new Float64Array(loops.memory.buffer);
-    next = loops.heapStart();
-  }
+  if (!arena) enter({ ...instantiate(wanted), touched: 0 }, 1);
   const mark = next;
   depth++;
   try {
     return work();
   } finally {
     next = mark;
-    if (--depth === 0 && heap.length > MOST_KEPT) selectBuild(wanted);
+    if (--depth === 0 && arena && arena.touched > MOST_KEPT) selectBuild(wanted);
+  }
+}
+
+/** Runs `work` in a memory that so many threads share. */
+export function scopedIn<T>(shared: Arena, threads: number, work: () => T): T {
+  selectBuild(wanted);
+  try {
+    enter(shared, threads);
+    return scoped(work);
+  } finally {
+    selectBuild(wanted);
   }
 }
 
 /** The address of `length` zeroed doubles, which last until the innermost `scoped` call returns. */
 export function allocate(length: number): number {
-  if (depth === 0 || build === undefined) throw new Error("allocation outside a scope");
+  if (depth === 0 || !arena) throw new Error("allocation outside a scope");
   const at = next + (next % 2);
-  if (at + length > heap.length) growTo(at + length, MOST_PAGES[build]);
+  if (at + length > heap.length) growTo(at + length, MOST_PAGES[arena.build]);
   next = at + length;
-  heap.fill(0, at, next);
+  // A page that is never written costs nothing.
+  heap.fill(0, at, Math.min(next, arena.touched));
+  if (next > arena.touched) arena.touched = next;
   return at;
 }
 
@@ -61,12 +86,12 @@ function growTo(length: number, mostPages: number): void {
 export function selectBuild(choice: Build): void {
   if (depth > 0) throw new Error("the build cannot change inside a scope");
   wanted = choice;
-  build = undefined;
+  arena = undefined;
   loops = undefined as unknown as Loops;
   heap = new Float64Array(0);
 }
 
 /** The build that runs. */
 export function activeBuild(): Build | undefined {
-  return scoped(() => build);
+  return scoped(() => arena?.build);
 }

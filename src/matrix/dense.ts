@@ -66,9 +66,12 @@ export class Dense<T, R = T> implements Block<T> {
     return this.block(0, first, this.rows, count);
   }
 
-  /** Overwrites this block with `source`, of the same shape. */
+  /** Overwrites this block with the first columns of `source`, which has as many rows. */
   assign(source: Dense<T, R>): this {
-    for (let j = 0; j < this.cols; j++) this.field.bulk.copy(source.column(j), this.column(j));
+    const { bulk } = this.field;
+    const isWhole = (a: Dense<T, R>): boolean => a.stride === a.rows && a.rows === this.rows && a.cols === this.cols;
+    if (isWhole(this) && isWhole(source)) bulk.copy(source.entries(), this.entries());
+    else for (let j = 0; j < this.cols; j++) bulk.copy(source.column(j), this.column(j));
     return this;
   }
 
@@ -76,11 +79,19 @@ export class Dense<T, R = T> implements Block<T> {
     return Dense.zeros(this.field, this.rows, this.cols).assign(this);
   }
 
+  /** The transpose, as a copy. */
+  transposed(): Dense<T, R> {
+    const { bulk } = this.field;
+    const result = Dense.zeros(this.field, this.cols, this.rows);
+    if (this.rows < this.cols) for (let i = 0; i < this.rows; i++) bulk.copy(this.row(i), result.column(i));
+    else for (let j = 0; j < this.cols; j++) bulk.copy(this.column(j), result.row(j));
+    return result;
+  }
+
   /** The conjugate transpose, as a copy. */
   adjoint(): Dense<T, R> {
-    const { real, bulk } = this.field;
-    const result = Dense.zeros(this.field, this.cols, this.rows);
-    for (let j = 0; j < this.cols; j++) bulk.copy(this.column(j), result.row(j));
+    const { real } = this.field;
+    const result = this.transposed();
     const { im } = partsOf(result);
     if (im) real.bulk.scale(real.neg(real.one), im.entries());
     return result;
@@ -89,6 +100,12 @@ export class Dense<T, R = T> implements Block<T> {
   times(other: Dense<T, R>): Dense<T, R> {
     const product = Dense.zeros(this.field, this.rows, other.cols);
     this.field.bulk.gemm(1, this, other, product);
+    return product;
+  }
+
+  adjointTimes(other: Dense<T, R>): Dense<T, R> {
+    const product = Dense.zeros(this.field, this.cols, other.cols);
+    this.field.bulk.gemmAdjoint(1, this, other, product);
     return product;
   }
 

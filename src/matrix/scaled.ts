@@ -1,13 +1,14 @@
 import { allocate, heap, loops, scoped } from "../kernel/heap.js";
-import { exponentOf, timesPowerOfTwo } from "../scalar/exact/double.js";
+import { exponentOf } from "../scalar/exact/double.js";
 import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
 import { multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
 import { addUp, fractionUp, greater, magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
 import type { Parts } from "./dense.js";
+import { type ExactDoubles, exactDoubles } from "./doubles.js";
 import { type ExactMatrix, isHermitian, principalSubmatrix } from "./exact.js";
-import { peelInto } from "./fixed/convert.js";
+import { addDoubles } from "./fixed/deposit.js";
 import { Fixed, limbWidth } from "./fixed/fixed.js";
 
 /** A permutation and a diagonal of powers of two: entry (i, j) becomes a[order[i], order[j]]·2^(e[j] − e[i]). */
@@ -30,7 +31,7 @@ export interface FixedBall extends Parts<Fixed> {
 export function commonDenominator(entries: Iterable<ExactReal>, mostBits = Infinity): bigint | undefined {
   let common = 1n;
   for (const x of entries) {
-    if (typeof x === "number" || common % x.den === 0n) continue;
+    if (typeof x === "number" || common === x.den || common % x.den === 0n) continue;
     common *= x.den / gcd(common, x.den);
     if (bitLength(common) > mostBits) return undefined;
   }
@@ -51,6 +52,8 @@ export class ScaledMatrix {
   private readonly permuted: ExactMatrix;
   private readonly denominator: bigint | undefined;
   private readonly shift: number;
+  /** The parts times 2^−shift, where those are doubles. */
+  private readonly doubles = new Map<readonly ExactReal[], ExactDoubles>();
 
   /** Denominators are cleared if that takes at most `denominatorBits` bits; otherwise fractions are expanded. */
   constructor(
@@ -69,13 +72,20 @@ export class ScaledMatrix {
     this.isHermitian = exponents.every((e) => e === 0) && isHermitian(exact);
     this.denominator = commonDenominator(im ? re.concat(im) : re, denominatorBits);
     const cleared = this.denominator ?? 1n;
-    let size = uncertainty ? log2Exact(uncertainty) : -Infinity;
+    const growth = log2Integer(cleared);
+    let size = uncertainty ? log2Exact(uncertainty) + growth : -Infinity;
     for (const part of im ? [re, im] : [re]) {
+      const doubles = this.denominator === undefined ? undefined : exactDoubles(part, cleared, exponents);
+      if (doubles) {
+        this.doubles.set(part, doubles);
+        size = Math.max(size, doubles.size);
+        continue;
+      }
       this.forEachNonzero(part, (x, e) => {
-        size = Math.max(size, (typeof x === "number" ? exponentOf(x) + 1 : log2Exact(x) + 0.01) + e);
+        size = Math.max(size, (typeof x === "number" ? exponentOf(x) + 1 : log2Exact(x) + 0.01) + e + growth);
       });
     }
-    this.shift = size === -Infinity ? 0 : -1 - Math.ceil(size + log2Integer(cleared));
+    this.shift = size === -Infinity ? 0 : -1 - Math.ceil(size);
     this.factor = shiftFraction({ num: cleared, den: 1n }, this.shift);
   }
 
@@ -106,26 +116,29 @@ export class ScaledMatrix {
 
   private convert(part: readonly ExactReal[], floor: number): { fixed: Fixed; error: Magnitude } {
     const { order: n, width, shift } = this;
+    const doubles = this.doubles.get(part);
     // No entry of W has a bit below 2^lowest.
-    let lowest = this.denominator === undefined ? -Infinity : 0;
-    let allDoubles = this.denominator === 1n;
-    this.forEachNonzero(part, (x, e) => {
-      allDoubles &&= typeof x === "number";
-      lowest = Math.min(lowest, shift + e + (typeof x === "number" && !Number.isInteger(x) ? exponentOf(x) - 52 : 0));
-    });
+    let lowest = this.denominator === undefined ? -Infinity : Math.min(0, shift + (doubles?.lowest ?? Infinity));
+    if (!doubles) {
+      this.forEachNonzero(part, (x, e) => {
+        lowest = Math.min(lowest, shift + e + (typeof x === "number" && !Number.isInteger(x) ? exponentOf(x) - 52 : 0));
+      });
+    }
     const bottom = Math.max(1, Math.min(floor, Math.ceil(-lowest / width)));
     const fixed = Fixed.zeros(n, n, 0, bottom, width);
     // The doubles' route is exact only while no bit falls among the subnormals.
-    const exact = allDoubles && lowest > -1000 ? this.cutDoubles(part, fixed) : this.cutFractions(part, fixed);
+    const isSafe = doubles && lowest > -1000 && Math.abs(shift) < 1000;
+    const exact = isSafe ? this.cutDoubles(doubles.entries, fixed) : this.cutFractions(part, fixed);
     return { fixed: fixed.trimmed(), error: exact ? ZERO : magnitude(1, -width * bottom - 1) };
   }
 
-  private cutDoubles(part: readonly ExactReal[], fixed: Fixed): boolean {
+  private cutDoubles(entries: Float64Array, fixed: Fixed): boolean {
     return scoped(() => {
-      const at = allocate(part.length);
-      this.forEachNonzero(part, (x, e, index) => (heap[at + index] = timesPowerOfTwo(x as number, this.shift + e)));
-      peelInto(fixed, at);
-      return loops.isZero(part.length, at) === 1;
+      const at = allocate(entries.length);
+      heap.set(entries, at);
+      addDoubles(fixed, at, this.shift, 1, fixed.bottom);
+      fixed.carry(1, 1);
+      return loops.isZero(entries.length, at) === 1;
     });
   }
 

@@ -3,8 +3,9 @@ import { type BigFloat, DYADIC_ZERO } from "../scalar/exact/dyadic.js";
 import { addUp, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
 import { Fixed } from "./fixed/fixed.js";
 import { oneNorm } from "./fixed/norms.js";
-import { addFrameProduct, addScaledFrame } from "./fixed/product.js";
-import { type Layout, widthOf } from "./frame.js";
+import { addScaledFrame } from "./fixed/product.js";
+import { SlicedFactor } from "./fixed/sliced.js";
+import { type Layout, productTerms, widthOf } from "./frame.js";
 import type { FixedBall, ScaledMatrix } from "./scaled.js";
 
 /**
@@ -18,6 +19,9 @@ export class TrackedEigensystem {
   readonly values: Fixed;
   readonly residual: Fixed;
   private readonly ball: FixedBall;
+  private readonly factors = new Map<Fixed, SlicedFactor>();
+  /** X and Λ are zero below this plane. */
+  private deepest = 0;
   private truncated: Magnitude = ZERO;
 
   /** Everything is kept down to plane `bottom`. */
@@ -29,20 +33,29 @@ export class TrackedEigensystem {
     const { order, width } = matrix;
     if (layout.conjugates ? !matrix.isReal : layout.reals > 0) throw new Error("the layout does not suit the matrix");
     this.ball = matrix.toFixed(bottom);
+    for (const part of [this.ball.re, this.ball.im]) if (part) this.factors.set(part, new SlicedFactor(part));
     this.vectors = Fixed.zeros(order, widthOf(layout), 0, bottom, width);
     this.values = Fixed.zeros(1, widthOf(layout), 0, bottom, width);
     this.residual = Fixed.zeros(order, widthOf(layout), -1, bottom, width);
   }
 
+  /** A correction of X whose entries all lie within so many bits, the sign among them, costs least for each bit. */
+  get cheapBits(): number {
+    return Math.min(...Array.from(this.factors.values(), (factor) => factor.cheapBits));
+  }
+
   /** X += δX and Λ += δΛ, ignoring planes below `bottom`. Then R += W·δX − δX·Λ − (X + δX)·δΛ. */
   correct(vectors: Fixed, values: Fixed): this {
-    const dX = vectors.planes(vectors.top, this.bottom);
-    const dValues = values.planes(values.top, this.bottom);
-    const first = addFrameProduct(this.residual, this.ball, dX);
-    const second = addScaledFrame(this.residual, -1, dX, this.values, this.layout);
+    const dX = vectors.planes(vectors.top, this.bottom).trimmed();
+    const dValues = values.planes(values.top, this.bottom).trimmed();
+    for (const change of [dX, dValues]) if (change.limbs > 0) this.deepest = Math.max(this.deepest, change.bottom);
+    const first = productTerms(this.residual, this.ball, dX)
+      .map(({ c, sign, a, x }) => this.factors.get(a)!.addProduct(c, sign, x))
+      .reduce(addUp);
+    const second = addScaledFrame(this.residual, -1, dX, this.values.planes(0, this.deepest), this.layout);
     this.vectors.add(dX);
     this.values.add(dValues);
-    const third = addScaledFrame(this.residual, -1, this.vectors, dValues, this.layout);
+    const third = addScaledFrame(this.residual, -1, this.vectors.planes(0, this.deepest), dValues, this.layout);
     this.truncated = [first, second, third].reduce(addUp, this.truncated);
     return this;
   }

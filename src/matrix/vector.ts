@@ -1,5 +1,5 @@
 // Vector operations that guard against overflow and underflow in arithmetics of limited range.
-import type { Arithmetic } from "../scalar/arithmetic.js";
+import type { Arithmetic, RealArithmetic } from "../scalar/arithmetic.js";
 import type { Vector } from "../scalar/bulk/bulk.js";
 
 /** Replaces each entry by its image. */
@@ -47,4 +47,18 @@ export function normalize<T, R>(field: Arithmetic<T, R>, x: Vector<T>): void {
   if (field.isZero(pivot)) return;
   bulk.scale(field.div(field.conj(pivot), field.fromReal(field.real.mul(field.abs(pivot), plainNorm(field, x)))), x);
   bulk.set(x.store, at, field.fromReal(field.re(bulk.get(x.store, at))));
+}
+
+/** x_i ← 1/x_i where x_i passes both `floor` and floors_i, and otherwise zero, on contiguous vectors. Counts the zeros. */
+export function invertAbove<R>(real: RealArithmetic<R>, x: Vector<R>, floor: R, floors: Vector<R>): number {
+  if (real.bulk.kernels) return real.bulk.kernels.invertAbove(x, floor, floors);
+  let at = floors.at;
+  let zeros = 0;
+  mapEntries(real, x, (value) => {
+    const own = real.bulk.get(floors.store, at++);
+    if (real.compare(value, floor) === 1 && real.compare(value, own) === 1) return real.div(real.one, value);
+    zeros++;
+    return real.zero;
+  });
+  return zeros;
 }

@@ -9,9 +9,12 @@ import { eig } from "../spectrum/eig.js";
 import type { EigOptions } from "../spectrum/options.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import type { EigJob } from "./eig-task.js";
+import { unpackSpectrum } from "./packed.js";
+import { processorCount } from "./pool.js";
 import { NotPortable, portable } from "./portable.js";
+import { canShareMemory } from "./protocol.js";
 import { reviveSpectrum } from "./revive.js";
-import { runTask } from "./run.js";
+import { runWithHelpers } from "./team.js";
 
 /** The options of `eig`, and how many threads may work on the matrix. */
 export interface EigAsyncOptions extends EigOptions {
@@ -22,7 +25,7 @@ export interface EigAsyncOptions extends EigOptions {
 const MOST_THREADS = 256;
 
 /** Checks the options that stay on this thread. The worker's `eig` checks the others. */
-function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { posted: EigOptions } {
+function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { threads: number; posted: EigOptions } {
   knownOptions("the options", options, Object.keys(fieldsOf(options)));
   const { threads, signal, onProgress, ...posted } = options;
   new Budget({ budget: posted.budget, signal, onProgress });
@@ -39,10 +42,11 @@ function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { posted: Eig
 
 async function solve(matrix: () => EigJob["matrix"], options: EigAsyncOptions): Promise<Spectrum> {
   const start = Date.now();
-  const { signal, onProgress, posted } = splitOptions(options);
+  const { threads, signal, onProgress, posted } = splitOptions(options);
   const limits = readLimits((posted as LimitsOption).limits);
-  const job = withLimits(limits, (): EigJob => ({ matrix: matrix(), options: portable(posted) as EigOptions, start }));
-  return reviveSpectrum(await runTask<Spectrum>("eig", job, { signal, onEvent: onProgress }));
+  const job = withLimits(limits, () => ({ matrix: matrix(), options: portable(posted) as EigOptions, start }));
+  const input: EigJob = { ...job, threads: canShareMemory() ? Math.min(threads, await processorCount()) : 1 };
+  return reviveSpectrum(unpackSpectrum(await runWithHelpers<Spectrum>("eig", input, { signal, onEvent: onProgress })));
 }
 
 /** @internal `eigAsync`, for a matrix that has been read. */
@@ -60,7 +64,7 @@ export async function eigAsync(matrix: MatrixLike<ScalarEntry>, options: EigAsyn
   } catch (error) {
     if (!(error instanceof NotPortable)) throw error;
     // Such input is nearly always bad, and `eig` names the place.
-    eig(matrix as Rows<ScalarEntry>, { ...splitOptions(options).posted, signal: AbortSignal.abort() });
+    eig(matrix, { ...splitOptions(options).posted, signal: AbortSignal.abort() });
     throw new InputError("the input holds a function, a symbol or a cycle, which cannot be sent to a worker");
   }
 }

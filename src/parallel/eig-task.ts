@@ -7,6 +7,8 @@ import { eig } from "../spectrum/eig.js";
 import { type EigOptions, readOptions } from "../spectrum/options.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import { eigOfExact } from "../spectrum/standard.js";
+import { withHelpers } from "./helpers.js";
+import { packSpectrum } from "./packed.js";
 import type { TaskContext } from "./protocol.js";
 
 /** One call of `eig`. */
@@ -16,10 +18,17 @@ export interface EigJob {
   readonly options: EigOptions;
   /** `Date.now()` at the call: the time in the queue counts against the budget. */
   readonly start: number;
+  readonly threads: number;
 }
 
-/** Solves the job, and emits its progress. */
-export function eigTask({ matrix, options, start }: EigJob, context: TaskContext): Spectrum {
+/** Whether some loops will be long enough to share. The job has not been checked yet. */
+function isLarge(matrix: EigJob["matrix"], { digits }: EigOptions): boolean {
+  const order = "rows" in matrix ? (Array.isArray(matrix.rows) ? matrix.rows.length : 0) : matrix.exact.order;
+  return order >= 64 || (typeof digits === "number" && order * digits >= 50_000);
+}
+
+/** Solves the job, and emits its progress and its invitations to helpers. */
+export function eigTask({ matrix, options, start, threads }: EigJob, context: TaskContext): Spectrum {
   const waited = Math.max(0, Date.now() - start) / 1000;
   const seconds = options.budget?.seconds;
   const whole = {
@@ -28,5 +37,7 @@ export function eigTask({ matrix, options, start }: EigJob, context: TaskContext
     signal: context.signal as AbortSignal,
     onProgress: (progress: Progress) => context.emit({ ...progress, seconds: progress.seconds + waited }),
   };
-  return "rows" in matrix ? eig(matrix.rows, whole) : eigOfExact(matrix.exact, readOptions(whole));
+  const solve = (): Spectrum =>
+    "rows" in matrix ? eig(matrix.rows, whole) : eigOfExact(matrix.exact, readOptions(whole));
+  return packSpectrum(threads > 1 && isLarge(matrix, options) ? withHelpers(threads, context, solve) : solve());
 }

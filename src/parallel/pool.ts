@@ -70,7 +70,11 @@ export class Pool {
   constructor(private readonly options: { readonly size?: number; readonly script?: URL } = {}) {}
 
   /** Runs a task. `cancel` takes it from the queue or ends its worker, and the promise is then rejected. */
-  async call(parameters: unknown[], on: (message: Message) => void, cancel: AbortSignal): Promise<unknown> {
+  async call(
+    parameters: unknown[],
+    options: { on: (message: Message) => void; transfer?: object[] },
+    cancel: AbortSignal,
+  ): Promise<unknown> {
     let hasTurn = false;
     let thread: Thread | undefined;
     try {
@@ -79,7 +83,7 @@ export class Pool {
       thread = this.idle.pop() ?? (await startThread(this.options.script));
       cancel.throwIfAborted();
       handleOf(thread)?.ref?.();
-      const call = thread.exec("task", parameters, { on });
+      const call = thread.exec("task", parameters, options);
       const answer = await new Promise((resolve, reject) => {
         call.then(resolve, reject);
         cancel.addEventListener("abort", () => reject(new Error("cancelled")));

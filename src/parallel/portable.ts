@@ -26,6 +26,7 @@ function exactValue(value: object): unknown {
 export function portable(value: unknown, depth = 0): unknown {
   if (typeof value === "function" || typeof value === "symbol" || depth > MOST_DEPTH) throw new NotPortable();
   if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value) && value.every((entry) => typeof entry === "number")) return value.slice();
   if (Array.isArray(value)) return value.map((entry) => portable(entry, depth + 1));
   // A view would take its whole buffer along.
   if (ArrayBuffer.isView(value)) return "slice" in value ? (value as Uint8Array).slice() : value;

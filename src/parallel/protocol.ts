@@ -10,8 +10,8 @@ export class WorkerError extends EigenproofError {
 export interface TaskContext {
   /** Turns true when the caller's signal comes, even in synchronous work. A `Budget` takes it as its signal. */
   readonly signal: { readonly aborted: boolean };
-  /** Calls the caller's `onEvent`. */
-  emit(event: unknown): void;
+  /** Calls the caller's `onEvent`. What is in `transfer` is moved, not copied. */
+  emit(event: unknown, transfer?: object[]): void;
 }
 
 /** @internal A function that a worker runs. Its input, events and result must survive `structuredClone`. */

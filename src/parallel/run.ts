@@ -10,6 +10,10 @@ export interface TaskOptions {
   readonly onEvent?: (event: never) => void;
   /** By default all tasks share one pool, with a worker for each processor. */
   readonly pool?: Pool;
+  /** Parts of the input to move rather than copy. Such a task cannot be begun again, so it takes no `signal`. */
+  readonly transfer?: object[];
+  /** Ends the worker, and rejects the promise with this signal's reason. */
+  readonly kill?: AbortSignal;
 }
 
 const shared = new Pool();
@@ -22,7 +26,7 @@ const express = new Pool({ size: 1 });
  * with the signal already set: so it must have no side effects, and should then return quickly.
  */
 export async function runTask<Result>(name: string, input: unknown, options: TaskOptions = {}): Promise<Result> {
-  const { signal, onEvent, pool = signal?.aborted ? express : shared } = options;
+  const { signal, onEvent, transfer, kill, pool = signal?.aborted ? express : shared } = options;
   const flag = canShareMemory() ? new Int32Array(new SharedArrayBuffer(4)) : new Int32Array(1);
   const cancel = new AbortController();
   let hasStarted = false;
@@ -33,22 +37,27 @@ export async function runTask<Result>(name: string, input: unknown, options: Tas
     if (!hasStarted || !canShareMemory()) cancel.abort();
   }
 
+  function fail(error: unknown): void {
+    failure = { error };
+    cancel.abort();
+  }
+
   function receive(message: Message): void {
     hasStarted = true;
     if (message === "started" || cancel.signal.aborted) return;
     try {
       onEvent?.(message.event as never);
     } catch (error) {
-      failure = { error };
-      cancel.abort();
+      fail(error);
     }
   }
 
   if (signal?.aborted) flag[0] = 1;
   else signal?.addEventListener("abort", abort);
+  kill?.addEventListener("abort", () => fail(kill.reason));
   let answer: Answer | undefined;
   try {
-    answer = (await pool.call([name, input, flag], receive, cancel.signal)) as Answer;
+    answer = (await pool.call([name, input, flag], { on: receive, transfer }, cancel.signal)) as Answer;
   } catch (error) {
     if (!cancel.signal.aborted) throw error;
   } finally {

@@ -2,7 +2,8 @@
 import workerpool from "workerpool";
 import type { Answer, Message, Task } from "./protocol.js";
 
-const send = (message: Message): void => workerpool.workerEmit(message);
+const send = (message: Message, transfer: object[] = []): void =>
+  workerpool.workerEmit(new workerpool.Transfer(message as object, transfer));
 
 /** Makes this worker answer `runTask` calls with these names. */
 export function serve(tasks: Record<string, Task>): void {
@@ -15,7 +16,7 @@ export function serve(tasks: Record<string, Task>): void {
     send("started");
     try {
       if (!Object.hasOwn(tasks, name)) throw new Error(`there is no task ${name}`);
-      return { result: await tasks[name](input, { signal, emit: (event) => send({ event }) }) };
+      return { result: await tasks[name](input, { signal, emit: (event, transfer) => send({ event }, transfer) }) };
     } catch (error) {
       return error instanceof Error
         ? { name: error.name, message: error.message }

@@ -3,12 +3,14 @@
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { denseOfFixed, fixedOfDense } from "../matrix/fixed/convert.js";
+import { denseOfFixed, fixedOfDense, fixedOfDoubles } from "../matrix/fixed/convert.js";
+import type { Fixed } from "../matrix/fixed/fixed.js";
 import { log2Peak } from "../matrix/fixed/norms.js";
 import { matrixOfFrame, multiplyFrame } from "../matrix/frame.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
 import { TrackedEigensystem } from "../matrix/tracked.js";
 import { log2Largest } from "../matrix/vector.js";
+import { float64 } from "../scalar/float64.js";
 import { type FirstGuess, log2Norm } from "./first-guess.js";
 import { InverseGaps } from "./gaps.js";
 
@@ -16,6 +18,8 @@ import { InverseGaps } from "./gaps.js";
 const STALL = { steps: 3, bits: 12 };
 /** Bits of the low arithmetic that a correction is not expected to have right. */
 const LOST_BITS = 6;
+/** A correction is cut to its cheapest length only if that still lowers the residual by about so many bits. */
+const LEAST_GAIN = 20;
 
 /** Refines a first guess to any accuracy, as long as the low arithmetic resolves its gaps. It proves nothing. */
 export class Refinement<R> {
@@ -29,7 +33,8 @@ export class Refinement<R> {
     readonly guess: FirstGuess<R>,
   ) {
     this.gaps = new InverseGaps(guess);
-    this.magnification = log2Norm(guess.inverse) + Math.log2(matrix.order) / 2;
+    // Gershgorin's radius is the 1-norm of Y·r, and a Hermitian one the 2-norm of r over that of x.
+    this.magnification = (matrix.isHermitian ? 1 : log2Norm(guess.inverse)) + Math.log2(matrix.order) / 2;
   }
 
   /**
@@ -44,13 +49,16 @@ export class Refinement<R> {
     const system = this.trackedTo(floor);
     const sizes: number[] = [];
     // Each STALL.steps steps gain STALL.bits or end the loop, and the goal is finite.
-    for (;;) {
-      const size = log2Peak(system.residual);
+    for (let top = system.residual.top; ;) {
+      // A step cannot raise the residual by whole planes, so the zeros above need not be searched again.
+      const residual = system.residual.planes(top - 3, system.bottom).leading(this.planesOfLow());
+      top = residual.top;
+      const size = log2Peak(residual);
       if (size + this.magnification <= -goal) return { system, reached: true };
       if (onStep?.(-size - this.magnification) === true) return { system, reached: false };
       checkpoint();
       const stalled = size > (sizes.at(-STALL.steps) ?? Infinity) - STALL.bits;
-      if (stalled || !scoped(() => this.step(system, size))) return { system, reached: false };
+      if (stalled || !scoped(() => this.step(system, residual, size, goal))) return { system, reached: false };
       sizes.push(size);
     }
   }
@@ -67,24 +75,49 @@ export class Refinement<R> {
     if (this.tracked) return (this.tracked = this.tracked.deepened(bottom));
     const system = new TrackedEigensystem(this.matrix, layout, bottom);
     const last = Math.min(bottom, Math.ceil((low.precision - LOST_BITS - 2) / width));
-    scoped(() => system.correct(fixedOfDense(low, vectors, last, width), fixedOfDense(low, values, last, width)));
+    const isSimple = !this.gaps.hasClusters && this.magnification - this.gaps.leastGap < 2 * LEAST_GAIN;
+    scoped(() => {
+      const cheap = isSimple && this.cheaply(system, vectors, 0, -width * bottom);
+      system.correct(cheap || fixedOfDense(low, vectors, last, width), fixedOfDense(low, values, last, width));
+    });
     return (this.tracked = system);
   }
 
+  /** The planes that fill the low arithmetic, even if the first holds one bit. */
+  private planesOfLow(): number {
+    return Math.ceil(this.guess.low.precision / this.matrix.width) + 1;
+  }
+
+  /**
+   * A correction in float64, rounded to the length that costs least, or to 2^finest if that is coarser.
+   * Undefined if its rounding error would pass 2^coarsest.
+   */
+  private cheaply(system: TrackedEigensystem, change: Dense<R>, coarsest: number, finest: number): Fixed | undefined {
+    if ((this.guess.low as unknown) !== float64) return undefined;
+    const size = Math.ceil(Math.max(log2Largest(change.field, change.entries()), finest) + 0.01);
+    const unit = Math.max(size + 1 - system.cheapBits, finest);
+    if (unit > Math.max(coarsest, finest)) return undefined;
+    return fixedOfDoubles(change as unknown as Dense<number>, size, unit, this.matrix.width);
+  }
+
   /** One correction, for a residual of about 2^size. False if it would be too large to trust. */
-  private step(system: TrackedEigensystem, size: number): boolean {
+  private step(system: TrackedEigensystem, residual: Fixed, size: number, goal: number): boolean {
     const { low, layout, vectors, inverse } = this.guess;
     const { width } = this.matrix;
     // R is far below the low arithmetic's range, so the work is done in units of its first plane.
-    const unit = system.residual.trimmed().top;
-    const e = multiplyFrame(inverse, denseOfFixed(low, system.residual.shifted(-unit)));
+    const unit = residual.top;
+    const e = multiplyFrame(inverse, denseOfFixed(low, residual.shifted(-unit)));
     const dX = multiplyFrame(matrixOfFrame(vectors, layout), this.gaps.divide(e));
     const dValues = this.diagonalOf(e);
     if (![dX, dValues].every((change) => log2Largest(low, change.entries()) - width * unit < -2)) return false;
     const last = Math.min(system.bottom, Math.ceil((0.75 * low.precision - LOST_BITS - size) / width)) - unit;
+    // Rounding δX leaves a residual of up to ‖W‖ times its unit, and nothing is gained by going far below the goal.
+    const enough = Math.floor(-goal - this.magnification - Math.max(this.guess.size, 0) - 1);
+    const finest = Math.max(enough, -width * system.bottom, Math.floor(size) - low.precision) + width * unit;
+    const cheap = this.cheaply(system, dX, size - LEAST_GAIN + width * unit, finest);
     system.correct(
-      fixedOfDense(low, dX, last, width).shifted(unit),
-      fixedOfDense(low, dValues, last, width).shifted(unit),
+      (cheap ?? fixedOfDense(low, dX, last, width)).shifted(unit),
+      fixedOfDense(low, dValues, Math.max(last, cheap?.bottom ?? last), width).shifted(unit),
     );
     return true;
   }

@@ -1,9 +1,11 @@
 // Solves F·Λ − Λ·F = E − δΛ, that is F_ij = E_ij / (λ_j − λ_i), on frames.
 // Under conjugates a pair's two rows form the block a·I + b·J of Λ, with J = [0 1; −1 0] and J² = −I. So
 // (μ − a − b·J)⁻¹ = S + K·J, with S = (g + h)/2 and K = (g − h)/2i for g = 1/(μ − λ) and h = 1/(μ − conj λ).
+import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { columnsOf, entryOf, type Layout, widthOf } from "../matrix/frame.js";
+import { columnsOf, entryOf, type Layout, membersOf, widthOf } from "../matrix/frame.js";
+import { invertEntries } from "../matrix/reciprocals.js";
 import { log2Largest } from "../matrix/vector.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import type { FirstGuess } from "./first-guess.js";
@@ -40,43 +42,54 @@ export class InverseGaps<R> {
   constructor(private readonly guess: FirstGuess<R>) {
     const { low, layout, values, vectors } = guess;
     const { reals, pairs, conjugates } = layout;
-    const field = complex(low);
-    const half = low.from(0.5);
-    const s = (this.s = Dense.zeros(low, vectors.rows, widthOf(layout)));
-    const k = (this.k = conjugates && pairs > 0 ? Dense.zeros(low, vectors.rows, widthOf(layout)) : null);
-    const lambda = Array.from({ length: reals + pairs }, (_, j) =>
-      entryOf(values, layout, { index: j, conjugated: false }, 0),
-    );
-    const noise = lambda.map((_, j) => this.expectedError(j) + MARGIN);
-
-    const reciprocal = (gap: Complex<R>, i: number, j: number): Complex<R> => {
-      const size = field.log2(gap);
-      if (size > Math.max(noise[i], noise[j])) {
-        this.leastGap = Math.min(this.leastGap, size);
-        return field.div(field.one, gap);
-      }
-      this.hasClusters = true;
-      return field.zero;
-    };
-    const put = (frame: Dense<R>, i: number, j: number, re: R, im: R): void => {
-      frame.set(i, j, re);
-      if (j >= reals) frame.set(i, j + pairs, im);
+    this.s = Dense.zeros(low, vectors.rows, widthOf(layout));
+    this.k = conjugates && pairs > 0 ? Dense.zeros(low, vectors.rows, widthOf(layout)) : null;
+    const members = membersOf(layout);
+    const lambda = members.map((member) => entryOf(values, layout, member, 0));
+    const noise = Array.from({ length: reals + pairs }, (_, j) => this.expectedError(j) + MARGIN);
+    const column = (entry: (i: number) => R): Dense<R> => Dense.build(low, members.length, 1, entry);
+    const floors = column((i) => low.ldexp(low.one, Math.round(2 * noise[members[i].index])));
+    const ones = column(() => low.one);
+    const negated = { re: column((i) => low.neg(lambda[i].re)), im: column((i) => low.neg(lambda[i].im)) };
+    const gapsTo = (mu: Complex<R>, part: "re" | "im"): Dense<R> => {
+      const gaps = negated[part].clone();
+      low.bulk.axpy(mu[part], ones.entries(), gaps.entries());
+      return gaps;
     };
 
-    lambda.forEach((mu, j) => {
+    noise.forEach((error, j) => {
       checkpoint();
-      if (field.log2(mu) > noise[j]) this.leastValue = Math.min(this.leastValue, field.log2(mu));
-      lambda.forEach((other, i) => {
-        const g = i === j ? field.zero : reciprocal(field.sub(mu, other), i, j);
-        if (!k || i < reals) return put(s, i, j, g.re, g.im);
-        const h = reciprocal(field.sub(mu, field.conj(other)), i, j);
-        const [sum, difference] = [field.add(g, h), field.sub(g, h)];
-        for (const row of [i, i + pairs]) {
-          put(s, row, j, low.mul(half, sum.re), low.mul(half, sum.im));
-          put(k, row, j, low.mul(half, difference.im), low.neg(low.mul(half, difference.re)));
-        }
+      const size = complex(low).log2(lambda[j]);
+      if (size > error) this.leastValue = Math.min(this.leastValue, size);
+      scoped(() => {
+        const gaps = { re: gapsTo(lambda[j], "re"), im: pairs > 0 ? gapsTo(lambda[j], "im") : null };
+        const g = { re: Dense.zeros(low, ones.rows, 1), im: Dense.zeros(low, ones.rows, 1) };
+        const { zeros, least } = invertEntries(gaps, g, floors.get(j, 0), floors);
+        // Each value meets itself.
+        this.hasClusters ||= zeros > 1;
+        this.leastGap = Math.min(this.leastGap, least);
+        this.store(j, g.re, g.im, 1);
+        if (j >= reals) this.store(j + pairs, g.im, g.re, -1);
       });
     });
+  }
+
+  /** Column j of S and of K, from one part of the reciprocals, conjugates last; that part of z/i is sign·other. */
+  private store(j: number, part: Dense<R>, other: Dense<R>, sign: 1 | -1): void {
+    const { low, layout } = this.guess;
+    const { reals, pairs } = layout;
+    const { s, k } = this;
+    low.bulk.copy(part.column(0, 0, k ? reals : part.rows), s.column(j, 0, k ? reals : part.rows));
+    if (!k) return;
+    const add = (factor: number, source: Dense<R>, from: number, target: Dense<R>): void => {
+      for (const row of [reals, reals + pairs]) {
+        low.bulk.axpy(low.from(factor), source.column(0, from, from + pairs), target.column(j, row, row + pairs));
+      }
+    };
+    add(0.5, part, reals, s);
+    add(0.5, part, reals + pairs, s);
+    add(sign / 2, other, reals, k);
+    add(-sign / 2, other, reals + pairs, k);
   }
 
   /** About log₂ of ε·‖W‖ times the condition number of eigenvalue j, which is the length of row j of Y. */

@@ -4,6 +4,7 @@ import { complexBulk } from "./bulk/complex.js";
 import { fieldsOf } from "./exact/entry.js";
 import { joinParts } from "./exact/format.js";
 import { parseNumber } from "./exact/parse.js";
+import { parseUncertain } from "./exact/uncertain.js";
 
 /** The complex number re + im·i. Over intervals it is a rectangle. */
 export interface Complex<R> {
@@ -40,6 +41,7 @@ export function excludesZero<T, R>(field: Arithmetic<T, R>, z: T): boolean {
 function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
   type Value = Complex<R>;
   const two = real.add(real.one, real.one);
+  const add = (a: Value, b: Value): Value => ({ re: real.add(a.re, b.re), im: real.add(a.im, b.im) });
   const neg = (a: Value): Value => ({ re: real.neg(a.re), im: real.neg(a.im) });
   const conj = (a: Value): Value => ({ re: a.re, im: real.neg(a.im) });
   const log2 = (a: Value): number => Math.max(real.log2(a.re), real.log2(a.im));
@@ -99,7 +101,10 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
   }
 
   function from(value: ScalarEntry): Value {
-    const parts = typeof value === "string" ? parseNumber(value) : (fieldsOf(value) as Partial<Complex<ScalarEntry>>);
+    const parts =
+      typeof value === "string"
+        ? ((parseUncertain(value) ?? parseNumber(value)) as Partial<Complex<ScalarEntry>>)
+        : (fieldsOf(value) as Partial<Complex<ScalarEntry>>);
     if (parts.re === undefined || parts.im === undefined) return { re: real.from(value), im: real.zero };
     return { re: real.from(parts.re), im: real.from(parts.im) };
   }
@@ -111,7 +116,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     zero: Object.freeze({ re: real.zero, im: real.zero }),
     one: Object.freeze({ re: real.one, im: real.zero }),
     from,
-    add: (a: Value, b: Value) => ({ re: real.add(a.re, b.re), im: real.add(a.im, b.im) }),
+    add,
     sub: (a: Value, b: Value) => ({ re: real.sub(a.re, b.re), im: real.sub(a.im, b.im) }),
     mul,
     div,
@@ -127,6 +132,6 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     isZero,
     isFinite: (a: Value) => real.isFinite(a.re) && real.isFinite(a.im),
     format: (a: Value) => joinParts(real.format(a.re), real.format(a.im)),
-    bulk: complexBulk(real, { mul, neg, conj }),
+    bulk: complexBulk(real, { add, mul, neg, conj }),
   });
 }

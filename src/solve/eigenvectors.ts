@@ -1,7 +1,9 @@
 // Eigenvectors of a triangular Schur form, by substitution.
+import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
-import { Dense } from "../matrix/dense.js";
-import { log2Largest, normalize, shiftEntries } from "../matrix/vector.js";
+import { Dense, partsOf } from "../matrix/dense.js";
+import { invertEntries } from "../matrix/reciprocals.js";
+import { log2Largest, mapEntries, normalize, rescale, shiftEntries } from "../matrix/vector.js";
 import type { DenseSchur } from "./schur.js";
 
 /** The stand-in for a pivot that rounding cannot tell from zero: ε·‖T‖. */
@@ -33,18 +35,73 @@ export function backSubstitute<T, R>(t: Dense<T, R>, shift: T, least: T, x: Dens
   return scaled;
 }
 
+/** The vectors that are found together. */
+const PANEL = 48;
+
+/** Entry (j, i) is 1/(λ_j − t_ii), for the λ_j at these positions of the diagonal; a tiny divisor becomes `least`. */
+function inversePivots<T, R>(t: Dense<T, R>, positions: readonly number[], count: number, least: T): Dense<T, R> {
+  const { field } = t;
+  const { real } = field;
+  const values = Dense.build(field, positions.length, 2, (j, k) => (k ? field.one : t.get(positions[j], positions[j])));
+  const gaps = values.times(Dense.build(field, 2, count, (k, i) => (k ? field.neg(t.get(i, i)) : field.one)));
+  const inverses = Dense.zeros(field, gaps.rows, count);
+  const floor = real.mul(field.re(least), field.re(least));
+  const { zeros } = invertEntries(partsOf(gaps), partsOf(inverses), floor);
+  // Each value meets itself, where nothing is divided.
+  if (zeros > positions.length)
+    mapEntries(field, inverses.entries(), (x) => (field.isZero(x) ? field.div(field.one, field.neg(least)) : x));
+  return inverses;
+}
+
+/** The eigenvectors of T for these ascending positions, as rows, given Tᵀ. Each step gives one entry of them all. */
+function triangularVectors<T, R>(transposed: Dense<T, R>, positions: readonly number[], least: T): Dense<T, R> {
+  const { field } = transposed;
+  const count = positions[positions.length - 1] + 1;
+  const inverses = inversePivots(transposed, positions, count, least);
+  const [x, sums] = [Dense.zeros(field, positions.length, count), Dense.zeros(field, positions.length, count)];
+  positions.forEach((k, j) => x.set(j, k, field.one));
+  for (let i = count - 2, first = x.rows; i >= 0; i--) {
+    checkpoint();
+    while (first > 0 && positions[first - 1] > i) first--;
+    const [active, known] = [x.rows - first, count - i - 1];
+    field.bulk.gemm(
+      1,
+      x.block(first, i + 1, active, known),
+      transposed.block(i + 1, i, known, 1),
+      sums.block(first, i, active, 1),
+    );
+    field.bulk.addProducts(1, sums.column(i, first), inverses.column(i, first), x.column(i, first));
+    if (!(log2Largest(field, x.column(i, first)) > field.real.range / 4)) continue;
+    for (let j = first; j < x.rows; j++) {
+      const size = Math.round(field.log2(x.get(j, i)));
+      if (size > 0 && size < Infinity) shiftEntries(field, x.row(j), -size);
+    }
+  }
+  return x;
+}
+
 /** Unit right eigenvectors of Q·T·Qᴴ for the diagonal entries of T at these positions. */
 export function rightVectors<T, R>({ q, t }: DenseSchur<T, R>, positions: readonly number[]): Dense<T, R> {
   const { field } = t;
-  const least = leastPivot(t);
-  const x = Dense.zeros(field, t.rows, positions.length);
-  positions.forEach((k, j) => {
-    checkpoint();
-    x.set(k, j, field.one);
-    field.bulk.axpy(field.neg(field.one), t.column(k, 0, k), x.column(j, 0, k));
-    backSubstitute(t, t.get(k, k), least, x.columns(j, 1), k);
+  const vectors = Dense.zeros(field, q.rows, positions.length);
+  scoped(() => {
+    const transposed = t.transposed();
+    rescale(field, transposed.entries());
+    const least = leastPivot(transposed);
+    const order = positions.map((_, j) => j).sort((a, b) => positions[a] - positions[b]);
+    for (let first = 0; first < order.length; first += PANEL) {
+      const panel = order.slice(first, first + PANEL);
+      scoped(() => {
+        const x = triangularVectors(
+          transposed,
+          panel.map((j) => positions[j]),
+          least,
+        ).transposed();
+        const image = q.columns(0, x.rows).times(x);
+        panel.forEach((j, k) => field.bulk.copy(image.column(k), vectors.column(j)));
+      });
+    }
   });
-  const vectors = q.times(x);
   positions.forEach((_, j) => normalize(field, vectors.column(j)));
   return vectors;
 }

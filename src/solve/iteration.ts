@@ -4,7 +4,7 @@ import { InputError } from "../errors.js";
 import type { Dense } from "../matrix/dense.js";
 import { checkArithmetic } from "../matrix/rows.js";
 import { log2Largest } from "../matrix/vector.js";
-import type { Arithmetic } from "../scalar/arithmetic.js";
+import type { Arithmetic, RealArithmetic } from "../scalar/arithmetic.js";
 import { type Rotation, rotateColumns, rotateRows } from "../factor/givens.js";
 
 /** After so many sweeps without a deflation, the next shift is an exceptional one. */
@@ -32,39 +32,71 @@ export function negligibleSize(neighbours: number, norm: number, precision: numb
   return Math.max(neighbours, sweeps > 2 * PATIENCE ? norm : norm - precision) - precision + 1;
 }
 
-/** One kind of QR step on the window from `first` to `last` of a Hessenberg matrix. */
-export interface QrStep {
+/** A quick test that passes most entries which are not negligible, in a matrix similar to one with entries of 2^norm. */
+export function plainlyLarge<R>(real: RealArithmetic<R>, norm: number, n: number): (x: R) => boolean {
+  if (!Number.isFinite(norm)) return () => false;
+  const limit = real.ldexp(real.epsilon, Math.ceil(norm + Math.log2(n)) + 2);
+  return (x) => real.compare(real.abs(x), limit) === 1;
+}
+
+/** One sweep on the window from `first` to `last` of a Hessenberg matrix. */
+export type Sweep = (first: number, last: number) => void;
+
+/** One kind of QR step. */
+export interface QrStep<T = unknown, R = T> {
   /** The order of the largest diagonal block that may remain. */
   readonly blockOrder: 1 | 2;
+  /** A sweep with shifts from the end of the window. */
   sweep(first: number, last: number, exceptional: boolean): void;
+  /** The sweeps whose shifts are the eigenvalues of a Schur form, from its last to its first. */
+  sweepsFrom?(t: Dense<T, R>): Sweep[];
+  /** Brings all of H and Q up to date. Before that, only the diagonal blocks that were swept need be. */
+  flush?(): void;
   /** Tidies the block of order two that starts at k. */
   finishBlock?(k: number): void;
 }
 
+/**
+ * Tries to deflate the end of a window by other means than sweeps, given log₂ of what is negligible beside a size.
+ * Returns the sweeps to make before the next try, or undefined if the window does not suit it.
+ */
+export type EarlyDeflation = (first: number, last: number, negligible: (size: number) => number) => Sweep[] | undefined;
+
 /** Sweeps and deflates until H is block triangular. False if some deflation does not come. */
-export function iterateQr<T, R>(h: Dense<T, R>, step: QrStep): boolean {
+export function iterateQr<T, R>(h: Dense<T, R>, step: QrStep<T, R>, deflateEarly?: EarlyDeflation): boolean {
   const { field } = h;
   const { precision } = field.real;
   const norm = log2Largest(field, h.entries());
+  const isLarge = plainlyLarge(field.real, norm, h.rows);
+  const blocks: number[] = [];
+  let planned: Sweep[] = [];
   for (let last = h.rows - 1, sweeps = 0; last >= 0;) {
+    checkpoint();
+    const negligible = (size: number): number => negligibleSize(size, norm, precision, sweeps);
     let first = last;
-    for (let here = field.log2(h.get(last, last)); first > 0; first--) {
-      const above = field.log2(h.get(first - 1, first - 1));
-      if (field.log2(h.get(first, first - 1)) <= negligibleSize(Math.max(here, above), norm, precision, sweeps)) break;
-      here = above;
+    for (; first > 0; first--) {
+      const below = h.get(first, first - 1);
+      if (isLarge(field.re(below))) continue;
+      const neighbours = Math.max(field.log2(h.get(first, first)), field.log2(h.get(first - 1, first - 1)));
+      if (field.log2(below) <= negligible(neighbours)) break;
     }
     if (first > 0) h.set(first, first - 1, field.zero);
     if (last - first < step.blockOrder) {
-      if (first < last) step.finishBlock?.(first);
+      if (first < last) blocks.push(first);
       last = first - 1;
       sweeps = 0;
+    } else if (planned.length > 0 && last - first > planned.length) {
+      planned.shift()?.(first, last);
     } else if (++sweeps > sweepLimit(h.rows, precision)) {
       return false;
     } else {
-      checkpoint();
-      step.sweep(first, last, sweeps % PATIENCE === 0);
+      const early = sweeps < PATIENCE / 2 && planned.length === 0 ? deflateEarly?.(first, last, negligible) : undefined;
+      if (early) planned = early;
+      else step.sweep(first, last, sweeps % PATIENCE === 0);
     }
   }
+  step.flush?.();
+  for (const k of blocks) step.finishBlock?.(k);
   return true;
 }
 

@@ -1,12 +1,19 @@
 import { checkpoint } from "../kernel/interrupt.js";
 import { givens } from "../factor/givens.js";
 import type { DenseTridiagonal } from "../factor/tridiagonal.js";
+import { type Dense, partsOf } from "../matrix/dense.js";
 import { complex } from "../scalar/complex.js";
-import { negligibleSize, sweepLimit } from "./iteration.js";
+import { Chains } from "./chains.js";
+import { negligibleSize, plainlyLarge, sweepLimit } from "./iteration.js";
 
-/** One implicit QL sweep with Wilkinson's shift, chasing the bulge from `last` up to `first`. */
-function sweep<T, R>({ q, diagonal: d, offDiagonal: e }: DenseTridiagonal<T, R>, first: number, last: number): void {
-  const { real, bulk } = q.field;
+/** One implicit QL sweep with Wilkinson's shift, chasing the bulge from `last` up to `first`. Its rotations go to `links`. */
+function sweep<T, R>(
+  { q, diagonal: d, offDiagonal: e }: DenseTridiagonal<T, R>,
+  first: number,
+  last: number,
+  links: Dense<R>,
+): void {
+  const { real } = q.field;
   const { add, sub, mul, div } = real;
   const halfGap = div(sub(d[first + 1], d[first]), add(real.one, real.one));
   const root = complex(real).abs({ re: halfGap, im: e[first] });
@@ -25,7 +32,8 @@ function sweep<T, R>({ q, diagonal: d, offDiagonal: e }: DenseTridiagonal<T, R>,
       bulge = mul(s, e[k - 1]);
       e[k - 1] = mul(c, e[k - 1]);
     }
-    bulk.rotate(q.column(k + 1), q.column(k), c, s);
+    links.set(0, last - 1 - k, c);
+    links.set(1, last - 1 - k, s);
   }
 }
 
@@ -35,18 +43,29 @@ export function diagonalizeTridiagonal<T, R>(form: DenseTridiagonal<T, R>): bool
   const { real } = form.q.field;
   const n = d.length;
   const norm = d.concat(e).reduce((most, x) => Math.max(most, real.log2(x)), -Infinity);
+  const isLarge = plainlyLarge(real, norm, n);
+  const chains = new Chains(real, "rotations", n);
+  function flush(): void {
+    const { re, im } = partsOf(form.q);
+    for (const part of im ? [re, im] : [re]) chains.applyTo(part, "columns");
+    chains.clear();
+  }
   for (let first = 0, sweeps = 0; first < n;) {
     checkpoint();
     let last = first;
-    for (let here = real.log2(d[first]); last + 1 < n; last++) {
-      const below = real.log2(d[last + 1]);
-      if (real.log2(e[last]) <= negligibleSize(Math.max(here, below), norm, real.precision, sweeps)) break;
-      here = below;
+    for (; last + 1 < n; last++) {
+      if (isLarge(e[last])) continue;
+      const neighbours = Math.max(real.log2(d[last]), real.log2(d[last + 1]));
+      if (real.log2(e[last]) <= negligibleSize(neighbours, norm, real.precision, sweeps)) break;
     }
     if (last + 1 < n) e[last] = real.zero;
     if (last === first) [first, sweeps] = [first + 1, 0];
     else if (++sweeps > sweepLimit(n, real.precision)) return false;
-    else sweep(form, first, last);
+    else {
+      if (!chains.hasRoom(last - first)) flush();
+      sweep(form, first, last, chains.add(last, last - first));
+    }
   }
+  flush();
   return true;
 }

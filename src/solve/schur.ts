@@ -2,13 +2,14 @@ import { givens } from "../factor/givens.js";
 import { reduceToHessenberg } from "../factor/hessenberg.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
-import { complexOf, type Dense, partsOf } from "../matrix/dense.js";
+import { complexOf, Dense, partsOf } from "../matrix/dense.js";
 import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { rescale, shiftEntries } from "../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { type Complex, isComplex } from "../scalar/complex.js";
+import { deflateWindow } from "./early-deflation.js";
 import { francisStep } from "./francis.js";
-import { checkRounded, iterateQr, rotateSimilarly } from "./iteration.js";
+import { checkRounded, type EarlyDeflation, iterateQr, type QrStep, rotateSimilarly } from "./iteration.js";
 import { singleShiftStep } from "./single-shift.js";
 
 /**
@@ -26,11 +27,36 @@ export interface DenseSchur<T, R> {
   readonly t: Dense<T, R>;
 }
 
+/** The least order at which early deflation pays, and the share of its window that makes another try better than sweeps. */
+const EARLY = { leastOrder: 180, share: 0.25 };
+
+/** @internal Takes a Hessenberg matrix to its Schur form, and accumulates in Q. False without convergence. */
+export function finishSchur<T, R>(form: DenseSchur<T, R>, leastOrder = EARLY.leastOrder): boolean {
+  const { t: h, q } = form;
+  const { field } = h;
+  const step = isComplex(field)
+    ? singleShiftStep(h, q)
+    : (francisStep(partsOf(h).re, partsOf(q).re) as unknown as QrStep<T, R>);
+  const deflateEarly: EarlyDeflation = (first, last, negligible) => {
+    const order = last - first + 1;
+    if (order < leastOrder) return undefined;
+    step.flush?.();
+    const width = Math.round(2.5 * Math.sqrt(order));
+    const start = last + 1 - width;
+    return scoped(() => {
+      const window = { t: h.block(start, start, width, width).clone(), q: Dense.identity(field, width) };
+      if (!finishSchur(window)) return undefined;
+      const kept = deflateWindow(form, start, window, negligible);
+      return kept < (1 - EARLY.share) * width ? [] : step.sweepsFrom?.(window.t.block(0, 0, kept, kept));
+    });
+  };
+  return iterateQr(h, step, deflateEarly);
+}
+
 /** The Schur form of a matrix whose entries are of moderate size. T overwrites A. */
 export function reduceToSchur<T, R>(a: Dense<T, R>): DenseSchur<T, R> | undefined {
-  const q = reduceToHessenberg(a);
-  const step = isComplex(a.field) ? singleShiftStep(a, q) : francisStep(partsOf(a).re, partsOf(q).re);
-  return iterateQr(a, step) ? { q, t: a } : undefined;
+  const form = { q: reduceToHessenberg(a), t: a };
+  return scoped(() => finishSchur(form)) ? form : undefined;
 }
 
 /** A triangular copy of a Schur form. A real block becomes λ above its conjugate, with Im λ > 0. */

@@ -17,7 +17,7 @@ export function wilkinsonShift<T, R>(h: Dense<T, R>, last: number): T {
 }
 
 /** The step for the complex Hessenberg matrix H, whose entries are of moderate size; it accumulates in Q. */
-export function singleShiftStep<T, R>(h: Dense<T, R>, q: Dense<T, R>): QrStep {
+export function singleShiftStep<T, R>(h: Dense<T, R>, q: Dense<T, R>): QrStep<T, R> {
   const { field } = h;
   let exceptions = 0;
 
@@ -29,15 +29,21 @@ export function singleShiftStep<T, R>(h: Dense<T, R>, q: Dense<T, R>): QrStep {
     return field.add(h.get(end, end), field.mul(size, field.from({ re: 0.75, im: 0.4375 })));
   }
 
+  function chase(first: number, last: number, shift: T): void {
+    rotateSimilarly(h, q, givens(field, field.sub(h.get(first, first), shift), h.get(first + 1, first)), first, last);
+    for (let k = first + 1; k < last; k++) {
+      rotateSimilarly(h, q, givens(field, h.get(k, k - 1), h.get(k + 1, k - 1)), k, last);
+      h.set(k + 1, k - 1, field.zero);
+    }
+  }
+
   return {
     blockOrder: 1,
-    sweep(first, last, exceptional) {
-      const shift = exceptional ? exceptionalShift(first, last) : wilkinsonShift(h, last);
-      rotateSimilarly(h, q, givens(field, field.sub(h.get(first, first), shift), h.get(first + 1, first)), first, last);
-      for (let k = first + 1; k < last; k++) {
-        rotateSimilarly(h, q, givens(field, h.get(k, k - 1), h.get(k + 1, k - 1)), k, last);
-        h.set(k + 1, k - 1, field.zero);
-      }
-    },
+    sweep: (first, last, exceptional) =>
+      chase(first, last, exceptional ? exceptionalShift(first, last) : wilkinsonShift(h, last)),
+    sweepsFrom: (t) =>
+      Array.from({ length: t.rows }, (_, k) => t.get(k, k))
+        .reverse()
+        .map((shift) => (first, last) => chase(first, last, shift)),
   };
 }

@@ -12,6 +12,7 @@ import { eigAsync } from "../../src/parallel/eig-async.js";
 import { Pool } from "../../src/parallel/pool.js";
 import { WorkerError } from "../../src/parallel/protocol.js";
 import { runTask } from "../../src/parallel/run.js";
+import { runWithHelpers } from "../../src/parallel/team.js";
 
 const folder = mkdtempSync(join(tmpdir(), "eigenproof-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -70,6 +71,38 @@ describe("eigAsync", () => {
     const args = format === "dist" ? ["--input-type=module", "-e", contents] : [outfile];
     const { stdout, stderr, status } = spawnSync(process.execPath, args, { encoding: "utf8", timeout: 60_000 });
     expect({ stdout, stderr, status }).toEqual({ stdout: "1.4142\n", stderr: "", status: 0 });
+  });
+});
+
+describe("a large job", () => {
+  let state = 1;
+  const matrix = Array.from({ length: 90 }, () => Array.from({ length: 90 }, () => (state = (state * 48271) % 65537)));
+
+  it("has the same result on any number of threads", async () => {
+    const options = { digits: 60, vectors: true };
+    const expected = JSON.stringify(eig(matrix, options));
+    for (const threads of [1, 2, 2]) {
+      expect(JSON.stringify(await eigAsync(matrix, { ...options, threads })) === expected).toBe(true);
+    }
+  });
+
+  it.each([true, false])("gives true discs when it is aborted; with shared memory: %s", async (isShared) => {
+    vi.stubGlobal("crossOriginIsolated", isShared);
+    const control = new AbortController();
+    const onProgress = ({ stage }) => stage === "refine" && control.abort();
+    const result = await eigAsync(matrix, { digits: 2000, signal: control.signal, onProgress });
+    expect(result).toMatchObject({ status: "limited", reason: "the computation was cancelled" });
+    expect(result.eigenvalues.length === 90).toBe(isShared);
+    // Each true disc meets one that is proved to hold its eigenvalue.
+    const meet = (a, b) => Math.hypot(a.re - b.re, a.im - b.im) <= +a.radius + +b.radius + 1e-9;
+    expect(eig(matrix).eigenvalues.every((a) => result.eigenvalues.some((b) => meet(a, b)))).toBe(true);
+  });
+
+  it("fails if a helper dies", async () => {
+    const script = pathToFileURL(join(folder, "dying.mjs"));
+    writeFileSync(script, "process.exit(1);");
+    const job = { matrix: { rows: matrix }, options: { digits: 5000 }, start: 0, threads: 2 };
+    await expect(runWithHelpers("eig", job, {}, new Pool({ script }))).rejects.toBeInstanceOf(WorkerError);
   });
 });
 

@@ -18,6 +18,15 @@ describe.each(named(ROUNDED))("%s", (_, field) => {
       ],
     ],
     [
+      "two weakly coupled rotations",
+      [
+        [0, -1, 0, 0],
+        [1, 0, -4e-9, 0],
+        [0, 3.7252903e-9, 0, -1],
+        [0, 0, 1, 0],
+      ],
+    ],
+    [
       "a Jordan block in disguise",
       [
         [0, 0, 1],

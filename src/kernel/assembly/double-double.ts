@@ -1,8 +1,7 @@
 // Double-double vector loops, for guesses only. The low word of the element at x is at x + xLow.
 // Sums skip the second error term, so errors are relative to the operands, as backward stability needs.
 import { accumulate, get, lanes, minus, paired, plus, put, splat, times } from "./lanes";
-
-const sums = <i32>(memory.data(4 * 8, 16) >> 3);
+import { scratch } from "./scratch";
 
 /** The leading 26 bits. Veltkamp's product would overflow above 2^996, so it is avoided or scaled. */
 function upperHalf<V>(a: V): V {
@@ -66,12 +65,13 @@ export function axpyDouble(n: i32, a: f64, aLow: f64, x: i32, xLow: i32, sx: i32
 
 function dotLanes<V>(from: i32, to: i32, x: i32, xLow: i32, sx: i32, y: i32, yLow: i32, sy: i32): void {
   for (let i = from; i < to; i += lanes<V>()) {
-    addProduct<V>(sums, 2, get<V>(x + i * sx), get<V>(x + xLow + i * sx), y + i * sy, yLow);
+    addProduct<V>(scratch, 2, get<V>(x + i * sx), get<V>(x + xLow + i * sx), y + i * sy, yLow);
   }
 }
 
 /** Returns the address of the result; its low word is two doubles further on. */
 export function dotDouble(n: i32, x: i32, xLow: i32, sx: i32, y: i32, yLow: i32, sy: i32): i32 {
+  const sums = scratch;
   for (let i = 0; i < 4; i++) put<f64>(sums + i, 0);
   const k = paired(n, sx == 1 && sy == 1);
   if (ASC_FEATURE_SIMD) dotLanes<v128>(0, k, x, xLow, 1, y, yLow, 1);

@@ -1,12 +1,13 @@
 // C += sign·A·B. Each entry is a sum of plain products in some order, so it is exact whenever the operands are
 // integers and |C| + |A||B| ≤ 2^53. The exact long product relies on that: no Strassen-like identity may be used here.
-import { accumulate, get, lanes, plus, put, splat, splatAt } from "./lanes";
+import { accumulate, get, lanes, plus, put, splat, splatAt, times } from "./lanes";
+import { scratch } from "./scratch";
 
 const DEPTH = 256;
 const HEIGHT = 128;
 const TILE_ROWS = ASC_FEATURE_SIMD ? 4 : 2;
-const packed = <i32>(memory.data(DEPTH * HEIGHT * 8, 64) >> 3);
-const edge = <i32>(memory.data(4 * 4 * 8, 16) >> 3);
+/** The work area holds a packed block of A, and then one tile for the edges of C. */
+const EDGE = DEPTH * HEIGHT;
 
 function addColumn<V>(c: i32, upper: V, lower: V): void {
   put<V>(c, plus<V>(get<V>(c), upper));
@@ -48,7 +49,7 @@ function tileLanes<V>(depth: i32, a: i32, b: i32, bStride: i32, cols: i32, c: i3
   addColumn<V>(c + 3 * cStride, u3, l3);
 }
 
-/** One TILE_ROWS × 4 tile. Exported so that it stays a function: V8 optimizes a hot callee, never a running caller. */
+/** One TILE_ROWS × 4 tile. */
 export function tile(depth: i32, a: i32, b: i32, bStride: i32, cols: i32, c: i32, cStride: i32): void {
   if (ASC_FEATURE_SIMD) tileLanes<v128>(depth, a, b, bStride, cols, c, cStride);
   else tileLanes<f64>(depth, a, b, bStride, cols, c, cStride);
@@ -56,9 +57,18 @@ export function tile(depth: i32, a: i32, b: i32, bStride: i32, cols: i32, c: i32
 
 /** Copies a block of A into panels of TILE_ROWS rows, padded with zeros. */
 function pack(rows: i32, depth: i32, sign: f64, a: i32, rowStep: i32, colStep: i32): void {
-  let to = packed;
+  let to = scratch;
   for (let i = 0; i < rows; i += TILE_ROWS) {
     const height = min(TILE_ROWS, rows - i);
+    if (ASC_FEATURE_SIMD) {
+      if (height == 4 && rowStep == 1) {
+        for (let p = 0, from = a + i; p < depth; p++, from += colStep, to += 4) {
+          put<v128>(to, times<v128>(splat<v128>(sign), get<v128>(from)));
+          put<v128>(to + 2, times<v128>(splat<v128>(sign), get<v128>(from + 2)));
+        }
+        continue;
+      }
+    }
     for (let p = 0, from = a + i * rowStep; p < depth; p++, from += colStep, to += TILE_ROWS) {
       put<f64>(to, sign * get<f64>(from));
       put<f64>(to + 1, height > 1 ? sign * get<f64>(from + rowStep) : 0);
@@ -70,17 +80,18 @@ function pack(rows: i32, depth: i32, sign: f64, a: i32, rowStep: i32, colStep: i
 }
 
 function multiplyPacked(rows: i32, cols: i32, depth: i32, b: i32, bStride: i32, c: i32, cStride: i32): void {
+  const edge = scratch + EDGE;
   for (let j = 0; j < cols; j += 4) {
     const width = min(4, cols - j);
     for (let i = 0; i < rows; i += TILE_ROWS) {
       const height = min(TILE_ROWS, rows - i);
       const corner = c + i + j * cStride;
       if (height == TILE_ROWS && width == 4) {
-        tile(depth, packed + i * depth, b + j * bStride, bStride, 4, corner, cStride);
+        tile(depth, scratch + i * depth, b + j * bStride, bStride, 4, corner, cStride);
         continue;
       }
       for (let k = 0; k < 16; k++) put<f64>(edge + k, 0);
-      tile(depth, packed + i * depth, b + j * bStride, bStride, width, edge, 4);
+      tile(depth, scratch + i * depth, b + j * bStride, bStride, width, edge, 4);
       for (let q = 0; q < width; q++) {
         for (let p = 0; p < height; p++) {
           put<f64>(corner + p + q * cStride, get<f64>(corner + p + q * cStride) + get<f64>(edge + p + 4 * q));

@@ -1,14 +1,15 @@
+// Inner loops are exported too, so that they stay functions: V8 optimizes a hot callee, never a running caller.
+export { applyChains, chainPanel, chaseBulge } from "./chains";
+export { addScaled, convolve, correlate } from "./convolve";
 export { axpyDouble, dotDouble, rotateDouble } from "./double-double";
 export { gemm, tile } from "./gemm";
-export { carry, convolve, correlate, isZero, peel } from "./limbs";
+export { addFourColumns, gemmThin, gemv, gemvTransposed } from "./gemv";
+export { carry, carryPlane, deposit, isZero, isZeroRow, peel } from "./limbs";
+export { leadingSums, lowestBit, peak } from "./measure";
 export { reflectLeft, reflectRight } from "./reflect";
-export { spell } from "./spell";
-export { addProducts, axpy, copy, dot, largest, rotate, scale, swap } from "./vector";
-
-/** The first address that the kernels do not use themselves. */
-export function heapStart(): i32 {
-  return <i32>(__heap_base >> 3) + 1;
-}
+export { useScratch } from "./scratch";
+export { multiplyOut, spell } from "./spell";
+export { addProducts, axpy, clear, copy, dot, invertAbove, largest, rotate, scale, swap } from "./vector";
 
 export function grow(pages: i32): bool {
   return memory.grow(pages) >= 0;

@@ -58,3 +58,37 @@ export function nearestInteger<V>(a: V): V {
 export function paired(n: i32, contiguous: bool = true): i32 {
   return ASC_FEATURE_SIMD && contiguous ? n & ~1 : 0;
 }
+
+/** A byte address. A constant offset from one costs nothing, so the hottest loops use these. */
+export function pointer(at: i32): usize {
+  return (<usize>at) << 3;
+}
+
+export function magnitudeOf<V>(a: V): V {
+  if (isVector<V>()) return <V>f64x2.abs(<v128>a);
+  else return <V>abs<f64>(<f64>a);
+}
+
+/** The greater of two; a NaN in b is passed over. */
+export function greaterOf<V>(a: V, b: V): V {
+  if (isVector<V>()) return <V>f64x2.pmax(<v128>a, <v128>b);
+  else return <f64>a < <f64>b ? b : a;
+}
+
+export function greatestLane<V>(a: V): f64 {
+  if (isVector<V>()) return greaterOf<f64>(f64x2.extract_lane(<v128>a, 0), f64x2.extract_lane(<v128>a, 1));
+  else return <f64>a;
+}
+
+/** The doubles at p and, in a second lane, `apart` bytes further on. */
+export function gather<V>(p: usize, apart: usize): V {
+  if (isVector<V>()) return <V>v128.load64_lane(p + apart, v128.load64_zero(p), 1);
+  else return load<V>(p);
+}
+
+export function scatter<V>(p: usize, apart: usize, value: V): void {
+  if (isVector<V>()) {
+    v128.store64_lane(p, <v128>value, 0);
+    v128.store64_lane(p + apart, <v128>value, 1);
+  } else store<V>(p, value);
+}

@@ -79,7 +79,27 @@ export function addProducts(n: i32, sign: f64, x: i32, y: i32, z: i32): void {
 }
 
 export function copy(n: i32, x: i32, sx: i32, y: i32, sy: i32): void {
-  for (let i = 0; i < n; i++) put<f64>(y + i * sy, get<f64>(x + i * sx));
+  const k = paired(n, sx == 1 && sy == 1);
+  if (ASC_FEATURE_SIMD) for (let i = 0; i < k; i += 2) put<v128>(y + i, get<v128>(x + i));
+  for (let i = k; i < n; i++) put<f64>(y + i * sy, get<f64>(x + i * sx));
+}
+
+export function clear(n: i32, x: i32): void {
+  const k = paired(n);
+  if (ASC_FEATURE_SIMD) for (let i = 0; i < k; i += 2) put<v128>(x + i, splat<v128>(0));
+  for (let i = k; i < n; i++) put<f64>(x + i, 0);
+}
+
+/** x_i ← 1/x_i where x_i passes both `floor` and floors_i, and otherwise zero. Returns the number of those zeros. */
+export function invertAbove(n: i32, x: i32, floor: f64, floors: i32): i32 {
+  let zeros = 0;
+  for (let i = 0; i < n; i++) {
+    const value = get<f64>(x + i);
+    const isAbove = value > floor && value > get<f64>(floors + i);
+    put<f64>(x + i, isAbove ? 1 / value : 0);
+    if (!isAbove) zeros++;
+  }
+  return zeros;
 }
 
 export function swap(n: i32, x: i32, sx: i32, y: i32, sy: i32): void {

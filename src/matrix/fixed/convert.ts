@@ -1,13 +1,14 @@
 // Between fixed point and the rounded arithmetics.
-import { allocate, loops, scoped } from "../../kernel/heap.js";
+import { scoped } from "../../kernel/heap.js";
+import { addMultiple } from "../../kernel/spread.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { addressOf } from "../../scalar/bulk/float64.js";
-import { powerOfTwo } from "../../scalar/exact/double.js";
 import { dyadicOfFraction } from "../../scalar/exact/dyadic.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
 import { Dense } from "../dense.js";
 import { log2Largest } from "../vector.js";
+import { addDoubles, deposit } from "./deposit.js";
 import { Fixed } from "./fixed.js";
 
 /** The plane at which numbers of about 2^size start, leaving two spare bits. */
@@ -26,17 +27,6 @@ export function fixedOfFractions(
   );
 }
 
-/**
- * Cuts the doubles at `address` into the planes of `target`, which they must fit, with an error of at most half a
- * unit of the last plane. The doubles are in units of the first plane, and are overwritten by the scaled remainders.
- */
-export function peelInto(target: Fixed, address: number): void {
-  for (let k = target.top; k <= target.bottom; k++) {
-    loops.peel(target.rows * target.cols, address, target.plane(k), target.radix);
-  }
-  target.carry(target.top, target.top);
-}
-
 /** A matrix of finite scalars, with every row of its store, rounded to plane `bottom`. */
 export function fixedOfDense<R>(real: RoundedArithmetic<R>, a: Dense<R>, bottom: number, width: number): Fixed {
   const { rows, cols } = a;
@@ -46,23 +36,33 @@ export function fixedOfDense<R>(real: RoundedArithmetic<R>, a: Dense<R>, bottom:
     return fixedOfFractions({ rows, cols, size, bottom, width }, (i, j) => real.toRational(a.get(i, j)));
   }
   const result = Fixed.zeros(rows, cols, top, bottom, width);
+  scoped(() => addDoubles(result, addressOf((a as unknown as Dense<number>).clone()), 0, top, bottom));
+  result.carry(top, top);
+  return result;
+}
+
+/** Doubles of at most 2^size, with every row of their store, rounded to multiples of 2^unit ≥ 2^(size − 50). */
+export function fixedOfDoubles(a: Dense<number>, size: number, unit: number, width: number): Fixed {
+  const { rows, cols } = a;
+  const bottom = Math.ceil(-unit / width);
+  const result = Fixed.zeros(rows, cols, Math.min(topPlane(size, width), bottom), bottom, width);
   scoped(() => {
-    const scaled = allocate(rows * cols);
-    loops.axpy(rows * cols, powerOfTwo(width * top), addressOf(a as unknown as Dense<number>), 1, scaled, 1);
-    peelInto(result, scaled);
+    const [rest, integers] = [addressOf(a.clone()), Fixed.zeros(rows, cols, 0, 0, width)];
+    addDoubles(integers, rest, -unit, 0, 0);
+    deposit(result, integers.at, unit, size - unit);
   });
+  result.carry(result.top, bottom);
   return result;
 }
 
 /** An approximation, accurate relative to the largest entry, of a matrix that is within the arithmetic's range. */
 export function denseOfFixed<R>(real: RoundedArithmetic<R>, matrix: Fixed): Dense<R> {
-  const whole = matrix.trimmed();
-  const x = whole.planes(whole.top, whole.top + Math.ceil(real.precision / whole.width) + 1);
+  const x = matrix.leading(Math.ceil(real.precision / matrix.width) + 2).trimmed();
   if ((real as unknown) !== float64) return Dense.build(real, x.rows, x.cols, (i, j) => real.from(x.get(i, j)));
   const result = Dense.zeros(real, x.rows, x.cols);
   for (let k = x.bottom; k >= x.top; k--) {
     const weight = float64.ldexp(1, -x.width * k);
-    loops.axpy(x.rows * x.cols, weight, x.plane(k), 1, addressOf(result as unknown as Dense<number>), 1);
+    addMultiple(x.rows * x.cols, weight, x.plane(k), addressOf(result as unknown as Dense<number>));
   }
   return result;
 }

@@ -1,6 +1,10 @@
 import { allocate, heap, loops } from "../../kernel/heap.js";
+import { addMultiple, spread } from "../../kernel/spread.js";
+import type { Shape } from "../../kernel/team.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+
+const CARRY: Shape = { along: 0, steps: [0, 1] };
 
 /** How many products of two limbs may be added to a limb, and a carry taken, without passing 2^53. */
 export function capacity(width: number): number {
@@ -65,18 +69,26 @@ export class Fixed {
 
   /** A view without leading and trailing planes of zeros. */
   trimmed(): Fixed {
-    const isZero = (k: number): boolean => loops.isZero(this.rows * this.cols, this.plane(k)) === 1;
+    const size = this.rows * this.cols;
     let { top, bottom } = this;
-    while (top <= bottom && isZero(top)) top++;
-    while (bottom > top && isZero(bottom)) bottom--;
+    while (top <= bottom && loops.isZero(size, this.plane(top))) top++;
+    while (bottom > top && loops.isZero(size, this.plane(bottom))) bottom--;
     return this.planes(top, bottom);
+  }
+
+  /** A view of the first `count` planes from the first that is not zero. */
+  leading(count: number): Fixed {
+    let { top } = this;
+    while (top <= this.bottom && loops.isZero(this.rows * this.cols, this.plane(top))) top++;
+    return this.planes(top, top + count - 1);
   }
 
   /** Restores the limbs' bound after planes `first` to `last` have grown. The value is unchanged. */
   carry(first: number, last: number): void {
     const size = this.rows * this.cols;
     if (size === 0 || last < first) return;
-    if (!loops.carry(size, this.at, this.stride, first - this.top, last - this.top, this.radix)) return;
+    const args = [size, this.at, this.stride, first - this.top, last - this.top, this.radix];
+    if (!spread("carry", args, CARRY, 2 * (last - first + 1))) return;
     const peak = heap[this.at + loops.largest(size, this.at, 1)];
     if (!(Math.abs(peak) <= this.radix / 2)) throw new Error("fixed-point overflow");
   }
@@ -95,7 +107,7 @@ export class Fixed {
     if (term.rows !== this.rows || term.cols !== this.cols) throw new Error("fixed-point shapes differ");
     this.checkRoom(term.top, term.bottom, term);
     for (let k = term.top; k <= term.bottom; k++)
-      loops.axpy(this.rows * this.cols, sign, term.plane(k), 1, this.plane(k), 1);
+      addMultiple(this.rows * this.cols, sign, term.plane(k), this.plane(k));
     this.carry(term.top, term.bottom);
   }
 

@@ -25,24 +25,13 @@ function columnSums(
   const x = frame.columns(j, 1).trimmed();
   if (x.limbs === 0) return { sum: ZERO, largest: ZERO, above: ZERO, below: ZERO };
   // The two leading limbs make an exact integer, and all the others together less than one unit of it.
-  const tail = x.limbs > 2 ? 1 : 0;
-  const { at, radix } = x;
-  const second = x.limbs > 1 ? at + x.stride : -1;
-  let sum = 0;
-  let largest = 0;
-  let above = 0;
-  let below = 0;
-  for (let i = 0; i < x.rows; i++) {
-    const size = Math.abs(heap[at + i] * radix + (second < 0 ? 0 : heap[second + i]));
-    sum += size + tail;
-    if (size > largest) largest = size;
-    above += (size + tail) * (size + tail);
-    if (size > 0) below += (size - tail) * (size - tail);
-  }
+  const [second, radix] = x.limbs > 1 ? [x.at + x.stride, x.radix] : [x.at, x.radix - 1];
+  const at = loops.leadingSums(x.rows, x.at, second, radix, x.limbs > 2 ? 1 : 0);
+  const [sum, largest, above, below] = [heap[at], heap[at + 1], heap[at + 2], heap[at + 3]];
   const unit = -x.width * (x.top + 1);
   return {
     sum: magnitude(sum * (1 + SLACK), unit),
-    largest: magnitude(largest + tail, unit),
+    largest: magnitude(largest, unit),
     above: magnitude(above * (1 + SLACK), 2 * unit),
     below: magnitude(below * (1 - SLACK), 2 * unit),
   };
@@ -73,7 +62,7 @@ export function largestEntry(frame: Fixed, layout: Layout): Magnitude {
 
 /** log₂ of the largest entry, within a bit or two; for choices, never for bounds. */
 export function log2Peak(matrix: Fixed): number {
-  const x = matrix.trimmed();
+  const x = matrix.leading(1);
   if (x.limbs === 0) return -Infinity;
-  return Math.log2(Math.abs(heap[x.at + loops.largest(x.rows * x.cols, x.at, 1)])) - x.width * x.top;
+  return Math.log2(loops.peak(x.rows * x.cols, x.at, x.at, 0)) - x.width * x.top;
 }

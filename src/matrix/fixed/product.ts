@@ -2,12 +2,13 @@
 // only error is the pairs of planes left out below the result's last one. Each function returns a bound on that
 // error, which holds for every real entry.
 import { loops, scoped } from "../../kernel/heap.js";
-import { checkpoint } from "../../kernel/interrupt.js";
+import { spread } from "../../kernel/spread.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import type { Parts } from "../dense.js";
 import { type Layout, productTerms, widthOf } from "../frame.js";
 import { capacity, Fixed } from "./fixed.js";
+import { addPlaneProduct, planesOf } from "./planes.js";
 
 /**
  * Each plane below `bottom` would receive at most terms·min(limbs) products, each at most 2^(2·width − 2).
@@ -35,7 +36,7 @@ export function addProduct(c: Fixed, sign: 1 | -1, left: Fixed, right: Fixed, tr
   if (a.limbs === 0 || b.limbs === 0) return ZERO;
   const batch = Math.floor(capacity(c.width) / inner);
   if (batch < 1) throw new Error("the limbs are too wide for this product");
-  const [rowStep, colStep] = transposed ? [a.rows, 1] : [1, a.rows];
+  const [planeOfA, planeOfB] = [planesOf(a), planesOf(b)];
   // Each plane of the shorter factor adds one matrix product to each plane of C.
   const short = a.limbs <= b.limbs ? a : b;
   const long = a.limbs <= b.limbs ? b : a;
@@ -46,8 +47,7 @@ export function addProduct(c: Fixed, sign: 1 | -1, left: Fixed, right: Fixed, tr
     for (let s = start; s <= end; s++) {
       for (let t = long.top; t <= long.bottom && s + t <= last; t++) {
         const [p, q] = short === a ? [s, t] : [t, s];
-        checkpoint();
-        loops.gemm(rows, c.cols, inner, sign, a.plane(p), rowStep, colStep, b.plane(q), inner, c.plane(s + t), rows);
+        addPlaneProduct(c.plane(s + t), rows, sign, planeOfA(p), planeOfB(q), transposed);
       }
     }
     c.carry(start + long.top, last);
@@ -80,20 +80,16 @@ export function addScaledFrame(z: Fixed, sign: 1 | -1, frame: Fixed, scalars: Fi
     const last = Math.min(t.bottom + x.bottom, z.bottom);
     z.checkRoom(first, last, x, t);
     const { rows } = z;
-    const add = (to: number, by: number, from: number, scalar: number): number =>
+    const planes = last - first + 1;
+    const shape = { along: 0, steps: [0, 0, 0, 0, rows, 0, 0, rows, 0, 0, 1] };
+    const cost = rows * planes * (2 + Math.min(x.limbs, t.limbs) / 2);
+    const add = (from: number, count: number, apart: number): boolean =>
       // prettier-ignore
-      loops.convolve(rows, by, z.plane(first) + to * rows, z.stride, last - first + 1,
-        x.at + from * rows, x.stride, x.limbs, t.at + scalar, t.stride, t.limbs);
-    for (let u = 0; u < reals + pairs; u++) {
-      checkpoint();
-      add(u, sign, u, u);
-      if (u < reals) continue;
-      const v = u + pairs;
-      add(u, -sign, v, v);
-      add(v, sign, u, v);
-      add(v, sign, v, u);
-    }
-    z.carry(first, last);
+      spread("convolve", [count, rows, apart, sign, z.plane(first) + from * rows, z.stride, planes,
+        x.at + from * rows, x.stride, x.limbs, t.at + from, t.stride, t.limbs, z.radix], shape, apart ? 4 * cost : cost, 1);
+    if (reals > 0) add(0, reals, 0);
+    if (pairs > 0) add(reals, pairs, pairs);
+    z.carry(first, first);
   }
   return truncation(x, whole, pairs > 0 ? 2 : 1, z.bottom);
 }
@@ -110,6 +106,7 @@ export function innerProduct(left: Fixed, right: Fixed, bottom: number): { value
     const first = x.top + y.top;
     loops.correlate(
       x.rows,
+      Math.floor(capacity(x.width) / x.rows),
       z.plane(first),
       z.bottom - first + 1,
       x.at,

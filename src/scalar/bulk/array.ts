@@ -1,5 +1,5 @@
 import type { RealArithmetic } from "../arithmetic.js";
-import type { Bulk, Store, Vector } from "./bulk.js";
+import type { BlockOperation, Bulk, Store, Vector } from "./bulk.js";
 import { blockOperations } from "./defaults.js";
 
 /** The default for a real arithmetic: values in an array, and loops of scalar operations. */
@@ -8,7 +8,7 @@ export function arrayBulk<T>(real: RealArithmetic<T>): Bulk<T, T> {
   const cells = (store: Store<T>): T[] => store as unknown as T[];
   const read = (x: Vector<T>, i: number): T => cells(x.store)[x.at + i * x.step];
   const write = (x: Vector<T>, i: number, value: T): void => void (cells(x.store)[x.at + i * x.step] = value);
-  const vectors: Omit<Bulk<T, T>, "reflectLeft" | "reflectRight" | "gemm"> = {
+  const vectors: Omit<Bulk<T, T>, BlockOperation> = {
     allocate: (length) => new Array<T>(length).fill(zero) as unknown as Store<T>,
     get: (store, index) => cells(store)[index],
     set: (store, index, value) => void (cells(store)[index] = value),

@@ -51,6 +51,29 @@ export interface Bulk<T, R> {
   reflectRight(v: Vector<T>, tau: T, a: Block<T>): void;
   /** C += sign·A·B. */
   gemm(sign: 1 | -1, a: Block<T>, b: Block<T>, c: Block<T>): void;
+  /** C += sign·Aᴴ·B. */
+  gemmAdjoint(sign: 1 | -1, a: Block<T>, b: Block<T>, c: Block<T>): void;
+  /** Present if scalar operations are so cheap that these loops too must not dispatch on each. */
+  readonly kernels?: Kernels<T>;
+}
+
+/** The operations that `blockOperations` can build from the others. */
+export type BlockOperation = "reflectLeft" | "reflectRight" | "gemm" | "gemmAdjoint";
+
+/** `count` links of a chain, the first of which acts on line `start`. */
+export interface Run {
+  readonly start: number;
+  readonly count: number;
+}
+
+/** Faster forms of loops on real numbers. The one caller of each defines it, in generic code. */
+export interface Kernels<T> {
+  /** See matrix/vector.ts. */
+  invertAbove(x: Vector<T>, floor: T, floors: Vector<T>): number;
+  /** See solve/chains.ts. */
+  applyChains(a: Block<T>, lines: "columns" | "rows", links: Block<T>, runs: readonly Run[]): void;
+  /** See solve/francis.ts. */
+  chaseBulge(h: Block<T>, first: number, last: number, bulge: readonly T[], links: Block<T>): void;
 }
 
 /** Column j of a block. */

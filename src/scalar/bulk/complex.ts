@@ -27,6 +27,21 @@ function blockPart<R>(a: Block<Complex<R>>, part: Part): Block<R> {
 export function complexBulk<R>(real: RealArithmetic<R>, operations: Operations<Complex<R>>): Bulk<Complex<R>, R> {
   const { bulk } = real;
   const opposite = (sign: 1 | -1): 1 | -1 => (sign < 0 ? 1 : -1);
+  type Matrix = Block<Complex<R>>;
+  /** The real and imaginary parts of A enter with their own signs. */
+  function multiply(
+    name: "gemm" | "gemmAdjoint",
+    sign: 1 | -1,
+    imaginarySign: 1 | -1,
+    a: Matrix,
+    b: Matrix,
+    c: Matrix,
+  ): void {
+    bulk[name](sign, blockPart(a, "re"), blockPart(b, "re"), blockPart(c, "re"));
+    bulk[name](sign, blockPart(a, "re"), blockPart(b, "im"), blockPart(c, "im"));
+    bulk[name](opposite(imaginarySign), blockPart(a, "im"), blockPart(b, "im"), blockPart(c, "re"));
+    bulk[name](imaginarySign, blockPart(a, "im"), blockPart(b, "re"), blockPart(c, "im"));
+  }
   const vectors: Omit<Bulk<Complex<R>, R>, "reflectLeft" | "reflectRight"> = {
     allocate: (length) => ({ re: bulk.allocate(length), im: bulk.allocate(length) }) as unknown as Store<Complex<R>>,
     get: (store, index) => ({
@@ -72,12 +87,8 @@ export function complexBulk<R>(real: RealArithmetic<R>, operations: Operations<C
       bulk.addProducts(sign, re(x), im(y), im(z));
       bulk.addProducts(sign, im(x), re(y), im(z));
     },
-    gemm(sign, a, b, c) {
-      bulk.gemm(sign, blockPart(a, "re"), blockPart(b, "re"), blockPart(c, "re"));
-      bulk.gemm(opposite(sign), blockPart(a, "im"), blockPart(b, "im"), blockPart(c, "re"));
-      bulk.gemm(sign, blockPart(a, "re"), blockPart(b, "im"), blockPart(c, "im"));
-      bulk.gemm(sign, blockPart(a, "im"), blockPart(b, "re"), blockPart(c, "im"));
-    },
+    gemm: (sign, a, b, c) => multiply("gemm", sign, sign, a, b, c),
+    gemmAdjoint: (sign, a, b, c) => multiply("gemmAdjoint", sign, opposite(sign), a, b, c),
   };
   const { reflectLeft, reflectRight } = blockOperations<Complex<R>>(operations, vectors);
   return { ...vectors, reflectLeft, reflectRight };

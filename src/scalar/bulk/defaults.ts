@@ -1,16 +1,16 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { Arithmetic } from "../arithmetic.js";
-import { type Bulk, columnOf, type Vector } from "./bulk.js";
+import { type BlockOperation, type Bulk, columnOf, type Vector } from "./bulk.js";
 
 /** The scalar operations that the default bulk operations need. */
-export type Operations<T> = Pick<Arithmetic<T, unknown>, "mul" | "neg" | "conj">;
+export type Operations<T> = Pick<Arithmetic<T, unknown>, "add" | "mul" | "neg" | "conj">;
 
-/** Reflections and the matrix product, built from a Bulk's own dot and axpy. */
+/** Reflections and matrix products, built from a Bulk's own dot and axpy. */
 export function blockOperations<T>(
-  { mul, neg, conj }: Operations<T>,
-  { allocate, get, dot, axpy }: Pick<Bulk<T, unknown>, "allocate" | "get" | "dot" | "axpy">,
-): Pick<Bulk<T, unknown>, "reflectLeft" | "reflectRight" | "gemm"> {
+  { add, mul, neg, conj }: Operations<T>,
+  { allocate, get, set, dot, axpy }: Pick<Bulk<T, unknown>, "allocate" | "get" | "set" | "dot" | "axpy">,
+): Pick<Bulk<T, unknown>, BlockOperation> {
   return {
     reflectLeft(v, tau, a) {
       for (let j = 0; j < a.cols; j++) axpy(neg(mul(tau, dot(v, columnOf(a, j)))), v, columnOf(a, j));
@@ -28,6 +28,15 @@ export function blockOperations<T>(
         for (let p = 0; p < b.rows; p++) {
           const factor = get(b.store, b.at + p + j * b.stride);
           axpy(sign < 0 ? neg(factor) : factor, columnOf(a, p), columnOf(c, j));
+        }
+      }
+    },
+    gemmAdjoint(sign, a, b, c) {
+      for (let j = 0; j < b.cols; j++) {
+        checkpoint();
+        for (let i = 0, at = c.at + j * c.stride; i < a.cols; i++, at++) {
+          const product = dot(columnOf(a, i), columnOf(b, j));
+          set(c.store, at, add(get(c.store, at), sign < 0 ? neg(product) : product));
         }
       }
     },

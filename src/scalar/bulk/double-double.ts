@@ -1,7 +1,7 @@
 import { allocate, heap, loops } from "../../kernel/heap.js";
 import type { RealArithmetic } from "../arithmetic.js";
 import type { DoubleDouble } from "../double-double.js";
-import type { Bulk, Store, Vector } from "./bulk.js";
+import type { BlockOperation, Bulk, Store, Vector } from "./bulk.js";
 import { blockOperations } from "./defaults.js";
 
 /** The high words start at `address`; each low word is `low` doubles after its high word. */
@@ -32,7 +32,7 @@ function onBothPlanes(loop: "copy" | "swap", x: Vector<DoubleDouble>, y: Vector<
 
 /** Double-double vectors live in the kernels' memory, as a plane of high words and a plane of low words. */
 export function doubleDoubleBulk(real: RealArithmetic<DoubleDouble>): Bulk<DoubleDouble, DoubleDouble> {
-  const vectors: Omit<Bulk<DoubleDouble, DoubleDouble>, "reflectLeft" | "reflectRight" | "gemm"> = {
+  const vectors: Omit<Bulk<DoubleDouble, DoubleDouble>, BlockOperation> = {
     allocate: (length) => ({ address: allocate(2 * length), low: length }) as unknown as Store<DoubleDouble>,
     get,
     set,

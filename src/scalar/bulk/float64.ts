@@ -1,10 +1,44 @@
+import { LimitError } from "../../errors.js";
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
-import type { Bulk, Store } from "./bulk.js";
+import { multiply, spread } from "../../kernel/spread.js";
+import type { Shape } from "../../kernel/team.js";
+import type { Bulk, Kernels, Store } from "./bulk.js";
 
 /** The kernel address of the first scalar of a float64 vector or block. */
 export function addressOf(x: { readonly store: Store<number>; readonly at: number }): number {
   return (x.store as unknown as number) + x.at;
 }
+
+const ENTRYWISE: Shape = { along: 0, steps: [0, 0, 1, 1, 1] };
+
+/** The chains' panel must fit in a work area. Two square matrices of this order would fill the whole memory. */
+function checkChain(length: number): void {
+  if (length > 16_380) throw new LimitError(`a sweep of length ${length} is too long for the kernels`);
+}
+
+const kernels: Kernels<number> = {
+  invertAbove: (x, floor, floors) => loops.invertAbove(x.length, addressOf(x), floor, addressOf(floors)),
+  applyChains(a, lines, links, runs) {
+    const [count, length, apart, step] =
+      lines === "rows" ? [a.cols, a.rows, a.stride, 1] : [a.rows, a.cols, 1, a.stride];
+    checkChain(length);
+    scoped(() => {
+      const at = allocate(2 * runs.length);
+      let cost = 4 * length;
+      runs.forEach((run, k) => {
+        heap[at + 2 * k] = run.start;
+        heap[at + 2 * k + 1] = run.count;
+        cost += run.count;
+      });
+      const args = [count, length, addressOf(a), apart, step, links.rows, addressOf(links), at, runs.length];
+      spread("applyChains", args, { along: 0, steps: [0, 0, apart] }, cost);
+    });
+  },
+  chaseBulge(h, first, last, [x, y, z], links) {
+    checkChain(h.rows);
+    loops.chaseBulge(h.rows, addressOf(h), h.stride, first, last, x, y, z, addressOf(links));
+  },
+};
 
 /** Float64 vectors live in the kernels' memory, and a store is an address there. */
 export const float64Bulk: Bulk<number, number> = {
@@ -22,7 +56,8 @@ export const float64Bulk: Bulk<number, number> = {
   swap: (x, y) => void loops.swap(x.length, addressOf(x), x.step, addressOf(y), y.step),
   rotate: (x, y, c, s) => void loops.rotate(x.length, addressOf(x), x.step, addressOf(y), y.step, c, s),
   largest: (x) => loops.largest(x.length, addressOf(x), x.step),
-  addProducts: (sign, x, y, z) => void loops.addProducts(x.length, sign, addressOf(x), addressOf(y), addressOf(z)),
+  addProducts: (sign, x, y, z) =>
+    void spread("addProducts", [x.length, sign, addressOf(x), addressOf(y), addressOf(z)], ENTRYWISE, 1),
   reflectLeft: (v, tau, a) => void loops.reflectLeft(a.rows, a.cols, addressOf(v), tau, addressOf(a), a.stride),
   reflectRight(v, tau, a) {
     // The loop for three columns needs no work space.
@@ -30,6 +65,10 @@ export const float64Bulk: Bulk<number, number> = {
     else scoped(() => loops.reflectRight(a.rows, a.cols, addressOf(v), tau, addressOf(a), a.stride, allocate(a.rows)));
   },
   gemm(sign, a, b, c) {
-    loops.gemm(c.rows, c.cols, a.cols, sign, addressOf(a), 1, a.stride, addressOf(b), b.stride, addressOf(c), c.stride);
+    multiply(c.rows, c.cols, a.cols, sign, addressOf(a), 1, a.stride, addressOf(b), b.stride, addressOf(c), c.stride);
   },
+  gemmAdjoint(sign, a, b, c) {
+    multiply(c.rows, c.cols, a.rows, sign, addressOf(a), a.stride, 1, addressOf(b), b.stride, addressOf(c), c.stride);
+  },
+  kernels,
 };

@@ -1,0 +1,84 @@
+// Runs the measurements of bench/eig.ts, each once. A peer that is missing or fails gives undefined, with a message.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Measurement } from "./measure.js";
+import { fractionOf, workload } from "./workloads.js";
+
+const here = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
+const median = (times: number[]): number => times.toSorted((a, b) => a - b)[times.length >> 1];
+const folder = mkdtempSync(join(tmpdir(), "eigenproof-bench-"));
+process.on("exit", () => rmSync(folder, { recursive: true }));
+
+const known = new Map<string, Measurement | string>();
+
+/** A measurement by measure.ts, or why there is none. */
+function measure(solver: string, name: string, timeout?: number): Measurement | string {
+  const key = `${solver} ${name}`;
+  if (!known.has(key)) {
+    const args = ["--import", "tsx", here("measure.ts"), solver, name];
+    const { status, stdout, stderr, error } = spawnSync(process.execPath, args, { encoding: "utf8", timeout });
+    known.set(
+      key,
+      status === 0 ? JSON.parse(stdout) : (error?.message ?? /^\w*Error\b.*/m.exec(stderr)?.[0] ?? stderr),
+    );
+  }
+  return known.get(key)!;
+}
+
+/** One of our own, whose failure ends the benchmark. */
+export function ours(solver: string, name: string): Measurement {
+  const result = measure(solver, name);
+  if (typeof result === "string") throw new Error(`${solver} on ${name}: ${result}`);
+  return result;
+}
+
+function skip(peer: string, why: string): undefined {
+  console.error(`skipped ${peer}: ${why}`);
+}
+
+/** The seconds of ml-matrix or mathjs. */
+export function peer(solver: string, name: string): number | undefined {
+  const result = measure(solver, name, 300_000);
+  return typeof result === "string" ? skip(`${solver} on ${name}`, result) : result.seconds;
+}
+
+let hasArb: boolean | undefined;
+
+/** The seconds of Arb, for values and vectors. */
+export function arb(name: string): number | undefined {
+  const driver = join(folder, "arb");
+  const flags = ["-O2", here("arb.c"), "-o", driver, "-lflint-arb", "-lflint", "-lgmp", "-lm"];
+  hasArb ??= spawnSync("gcc", flags).status === 0;
+  if (!hasArb) return skip(`Arb on ${name}`, "it needs gcc and Debian's libflint-arb-dev");
+  const { matrix, digits } = workload(name);
+  const input = [digits, matrix.length, ...matrix.flat().map((entry) => fractionOf(entry).join("/"))].join(" ");
+  const times: number[] = [];
+  do {
+    const { status, stdout } = spawnSync(driver, { input, encoding: "utf8" });
+    if (status !== 0) return skip(`Arb on ${name}`, "it proved nothing");
+    times.push(Number(stdout));
+  } while (times[0] < 0.5 && times.length < 5);
+  return median(times);
+}
+
+/** The seconds of the whole process `eigenproof eig` on a 3×3 matrix, and of a bare `node`. */
+export function startUp(): { command: number; bare: number } {
+  const file = join(folder, "matrix.json");
+  writeFileSync(file, "[[2, 1, 0], [1, 2, 1], [0, 1, 2]]");
+  function time(args: string[], expected: string): number {
+    const start = performance.now();
+    const { status, stdout } = spawnSync(process.execPath, args, { encoding: "utf8" });
+    const seconds = (performance.now() - start) / 1000;
+    if (status !== 0 || !stdout.includes(expected)) throw new Error(`node ${args.join(" ")} failed its check`);
+    return seconds;
+  }
+  const runs = Array.from({ length: 21 }, () => ({
+    // 2 + √2.
+    command: time([here("../../dist/cli/main.js"), "eig", file], "3.4142135623730950488016887242"),
+    bare: time(["-e", ""], ""),
+  }));
+  return { command: median(runs.map((run) => run.command)), bare: median(runs.map((run) => run.bare)) };
+}

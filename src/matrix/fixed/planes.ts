@@ -1,0 +1,60 @@
+// The product of two single planes, which leaves out the rows and columns that are zero.
+import { loops } from "../../kernel/heap.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import { multiply } from "../../kernel/spread.js";
+import type { Fixed } from "./fixed.js";
+
+/** The indices from the first up to but not including the second. */
+type Range = [number, number];
+
+/** A column-major plane, which is zero outside these rows and these runs of columns. */
+export interface Plane {
+  readonly at: number;
+  readonly stride: number;
+  readonly rows: Range;
+  readonly runs: readonly Range[];
+}
+
+/** Smaller planes are not worth a search, nor are shorter gaps worth another product. */
+const LEAST_ENTRIES = 256;
+const LEAST_GAP = 4;
+
+function planeOf(at: number, rows: number, cols: number): Plane {
+  if (rows * cols < LEAST_ENTRIES) return { at, stride: rows, rows: [0, rows], runs: [[0, cols]] };
+  const runs: Range[] = [];
+  for (let j = 0; j < cols; j++) {
+    if (loops.isZero(rows, at + j * rows)) continue;
+    const run = runs.at(-1);
+    if (run && j - run[1] < LEAST_GAP) run[1] = j + 1;
+    else runs.push([j, j + 1]);
+  }
+  let [first, end] = [0, runs.length > 0 ? rows : 0];
+  while (first < end && loops.isZeroRow(cols, at + first, rows)) first++;
+  while (first < end && loops.isZeroRow(cols, at + end - 1, rows)) end--;
+  return { at, stride: rows, rows: [first, end], runs };
+}
+
+/** Gives plane k of a matrix that does not change, searching each once. */
+export function planesOf(x: Fixed): (k: number) => Plane {
+  const known: Plane[] = [];
+  return (k) => (known[k - x.top] ??= planeOf(x.plane(k), x.rows, x.cols));
+}
+
+/** Adds sign·A·B, or sign·Aᵀ·B, to the plane of `height` rows at c. The caller must keep the sums exact. */
+export function addPlaneProduct(c: number, height: number, sign: 1 | -1, a: Plane, b: Plane, transposed = false): void {
+  if (a.runs.length === 0) return;
+  checkpoint();
+  const columns: Range = [a.runs[0][0], a.runs[a.runs.length - 1][1]];
+  const [i, end] = transposed ? columns : a.rows;
+  const inner = transposed ? a.rows : columns;
+  const p = Math.max(inner[0], b.rows[0]);
+  const depth = Math.min(inner[1], b.rows[1]) - p;
+  const rowStep = transposed ? a.stride : 1;
+  const colStep = transposed ? 1 : a.stride;
+  const corner = a.at + i * rowStep + p * colStep;
+  for (const [j, after] of b.runs) {
+    // prettier-ignore
+    multiply(end - i, after - j, depth, sign, corner, rowStep, colStep,
+      b.at + p + j * b.stride, b.stride, c + i + j * height, height);
+  }
+}

@@ -1,0 +1,22 @@
+import { Dense, type Parts } from "./dense.js";
+import { invertAbove, log2Largest } from "./vector.js";
+
+/**
+ * Adds 1/z to `target` for each entry z whose squared modulus passes `floor` and its own entry of `floors`. All have
+ * every row of their stores, and the squares must be within the range. Returns how many entries were passed over,
+ * and about log₂ of the least modulus among the others.
+ */
+export function invertEntries<R>(
+  z: Parts<Dense<R>>,
+  target: Parts<Dense<R>>,
+  floor: R,
+  floors = Dense.zeros(z.re.field, z.re.rows, z.re.cols),
+): { zeros: number; least: number } {
+  const { real, bulk } = z.re.field;
+  const squares = Dense.zeros(real, z.re.rows, z.re.cols).entries();
+  for (const part of z.im ? [z.re, z.im] : [z.re]) bulk.addProducts(1, part.entries(), part.entries(), squares);
+  const zeros = invertAbove(real, squares, floor, floors.entries());
+  bulk.addProducts(1, z.re.entries(), squares, target.re.entries());
+  if (z.im && target.im) bulk.addProducts(-1, z.im.entries(), squares, target.im.entries());
+  return { zeros, least: -log2Largest(real, squares) / 2 };
+}
