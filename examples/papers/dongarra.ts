@@ -1,7 +1,9 @@
 // J. J. Dongarra, Improving the Accuracy of Computed Matrix Eigenvalues (1980).
 // Each float64 eigenpair is refined from one Schur form; then the refined pairs are proved.
 import { approximateEig, bigFloat, certify, float64, refineEigenpair, schur } from "eigenproof";
-import { frank, magic, sensitive, wilkinson } from "eigenproof/gallery";
+import { frank, grcar, magic, sensitive, wilkinson } from "eigenproof/gallery";
+import { certifyEigenpair, eigenvalueSensitivities } from "eigenproof/methods";
+import { disc, line, succeeded } from "../parts/show.js";
 
 const high = bigFloat(240);
 
@@ -39,3 +41,32 @@ show("Frank 16, the third and fourth smallest", frank(16), {
   3: "0.0671178190518313252923292718608222",
 });
 console.log("The paper's residuals had about 33 digits, so its last two examples are right to 17 or 18.");
+
+/** Refines a pair from its eigenvalue alone, and proves it by the paper's condition. */
+function showAlone(label: string, matrix: number[][], value: string, options: { solver?: "lu"; b?: number[][] }): void {
+  const pair = succeeded(refineEigenpair(matrix, { value }, { low: float64, high: bigFloat(130), ...options }));
+  const proved = succeeded(certifyEigenpair(matrix, pair, { b: options.b }));
+  line(label, `${disc(proved.value)}  (${pair.steps} steps, εκ ≤ ${proved.product})`);
+}
+
+console.log("\nFrom an eigenvalue alone, proved by εκ < ¼");
+showAlone("Schur form", magic(4), "8.944272", {});
+showAlone("LU form", magic(4), "8.944272", { solver: "lu" });
+showAlone("complex", grcar(6), "0.358489+1.950115i", {});
+showAlone(
+  "pencil",
+  [
+    [1, 2],
+    [3, 4],
+  ],
+  "-0.302776",
+  {
+    b: [
+      [2, 1],
+      [0, 1],
+    ],
+  },
+);
+
+const { cosines } = succeeded(eigenvalueSensitivities(float64, sensitive()));
+console.log(`\nThe sensitive 3×3 has the condition numbers ${cosines.map((s) => Math.round(1 / s)).join(", ")}.`);

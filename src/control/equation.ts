@@ -5,12 +5,12 @@ import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { loadHermitian, loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { loadSquare, named } from "../methods/options.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import type { Entry } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { rational } from "../scalar/rational.js";
-import { knownOptions } from "../spectrum/budget.js";
 
 /** AᴴX + XA − XGX + Q = 0, with Hermitian Q and G. Give either G, or B and R for G = B·R⁻¹·Bᴴ. */
 export interface RiccatiEquation {

@@ -2,10 +2,10 @@ import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { rescale, shiftEntries } from "../matrix/vector.js";
 import { readSweepOptions, type SweepOptions } from "../methods/options.js";
+import { readFlag } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import type { IterationFailure } from "../solve/jacobi/sweeps.js";
-import { readFlag } from "../spectrum/options.js";
 import { hamiltonianOf, readEquation, type RiccatiEquation } from "./equation.js";
 import { type HamiltonianStep, reduceHamiltonian } from "./symplectic-jacobi.js";
 

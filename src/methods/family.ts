@@ -6,6 +6,7 @@ import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { complex, isComplex } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import type { Exact } from "../scalar/exact/parse.js";
+import { parseUncertain } from "../scalar/exact/uncertain.js";
 import { float64 } from "../scalar/float64.js";
 import { interval } from "../scalar/interval.js";
 import { named } from "./options.js";
@@ -51,7 +52,7 @@ function readCoefficient(matrix: unknown): Coefficient {
   const terms: Term[] = [];
   forEachEntry(matrix as MatrixLike<unknown>, (entry, i, j) => {
     const middle = { re: re[i + j * order], im: im?.[i + j * order] ?? 0 };
-    const given = uncertainty ? (entry as ScalarEntry) : middle;
+    const given = uncertainty ? (typeof entry === "string" && parseUncertain(entry)) || (entry as ScalarEntry) : middle;
     if (middle.re !== 0 || middle.im !== 0 || (uncertainty && !probe.isZero(probe.from(given))))
       terms.push({ i, j, middle, given });
   });

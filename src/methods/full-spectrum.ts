@@ -7,6 +7,7 @@ import type { Dense } from "../matrix/dense.js";
 import { type ExactMatrix, readMatrix } from "../matrix/exact.js";
 import { asymmetry, loadMatrix, type MatrixLike, toRows } from "../matrix/rows.js";
 import { rescale, shiftEntries } from "../matrix/vector.js";
+import { knownOptions, readFlag } from "../options.js";
 import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
 import { isComplex } from "../scalar/complex.js";
 import type { Entry } from "../scalar/exact/entry.js";
@@ -25,8 +26,6 @@ import type { IterationFailure } from "../solve/jacobi/sweeps.js";
 import { readChoice } from "../solve/methods.js";
 import { checkNormal, checkSymmetric } from "../solve/structure.js";
 import { reduceSymmetric } from "../solve/symmetric/tridiagonal.js";
-import { knownOptions } from "../spectrum/budget.js";
-import { readFlag } from "../spectrum/options.js";
 import { readCount, readSweepOptions, type SweepOptions } from "./options.js";
 
 /** Asks for left eigenvectors too. */

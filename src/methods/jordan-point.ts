@@ -3,11 +3,11 @@
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import type { Dense } from "../matrix/dense.js";
+import { readFlag } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { isComplex } from "../scalar/complex.js";
 import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
 import type { IterationFailure } from "../solve/jacobi/sweeps.js";
-import { readFlag } from "../spectrum/options.js";
 import { type Family, type MatrixFamily, readFamily } from "./family.js";
 import { borderedSolver } from "./implicit-determinant.js";
 import { iterateNewton, relativeSize } from "./iterate.js";

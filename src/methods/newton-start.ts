@@ -4,14 +4,13 @@ import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { checkArithmetic, listOf, type MatrixLike } from "../matrix/rows.js";
+import { knownOptions, readFlag } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { complex, isComplex } from "../scalar/complex.js";
 import type { Entry } from "../scalar/exact/entry.js";
 import { rational } from "../scalar/rational.js";
 import { checkRounded } from "../solve/iteration.js";
 import type { IterationFailure } from "../solve/jacobi/sweeps.js";
-import { knownOptions } from "../spectrum/budget.js";
-import { readFlag } from "../spectrum/options.js";
 import {
   type Diagonalization,
   type DiagonalizationGuess,

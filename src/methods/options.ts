@@ -5,11 +5,11 @@ import { Dense } from "../matrix/dense.js";
 import { type ExactMatrix, readMatrix } from "../matrix/exact.js";
 import { loadEntry, loadMatrix, type MatrixLike, vectorOf } from "../matrix/rows.js";
 import { log2Largest } from "../matrix/vector.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { fractionOf, log2Exact, readRealEntry, type RealEntry } from "../scalar/exact/entry.js";
 import { checkRounded } from "../solve/iteration.js";
 import type { SweepLimits } from "../solve/jacobi/sweeps.js";
-import { knownOptions } from "../spectrum/budget.js";
 import type { Request } from "../spectrum/options.js";
 
 /** When a Jacobi-like method stops. */

@@ -41,13 +41,19 @@ export function schurCorrector<T, R>(form: DenseSchur<T, R>): Corrector<T, R> {
 
 /** The simplified Newton method: one LU of B serves until the pair has moved too far. */
 export function luCorrector<T, R>(a: Dense<T, R>, m: Dense<T, R> | undefined): Corrector<T, R> {
-  const factors = Dense.zeros(a.field, a.rows, a.rows);
-  let solver: ReturnType<typeof luSolver<T, R>> | undefined;
+  type Solver = ReturnType<typeof luSolver<T, R>>;
+  const { field } = a;
+  const factors = Dense.zeros(field, a.rows, a.rows);
+  function factor(pair: PivotedPair<T, R>, nudge: T): Solver {
+    scoped(() => factors.assign(borderedMatrix(a, m, pair)));
+    for (let i = 0; i < a.rows; i++) factors.set(i, i, field.add(factors.get(i, i), nudge));
+    return luSolver(factors);
+  }
+  let solver: Solver | undefined;
   return (pair, r, isStale) => {
-    if (isStale || solver?.status !== "ok") {
-      scoped(() => factors.assign(borderedMatrix(a, m, pair)));
-      solver = luSolver(factors);
-    }
+    if (isStale || solver?.status !== "ok") solver = factor(pair, field.zero);
+    // An exact eigenvalue with a poor vector can make B singular, and a neighbour of B then gives the direction.
+    if (solver.status !== "ok") solver = factor(pair, field.ldexp(field.fromReal(field.real.epsilon), 2));
     return solver.status === "ok" ? { y: solver.solve(r), exponent: 0 } : undefined;
   };
 }

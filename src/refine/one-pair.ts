@@ -6,6 +6,7 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { Dense, partsOf } from "../matrix/dense.js";
 import { loadEntry, loadMatrix, type MatrixLike, type Rows, vectorOf } from "../matrix/rows.js";
 import { log2Largest, shiftEntries } from "../matrix/vector.js";
+import { knownOptions } from "../options.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
@@ -69,9 +70,7 @@ function lowSchur<L, H>(
 
 function checkOptions(options: object): void {
   checkPrecisions(options);
-  const { schur, b, solver, ...others } = fieldsOf(options);
-  const unknown = Object.keys(others).find((key) => key !== "low" && key !== "high" && others[key] !== undefined);
-  if (unknown !== undefined) throw new InputError(`there is no option ${quoted(unknown)}`);
+  const { schur, b, solver } = knownOptions("the options", options, ["low", "high", "schur", "b", "solver"]);
   if (solver !== undefined && solver !== "schur" && solver !== "lu") {
     throw new InputError(`solver must be "schur" or "lu", not ${quoted(solver)}`);
   }

@@ -51,6 +51,18 @@ describe.each(named(ROUNDED_REALS))("refineEigenpair into %s", (_, high) => {
     ).toBe(true);
   });
 
+  it.each(["schur", "lu"])("finds the vector of an exact eigenvalue, by %s", (solver) => {
+    const { vector } = refineEigenpair(
+      [
+        [100, 0],
+        [1, 300],
+      ],
+      { value: 300 },
+      { low: float64, high, solver },
+    );
+    expect(isNear(vector[0], z(0), tolerance) && isNear(vector[1], z(1), 0)).toBe(true);
+  });
+
   it("refines a pencil's pair, also with a singular B", () => {
     const { value, vector } = refineEigenpair(PENCIL.a, { value: "1+1.414i" }, { low: float64, high, b: PENCIL.b });
     expect(isNear(value, PENCIL_VALUE, tolerance) && isNear(vector[1], z(0, 0.5).scale(ROOT_TWO), tolerance)).toBe(
@@ -159,6 +171,15 @@ describe("proveEigenpair", () => {
     expect(proved.status).toBe("limited");
     for (const end of ["1.9999", "2.0001"]) expect(holds(proved.value, z(root(end, 120)))).toBe(true);
     expect(Number(proved.value.radius)).toBeLessThan(1e-3);
+    expect(
+      proveEigenpair(
+        [
+          [0, "2±0.0001"],
+          [1, 0],
+        ],
+        { value: 1.4 },
+      ),
+    ).toEqual(proved);
   });
 
   it("takes entries beyond the range of doubles", () => {

@@ -7,6 +7,7 @@ import { guardDigits, printBound } from "../../certify/decimal.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
 import { intervalAround } from "../../certify/krawczyk.js";
 import { InputError } from "../../errors.js";
+import { withLimits } from "../../limits.js";
 import { type ExactMatrix, isHermitian } from "../../matrix/exact.js";
 import { listOf, type MatrixLike } from "../../matrix/rows.js";
 import type { FieldSystem } from "../../refine/newton.js";
@@ -165,7 +166,7 @@ export function nearbyDefective(matrix: MatrixLike<Entry>, options: NearbyDefect
   if (merged.status === "limited" && !request.budget.reason) merged = halfGap(exact, request, 2 * request.digits + 6);
   if (isHermitian(exact) || (merged.distance.radius === "0" && merged.distance.value === "0")) return merged;
   const toBeat = log2Of(upperEnd(merged.distance)) - 2 ** -20;
-  const family = pencilFamily(matrix);
+  const family = withLimits(request.limits, () => pencilFamily(matrix));
   for (const candidate of request.budget.run(() => defectiveCandidates(exact, starts)) ?? []) {
     const proved = log2Dyadic(candidate.distance) < toBeat ? proveCandidate(family, candidate, request) : undefined;
     if (proved) return proved;

@@ -48,6 +48,13 @@ export function gershgorinDiscs(
   const real = interval(bigFloat(Math.ceil(digits / DIGITS_PER_BIT) + 32));
   const { abs, from } = complex(real);
   const entry = (k: number): Exact => ({ re: re[k], im: im?.[k] ?? 0 });
+  /** |z| from above; exactly, if z is real. */
+  function modulusUp(z: Exact): Rational {
+    if (fractionOf(z.im).num === 0n) return rational.abs(fractionOf(z.re));
+    const { upper } = abs(from(z));
+    if (upper === null) throw new Error("the modulus of an exact number is unbounded");
+    return real.base.toRational(upper);
+  }
   const discs = Array.from({ length: n }, (_, i) => {
     const diagonal = entry(i + i * n);
     const centre = {
@@ -55,10 +62,9 @@ export function gershgorinDiscs(
       im: formatFraction(fractionOf(diagonal.im), digits),
     };
     const offset = (part: "re" | "im"): Rational => rational.sub(fractionOf(diagonal[part]), exactly(centre[part]));
-    let sum = abs(from({ re: offset("re"), im: offset("im") }));
-    for (let j = 0; j < n; j++) if (j !== i) sum = real.add(sum, abs(from(entry(byRows ? i + j * n : j + i * n))));
-    if (sum.upper === null) throw new Error("a sum of exact numbers is unbounded");
-    return { ...centre, radius: formatFraction(real.base.toRational(sum.upper), digits, "up") };
+    let sum = modulusUp({ re: offset("re"), im: offset("im") });
+    for (let j = 0; j < n; j++) if (j !== i) sum = rational.add(sum, modulusUp(entry(byRows ? i + j * n : j + i * n)));
+    return { ...centre, radius: formatFraction(sum, digits, "up") };
   });
   return counted(discs);
 }
