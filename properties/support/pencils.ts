@@ -7,32 +7,37 @@ import { planted } from "./planted.js";
 
 const regular = (kind, n) => planted(kind, { least: n, most: n }).map(({ left }) => left);
 
+/** The tests' fractions are not reduced once they are long, and products of those would grow to megabytes. */
+const isShort = ({ matrix }) => matrix.flat().every(({ re, im }) => re.den * im.den < 1n << 600n);
+
 /** `{ a, b, values, infinite, left }`. The rows of `left` belong to the finite values, and then to the infinite ones. */
 export function plantedPencil(kind, options = {}) {
   const links = fc.array(fc.boolean(), { maxLength: 3 });
-  return fc.tuple(planted(kind, { most: 4, ...options }), links).chain(([{ matrix, values, left }, chained]) => {
-    const [f, n] = [values.length, values.length + chained.length];
-    const joined = (top, rest) =>
-      build(n, n, (i, j) => (i < f && j < f ? top(i, j) : z(i < f ? 0 : Number(rest(i, j)))));
-    const unit = (i, j) => i === j;
-    const c = joined((i, j) => matrix[i][j], unit);
-    const d = joined(
-      (i, j) => z(Number(i === j)),
-      (i, j) => j === i + 1 && chained[i - f],
-    );
-    const y = joined((i, j) => left[i][j], unit);
-    const factor =
-      kind === "complex"
-        ? regular(kind, n)
-        : regular("real", n).filter((m) => m.flat().every(({ im }) => im.num === 0n));
-    return fc.tuple(factor, factor).map(([p, s]) => ({
-      a: times(times(p, c), s),
-      b: times(times(p, d), s),
-      values,
-      infinite: chained.length,
-      left: times(y, s),
-    }));
-  });
+  return fc
+    .tuple(planted(kind, { most: 4, ...options }).filter(isShort), links)
+    .chain(([{ matrix, values, left }, chained]) => {
+      const [f, n] = [values.length, values.length + chained.length];
+      const joined = (top, rest) =>
+        build(n, n, (i, j) => (i < f && j < f ? top(i, j) : z(i < f ? 0 : Number(rest(i, j)))));
+      const unit = (i, j) => i === j;
+      const c = joined((i, j) => matrix[i][j], unit);
+      const d = joined(
+        (i, j) => z(Number(i === j)),
+        (i, j) => j === i + 1 && chained[i - f],
+      );
+      const y = joined((i, j) => left[i][j], unit);
+      const factor =
+        kind === "complex"
+          ? regular(kind, n)
+          : regular("real", n).filter((m) => m.flat().every(({ im }) => im.num === 0n));
+      return fc.tuple(factor, factor).map(([p, s]) => ({
+        a: times(times(p, c), s),
+        b: times(times(p, d), s),
+        values,
+        infinite: chained.length,
+        left: times(y, s),
+      }));
+    });
 }
 
 /** Requires every claim of a pencil's result to be true. The eigenvalues outside the discs stand at one far point. */

@@ -61,7 +61,7 @@ function dependencies(rows: readonly Row[], parts: number): { own: number; w: In
   const size = rows.length * parts;
   const unit = (own: number): Integers => Array.from({ length: size }, (_, k) => (k === own * parts ? 1n : 0n));
   const plain = rows.flatMap(({ b }, own) => (b && isZero(b) ? [{ own, w: unit(own) }] : []));
-  if (plain.length > 0) return plain;
+  if (plain.length > 0 || size === 0) return plain;
   const zero = new Array<bigint>(size).fill(0n);
   const columns = rows.flatMap(({ b }) => (parts === 1 ? [b ?? zero] : [b ?? zero, turned(b ?? zero)]));
   const found: { own: number; w: Integers }[] = [];

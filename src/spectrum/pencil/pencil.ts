@@ -107,7 +107,7 @@ export function eigOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request): P
     throw new InputError("leftVectors and condition are not available with b");
   const isUncertain = !!(a.uncertainty ?? b.uncertainty);
   const counted = request.budget.run(() => {
-    const middle = a.order > 0 ? shuffle(midpointOf(a), midpointOf(b)) : { infinite: 0, counts: [] };
+    const middle = shuffle(midpointOf(a), midpointOf(b));
     if (!middle) {
       const subject = isUncertain ? "the pencil of the midpoints" : "the pencil";
       throw new InputError(`${subject} is singular: det(A − λB) is zero for every λ`);

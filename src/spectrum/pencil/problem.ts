@@ -63,6 +63,7 @@ function isSemidefinite(m: ExactMatrix, request: Request): boolean {
  * xᴴAx = xᴴBx = 0. If either matrix is semidefinite that gives Ax = Bx = 0, which a regular pencil does not allow.
  */
 export function hasRealSpectrum({ a, b }: RegularPencil, request: Request): boolean {
+  if (a.order === 0) return true;
   return isHermitian(a) && isHermitian(b) && (isSemidefinite(b, request) || isSemidefinite(a, request));
 }
 
