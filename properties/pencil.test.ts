@@ -11,7 +11,7 @@ import { readOptions } from "../src/spectrum/options.js";
 import { eigByReduction } from "../src/spectrum/pencil/reduction.js";
 import { adjoint, dot, norm, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
-import { expectTrueOfPencil, intervalsAround, plantedPencil } from "./support/pencils.js";
+import { expectTrueOfPencil, intervalsAround, isShort, plantedPencil } from "./support/pencils.js";
 import { planted } from "./support/planted.js";
 
 const kinds = fc.constantFrom("real", "complex");
@@ -37,7 +37,7 @@ it("the exact reduction alone is certified too", () => {
 it("the eigenvalues of a Hermitian-definite pencil are proved real", () => {
   const definite = fc
     .constantFrom("symmetric", "hermitian")
-    .chain((kind) => planted(kind, { crowded: true, least: 1, most: 4 }))
+    .chain((kind) => planted(kind, { crowded: true, least: 1, most: 4 }).filter(isShort))
     .chain((c) => fc.tuple(fc.constant(c), planted("complex", { least: c.values.length, most: c.values.length })));
   check(12, [definite], ([{ matrix, values, left }, { left: s }]) => {
     const result = eig(times(adjoint(s), times(matrix, s)), { b: times(adjoint(s), s), digits: 20, vectors: true });

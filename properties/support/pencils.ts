@@ -8,7 +8,7 @@ import { planted } from "./planted.js";
 const regular = (kind, n) => planted(kind, { least: n, most: n }).map(({ left }) => left);
 
 /** The tests' fractions are not reduced once they are long, and products of those would grow to megabytes. */
-const isShort = ({ matrix }) => matrix.flat().every(({ re, im }) => re.den * im.den < 1n << 600n);
+export const isShort = ({ matrix }) => matrix.flat().every(({ re, im }) => re.den * im.den < 1n << 600n);
 
 /** `{ a, b, values, infinite, left }`. The rows of `left` belong to the finite values, and then to the infinite ones. */
 export function plantedPencil(kind, options = {}) {
