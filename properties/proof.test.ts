@@ -180,3 +180,79 @@ describe.each([true, false])("vectors that are real: %s", (isReal) => {
     });
   });
 });
+
+describe("with no planes to spare", () => {
+  const limb = fc.oneof(fc.constant(2 ** 23 - 1), fc.integer({ min: 1 - 2 ** 23, max: 2 ** 23 - 1 }));
+  const long = fc
+    .array(limb, { minLength: 5, maxLength: 5 })
+    .map((limbs) => z(limbs.reduceRight((rest, x) => rest.add(q(x)).mul(power(2, -WIDTH)), q(0))));
+
+  it("a Rayleigh quotient counts the errors of the residual and of both inner products", () => {
+    const rows = fc
+      .tuple(fraction, fraction, fraction)
+      .map(([a, b, d]) => build(2, 2, (i, j) => z(i === j ? [a, d][i] : b)));
+    // A short vector magnifies every error, and a poor value makes the quotient's correction large.
+    const draws = [
+      rows,
+      fc.tuple(long, long),
+      fc.constantFrom(0, 10, 20),
+      fc.constantFrom(0, 3e6),
+      planes,
+      fc.constantFrom(0, 64),
+    ];
+    check(150, draws, (a, entries, shrink, value, bottom, denominatorBits) => {
+      scoped(() => {
+        const scaled = new ScaledMatrix(readMatrix(a), identitySimilarity(2), denominatorBits);
+        const system = new TrackedEigensystem(scaled, uniformLayout(1, true), bottom);
+        const vector = entries.map((entry) => [entry.scale(power(2, -shrink))]);
+        system.correct(frameOf(vector, true, bottom), frameOf([[z(value)]], true, 0, 22));
+        const x = entriesOf(system.vectors, system.layout);
+        const rho = new HermitianResiduals(system).rayleigh(0);
+        if (!rho) return expect(norm(x).le(power(2, -WIDTH))).toBe(true);
+        const quotient = times(adjoint(x), times(a, x))[0][0].div(times(adjoint(x), x)[0][0]);
+        expect(quotient.scale(q(scaled.factor)).sub(z(rho.value)).within(exactly(rho.error))).toBe(true);
+      });
+    });
+  });
+
+  it("a vector that is tiny beside another is not proved independent of it if it is parallel", () => {
+    check(60, [fc.tuple(long, long), fc.integer({ min: 0, max: 90 })], (entries, shrink) => {
+      scoped(() => {
+        const frame = frameOf(
+          entries.map((entry) => [entry, entry.scale(power(2, -shrink))]),
+          true,
+          9,
+        );
+        expect(leastSingularValue({ frame, layout: uniformLayout(2, true) })).toEqual(ZERO);
+      });
+    });
+  });
+
+  it("a conjugate pair in two real columns has its residual and its discs within the bounds", () => {
+    const layout = { reals: 1, pairs: 1, conjugates: true };
+    const square = fc
+      .array(fraction, { minLength: 9, maxLength: 9 })
+      .map((list) => build(3, 3, (i, j) => z(list[3 * i + j])));
+    let proved = 0;
+    check(40, [square, fc.array(long, { minLength: 12, maxLength: 12 }), planes], (a, list, bottom) => {
+      scoped(() => {
+        const scaled = new ScaledMatrix(readMatrix(a), identitySimilarity(3), 0);
+        const guess = build(3, 3, (i, j) => list[3 * i + j].add(z(i === j ? 2 : 0)));
+        const system = new TrackedEigensystem(scaled, layout, bottom);
+        system.correct(frameOf(guess, true, bottom, 2), frameOf([list.slice(9)], true, bottom));
+        const x = entriesOf(system.vectors, layout);
+        const w = a.map((row) => row.map((entry) => entry.scale(q(scaled.factor))));
+        const r = times(w, x).map((row, i) => row.map((entry, j) => entry.sub(x[i][j].mul(z(system.value(j))))));
+        expectResidual({ system, r });
+        const y = frameOf(inverse(entriesOf(system.vectors, uniformLayout(3, true))), true, 1, 2);
+        const image = times(inverse(x.map(([real, pair]) => [real, pair, pair.conj()])), r);
+        proveByGershgorin(system, { re: y, im: null })?.discs.forEach(({ radius }, k) => {
+          const sum = column(image, Math.min(k, 1)).reduce((total, entry) => total.add(root(entry.square(), 40)), q(0));
+          expect(sum.le(exactly(radius))).toBe(true);
+          proved++;
+        });
+      });
+    });
+    expect(proved).toBeGreaterThan(100);
+  });
+});
