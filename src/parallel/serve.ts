@@ -3,7 +3,7 @@ import workerpool from "workerpool";
 import type { Answer, Message, Task } from "./protocol.js";
 
 const send = (message: Message, transfer: object[] = []): void =>
-  workerpool.workerEmit(new workerpool.Transfer(message as object, transfer));
+  workerpool.workerEmit(new workerpool.Transfer(message, transfer));
 
 /** Makes this worker answer `runTask` calls with these names. */
 export function serve(tasks: Record<string, Task>): void {

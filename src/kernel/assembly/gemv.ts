@@ -1,5 +1,5 @@
 // Products that are too thin for gemm's tiles. Like it, they are sums of plain products.
-import { accumulate, get, lanes, paired, plus, pointer, put, splat, times, total } from "./lanes";
+import { accumulate, get, paired, plus, pointer, put, splat, times, total } from "./lanes";
 import { axpy, dot } from "./vector";
 
 function addFourLanes<V>(from: i32, to: i32, sign: f64, a: i32, stride: i32, x: i32, y: i32): void {
