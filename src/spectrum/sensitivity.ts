@@ -1,10 +1,11 @@
 // Left invariant subspaces, which are the right ones of Aᴴ, and the condition numbers that both together give.
 import type { ProvedBasis } from "../certify/basis.js";
 import { conditionOf } from "../certify/condition.js";
-import type { DecimalDisc } from "../certify/decimal.js";
+import { type DecimalDisc, tolerance } from "../certify/decimal.js";
 import { Disc } from "../certify/disc.js";
 import { adjointOf, type ExactMatrix, isHermitian } from "../matrix/exact.js";
 import { negateFraction } from "../scalar/exact/fraction.js";
+import { greater, isLess } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { bitsWanted, type Request } from "./options.js";
 import { printQuantity, UNKNOWN } from "./real-enclosure.js";
@@ -45,7 +46,10 @@ function conditionsOf(a: ExactMatrix, request: Request, covers: readonly Decimal
       const quantity = old.isNarrow ? undefined : enclose(right[k], left[k]);
       return quantity ? printed(quantity, digits) : old;
     });
-    if (a.uncertainty || budget.reason || conditions.every(({ isNarrow }) => isNarrow)) break;
+    // Bases that miss their digits are as good as the input, the budget or the memory lets them be.
+    const allowed = tolerance(finer.digits);
+    const mayImprove = (k: number): boolean => !isLess(allowed, greater(right[k].radius, left[k].radius));
+    if (!conditions.some(({ isNarrow }, k) => !isNarrow && mayImprove(k))) break;
   }
   return conditions;
 }

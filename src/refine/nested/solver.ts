@@ -2,7 +2,7 @@
 // magnifies its spectrum. If that now splits, the subspaces are refined and each block is solved in the same way.
 // If not, the block is brought nearer to normal by a similarity, and tried again. Each round gains about 45 bits.
 import { scoped } from "../../kernel/heap.js";
-import { Dense, type Parts, partsOf } from "../../matrix/dense.js";
+import { type Dense, type Parts, partsOf } from "../../matrix/dense.js";
 import { topPlane } from "../../matrix/fixed/convert.js";
 import { Fixed } from "../../matrix/fixed/fixed.js";
 import {
@@ -14,20 +14,20 @@ import {
   mapParts,
   placeRows,
 } from "../../matrix/fixed/parts.js";
-import { reduceToTridiagonal } from "../../factor/tridiagonal.js";
 import { log2Largest } from "../../matrix/vector.js";
 import type { Complex } from "../../scalar/complex.js";
 import { addDyadics, type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { flatteningExponents } from "../../solve/flatten.js";
-import { diagonalizeTridiagonal } from "../../solve/ql.js";
-import { type DenseSchur, reduceToSchur } from "../../solve/schur.js";
 import { splitSchur } from "../../solve/split.js";
 import { decouple } from "./decouple.js";
 import { addParts, divideLong, lift, lower, onMatrix, planeFor, scaleParts, zerosLike } from "./long.js";
+import { shortSchur } from "./short-schur.js";
 import { assembled, type Flattening, leafSolution, type Solution, transformed } from "./solution.js";
 
 /** The error growths, in bits, at which a split is tried. One that does not converge gives way to the next. */
 const SPLIT_LIMITS = [26, 16, 8];
+/** The Schur forms of one block that are tried before it is left as it is. */
+const MOST_STARTS = 8;
 /** The planes to which a Schur basis is rounded. */
 const Q_PLANES = 2;
 /** A similarity that spreads this many bits is doing all that float64 allows. */
@@ -75,18 +75,6 @@ function centred(b: Parts<Fixed>, bottom: number): { shifted: Parts<Fixed>; mean
   return { shifted, mean: { re: mean.re, im: mean.im ?? DYADIC_ZERO } };
 }
 
-/** The Schur form of the Hermitian part of A, which is diagonal. */
-function hermitianSchur<T>(a: Dense<T, number>): DenseSchur<T, number> | undefined {
-  const { field, rows: n } = a;
-  field.bulk.axpy(field.one, a.adjoint().entries(), a.entries());
-  field.bulk.scale(field.from(0.5), a.entries());
-  const form = reduceToTridiagonal(a);
-  if (!diagonalizeTridiagonal(form)) return undefined;
-  const t = Dense.zeros(field, n, n);
-  for (let i = 0; i < n; i++) t.set(i, i, field.fromReal(form.diagonal[i]));
-  return { q: form.q, t };
-}
-
 /** One pass over a matrix, at one working precision. */
 export class NestedSolver {
   /** Whether the precision ran out on a block that was not settled, and whether some block had to be flattened. */
@@ -119,8 +107,11 @@ export class NestedSolver {
       const bottom = planeFor(size - place.noise, b.re);
       if (size < place.noise + ROUND_BITS) this.isStarved = true;
       else {
-        const round = this.advance(b, place, topPlane(size, width) - 1, bottom);
-        if (round) return { round, bottom };
+        // An uncertain block may well be stuck for good.
+        for (let start = 0; start < (place.blur > -Infinity ? 2 : MOST_STARTS); start++) {
+          const round = this.advance(b, place, topPlane(size, width) - 1, bottom, start);
+          if (round) return { round, bottom };
+        }
       }
     }
     this.problem.onLeaf(order);
@@ -129,12 +120,12 @@ export class NestedSolver {
   }
 
   /** Splits or flattens B, whose entries start just below plane `unit`. Undefined if neither is possible. */
-  private advance(b: Parts<Fixed>, place: Place, unit: number, bottom: number): Round | undefined {
+  private advance(b: Parts<Fixed>, place: Place, unit: number, bottom: number, start: number): Round | undefined {
     const { width } = b.re;
     const scale = -width * unit;
     return onMatrix(lower(b, unit), (a) => {
       const size = log2Largest(a.field, a.entries());
-      const form = this.problem.isHermitian ? hermitianSchur(a) : reduceToSchur(a);
+      const form = shortSchur(a, this.problem.isHermitian, start);
       if (!form) return undefined;
       const exponents = this.problem.isHermitian
         ? [0]
