@@ -2,7 +2,7 @@ import { withLimits } from "../limits.js";
 import { readMatrix } from "../matrix/exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
 import type { Entry } from "../scalar/exact/entry.js";
-import { ZERO } from "../scalar/magnitude.js";
+import { isLess, timesUp } from "../scalar/magnitude.js";
 import { type BudgetOptions, knownOptions } from "../spectrum/budget.js";
 import { readOptions } from "../spectrum/options.js";
 import { type Answer, listsOf, numberText } from "./answer.js";
@@ -18,6 +18,8 @@ export interface AssessOptions extends Standard, BudgetOptions {}
 
 /** Up to this order the search goes on after the verdict, for narrower bounds on the backward error. */
 const MOST_POLISHED_ORDER = 16;
+/** Bounds within this factor of each other are narrow enough. */
+const LOOSENESS = 10;
 
 function forwardOf({ error, ulps, digits }: Omit<Miss, "disc">): ForwardError {
   return { error: boundsOf(error), ulps: boundsOf(ulps), digits };
@@ -28,8 +30,9 @@ function measure(hearing: Hearing, format: Format): Partial<Assessment> {
   const { trial, answer, residuals } = hearing;
   if (!trial || !answer) return {};
   const isSmall = answer.values.length <= MOST_POLISHED_ORDER;
-  if (isSmall && !trial.isBalanced) trial.lowerTheUpper(ZERO, 3);
-  trial.raiseTheLower(hearing.allowed.upper, isSmall ? "all" : "values");
+  const isPassed = !isLess(hearing.allowed.lower, trial.upper);
+  trial.raiseTheLower(hearing.allowed.upper, isSmall && !isPassed ? "all" : "values");
+  if (isSmall && !trial.isBalanced) trial.lowerTheUpper(timesUp(trial.lower, LOOSENESS), 2);
   const { enclosures, discs } = trial.spectrum();
   const forward = forwardErrors(trial.values, discs, hearing.norm.lower, format);
   const values = forward.misses.map((miss, j): AssessedValue => ({

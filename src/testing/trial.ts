@@ -1,5 +1,6 @@
 // Chooses which proofs to try for one answer, and keeps the best bounds that they give.
 import { Disc, type Point } from "../certify/disc.js";
+import { withLimits } from "../limits.js";
 import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { doubleDouble } from "../scalar/double-double.js";
@@ -50,7 +51,9 @@ export class Trial {
     const enclosures = eigenvalues.flatMap((value) => new Array<Enclosure>(value.multiplicity).fill(value));
     const discOf = (value: Enclosure): Disc =>
       new Disc(pointOf(readEntry(value)), fractionUp(rational.from(value.radius)));
-    return { enclosures, discs: enclosures.map(discOf) };
+    // The limits are on the caller's numbers, and a radius is far smaller than any of those.
+    const limits = { ...request.limits, exponent: Infinity };
+    return { enclosures, discs: withLimits(limits, () => enclosures.map(discOf)) };
   });
 
   /** Every scaling that changes a Hermitian matrix raises its norm. */

@@ -100,6 +100,10 @@ describe("the ends of the range", () => {
     expect(outcome(tridiagonal(2, MAX, MAX), [0])).toBe("form");
   });
 
+  it("takes a matrix at the limit of the exponents", () => {
+    expect(outcome(tridiagonal(2, "1e-99990", 0, "2e-99990"), [0, 0], { precision: { digits: 16 } })).toBe("values");
+  });
+
   it("takes the empty and the zero matrix", () => {
     expect(outcome([], [])).toBe("pass");
     expect(assess(diagonal([0, 0]), [0, 0], { precision: { digits: 20 } })).toMatchObject({
