@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { solveBalls } from "../src/certify/ball-solve.js";
 import { Ball } from "../src/certify/ball.js";
+import { hilbert } from "../src/gallery/index.js";
 import { scoped } from "../src/kernel/heap.js";
 import { dyadicOf, log2Of, magnitude } from "../src/scalar/magnitude.js";
-import { adjoint, build, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
+import { adjoint, build, exactRows, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { matrixOf } from "./support/numbers.js";
 
@@ -51,7 +52,7 @@ it("a solve holds the exact solution, and never passes a singular matrix", () =>
 
 it.each([4, 14, 30])("the inverse of Hilbert's matrix of order %i has the bits asked", (n) =>
   scoped(() => {
-    const a = build(n, n, (i, j) => z(`1/${i + j + 1}`));
+    const a = exactRows(hilbert(n));
     const x = solveBalls(ballOf(a, 600), ballOf(identity(n), 1), 300);
     expect(log2Of(x.radius) - x.size).toBeLessThan(-295);
     if (n < 20) expect(holds(x, inverse(a))).toBe(true);
@@ -70,3 +71,22 @@ it("a product may be longer than the limbs' capacity", () =>
     const x = Ball.of(9000, 1, 60, (i) => ({ re: i, im: 1 }));
     expect(holds(x.adjoint().times(x, Infinity), [[z((8999 * 9000 * 17999) / 6 + 9000)]])).toBe(true);
   }));
+
+it.each([
+  [40, 0],
+  [0, 40],
+  [40, 25],
+])("a matrix graded by 2^%i in its rows and 2^%i in its columns is solved to the bits asked", (row, column) =>
+  scoped(() => {
+    const a = exactRows(hilbert(4)).map((line, i) => line.map((x, j) => x.scale(power(2, -row * i - column * j))));
+    const b = a.map((line) => [line.reduce((sum, x) => sum.add(x))]);
+    const x = solveBalls(ballOf(a, 900), ballOf(b, 900), 300);
+    expect(
+      holds(
+        x,
+        build(4, 1, () => z(1)),
+      ),
+    ).toBe(true);
+    expect(log2Of(x.radius)).toBeLessThan(-290);
+  }),
+);

@@ -72,8 +72,10 @@ export function solveWithInverse(a: Ball, { y, delta, precision }: ProvedInverse
     return Ball.zeros(rows, cols, 0, 0, false).widened(divUp(mulUp(magnification, b.radius), margin));
   }
   const growth = log2Of(magnification);
+  // Y·r cancels as many bits as the condition number has, and a graded matrix may be inverted with fewer.
+  const stepBits = Math.max(precision, growth + a.size + Math.log2(rows) + 2 * LEAST_GAIN + 20);
   const size = Math.max(
-    scoped(() => y.times(b.point(), precision).size),
+    scoped(() => y.times(b.point(), stepBits).size),
     b.size - a.size - Math.log2(rows),
   );
   // The residual need not fall below what the radii will add to it.
@@ -88,15 +90,19 @@ export function solveWithInverse(a: Ball, { y, delta, precision }: ProvedInverse
   const last = planeAt(goal - Math.log2(rows * (bits + precision))) + 2;
   const r = Ball.zeros(rows, cols, Math.min(x.re.top + a.planeRange().top, b.planeRange().top) - 2, last, isComplex);
   let lost = accumulate(r, 1, Ball.identity(rows), b);
-  // Any corrections are valid. Two steps must gain a bit or end the loop.
-  for (const sizes = [r.size]; sizes[0] > goal && !(sizes[0] > sizes[2] - 1); sizes.unshift(r.size)) {
+  // Any corrections are valid. They shrink by I − YA and the residual by I − AY, so either may stall while the other
+  // gains. Three steps in which neither reaches a new low end the loop.
+  const lows = { step: Infinity, residual: r.size };
+  for (let idle = 0; r.size > goal && idle < 3;) {
     checkpoint();
     scoped(() => {
-      const { re, im } = y.times(r.point(precision), precision - 10).point(precision - 10);
+      const { re, im } = y.times(r.point(stepBits), stepBits - 10).point(precision - 10);
       const step = new Ball(re.planes(x.re.top + 1, x.re.bottom), im && im.planes(x.re.top + 1, x.re.bottom));
       x.re.add(step.re);
       if (step.im) x.im?.add(step.im);
       lost = addUp(lost, accumulate(r, -1, a, step));
+      idle = step.size < lows.step - 1 || r.size < lows.residual - 1 ? 0 : idle + 1;
+      [lows.step, lows.residual] = [Math.min(lows.step, step.size), Math.min(lows.residual, r.size)];
     });
   }
   const residual = [r.largest(), lost, b.radius, mulUp(a.radius, x.oneNorm())].reduce(addUp);
