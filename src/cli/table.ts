@@ -57,10 +57,11 @@ function discCells({
   isMultiplicityExact,
   isReal,
   condition,
+  index,
 }: Enclosure): [string, string][] {
   const fields = { re, im, radius, multiplicity, is_multiplicity_exact: isMultiplicityExact, is_real: isReal };
   const more = condition && { condition: condition.value, condition_radius: condition.radius };
-  return Object.entries({ ...fields, ...more }).map(([name, value]) => [name, String(value)]);
+  return Object.entries({ ...fields, ...more, ...(index && { index }) }).map(([name, value]) => [name, String(value)]);
 }
 
 /** The rows of the CSV form: one for each disc or, with vectors, for each column of its basis; then any at infinity. */

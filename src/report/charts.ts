@@ -1,6 +1,17 @@
 // Draws a plot with Chart.js. The report embeds this file as it is compiled, so it may import only types.
-import type { Chart, ChartConfiguration, Plugin } from "chart.js";
 import type { Mark, Plot, View } from "./plot.js";
+
+// What is used of Chart.js. Its own generic types are very slow to check.
+interface Chart {
+  readonly ctx: CanvasRenderingContext2D;
+  readonly chartArea: Record<"left" | "right" | "width", number>;
+  readonly scales: Record<"x" | "y", { getPixelForValue(value: number): number }>;
+  destroy(): void;
+}
+type Plugin = { readonly id: string } & Partial<Record<"beforeDatasetsDraw" | "afterDatasetsDraw", (chart: Chart) => void>>;
+
+/** The class `Chart`. */
+export type ChartClass = new (canvas: HTMLCanvasElement, configuration: object) => Chart;
 
 type Colour = (name: string) => string;
 
@@ -101,7 +112,7 @@ function descriptionOf({ name, multiplicity, digits, cluster }: Mark): string[] 
 }
 
 /** Fills the canvases of `spectrumHtml` under `root`, and returns the function that frees the charts. */
-export function drawCharts(library: typeof Chart, root: Element, plot: Plot): () => void {
+export function drawCharts(library: ChartClass, root: Element, plot: Plot): () => void {
   const { marks, views, asked } = plot;
   if (marks.length === 0) return () => undefined;
   const style = getComputedStyle(root.querySelector(".eigenproof")!);
@@ -159,7 +170,7 @@ export function drawCharts(library: typeof Chart, root: Element, plot: Plot): ()
         data: { datasets: [dataset] },
         options,
         plugins,
-      } as unknown as ChartConfiguration),
+      }),
     );
   }
 
@@ -177,7 +188,7 @@ export function drawCharts(library: typeof Chart, root: Element, plot: Plot): ()
     drawSpectrum();
     const index = axis(
       colour,
-      "#",
+      "row of the table",
       { min: 0.5, max: marks.length + 0.5, offset: false, grid: { display: false } },
       { precision: 0 },
     );

@@ -22,9 +22,13 @@ export function headlineOf(spectrum: Spectrum): string {
 }
 
 /** A sentence on each fact that the rows do not show. */
-export function remarksOn({ infinite, unplaced, method }: Spectrum): string[] {
+export function remarksOn({ infinite, unplaced, method, selection }: Spectrum): string[] {
   const counted = (count: number): string => (count === 1 ? "1 eigenvalue is" : `${count} eigenvalues are`);
   const remarks = [
+    selection &&
+      (selection.complete
+        ? "These discs hold all the eigenvalues asked for."
+        : "It is not proved that these discs hold all the eigenvalues asked for."),
     infinite && `${counted(infinite)} infinite.`,
     unplaced && `${counted(unplaced)} in no disc, and may be infinite.`,
     method &&
@@ -47,11 +51,16 @@ function valueText(disc: Enclosure, { status, digits }: Spectrum): string {
   return `${disc.im === "0" ? disc.re : joinParts(disc.re, disc.im)} ± ${disc.radius}`;
 }
 
+/** The number of disc k: its row or, in a selection that proves it, its place among all eigenvalues. */
+export function discNumber({ index }: Enclosure, k: number): number {
+  return index ?? k + 1;
+}
+
 /** The columns that this spectrum fills. The second is the eigenvalue. */
 export function columnsOf(spectrum: Spectrum): Column[] {
   const { eigenvalues } = spectrum;
   const columns: Column[] = [
-    { title: "#", cell: (_, k) => String(k + 1) },
+    { title: eigenvalues[0]?.index ? "index" : "#", cell: (disc, k) => String(discNumber(disc, k)) },
     { title: "eigenvalue", cell: (disc) => valueText(disc, spectrum) },
     { title: "radius", cell: (disc) => disc.radius },
     {
@@ -74,7 +83,7 @@ export function* basesOf({ eigenvalues, infinite }: Spectrum): Generator<{ headi
             "Basis of the left invariant subspace",
           ];
     for (const [side, basis] of [disc.basis, disc.leftBasis].entries()) {
-      if (basis) yield { heading: `${names[side]} ${k + 1}, each entry within ${basis.radius}`, basis };
+      if (basis) yield { heading: `${names[side]} ${discNumber(disc, k)}, each entry within ${basis.radius}`, basis };
     }
   }
 }

@@ -1,7 +1,7 @@
 // The entry point "eigenproof/report". It alone loads the charting library.
 import { BarController, BarElement, Chart, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from "chart.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
-import { drawCharts } from "./charts.js";
+import { type ChartClass, drawCharts } from "./charts.js";
 import { spectrumHtml } from "./html.js";
 import { plotOf } from "./plot.js";
 import { STYLE } from "./style.js";
@@ -17,5 +17,5 @@ export function showSpectrum(element: Element, spectrum: Spectrum): void {
   const plot = plotOf(spectrum);
   shown.get(element)?.();
   element.innerHTML = `<style>${STYLE}</style>${spectrumHtml(spectrum, plot)}`;
-  shown.set(element, drawCharts(Chart, element, plot));
+  shown.set(element, drawCharts(Chart as unknown as ChartClass, element, plot));
 }

@@ -2,6 +2,7 @@
 import type { Decimal } from "decimal.js";
 import type { Enclosure } from "../spectrum/enclosure.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
+import { discNumber } from "./columns.js";
 import { provedDigits, Short, squaredModulus } from "./digits.js";
 
 /** What is known of one disc. */
@@ -74,7 +75,7 @@ function viewOf(name: string, discs: readonly Enclosure[], members: readonly num
   const largest = placeOf(offsets.flat());
   const place = largest >= -2 && largest <= 4 ? 0 : largest;
   const isLine = members.every((k) => discs[k].isReal);
-  const subject = origin === undefined ? "λ" : `(λ − λ${origin + 1})`;
+  const subject = origin === undefined ? "λ" : `(λ − λ${discNumber(discs[origin], origin)})`;
   const unit = place === 0 ? "" : ` / 1e${place}`;
   return {
     name,
@@ -100,7 +101,7 @@ export function plotOf({ digits, eigenvalues: discs }: Spectrum): Plot {
   const clusters = clustersOf(discs, sizes, closeness);
   const names = new Map(clusters.flatMap((members, c) => members.map((k) => [k, letters(c)])));
   const marks = discs.map((disc, k) => ({
-    name: `λ${k + 1} = ${disc.toString().replace(/(\.\d{16})\d+/g, "$1…")}`,
+    name: `λ${discNumber(disc, k)} = ${disc.toString().replace(/(\.\d{16})\d+/g, "$1…")}`,
     multiplicity: disc.multiplicity,
     digits: provedDigits(disc),
     size: sizes[k],

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, expect, it, vi } from "vitest";
 import { csvLines, jsonPieces } from "../../src/cli/output.js";
 import { ProgressBar } from "../../src/cli/progress.js";
+import { selectionOf } from "../../src/cli/selection.js";
 import { checkOutputs, writeAtomically } from "../../src/cli/write.js";
 import { rosser } from "../../src/gallery/index.js";
 import { eig } from "../../src/index.js";
@@ -69,6 +70,26 @@ it("names the method, and writes a certificate that verify accepts", () => {
   expect(stdout).toContain("\nFirst guess by jacobi.\n");
   expect(run(["verify", file("proof.json")]).status).toBe(0);
 });
+
+it("selects from a sparse file beyond the dense limit, and numbers the rows by their places", () => {
+  const entries = Array.from({ length: 300 }, (_, i) => `${i + 1} ${i + 1} 2\n${i > 0 ? `${i + 1} ${i} -1\n` : ""}`);
+  const text = `%%MatrixMarket matrix coordinate real symmetric\n300 300 599\n${entries.join("")}`;
+  const { stdout } = run(["eig", "-", "--index", "299:300", "--digits", "8", "--max-order", "10"], text);
+  const [below, top] = [299, 300].map((k) => (2 - 2 * Math.cos((k * Math.PI) / 301)).toFixed(7));
+  expect(stdout).toMatch(new RegExp(`hold all the eigenvalues asked for.\n\nindex .*\n299 +${below} .*\n300 +${top} `));
+});
+
+it.each([
+  [{ index: "3" }, { index: [3, 3] }],
+  [{ interval: "-1.5..1/3" }, { interval: ["-1.5", "1/3"] }],
+  [
+    { near: "1+i", count: "2" },
+    { near: "1+i", count: 2 },
+  ],
+  [{ smallest: "2" }, { smallest: 2 }],
+  [{ largest: "2" }, { largest: 2 }],
+  [{}, undefined],
+])("the flags %j select %j", (flags, select) => expect(selectionOf(flags)).toEqual(select));
 
 it("no cell of CSV is a formula", () => {
   const cells = ["-1.5e-3", "=A1", "+1+1", "-2+3", " @x", "\t1", 'a;"b"'];
@@ -146,6 +167,7 @@ it.each([
   [["eig", "-", "--vector"], "1", "unknown option '--vector'"],
   [["eig", "-", "--b", "x", "--condition"], "", "cannot be used with"],
   [["eig", "[1±1]", "--certificate", file("never")], "", "needs an exact matrix"],
+  [["eig", "[1]", "--smallest", "1", "--near", "0"], "", "cannot be used with"],
   [["eig"], "", "missing required argument 'file'; see eigenproof eig --help"],
   [[], "", "a command is needed"],
 ])("%j exits with 2 and one line", (words, input, message) => {

@@ -1,8 +1,8 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, printable, wholeNumber } from "../../errors.js";
-import { denseRows, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
-import { withLimits } from "../../limits.js";
+import { denseRows, exactEntries, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
+import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
 import { readMatrix } from "../../matrix/exact.js";
 import { type Method, METHODS } from "../../solve/methods.js";
 import { eig } from "../../spectrum/eig.js";
@@ -20,11 +20,12 @@ import {
   type ReadFlags,
 } from "../flags.js";
 import { emit, jsonPieces } from "../output.js";
+import { addSelectionFlags, type SelectionFlags, selectionOf } from "../selection.js";
 import { csvOf, tableOf } from "../table.js";
 import { watched, watchedAsync } from "../watch.js";
 import { checkOutputs, deliver } from "../write.js";
 
-interface EigFlags extends ProofFlags, ReadFlags {
+interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {
   readonly vectors?: true;
   readonly leftVectors?: true;
   readonly condition?: true;
@@ -48,9 +49,18 @@ function checkFlags(file: string, flags: EigFlags): void {
   checkOutputs([output, report, certificate], [file, b]);
 }
 
+/** Only a selection can use a sparse matrix as it is. */
+function formOf(parsed: ParsedMatrix, isSelected: boolean): EigInput {
+  if (!parsed.places) return denseRows(parsed, true);
+  if (isSelected) return { order: parsed.rows, entries: exactEntries(parsed) };
+  if (parsed.rows !== parsed.cols || parsed.rows <= currentLimits().order) return denseRows(parsed, true);
+  const { message } = beyondLimit("order", `for all its eigenvalues, the order ${parsed.rows}`);
+  throw new InputError(`${message}, or ask for some, as with --smallest 5`);
+}
+
 async function solve(a: EigInput, order: number, options: EigOptions, flags: EigFlags): Promise<Spectrum> {
   const threads = numberOf(flags.threads);
-  if (threads === 1 || (threads === undefined && order < THREADED_ORDER)) {
+  if (threads === 1 || (threads === undefined && (order < THREADED_ORDER || options.select))) {
     return watched(flags, (shared) => eig(a, { ...shared, ...options }));
   }
   const { eigAsync } = await import("../../parallel/eig-async.js");
@@ -85,7 +95,8 @@ async function writeReport(
 
 async function run(file: string, flags: EigFlags): Promise<void> {
   checkFlags(file, flags);
-  const inputOf = (path: string, parsed: ParsedMatrix): EigInput => inFile(path, flags, () => denseRows(parsed, true));
+  const select = selectionOf(flags);
+  const inputOf = (path: string, parsed: ParsedMatrix): EigInput => inFile(path, flags, () => formOf(parsed, !!select));
   const parsed = await loadParsed(file, flags);
   const a = inputOf(file, parsed);
   const b = flags.b === undefined ? undefined : inputOf(flags.b, await loadParsed(flags.b, flags));
@@ -96,7 +107,7 @@ async function run(file: string, flags: EigFlags): Promise<void> {
   const spectrum = await solve(
     a,
     parsed.rows,
-    { b, vectors, leftVectors, condition, exactMultiplicities, method },
+    { b, vectors, leftVectors, condition, exactMultiplicities, method, select },
     flags,
   );
   // The files come first, since a closed pipe ends the command; but their failure must not lose the result.
@@ -128,6 +139,7 @@ export function addCommand(program: Command): void {
     )
     .addOption(new Option("--method <name>", "the solver of the first guess").choices(Object.keys(METHODS)))
     .option("--threads <n>", "use no more threads than this (default: the processors)");
+  addSelectionFlags(command, ["leftVectors", "condition", "exactMultiplicities", "method", "certificate"]);
   addReadFlags(addProofFlags(command))
     .option("--report <file>", "also write a page with charts and the table")
     .option("--certificate <file>", "also write a proof that eigenproof verify checks")
@@ -135,6 +147,7 @@ export function addCommand(program: Command): void {
   addExamples(command, [
     'eigenproof eig "[2 1; 1 1/3]" --digits 50 --vectors',
     "eigenproof eig stiffness.mtx --b mass.mtx --csv --output modes.csv",
+    "eigenproof eig laplacian.mtx.gz --smallest 5",
     "eigenproof eig data.txt --as float64 --report spectrum.html",
   ]);
 }
