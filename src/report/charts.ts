@@ -8,7 +8,9 @@ interface Chart {
   readonly scales: Record<"x" | "y", { getPixelForValue(value: number): number }>;
   destroy(): void;
 }
-type Plugin = { readonly id: string } & Partial<Record<"beforeDatasetsDraw" | "afterDatasetsDraw", (chart: Chart) => void>>;
+type Plugin = { readonly id: string } & Partial<
+  Record<"beforeDatasetsDraw" | "afterDatasetsDraw", (chart: Chart) => void>
+>;
 
 /** The class `Chart`. */
 export type ChartClass = new (canvas: HTMLCanvasElement, configuration: object) => Chart;

@@ -1,5 +1,14 @@
 // The entry point "eigenproof/report". It alone loads the charting library.
-import { BarController, BarElement, Chart, LinearScale, LineElement, PointElement, ScatterController, Tooltip } from "chart.js";
+import {
+  BarController,
+  BarElement,
+  Chart,
+  LinearScale,
+  LineElement,
+  PointElement,
+  ScatterController,
+  Tooltip,
+} from "chart.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import { type ChartClass, drawCharts } from "./charts.js";
 import { spectrumHtml } from "./html.js";

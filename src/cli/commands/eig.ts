@@ -4,6 +4,7 @@ import { InputError, printable, wholeNumber } from "../../errors.js";
 import { denseRows, exactEntries, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
 import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
 import { readMatrix } from "../../matrix/exact.js";
+import { isSparseInput } from "../../matrix/sparse.js";
 import { type Method, METHODS } from "../../solve/methods.js";
 import { eig } from "../../spectrum/eig.js";
 import { type EigInput, type EigOptions, readOptions } from "../../spectrum/options.js";
@@ -37,8 +38,8 @@ interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {
   readonly certificate?: string;
 }
 
-/** Below this order, starting workers and copying the matrix to them costs more than they save. */
-const THREADED_ORDER = 300;
+/** Below this measure of the work, about a second, starting workers and copying the matrix to them costs more than they save. */
+const THREADED_WORK = 2e9;
 
 /** Refuses bad flags before any file is read. */
 function checkFlags(file: string, flags: EigFlags): void {
@@ -60,11 +61,12 @@ function formOf(parsed: ParsedMatrix, isSelected: boolean): EigInput {
 
 async function solve(a: EigInput, order: number, options: EigOptions, flags: EigFlags): Promise<Spectrum> {
   const threads = numberOf(flags.threads);
-  if (threads === 1 || (threads === undefined && (order < THREADED_ORDER || options.select))) {
+  const work = order ** 3 * ((numberOf(flags.digits) ?? 30) + 50);
+  if (isSparseInput(a) || threads === 1 || (threads === undefined && (work < THREADED_WORK || options.select))) {
     return watched(flags, (shared) => eig(a, { ...shared, ...options }));
   }
   const { eigAsync } = await import("../../parallel/eig-async.js");
-  return watchedAsync(flags, (shared) => eigAsync(a as never, { ...shared, ...options, threads }));
+  return watchedAsync(flags, (shared) => eigAsync(a, { ...shared, ...options, threads }));
 }
 
 async function writeCertificate(
