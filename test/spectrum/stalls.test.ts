@@ -40,3 +40,16 @@ it("a large condition number gets its digits from narrow uncertain input", () =>
   expect(status).toBe("certified");
   expect(eigenvalues.map(({ condition }) => Number(condition.value))).toEqual([1e40, 1e40]);
 });
+
+it("the condition number of a badly scaled pair of Jordan blocks gets its digits", () => {
+  const matrix = [
+    ["5346679333", `-1/${15n * 10n ** 30n}`, "-133667e44", `-751/${375n * 10n ** 18n}`],
+    ["-2669333e34", "1", `${2002n * 10n ** 77n}/3`, "20000000000000/3"],
+    [`64160143980001/${3n * 10n ** 43n}`, `-7999999/${3n * 10n ** 77n}`, "-5346679332", `-24031997/${3n * 10n ** 64n}`],
+    [`${4n * 10n ** 24n}/3`, "1/30000000000000", `-${10n ** 64n}/3`, "2/3"],
+  ];
+  const { status, eigenvalues } = eig(matrix, { digits: 1, condition: true, budget });
+  expect([status, ...eigenvalues.map(({ multiplicity }) => multiplicity)]).toEqual(["certified", 2, 2]);
+  // From the exact projectors of the planted Jordan form.
+  for (const { condition } of eigenvalues) expect(Number(condition.value) / 1.001e80).toBeCloseTo(1, 2);
+});
