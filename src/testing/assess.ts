@@ -13,7 +13,7 @@ import { greatestOf } from "./proof/vectors.js";
 import { readRules, type Standard, STANDARD_OPTIONS } from "./standard.js";
 import { boundsOf, Hearing, shortText } from "./verdict.js";
 
-/** What an answer is held to, and how long the proofs may take. A budget that runs out gives "cannot tell". */
+/** What an answer is held to, and how long the proofs may take. A budget that runs out gives "cannot-tell". */
 export interface AssessOptions extends Standard, BudgetOptions {}
 
 /** Up to this order the search goes on after the verdict, for narrower bounds on the backward error. */
@@ -67,7 +67,7 @@ export function assess(matrix: MatrixLike<Entry>, answer: Answer, options: Asses
   const measures = request.budget.run(() => measure(hearing, rules.format));
   const { trial } = hearing;
   return {
-    ...(ruling ?? { verdict: "cannot tell", reason: request.budget.reason ?? "the budget ran out" }),
+    ...(ruling ?? { verdict: "cannot-tell", reason: request.budget.reason ?? "the budget ran out" }),
     precision: rules.format.name,
     tolerance: rules.tolerance,
     allowed: shortText(hearing.allowed.upper, "nearest"),

@@ -8,9 +8,9 @@ export interface Bounds {
 
 /**
  * "pass": the answer is proved to be within the tolerance. "fail": it is proved not to be, or is no list of n finite
- * numbers. "cannot tell": neither was proved.
+ * numbers. "cannot-tell": neither was proved.
  */
-export type Verdict = "pass" | "fail" | "cannot tell";
+export type Verdict = "pass" | "fail" | "cannot-tell";
 
 /** What is wrong with an answer: its form (a NaN, a missing value), its values, a vector, or the angle of two. */
 export type AnswerFault = "form" | "values" | "vectors" | "orthogonality";

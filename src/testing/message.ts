@@ -50,7 +50,7 @@ function valueLines(values: readonly AssessedValue[]): string[] {
 /** An assessment as lines of text, with the matrix, the true eigenvalues and the errors. The layout may change. */
 export function describeAssessment(matrix: MatrixLike<Entry>, assessment: Assessment): string {
   const { verdict, reason, precision, tolerance, values } = assessment;
-  const head = `Verdict at ${precision}, tolerance ${tolerance}: ${verdict}; ${reason}.`;
+  const head = `Verdict at ${precision}, tolerance ${tolerance}: ${verdict.replace("-", " ")}; ${reason}.`;
   return [
     head,
     ...matrixLines(matrix),

@@ -23,9 +23,9 @@ export interface Failure<E = number> {
 
 /** What a check found. It stops at the first failure. */
 export interface SolverReport<E = number> {
-  /** "fail" if a run failed; else "cannot tell" if more runs were undecided than passed; else "pass". */
+  /** "fail" if a run failed; else "cannot-tell" if more runs were undecided than passed; else "pass". */
   readonly verdict: Verdict;
-  /** The runs that were made, those proved right, and those whose verdict was "cannot tell". */
+  /** The runs that were made, those proved right, and those whose verdict was "cannot-tell". */
   readonly runs: number;
   readonly passed: number;
   readonly undecided: number;

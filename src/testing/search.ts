@@ -90,7 +90,7 @@ export class Search {
     } finally {
       await runner.stop();
     }
-    const verdict = failure ? "fail" : counts.undecided > counts.passed ? "cannot tell" : "pass";
+    const verdict = failure ? "fail" : counts.undecided > counts.passed ? "cannot-tell" : "pass";
     const { format, tolerance } = this.rules;
     return { verdict, ...counts, seed: this.seed, precision: format.name, tolerance, ...(failure && { failure }) };
   }

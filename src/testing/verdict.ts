@@ -58,7 +58,7 @@ function allowance({ format, tolerance }: Rules, n: number, size: Range, floor: 
 }
 
 const fail = (fault: AnswerFault, reason: string): Ruling => ({ verdict: "fail", reason, fault });
-const undecided = (reason: string): Ruling => ({ verdict: "cannot tell", reason });
+const undecided = (reason: string): Ruling => ({ verdict: "cannot-tell", reason });
 
 /** The judging of answers to one matrix. A pass must keep below `allowed.lower`, and a fail must pass `allowed.upper`. */
 export class Hearing {
@@ -88,7 +88,7 @@ export class Hearing {
     this.allowed = allowance(rules, n, this.norm, range ? magnitude(1, range.least) : ZERO);
   }
 
-  /** The verdict, with no more work than it needs. If only a fail matters, a hard pass stays "cannot tell". */
+  /** The verdict, with no more work than it needs. If only a fail matters, a hard pass stays "cannot-tell". */
   rule(given: unknown, onlyFail = false): Ruling {
     try {
       this.answer = readAnswer(given, this.exact.order);

@@ -64,7 +64,7 @@ describe("values", () => {
   it("draws the line at the tolerance", () => {
     const verdicts = [99, 101].map((tolerance) => outcome([[1]], [1 + 100 * Number.EPSILON], { tolerance }));
     expect(verdicts).toEqual(["values", "pass"]);
-    expect(outcome([[1]], [1 + 100 * Number.EPSILON], { tolerance: 100 })).toBe("cannot tell");
+    expect(outcome([[1]], [1 + 100 * Number.EPSILON], { tolerance: 100 })).toBe("cannot-tell");
   });
 
   it("excuses what balancing does, unless told not to", () => {
@@ -89,7 +89,7 @@ describe("values", () => {
 
 describe("the ends of the range", () => {
   it("does not blame a solver for what float64 cannot hold", () => {
-    expect(outcome(tridiagonal(2, MAX, MAX), [0, Infinity])).toBe("cannot tell");
+    expect(outcome(tridiagonal(2, MAX, MAX), [0, Infinity])).toBe("cannot-tell");
     expect(outcome(rows(`0 ${MIN}; ${MIN} ${MIN}`), [-MIN, 2 * MIN])).toBe("pass");
   });
 
@@ -177,7 +177,7 @@ describe("bad answers and arguments", () => {
 
   it("a budget that has ended gives no verdict", () => {
     const result = assess(PAIR, [1, 4], { signal: AbortSignal.abort() });
-    expect(result).toMatchObject({ verdict: "cannot tell", reason: "the computation was cancelled" });
+    expect(result).toMatchObject({ verdict: "cannot-tell", reason: "the computation was cancelled" });
   });
 
   it.each([

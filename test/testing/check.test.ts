@@ -80,7 +80,7 @@ describe("planted faults are caught with the default options, and shrunk", () =>
 it("counts undecided runs, which are no failure", async () => {
   const borderline = ([[x]]) => [`${x}+${Math.abs(x)}/4503599627370496i`];
   const options = { families: ["classic"], maxOrder: 1, runs: 1, tolerance: 1, precision: { bits: 53 } };
-  expect(await assertEigenSolver(borderline, options)).toMatchObject({ verdict: "cannot tell", undecided: 1 });
+  expect(await assertEigenSolver(borderline, options)).toMatchObject({ verdict: "cannot-tell", undecided: 1 });
 });
 
 describe("a module runs in a worker", () => {
