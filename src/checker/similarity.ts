@@ -64,7 +64,7 @@ function residual(b: Matrix<Exact>, { scaling, values, vectors, precision }: Sim
 /** The counting discs of a similarity of B. */
 export function gershgorin(b: Matrix<Exact>, similarity: Similarity, meter: Meter): Gershgorin {
   const { scaling, values, inverse, shift, precision } = similarity;
-  const spread = scaling.reduce((a, e) => Math.max(a, e)) - scaling.reduce((a, e) => Math.min(a, e));
+  const spread = 2 * scaling.reduce((most, e) => Math.max(most, Math.abs(e)), 0);
   meter.hold("the residual", b.length * b.length, spread + Math.abs(shift) + Math.abs(precision));
   meterDiscs(
     values.map((value) => pointAt(value, 1)),
