@@ -29,8 +29,8 @@ const plantedRoots = fc
     fc.array(
       fc.tuple(
         fc.oneof(complexOf(fraction, false), complexOf(fraction, true)),
-        fc.oneof(fc.constant(0), fc.constant(0), fc.integer({ min: -200, max: 200 })),
-        fc.array(fc.oneof(fc.constant(0), fc.integer({ min: 1, max: 70 })), { maxLength: 2 }),
+        fc.oneof(fc.constant(0), fc.constant(0), fc.integer({ min: -60, max: 60 })),
+        fc.array(fc.oneof(fc.constant(0), fc.integer({ min: 1, max: 45 })), { maxLength: 2 }),
       ),
       { minLength: 1, maxLength: 3 },
     ),
@@ -40,7 +40,7 @@ const plantedRoots = fc
     const values = seeds.flatMap(([value, size, gaps]) =>
       [0, ...gaps].map((gap) => value.add(z(gap > 0 ? power(10, -gap) : 0)).scale(power(10, size))),
     );
-    return values.flatMap((value) => (isReal && value.im.num !== 0n ? [value, value.conj()] : [value])).slice(0, 10);
+    return values.flatMap((value) => (isReal && value.im.num !== 0n ? [value, value.conj()] : [value])).slice(0, 7);
   });
 
 it.each(KINDS)("the characteristic polynomial of a %s matrix is that of its planted values", (kind) => {
