@@ -76,7 +76,7 @@ for (let spent = 0; times.length === 0 || (times[0] < 5 && (times.length < 4 || 
   const start = performance.now();
   const check = await run();
   times.push((performance.now() - start) / 1000);
-  spent += times[times.length - 1];
+  if (times.length > 1) spent += times[times.length - 1];
   peak ||= peakBytes();
   check();
 }

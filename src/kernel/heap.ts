@@ -5,12 +5,15 @@ import { type Build, instantiate, type Loops, MOST_PAGES } from "./loops.js";
 const DOUBLES_PER_PAGE = 8192;
 /** Memory cannot shrink, so an instance that has used more than this many doubles is dropped when it falls idle. */
 const MOST_KEPT = 1 << 24;
+const LONG_STRETCH = 1 << 15;
 
 /** An instance of the kernels, and how far its memory has been used: beyond that it is still zero. */
 export interface Arena {
   readonly loops: Loops;
   readonly build: Build;
   touched: number;
+  /** Zeroes a long stretch of the memory, where there is a faster way than this thread alone. */
+  clear?: (at: number, length: number) => void;
 }
 
 /** The kernels; valid inside `scoped`. */
@@ -65,7 +68,9 @@ export function allocate(length: number): number {
   if (at + length > heap.length) growTo(at + length, MOST_PAGES[arena.build]);
   next = at + length;
   // A page that is never written costs nothing.
-  heap.fill(0, at, Math.min(next, arena.touched));
+  const end = Math.min(next, arena.touched);
+  if (arena.clear && end - at > LONG_STRETCH) arena.clear(at, end - at);
+  else heap.fill(0, at, end);
   if (next > arena.touched) arena.touched = next;
   return at;
 }

@@ -6,7 +6,7 @@ type Loop = (...args: number[]) => number;
 
 // prettier-ignore
 export const LOOP_NAMES = [
-  "addProducts", "applyChains", "axpy", "axpyDouble", "carry", "chaseBulge", "convolve", "copy", "correlate", "deposit",
+  "addProducts", "applyChains", "axpy", "axpyDouble", "carry", "chaseBulge", "clear", "convolve", "copy", "correlate", "deposit",
   "dot", "dotDouble", "gemm", "gemmThin", "gemv", "gemvTransposed", "grow", "invertAbove", "isZero", "isZeroRow",
   "largest", "leadingSums", "lowestBit", "multiplyOut", "peak", "reflectLeft", "reflectRight", "rotate", "rotateDouble",
   "scale", "spell", "swap", "useScratch",

@@ -39,6 +39,14 @@ export function addMultiple(n: number, a: number, x: number, y: number): void {
   else loops.axpy(n, a, x, 1, y, 1);
 }
 
+const COPY: Shape = { along: 0, steps: [0, 1, 0, 1] };
+
+/** y ← x, on contiguous vectors that do not overlap. */
+export function copyDoubles(n: number, x: number, y: number): void {
+  if (team) spread("copy", [n, x, 1, y, 1], COPY, 0.5);
+  else loops.copy(n, x, 1, y, 1);
+}
+
 /** The loop `gemm`, by whichever kernel suits the shape. It too is exact on integers that are small enough. */
 // prettier-ignore
 export function multiply(rows: number, cols: number, inner: number, sign: number, a: number, rowStep: number,

@@ -120,6 +120,8 @@ export function leadTeam<T>(
   const own = shared?.loops ?? instantiateSimd(true);
   if (!own) return work();
   shared ??= { loops: own, build: "simd", touched: 0 };
+  shared.clear = (at, length) =>
+    void board.lead("clear", [length, at], { along: 0, steps: [0, 1] }, Math.ceil(length / threads));
   try {
     team = { board, threads };
     return scopedIn(shared, threads, () => {

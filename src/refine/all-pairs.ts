@@ -77,7 +77,7 @@ export class Refinement<R> {
     const last = Math.min(bottom, Math.ceil((low.precision - LOST_BITS - 2) / width));
     const isSimple = !this.gaps.hasClusters && this.magnification - this.gaps.leastGap < 2 * LEAST_GAIN;
     scoped(() => {
-      const cheap = isSimple && this.cheaply(system, vectors, 0, -width * bottom);
+      const cheap = isSimple && this.cheaply(system, vectors, log2Largest(low, vectors.entries()), 0, -width * bottom);
       system.correct(cheap || fixedOfDense(low, vectors, last, width), fixedOfDense(low, values, last, width));
     });
     return (this.tracked = system);
@@ -89,12 +89,18 @@ export class Refinement<R> {
   }
 
   /**
-   * A correction in float64, rounded to the length that costs least, or to 2^finest if that is coarser.
+   * A correction in float64, of about 2^peak, rounded to the length that costs least, or to 2^finest if that is coarser.
    * Undefined if its rounding error would pass 2^coarsest.
    */
-  private cheaply(system: TrackedEigensystem, change: Dense<R>, coarsest: number, finest: number): Fixed | undefined {
+  private cheaply(
+    system: TrackedEigensystem,
+    change: Dense<R>,
+    peak: number,
+    coarsest: number,
+    finest: number,
+  ): Fixed | undefined {
     if ((this.guess.low as unknown) !== float64) return undefined;
-    const size = Math.ceil(Math.max(log2Largest(change.field, change.entries()), finest) + 0.01);
+    const size = Math.ceil(Math.max(peak, finest) + 0.01);
     const unit = Math.max(size + 1 - system.cheapBits, finest);
     if (unit > Math.max(coarsest, finest)) return undefined;
     return fixedOfDoubles(change as unknown as Dense<number>, size, unit, this.matrix.width);
@@ -109,12 +115,13 @@ export class Refinement<R> {
     const e = multiplyFrame(inverse, denseOfFixed(low, residual.shifted(-unit)));
     const dX = multiplyFrame(matrixOfFrame(vectors, layout), this.gaps.divide(e));
     const dValues = this.diagonalOf(e);
-    if (![dX, dValues].every((change) => log2Largest(low, change.entries()) - width * unit < -2)) return false;
+    const peak = log2Largest(low, dX.entries());
+    if (!(Math.max(peak, log2Largest(low, dValues.entries())) - width * unit < -2)) return false;
     const last = Math.min(system.bottom, Math.ceil((0.75 * low.precision - LOST_BITS - size) / width)) - unit;
     // Rounding δX leaves a residual of up to ‖W‖ times its unit, and nothing is gained by going far below the goal.
     const enough = Math.floor(-goal - this.magnification - Math.max(this.guess.size, 0) - 1);
     const finest = Math.max(enough, -width * system.bottom, Math.floor(size) - low.precision) + width * unit;
-    const cheap = this.cheaply(system, dX, size - LEAST_GAIN + width * unit, finest);
+    const cheap = this.cheaply(system, dX, peak, size - LEAST_GAIN + width * unit, finest);
     system.correct(
       (cheap ?? fixedOfDense(low, dX, last, width)).shifted(unit),
       fixedOfDense(low, dValues, Math.max(last, cheap?.bottom ?? last), width).shifted(unit),

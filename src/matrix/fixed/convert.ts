@@ -1,6 +1,6 @@
 // Between fixed point and the rounded arithmetics.
-import { scoped } from "../../kernel/heap.js";
-import { addMultiple } from "../../kernel/spread.js";
+import { allocate, scoped } from "../../kernel/heap.js";
+import { addMultiple, copyDoubles } from "../../kernel/spread.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { addressOf } from "../../scalar/bulk/float64.js";
 import { dyadicOfFraction } from "../../scalar/exact/dyadic.js";
@@ -47,7 +47,8 @@ export function fixedOfDoubles(a: Dense<number>, size: number, unit: number, wid
   const bottom = Math.ceil(-unit / width);
   const result = Fixed.zeros(rows, cols, Math.min(topPlane(size, width), bottom), bottom, width);
   scoped(() => {
-    const [rest, integers] = [addressOf(a.clone()), Fixed.zeros(rows, cols, 0, 0, width)];
+    const [rest, integers] = [allocate(rows * cols), Fixed.zeros(rows, cols, 0, 0, width)];
+    copyDoubles(rows * cols, addressOf(a), rest);
     addDoubles(integers, rest, -unit, 0, 0);
     deposit(result, integers.at, unit, size - unit);
   });

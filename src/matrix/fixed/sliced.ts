@@ -1,6 +1,7 @@
 // A left factor that serves many products. Planes have one width and fixed places, so a number of 53 bits fills three
 // or four; here both factors are cut again, from their own lowest bits and at widths that just keep the products exact.
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
+import { copyDoubles } from "../../kernel/spread.js";
 import { exponentOf } from "../../scalar/exact/double.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import { deposit, MOST_DEPOSITED } from "./deposit.js";
@@ -41,7 +42,7 @@ function cut(x: Fixed, { low, bits }: Span, width: number): Fixed {
   scoped(() => {
     const copy = allocate(size);
     for (let k = x.top; k <= x.bottom; k++) {
-      loops.copy(size, x.plane(k), 1, copy, 1);
+      copyDoubles(size, x.plane(k), copy);
       const exponent = -x.width * k - low;
       // The limbs of the last plane are multiples of 2^−exponent, so nothing is rounded.
       deposit(slices, copy, exponent, Math.min(x.width - 1, bits - exponent));
