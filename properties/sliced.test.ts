@@ -67,7 +67,7 @@ describe.each(["simd", "plain"])("the %s build", (kernels) => {
       (left, right, n, cols, last) => {
         scoped(() => {
           const [[a, exactA], [b, exactB]] = [fixedOf(left, n, n), fixedOf(right, n, cols)];
-          const [sliced, plain] = [0, 1].map(() => Fixed.zeros(n, cols, -1, last, WIDTH));
+          const [sliced, plain] = [0, 1].map(() => Fixed.zeros(n, cols, 0, last, WIDTH));
           const errors = [new SlicedFactor(a).addProduct(sliced, 1, b), addProduct(plain, 1, a, b)];
           const expected = times(exactA, exactB);
           expectNear(sliced, expected, errors[0]);

@@ -1,4 +1,5 @@
 // One measurement, in a process of its own so that none warms or burdens another: measure.ts SOLVER WORKLOAD
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import * as library from "eigenproof";
 import { checkPairs, checkSpectrum, workload } from "./workloads.js";
 
@@ -64,10 +65,17 @@ const SOLVERS: Record<string, () => Run | Promise<Run>> = {
   },
 };
 
-const peakBytes = (): number => 1024 * process.resourceUsage().maxRSS;
+// Linux can forget the peak that loading the modules made.
+const isLinux = existsSync("/proc/self/clear_refs");
+const peakBytes = (): number =>
+  1024 *
+  (isLinux
+    ? Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))?.[1])
+    : process.resourceUsage().maxRSS);
 
 const run = await SOLVERS[solver]();
 eig(workload("general-3").matrix, { vectors: true });
+if (isLinux) writeFileSync("/proc/self/clear_refs", "5");
 const before = peakBytes();
 const times: number[] = [];
 let peak = 0;

@@ -19,7 +19,7 @@ export function spread(name: LoopName, args: readonly number[], shape: Shape, co
   const count = args[shape.along];
   if (count * cost < (team ? LEAST_SHARED : ROUND)) return Boolean(loops[name](...args));
   const threads = team?.threads ?? 1;
-  const round = threads * roundUp(ROUND / cost, 4 * grain);
+  const round = Math.min(threads, 4) * roundUp(ROUND / cost, 4 * grain);
   let answer = false;
   for (let first = 0; first < count; first += round) {
     if (first > 0) checkpoint();

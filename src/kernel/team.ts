@@ -16,12 +16,15 @@ const CLOSED = -1;
 const MOST_ARGUMENTS = 16;
 /** Looks at the board before a thread sleeps: some tens of microseconds, which is what waking it would cost. */
 const SPINS = 20_000;
+/** A helper that holds a piece too long has lost its processor. The leader then works alone for so many times that. */
+const BACK_OFF = 8;
 
 /** Shared memory for the loop in hand. */
 export class Board {
   private readonly state: Int32Array;
   private readonly args: Float64Array;
   private readonly steps: Float64Array;
+  private aloneUntil = 0;
 
   constructor(readonly buffer = new SharedArrayBuffer(64 + 16 * MOST_ARGUMENTS)) {
     this.state = new Int32Array(buffer, 0, 16);
@@ -42,6 +45,8 @@ export class Board {
   /** Runs a loop in pieces of so many items, and returns when all are done: whether any returned true. */
   lead(name: LoopName, args: readonly number[], { along, steps }: Shape, piece: number): boolean {
     const { state } = this;
+    const start = performance.now();
+    if (start < this.aloneUntil) return Boolean(loops[name](...args));
     const pieces = Math.ceil(args[along] / piece);
     this.args.set(args);
     this.steps.fill(0).set(steps);
@@ -49,7 +54,10 @@ export class Board {
     if (Atomics.compareExchange(state, OPEN, 0, pieces) !== 0) throw new Error("the board is closed");
     Atomics.notify(state, OPEN);
     for (let index = 0; this.take(); index++) this.work(loops, index);
+    const done = performance.now();
     for (let left; (left = Atomics.load(state, PENDING)) > 0;) this.waitForChange(PENDING, left);
+    const waited = performance.now() - done;
+    if (waited > 1 + done - start) this.aloneUntil = done + (1 + BACK_OFF) * waited;
     return state[ANSWER] !== 0;
   }
 

@@ -71,7 +71,8 @@ export class SlicedFactor {
   /** If all of B's entries lie within so many bits, the sign among them, a product is cheapest for each bit. */
   readonly cheapBits: number = STEP.bits;
   private readonly whole: Fixed;
-  private readonly left: { slices: Fixed; low: number; plane: (k: number) => Plane; rightWidth: number } | undefined;
+  private readonly left:
+    { slices: Fixed; low: number; bits: number; plane: (k: number) => Plane; rightWidth: number } | undefined;
 
   constructor(a: Fixed) {
     this.whole = a.trimmed();
@@ -81,7 +82,7 @@ export class SlicedFactor {
     const { left, right, count } = chooseWidths(span.bits, 55 - bitsFor(a.cols));
     if (span.bits / left > MOST_SLICES) return;
     const slices = cut(this.whole, span, left);
-    this.left = { slices, low: span.low, plane: planesOf(slices), rightWidth: right };
+    this.left = { slices, ...span, plane: planesOf(slices), rightWidth: right };
     this.cheapBits = Math.min(count * right, STEP.bits + 3);
   }
 
@@ -98,6 +99,8 @@ export class SlicedFactor {
       const slices = cut(b, span, left.rightWidth);
       const plane = planesOf(slices);
       const bits = bitsFor(b.rows) + left.slices.width + slices.width - 2;
+      // A first slice may be far from full, and none weighs more than twice the bound on its matrix.
+      const most = bitsFor(b.rows) + left.low + left.bits + span.low + span.bits;
       const unit = -c.width * c.bottom;
       // No product is left out unless the result would be rounded anyway, nor one larger than `addProduct` leaves out.
       const negligible = left.low + span.low >= unit ? -Infinity : unit + bitsFor(b.rows) + c.width - 4;
@@ -113,7 +116,7 @@ export class SlicedFactor {
             break;
           }
           addPlaneProduct(product, c.rows, sign, left.plane(p), plane(q));
-          const planes = deposit(c, product, exponent, bits);
+          const planes = deposit(c, product, exponent, Math.min(bits, most - exponent));
           [first, last] = [Math.min(first, planes.first), Math.max(last, planes.last)];
           // An exact deposit leaves zeros behind.
           if (exponent >= unit) continue;
