@@ -113,7 +113,10 @@ export class Aberth {
   }
 
   private move(i: number, z: GaussianFloat, precision: number): void {
-    if (!isZeroGaussian(z)) this.points[i] = locate(shortened(z, precision + GUARD_BITS));
+    // An uncertain polynomial may have its midpoint's root at zero, where no guess can be: go most of the way.
+    const old = this.points[i].z;
+    const point = isZeroGaussian(z) ? { ...old, exponent: old.exponent - GUARD_BITS } : z;
+    this.points[i] = locate(shortened(point, precision + GUARD_BITS));
   }
 
   /** Σ 1/(z_i − z_j) over the other points. A few digits of it are enough. Also about log₂ of the least distance. */

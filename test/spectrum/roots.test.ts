@@ -57,6 +57,16 @@ it("keeps an uncertain simple root near its first-order bound, and a double one 
   expect(roots([1, 0, "-2±1e-50"]).status).toBe("certified");
 });
 
+it.each([
+  [[1, "0±1e-20"], 1e-20],
+  [[4, "[-1, 1]"], 0.25],
+  [[1, -1, "0±1e-20"], 1e-20],
+])("keeps an uncertain root at zero near its first-order bound: %j", (coefficients, bound) => {
+  const [disc] = roots(coefficients).roots;
+  expect([-0.99, 0.99].map((share) => disc.contains(share * bound))).toEqual([true, true]);
+  expect(Number(disc.radius) / bound).toBeLessThan(1.2);
+});
+
 it("returns one true disc when there is no time", () => {
   const result = roots([1, -30, 200], { budget: { seconds: 0 } });
   expect([result.status, result.reason, result.roots.length]).toEqual(["limited", "the time budget ran out", 1]);
