@@ -3,7 +3,7 @@
 // subspace of J has a basis X·(e_j + z_j), with z_j zero on J and ‖z_j‖₁ ≤ ζ = max o_j / (c_j − s_j).
 // docs/certificate.md has the proof.
 import type { Claim, Contents, Subspace } from "./contents.js";
-import { areApart, meterDiscs } from "./discs.js";
+import { areApart, meterDiscs, pointAt } from "./discs.js";
 import { demand } from "./errors.js";
 import {
   add,
@@ -91,9 +91,11 @@ function checkDistance(
   );
   columns.forEach((column, j) => {
     const drift = roundUp(mul(zeta, real(sum(t[j].entries.map(sizeUp)), t[j].den)));
+    meterDiscs([pointAt(drift, 1)], column.length, meter);
     column.forEach((v, i) => {
       const scale = powerOfTwo(scaling[i]);
       const offset = sub(v, mul(scale, over(near[j][i], t[j].den)));
+      meterDiscs([{ centre: offset, radius }], 1, meter);
       const error = mul(mul(scale, real(largest[i])), drift);
       const room = sub(radius, error);
       const sides = (): string => `|${approximately(offset)}| + ${approximately(error)} ≥ ${approximately(radius)}`;

@@ -41,7 +41,8 @@ export function checkDiscs({ claims, digits, status, matrix }: Contents, meter: 
     demand(radius.re >= 0n, "discs", () => `disc ${k + 1}: radius ≥ 0 fails`);
     demand(multiplicity >= 1, "multiplicity", () => `disc ${k + 1}: multiplicity ≥ 1 fails`);
   });
-  meterDiscs(claims, claims.length, meter);
+  // Each meets the other claims here, and later the proved discs and those of the bases.
+  meterDiscs(claims, claims.length + 2 * matrix.length, meter);
   const power = real(10n ** BigInt(digits));
   claims.forEach((claim, k) => {
     const met = claims.findIndex((other, j) => j < k && !areApart(claim, other));

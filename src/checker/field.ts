@@ -60,7 +60,7 @@ export class Field {
 
   exact(): Exact {
     if (typeof this.value !== "string") this.expected("a number in a string");
-    return parseExact(this.value) ?? this.fail(`${shown(this.value)} is not a number`);
+    return parseExact(this.value) ?? this.fail(`${shown(this.value)} is not a number of the form -0.5e-7, 1/3 or 2+1i`);
   }
 
   real(): Exact {

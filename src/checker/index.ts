@@ -20,7 +20,10 @@ export type { CheckerLimits } from "./limits.js";
 
 /** What a certificate is held to. */
 export interface VerifyOptions {
-  /** The rows of the matrix that it must be about. A `number` means its binary value, and a string what is written. */
+  /**
+   * The rows of the matrix that it must be about. A `number` means its binary value. A string means what is written,
+   * and must have the form of a certificate's numbers, as "-0.5e-7", "1/3" or "2+1i".
+   */
   readonly matrix?: readonly (readonly (string | number | bigint)[])[];
   /** Those that are left out keep their defaults. */
   readonly limits?: Partial<CheckerLimits>;

@@ -119,6 +119,7 @@ export function withExactValues(
     const { value, columns, vectors } = evidence;
     const failure = (cause: string) => (): string => `the exact value μ = ${approximately(value)}: ${cause}`;
     const inside = [pointAt(value, 1), ...columns.map((j) => discs[j])];
+    meterDiscs(inside, discs.length, meter);
     const standsApart = discs.every((other, i) => columns.includes(i) || inside.every((disc) => areApart(disc, other)));
     demand(standsApart, "null-vectors", failure("|c − c′| > s + s′ fails between it or its discs and another disc"));
     // Vectors are independent if each is the only one that is not zero at some index.

@@ -191,6 +191,48 @@ it.each(
   expect(() => verifyCertificate(text)).toThrow(message);
 });
 
+it("a long radius is charged for each number that it is compared with", () => {
+  const n = 12;
+  const indices = Array.from({ length: n }, (_, i) => i);
+  const table = (list, entry) => list.map((i) => list.map((j) => entry(i, j)));
+  const identity = (list) => table(list, (i, j) => (i === j ? "1" : "0"));
+  const rest = indices.slice(1);
+  const verdictFor = (radius, basisRadius) => {
+    const columns = rest.map((j) => indices.map((i) => ({ re: i === j ? "1" : "0", im: "0" })));
+    const eigenvalues = [
+      { re: "0", im: "0", radius, multiplicity: n - 1, basis: { columns, radius: basisRadius } },
+      { re: "5", im: "0", radius: "1", multiplicity: 1 },
+    ];
+    const matrix = table(indices, (i, j) => (i + j === 0 ? "5" : "0"));
+    const [vectors, scaling] = [identity(indices), indices.map(() => 0)];
+    const similarity = { scaling, values: matrix[0], vectors, inverse: vectors, shift: 0, precision: 40 };
+    const evidence = {
+      blocks: [indices],
+      parts: [{ method: "similarity", blocks: [0], similarity, exact: [] }],
+      subspaces: [{ disc: 0, columns: rest, coefficients: identity(rest) }],
+    };
+    const certificate = { ...JSON.parse(compact), order: n, matrix, eigenvalues, evidence };
+    return verifyCertificate(certificate, { limits: { work: 2e7 } });
+  };
+  const long = `0.${"1234567".repeat(1000)}`;
+  expect(verdictFor("1", "0.1").status).toBe("verified");
+  expect(() => verdictFor(long, "0.1")).toThrow("--max-work");
+  expect(() => verdictFor("1", long)).toThrow("--max-work");
+});
+
+it("reads numbers as the manual says", () => {
+  const statusFor = (text) => {
+    const certificate = changed("diagonal", (c) => (c.matrix[0][1] = text));
+    const { matrix } = JSON.parse(changed("diagonal", (c) => (c.matrix[0][1] = "0+12.5i")));
+    return verifyCertificate(`\ufeff${certificate}`, { matrix }).status;
+  };
+  expect(["1e2/8i", "-1e2/8i"].map(statusFor)).toEqual(["verified", "rejected"]);
+  expect(() => statusFor(".5")).toThrow("is not a number of the form");
+  const withCoefficient = (text) => changed("limited", (c, part) => (part.factors[0].coefficients[1] = text));
+  expect(verifyCertificate(withCoefficient("1.5e1-2i")).rule).toBe("characteristic");
+  expect(() => verifyCertificate(withCoefficient("4/2"))).toThrow("must be an integer");
+});
+
 it("the limits can be raised and lowered", () => {
   const tiny = changed("diagonal", (c) => (c.matrix[0][1] = "1e-100001"));
   expect(() => verifyCertificate(tiny)).toThrow("--max-exponent");
