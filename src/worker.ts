@@ -2,8 +2,10 @@
 import { eigTask } from "./parallel/eig-task.js";
 import { helpTask } from "./parallel/helpers.js";
 import { serve } from "./parallel/serve.js";
+import { bisectionTask } from "./sparse/bisection-task.js";
 
 serve({
+  bisect: bisectionTask,
   eig: eigTask,
   help: helpTask,
 });

@@ -5,6 +5,7 @@ import { cyclicShift } from "eigenproof/gallery";
 import { eberlein, jacobi } from "eigenproof/methods";
 import { cubicInTridiagonal, GREGORY_KARNEY } from "../parts/dense-problems.js";
 import { line, succeeded } from "../parts/show.js";
+import { showSimultaneousIteration } from "../parts/simultaneous-iteration.js";
 
 function show(title: string, solve: typeof jacobi, matrix: Entry[][], paper: string): void {
   const { sweeps, rotations } = succeeded(solve(complex(float64), matrix));
@@ -24,3 +25,5 @@ show(
 );
 show("Gregory–Karney 6.5, general", eberlein, GREGORY_KARNEY["6.5"], "1+5i, 2+6i, 3+7i, 4+8i in 54 transformations");
 show("8J − 5J² + J³ of order 44, the largest", jacobi, cubicInTridiagonal(44), "6280 rotations");
+
+showSimultaneousIteration();

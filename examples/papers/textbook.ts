@@ -15,6 +15,7 @@ import {
 } from "eigenproof/methods";
 import { HESSENBERG } from "../parts/dense-problems.js";
 import { disc, line, plain, succeeded } from "../parts/show.js";
+import { showSturmBisection } from "../parts/sturm-bisection.js";
 
 console.log("QR on the 4×4 Hessenberg matrix");
 for (const shift of ["none", "corner", "wilkinson"] as const) {
@@ -73,3 +74,5 @@ const slope = eigenpairDerivative(
   ],
 );
 line("dλ/dε", field.format(succeeded(slope).value));
+
+showSturmBisection();

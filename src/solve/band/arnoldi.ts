@@ -86,13 +86,16 @@ export function guessLeast<T, R>(
     if (near.length === 0) break;
     found = near.sort((x, y) => real.compare(key(x.value), key(y.value)) ?? 0);
     const wanted = found.slice(0, count);
-    const isExhausted = all.length < steps && all.every(({ isConverged }) => isConverged);
+    // A shift on an eigenvalue hides all the others, so the first round cannot tell.
+    const isExhausted = round > 0 && all.length < steps && all.every(({ isConverged }) => isConverged);
     if (isExhausted || (wanted.length === count && wanted.every(({ isConverged }) => isConverged))) break;
     // The next shift stands off from the best value, on the same side, by a share of the spread of those wanted.
     const best = wanted[0].value;
     const away = plane.sub({ re: field.re(shift), im: field.im(shift) }, best);
     const spread = plane.log2(plane.sub(found[Math.min(count, found.length - 1)].value, best));
-    const distance = Math.round(Math.max(spread - 2, plane.log2(away) - 5, plane.log2(best) - real.precision / 2));
+    const least =
+      all.length < steps ? Math.max(0, plane.log2(best)) - real.precision / 3 : plane.log2(best) - real.precision / 2;
+    const distance = Math.round(Math.max(spread - 2, plane.log2(away) - 5, least));
     const direction = plane.isZero(away) ? plane.one : plane.div(away, plane.fromReal(plane.abs(away)));
     const next = plane.add(best, plane.ldexp(direction, Number.isFinite(distance) ? distance : -real.precision >> 1));
     shift = field.from((isComplex(field) ? next : next.re) as ScalarEntry);

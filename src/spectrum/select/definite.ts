@@ -3,6 +3,7 @@
 import { type Fence, proveFence } from "../../certify/band/fence.js";
 import { proveDefiniteBlock } from "../../certify/band/residual.js";
 import { clearance, type Disc } from "../../certify/disc.js";
+import { bandLu } from "../../factor/band-lu.js";
 import { Ldl } from "../../factor/ldl.js";
 import { scoped } from "../../kernel/heap.js";
 import type { LongBlock } from "../../matrix/band/pencil.js";
@@ -17,6 +18,7 @@ import { scatteredBlock } from "../../solve/band/subspace.js";
 import { bitsWanted } from "../options.js";
 import { type Claim, climb, firstGoal, type Job, printClaim, type Printout } from "./claim.js";
 import { crowdDisc } from "./crowd.js";
+import { luCost } from "./levels.js";
 
 /** A job whose A is Hermitian and whose B ⪰ β·I ≻ 0. */
 export interface DefiniteJob extends Job {
@@ -41,6 +43,8 @@ interface Gap {
 const MOST_COLUMNS = 256;
 const MOST_ENTRIES = 3e6;
 const MOST_PRODUCTS = 1e9;
+/** The most scalars in a band with exchanges. */
+const MOST_BAND = 1e8;
 
 /** Lower bounds on the distances from a point inside a gap to its ends; zero if it is not inside. */
 function roomAround(at: Rational, { lower, upper }: Gap): Magnitude[] {
@@ -176,7 +180,7 @@ export class DefiniteLevel<T, R> {
   private refine(
     ldl: Ldl<T, R>,
     slice: Slice<R>,
-    { x, values, room, noise }: { x: Dense<T, R>; values: R[]; room: number; noise: number },
+    { x: start, values, room, noise }: { x: Dense<T, R>; values: R[]; room: number; noise: number },
     keep: (group: Group) => void,
   ): boolean {
     const { real, field, job } = this;
@@ -189,14 +193,20 @@ export class DefiniteLevel<T, R> {
       const printout = claim && printClaim(job, claim);
       return printout && { ...printout, first: slice.first, count: slice.count };
     };
-    // A shift too near a multiple eigenvalue makes small pivots, so a second try stands further off.
-    return [0.5 * real.precision, 10].every((depth) =>
+    // A shift near a multiple eigenvalue makes small pivots. A second try exchanges rows, or else stands further off.
+    const { envelope } = job.pencil;
+    const mayExchange = luCost(job.pencil).size <= Math.min(8 * envelope.size, MOST_BAND);
+    return [false, true].every((isRetry) =>
       scoped(() => {
+        const depth = isRetry && !mayExchange ? 10 : real.precision / 2;
         const offset = Math.max(room - depth, noise, real.log2(real.sub(values[values.length - 1], values[0])) + 1);
-        if (ldl.factor(real.sub(values[0], real.ldexp(real.one, Math.round(offset)))).status !== "ok") return true;
-        const ritz = inverseStep(ldl.pencil, ldl, x) && ritzStep(ldl.pencil, x);
+        const shift = real.sub(values[0], real.ldexp(real.one, Math.round(offset)));
+        const solver = isRetry && mayExchange ? bandLu(ldl.pencil, envelope.bandwidth, field.fromReal(shift)) : ldl;
+        if (solver === ldl && ldl.factor(shift).status !== "ok") return true;
+        const x = start.clone();
+        const ritz = inverseStep(ldl.pencil, solver, x) && ritzStep(ldl.pencil, x);
         if (!ritz) return true;
-        const refinement = new BlockRefinement(job.pencil, ldl.pencil, ldl, x);
+        const refinement = new BlockRefinement(job.pencil, ldl.pencil, solver, x);
         const m = Dense.build(field, x.cols, x.cols, (i, j) => (i === j ? field.fromReal(ritz[i]) : field.zero));
         const goal = firstGoal(job, Math.max(real.log2(ritz[0]), noise), room - mass / 2) + mass / 2;
         return climb(job, refinement, { block: refinement.firstBlock(m), goal }, prove, keep);

@@ -6,7 +6,7 @@ import { leftDivide } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { multiplySparse } from "../../matrix/band/loaded.js";
 import type { Long } from "../../matrix/band/long.js";
-import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
+import type { LongBlock } from "../../matrix/band/pencil.js";
 import { keepParts, type Kept } from "../../matrix/fixed/parts.js";
 import { BlockRefinement } from "../../refine/block.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
@@ -14,7 +14,7 @@ import { addUp, isLess, magnitude, type Magnitude } from "../../scalar/magnitude
 import { magnifiedSubspace } from "../../solve/band/arnoldi.js";
 import { innerProducts } from "../../solve/band/subspace.js";
 import { climb, firstGoal, type Job, printClaim, type Printout } from "./claim.js";
-import { affordableFields, type Cost, type Field } from "./levels.js";
+import { affordableFields, type Field } from "./levels.js";
 
 /** Printed discs, with vectors that are within `distance` of a basis of their invariant subspace, in the 2-norm. */
 export interface ProvedBlock extends Printout {
@@ -23,11 +23,6 @@ export interface ProvedBlock extends Printout {
 }
 
 const MOST_MULTIPLICITY = 64;
-
-/** The cost of a pivoted band LU. */
-export function luCost({ order, envelope: { bandwidth } }: SparsePencil): Cost {
-  return { work: 2 * order * bandwidth * bandwidth, size: order * (3 * bandwidth + 1) };
-}
 
 /** The first result of `attempt` in the arithmetics that can afford a bordered count and have so many bits. */
 export function inBorderedField<P>(

@@ -12,9 +12,9 @@ import { addUp, fractionUp, isLess, timesUp, ZERO } from "../../scalar/magnitude
 import { rational } from "../../scalar/rational.js";
 import { guessLeast, type RitzValue } from "../../solve/band/arnoldi.js";
 import { betterOf, type Job, scaledDisc } from "./claim.js";
-import { inBorderedField, luCost, type ProvedBlock, resolveGuess } from "./general-block.js";
+import { inBorderedField, type ProvedBlock, resolveGuess } from "./general-block.js";
 import type { Selected } from "./hermitian.js";
-import { affordableFields, type Field } from "./levels.js";
+import { affordableFields, type Field, luCost } from "./levels.js";
 import { type Least, pick, thresholdOf, type Wanted } from "./selection.js";
 
 type Rational = fraction.Rational;

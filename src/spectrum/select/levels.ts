@@ -23,6 +23,11 @@ export interface Cost {
   readonly size: number;
 }
 
+/** The cost of a pivoted band LU. */
+export function luCost({ order, envelope: { bandwidth } }: SparsePencil): Cost {
+  return { work: 2 * order * bandwidth * bandwidth, size: order * (3 * bandwidth + 1) };
+}
+
 /** Bounds on one factorization: float64 multiply-adds or their equivalent, and doubles. */
 const MOST_WORK = 4e10;
 const MOST_DOUBLES = 3e8;

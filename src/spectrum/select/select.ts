@@ -23,10 +23,9 @@ import { DiscEnclosure, type Enclosure } from "../enclosure.js";
 import type { Request } from "../options.js";
 import type { Spectrum } from "../spectrum.js";
 import type { Job } from "./claim.js";
-import { luCost } from "./general-block.js";
 import { selectGeneral } from "./general.js";
 import { type Selected, selectDefinite } from "./hermitian.js";
-import { affordableFields, massBound } from "./levels.js";
+import { affordableFields, luCost, massBound } from "./levels.js";
 import { onRealSpectrum, pick, readSelection, type Wanted } from "./selection.js";
 
 /** A disc of a selection. */
@@ -68,10 +67,13 @@ function hasDigits(enclosure: Enclosure, { digits, vectors }: Request): boolean 
 
 /** The wanted discs of a whole spectrum. Disjoint discs meet the real axis in the order of their centres. */
 function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request: Request): SelectedSpectrum {
+  // A pencil's spectrum that was cut short may lack discs, and then no index is known.
+  const held = whole.eigenvalues.reduce((sum, { multiplicity }) => sum + multiplicity, whole.infinite ?? 0);
+  const selection = { complete: held === whole.order };
   let next = 1;
   const list = whole.eigenvalues.map((enclosure) => {
     const { multiplicity } = enclosure;
-    const index = isDefinite ? (next += multiplicity) - multiplicity : undefined;
+    const index = isDefinite && selection.complete ? (next += multiplicity) - multiplicity : undefined;
     return {
       enclosure: index ? Object.assign(enclosure, { index }) : enclosure,
       disc: discOf(enclosure),
@@ -82,12 +84,6 @@ function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request
   const eigenvalues = pick(isDefinite ? onRealSpectrum(wanted, whole.order) : wanted, list).map(
     ({ enclosure }) => enclosure,
   );
-  // A pencil's spectrum that was cut short may lack discs.
-  const held = list.reduce(
-    (sum, { multiplicity }) => sum + multiplicity,
-    (whole as { infinite?: number }).infinite ?? 0,
-  );
-  const selection = { complete: held === whole.order };
   const result = { ...whole, eigenvalues, selection };
   if (request.leftVectors || request.condition || request.exactMultiplicities) return result;
   if (whole.status === "certified" || !selection.complete || !eigenvalues.every((one) => hasDigits(one, request)))

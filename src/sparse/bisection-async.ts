@@ -1,0 +1,42 @@
+import { InputError, wholeNumber } from "../errors.js";
+import { checkArithmetic } from "../matrix/rows.js";
+import { processorCount } from "../parallel/pool.js";
+import { NotPortable, portable } from "../parallel/portable.js";
+import { runTask } from "../parallel/run.js";
+import type { Arithmetic } from "../scalar/arithmetic.js";
+import { fieldsOf } from "../scalar/exact/entry.js";
+import { knownOptions } from "../spectrum/budget.js";
+import type { BisectionJob } from "./bisection-task.js";
+import type { Bisection, BisectionOptions } from "./bisection.js";
+import { readSquare, type SquareMatrix } from "./input.js";
+
+/** `bisect` with the indices dealt out to worker threads, by default one for each processor. The result is the same. */
+export async function bisectAsync<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  matrix: SquareMatrix,
+  options: BisectionOptions & { readonly threads?: number } = {},
+): Promise<Bisection> {
+  checkArithmetic(arithmetic);
+  const { threads = processorCount(), ...rest } = knownOptions("the options", options, Object.keys(fieldsOf(options)));
+  const stride = wholeNumber("threads", threads, 1, 256);
+  let posted: unknown;
+  try {
+    posted = portable(rest);
+  } catch (error) {
+    throw error instanceof NotPortable ? new InputError("the options hold a function, a symbol or a cycle") : error;
+  }
+  const job = { arithmetic: arithmetic.name, a: readSquare(matrix, true), options: posted, stride };
+  const shares = await Promise.all(
+    Array.from({ length: stride }, (_, offset) =>
+      runTask<Bisection>("bisect", { ...job, offset } satisfies BisectionJob),
+    ),
+  );
+  const done = shares.filter((share) => share.status === "ok");
+  return (
+    shares.find(({ status }) => status !== "ok") ?? {
+      status: "ok",
+      brackets: done.flatMap(({ brackets }) => brackets).sort((a, b) => a.index - b.index),
+      pivots: done.reduce((sum, { pivots }) => sum + pivots, 0),
+    }
+  );
+}

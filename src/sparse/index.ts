@@ -1,0 +1,24 @@
+// Methods for band, sparse and matrix-free problems. To prove a few eigenvalues, use the option `select` of `eig`.
+export { bisectAsync } from "./bisection-async.js";
+export {
+  bisect,
+  type Bisection,
+  type BisectionOptions,
+  type Bracket,
+  countBelow,
+  type PivotCount,
+} from "./bisection.js";
+export type { IterationOptions, Operator, SquareMatrix } from "./input.js";
+export { bandInverseIteration } from "./inverse-iteration.js";
+export { borderedLanczos, type LanczosForm, type LanczosOptions, twoSidedLanczos } from "./lanczos.js";
+export { certifyOperator, matrixOfOperator } from "./operator.js";
+export { bairstowRoots, laguerreRoots } from "./recurrence.js";
+export { applyReflectors, approximateSvd, type CountedProduct, explicitQ } from "./reflectors.js";
+export { mullerRoots, newtonRoots, type RootOptions, type Roots, secantRoots } from "./roots.js";
+export type { Scheme } from "./schemes.js";
+export {
+  type DominantPairs,
+  simultaneousIteration,
+  type SimultaneousOptions,
+  twoSidedIteration,
+} from "./simultaneous.js";

@@ -1,0 +1,200 @@
+// Root finders on the pivots of a band or periodic matrix (Rick 1977). Each divides out the roots that it has found,
+// and none forms the coefficients of a polynomial. Nothing is proved.
+import { wholeNumber } from "../errors.js";
+import type { Outcome } from "../factor/outcome.js";
+import { checkRoundedReal } from "../matrix/rows.js";
+import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
+import { type Complex, complex } from "../scalar/complex.js";
+import { knownOptions } from "../spectrum/budget.js";
+import { type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
+import { PivotSequence } from "./pivots.js";
+
+/** How many roots to find, by default all. `maxIterations` is for each of them. */
+export interface RootOptions extends IterationOptions {
+  readonly count?: number;
+}
+
+/** Approximate eigenvalues, in the order in which they were found. A double one has about half the digits. */
+export type Roots<T> = Outcome<{ readonly values: T[] }, "no-convergence">;
+
+/** @internal When a search ends. */
+export interface Stopping {
+  readonly count: number;
+  readonly limit: number;
+  /** Makes a test that is fed log₂ of each step, and is true once they are tiny, or are small and no longer fall. */
+  settled(): (step: number) => boolean;
+}
+
+/** @internal Reads `RootOptions`, for roots of about 2^size at most. */
+export function readStopping<R>(
+  real: RoundedArithmetic<R>,
+  options: RootOptions,
+  order: number,
+  size: number,
+): Stopping {
+  const given = knownOptions("the options", options, ["count", "tolerance", "maxIterations"]);
+  const { tolerance, limit } = readIteration(given, 2 - real.precision, 20 * order + 4 * real.precision);
+  const settled = (): ((step: number) => boolean) => {
+    let last = Infinity;
+    return (step) => {
+      const isNoise = step >= last && step < size - 0.4 * real.precision;
+      last = step;
+      return isNoise || step <= size + tolerance;
+    };
+  };
+  return { count: wholeNumber("count", given.count ?? order, 1, order), limit, settled };
+}
+
+/** @internal Runs each iteration, which yields its iterates, to its end. */
+export function collectRoots<T, R>(
+  field: Arithmetic<T, R>,
+  stopping: Stopping,
+  iterates: (found: readonly T[]) => Iterator<T, never>,
+): Roots<T> {
+  const values: T[] = [];
+  while (values.length < stopping.count) {
+    const [sequence, isSettled] = [iterates(values), stopping.settled()];
+    let z = sequence.next().value;
+    for (let step = 0; ; step++) {
+      const next = sequence.next().value;
+      if (step === stopping.limit || !field.isFinite(next)) return { status: "no-convergence" };
+      const change = field.log2(field.sub(next, z));
+      z = next;
+      if (isSettled(change)) break;
+    }
+    values.push(z);
+  }
+  return { status: "ok", values };
+}
+
+/** p(λ) / Π(λ − found) as a scalar times 2^exponent, which cannot overflow. */
+function deflated<T, R>(
+  field: Arithmetic<T, R>,
+  pivots: readonly T[],
+  lambda: T,
+  found: readonly T[],
+): { value: T; exponent: number } {
+  let [value, exponent] = [field.one, 0];
+  pivots.forEach((pivot, k) => {
+    const divisor = k < found.length ? field.sub(lambda, found[k]) : field.one;
+    value = field.isZero(divisor) ? field.mul(value, pivot) : field.mul(value, field.div(pivot, divisor));
+    const size = Math.round(field.log2(value));
+    if (Number.isFinite(size)) [value, exponent] = [field.ldexp(value, -size), exponent + size];
+  });
+  return { value, exponent };
+}
+
+/** Off the real axis, from which a real polynomial's iteration could not reach a complex root. */
+function startNear<R>(real: RoundedArithmetic<R>, found: readonly Complex<R>[], size: number): Complex<R> {
+  const plane = complex(real);
+  return plane.add(found.at(-1) ?? plane.zero, plane.ldexp(plane.from({ re: 0.6180339, im: 0.7861513 }), size - 5));
+}
+
+/** Eigenvalues of any matrix with a small envelope, by Newton's method on its pivots. Nothing is proved. */
+export function newtonRoots<R>(
+  arithmetic: RoundedArithmetic<R>,
+  matrix: SquareMatrix,
+  options: RootOptions = {},
+): Roots<Complex<R>> {
+  checkRoundedReal("the arithmetic", arithmetic);
+  const plane = complex(arithmetic);
+  const { sub, div, one } = plane;
+  const sequence = new PivotSequence(plane, readSquare(matrix));
+  return collectRoots(
+    plane,
+    readStopping(arithmetic, options, sequence.envelope.order, sequence.size),
+    function* (found) {
+      for (let z = startNear(arithmetic, found, sequence.size); ;) {
+        yield z;
+        if (found.some((root) => plane.isZero(sub(z, root)))) continue;
+        z = sub(
+          z,
+          div(
+            one,
+            found.reduce((sum, root) => sub(sum, div(one, sub(z, root))), sequence.logarithmicDerivative(z)),
+          ),
+        );
+      }
+    },
+  );
+}
+
+/** The same by Muller's method, which needs no derivative. Nothing is proved. */
+export function mullerRoots<R>(
+  arithmetic: RoundedArithmetic<R>,
+  matrix: SquareMatrix,
+  options: RootOptions = {},
+): Roots<Complex<R>> {
+  checkRoundedReal("the arithmetic", arithmetic);
+  const plane = complex(arithmetic);
+  const { add, sub, mul, div, ldexp, log2 } = plane;
+  const sequence = new PivotSequence(plane, readSquare(matrix));
+  const { size } = sequence;
+  return collectRoots(plane, readStopping(arithmetic, options, sequence.envelope.order, size), function* (found) {
+    const sample = (z: Complex<R>): { z: Complex<R>; value: Complex<R>; exponent: number } => ({
+      z,
+      ...deflated(plane, sequence.at(z), z, found),
+    });
+    let points = [2, 1, 0].map((k) => sample(startNear(arithmetic, found, size + k - 1)));
+    for (;;) {
+      const [z0, z1, z2] = points.map(({ z }) => z);
+      yield z2;
+      const [f0, f1, f2] = points.map(({ value, exponent }) =>
+        ldexp(value, Math.min(200, exponent - points[2].exponent)),
+      );
+      const slope = div(sub(f2, f1), sub(z2, z1));
+      const curve = plane.isZero(sub(z2, z0))
+        ? plane.zero
+        : div(sub(slope, div(sub(f1, f0), sub(z1, z0))), sub(z2, z0));
+      const b = add(slope, mul(curve, sub(z2, z1)));
+      const root = plane.sqrt(sub(mul(b, b), ldexp(mul(curve, f2), 2)));
+      const divisor = log2(add(b, root)) > log2(sub(b, root)) ? add(b, root) : sub(b, root);
+      let step = plane.isZero(divisor) ? plane.zero : div(ldexp(f2, 1), divisor);
+      // A step that makes the function much larger would flatten the next parabola, so it is halved.
+      let next = sample(sub(z2, step));
+      for (let k = 0; k < 60 && next.exponent > points[2].exponent + 3; k++)
+        next = sample(sub(z2, (step = ldexp(step, -1))));
+      points = [points[1], points[2], next];
+    }
+  });
+}
+
+/** Steps that may drop fill. More of them lead to spurious roots. */
+const TRUNCATED_STEPS = 8;
+
+/**
+ * The lowest eigenvalues of a real symmetric band matrix, in order, by the secant method from below. The first steps
+ * keep only half of the fill, and are discarded if a full count shows that they passed a root. Nothing is proved.
+ */
+export function secantRoots<R>(
+  arithmetic: RoundedArithmetic<R>,
+  matrix: SquareMatrix,
+  options: RootOptions = {},
+): Roots<R> {
+  checkRoundedReal("the arithmetic", arithmetic);
+  const { sub, mul, div, ldexp, one, zero, compare } = arithmetic;
+  const sequence = new PivotSequence(arithmetic, readSquare(matrix, true));
+  const { size, envelope } = sequence;
+  const gap = ldexp(one, size - Math.ceil(arithmetic.precision / 5));
+  function* secant(start: R, found: readonly R[], kept: number): Generator<R, never> {
+    const sample = (z: R): { z: R; value: R; exponent: number } => ({
+      z,
+      ...deflated(arithmetic, sequence.at(z, kept), z, found),
+    });
+    for (let [old, now] = [sample(sub(start, gap)), sample(start)]; ;) {
+      yield now.z;
+      const fall = sub(one, ldexp(div(old.value, now.value), old.exponent - now.exponent));
+      if (!arithmetic.isZero(fall)) [old, now] = [now, sample(sub(now.z, mul(sub(now.z, old.z), div(one, fall))))];
+    }
+  }
+  return collectRoots(arithmetic, readStopping(arithmetic, options, envelope.order, size), (found) => {
+    const start = sub(found.at(-1) ?? ldexp(arithmetic.neg(one), size), gap);
+    const rough = secant(start, found, Math.ceil(envelope.bandwidth / 4));
+    const ahead = sub(Array.from({ length: TRUNCATED_STEPS + 1 }, () => rough.next().value)[TRUNCATED_STEPS], gap);
+    const isSafe =
+      compare(ahead, start) === 1 &&
+      found.every((root) => arithmetic.log2(sub(ahead, root)) > arithmetic.log2(gap) + 1) &&
+      sequence.at(ahead).filter((pivot) => compare(pivot, zero) !== 1).length <= found.length;
+    return secant(isSafe ? ahead : start, found, Infinity);
+  });
+}
