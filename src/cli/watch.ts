@@ -8,17 +8,25 @@ import { ProgressBar } from "./progress.js";
 /** Shorter work is not worth a thread. */
 const GUARD_AFTER_MS = 100;
 
+/** npx and timeout pass on a signal that the process has had already, so one that soon is no second Ctrl-C. */
+const ECHO_MS = 1000;
+
 /**
  * Synchronous work never lets a signal handler run. So a thread sleeps under `breakOnSigint`, which takes the signal,
- * and then raises a shared flag. Once it has woken, a second Ctrl-C ends the process as usual.
+ * and then raises a shared flag. The outer call takes the echo; after it, Ctrl-C ends the process as usual.
  */
 const GUARD = `
 const flags = require("node:worker_threads").workerData;
-try {
-  require("node:vm").runInNewContext("Atomics.wait(flags, 1, 0)", { flags }, { breakOnSigint: true });
-} catch {
-  Atomics.store(flags, 0, 1);
-}`;
+function isInterrupted(work) {
+  try {
+    require("node:vm").runInNewContext("work()", { work }, { breakOnSigint: true });
+    return false;
+  } catch {
+    Atomics.store(flags, 0, 1);
+    return true;
+  }
+}
+isInterrupted(() => isInterrupted(() => Atomics.wait(flags, 1, 0)) && Atomics.wait(flags, 0, 1, ${ECHO_MS}));`;
 
 const STAGES: Record<Progress["stage"], string> = { guess: "guessing", refine: "refining", prove: "proving" };
 
@@ -58,13 +66,16 @@ export function watched<T>(flags: ProofFlags, work: (options: ProofOptions) => T
 export async function watchedAsync<T>(flags: ProofFlags, work: (options: ProofOptions) => Promise<T>): Promise<T> {
   const bar = new ProgressBar();
   const controller = new AbortController();
-  const abort = (): void => controller.abort();
+  function abort(): void {
+    controller.abort();
+    setTimeout(() => process.off("SIGINT", abort), ECHO_MS).unref();
+  }
   const timer = setInterval(() => bar.tick(), 110);
-  process.once("SIGINT", abort);
+  process.on("SIGINT", abort);
   try {
     return await work(optionsWith(flags, bar, controller.signal));
   } finally {
-    process.off("SIGINT", abort);
+    if (!controller.signal.aborted) process.off("SIGINT", abort);
     clearInterval(timer);
     bar.clear();
   }

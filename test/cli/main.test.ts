@@ -117,11 +117,13 @@ it("a file is replaced whole or not at all", () => {
 
 const slow = JSON.stringify(build(40, 40, (i, j) => (7 * i * i + 13 * j * j * j + i * j) % 101));
 
-it("Ctrl-C prints what is proved", async () => {
-  const { child, ended } = start(["eig", "-", "--digits", "50000", "--json"]);
+it.each(["1", "2"])("Ctrl-C, with the echo that npx sends, prints what is proved on %s threads", async (threads) => {
+  const { child, ended } = start(["eig", "-", "--digits", "50000", "--json", "--threads", threads]);
   // A pipe holds less than this, so the write ends only once the command is reading.
   await new Promise((resolve) => child.stdin.end(slow + " ".repeat(1e6), resolve));
-  await sleep(1500);
+  await sleep(threads === "1" ? 2500 : 1000);
+  child.kill("SIGINT");
+  await sleep(1);
   child.kill("SIGINT");
   const { status, stdout, stderr } = await ended;
   expect([status, stderr]).toEqual([1, ""]);

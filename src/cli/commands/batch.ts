@@ -86,7 +86,8 @@ async function run(given: string[], flags: BatchFlags): Promise<void> {
   const bar = new ProgressBar();
   const timer = setInterval(() => bar.update(summary()), 110).unref();
   let isStopped = false;
-  process.once("SIGINT", () => {
+  process.on("SIGINT", () => {
+    if (isStopped) process.exit(EXIT.no);
     isStopped = true;
     bar.clear();
     console.error(`eigenproof: interrupted after ${summary()}${journal ? "; continue with --resume" : ""}`);
