@@ -145,7 +145,9 @@ export function bairstowRoots<R>(
               value,
               roots.reduce((s, old) => sub(s, div(value, sub(root, old))), slope),
             );
-        if (step === stopping.limit || !arithmetic.isFinite(change)) return undefined;
+        if (step === stopping.limit) return undefined;
+        // Exactly on a known root there is no quotient, so the iterate steps aside.
+        if (!arithmetic.isFinite(change)) change = ldexp(one, size - Math.ceil(arithmetic.precision / 2));
         root = sub(root, change);
       }
       roots.push(root);
@@ -153,11 +155,11 @@ export function bairstowRoots<R>(
     return [add(roots[0], roots[1]), neg(mul(roots[0], roots[1]))];
   }
   function search(attempt: number): R[] | undefined {
-    const angle = 2.399963 * (factors.length + 7 * attempt + 1);
-    let [e, f] = [
-      ldexp(arithmetic.from(Math.cos(angle)), size - 2 - (attempt % 3)),
-      ldexp(arithmetic.from(-0.25 - 0.01 * Math.sin(angle)), 2 * (size - 2 - (attempt % 3))),
-    ];
+    // Each attempt starts from a conjugate pair around another diagonal entry.
+    const row = (2 * factors.length + attempt) % order;
+    const radius = ldexp(arithmetic.from(0.786), size - 1 - (attempt % 4));
+    const centre = add(minors.entry(row, row), mul(arithmetic.from(0.382), radius));
+    let [e, f] = [ldexp(centre, 1), neg(add(mul(centre, centre), mul(radius, radius)))];
     for (let step = 0, isSettled = stopping.settled(); step < stopping.limit; step++) {
       const [df, de] = divided(e, f).step;
       const change = Math.max(log2(de), log2(df) - size);
