@@ -1,0 +1,126 @@
+// The sparse routes against planted spectra, with near ties, extreme scales, few digits and few bits.
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { SparsePencil } from "../src/matrix/band/pencil.js";
+import { scaledSimilarly, symmetrizingScales } from "../src/matrix/band/symmetrizing.js";
+import { firstIndices, readSparse } from "../src/matrix/sparse.js";
+import { dyadicOf } from "../src/scalar/magnitude.js";
+import { readOptions } from "../src/spectrum/options.js";
+import { selectGeneral } from "../src/spectrum/select/general.js";
+import { selectDefinite } from "../src/spectrum/select/hermitian.js";
+import { massBound } from "../src/spectrum/select/levels.js";
+import { readSelection } from "../src/spectrum/select/selection.js";
+import { adjoint, dot, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
+import { check } from "./support/check.js";
+
+const ORDER = 8;
+const small = fc.integer({ min: -3, max: 3 });
+const nudge = fc.constantFrom("0", "0", "0", "1/3", "1e-7", "-1e-15", "1e-17", "-1e-33", "1e-45");
+const real = fc.tuple(small, nudge).map(([whole, rest]) => q(whole).add(q(rest)));
+const scale = fc.constantFrom(0, 0, 0, -400, 350).map((k) => power(10, k));
+const steps = fc.array(fc.tuple(fc.nat(ORDER - 1), fc.integer({ min: 1, max: 2 }), small), { maxLength: 9 });
+const options = fc.record({
+  digits: fc.constantFrom(1, 3, 14, 40),
+  vectors: fc.boolean(),
+  budget: fc.record({ bits: fc.constantFrom(53, 70, 110, 250) }),
+});
+const count = fc.integer({ min: 1, max: 4 });
+const selection = fc.oneof(
+  fc.record({ smallest: count }),
+  fc.record({ largest: count }),
+  fc.record({ near: real, count }),
+  fc.tuple(real, real).map(([a, b]) => ({ interval: a.le(b) ? [a, b] : [b, a] })),
+);
+
+/** A product of plane rotations or of shears, whose entries are complex if `unit` is. */
+function transformation(list, unit, isUnitary) {
+  const t = identity(ORDER);
+  for (const [i, apart, k] of list) {
+    const j = (i + apart) % ORDER;
+    const [c, s] = isUnitary ? [z(`${1 - k * k}/${1 + k * k}`), z(`${2 * k}/${1 + k * k}`)] : [z(1), z(k)];
+    const [upper, lower] = [s.mul(unit), isUnitary ? s.mul(unit).conj() : z(0)];
+    [t[i], t[j]] = [
+      t[i].map((x, m) => c.mul(x).add(upper.mul(t[j][m]))),
+      t[j].map((y, m) => c.mul(y).sub(lower.mul(t[i][m]))),
+    ];
+  }
+  return t;
+}
+
+const sparse = (rows) =>
+  readSparse({
+    order: ORDER,
+    entries: rows.flatMap((row, i) => row.map(({ re, im }, j) => [i, j, { re: `${re}`, im: `${im}` }])),
+  });
+
+/** U·diag(values)·T against U·T: the rows of T are left vectors of B⁻¹A. */
+function jobOf(u, values, t, hasMass, given, isDefinite) {
+  const scaled = t.map((row, i) => row.map((x) => x.mul(values[i])));
+  const [a, b] = [sparse(times(u, scaled)), hasMass ? sparse(times(u, t)) : undefined];
+  const scales = isDefinite ? undefined : symmetrizingScales(a, b);
+  const [left, right] = [a, b].map((matrix) => (matrix && scales ? scaledSimilarly(matrix, scales) : matrix));
+  const places = firstIndices(ORDER).map((i) => (3 * i) % ORDER);
+  return { pencil: new SparsePencil(left, right, places), request: readOptions(given), scales };
+}
+
+function wantedOf({ near, interval, ...rest }, unit) {
+  const text = (x) => `${x.mul(unit)}`;
+  return readSelection({ ...rest, near: near && text(near), interval: interval?.map(text) }, ORDER);
+}
+
+function isRequired(value, values, { near, interval, count, smallest, largest }, unit) {
+  if (interval) return interval[0].mul(unit).le(value.re) && value.re.le(interval[1].mul(unit));
+  const key = (x) => (near ? x.sub(z(near).scale(unit)).square() : largest ? x.re.neg() : x.re);
+  return values.filter((other) => !key(value).le(key(other))).length < (count ?? smallest ?? largest);
+}
+
+function expectTrue({ found, isComplete }, values, t, select, unit) {
+  const holds = ({ cover }, value) => value.sub(z(cover.re.text, cover.im.text)).within(q(cover.radius.text));
+  for (const one of found) {
+    const inside = values.filter((value) => holds(one, value));
+    expect(inside).toHaveLength(one.multiplicity);
+    if (one.isReal) expect(inside.every(({ im }) => im.num === 0n)).toBe(true);
+    const below = values.filter((value) => inside.every(({ re }) => !re.le(value.re)));
+    if (one.index) expect(one.index).toBe(below.length + 1);
+    for (const column of one.basis?.columns ?? []) {
+      const x = column.map((entry) => z(entry));
+      const others = t.filter((_, i) => !holds(one, values[i]));
+      expect(others.every((row) => dot(row, x).within(norm(row).mul(q(dyadicOf(one.basis.radius)))))).toBe(true);
+    }
+  }
+  for (const value of values) {
+    const holders = found.filter((one) => holds(one, value)).length;
+    expect(holders).toBeLessThanOrEqual(1);
+    if (isComplete && isRequired(value, values, select, unit)) expect(holders).toBe(1);
+  }
+}
+
+const spectrum = (value) => fc.array(value, { minLength: ORDER, maxLength: ORDER });
+
+it("discs, indices, bases and completeness are true of planted definite pencils", () => {
+  let complete = 0;
+  const parts = [spectrum(real), scale, steps, fc.boolean(), fc.boolean(), options, selection];
+  check(30, parts, (reals, unit, list, isComplex, hasMass, given, select) => {
+    const values = reals.map((x) => z(x.mul(unit)));
+    const t = transformation(list, isComplex ? z("3/5", "4/5") : z(1), !hasMass);
+    const job = jobOf(adjoint(t), values, t, hasMass, given, true);
+    const selected = selectDefinite(job, massBound(job.pencil, job.request.budget), wantedOf(select, unit));
+    expectTrue(selected, values, t, select, unit);
+    complete += +selected.isComplete;
+  });
+  expect(complete).toBeGreaterThan(15);
+});
+
+it("discs, bases and completeness are true of other planted pencils", () => {
+  let discs = 0;
+  const parts = [spectrum(fc.tuple(real, small)), scale, steps, fc.nat(2), fc.boolean(), options, selection];
+  check(15, parts, (pairs, unit, list, kind, hasMass, given, select) => {
+    const values = pairs.map(([re, im]) => z(re, kind === 2 ? im : 0).scale(unit));
+    const t = transformation(list, kind === 1 ? z(0, 1) : z(1), false);
+    const u = hasMass ? transformation(list.toReversed(), z(-1), true) : inverse(t);
+    const selected = selectGeneral(jobOf(u, values, t, hasMass, given, false), wantedOf(select, unit));
+    expectTrue(selected, values, t, select, unit);
+    discs += selected.found.length;
+  });
+  expect(discs).toBeGreaterThan(5);
+});
