@@ -85,6 +85,19 @@ it("an uncertain value gets its first-order radius, not the norm of all radii", 
   expect(Number(singularValues[1].radius)).toBeLessThan(1.2e-6);
 });
 
+it("a small budget of bits still gives vectors", () => {
+  const result = svd(
+    [
+      [15, 20],
+      [-4, 3],
+    ],
+    { budget: { bits: 100 }, digits: 60, vectors: true },
+  );
+  const { right } = result.singularValues[0];
+  expect([result.reason, Number(right.radius) < 1e-15]).toEqual(["the precision budget ran out", true]);
+  expect(q(right.columns[0][0].re).abs().sub(q("0.6")).abs().le(q(right.radius))).toBe(true);
+});
+
 it("a spent budget gives one true interval", () => {
   const result = svd(
     [

@@ -75,5 +75,7 @@ export function groupsOf(given: ExactArray, request: Request): { groups: Group[]
   const lost = (sizes.length > 0 ? sizes[0] - sizes[sizes.length - 1] : 0) + Math.log2(a.rows) + 2 * Math.log2(a.cols);
   const digits = request.digits + Math.ceil(lost * DIGITS_PER_BIT);
   const finer = budget.during(0.3, 0.6, () => solve(gram, { ...plain, digits, vectors }));
-  return { groups: budget.reason ? groups : finer, bits: bitsWanted(digits, a.cols) + 32 };
+  // A spent budget may have cut the second search short. Too few bits only make its vectors less accurate.
+  const isWorse = budget.isSpent() || (budget.reason !== undefined && finer.length < groups.length);
+  return { groups: isWorse ? groups : finer, bits: bitsWanted(digits, a.cols) + 32 };
 }
