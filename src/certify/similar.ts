@@ -2,13 +2,16 @@
 // For a member A + δA, B + δB, put E = (BX)⁻¹·δA·X and F = (BX)⁻¹·δB·X. Its own matrix is (I + F)⁻¹·(C + E), which
 // differs from C by (I + F)⁻¹·(E − F·C). If |F| ≤ N has a spectral radius below one, B + δB is regular, and that
 // difference is at most (I − N)⁻¹·(|E| + N·|C|).
+// If the members are A + δA and B + δB − σ·δA, then F − σ·E takes the place of F, and the difference is
+// (I + F − σ·E)⁻¹·(E·(I + σ·C) − F·C). That is far less where C is near −1/σ.
 import { entryAt, type ExactMatrix, radiiOf } from "../matrix/exact.js";
 import type { Complex } from "../scalar/complex.js";
-import type { BigFloat } from "../scalar/exact/dyadic.js";
+import { type BigFloat, fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { fractionOf } from "../scalar/exact/entry.js";
-import { shiftFraction } from "../scalar/exact/fraction.js";
+import { addFractions, multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
-import { addUp, magnitude, type Magnitude, mulUp } from "../scalar/magnitude.js";
+import { addUp, fractionUp, hypotUp, magnitude, type Magnitude, mulUp } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
 import { proveRegular, solveWithInverse } from "./ball-solve.js";
 import { Ball, type BallEntry } from "./ball.js";
 import { Bounds, modulusUp, neumannSum, twoNormUp } from "./bounds.js";
@@ -51,6 +54,13 @@ export class Rescaled {
   }
 }
 
+/** A − λB, or without B the standard problem. With `tie`, a member's B also moves by −tie times its A's change. */
+export interface RescaledPencil {
+  readonly a: Rescaled;
+  readonly b?: Rescaled;
+  readonly tie?: Rational;
+}
+
 /** The matrices that are similar to the members of a pencil, by one X. */
 export interface Similar extends NearDiagonal {
   /** The midpoint of C, which is within `rounding` of it. */
@@ -62,12 +72,28 @@ export interface Similar extends NearDiagonal {
   readonly distance?: () => Magnitude;
 }
 
+const sumOf = (x: Bounds | undefined, y: Bounds | undefined): Bounds | undefined => (x && y ? x.plus(y) : (x ?? y));
+
+/** Bounds on |σ·E| and |E·(I + σ·C)|, for a C within `rounding` of the columns. */
+function tiedBounds(e: Bounds, sigma: Rational, c: Columns, rounding: Magnitude): { growth: Bounds; change: Bounds } {
+  const [n, size] = [c.length, fractionUp(sigma)];
+  const sizeAt = (i: number, j: number): Magnitude => {
+    if (i !== j) return mulUp(size, modulusUp(c[j][i]));
+    const [re, im] = [c[j][j].re, c[j][j].im].map((x) => multiplyFractions(sigma, fractionOfDyadic(x)));
+    return hypotUp(fractionUp(addFractions(rational.one, re)), fractionUp(im));
+  };
+  return {
+    growth: new Bounds(n, n, (i, j) => mulUp(size, e.get(i, j))),
+    change: e.times(new Bounds(n, n, (i, j) => addUp(sizeAt(i, j), mulUp(size, rounding)))),
+  };
+}
+
 /**
  * C, to about `bits` bits, for X within 2^−bits of the columns; without B it is the identity. "imprecise" if BX is not
  * proved regular at this precision, and "too-wide" if the members of B are not.
  */
 export function similarMatrix(
-  { a, b }: { readonly a: Rescaled; readonly b?: Rescaled },
+  { a, b, tie }: RescaledPencil,
   columns: Columns,
   bits: number,
 ): Similar | "imprecise" | "too-wide" {
@@ -86,8 +112,10 @@ export function similarMatrix(
   const y = solveWithInverse(g, inverse, Ball.identity(n), bits);
   const [left, right] = [Bounds.ofBall(y), Bounds.ofBall(x)];
   const [e, f] = [a.radii, b?.radii].map((radii) => radii && left.times(radii).times(right));
-  const shift = f?.times(new Bounds(n, n, sizeAt));
-  const spread = f && shift ? neumannSum(f, e ? e.plus(shift) : shift) : e;
+  const tied = e && tie && tiedBounds(e, tie, middle, c.radius);
+  const growth = sumOf(f, tied?.growth);
+  const change = sumOf(tied?.change ?? e, f?.times(new Bounds(n, n, sizeAt)));
+  const spread = growth && change ? neumannSum(growth, change) : change;
   if (!spread) return "too-wide";
   const { radii } = a;
   const distance =

@@ -186,6 +186,57 @@ describe("uncertain pencils", () => {
     expect(result.eigenvalues.map((disc) => disc.contains("5/3"))).toEqual([true]);
   });
 
+  it.each(["1e-9", "1e-3", "1e40"])(
+    "a radius in B counts |λ| times at λ = %s, also if A and B are singular",
+    (value) => {
+      const b = diagonal([1, 1, 1, 0]).map((row, i) => (i === 1 ? [0, "1±1e-6", 0, 0] : row));
+      const { eigenvalues } = eig(diagonal([0, value, 1, 1]), { b });
+      const disc = eigenvalues.find((found) => found.contains(value));
+      expect(["0.999999", "1.000001"].every((end) => disc.contains(`${value}/${end}`))).toBe(true);
+      expect(Number(disc.radius)).toBeLessThan(2e-6 * Number(value));
+    },
+  );
+
+  it.each([1e-30, 1, 1e30])("wide radii in a singular B are covered when A is singular too, at scale %d", (scale) => {
+    const b = [
+      [1, 0, 0],
+      [0, "1±0.25", 0],
+      [0, 0, 0],
+    ];
+    const { eigenvalues, infinite } = eig(diagonal([0, scale, scale]), { b });
+    const ends = [0.75, 1.25].map((end) => q(scale).div(q(end)));
+    expect([infinite, eigenvalues.length]).toEqual([1, 2]);
+    expect(ends.every((end) => eigenvalues[1].contains(end.toString()))).toBe(true);
+  });
+
+  it("an exact zero column counts as a zero row does", () => {
+    const regular = [
+      [2, 1],
+      [1, 3],
+    ];
+    const singular = [
+      ["1±1e-9", 0],
+      ["1±1e-9", 0],
+    ];
+    expect(summary(eig(regular, { b: singular }))).toEqual(["limited", 1, [1]]);
+    expect(eig(singular, { b: regular }).eigenvalues[0]).toMatchObject({ re: "0", radius: "0" });
+  });
+
+  it("the pattern of zeros gives index three for a constrained system with uncertain masses", () => {
+    // Two masses on springs, in positions, velocities and the force that holds them together.
+    const a = [
+      [0, 0, 1, 0, 0],
+      [0, 0, 0, 1, 0],
+      [-2, 1, 0, 0, 1],
+      [1, -2, 0, 0, -1],
+      [1, -1, 0, 0, 0],
+    ];
+    const b = diagonal([1, 1, 0, 0, 0]).map((row, i) => row.map((x, j) => (i === j && i >> 1 === 1 ? "1±1e-6" : x)));
+    const result = eig(a, { b });
+    expect([...summary(result), result.unplaced]).toEqual(["limited", 3, [1, 1], undefined]);
+    expect(result.eigenvalues.map((disc, k) => disc.contains(["-1i", "1i"][k]))).toEqual([true, true]);
+  });
+
   it("claims nothing if a member may be singular", () => {
     expect(eig([["1±2"]], { b: [[0]] })).toMatchObject({ status: "limited", infinite: 0, unplaced: 1 });
     expect(eig([["3±2"]], { b: [[0]] })).toMatchObject({ status: "certified", infinite: 1 });

@@ -1,5 +1,5 @@
 // Ax = λBx: count the infinite eigenvalues exactly, then enclose the finite ones.
-import { shuffle } from "../../certify/infinite.js";
+import { leastInfinite, shuffle } from "../../certify/infinite.js";
 import { betterParts, type Part } from "../../certify/parts.js";
 import { InputError } from "../../errors.js";
 import { type ExactMatrix, midpointOf } from "../../matrix/exact.js";
@@ -113,7 +113,7 @@ export function eigOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request): P
       throw new InputError(`${subject} is singular: det(A − λB) is zero for every λ`);
     }
     const index = middle.counts.length;
-    return { index, infinite: isUncertain && index > 0 ? (shuffle(a, b)?.infinite ?? 0) : middle.infinite };
+    return { index, infinite: isUncertain && index > 0 ? leastInfinite(a, b) : middle.infinite };
   });
   const pencil = { a, b, infinite: counted?.infinite ?? 0 };
   if (!counted || (pencil.infinite === a.order && !isUncertain)) return printed(pencil, request);

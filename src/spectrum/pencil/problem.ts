@@ -2,7 +2,7 @@
 // are μ = 1/(λ − σ), or one whose infinite eigenvalues are moved to known points.
 // What exact arithmetic knows of the spectrum comes in here.
 import { type Disc, ORIGIN, type Point } from "../../certify/disc.js";
-import { shuffle } from "../../certify/infinite.js";
+import { leastInfinite, shuffle } from "../../certify/infinite.js";
 import { invertedPart, isClearOf } from "../../certify/inversion.js";
 import { asReal, countOf, meet, type Part, partAt, withKnownValue, withSymmetry } from "../../certify/parts.js";
 import { hasZeros } from "../../certify/zero.js";
@@ -23,7 +23,7 @@ export interface RegularPencil {
 }
 
 /** A pencil with a regular B, and the points that stand for the infinite eigenvalues. No finite one is among them. */
-export interface MovedPencil extends Required<Pencil> {
+export interface MovedPencil extends Required<Omit<Pencil, "tie">> {
   readonly points: readonly { readonly point: Point; readonly count: number }[];
 }
 
@@ -86,7 +86,10 @@ export class Problem implements View {
       [this.pencil, this.points] = [route, route.points];
     } else {
       this.sigma = route;
-      [this.pencil, this.points] = [{ a: b, b: shiftedMatrix(a, route, b) }, [{ point: ORIGIN, count: infinite }]];
+      // B's radii enter both matrices, and cancel in an eigenvalue that is small beside σ.
+      const tie = b.uncertainty && route.num !== 0n ? route : undefined;
+      this.pencil = { a: b, b: shiftedMatrix(a, route, midpointOf(b)), tie };
+      this.points = [{ point: ORIGIN, count: infinite }];
     }
   }
 
@@ -103,7 +106,7 @@ export class Problem implements View {
     const zero = sigma ? { re: negateFraction(divideFractions(rational.one, sigma)), im: rational.zero } : ORIGIN;
     if (!parts.some((part) => meet(part, partAt(zero)))) return parts;
     // The zeros are the infinite eigenvalues of the reversed pencil.
-    return withKnownValue(parts, zero, (this.zeros ??= shuffle(b, a)?.infinite ?? 0));
+    return withKnownValue(parts, zero, (this.zeros ??= leastInfinite(b, a)));
   }
 
   shown(part: Part): Part | undefined | "unwanted" {

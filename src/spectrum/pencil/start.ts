@@ -1,7 +1,7 @@
 // The scaling of a pencil and a first basis for it, in float64: by Cholesky's factor if it is Hermitian-definite, and
 // otherwise by QZ. Without B these are QL and QR. Nothing is proved.
 import { Ball } from "../../certify/ball.js";
-import { type Columns, columnsOfBall, Rescaled } from "../../certify/similar.js";
+import { type Columns, columnsOfBall, Rescaled, type RescaledPencil } from "../../certify/similar.js";
 import { exactBalancing } from "../../factor/balance.js";
 import { choleskyFactor } from "../../factor/cholesky.js";
 import { equilibrate, type Equilibration, peakOf, scaledSizes } from "../../factor/equilibrate.js";
@@ -15,7 +15,7 @@ import { denseOfFixed } from "../../matrix/fixed/convert.js";
 import { mapParts } from "../../matrix/fixed/parts.js";
 import { normalize } from "../../matrix/vector.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
-import { shiftFraction } from "../../scalar/exact/fraction.js";
+import { type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
 import { rational } from "../../scalar/rational.js";
 import { type BlockBasis, blockBasis, decouple } from "../../solve/decouple.js";
@@ -23,10 +23,11 @@ import { leastPivot } from "../../solve/eigenvectors.js";
 import { diagonalizeTridiagonal } from "../../solve/ql.js";
 import { reduceByQz } from "../../solve/qz.js";
 
-/** A − λB, or without B the standard problem. */
+/** A − λB, or without B the standard problem. With `tie`, a member's B also moves by −tie times its A's change. */
 export interface Pencil {
   readonly a: ExactMatrix;
   readonly b?: ExactMatrix;
+  readonly tie?: Rational;
 }
 
 /** A `BlockBasis` that outlives its scope. */
@@ -36,9 +37,7 @@ export interface KeptBasis {
 }
 
 /** A pencil whose eigenvalues are 2^−shift times the caller's, and whose vectors are D⁻¹ times. */
-export interface ScaledPencil {
-  readonly a: Rescaled;
-  readonly b?: Rescaled;
+export interface ScaledPencil extends RescaledPencil {
   readonly shift: number;
 }
 
@@ -49,9 +48,14 @@ export function identityBasis(n: number): KeptBasis {
   return { columns: scoped(() => columnsOfBall(Ball.identity(n))), groups: [singletons(n).flat()] };
 }
 
-function scaled({ a, b }: Pencil, { rows, cols, shift }: Equilibration): ScaledPencil {
+function scaled({ a, b, tie }: Pencil, { rows, cols, shift }: Equilibration): ScaledPencil {
   const lowered = rows.map((e) => e - shift);
-  return { a: new Rescaled(a, lowered, cols), b: b && new Rescaled(b, rows, cols), shift };
+  return {
+    a: new Rescaled(a, lowered, cols),
+    b: b && new Rescaled(b, rows, cols),
+    tie: tie && shiftFraction(tie, shift),
+    shift,
+  };
 }
 
 /** The scaling with this similarity or congruence whose A has a largest entry near one. */
@@ -102,12 +106,13 @@ function byQz<T>(a: Dense<T, number>, b: Dense<T, number>, noise: number): Guess
   return decouple({ q: z, t: s }, noise);
 }
 
-function hermitianStart({ a, b }: Pencil): { pencil: ScaledPencil; basis: KeptBasis } | undefined {
+function hermitianStart(given: Pencil): { pencil: ScaledPencil; basis: KeptBasis } | undefined {
+  const { a, b } = given;
   const n = a.order;
   const diagonal = singletons(n).map(([i]) => (b ? fractionOf(b.re[i * (n + 1)]) : rational.one));
   if (exactAsymmetry(a) || (b && exactAsymmetry(b)) || diagonal.some(({ num }) => num <= 0n)) return undefined;
   const exponents = diagonal.map((x) => -Math.round(rational.log2(x) / 2));
-  const pencil = scaled({ a, b }, scalingOf(a, exponents, exponents));
+  const pencil = scaled(given, scalingOf(a, exponents, exponents));
   const basis = guessWith(pencil, byCholesky);
   return basis && { pencil, basis };
 }
@@ -133,13 +138,14 @@ export function log2Uncertainty({ a, b }: ScaledPencil): number {
 }
 
 /** A start for a pencil that is not empty. A coarse one keeps together what the input's radii could confuse. */
-export function startOf({ a, b }: Pencil, isCoarse: boolean): { pencil: ScaledPencil; basis: KeptBasis } {
-  const hermitian = hermitianStart({ a, b });
+export function startOf(given: Pencil, isCoarse: boolean): { pencil: ScaledPencil; basis: KeptBasis } {
+  const { a, b } = given;
+  const hermitian = hermitianStart(given);
   if (hermitian) return hermitian;
   const n = a.order;
   const sizes = b && log2Entries(b);
   const scaling = sizes ? equilibrate(n, log2Entries(a), sizes) : balancingOf(a);
-  const pencil = scaled({ a, b }, scaling);
+  const pencil = scaled(given, scaling);
   const noise = isCoarse ? log2Uncertainty(pencil) : -Infinity;
   const basis = guessWith(pencil, (x, y) => (y ? byQz(x, y, noise) : blockBasis(x, noise))) ?? identityBasis(n);
   if (!sizes) return { pencil, basis };
@@ -148,5 +154,5 @@ export function startOf({ a, b }: Pencil, isCoarse: boolean): { pencil: ScaledPe
   const rows = scaling.rows.map(
     (e, i) => e - Math.round(peakOf(Float64Array.from(scaling.cols, (_, j) => levels[i + j * n]))),
   );
-  return { pencil: scaled({ a, b }, { ...scaling, rows }), basis };
+  return { pencil: scaled(given, { ...scaling, rows }), basis };
 }
