@@ -51,8 +51,8 @@ export class Trial {
     const enclosures = eigenvalues.flatMap((value) => new Array<Enclosure>(value.multiplicity).fill(value));
     const discOf = (value: Enclosure): Disc =>
       new Disc(pointOf(readEntry(value)), fractionUp(rational.from(value.radius)));
-    // The limits are on the caller's numbers, and a radius is far smaller than any of those.
-    const limits = { ...request.limits, exponent: Infinity };
+    // The limits are on the caller's numbers, and an enclosure may be far smaller and longer than those.
+    const limits = { ...request.limits, exponent: Infinity, numberLength: Infinity };
     return { enclosures, discs: withLimits(limits, () => enclosures.map(discOf)) };
   });
 

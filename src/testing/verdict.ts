@@ -1,6 +1,7 @@
 // From proved bounds to a verdict.
 import type { Point } from "../certify/disc.js";
 import { InputError } from "../errors.js";
+import { withLimits } from "../limits.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { formatFraction } from "../scalar/exact/format.js";
@@ -91,9 +92,11 @@ export class Hearing {
   /** The verdict, with no more work than it needs. If only a fail matters, a hard pass stays "cannot-tell". */
   rule(given: unknown, onlyFail = false): Ruling {
     try {
-      this.answer = readAnswer(given, this.exact.order);
+      this.answer = withLimits(this.request.limits, () => readAnswer(given, this.exact.order));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
+      // A number that is too long or too small to be read may still be right.
+      if (error.message.includes(" is beyond the limit of ")) return undecided(error.message);
       const isExcused = this.mayOverflow() && error.message.endsWith("is not a finite number");
       if (!isExcused) return fail("form", error.message);
       return undecided(`${error.message}, but the eigenvalues may be beyond the range of ${this.rules.format.name}`);

@@ -175,6 +175,15 @@ describe("bad answers and arguments", () => {
     expect(assess(PAIR, answer)).toMatchObject({ fault: "form", reason: expect.stringContaining(reason) });
   });
 
+  it("does not blame a right answer for the limits on input", () => {
+    const [matrix, tiny] = [rows("1 0; 0 0"), "1e-100001"];
+    expect(outcome(matrix, [1, tiny])).toBe("cannot-tell");
+    expect(outcome(matrix, [1, { mantissa: 1n, exponent: -1e8 }])).toBe("cannot-tell");
+    expect(outcome(matrix, { values: [1, 0], vectors: [[1, tiny], null] })).toBe("cannot-tell");
+    expect(outcome(matrix, [1, tiny], { limits: { exponent: 200_000 } })).toBe("pass");
+    expect(outcome(rows("1 1; 1 0"), [1, 0], { limits: { numberLength: 20 } })).toBe("values");
+  });
+
   it("a budget that has ended gives no verdict", () => {
     const result = assess(PAIR, [1, 4], { signal: AbortSignal.abort() });
     expect(result).toMatchObject({ verdict: "cannot-tell", reason: "the computation was cancelled" });
