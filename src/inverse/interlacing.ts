@@ -4,6 +4,7 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { ascending, compareData, type Datum, described, type Listed, readData } from "../matrix/real-data.js";
 import { entryCount } from "../matrix/rows.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
+import { fieldsOf } from "../scalar/exact/entry.js";
 import { negateFraction } from "../scalar/exact/fraction.js";
 
 /** A list that must have `length` entries, or at least one if that is left out. */
@@ -13,9 +14,16 @@ export function readList(name: string, entries: unknown, length?: number): Liste
   throw new InputError(`${name} has ${entryCount(data.length)}, but must have ${length ?? "at least 1"}`);
 }
 
-/** As `readList`, in ascending order. */
+/** As `readList`, in ascending order. `eig` lists a multiple eigenvalue once, which would pose a smaller problem. */
 export function readSpectrum(name: string, entries: unknown, length?: number): Listed[] {
-  return ascending(readList(name, entries, length));
+  const sorted = ascending(readList(name, entries, length));
+  for (const x of sorted) {
+    const { multiplicity } = fieldsOf((entries as ArrayLike<unknown>)[x.index]);
+    if (typeof multiplicity !== "number" || multiplicity <= 1) continue;
+    if (sorted.filter((other) => compareData(other, x) === 0).length >= multiplicity) continue;
+    throw new InputError(`${described(x)} has the multiplicity ${multiplicity}; give its exact value that many times`);
+  }
+  return sorted;
 }
 
 /** Two spectra without their common values. What is left interlaces strictly, so its values are distinct. */

@@ -606,3 +606,13 @@ it.each([
   expect(() => inverse[name](...data)).toThrow(InputError);
   expect(() => inverse[name](...data)).toThrow(message);
 });
+
+it("does not count a multiple eigenvalue from eig once", () => {
+  const matrix = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 2],
+  ];
+  expect(() => inverse.persymmetricFromSpectrum(eig(matrix).eigenvalues)).toThrow("has the multiplicity 2");
+  expect(numbers(inverse.persymmetricFromSpectrum(spectrumOf(matrix)).diagonal)).toEqual([1, 2, 1]);
+});
