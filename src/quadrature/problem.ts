@@ -136,7 +136,11 @@ export function readRule(measure: unknown, points: unknown, options: Record<stri
   const corner = lobattoExponents ? jacobiLobattoCorner(lobattoExponents, n - 2).map(exactDatum) : cornerOf(part, ends);
   if (!corner) {
     const place = fixed === 1 ? "the end must lie outside" : "the ends must be ascending and lie on both sides of";
-    throw new InputError(`${place} the nodes of the measure's Gauss rule with ${n - 1} ${n > 2 ? "points" : "point"}`);
+    const rule = `Gauss rule with ${n - 1} ${n > 2 ? "points" : "point"}`;
+    const members = [...part.diagonal, ...part.offDiagonalSquares].every(isExact)
+      ? ""
+      : ", for every member of the data";
+    throw new InputError(`${place} the nodes of the measure's ${rule}${members}`);
   }
   const offDiagonalSquares = [...part.offDiagonalSquares.slice(0, n - 2), corner[1]];
   return { matrix: { diagonal: [...part.diagonal, corner[0]], offDiagonalSquares }, mass, ends, lobattoExponents };

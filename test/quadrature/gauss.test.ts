@@ -293,3 +293,8 @@ describe("the command", () => {
     expect([status, stdout, stderr.includes(message), stderr.split("\n").length]).toEqual([2, "", true, 2]);
   });
 });
+
+it("says that an end must suit every member of an uncertain recurrence", () => {
+  const measure = { alpha: ["1±2"], beta: [1, 1] };
+  expect(() => gauss(measure, 2, { kind: "radau", ends: [0] })).toThrow("for every member of the data");
+});
