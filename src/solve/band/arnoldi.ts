@@ -16,6 +16,8 @@ export interface RitzValue<R> {
 }
 
 const MOST_SHIFTS = 14;
+/** A step of exactly a power of two would often lead from one eigenvalue onto another. */
+const STEP = 0.9061;
 
 /** v ← (A − σB)⁻¹B·v, made orthogonal to the basis. Returns what was taken out. */
 function nextVector<T, R>(
@@ -97,7 +99,8 @@ export function guessLeast<T, R>(
       all.length < steps ? Math.max(0, plane.log2(best)) - real.precision / 3 : plane.log2(best) - real.precision / 2;
     const distance = Math.round(Math.max(spread - 2, plane.log2(away) - 5, least));
     const direction = plane.isZero(away) ? plane.one : plane.div(away, plane.fromReal(plane.abs(away)));
-    const next = plane.add(best, plane.ldexp(direction, Number.isFinite(distance) ? distance : -real.precision >> 1));
+    const step = plane.mul(direction, plane.from(STEP));
+    const next = plane.add(best, plane.ldexp(step, Number.isFinite(distance) ? distance : -real.precision >> 1));
     shift = field.from((isComplex(field) ? next : next.re) as ScalarEntry);
   }
   return found;

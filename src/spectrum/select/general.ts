@@ -1,7 +1,7 @@
 // A selection from a sparse pencil that is not definite. Arnoldi's method proposes eigenvalues, each is proved by
 // itself, and one more count may then show that none was missed.
 import { clearDisc, proveHalfPlane, proveSeparation } from "../../certify/band/separation.js";
-import { areApart, Disc, distanceUp } from "../../certify/disc.js";
+import { areApart, Disc, distanceUp, type Point } from "../../certify/disc.js";
 import { scoped } from "../../kernel/heap.js";
 import type { LoadedPencil } from "../../matrix/band/loaded.js";
 import { forEachStored } from "../../matrix/sparse.js";
@@ -67,10 +67,13 @@ class GeneralLevel<R> {
   run(wanted: Unindexed): void {
     if (wanted.kind !== "interval") return this.proveLeast(wanted);
     const { real } = this;
-    const middle = fraction.shiftFraction(fraction.addFractions(wanted.lower, wanted.upper), -1);
+    const [lower, upper] = [wanted.lower, wanted.upper].map((re) => this.drawnIn({ re, im: rational.zero }, 1).re);
+    // Ends that were both drawn in may have crossed.
+    if (fraction.compareFractions(lower, upper) > 0) return;
+    const middle = fraction.shiftFraction(fraction.addFractions(lower, upper), -1);
     const near = { kind: "near" as const, point: { re: middle, im: rational.zero }, count: 0 };
     const half = real.from(
-      fraction.multiplyFractions(fraction.subtractFractions(wanted.upper, middle), this.job.pencil.factor),
+      fraction.multiplyFractions(fraction.subtractFractions(upper, middle), this.job.pencil.factor),
     );
     let guesses: RitzValue<R>[] = [];
     this.hasGaps = true;
@@ -78,10 +81,12 @@ class GeneralLevel<R> {
       guesses = this.guess(near, count);
       this.hasGaps = guesses.length >= count && real.compare(this.key(near, guesses[count - 1].value), half) !== 1;
     }
+    if (guesses.length === 0) this.hasGaps = this.isStuck = true;
     for (const { value, isConverged } of guesses) {
       const excess = real.sub(this.key(near, { re: value.re, im: real.zero }), half);
-      if (isConverged && (real.compare(excess, real.zero) !== 1 || this.isNegligible(excess, value)))
-        this.prove(value, guesses);
+      if (real.compare(excess, real.zero) === 1 && !this.isNegligible(excess, value)) continue;
+      if (isConverged) this.prove(value, guesses);
+      else this.hasGaps = this.isStuck = true;
     }
   }
 
@@ -109,8 +114,17 @@ class GeneralLevel<R> {
     return real.log2(difference) < Math.max(complex(real).log2(value) - 0.7 * real.precision, 8 - real.precision);
   }
 
-  private pointOf({ point }: Least & { kind: "near" }): Complex<R> {
-    return complex(this.real).from(scaledDisc(new Disc(point, ZERO), this.job.pencil.factor));
+  /** From far away all eigenvalues look alike. For B = I, this halves a point until it is about 2^bits·‖A‖ at most. */
+  private drawnIn(point: Point, bits: number): Point {
+    const { a, b, factor } = this.job.pencil;
+    const size = Math.max(fraction.log2Fraction(point.re), fraction.log2Fraction(point.im));
+    const excess = Math.floor(size + fraction.log2Fraction(factor) - Math.log2(Math.max(a.norm, 0.125)) - bits);
+    if (b || excess <= 0) return point;
+    return { re: fraction.shiftFraction(point.re, -excess), im: fraction.shiftFraction(point.im, -excess) };
+  }
+
+  private pointOf({ point }: Least & { kind: "near" }, bits = this.real.precision / 3): Complex<R> {
+    return complex(this.real).from(scaledDisc(new Disc(this.drawnIn(point, bits), ZERO), this.job.pencil.factor));
   }
 
   private key(wanted: Least, value: Complex<R>): R {
@@ -128,7 +142,8 @@ class GeneralLevel<R> {
     const { real, job } = this;
     const { pencil } = job;
     const edge = (side: 1 | -1): number => edgeOf(pencil.load(this.inField(complex(real).zero, true)[0]), side);
-    const start = wanted.kind === "near" ? this.pointOf(wanted) : complex(real).from(edge(wanted.side) as ScalarEntry);
+    const start =
+      wanted.kind === "near" ? this.pointOf(wanted, 1) : complex(real).from(edge(wanted.side) as ScalarEntry);
     const [field, shift] = this.inField(start, real.isZero(start.im));
     const key = (value: Complex<unknown>): R => this.key(wanted, value as Complex<R>);
     return guessLeast(pencil.load(field), pencil.envelope.bandwidth, shift, count, key) as RitzValue<R>[];

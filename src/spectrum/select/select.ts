@@ -85,7 +85,7 @@ function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request
     ({ enclosure }) => enclosure,
   );
   const result = { ...whole, eigenvalues, selection };
-  if (request.leftVectors || request.condition || request.exactMultiplicities) return result;
+  if (request.exactMultiplicities) return result;
   if (whole.status === "certified" || !selection.complete || !eigenvalues.every((one) => hasDigits(one, request)))
     return result;
   delete result.reason;
@@ -176,16 +176,15 @@ export function selectOfExact(
       ? massBound(job.pencil, new Budget())
       : request.budget.run(() => massBound(job.pencil, request.budget));
   if (beta ? order <= SMALL_DEFINITE || isFull : small && wanted.kind !== "index") return dense(!!beta);
-  if (request.leftVectors || request.condition || request.exactMultiplicities) {
+  if (request.exactMultiplicities) {
     if (order <= LAST_RESORT && (beta || wanted.kind !== "index")) return dense(!!beta);
-    throw new InputError(
-      `with select, left vectors, conditions and exact multiplicities need an order of at most ${LAST_RESORT}`,
-    );
+    throw new InputError(`with select, exact multiplicities need an order of at most ${LAST_RESORT}`);
   }
   const selected = attempt(job, !place && (!!beta || wanted.kind === "index"), () => {
     if (beta) return selectDefinite(job, beta, wanted);
     if (request.budget.reason) return { found: [], isComplete: false, shortfall: request.budget.reason };
-    if (wanted.kind === "index") throw new InputError("index needs a positive definite b");
+    if (wanted.kind === "index")
+      throw new InputError("index needs a positive definite b, but b is indefinite, singular or too near to singular");
     return selectGeneral(job, wanted);
   });
   const result = fromSelected(order, selected, request);
