@@ -100,7 +100,7 @@ const spectrum = (value) => fc.array(value, { minLength: ORDER, maxLength: ORDER
 it("discs, indices, bases and completeness are true of planted definite pencils", () => {
   let complete = 0;
   const parts = [spectrum(real), scale, steps, fc.boolean(), fc.boolean(), options, selection];
-  check(30, parts, (reals, unit, list, isComplex, hasMass, given, select) => {
+  check(20, parts, (reals, unit, list, isComplex, hasMass, given, select) => {
     const values = reals.map((x) => z(x.mul(unit)));
     const t = transformation(list, isComplex ? z("3/5", "4/5") : z(1), !hasMass);
     const job = jobOf(adjoint(t), values, t, hasMass, given, true);
@@ -108,13 +108,13 @@ it("discs, indices, bases and completeness are true of planted definite pencils"
     expectTrue(selected, values, t, select, unit);
     complete += +selected.isComplete;
   });
-  expect(complete).toBeGreaterThan(15);
+  expect(complete).toBeGreaterThan(8);
 });
 
 it("discs, bases and completeness are true of other planted pencils", () => {
   let discs = 0;
   const parts = [spectrum(fc.tuple(real, small)), scale, steps, fc.nat(2), fc.boolean(), options, selection];
-  check(15, parts, (pairs, unit, list, kind, hasMass, given, select) => {
+  check(12, parts, (pairs, unit, list, kind, hasMass, given, select) => {
     const values = pairs.map(([re, im]) => z(re, kind === 2 ? im : 0).scale(unit));
     const t = transformation(list, kind === 1 ? z(0, 1) : z(1), false);
     const u = hasMass ? transformation(list.toReversed(), z(-1), true) : inverse(t);

@@ -1,0 +1,11 @@
+import { expect, it } from "vitest";
+import { longWidth } from "../../src/matrix/band/long.js";
+import { capacity } from "../../src/matrix/fixed/fixed.js";
+import { MOST_SPARSE_ORDER } from "../../src/matrix/sparse.js";
+
+it("a limb, its products and a carry stay within 2^53 at every width in use", () => {
+  for (let width = longWidth(MOST_SPARSE_ORDER); width <= 24; width++) {
+    const [limb, carry] = [1n << BigInt(width - 1), 1n << BigInt(53 - width)];
+    expect(limb + BigInt(capacity(width)) * limb * limb + carry).toBeLessThanOrEqual(1n << 53n);
+  }
+});
