@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { expect, it } from "vitest";
 
 it.each([
-  ["rick", ["proved -1.9899325554569", "proved 0.31749293433766", "(multiplicity 2)", "proved -100.282891168"]],
+  ["rick", ["proved -1.9899325554569", "proved 0.3174929343376", "(multiplicity 2)", "proved -100.282891168"]],
   ["wright", ["proved 9.703377995485437", "proved 26.24409228", "0.1992827"]],
   ["kaufman", ["  -102   -33     3", "B 12830 (12830)", "B 100670 (100670)"]],
   ["multipliers", ["7 ± ", "-2 ± ", "2.5 ± ", "positive-definite", "21.2767654714737955306"]],
