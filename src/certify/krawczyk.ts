@@ -39,13 +39,14 @@ export function intervalAround(centre: BigFloat, radius: Magnitude): Box {
 /** A ball around the transpose of a matrix of intervals, after entry (i, j) is multiplied by 2^exponent(i, j). */
 function transposedBall(matrix: Bounded[][], bits: number, exponent: (i: number, j: number) => number): Ball {
   let widest = ZERO;
-  const corners = Ball.of(matrix[0].length, matrix.length, bits, (j, i) => {
+  const middles = Ball.of(matrix[0].length, matrix.length, bits, (j, i) => {
     const { lower, upper } = matrix[i][j];
-    if (lower !== upper) widest = greater(widest, shifted(sizeUp(subtractDyadics(upper, lower)), exponent(i, j)));
-    const re = lower.mantissa === 0n ? 0 : { mantissa: lower.mantissa, exponent: lower.exponent + exponent(i, j) };
-    return { re, im: 0 };
+    const k = exponent(i, j) - 1;
+    if (lower !== upper) widest = greater(widest, shifted(sizeUp(subtractDyadics(upper, lower)), k));
+    const sum = addDyadics(lower, upper);
+    return { re: sum.mantissa === 0n ? 0 : { mantissa: sum.mantissa, exponent: sum.exponent + k }, im: 0 };
   });
-  return corners.widened(widest);
+  return middles.widened(widest);
 }
 
 /**

@@ -1,10 +1,13 @@
 // Several searches for a nearby defective matrix, since any one may miss the nearest.
-import type { ExactMatrix } from "../matrix/exact.js";
+import { entryAt, type ExactMatrix } from "../matrix/exact.js";
+import { largestOf } from "../refine/scaling.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
-import { type Entry, log2Exact } from "../scalar/exact/entry.js";
+import type { Entry } from "../scalar/exact/entry.js";
+import type { Rational } from "../scalar/exact/fraction.js";
+import { rational } from "../scalar/rational.js";
 import { solverArithmetics } from "../spectrum/nonlinear.js";
 import { type ApproximateDefective, approximateDefective } from "./defective.js";
 import { eigenvalueSensitivities, type Sensitivities } from "./sensitivity.js";
@@ -32,24 +35,45 @@ function meetingPoints<R>(real: RoundedArithmetic<R>, { values, cosines }: Sensi
     .map(({ lambda, mu, share }) => add(lambda, mul(fromReal(share), sub(mu, lambda))));
 }
 
-/** What the searches from these starts reach, the nearest first, in an arithmetic that resolves the eigenvalues. */
-export function defectiveCandidates(
-  { order: n, re, im }: ExactMatrix,
-  starts?: readonly Entry[],
-): DefectiveCandidate[] {
-  const rows = Array.from({ length: n }, (_, i) =>
-    Array.from({ length: n }, (_, j) => ({ re: re[i + j * n], im: im?.[i + j * n] ?? 0 })),
-  );
-  const size = rows.flat().reduce((most, entry) => Math.max(most, log2Exact(entry.re), log2Exact(entry.im)), -Infinity);
-  const arithmetics = solverArithmetics(n).filter(({ range }) => Math.abs(size) < range / 2);
+/** The bits by which A − a₁₁·I must be smaller than A to be searched in its place. */
+const WORTHWHILE_SHIFT = 8;
+
+/** What the searches from these starts reach, the nearest first. They see (A − shift·I) / 2^exponent, of size one. */
+export function defectiveCandidates(a: ExactMatrix, starts?: readonly Entry[]): DefectiveCandidate[] {
+  const { from, sub, ldexp, log2, zero } = complex(rational);
+  const n = a.order;
+  const minus = (shift: Complex<Rational>): Complex<Rational>[][] =>
+    Array.from({ length: n }, (_, i) =>
+      Array.from({ length: n }, (_, j) => sub(from(entryAt(a, i + j * n)), i === j ? shift : zero)),
+    );
+  const sizeOf = (shift: Complex<Rational>): number => largestOf(minus(shift).flat().map(log2));
+  const corner = from(entryAt(a, 0));
+  const shift = sizeOf(corner) < sizeOf(zero) - WORTHWHILE_SHIFT ? corner : zero;
+  const exponent = Math.round(sizeOf(shift));
+  if (exponent === -Infinity) return [];
+  const rows = minus(shift).map((row) => row.map((entry) => ldexp(entry, -exponent)));
+  const points = starts?.map((start) => ldexp(sub(from(start), shift), -exponent));
+  const wide = complex(bigFloat(256));
+  return search(rows, a.im !== null, points).map((found) => ({
+    ...found,
+    value: wide.add(wide.ldexp(found.value, exponent), wide.from(shift)),
+    distance: wide.real.ldexp(found.distance, exponent),
+  }));
+}
+
+/** The searches, in an arithmetic that resolves the eigenvalues. */
+function search(rows: Entry[][], isComplex: boolean, starts?: readonly Entry[]): DefectiveCandidate[] {
+  const arithmetics = solverArithmetics(rows.length);
   const wide = complex(bigFloat(256));
   const widened = (x: unknown): Complex<BigFloat> => wide.from(x as Entry);
   for (const real of arithmetics) {
     // A real matrix's real eigenvalues must come out exactly real, so that real starts stay real.
-    const spectrum = eigenvalueSensitivities(im ? complex(real) : real, rows);
+    const spectrum = eigenvalueSensitivities(isComplex ? complex(real) : real, rows);
     if (spectrum.status !== "ok") continue;
     if (real !== arithmetics.at(-1) && spectrum.cosines.some((s) => real.log2(s) < -real.precision / 3)) continue;
-    return (starts ?? (meetingPoints(real, spectrum) as Entry[]))
+    // A start beyond the arithmetic's range is far from every eigenvalue.
+    const near = starts?.filter((start) => wide.log2(widened(start)) < real.range / 2);
+    return (near ?? (meetingPoints(real, spectrum) as Entry[]))
       .flatMap((value) => [{ value }, { value, distance: 0 }])
       .map((guess) => approximateDefective(complex(real), rows, guess, { maxIterations: MOST_ITERATIONS }))
       .filter((found) => found.status === "ok")

@@ -1,5 +1,6 @@
 // Akinola's search for a parameter γ at which A(γ) has a Jordan block of order two: with K = A(γ) − λI and its
 // implicit determinant f, that is where f = f_λ = 0.
+import { leftDivide } from "../factor/lu.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import type { Dense } from "../matrix/dense.js";
@@ -38,6 +39,12 @@ export interface ApproximateJordanPoint<T> {
   readonly vector: T[];
   readonly generalizedVector: T[];
   readonly iterations: number;
+}
+
+/** By elimination: the rows of J have different units, and QR would lose the smaller one. */
+function newtonStep<T, R>(j: Dense<T, R>, g: Dense<T, R>): Dense<T, R> | undefined {
+  const solved = leftDivide(j.clone(), g.clone());
+  return solved.status === "ok" && sizeOf(solved.x) < Infinity ? solved.x : undefined;
 }
 
 /** Gauss–Newton's step for complex λ and real γ: four real equations in three unknowns. */
@@ -96,7 +103,7 @@ export function findJordanPoint<T, R>(
       [twiceByValue.f, mixed.f],
     ]);
     const g = columnFrom(field, [solver.f, byValue.f]);
-    const step = isParameterReal && isComplex(field) ? realParameterStep(j, g) : leastSquares(j, g);
+    const step = isParameterReal && isComplex(field) ? realParameterStep(j, g) : newtonStep(j, g);
     if (!step) return "breakdown";
     x.assign(solver.x);
     w.assign(byValue.x);

@@ -8,6 +8,7 @@ import { bigFloat } from "../scalar/big-float.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import { type BigFloat, log2Dyadic } from "../scalar/exact/dyadic.js";
 import type { Entry } from "../scalar/exact/entry.js";
+import { equilibration, largestOf, matchedScaling, type Scaling } from "./scaling.js";
 
 /**
  * F(x) = 0 in as many real unknowns as equations. Both functions must use only `field`'s operations on exact
@@ -63,14 +64,10 @@ export function realSystem(system: FieldSystem, isComplex = true): NonlinearSyst
 }
 
 /** An approximate inverse of the Jacobian whose entry (i, j) is multiplied by 2^(columns[j] − rows[i]). */
-export interface Preconditioner<L> {
+export interface Preconditioner<L> extends Scaling {
   readonly low: RoundedArithmetic<L>;
-  readonly rows: readonly number[];
-  readonly columns: readonly number[];
   readonly inverse: Dense<L>;
 }
-
-const largestOf = (sizes: readonly number[]): number => sizes.reduce((a, b) => Math.max(a, b), -Infinity);
 
 /** About log₂ of the largest x_j·2^−exponents[j]. */
 export function scaledSize(x: readonly BigFloat[], exponents: readonly number[]): number {
@@ -83,20 +80,27 @@ function lowered<L>(low: RoundedArithmetic<L>, x: BigFloat, k: number): L {
     : low.from({ ...x, exponent: x.exponent + k });
 }
 
-type Scaling = Pick<Preconditioner<unknown>, "rows" | "columns">;
-
-/** The powers of two that bring the largest entry of each row, and then of each column, near one. */
-function equilibration(jacobian: BigFloat[][]): Scaling {
-  const sizes = jacobian.map((row) => row.map((x) => (x.mantissa === 0n ? -Infinity : log2Dyadic(x))));
-  const rows = sizes.map((row) => Math.ceil(largestOf(row)));
-  return { rows, columns: rows.map((_, j) => -Math.ceil(largestOf(sizes.map((row, i) => row[j] - rows[i])))) };
-}
-
-/** Scales a Jacobian and inverts it. Undefined if it is singular at this precision. */
+/**
+ * Scales a Jacobian and inverts it. Undefined if it is singular at this precision. Unknowns of very different units can
+ * make it seem so after equilibration, and then the scaling by a matching is tried.
+ */
 export function precondition<L>(
   low: RoundedArithmetic<L>,
   jacobian: BigFloat[][],
-  { rows, columns }: Scaling = equilibration(jacobian),
+  scaling?: Scaling,
+): Preconditioner<L> | undefined {
+  if (scaling) return inverted(low, jacobian, scaling);
+  const sizes = jacobian.map((row) => row.map((x) => (x.mantissa === 0n ? -Infinity : Math.ceil(log2Dyadic(x)))));
+  const plain = equilibration(sizes);
+  const first = inverted(low, jacobian, plain);
+  const matched = first ? undefined : matchedScaling(sizes, plain);
+  return matched ? inverted(low, jacobian, matched) : first;
+}
+
+function inverted<L>(
+  low: RoundedArithmetic<L>,
+  jacobian: BigFloat[][],
+  { rows, columns }: Scaling,
 ): Preconditioner<L> | undefined {
   const n = jacobian.length;
   if (![...rows, ...columns].every(Number.isFinite)) return undefined;

@@ -1,8 +1,7 @@
 // From a guess at a zero of a nonlinear system to proved decimals: Newton's method, then Krawczyk's test.
 import { coverDiscs, type DecimalDisc, guardDigits, isNarrow, printBound, tolerance } from "../certify/decimal.js";
 import { areApart, Disc, distanceDown, distanceUp, ORIGIN } from "../certify/disc.js";
-import { intervalAround, krawczyk } from "../certify/krawczyk.js";
-import { scoped } from "../kernel/heap.js";
+import { intervalAround, krawczyk, krawczykBounds } from "../certify/krawczyk.js";
 import { log2Largest } from "../matrix/vector.js";
 import { newtonRoot, type NonlinearSystem, precondition, scaledSize } from "../refine/newton.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
@@ -18,6 +17,7 @@ import {
   greater,
   hypotUp,
   isLess,
+  log2Of,
   magnitude,
   type Magnitude,
   mulDown,
@@ -27,6 +27,7 @@ import {
 import { rational } from "../scalar/rational.js";
 import type { RealEnclosure } from "./hermitian-bounds.js";
 import { bitsWanted, type Request } from "./options.js";
+import { unlessBroken } from "./quantities.js";
 
 /** A complex number within `radius` of re + im·i. All three are decimals, and the claim holds for them as written. */
 export interface ComplexEnclosure {
@@ -87,9 +88,17 @@ function proveAt(
   );
   const noise = residual.reduce((most, f, i) => Math.max(most, field.log2(f) - rows[i]), -Infinity);
   const reach = noise + log2Largest(low, inverse.entries()) + Math.log2(x.length) + 4;
-  const exponent = Math.round(Math.max((size > -Infinity ? size : 0) - bits / 2, reach));
+  const least = (size > -Infinity ? size : 0) - bits / 2;
+  let exponent = Math.round(Math.max(least, reach));
   if (exponent === Infinity) return undefined;
-  const radii = krawczyk(system, field, x, magnitude(1, exponent), preconditioner);
+  const test = (): Magnitude[] | undefined => krawczyk(system, field, x, magnitude(1, exponent), preconditioner);
+  let radii = test();
+  if (!radii && reach > least) {
+    // Over so generous a box the Jacobian may vary too much. Two to four times the Newton step is about the best.
+    const beta = krawczykBounds(system, field, x, ZERO, preconditioner)?.beta;
+    exponent = Math.ceil(Math.max(least, log2Of(beta ?? ZERO) + 1));
+    radii = test();
+  }
   if (!radii) return undefined;
   const shown = Math.max(digits + guardDigits(1), Math.ceil((bits / 2) * DIGITS_PER_BIT) + 3);
   const discs = x.map((centre, j) => new Disc({ re: fractionOfDyadic(centre), im: rational.zero }, radii[j]));
@@ -126,10 +135,12 @@ export function proveRoot(
       if (!isAllowed && (best || budget.mostBits < 2 * low.precision)) return best;
       const plan = { bits: Math.min(bits, budget.mostBits), digits, low };
       budget.report("refine", 1 - 2 ** -doublings);
-      const root = budget.run(() => {
-        const refined = newtonRoot(system, x, plan.bits, low);
-        return refined && scoped(() => proveAt(system, (x = refined), plan));
-      });
+      const root = budget.run(() =>
+        unlessBroken(() => {
+          const refined = newtonRoot(system, x, plan.bits, low);
+          return refined && proveAt(system, (x = refined), plan);
+        }),
+      );
       if (!root) break;
       const isSaturated = best !== undefined && !isLess(timesUp(widest(root), 4), widest(best));
       best = root;

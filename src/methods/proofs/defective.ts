@@ -8,7 +8,7 @@ import { areApart, Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
 import { intervalAround } from "../../certify/krawczyk.js";
 import { InputError } from "../../errors.js";
 import { withLimits } from "../../limits.js";
-import { type ExactMatrix, isHermitian } from "../../matrix/exact.js";
+import { type ExactMatrix, isHermitian, log2Entries } from "../../matrix/exact.js";
 import { listOf, type MatrixLike } from "../../matrix/rows.js";
 import type { FieldSystem } from "../../refine/newton.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
@@ -16,6 +16,7 @@ import { bigFloat } from "../../scalar/big-float.js";
 import { complex } from "../../scalar/complex.js";
 import { DYADIC_ZERO, log2Dyadic } from "../../scalar/exact/dyadic.js";
 import type { Entry } from "../../scalar/exact/entry.js";
+import { leadingPlace } from "../../scalar/exact/format.js";
 import { addFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { interval } from "../../scalar/interval.js";
 import { addUp, fractionUp, isLess, log2Of, magnitude, type Magnitude, mulUp } from "../../scalar/magnitude.js";
@@ -31,7 +32,7 @@ import { type DefectiveCandidate, defectiveCandidates } from "../defective-searc
 import { applyRows, type Family, pencilFamily } from "../family.js";
 import { readExactMatrix } from "../options.js";
 import { EXACTLY_ONE } from "./eigenpair.js";
-import { discOf, hasOwnDigits, printDisc, proveSystem, statusOf } from "./result.js";
+import { discOf, hasOwnDigits, isNarrowZero, printDisc, proveSystem, statusOf, TRIES_FOR_ZERO } from "./result.js";
 
 /** Some matrix at exactly `distance` from A, in the 2-norm, has a multiple eigenvalue in `value`. A nearer one may exist. */
 export interface NearbyDefective extends ProofStatus {
@@ -122,17 +123,23 @@ function proveCandidate(family: Family, candidate: DefectiveCandidate, request: 
 }
 
 /** Half the least gap in the spectrum, which for a normal matrix is the distance itself. */
-function halfGap(exact: ExactMatrix, request: Request, digits: number): NearbyDefective {
+function halfGap(exact: ExactMatrix, request: Request, digits: number, mayBeZero: boolean): NearbyDefective {
   const { eigenvalues } = eigOfExact(exact, { ...request, digits, vectors: false });
   const multiple = eigenvalues.find(({ multiplicity }) => multiplicity > 1);
-  const result = (distance: RealEnclosure, value: ComplexEnclosure, hasDigits: boolean): NearbyDefective => ({
-    ...statusOf(request, hasDigits, "the two nearest eigenvalues could not be told apart to the digits asked"),
+  const isNarrow = (disc: ComplexEnclosure): boolean =>
+    hasOwnDigits(disc, request.digits) || (mayBeZero && isNarrowZero(disc, request.digits));
+  const result = (distance: RealEnclosure, value: ComplexEnclosure): NearbyDefective => ({
+    ...statusOf(
+      request,
+      isNarrow({ re: distance.value, im: "0", radius: distance.radius }) && isNarrow(value),
+      "the two nearest eigenvalues could not be told apart to the digits asked",
+    ),
     ...withBound(distance),
     value,
   });
   if (multiple) {
     const { re, im, radius } = multiple;
-    return result({ value: "0", radius }, { re, im, radius }, hasOwnDigits(multiple, request.digits));
+    return result({ value: "0", radius }, { re, im, radius });
   }
   const discs = eigenvalues.map(discOf);
   const pairs = discs.flatMap((a, i) => discs.slice(i + 1).map((b) => ({ a, b, gap: distanceDown(a, b) })));
@@ -142,10 +149,24 @@ function halfGap(exact: ExactMatrix, request: Request, digits: number): NearbyDe
   const error = mulUp(addUp(a.radius, b.radius), magnitude(0.5));
   const slack = intervalAround(DYADIC_ZERO, error);
   const half = real.ldexp(abs(sub(from({ re: a.re, im: a.im }), from({ re: b.re, im: b.im }))), -1);
-  const { enclosure, hasDigits } = printQuantity(real.add(half, slack), request.digits);
+  const { enclosure } = printQuantity(real.add(half, slack), request.digits);
   const mean = (part: "re" | "im"): Rational => shiftFraction(addFractions(a[part], b[part]), -1);
   const middle = new Disc({ re: mean("re"), im: mean("im") }, error);
-  return result(enclosure, printDisc(middle, request.digits + guardDigits(1)), hasDigits);
+  return result(enclosure, printDisc(middle, request.digits + guardDigits(1)));
+}
+
+/** The gap, and the mean of its ends, may be far smaller than the eigenvalues, or zero. */
+function narrowHalfGap(exact: ExactMatrix, request: Request): NearbyDefective {
+  const size = log2Entries(exact).reduce((a, b) => Math.max(a, b), 0);
+  let best = halfGap(exact, request, request.digits + 3, false);
+  for (let k = 1; k <= TRIES_FOR_ZERO && best.status === "limited" && !request.budget.reason; k++) {
+    const isLast = k === TRIES_FOR_ZERO;
+    const digits = (request.digits + 3) * 2 ** k + (isLast ? leadingPlace(size) : 0);
+    const next = halfGap(exact, request, digits, isLast);
+    // A spent budget may leave only Gershgorin's discs.
+    if (next.status === "certified" || !request.budget.reason) best = next;
+  }
+  return best.status === "limited" ? { ...best, reason: request.budget.reason ?? best.reason } : best;
 }
 
 /** The options of `nearbyDefective`. */
@@ -161,9 +182,7 @@ export function nearbyDefective(matrix: MatrixLike<Entry>, options: NearbyDefect
   if (exact.order < 2) throw new InputError("a defective matrix has order 2 or more");
   const starts =
     options.starts === undefined ? undefined : readList("starts", Array.from(listOf("starts", options.starts)));
-  let merged = halfGap(exact, request, request.digits + 3);
-  // The gap may be far smaller than the eigenvalues.
-  if (merged.status === "limited" && !request.budget.reason) merged = halfGap(exact, request, 2 * request.digits + 6);
+  const merged = narrowHalfGap(exact, request);
   if (isHermitian(exact) || (merged.distance.radius === "0" && merged.distance.value === "0")) return merged;
   const toBeat = log2Of(upperEnd(merged.distance)) - 2 ** -20;
   const family = withLimits(request.limits, () => pencilFamily(matrix));

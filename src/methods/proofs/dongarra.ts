@@ -31,7 +31,16 @@ import { type ComplexEnclosure, solverArithmetics } from "../../spectrum/nonline
 import { bitsWanted, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
 import { type Family, pencilFamily } from "../family.js";
 import { EXACTLY_ONE, pairSystem, type ProvedEigenpair, type ProveEigenpairOptions, readStart } from "./eigenpair.js";
-import { discOf, hasOwnDigits, printDisc, statusOf, type Undecided, undecided } from "./result.js";
+import {
+  discOf,
+  fromGuess,
+  hasOwnDigits,
+  isNarrowZero,
+  printDisc,
+  statusOf,
+  type Undecided,
+  undecided,
+} from "./result.js";
 
 /** A pair that Dongarra's test proved as it stood. */
 export interface CertifiedEigenpair extends ProvedEigenpair {
@@ -65,7 +74,9 @@ export function certifyEigenpair(
   const { digits } = request;
   const family = withLimits(request.limits, () => pencilFamily(matrix, options.b));
   const field = interval(bigFloat(2 * bitsWanted(digits, 1) + 128));
-  const { z, pivot, isComplex } = readStart(family, guess, field.precision);
+  const start = fromGuess(request, () => readStart(family, guess, field.precision));
+  if (!start) return undecided(request, "no vector was found for this value");
+  const { z, pivot, isComplex } = start;
   const system = realSystem(pairSystem(family, pivot), isComplex);
   const x = z.flatMap(({ re, im }) => (isComplex ? [re, im] : [re]));
   const jacobian = system.jacobian(field.base, x);
@@ -114,8 +125,9 @@ export function certifyEigenpair(
         return printDisc(disc, 2 * digits + guardDigits(1) + 20);
       });
       const [value, vector] = [unknowns[pivot], unknowns.with(pivot, EXACTLY_ONE)];
-      const hasDigits =
-        hasOwnDigits(value, digits) && vector.every((entry) => !isLess(tolerance(digits), discOf(entry).radius));
+      // A disc around zero says little unless it is narrow beside the matrix too.
+      const isNarrow = hasOwnDigits(value, digits) || isNarrowZero(value, digits, Math.min(0, natural));
+      const hasDigits = isNarrow && vector.every((entry) => !isLess(tolerance(digits), discOf(entry).radius));
       const verdict = statusOf(request, hasDigits, "the guess is not accurate enough");
       return { ...verdict, value, vector, isReal: !isComplex, product: printBound(passed.product).text };
     }

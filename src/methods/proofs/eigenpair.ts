@@ -19,7 +19,7 @@ import type { ProofStatus } from "../../spectrum/quantities.js";
 import { applyRows, type Family, type MatrixFamily, pencilFamily, readFamily } from "../family.js";
 import { startingPair } from "../newton-eigenpair.js";
 import { columnLists, loadScalar } from "../options.js";
-import { proveSystem, type Undecided, undecided } from "./result.js";
+import { fromGuess, proveSystem, type Undecided, undecided } from "./result.js";
 
 /** The discs hold an algebraically simple eigenvalue and its vector. Nothing is said of the other eigenvalues. */
 export interface ProvedEigenpair extends ProofStatus {
@@ -68,17 +68,24 @@ export function readStart(
   });
 }
 
-function fastVector(family: Family, guess: unknown): unknown[] | undefined {
+/** @internal The family's order, and the greatest |log₂| of the point and of the entries there that are not zero. */
+export function extentAt(family: Family, name: string, point: unknown): { order: number; exponent: number } {
   const wide = complex(bigFloat(64));
-  const value = loadScalar(wide, "the value", fieldsOf(guess).value);
-  const { matrix, derivative } = family.at(wide, value);
-  const sizes = [value, ...matrix.flat(), ...derivative.flat()].filter((x) => !wide.isZero(x)).map(wide.log2);
-  if (sizes.some((size) => Math.abs(size) > doubleDouble.range / 4)) return undefined;
+  const z = loadScalar(wide, name, point);
+  const { matrix, derivative } = family.at(wide, z);
+  const entries = [z, ...matrix.flat(), ...derivative.flat()].filter((x) => !wide.isZero(x));
+  return { order: matrix.length, exponent: entries.reduce((most, x) => Math.max(most, Math.abs(wide.log2(x))), 0) };
+}
+
+function fastVector(family: Family, guess: unknown): unknown[] | undefined {
+  if (extentAt(family, "the value", fieldsOf(guess).value).exponent > doubleDouble.range / 4) return undefined;
   return scoped(() => columnLists(startingPair(complex(doubleDouble), family, guess).x)[0]);
 }
 
 function provePair(family: Family, guess: EigenpairGuess, request: Request): ProvedEigenpair | Undecided {
-  const { z, pivot, isComplex } = readStart(family, guess, 256);
+  const start = fromGuess(request, () => readStart(family, guess, 256));
+  if (!start) return undecided(request, "the family has no value at this guess");
+  const { z, pivot, isComplex } = start;
   const proved = proveSystem(pairSystem(family, pivot), z, { isComplex, leading: [pivot] }, request);
   if (!proved) return undecided(request, "Newton's method found no simple eigenpair from this guess");
   const { verdict, unknowns } = proved;

@@ -1,21 +1,20 @@
 // A Jordan chain K·x = 0, K·w = x of K = A(γ) − λI, with x_s = 1 and w_s = 0. The unknowns are x and w, with λ in the
 // place of x_s and γ in that of w_s. Since x ≠ 0, any zero of this system makes λ a defective eigenvalue of A(γ).
-import { scoped } from "../../kernel/heap.js";
 import { withLimits } from "../../limits.js";
 import type { FieldSystem } from "../../refine/newton.js";
-import type { Arithmetic } from "../../scalar/arithmetic.js";
+import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { type Complex, complex } from "../../scalar/complex.js";
 import { type Entry, fieldsOf, type RealEntry } from "../../scalar/exact/entry.js";
 import type { BudgetOptions } from "../../spectrum/budget.js";
 import { type ComplexEnclosure, solverArithmetics } from "../../spectrum/nonlinear.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
-import type { ProofStatus } from "../../spectrum/quantities.js";
+import { type ProofStatus, unlessBroken } from "../../spectrum/quantities.js";
 import { applyRows, type Family, type MatrixFamily, readFamily } from "../family.js";
 import { type ApproximateJordanPoint, findJordanPoint, type JordanGuess } from "../jordan-point.js";
 import { loadScalar } from "../options.js";
-import { EXACTLY_ONE } from "./eigenpair.js";
-import { proveSystem, type Undecided, undecided } from "./result.js";
+import { EXACTLY_ONE, extentAt } from "./eigenpair.js";
+import { fromGuess, proveSystem, type Undecided, undecided } from "./result.js";
 
 /** For some γ in `parameter`, A(γ) has a defective eigenvalue in `value`, with this Jordan chain. The point is isolated. */
 export interface JordanPoint extends ProofStatus {
@@ -76,12 +75,15 @@ export function jordanPoint(
   const request = readOptions(options, PROOF_OPTIONS);
   const read = withLimits(request.limits, () => readFamily(family));
   const wide = complex(bigFloat(64));
-  const parameter = loadScalar(wide, "the parameter", fieldsOf(guess).parameter);
-  loadScalar(wide, "the value", fieldsOf(guess).value);
-  const n = read.at(wide, parameter).matrix.length;
-  for (const real of solverArithmetics(n).slice(0, 3)) {
+  const value = loadScalar(wide, "the value", fieldsOf(guess).value);
+  const extent = fromGuess(request, () => extentAt(read, "the parameter", fieldsOf(guess).parameter));
+  if (!extent) return undecided(request, "the family has no value at this guess");
+  const n = extent.order;
+  const exponent = Math.max(extent.exponent, wide.log2(value));
+  const fitting = solverArithmetics(n).filter(({ range }, k) => k < 3 && exponent < range / 2);
+  for (const real of fitting.length > 0 ? fitting : [bigFloat(256) as RoundedArithmetic<unknown>]) {
     // Real data keep every imaginary part exactly zero.
-    const point = request.budget.run(() => scoped(() => findJordanPoint(complex(real), read, guess, {})));
+    const point = request.budget.run(() => unlessBroken(() => findJordanPoint(complex(real), read, guess, {})));
     if (point?.status !== "ok") continue;
     const { z, pivot } = normalized(point);
     const isComplex = !read.isReal || z.some(({ im }) => !wide.isZero(wide.from(im)));

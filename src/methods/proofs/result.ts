@@ -1,14 +1,15 @@
 // Proves a zero of a system in real or complex unknowns, and says whether it has the digits asked.
 import { coverDiscs, guardDigits, tolerance } from "../../certify/decimal.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
+import { interruptible } from "../../kernel/interrupt.js";
 import { type FieldSystem, realSystem } from "../../refine/newton.js";
 import type { Complex } from "../../scalar/complex.js";
 import { fractionOf, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
 import { leadingPlace } from "../../scalar/exact/format.js";
-import { fractionUp, isLess, log2Of, mulDown } from "../../scalar/magnitude.js";
+import { fractionUp, isLess, log2Of, magnitude, mulDown } from "../../scalar/magnitude.js";
 import { type ComplexEnclosure, complexEnclosure, type ProvedRoot, proveRoot } from "../../spectrum/nonlinear.js";
 import type { Request } from "../../spectrum/options.js";
-import type { ProofStatus } from "../../spectrum/quantities.js";
+import { type ProofStatus, unlessBroken } from "../../spectrum/quantities.js";
 
 /** Nothing was proved. That is no evidence that there is no solution. */
 export interface Undecided {
@@ -44,8 +45,20 @@ export function hasOwnDigits(enclosure: ComplexEnclosure, digits: number): boole
   return !isLess(mulDown(tolerance(digits), distanceDown(disc, ORIGIN)), disc.radius);
 }
 
-/** How often the precision is doubled to tell a small unknown from zero. */
-const TRIES_FOR_ZERO = 3;
+/** @internal Whether the disc may hold zero, and has a radius of at most 10^−digits·2^exponent. */
+export function isNarrowZero(enclosure: ComplexEnclosure, digits: number, exponent = 0): boolean {
+  const disc = discOf(enclosure);
+  return !areApart(disc, ORIGIN) && !isLess(mulDown(tolerance(digits), magnitude(1, exponent)), disc.radius);
+}
+
+/** @internal The result of work on a guess. Undefined if the budget ends in it, or it meets a pole of a family. */
+export function fromGuess<T>({ budget }: Request, work: () => T): T | undefined {
+  // Unlike `budget.run`, this begins even if the budget is spent, so that a bad guess is still refused.
+  return interruptible(budget.isSpent, () => unlessBroken(work));
+}
+
+/** @internal How often the precision is doubled to tell a small unknown from zero. */
+export const TRIES_FOR_ZERO = 3;
 
 /**
  * @internal The unknowns at the places `leading` need their own digits, unless they cannot be told from zero. Those and
@@ -68,10 +81,8 @@ export function proveSystem(
     });
   const areNarrow = (unknowns: ComplexEnclosure[], mayBeZero: boolean): boolean =>
     unknowns.every((unknown, k) => {
-      const disc = discOf(unknown);
-      const isSmall = !isLess(tolerance(digits), disc.radius);
-      if (!leading.includes(k)) return isSmall;
-      return hasOwnDigits(unknown, digits) || (mayBeZero && isSmall && !areApart(disc, ORIGIN));
+      if (!leading.includes(k)) return !isLess(tolerance(digits), discOf(unknown).radius);
+      return hasOwnDigits(unknown, digits) || (mayBeZero && isNarrowZero(unknown, digits));
     });
   let tries = 0;
   const start = guess.flatMap(({ re, im }) => (isComplex ? [re, im] : [re]));

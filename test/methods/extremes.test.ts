@@ -1,0 +1,87 @@
+import { describe, expect, it } from "vitest";
+import {
+  certifyEigenpair,
+  jordanPoint,
+  nearbyDefective,
+  proveEigenpair,
+  proveNonlinearEigenpair,
+} from "../../src/methods/index.js";
+import { equilibration, matchedScaling } from "../../src/refine/scaling.js";
+import { power, q, root, z } from "../support/exact.js";
+
+const rows = (text) => text.split(";").map((row) => row.trim().split(" "));
+const holds = (disc, exact, slack = q(0)) => z(disc).sub(exact).within(q(disc.radius).add(slack));
+const asDisc = ({ value, radius }) => ({ re: value, im: "0", radius });
+
+describe("nearbyDefective", () => {
+  const DISTANCE = root(26, 200).sub(q(5)).mul(q(0.5));
+
+  it.each([-400, -40, 400])("finds the same matrix at the scale 1e%i", (k) => {
+    const { status, distance } = nearbyDefective(rows(`-1e${k} 5e${k}; 0 -2e${k}`));
+    expect(status).toBe("certified");
+    expect(holds(asDisc(distance), z(DISTANCE.mul(power(10, k))), power(10, k - 190))).toBe(true);
+  });
+
+  it("finds the same distance after a large shift", () => {
+    expect(nearbyDefective(rows("1e20 5; 0 100000000000000000001")).bound).toBe("0.049509756797");
+  });
+
+  it("takes a start far beyond the range of doubles", () => {
+    expect(nearbyDefective(rows("-1 5; 0 -2"), { starts: ["1e400", 0] }).bound).toBe("0.049509756797");
+  });
+
+  it("certifies a disc around zero only if it is narrow, whatever the scale", () => {
+    const twice = nearbyDefective(rows("1e300 1e300 0 0; 1e300 0 0 0; 0 0 1e300 1e300; 0 0 1e300 0"));
+    const opposite = nearbyDefective(rows("1e300 1e300; 1e300 -1e300"));
+    expect([twice.status, opposite.status]).toEqual(["certified", "certified"]);
+    for (const { radius } of [twice.distance, opposite.value]) expect(Number(radius)).toBeLessThanOrEqual(1e-30);
+  });
+
+  it("resolves a gap that is below the digits asked", () => {
+    expect(nearbyDefective(rows("1/3 1e-60; 1e-60 1/3"), { digits: 15 }).bound).toBe("1.0000000001e-60");
+  });
+});
+
+it("certifyEigenpair certifies a zero eigenvalue, but not a poor guess at a tiny one", () => {
+  const zero = certifyEigenpair(rows("1/3 1/7; 2/3 2/7"), { value: 0, vector: ["-3/7", 1] });
+  expect(zero.status === "certified" && holds(zero.value, z(0))).toBe(true);
+  expect(certifyEigenpair(rows("1e-93 0; 0 1e-90"), { value: 0, vector: [1, 0] }).status).toBe("limited");
+});
+
+it("proveEigenpair holds for every corner of entries that are uncertain by a hundredth", () => {
+  const proved = proveEigenpair(rows("1±0.01 1; 0 (2+1i)±0.01"), { value: 1 });
+  expect(proved.status).toBe("limited");
+  for (const a of ["0.99", "1.01"]) expect(holds(proved.value, z(a))).toBe(true);
+  expect(Number(proved.value.radius)).toBeLessThan(0.1);
+});
+
+it("a guess at a pole is undecided", () => {
+  const family = (f, x) => ({
+    matrix: [[f.sub(f.div(f.one, x), f.from(3))]],
+    derivative: [[f.neg(f.div(f.one, f.mul(x, x)))]],
+  });
+  expect(proveNonlinearEigenpair(family, { value: 0 }).status).toBe("undecided");
+  expect(jordanPoint(family, { value: 1, parameter: 0 }).status).toBe("undecided");
+});
+
+it.each([-100, 400])("jordanPoint takes the scale 1e%i", (k) => {
+  const point = jordanPoint([rows(`0 1e${k}; -2e${k} 0`), rows("1 0; 0 0")], {
+    value: `1.3e${k}`,
+    parameter: `2.7e${k}`,
+  });
+  expect(point.status).toBe("certified");
+  expect(holds(point.parameter, z(root(8, 200).mul(power(10, k))), power(10, k - 190))).toBe(true);
+});
+
+it("a matched scaling has ones on the heaviest transversal, and nothing larger", () => {
+  const sizes = [
+    [-900, -905, 0],
+    [-903, -900, 0],
+    [0, 0, -Infinity],
+  ];
+  const { rows: r, columns: c } = matchedScaling(sizes, equilibration(sizes));
+  expect(Math.max(...sizes.flatMap((row, i) => row.map((size, j) => size + c[j] - r[i])))).toBe(0);
+  expect(r.reduce((sum, row, i) => sum + row - c[i], 0)).toBe(-900);
+  const singular = [0, 1, 2].map((i) => [0, 1, 2].map((j) => (i * j === 0 ? 0 : -Infinity)));
+  expect(matchedScaling(singular, equilibration(singular))).toBeUndefined();
+});
