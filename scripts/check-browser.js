@@ -11,13 +11,22 @@ import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { servePage } from "../examples/browser/serve.js";
 
-const FLAGS = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 const ROOT_TWO = "1.414213562373095048801688724209698078570";
 const screenshots = process.argv[2];
 
 function findChromium() {
   const folders = process.env.PATH.split(delimiter);
-  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) => folders.map((folder) => join(folder, name)));
+  const paths = ["chromium", "chromium-browser", "google-chrome"].flatMap((name) =>
+    folders.map((folder) => join(folder, name)),
+  );
   return process.env.CHROMIUM ?? paths.find(existsSync) ?? assert.fail("install Chromium, or set CHROMIUM to its path");
 }
 
@@ -32,7 +41,10 @@ async function check(name, url, use, options = {}) {
     (route) => (faults.push(`asked for ${route.request().url()}`), route.abort()),
   );
   await page.goto(url);
-  await use(page, async (shot) => screenshots && page.screenshot({ path: join(screenshots, `${shot}.png`), fullPage: true }));
+  await use(
+    page,
+    async (shot) => screenshots && page.screenshot({ path: join(screenshots, `${shot}.png`), fullPage: true }),
+  );
   assert.deepEqual(faults, []);
   await page.close();
   console.log(`ok: ${name}`);
@@ -84,7 +96,11 @@ async function useExample(page, shoot) {
   assert.match(await page.textContent(".verdict"), /^Order 60, limited.*cancelled/);
 
   await page.fill("#digits", "30");
-  for (const [index, verdict] of [[5, /uncertain/], [4, /^Order 40, certified/], [2, /^Order 21, certified/]]) {
+  for (const [index, verdict] of [
+    [5, /uncertain/],
+    [4, /^Order 40, certified/],
+    [2, /^Order 21, certified/],
+  ]) {
     await page.selectOption("#example", { index });
     await finished();
     assert.match(await page.textContent(".verdict"), verdict);
@@ -99,10 +115,17 @@ async function useReaders(page) {
   const [{ text }] = buildSync({ stdin, bundle: true, globalName: "io", write: false }).outputFiles;
   await page.addScriptTag({ content: text });
   const header = "\x93NUMPY\x01\x00\x46\x00" + "{'descr': '|u1', 'fortran_order': True, 'shape': (2, 2), }".padEnd(70);
-  const files = [gzipSync('"a",1,2\n"b",3,4'), Buffer.from(`${header}\x01\x03\x02\x04`, "latin1"), Buffer.from('{"matrix": [[1, 2], [3, 4]]}', "utf16le")];
+  const files = [
+    gzipSync('"a",1,2\n"b",3,4'),
+    Buffer.from(`${header}\x01\x03\x02\x04`, "latin1"),
+    Buffer.from('{"matrix": [[1, 2], [3, 4]]}', "utf16le"),
+  ];
   for (const file of files) {
     const rows = await page.evaluate((bytes) => globalThis.io.parseMatrix(Uint8Array.from(bytes)), [...file]);
-    assert.deepEqual(rows, [[1, 2], [3, 4]]);
+    assert.deepEqual(rows, [
+      [1, 2],
+      [3, 4],
+    ]);
   }
 }
 
@@ -110,7 +133,14 @@ async function useReaders(page) {
 function reportOn(name, content, ...flags) {
   const [input, output] = [join(scratch, name), join(scratch, "report.html")];
   writeFileSync(input, content);
-  const { status, stderr } = spawnSync(process.execPath, ["dist/cli/main.js", "eig", input, "--report", output, ...flags]);
+  const { status, stderr } = spawnSync(process.execPath, [
+    "dist/cli/main.js",
+    "eig",
+    input,
+    "--report",
+    output,
+    ...flags,
+  ]);
   assert.equal(status, 0, String(stderr));
   return pathToFileURL(output).href;
 }
@@ -120,9 +150,16 @@ async function useRosser(page, shoot) {
   assert.deepEqual(await cellsOf(page, 6), ["", "", "", "", "A", "A", "A"]);
   await assertDrawn(page);
   await shoot("report");
-  const drawn = () => page.evaluate(() => globalThis.Chart.getChart(globalThis.document.querySelector("canvas")).getDatasetMeta(0).data.map(({ x, y }) => ({ x, y })));
+  const drawn = () =>
+    page.evaluate(() =>
+      globalThis.Chart.getChart(globalThis.document.querySelector("canvas"))
+        .getDatasetMeta(0)
+        .data.map(({ x, y }) => ({ x, y })),
+    );
   await page.click("canvas", { position: (await drawn())[6] });
-  await page.waitForFunction(() => globalThis.Chart.getChart(globalThis.document.querySelector("canvas")).data.datasets[0].data.length === 3);
+  await page.waitForFunction(
+    () => globalThis.Chart.getChart(globalThis.document.querySelector("canvas")).data.datasets[0].data.length === 3,
+  );
   assert.equal(await page.inputValue("select"), "Cluster A: 3 discs");
   await shoot("report-cluster");
 }
@@ -138,7 +175,10 @@ try {
 
   const [name, label] = ["<b id=injected>&amp;.csv", "</script><i id=injected>'"];
   const report = reportOn(name, `${label},0,-1e400\nb,1e400,0`, "--vectors");
-  await check("names and labels stay text", report, async (page, shoot) => {
+  await check(
+    "names and labels stay text",
+    report,
+    async (page, shoot) => {
       assert.ok((await page.textContent("h1")).endsWith(name));
       assert.equal(await page.locator("details th").first().textContent(), label);
       assert.equal(await page.locator("#injected").count(), 0);

@@ -17,3 +17,10 @@ export function readFlag(name: string, value: unknown = false): boolean {
   if (typeof value !== "boolean") throw new InputError(`${name} must be true or false, not ${quoted(value)}`);
   return value;
 }
+
+/** The option called `name`, which must be one of `choices`; the first is the default. */
+export function readChoice<C extends string>(name: string, value: unknown, choices: readonly C[]): C {
+  const choice = value === undefined ? choices[0] : choices.find((known) => known === value);
+  if (choice === undefined) throw new InputError(`${name} must be one of ${choices.join(", ")}, not ${quoted(value)}`);
+  return choice;
+}

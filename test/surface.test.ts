@@ -1,12 +1,12 @@
 // Programs written against a release keep working, so a line of these snapshots may be added but never changed or lost.
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { eig } from "../src/index.js";
 
 const entries = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports)
-  .filter(([, { types }]) => types && existsSync(types))
+  .filter(([, { types }]) => types)
   .map(([path, { types }]) => [path === "." ? "index" : path.slice(2).replaceAll("/", "-"), types]);
 const program = ts.createProgram(
   entries.map(([, file]) => file),

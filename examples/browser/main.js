@@ -9,7 +9,10 @@ const EXAMPLES = {
   "Wilkinson: nearly equal pairs": () => wilkinson(21),
   "Hilbert: tiny eigenvalues": () => hilbert(12),
   "Grcar: complex and sensitive": () => grcar(40),
-  "Uncertain entries": () => [["1±0.05", -2], [3, "0.5±0.05"]],
+  "Uncertain entries": () => [
+    ["1±0.05", -2],
+    [3, "0.5±0.05"],
+  ],
 };
 
 const $ = (selector) => document.querySelector(selector);

@@ -10,11 +10,11 @@ import {
   squareOfDatum,
 } from "../matrix/real-data.js";
 import { vectorOf } from "../matrix/rows.js";
+import { readChoice } from "../options.js";
 import { christoffelRule, type Rule } from "../quadrature/guess.js";
 import { JacobiSpectrum } from "../quadrature/jacobi-spectrum.js";
 import { mapTridiagonal } from "../quadrature/recurrence.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
-import { readChoice } from "../solve/methods.js";
 import { certainSign, joined, readTridiagonal, tridiagonalShape } from "./blocks.js";
 import { coordinateSquares, inverseBidiagonal, tightOrder } from "./chart.js";
 import { readList } from "./interlacing.js";

@@ -20,11 +20,10 @@ import {
   sumOfData,
 } from "../matrix/real-data.js";
 import { entryCount } from "../matrix/rows.js";
+import { knownOptions, readFlag } from "../options.js";
 import { reversed, type RootFreeTridiagonal } from "../quadrature/recurrence.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
 import { rational } from "../scalar/rational.js";
-import { knownOptions } from "../spectrum/budget.js";
-import { readFlag } from "../spectrum/options.js";
 import { centredIf, joined, type TridiagonalProblem, tridiagonalShape } from "./blocks.js";
 import { borderSquares, interlace, type Interlaced, isCentred, readSpectrum } from "./interlacing.js";
 import type { PosedTridiagonal } from "./jacobi.js";

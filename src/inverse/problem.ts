@@ -5,6 +5,7 @@ import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { checkRealArithmetic, type Datum, isExact, type RealDatum } from "../matrix/real-data.js";
 import { vectorOf } from "../matrix/rows.js";
+import { knownOptions } from "../options.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
 import { bigFloat } from "../scalar/big-float.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
@@ -14,7 +15,7 @@ import { type Interval, interval, type IntervalArithmetic } from "../scalar/inte
 import { ZERO } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { realArithmetic } from "../scalar/real.js";
-import { type BudgetOptions, knownOptions } from "../spectrum/budget.js";
+import { type BudgetOptions } from "../spectrum/budget.js";
 import { readRequest } from "../spectrum/request.js";
 import { limitsFor, sizeOfData } from "../spectrum/data-limits.js";
 import type { DigitsOption } from "../spectrum/options.js";

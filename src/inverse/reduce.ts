@@ -2,10 +2,9 @@
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
+import { readChoice, readFlag } from "../options.js";
 import { reversed, type RootFreeTridiagonal } from "../quadrature/recurrence.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
-import { readChoice } from "../solve/methods.js";
-import { readFlag } from "../spectrum/options.js";
 import { coordinateSquares, inverseBidiagonal, tightOrder } from "./chart.js";
 import { reduceToBand } from "./householder.js";
 import { blockLanczos, deBoorGolub } from "./lanczos.js";

@@ -43,7 +43,8 @@ function inflate(bytes: Uint8Array, libraries: Libraries): Uint8Array {
     member = { chunk: chunks.length, size };
   };
   stream.onmember = endMember;
-  for (let at = 0; at < bytes.length; at += SLICE) stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
+  for (let at = 0; at < bytes.length; at += SLICE)
+    stream.push(bytes.subarray(at, at + SLICE), at + SLICE >= bytes.length);
   endMember(bytes.length);
 
   const whole = new Uint8Array(size);

@@ -18,7 +18,7 @@ export type { ReadOptions } from "./options.js";
 export type FileContent = string | Uint8Array | ArrayBuffer;
 
 const LIBRARIES: Libraries = {
-  csv: () => csv as ReturnType<Libraries["csv"]>,
+  csv: () => csv,
   gzip: () => ({ Gunzip }),
   json: () => ({ parse: parseJson }),
   npy: () => ({ parse: parseNpy }),

@@ -25,7 +25,9 @@ function littleEndian(bytes: Uint8Array): { copy: ArrayBuffer; width: number; st
   const descr = /'descr'\s*:\s*'([<>|])(b1|[iu][1248]|f[248]|c8|c16)'/d.exec(header);
   if (!descr) {
     const given = quoted(/'descr'\s*:\s*'?([^',]*)/.exec(header)?.[1] ?? "");
-    throw new InputError(`the array's dtype is ${given}; it must be bool, an integer, or a float or complex of at most 64 bits a part`);
+    throw new InputError(
+      `the array's dtype is ${given}; it must be bool, an integer, or a float or complex of at most 64 bits a part`,
+    );
   }
   const [, order, type] = descr;
   const width = Number(type.slice(1)) / (type[0] === "c" ? 2 : 1);

@@ -7,9 +7,9 @@ import { solveLower } from "../factor/triangular.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { loadEntry, loadMatrix, type MatrixLike, vectorOf } from "../matrix/rows.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
-import { knownOptions } from "../spectrum/budget.js";
 import { nullBasis, reduceToEchelon } from "./elimination.js";
 
 /**

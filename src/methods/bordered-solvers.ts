@@ -6,11 +6,10 @@ import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { listOf, type MatrixLike, vectorOf } from "../matrix/rows.js";
-import { knownOptions } from "../options.js";
+import { knownOptions, readChoice } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
-import { readChoice } from "../solve/methods.js";
 import { plus, type Solve } from "./linear-steps.js";
 import { columnLists, loadColumn, loadOfOrder, loadScalar, loadSquare, named, readCount } from "./options.js";
 

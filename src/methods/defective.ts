@@ -5,11 +5,11 @@ import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import type { MatrixLike } from "../matrix/rows.js";
 import { plainNorm, rescale } from "../matrix/vector.js";
+import { readChoice } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { isComplex } from "../scalar/complex.js";
 import { type Entry, fieldsOf, type RealEntry } from "../scalar/exact/entry.js";
 import type { IterationFailure } from "../solve/jacobi/sweeps.js";
-import { readChoice } from "../solve/methods.js";
 import { borderedSolver } from "./implicit-determinant.js";
 import { iterateNewton, relativeSize } from "./iterate.js";
 import {

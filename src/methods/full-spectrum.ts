@@ -7,7 +7,7 @@ import type { Dense } from "../matrix/dense.js";
 import { type ExactMatrix, readMatrix } from "../matrix/exact.js";
 import { asymmetry, loadMatrix, type MatrixLike, toRows } from "../matrix/rows.js";
 import { rescale, shiftEntries } from "../matrix/vector.js";
-import { knownOptions, readFlag } from "../options.js";
+import { knownOptions, readChoice, readFlag } from "../options.js";
 import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
 import { isComplex } from "../scalar/complex.js";
 import type { Entry } from "../scalar/exact/entry.js";
@@ -23,7 +23,6 @@ import {
   type Swept,
 } from "../solve/jacobi/solvers.js";
 import type { IterationFailure } from "../solve/jacobi/sweeps.js";
-import { readChoice } from "../solve/methods.js";
 import { checkNormal, checkSymmetric } from "../solve/structure.js";
 import { reduceSymmetric } from "../solve/symmetric/tridiagonal.js";
 import { readCount, readSweepOptions, type SweepOptions } from "./options.js";

@@ -8,6 +8,7 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { asymmetry, loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { rescale, shiftEntries } from "../matrix/vector.js";
+import { readChoice } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero, isComplex } from "../scalar/complex.js";
 import type { Entry } from "../scalar/exact/entry.js";
@@ -15,7 +16,6 @@ import { type ApproximateEigensystem, listEigensystem } from "../solve/approxima
 import { negligibleSize, rotateSimilarly } from "../solve/iteration.js";
 import { framesOfTriangular } from "../solve/jacobi/frames.js";
 import { discriminant } from "../solve/jacobi/rotations.js";
-import { readChoice } from "../solve/methods.js";
 import { wilkinsonShift } from "../solve/single-shift.js";
 import { factorQr, shifted, sizeOf } from "./linear-steps.js";
 import { type IterationOptions, loadScalar, readIterationOptions } from "./options.js";

@@ -11,13 +11,12 @@ import {
   type RealDatum,
 } from "../matrix/real-data.js";
 import { entryCount } from "../matrix/rows.js";
+import { readChoice, readFlag } from "../options.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { fieldsOf, type RealEntry } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { interval, readEnds } from "../scalar/interval.js";
 import { rational } from "../scalar/rational.js";
-import { readChoice } from "../solve/methods.js";
-import { readFlag } from "../spectrum/options.js";
 import { type Exponents, type Family, type FamilyName, jacobiLobattoCorner, readFamily } from "./families.js";
 import { fractions, type Operations } from "./fractions.js";
 import { type Corner, lobattoCorner, mapTridiagonal, radauCorner, type RootFreeTridiagonal } from "./recurrence.js";

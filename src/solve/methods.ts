@@ -1,8 +1,8 @@
 // The solvers that can make the first guess of `eig`, by name.
-import { InputError, quoted } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import type { Dense } from "../matrix/dense.js";
 import type { ExactMatrix } from "../matrix/exact.js";
+import { readChoice } from "../options.js";
 import { type FrameEigensystem, frameEigensystem } from "./eigensystem.js";
 import { solveByCyclicJacobi, solveByShroff, solveByTuran, solveComplexSymmetric } from "./jacobi/solvers.js";
 import type { IterationFailure } from "./jacobi/sweeps.js";
@@ -46,13 +46,6 @@ export const METHODS: Readonly<Record<Method, Solver>> = {
   turan: { solve: (a, isHermitian) => solveByTuran(a, isHermitian), balances: false, check: checkReal },
   "complex-symmetric": { solve: (a) => solveComplexSymmetric(a), balances: false, check: checkSymmetric },
 };
-
-/** @internal The option called `name`, which must be one of `choices`; the first is the default. */
-export function readChoice<C extends string>(name: string, value: unknown, choices: readonly C[]): C {
-  const choice = value === undefined ? choices[0] : choices.find((known) => known === value);
-  if (choice === undefined) throw new InputError(`${name} must be one of ${choices.join(", ")}, not ${quoted(value)}`);
-  return choice;
-}
 
 /** @internal The option `method`. */
 export function readMethod(value: unknown): Method {

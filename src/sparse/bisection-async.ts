@@ -1,11 +1,11 @@
 import { InputError, wholeNumber } from "../errors.js";
 import { checkArithmetic } from "../matrix/rows.js";
+import { knownOptions } from "../options.js";
 import { processorCount } from "../parallel/pool.js";
 import { NotPortable, portable } from "../parallel/portable.js";
 import { runTask } from "../parallel/run.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
-import { knownOptions } from "../spectrum/budget.js";
 import type { BisectionJob } from "./bisection-task.js";
 import type { Bisection, BisectionOptions } from "./bisection.js";
 import { readSquare, type SquareMatrix } from "./input.js";

@@ -7,12 +7,12 @@ import { loadSparse } from "../matrix/band/loaded.js";
 import { ScaledSparse } from "../matrix/band/scaled.js";
 import { checkArithmetic, loadEntry, vectorOf } from "../matrix/rows.js";
 import type { ExactSparse } from "../matrix/sparse.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { isComplex } from "../scalar/complex.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { log2Fraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { rational } from "../scalar/rational.js";
-import { knownOptions } from "../spectrum/budget.js";
 import { type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { piecesOf, type Scheme } from "./schemes.js";
 

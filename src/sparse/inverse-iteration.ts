@@ -6,11 +6,11 @@ import { loadSparse, multiplySparse } from "../matrix/band/loaded.js";
 import { Dense } from "../matrix/dense.js";
 import { loadEntry } from "../matrix/rows.js";
 import { log2Largest, normalize } from "../matrix/vector.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { inverseStep } from "../solve/band/inverse-iteration.js";
 import { scatteredBlock } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
-import { knownOptions } from "../spectrum/budget.js";
 import { type IterationOptions, listColumns, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { piecesOf, type Scheme } from "./schemes.js";
 

@@ -7,12 +7,11 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import type { SparseMatrix } from "../matrix/sparse.js";
 import { log2Largest } from "../matrix/vector.js";
+import { knownOptions, readFlag } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { Entry } from "../scalar/exact/entry.js";
 import { isUsable, makeUnit, projectOut, scatteredBlock } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
-import { knownOptions } from "../spectrum/budget.js";
-import { readFlag } from "../spectrum/options.js";
 import { loadColumns, loadMap, type Operator, type SquareMatrix } from "./input.js";
 
 /** How a reduction starts, and how far it goes. */

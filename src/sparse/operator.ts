@@ -9,12 +9,12 @@ import { loadSparse, multiplySparse } from "../matrix/band/loaded.js";
 import { Dense } from "../matrix/dense.js";
 import { listOf, vectorOf } from "../matrix/rows.js";
 import { readSparse, type SparseMatrix } from "../matrix/sparse.js";
+import { knownOptions } from "../options.js";
 import { complex } from "../scalar/complex.js";
 import type { Entry, RealEntry } from "../scalar/exact/entry.js";
 import * as bound from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { addColumns, innerProducts, scatteredBlock } from "../solve/band/subspace.js";
-import { knownOptions } from "../spectrum/budget.js";
 import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
 import { listColumns, loadColumns, loadMap, type Operator } from "./input.js";
 

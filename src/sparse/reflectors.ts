@@ -12,10 +12,10 @@ import { scoped } from "../kernel/heap.js";
 import type { Dense } from "../matrix/dense.js";
 import { listOf, loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { rescale } from "../matrix/vector.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { checkRounded } from "../solve/iteration.js";
 import { tallSvd } from "../solve/tall-svd.js";
-import { knownOptions } from "../spectrum/budget.js";
 import { listColumns, loadColumns } from "./input.js";
 
 /** A product, and the multiply-adds that were counted while it was formed. */

@@ -3,9 +3,9 @@
 import { wholeNumber } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import { checkRoundedReal } from "../matrix/rows.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
-import { knownOptions } from "../spectrum/budget.js";
 import { type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { PivotSequence } from "./pivots.js";
 

@@ -6,6 +6,7 @@ import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { listOf } from "../matrix/rows.js";
 import { divideEntries, log2Largest } from "../matrix/vector.js";
+import { knownOptions } from "../options.js";
 import type { Arithmetic, RoundedArithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import { approximateEig } from "../solve/approximate.js";
@@ -19,7 +20,6 @@ import {
   scatteredBlock,
 } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
-import { knownOptions } from "../spectrum/budget.js";
 import {
   type IterationOptions,
   type LinearMap,

@@ -21,9 +21,6 @@ export interface BudgetOptions extends LimitsOption {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-/** @internal */
-export { knownOptions };
-
 /** @internal One call's budget. Its clock starts when it is made. */
 export class Budget {
   readonly mostBits: number;

@@ -69,9 +69,6 @@ export const EIG_OPTIONS = [
   "select",
 ] as const;
 
-/** @internal */
-export { readFlag };
-
 /** @internal Settles the shared options, and refuses any that is not `known`. The caller reads its own. */
 export function readOptions(options: unknown, known: readonly string[] = EIG_OPTIONS): Request {
   const given = knownOptions("the options", options, known);

@@ -3,8 +3,8 @@
 /** @ts-ignore fast-check is an optional peer. */
 import type * as FastCheck from "fast-check";
 import { InputError } from "../errors.js";
+import { knownOptions } from "../options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
-import { knownOptions } from "../spectrum/budget.js";
 import { Choices, plainerRecipes, readSeed, type Recipe } from "./cases/choices.js";
 import {
   type EntryFor,

@@ -1,9 +1,10 @@
 import { withLimits } from "../limits.js";
 import { readMatrix } from "../matrix/exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
+import { knownOptions } from "../options.js";
 import type { Entry } from "../scalar/exact/entry.js";
 import { isLess, timesUp } from "../scalar/magnitude.js";
-import { type BudgetOptions, knownOptions } from "../spectrum/budget.js";
+import { type BudgetOptions } from "../spectrum/budget.js";
 import { readOptions } from "../spectrum/options.js";
 import { type Answer, listsOf, numberText } from "./answer.js";
 import type { AssessedValue, Assessment, ForwardError } from "./assessment.js";

@@ -1,6 +1,6 @@
 import { EigenproofError, InputError, quoted } from "../errors.js";
+import { knownOptions } from "../options.js";
 import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
-import { knownOptions } from "../spectrum/budget.js";
 import type { Answer } from "./answer.js";
 import { type EntryFor, type Kind, MATRIX_OPTIONS } from "./cases/source.js";
 import type { Precision } from "./format.js";

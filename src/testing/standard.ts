@@ -1,6 +1,6 @@
 // What an answer is held to.
 import { InputError, quoted } from "../errors.js";
-import { readFlag } from "../spectrum/options.js";
+import { readFlag } from "../options.js";
 import { type Format, type Precision, readFormat } from "./format.js";
 
 /** What an answer is held to. */

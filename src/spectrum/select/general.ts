@@ -135,15 +135,14 @@ class GeneralLevel<R> {
 
   /** The real arithmetic if it can hold both the pencil and the number, and else the complex one. */
   private inField(z: Complex<R>, isReal: boolean): [Field, unknown] {
-    return isReal && this.job.pencil.isReal ? [this.real as Field, z.re] : [complex(this.real) as Field, z];
+    return isReal && this.job.pencil.isReal ? [this.real, z.re] : [complex(this.real), z];
   }
 
   private guess(wanted: Least, count: number): RitzValue<R>[] {
     const { real, job } = this;
     const { pencil } = job;
     const edge = (side: 1 | -1): number => edgeOf(pencil.load(this.inField(complex(real).zero, true)[0]), side);
-    const start =
-      wanted.kind === "near" ? this.pointOf(wanted, 1) : complex(real).from(edge(wanted.side) as ScalarEntry);
+    const start = wanted.kind === "near" ? this.pointOf(wanted, 1) : complex(real).from(edge(wanted.side));
     const [field, shift] = this.inField(start, real.isZero(start.im));
     const key = (value: Complex<unknown>): R => this.key(wanted, value as Complex<R>);
     return guessLeast(pencil.load(field), pencil.envelope.bandwidth, shift, count, key) as RitzValue<R>[];

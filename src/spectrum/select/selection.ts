@@ -2,6 +2,7 @@
 import type { Disc, Point } from "../../certify/disc.js";
 import { InputError, located, wholeNumber } from "../../errors.js";
 import { vectorOf } from "../../matrix/rows.js";
+import { knownOptions } from "../../options.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { complex } from "../../scalar/complex.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
@@ -16,7 +17,6 @@ import {
 import { absolute, bitLength } from "../../scalar/exact/integer.js";
 import { interval } from "../../scalar/interval.js";
 import { dyadicOf } from "../../scalar/magnitude.js";
-import { knownOptions } from "../budget.js";
 
 /**
  * Which eigenvalues to prove, counted with multiplicity. `index` counts from 1, includes both ends, and needs a
