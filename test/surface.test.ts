@@ -1,9 +1,10 @@
 // Programs written against a release keep working, so a line of these snapshots may be added but never changed or lost.
-import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import ts from "typescript";
-import { describe, expect, it } from "vitest";
-import { eig } from "../src/index.js";
+import { describe, expect, it, onTestFinished } from "vitest";
 
 const entries = Object.entries(JSON.parse(readFileSync("package.json", "utf8")).exports)
   .filter(([, { types }]) => types)
@@ -47,8 +48,46 @@ it.each(readdirSync("src/cli/commands").map((file) => file.replace(/\.ts$/, ""))
   await expect(`${flags.join("\n")}\n`).toMatchFileSnapshot(`surface/commands/${name}.txt`);
 });
 
-it("the JSON fields", async () => {
-  const results = [eig([[2]], { vectors: true }), eig([[{ lower: 1, upper: 2 }]])];
-  const shape = JSON.stringify(results, (_, value) => (typeof value === "object" ? value : typeof value), 2);
-  await expect(`${shape}\n`).toMatchFileSnapshot("surface/json.txt");
+/** The path and type of every field, such as "eigenvalues[].re: string". */
+function fieldsOf(value, path = "") {
+  if (Array.isArray(value)) return value.flatMap((item) => fieldsOf(item, `${path}[]`));
+  if (typeof value !== "object" || value === null) return [`${path}: ${typeof value}`];
+  return Object.entries(value).flatMap(([key, item]) => fieldsOf(item, path ? `${path}.${key}` : key));
+}
+
+it("the JSON fields and CSV columns of the commands", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "eigenproof-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const certificate = join(folder, "certificate.json");
+  const answersZero = `process.stdin.on("data", () => console.log('{"eigenvalues": [{"re": 0, "im": 0}]}'))`;
+  const calls = {
+    eig: [
+      ["[2]", "--vectors", "--left-vectors", "--condition", "--method", "jacobi"],
+      ['[["1±0.5"]]'],
+      ["[1 0; 0 1]", "--b", "[1 0; 0 0]"],
+      ["[2 1; 1 2]", "--smallest", "1"],
+      ["[2]", "--certificate", certificate],
+    ],
+    verify: [[certificate], [certificate, "--matrix", "[3]"]],
+    svd: [["[1 2]", "--vectors"], ['[["1±0.5"]]']],
+    roots: [["[1 2]"]],
+    gauss: [["legendre", "--points", "2"]],
+    batch: [["--lines", "-"]],
+    audit: [["--seed", "1", "--max-order", "1", "--", process.execPath, "-e", answersZero]],
+  };
+  const print = (...words) =>
+    spawnSync(process.execPath, ["dist/cli/main.js", ...words], {
+      encoding: "utf8",
+      input: '{"id": "a", "matrix": [[1]]}\n[[]]\n',
+    })
+      .stdout.trim()
+      .split("\n");
+  const lines = Object.entries(calls).flatMap(([name, lists]) => {
+    const fields = lists.flatMap((words) =>
+      print(name, "--json", ...words).flatMap((line) => fieldsOf(JSON.parse(line))),
+    );
+    const csv = ["verify", "audit"].includes(name) ? [] : [`--csv ${print(name, "--csv", ...lists[0])[0].trim()}`];
+    return [...[...new Set(fields)].sort(), ...csv].map((line) => `${name} ${line}\n`);
+  });
+  await expect(lines.join("")).toMatchFileSnapshot("surface/json.txt");
 });

@@ -2,6 +2,9 @@
 import { basesOf, columnsOf, headlineOf, remarksOn } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
 import type { Basis, Enclosure } from "../spectrum/enclosure.js";
+import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { ProofStatus } from "../spectrum/quantities.js";
+import { provedDigitsOf } from "../spectrum/revive.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 
 export { verdictOf } from "../report/columns.js";
@@ -20,6 +23,11 @@ export function align(rows: readonly (readonly string[])[]): string[] {
 /** A number that is not negative leaves room for a sign. */
 export function signed(text: string): string {
   return text.startsWith("-") ? text : ` ${text}`;
+}
+
+/** The proved digits of a real quantity. Rounding a limited one would hide where it is, so that keeps its centre. */
+export function quantityText(quantity: RealEnclosure, { status, digits }: ProofStatus): string {
+  return status === "certified" ? provedDigitsOf(quantity, digits) : quantity.value;
 }
 
 /** The lines of a basis, whose columns stand side by side. */

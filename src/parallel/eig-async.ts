@@ -14,7 +14,7 @@ import { unpackSpectrum } from "./packed.js";
 import { processorCount } from "./pool.js";
 import { NotPortable, portable } from "./portable.js";
 import { canShareMemory } from "./protocol.js";
-import { reviveSpectrum } from "./revive.js";
+import { reviveSpectrum } from "../spectrum/revive.js";
 import { runWithHelpers } from "./team.js";
 
 /** The options of `eig`, and how many threads may work on the matrix. */

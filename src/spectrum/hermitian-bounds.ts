@@ -10,7 +10,7 @@ import { scoped } from "../kernel/heap.js";
 import { exactAsymmetry, readMatrix } from "../matrix/exact.js";
 import { fixedOfFractions } from "../matrix/fixed/convert.js";
 import { Fixed } from "../matrix/fixed/fixed.js";
-import { notHermitian, type Rows, vectorOf } from "../matrix/rows.js";
+import { type MatrixLike, notHermitian, vectorOf } from "../matrix/rows.js";
 import { ScaledMatrix } from "../matrix/scaled.js";
 import { fractionOfDyadic, log2Dyadic } from "../scalar/exact/dyadic.js";
 import { type Entry, fractionOf } from "../scalar/exact/entry.js";
@@ -27,7 +27,7 @@ export interface RealEnclosure {
 }
 
 function readHermitian(
-  matrix: Rows<Entry>,
+  matrix: MatrixLike<Entry>,
   options: DigitsOption,
 ): { scaled: ScaledMatrix; bits: number; digits: number } {
   const { digits } = readOptions(options, ["digits"]);
@@ -45,7 +45,7 @@ function readHermitian(
  * that the vectors are too far from orthogonal. `digits` is the precision to which the guess is read.
  */
 export function residualBound(
-  matrix: Rows<Entry>,
+  matrix: MatrixLike<Entry>,
   guess: EigensystemGuess,
   options: DigitsOption = {},
 ): Outcome<{ readonly radius: string }, "undecided"> {
@@ -70,7 +70,7 @@ export function residualBound(
  * The value is the quotient to within about 10^−digits of the largest entry; only the radius is proved.
  */
 export function rayleighQuotient(
-  matrix: Rows<Entry>,
+  matrix: MatrixLike<Entry>,
   vector: ArrayLike<Entry>,
   options: DigitsOption = {},
 ): RealEnclosure {

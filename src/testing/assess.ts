@@ -73,7 +73,7 @@ export function assess(matrix: MatrixLike<Entry>, answer: Answer, options: Asses
     tolerance: rules.tolerance,
     allowed: shortText(hearing.allowed.upper, "nearest"),
     ...(trial && { backwardError: boundsOf(trial) }),
-    balanced: hearing.hasBalancedPair || (trial?.isBalanced ?? false),
+    isBalanced: hearing.hasBalancedPair || (trial?.isBalanced ?? false),
     ...measures,
   };
 }

@@ -50,7 +50,7 @@ export interface Assessment {
   /** The least ‖E‖_F for which A + E has the values as its spectrum. */
   readonly backwardError?: Bounds;
   /** If true, the upper bound of `backwardError`, or the pass of a vector, holds for a balanced form of A instead. */
-  readonly balanced: boolean;
+  readonly isBalanced: boolean;
   /** The greatest errors, each under the one-to-one matching that makes it least. */
   readonly forwardError?: ForwardError;
   /** In the answer's order, under the matching that makes the greatest absolute error least. */

@@ -119,6 +119,10 @@ it.each([
   expect(() => svd(matrix, options)).toThrow(message);
 });
 
+it("the command's table shows the proved digits", () => {
+  expect(run(["svd", "[1 1]", "--digits", "10"]).stdout).toMatch(/^1 +1\.414213562 +\S+ +1$/m);
+});
+
 it("the command prints the function's result, and exits 1 for uncertain input", () => {
   const exact = run(["svd", "[1 2; 3 4; 5 6]", "--json", "--vectors", "--digits", "12"]);
   expect([exact.status, JSON.parse(exact.stdout)]).toEqual([

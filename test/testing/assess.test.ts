@@ -20,7 +20,7 @@ const [PAIR, MAX, MIN] = [rows("2 1; 1 2"), Number.MAX_VALUE, Number.MIN_VALUE];
 describe("values", () => {
   it("is fair to conditioning: 1e-5 for a nilpotent 3×3 passes, with no digit right", () => {
     const result = assess(jordan(3), roots(3, 1e-5));
-    expect(result).toMatchObject({ verdict: "pass", balanced: false, precision: "float64", tolerance: 50 });
+    expect(result).toMatchObject({ verdict: "pass", isBalanced: false, precision: "float64", tolerance: 50 });
     expect(Number(result.backwardError.upper)).toBeLessThan(1.1e-15);
     expect(Number(result.backwardError.lower)).toBeGreaterThan(1e-17);
     expect(Number(result.forwardError.error.lower)).toBeCloseTo(1e-5, 6);
@@ -73,7 +73,7 @@ describe("values", () => {
     const exact = approximateEig(float64, matrix);
     const vectors = exact.vectors.with(1, [1, 1e-16]).with(0, [-1e-8 + 1e-12, 1]);
     expect(assess(matrix, { ...exact, vectors }, { balancing: false }).fault).toBe("vectors");
-    expect(assess(matrix, { ...exact, vectors })).toMatchObject({ verdict: "pass", balanced: true });
+    expect(assess(matrix, { ...exact, vectors })).toMatchObject({ verdict: "pass", isBalanced: true });
   });
 
   it.each([

@@ -1,9 +1,10 @@
 import { type Command, Option } from "commander";
 import { FAMILY_NAMES, type FamilyName } from "../../quadrature/families.js";
 import { gauss, type QuadratureRule } from "../../quadrature/gauss.js";
+import type { RealEnclosure } from "../../spectrum/hermitian-bounds.js";
 import { addExamples, addProofFlags, numberOf, type ProofFlags } from "../flags.js";
 import { emit } from "../output.js";
-import { align, signed, verdictOf } from "../table.js";
+import { align, quantityText, signed, verdictOf } from "../table.js";
 import { watched } from "../watch.js";
 import { checkOutputs } from "../write.js";
 
@@ -19,8 +20,8 @@ interface GaussFlags extends ProofFlags {
 
 const TITLES = { gauss: "Gauss", radau: "Radau", lobatto: "Lobatto" };
 
-function rowsOf({ nodes, weights }: QuadratureRule): string[][] {
-  return nodes.map((node, k) => [node.value, node.radius, weights[k].value, weights[k].radius]);
+function rowsOf({ nodes, weights }: QuadratureRule, show: (quantity: RealEnclosure) => string): string[][] {
+  return nodes.map((node, k) => [show(node), node.radius, show(weights[k]), weights[k].radius]);
 }
 
 async function run(family: FamilyName, flags: GaussFlags): Promise<void> {
@@ -44,10 +45,14 @@ async function run(family: FamilyName, flags: GaussFlags): Promise<void> {
       "",
       ...align([
         ["#", " node", "radius", "weight", "radius"],
-        ...rowsOf(rule).map(([node, ...rest], k) => [String(k + 1), signed(node), ...rest]),
+        ...rowsOf(rule, (quantity) => quantityText(quantity, rule)).map(([node, ...rest], k) => [
+          String(k + 1),
+          signed(node),
+          ...rest,
+        ]),
       ]),
     ],
-    csv: () => [["node", "nodeRadius", "weight", "weightRadius"], ...rowsOf(rule)],
+    csv: () => [["node", "node_radius", "weight", "weight_radius"], ...rowsOf(rule, ({ value }) => value)],
   });
 }
 

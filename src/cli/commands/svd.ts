@@ -6,7 +6,7 @@ import { type Svd, svdOfExact } from "../../spectrum/svd/svd.js";
 import { inFile, loadRows } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";
-import { align, basisLines, verdictOf } from "../table.js";
+import { align, basisLines, quantityText, verdictOf } from "../table.js";
 import { watched } from "../watch.js";
 import { checkOutputs } from "../write.js";
 
@@ -19,13 +19,18 @@ function cellsOf({ singularValues }: Svd): string[][] {
 }
 
 function tableOf(result: Svd): string[] {
-  const rows = cellsOf(result).map((cells, k) => [String(k + 1), ...cells]);
+  const rows = result.singularValues.map((one, k) => [
+    String(k + 1),
+    quantityText(one, result),
+    one.radius,
+    String(one.multiplicity),
+  ]);
   const table = rows.length > 0 ? ["", ...align([["#", "singular value", "radius", "multiplicity"], ...rows])] : [];
   const vectors = result.singularValues.flatMap(({ left, right }, k) => [
     ...vectorLines(`Left vectors ${k + 1}`, left),
     ...vectorLines(`Right vectors ${k + 1}`, right),
   ]);
-  return [`${result.rows}×${result.cols}, ${verdictOf(result)}.`, ...table, ...vectors];
+  return [`${result.rows}×${result.columns}, ${verdictOf(result)}.`, ...table, ...vectors];
 }
 
 async function run(file: string, flags: ProofFlags & ReadFlags & { vectors?: true }): Promise<void> {

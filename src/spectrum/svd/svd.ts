@@ -45,10 +45,10 @@ export interface SingularValue extends RealEnclosure {
   readonly right?: Basis;
 }
 
-/** All min(rows, cols) singular values, proved. `JSON.stringify` gives what the command's `--json` prints. */
+/** All min(rows, columns) singular values, proved. `JSON.stringify` gives what the command's `--json` prints. */
 export interface Svd {
   readonly rows: number;
-  readonly cols: number;
+  readonly columns: number;
   readonly digits: number;
   /** "certified": every radius is at most 10^−digits times its value, and that of every vector at most 10^−digits. */
   readonly status: "certified" | "limited";
@@ -157,7 +157,7 @@ export function svdOfExact(given: ExactArray, request: Request): Svd {
   const singularValues = best.values.map((value) =>
     isWide && value.left ? { ...value, left: value.right, right: value.left } : value,
   );
-  const shape = { rows: given.rows, cols: given.cols, digits };
+  const shape = { rows: given.rows, columns: given.cols, digits };
   if (best.isCertified) return { ...shape, status: "certified", singularValues };
   const reason =
     budget.reason ?? (a.uncertainty ? "the input is uncertain" : "the values need more working memory than there is");
