@@ -26,11 +26,28 @@ export function diagonalBlock<T, R>(a: Dense<T, R>, { at, size }: Span): Dense<T
 type Matrix<R> = Dense<Complex<R>, R>;
 type Form<R> = Span & DenseSchur<Complex<R>, R>;
 
+/** 1/(b_jj − b_ii) for i and j in two different spans, and otherwise zero. Undefined if such a gap is zero. */
+function reciprocalGaps<R>(b: Matrix<R>, spans: readonly Span[], cols: number): Matrix<R> | undefined {
+  const { field } = b;
+  const entries = spans.flatMap((span) =>
+    Array.from({ length: span.size }, (_, k) => ({ span, at: span.at + k, value: b.get(span.at + k, span.at + k) })),
+  );
+  const reciprocals = Dense.zeros(field, b.rows, cols);
+  for (const column of entries.filter(({ at }) => at < cols)) {
+    for (const row of entries.filter(({ span }) => span !== column.span)) {
+      const gap = field.sub(column.value, row.value);
+      if (field.isZero(gap)) return undefined;
+      reciprocals.set(row.at, column.at, field.div(field.one, gap));
+    }
+  }
+  return reciprocals;
+}
+
 /** The Schur forms of Λ's blocks, which serve any number of right sides. */
 export class BlockSylvester<R> {
   private constructor(
     private readonly forms: readonly Form<R>[],
-    /** 1/(λ_j − λ_i) between blocks of order one, and otherwise zero. */
+    /** 1/(λ_j − λ_i) between diagonal blocks, and otherwise zero. */
     private readonly reciprocals: Matrix<R>,
   ) {}
 
@@ -39,23 +56,24 @@ export class BlockSylvester<R> {
    * Undefined if a Schur form is not found, or two blocks of order one are equal.
    */
   static of<R>(b: Matrix<R>, spans: readonly Span[], cols = b.cols): BlockSylvester<R> | undefined {
-    const { field } = b;
     const forms: Form<R>[] = [];
     for (const span of spans) {
       const form = reduceToSchur(diagonalBlock(b, span).clone());
       if (!form) return undefined;
       forms.push({ ...span, ...form });
     }
-    const singles = spans.filter(({ size }) => size === 1).map(({ at }) => ({ at, value: b.get(at, at) }));
-    const reciprocals = Dense.zeros(field, b.rows, cols);
-    for (const column of singles.filter(({ at }) => at < cols)) {
-      for (const row of singles.filter((other) => other !== column)) {
-        const gap = field.sub(column.value, row.value);
-        if (field.isZero(gap)) return undefined;
-        reciprocals.set(row.at, column.at, field.div(field.one, gap));
-      }
-    }
-    return new BlockSylvester(forms, reciprocals);
+    const reciprocals = reciprocalGaps(
+      b,
+      spans.filter(({ size }) => size === 1),
+      cols,
+    );
+    return reciprocals && new BlockSylvester(forms, reciprocals);
+  }
+
+  /** The same where the blocks are themselves diagonal, as in a Hermitian matrix's basis of eigenvectors. */
+  static ofDiagonal<R>(b: Matrix<R>, spans: readonly Span[], cols: number): BlockSylvester<R> | undefined {
+    const reciprocals = reciprocalGaps(b, spans, cols);
+    return reciprocals && new BlockSylvester([], reciprocals);
   }
 
   /** F. Undefined if two blocks share an eigenvalue. */

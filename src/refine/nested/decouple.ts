@@ -20,6 +20,11 @@ const STALL = { steps: 3, bits: 24 };
 
 type Matrix = Dense<Complex<number>, number>;
 
+/** The product of two matrices that are real, at a quarter of the cost. */
+function timesRealParts(a: Matrix, b: Matrix): Matrix {
+  return complexOf({ re: partsOf(a).re.times(partsOf(b).re), im: null });
+}
+
 /** B·V ≈ V·Λ, for a frame V and a block diagonal Λ, with the residual of both. */
 export class Decoupling {
   readonly basis: Fixed;
@@ -86,6 +91,7 @@ export function decouple(
   b: Parts<Fixed>,
   splitting: Splitting<number>,
   bits: number,
+  isHermitian: boolean,
 ): { decoupling: Decoupling; growth: number } | undefined {
   const { layout, basis, subspaces } = splitting;
   const { width } = b.re;
@@ -96,8 +102,9 @@ export function decouple(
   const count = layout.reals + layout.pairs;
   const mirrored = layout.conjugates ? subspaces.filter(({ at }) => at >= layout.reals) : [];
   const spans = [...subspaces, ...mirrored.map(({ at, size }) => ({ at: at + layout.pairs, size }))];
-  const lambda = u.times(complexOf(lower(b)).times(v));
-  const sylvester = BlockSylvester.of(lambda, spans, count);
+  const times = layout.pairs === 0 ? timesRealParts : (left: Matrix, right: Matrix): Matrix => left.times(right);
+  const lambda = times(u, times(complexOf(lower(b)), v));
+  const sylvester = BlockSylvester[isHermitian ? "ofDiagonal" : "of"](lambda, spans, count);
   if (!sylvester) return undefined;
 
   const trimmed = mapParts(b, (part) => part.trimmed());
@@ -105,10 +112,10 @@ export function decouple(
   scoped(() => decoupling.correct(v.columns(0, count), lambda, 0, 2));
   const step = (size: number): boolean => {
     const unit = decoupling.residual.trimmed().top;
-    const e = u.times(complexColumns(denseOfFixed(float64, decoupling.residual.shifted(-unit)), layout, false));
+    const e = times(u, complexColumns(denseOfFixed(float64, decoupling.residual.shifted(-unit)), layout, false));
     const f = sylvester.solve(e);
     if (!f || !(log2Largest(f.field, f.entries()) - width * unit < -4)) return false;
-    decoupling.correct(v.times(f), e, unit, Math.min(decoupling.bottom, Math.ceil((STEP_BITS - size) / width)));
+    decoupling.correct(times(v, f), e, unit, Math.min(decoupling.bottom, Math.ceil((STEP_BITS - size) / width)));
     return true;
   };
   // Each STALL.steps steps gain STALL.bits or end the loop.

@@ -140,6 +140,7 @@ export class NestedSolver {
             mapParts(b, (part) => part.shifted(-unit)),
             splitting,
             scale - place.noise,
+            this.problem.isHermitian,
           );
           if (!refined) return "stalled";
           const { decoupling, growth } = refined;
