@@ -3,6 +3,7 @@
 // y ↦ y − C·F(y) maps X into itself and contracts it, and C is regular. So F has exactly one zero in X, the Jacobian is
 // regular throughout X, and the zero is within β / (1 − δ) of x.
 import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import type { NonlinearSystem, Preconditioner } from "../refine/newton.js";
 import { addDyadics, type BigFloat, negateDyadic, subtractDyadics } from "../scalar/exact/dyadic.js";
 import type { Interval, IntervalArithmetic } from "../scalar/interval.js";
@@ -40,6 +41,7 @@ export function intervalAround(centre: BigFloat, radius: Magnitude): Box {
 function transposedBall(matrix: Bounded[][], bits: number, exponent: (i: number, j: number) => number): Ball {
   let widest = ZERO;
   const middles = Ball.of(matrix[0].length, matrix.length, bits, (j, i) => {
+    if (j === 0) checkpoint();
     const { lower, upper } = matrix[i][j];
     const k = exponent(i, j) - 1;
     if (lower !== upper) widest = greater(widest, shifted(sizeUp(subtractDyadics(upper, lower)), k));

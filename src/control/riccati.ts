@@ -1,20 +1,19 @@
 import { guardDigits, tolerance } from "../certify/decimal.js";
 import { Disc, distanceDown, ORIGIN } from "../certify/disc.js";
 import { scoped } from "../kernel/heap.js";
-import { checkJob, withLimits } from "../limits.js";
-import { discOf, printDisc, statusOf, type Undecided, undecided } from "../methods/proofs/result.js";
+import { checkJob } from "../limits.js";
+import { discOf, fromInput, printDisc, statusOf, type Undecided, undecided } from "../methods/proofs/result.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
-import { complex } from "../scalar/complex.js";
 import { shiftFraction } from "../scalar/exact/fraction.js";
-import { greater, isLess, magnitude, mulDown, mulUp } from "../scalar/magnitude.js";
-import { rational } from "../scalar/rational.js";
+import { greater, isLess, magnitude, type Magnitude, mulDown, mulUp } from "../scalar/magnitude.js";
 import type { BudgetOptions } from "../spectrum/budget.js";
 import { type ComplexEnclosure, solverArithmetics } from "../spectrum/nonlinear.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
-import { type ExactEquation, readEquation, type RiccatiEquation } from "./equation.js";
+import { readEquation, type RiccatiEquation } from "./equation.js";
 import { evaluate, proveStabilizing } from "./proof.js";
 import { ballOf, ballsOf, firstGuesses, type Half, lyapunovFactor, refineSolution } from "./refine.js";
+import { type ScaledEquation, scaledForms } from "./scaling.js";
 
 /**
  * The stabilizing solution: it exists, is unique and Hermitian, and is real for real data; all eigenvalues of A − GX
@@ -24,29 +23,7 @@ export interface RiccatiSolution extends ProofStatus {
   readonly solution: ComplexEnclosure[][];
 }
 
-/** The equation for X·2^−exponent, divided through so that its entries are about one or less. It has the same stability. */
-function equilibrated(equation: ExactEquation): { scaled: ExactEquation; exponent: number } {
-  const { log2 } = complex(rational);
-  const [a, g, q] = [equation.a, equation.g, equation.q].map((m) =>
-    m.flat().reduce((most, x) => Math.max(most, log2(x)), -Infinity),
-  );
-  const exponent = Math.round([(q - g) / 2, q - a, a - g, 0].find(Number.isFinite) ?? 0);
-  const size = Math.round([Math.max(a, g + exponent, q - exponent), 0].find(Number.isFinite) ?? 0);
-  const times = (m: ExactEquation["a"], k: number): ExactEquation["a"] =>
-    m.map((row) => row.map(({ re, im }) => ({ re: shiftFraction(re, k), im: shiftFraction(im, k) })));
-  return {
-    scaled: {
-      a: times(equation.a, -size),
-      g: times(equation.g, exponent - size),
-      q: times(equation.q, -exponent - size),
-    },
-    exponent,
-  };
-}
-
-interface Attempt {
-  readonly equation: ExactEquation;
-  readonly exponent: number;
+interface Attempt extends ScaledEquation {
   readonly low: RoundedArithmetic<unknown>;
 }
 
@@ -65,11 +42,15 @@ function prove(
   return half.map((row, i) =>
     row.map((_, j) => {
       const { re, im } = x.disc(i, j);
-      const centre = { re: shiftFraction(re, exponent), im: shiftFraction(im, exponent) };
-      return printDisc(new Disc(centre, mulUp(radius, magnitude(1, exponent))), digits + guardDigits(1));
+      const k = exponent(i, j);
+      const centre = { re: shiftFraction(re, k), im: shiftFraction(im, k) };
+      return printDisc(new Disc(centre, mulUp(radius, magnitude(1, k))), digits + guardDigits(1));
     }),
   );
 }
+
+const widest = (solution: ComplexEnclosure[][]): Magnitude =>
+  solution.flatMap((row) => row.map((entry) => discOf(entry).radius)).reduce(greater);
 
 function hasDigits(solution: ComplexEnclosure[][], digits: number): boolean {
   const discs = solution.flat().map(discOf);
@@ -113,15 +94,20 @@ export function riccati(
   options: DigitsOption & BudgetOptions = {},
 ): RiccatiSolution | Undecided {
   const request = readOptions(options, PROOF_OPTIONS);
-  const { scaled, exponent } = equilibrated(withLimits(request.limits, () => readEquation(equation)));
-  const order = 2 * scaled.a.length;
+  const exact = fromInput(request, () => readEquation(equation));
+  if (!exact) return undecided(request, "G could not be formed");
+  const order = 2 * exact.a.length;
   checkJob(request.limits, order, request.digits, true);
   let solution: ComplexEnclosure[][] | undefined;
+  const keep = (proved: ComplexEnclosure[][]): void => {
+    if (!solution || hasDigits(proved, request.digits) || isLess(widest(proved), widest(solution))) solution = proved;
+  };
   request.budget.run(() => {
+    const forms = scaledForms(exact);
     for (const low of solverArithmetics(2 * order)) {
       if (!request.budget.allows(low.precision)) return;
-      for (const guess of firstGuesses(low, scaled)) {
-        if (climb({ equation: scaled, exponent, low }, guess, request, (proved) => (solution = proved))) return;
+      for (const form of forms) {
+        for (const guess of firstGuesses(low, form.equation)) if (climb({ ...form, low }, guess, request, keep)) return;
       }
     }
   });

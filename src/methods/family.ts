@@ -1,14 +1,15 @@
 // Matrices that depend on a parameter, in a form that any arithmetic can evaluate.
 import { InputError, quoted } from "../errors.js";
+import { checkpoint } from "../kernel/interrupt.js";
 import { readMatrix } from "../matrix/exact.js";
 import { forEachEntry, listOf, loadEntry, type MatrixLike, shapeOf } from "../matrix/rows.js";
-import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { complex, isComplex } from "../scalar/complex.js";
+import type { Arithmetic, IntervalEntry, ScalarEntry } from "../scalar/arithmetic.js";
+import { type Complex, isComplex } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
+import { compareFractions } from "../scalar/exact/fraction.js";
 import type { Exact } from "../scalar/exact/parse.js";
 import { parseUncertain } from "../scalar/exact/uncertain.js";
-import { float64 } from "../scalar/float64.js";
-import { interval } from "../scalar/interval.js";
+import { readEnds } from "../scalar/interval.js";
 import { named } from "./options.js";
 
 /** A square matrix and its derivative at one value of a parameter, as rows of an arithmetic's scalars. */
@@ -36,7 +37,8 @@ interface Term {
   readonly i: number;
   readonly j: number;
   readonly middle: Exact;
-  readonly given: ScalarEntry;
+  /** The rectangle of an uncertain entry. */
+  readonly ends?: Complex<IntervalEntry>;
 }
 
 interface Coefficient {
@@ -46,23 +48,34 @@ interface Coefficient {
   readonly sign?: -1;
 }
 
+/** The rectangle of an entry that `readMatrix` has accepted, unless it is a point. */
+function rectangleOf(entry: unknown): Complex<IntervalEntry> | undefined {
+  const parsed = typeof entry === "string" ? parseUncertain(entry) : entry;
+  if (parsed === undefined) return undefined;
+  const fields = fieldsOf(parsed);
+  const [re, im] = ("lower" in fields || !("re" in fields) ? [parsed, 0] : [fields.re, fields.im]).map(readEnds);
+  if (!re || !im) throw new InputError("the interval is unbounded");
+  return [re, im].some(({ lower, upper }) => compareFractions(lower, upper) < 0) ? { re, im } : undefined;
+}
+
 function readCoefficient(matrix: unknown): Coefficient {
   const { order, re, im, uncertainty } = readMatrix(matrix as MatrixLike<unknown>);
-  const probe = complex(interval(float64));
   const terms: Term[] = [];
   forEachEntry(matrix as MatrixLike<unknown>, (entry, i, j) => {
     const middle = { re: re[i + j * order], im: im?.[i + j * order] ?? 0 };
-    const given = uncertainty ? (typeof entry === "string" && parseUncertain(entry)) || (entry as ScalarEntry) : middle;
-    if (middle.re !== 0 || middle.im !== 0 || (uncertainty && !probe.isZero(probe.from(given))))
-      terms.push({ i, j, middle, given });
+    const ends = uncertainty && rectangleOf(entry);
+    if (middle.re !== 0 || middle.im !== 0 || ends) terms.push({ i, j, middle, ends });
   });
   return { order, isReal: !im, terms };
 }
 
-function valueOf<T, R>(field: Arithmetic<T, R>, { middle, given }: Term): T {
+function valueOf<T, R>(field: Arithmetic<T, R>, { middle, ends }: Term): T {
   if (field.kind !== "interval") return loadEntry(field, middle);
-  return isComplex(field) ? field.from(given) : field.fromReal(complex(field.real).from(given).re);
+  const given = ends ?? middle;
+  return field.from(isComplex(field) ? given : given.re);
 }
+
+const TERMS_PER_CHECKPOINT = 1024;
 
 function polynomial(coefficients: readonly Coefficient[]): Family {
   const n = coefficients[0].order;
@@ -78,7 +91,8 @@ function polynomial(coefficients: readonly Coefficient[]): Family {
       const [matrix, derivative] = [zeros(), zeros()];
       let [power, slope] = [field.one, zero];
       for (const { terms, sign } of coefficients) {
-        for (const term of terms) {
+        for (const [k, term] of terms.entries()) {
+          if (k % TERMS_PER_CHECKPOINT === TERMS_PER_CHECKPOINT - 1) checkpoint();
           const { i, j } = term;
           const value = sign ? field.neg(valueOf(field, term)) : valueOf(field, term);
           matrix[i][j] = add(matrix[i][j], power === field.one ? value : mul(power, value));
@@ -100,9 +114,21 @@ function sameOrder(name: string, matrix: unknown, n: number): Coefficient {
 /** @internal A − z·B, where B is the identity unless it is given. */
 export function pencilFamily(matrix: unknown, b?: unknown): Family {
   const a = readCoefficient(matrix);
-  const terms = Array.from({ length: a.order }, (_, i) => ({ i, j: i, middle: { re: 1, im: 0 }, given: 1 }));
+  const terms = Array.from({ length: a.order }, (_, i) => ({ i, j: i, middle: { re: 1, im: 0 } }));
   const second = b === undefined ? { order: a.order, isReal: true, terms } : sameOrder("b", b, a.order);
   return polynomial([a, { ...second, sign: -1 }]);
+}
+
+/** Whether x has the fields of a model scalar, and those have theirs. An unbounded interval has null ends. */
+function isShapedAs(model: unknown, x: unknown): boolean {
+  if (typeof x !== typeof model || x === null) return false;
+  const fields = fieldsOf(x);
+  if (fields.lower === null && fields.upper === null) return "lower" in fieldsOf(model);
+  // A Decimal's own fields vary, and only plain records are looked into.
+  if (Object.getPrototypeOf(model) !== Object.prototype) {
+    return Object.keys(fieldsOf(model)).every((key) => key in fields);
+  }
+  return Object.entries(fieldsOf(model)).every(([key, part]) => isShapedAs(part, fields[key]));
 }
 
 function checked<T, R>(field: Arithmetic<T, R>, result: unknown): MatrixAndDerivative<T> {
@@ -110,10 +136,8 @@ function checked<T, R>(field: Arithmetic<T, R>, result: unknown): MatrixAndDeriv
     named(`the family's ${name}`, () => {
       const rows = Array.from(listOf("it", fieldsOf(result)[name])) as T[][];
       shapeOf(rows, true);
-      const isScalar = (x: unknown): boolean =>
-        typeof x === typeof field.zero && Object.keys(fieldsOf(field.zero)).every((key) => key in fieldsOf(x));
       forEachEntry(rows, (x) => {
-        if (!isScalar(x))
+        if (x !== field.zero && !isShapedAs(field.zero, x))
           throw new InputError(`${quoted(x)} is not a scalar of ${field.name}; convert it with the arithmetic's from`);
       });
       return rows;
@@ -143,5 +167,8 @@ export function applyRows<T, R>(
   rows: readonly T[][],
   x: readonly T[],
 ): T[] {
-  return rows.map((row) => row.reduce((sum, a, j) => (a === zero || isZero(a) ? sum : add(sum, mul(a, x[j]))), zero));
+  return rows.map((row) => {
+    checkpoint();
+    return row.reduce((sum, a, j) => (a === zero || isZero(a) ? sum : add(sum, mul(a, x[j]))), zero);
+  });
 }

@@ -2,6 +2,7 @@
 import { InputError, quoted, wholeNumber } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
+import { withLimits } from "../limits.js";
 import { compareData, loadDatum, readDatum, signOf } from "../matrix/real-data.js";
 import { checkRoundedReal, listOf, type MatrixLike } from "../matrix/rows.js";
 import { loadOfOrder, readSweepOptions, type SweepOptions } from "../methods/options.js";
@@ -169,7 +170,7 @@ export function jointDiagonalize(
   const [n] = given[0].shape;
   checkUnknowns(n * n);
   const { tensors: scaled, exponent } = scaledTogether(given);
-  const { rule, start } = readJacobi(float64, options, n, exponent);
+  const { rule, start } = withLimits(request.limits, () => readJacobi(float64, options, n, exponent));
   const objective = jointObjective(scaled);
   const unknown = (rows: number): Box[][] => new Array<Box[]>(rows).fill(new Array<Box>(n).fill(UNKNOWN));
   let guess: RealEntry[][] | undefined;

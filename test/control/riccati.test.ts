@@ -2,14 +2,16 @@ import { describe, expect, it } from "vitest";
 import { square, VEHICLES } from "../../examples/parts/dense-problems.js";
 import { Ball } from "../../src/certify/ball.js";
 import { cubicCorrection } from "../../src/control/corrector.js";
+import { readEquation } from "../../src/control/equation.js";
 import { hamiltonianSchur, riccati } from "../../src/control/index.js";
 import { proveStabilizing } from "../../src/control/proof.js";
 import { complex, doubleDouble, float64, InputError } from "../../src/index.js";
 import { scoped } from "../../src/kernel/heap.js";
+import { interruptible } from "../../src/kernel/interrupt.js";
 import { loadMatrix } from "../../src/matrix/rows.js";
 import { toNumberUp } from "../../src/scalar/magnitude.js";
 import { named, ROUNDED } from "../support/arithmetics.js";
-import { adjoint, exactRows, identity, near, power, q, root, times, z } from "../support/exact.js";
+import { adjoint, build, exactRows, identity, inverse, near, power, q, root, times, z } from "../support/exact.js";
 
 const holds = (disc, exact, slack = q(0)) => z(disc).sub(exact).within(q(disc.radius).add(slack));
 /** The double integrator, with X = [√3 1; 1 √3]. */
@@ -181,6 +183,40 @@ describe("riccati", () => {
     ],
   ])("claims nothing where there is no stabilizing solution: %j", (equation) => {
     expect(riccati(equation).status).toBe("undecided");
+  });
+
+  it("takes states whose units differ by 1e200", () => {
+    const result = riccati({
+      a: [
+        [0, "1e200"],
+        [0, 0],
+      ],
+      b: [[0], ["1e-200"]],
+      q: [
+        [1, 0],
+        [0, "1e400"],
+      ],
+    });
+    expect(result.status).toBe("certified");
+    const units = [0, 200, 200, 400].map((k) => power(10, k));
+    const exact = integratorSolution(200).flat();
+    const isHeld = (disc, k) => holds(disc, exact[k].scale(units[k]), units[k].mul(power(10, -199)));
+    expect(result.solution.flat().every(isHeld)).toBe(true);
+  });
+
+  it.each([2, 8])("forms B·R⁻¹·Bᴴ exactly for %i complex inputs, and within the budget", (m) => {
+    const b = build(2, m, (i, j) => z(q(i + 1).div(q(j + 2)), i - j));
+    const r = build(m, m, (i, j) => z(q(i === j ? 9 : 1).div(q(i + j + 1)), (i - j) / 64));
+    const equation = { a: INTEGRATOR.a, q: INTEGRATOR.q, b, r };
+    const { g } = readEquation(equation);
+    expect(near(exactRows(g), times(b, times(inverse(r), adjoint(b))), q(0))).toBe(true);
+    expect(
+      interruptible(
+        () => true,
+        () => readEquation(equation),
+      ),
+    ).toBeUndefined();
+    expect(riccati(equation, { budget: { seconds: 0 } }).reason).toBe("the time budget ran out");
   });
 
   it("returns a true, wider result when the precision budget ends", () => {

@@ -7,7 +7,7 @@ import { guardDigits, printBound } from "../../certify/decimal.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
 import { intervalAround } from "../../certify/krawczyk.js";
 import { InputError } from "../../errors.js";
-import { withLimits } from "../../limits.js";
+import { checkJob, withLimits } from "../../limits.js";
 import { type ExactMatrix, isHermitian, log2Entries } from "../../matrix/exact.js";
 import { listOf, type MatrixLike } from "../../matrix/rows.js";
 import type { FieldSystem } from "../../refine/newton.js";
@@ -127,7 +127,7 @@ function halfGap(exact: ExactMatrix, request: Request, digits: number, mayBeZero
   const { eigenvalues } = eigOfExact(exact, { ...request, digits, vectors: false });
   const multiple = eigenvalues.find(({ multiplicity }) => multiplicity > 1);
   const isNarrow = (disc: ComplexEnclosure): boolean =>
-    hasOwnDigits(disc, request.digits) || (mayBeZero && isNarrowZero(disc, request.digits));
+    hasOwnDigits(disc, request.digits) || (mayBeZero && !request.budget.reason && isNarrowZero(disc, request.digits));
   const result = (distance: RealEnclosure, value: ComplexEnclosure): NearbyDefective => ({
     ...statusOf(
       request,
@@ -180,15 +180,23 @@ export function nearbyDefective(matrix: MatrixLike<Entry>, options: NearbyDefect
   const request = readOptions(options, [...PROOF_OPTIONS, "starts"]);
   const exact = readExactMatrix(matrix, request);
   if (exact.order < 2) throw new InputError("a defective matrix has order 2 or more");
-  const starts =
-    options.starts === undefined ? undefined : readList("starts", Array.from(listOf("starts", options.starts)));
-  const merged = narrowHalfGap(exact, request);
-  if (isHermitian(exact) || (merged.distance.radius === "0" && merged.distance.value === "0")) return merged;
+  checkJob(request.limits, exact.order, request.digits, false);
+  const starts = withLimits(request.limits, () =>
+    options.starts === undefined ? undefined : readList("starts", Array.from(listOf("starts", options.starts))),
+  );
+  const { budget } = request;
+  const merged = budget.during(0, 0.5, () => narrowHalfGap(exact, request));
+  const settled = (hasDigits: boolean): NearbyDefective => ({
+    ...merged,
+    ...statusOf(request, hasDigits, merged.reason ?? ""),
+  });
+  const isZero = merged.distance.radius === "0" && merged.distance.value === "0";
+  if (isHermitian(exact) || isZero) return settled(merged.status === "certified");
   const toBeat = log2Of(upperEnd(merged.distance)) - 2 ** -20;
   const family = withLimits(request.limits, () => pencilFamily(matrix));
-  for (const candidate of request.budget.run(() => defectiveCandidates(exact, starts)) ?? []) {
+  for (const candidate of budget.run(() => defectiveCandidates(exact, starts)) ?? []) {
     const proved = log2Dyadic(candidate.distance) < toBeat ? proveCandidate(family, candidate, request) : undefined;
     if (proved) return proved;
   }
-  return request.budget.reason ? { ...merged, ...statusOf(request, false, "") } : merged;
+  return settled(merged.status === "certified" && !budget.reason);
 }

@@ -5,11 +5,12 @@ import { printBound } from "../../certify/decimal.js";
 import { separate } from "../../certify/disc.js";
 import { InputError } from "../../errors.js";
 import { scoped } from "../../kernel/heap.js";
+import { checkJob, type LimitsOption, withLimits } from "../../limits.js";
 import type { MatrixLike } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { type Complex, complex } from "../../scalar/complex.js";
-import { type Entry, fractionOf, readEntry, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
+import { type Entry, fractionOf, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
 import { DIGITS_PER_BIT, formatFraction } from "../../scalar/exact/format.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import type { Exact } from "../../scalar/exact/parse.js";
@@ -21,7 +22,7 @@ import type { ComplexEnclosure } from "../../spectrum/nonlinear.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
 import { eigOfExact } from "../../spectrum/standard.js";
 import { named, readExactMatrix } from "../options.js";
-import { discOf, type Undecided, undecided } from "./result.js";
+import { discOf, type Undecided, undecided, valueOfPrinted } from "./result.js";
 
 /** Discs, as printed, that hold the whole spectrum. Those of each group hold exactly as many eigenvalues as they are. */
 export interface CountingDiscs {
@@ -30,8 +31,6 @@ export interface CountingDiscs {
   readonly groups: number[][];
 }
 
-const exactly = (text: string): Rational => fractionOf(readRealEntry(text));
-
 function counted(discs: ComplexEnclosure[]): CountingDiscs {
   return { discs, groups: separate(discs.map(discOf)) };
 }
@@ -39,7 +38,7 @@ function counted(discs: ComplexEnclosure[]): CountingDiscs {
 /** Gershgorin's discs, by rows or by columns, in the order of the diagonal. `digits` is for printing. Proved. */
 export function gershgorinDiscs(
   matrix: MatrixLike<Entry>,
-  options: DigitsOption & { readonly by?: "rows" | "columns" } = {},
+  options: DigitsOption & LimitsOption & { readonly by?: "rows" | "columns" } = {},
 ): CountingDiscs {
   const request = readOptions(options, ["digits", "limits", "by"]);
   const byRows = readChoice("by", options.by, ["rows", "columns"]) === "rows";
@@ -61,7 +60,8 @@ export function gershgorinDiscs(
       re: formatFraction(fractionOf(diagonal.re), digits),
       im: formatFraction(fractionOf(diagonal.im), digits),
     };
-    const offset = (part: "re" | "im"): Rational => rational.sub(fractionOf(diagonal[part]), exactly(centre[part]));
+    const offset = (part: "re" | "im"): Rational =>
+      rational.sub(fractionOf(diagonal[part]), valueOfPrinted(centre[part]));
     let sum = modulusUp({ re: offset("re"), im: offset("im") });
     for (let j = 0; j < n; j++) if (j !== i) sum = rational.add(sum, modulusUp(entry(byRows ? i + j * n : j + i * n)));
     return { ...centre, radius: formatFraction(sum, digits, "up") };
@@ -87,20 +87,24 @@ export function bauerFike(
 ): PerturbationBound | Undecided {
   const request = readOptions(options, PROOF_OPTIONS);
   const exact = readExactMatrix(matrix, request);
-  const size = fractionOf(named("the perturbation", () => readRealEntry(perturbation)));
+  const size = fractionOf(
+    withLimits(request.limits, () => named("the perturbation", () => readRealEntry(perturbation))),
+  );
   if (size.num < 0n) throw new InputError("the perturbation is a bound on a norm, and cannot be negative");
   const n = exact.order;
+  checkJob(request.limits, n, request.digits, true);
   if (n === 0) return { status: "ok", condition: "1", discs: [], groups: [] };
   const pairs = eigOfExact(exact, { ...request, vectors: true }).eigenvalues.flatMap(({ re, im, basis }) =>
     (basis?.columns ?? []).map((column) => ({ value: { re, im }, column })),
   );
   const bits = Math.ceil(request.digits / DIGITS_PER_BIT) + 64;
-  const ball = (entry: (i: number, j: number) => Complex<RealEntry>): Ball =>
-    Ball.of(n, n, bits, (i, j) => readEntry(entry(i, j)));
+  const ball = (entry: (i: number, j: number) => Exact): Ball => Ball.of(n, n, bits, entry);
+  const printed = ({ re, im }: Complex<string>): Exact => ({ re: valueOfPrinted(re), im: valueOfPrinted(im) });
+  if (pairs.length < n) return undecided(request, "no eigenvectors were found");
   const bounds = request.budget.run(() =>
     scoped(() => {
-      const x = ball((i, j) => pairs[j].column[i]);
-      const lambda = ball((i, j) => (i === j ? pairs[j].value : { re: 0, im: 0 }));
+      const x = ball((i, j) => printed(pairs[j].column[i]));
+      const lambda = ball((i, j) => (i === j ? printed(pairs[j].value) : { re: 0, im: 0 }));
       const a = ball((i, j) => ({ re: exact.re[i + j * n], im: exact.im?.[i + j * n] ?? 0 }));
       const inverse = solveBalls(x, Ball.identity(n), bits);
       const norm = (m: Ball): Magnitude => m.adjoint().oneNorm();

@@ -32,8 +32,9 @@ import { bitsWanted, PROOF_OPTIONS, readOptions } from "../../spectrum/options.j
 import { type Family, pencilFamily } from "../family.js";
 import { EXACTLY_ONE, pairSystem, type ProvedEigenpair, type ProveEigenpairOptions, readStart } from "./eigenpair.js";
 import {
+  checkSystem,
   discOf,
-  fromGuess,
+  fromInput,
   hasOwnDigits,
   isNarrowZero,
   printDisc,
@@ -47,6 +48,9 @@ export interface CertifiedEigenpair extends ProvedEigenpair {
   /** An upper bound on εκ, which is below ¼. */
   readonly product: string;
 }
+
+/** The least precision that a budget lowers the test to. */
+const LEAST_BITS = 64;
 
 /** ‖B‖∞ of the pencil's second matrix, with |re| + |im| for a modulus, as it acts on real and imaginary parts. */
 function slopeNorm(family: Family, real: IntervalArithmetic<BigFloat>): Magnitude {
@@ -73,15 +77,19 @@ export function certifyEigenpair(
   const request = readOptions(options, [...PROOF_OPTIONS, "b"]);
   const { digits } = request;
   const family = withLimits(request.limits, () => pencilFamily(matrix, options.b));
-  const field = interval(bigFloat(2 * bitsWanted(digits, 1) + 128));
-  const start = fromGuess(request, () => readStart(family, guess, field.precision));
+  const bits = 2 * bitsWanted(digits, 1) + 128;
+  const field = interval(bigFloat(request.budget.allows(bits) ? bits : Math.max(LEAST_BITS, request.budget.mostBits)));
+  const start = fromInput(request, () => readStart(family, guess, field.precision));
   if (!start) return undecided(request, "no vector was found for this value");
   const { z, pivot, isComplex } = start;
   const system = realSystem(pairSystem(family, pivot), isComplex);
   const x = z.flatMap(({ re, im }) => (isComplex ? [re, im] : [re]));
-  const jacobian = system.jacobian(field.base, x);
+  checkSystem(request, x.length);
+  const evaluated = request.budget.run(() => [system.jacobian(field.base, x), slopeNorm(family, field)] as const);
+  if (!evaluated) return undecided(request, "the test did not begin");
+  const [jacobian, slope] = evaluated;
   // The real part of a complex product is a sum of two real ones.
-  const bilinear = timesUp(slopeNorm(family, field), isComplex ? 2 : 1);
+  const bilinear = timesUp(slope, isComplex ? 2 : 1);
   const isValue = (j: number): boolean => (isComplex ? j >> 1 : j) === pivot;
   const largest = (ofValue: boolean): number =>
     Math.ceil(
@@ -125,8 +133,9 @@ export function certifyEigenpair(
         return printDisc(disc, 2 * digits + guardDigits(1) + 20);
       });
       const [value, vector] = [unknowns[pivot], unknowns.with(pivot, EXACTLY_ONE)];
-      // A disc around zero says little unless it is narrow beside the matrix too.
-      const isNarrow = hasOwnDigits(value, digits) || isNarrowZero(value, digits, Math.min(0, natural));
+      // A disc around zero says little unless it is narrow beside the other entries too.
+      const isNarrow =
+        hasOwnDigits(value, digits) || (z.length > 1 && isNarrowZero(value, digits, Math.min(0, natural)));
       const hasDigits = isNarrow && vector.every((entry) => !isLess(tolerance(digits), discOf(entry).radius));
       const verdict = statusOf(request, hasDigits, "the guess is not accurate enough");
       return { ...verdict, value, vector, isReal: !isComplex, product: printBound(passed.product).text };

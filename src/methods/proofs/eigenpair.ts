@@ -19,7 +19,7 @@ import type { ProofStatus } from "../../spectrum/quantities.js";
 import { applyRows, type Family, type MatrixFamily, pencilFamily, readFamily } from "../family.js";
 import { startingPair } from "../newton-eigenpair.js";
 import { columnLists, loadScalar } from "../options.js";
-import { fromGuess, proveSystem, type Undecided, undecided } from "./result.js";
+import { fromInput, proveSystem, type Undecided, undecided } from "./result.js";
 
 /** The discs hold an algebraically simple eigenvalue and its vector. Nothing is said of the other eigenvalues. */
 export interface ProvedEigenpair extends ProofStatus {
@@ -83,7 +83,7 @@ function fastVector(family: Family, guess: unknown): unknown[] | undefined {
 }
 
 function provePair(family: Family, guess: EigenpairGuess, request: Request): ProvedEigenpair | Undecided {
-  const start = fromGuess(request, () => readStart(family, guess, 256));
+  const start = fromInput(request, () => readStart(family, guess, 256));
   if (!start) return undecided(request, "the family has no value at this guess");
   const { z, pivot, isComplex } = start;
   const proved = proveSystem(pairSystem(family, pivot), z, { isComplex, leading: [pivot] }, request);

@@ -9,12 +9,12 @@ import { type Entry, fieldsOf, type RealEntry } from "../../scalar/exact/entry.j
 import type { BudgetOptions } from "../../spectrum/budget.js";
 import { type ComplexEnclosure, solverArithmetics } from "../../spectrum/nonlinear.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
-import { type ProofStatus, unlessBroken } from "../../spectrum/quantities.js";
+import type { ProofStatus } from "../../spectrum/quantities.js";
 import { applyRows, type Family, type MatrixFamily, readFamily } from "../family.js";
 import { type ApproximateJordanPoint, findJordanPoint, type JordanGuess } from "../jordan-point.js";
 import { loadScalar } from "../options.js";
 import { EXACTLY_ONE, extentAt } from "./eigenpair.js";
-import { fromGuess, proveSystem, type Undecided, undecided } from "./result.js";
+import { fromInput, proveSystem, type Undecided, undecided } from "./result.js";
 
 /** For some γ in `parameter`, A(γ) has a defective eigenvalue in `value`, with this Jordan chain. The point is isolated. */
 export interface JordanPoint extends ProofStatus {
@@ -75,15 +75,15 @@ export function jordanPoint(
   const request = readOptions(options, PROOF_OPTIONS);
   const read = withLimits(request.limits, () => readFamily(family));
   const wide = complex(bigFloat(64));
-  const value = loadScalar(wide, "the value", fieldsOf(guess).value);
-  const extent = fromGuess(request, () => extentAt(read, "the parameter", fieldsOf(guess).parameter));
+  const value = withLimits(request.limits, () => loadScalar(wide, "the value", fieldsOf(guess).value));
+  const extent = fromInput(request, () => extentAt(read, "the parameter", fieldsOf(guess).parameter));
   if (!extent) return undecided(request, "the family has no value at this guess");
   const n = extent.order;
   const exponent = Math.max(extent.exponent, wide.log2(value));
   const fitting = solverArithmetics(n).filter(({ range }, k) => k < 3 && exponent < range / 2);
   for (const real of fitting.length > 0 ? fitting : [bigFloat(256) as RoundedArithmetic<unknown>]) {
     // Real data keep every imaginary part exactly zero.
-    const point = request.budget.run(() => unlessBroken(() => findJordanPoint(complex(real), read, guess, {})));
+    const point = fromInput(request, () => findJordanPoint(complex(real), read, guess, {}));
     if (point?.status !== "ok") continue;
     const { z, pivot } = normalized(point);
     const isComplex = !read.isReal || z.some(({ im }) => !wide.isZero(wide.from(im)));

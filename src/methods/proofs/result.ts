@@ -2,10 +2,12 @@
 import { coverDiscs, guardDigits, tolerance } from "../../certify/decimal.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
 import { interruptible } from "../../kernel/interrupt.js";
+import { checkLimit, currentLimits, withLimits } from "../../limits.js";
 import { type FieldSystem, realSystem } from "../../refine/newton.js";
 import type { Complex } from "../../scalar/complex.js";
 import { fractionOf, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
 import { leadingPlace } from "../../scalar/exact/format.js";
+import type { Rational } from "../../scalar/exact/fraction.js";
 import { fractionUp, isLess, log2Of, magnitude, mulDown } from "../../scalar/magnitude.js";
 import { type ComplexEnclosure, complexEnclosure, type ProvedRoot, proveRoot } from "../../spectrum/nonlinear.js";
 import type { Request } from "../../spectrum/options.js";
@@ -22,14 +24,21 @@ export function undecided({ budget }: Pick<Request, "budget">, reason: string): 
   return { status: "undecided", reason: budget.reason ?? reason };
 }
 
-/** @internal */
+/** @internal The status of finished work. */
 export function statusOf({ digits, budget }: Request, hasDigits: boolean, reason: string): ProofStatus {
+  if (hasDigits) budget.report("prove", 1);
   return hasDigits ? { digits, status: "certified" } : { digits, status: "limited", reason: budget.reason ?? reason };
+}
+
+/** @internal The value of a decimal that a proof printed. The limits are on input, and a radius may be far beyond them. */
+export function valueOfPrinted(text: string): Rational {
+  const unlimited = { ...currentLimits(), exponent: Infinity, numberLength: Infinity };
+  return withLimits(unlimited, () => fractionOf(readRealEntry(text)));
 }
 
 /** @internal The same disc, with its radius rounded up. */
 export function discOf({ re, im, radius }: ComplexEnclosure): Disc {
-  const [x, y, r] = [re, im, radius].map((text) => fractionOf(readRealEntry(text)));
+  const [x, y, r] = [re, im, radius].map(valueOfPrinted);
   return new Disc({ re: x, im: y }, fractionUp(r));
 }
 
@@ -51,18 +60,28 @@ export function isNarrowZero(enclosure: ComplexEnclosure, digits: number, expone
   return !areApart(disc, ORIGIN) && !isLess(mulDown(tolerance(digits), magnitude(1, exponent)), disc.radius);
 }
 
-/** @internal The result of work on a guess. Undefined if the budget ends in it, or it meets a pole of a family. */
-export function fromGuess<T>({ budget }: Request, work: () => T): T | undefined {
-  // Unlike `budget.run`, this begins even if the budget is spent, so that a bad guess is still refused.
-  return interruptible(budget.isSpent, () => unlessBroken(work));
+/** @internal The result of work that reads input, within the limits. Undefined if the budget ends in it, or it meets a pole. */
+export function fromInput<T>({ budget, limits }: Request, work: () => T): T | undefined {
+  // Unlike `budget.run`, this begins even if the budget is spent, so that bad input is still refused.
+  return interruptible(budget.isSpent, () => withLimits(limits, () => unlessBroken(work)));
+}
+
+/** About what an entry of a Jacobian takes in intervals, besides its digits. */
+const BYTES_PER_ENTRY = 600;
+
+/** @internal Refuses a system whose dense Jacobian is predicted to need too much memory. */
+export function checkSystem({ digits, limits }: Request, unknowns: number): void {
+  const what = `the memory predicted for ${unknowns} unknowns and ${digits} digits`;
+  checkLimit("memory", unknowns * unknowns * (BYTES_PER_ENTRY + digits), what, limits);
 }
 
 /** @internal How often the precision is doubled to tell a small unknown from zero. */
 export const TRIES_FOR_ZERO = 3;
 
 /**
- * @internal The unknowns at the places `leading` need their own digits, unless they cannot be told from zero. Those and
- * the others, which are entries of normalized vectors, need a radius of at most 10^−digits.
+ * @internal The unknowns at the places `leading` need their own digits, unless `TRIES_FOR_ZERO` doublings each narrowed
+ * them and still left zero possible. Those and the others, which are entries of normalized vectors, need a radius of at
+ * most 10^−digits.
  */
 export function proveSystem(
   system: FieldSystem,
@@ -84,13 +103,15 @@ export function proveSystem(
       if (!leading.includes(k)) return !isLess(tolerance(digits), discOf(unknown).radius);
       return hasOwnDigits(unknown, digits) || (mayBeZero && isNarrowZero(unknown, digits));
     });
-  let tries = 0;
+  let [tries, hasDigits] = [0, false];
   const start = guess.flatMap(({ re, im }) => (isComplex ? [re, im] : [re]));
-  const root = proveRoot(realSystem(system, isComplex), start, request, (found) =>
-    areNarrow(unknownsOf(found), tries++ >= TRIES_FOR_ZERO),
-  );
+  checkSystem(request, start.length);
+  const root = proveRoot(realSystem(system, isComplex), start, request, (found) => {
+    hasDigits = areNarrow(unknownsOf(found), tries++ >= TRIES_FOR_ZERO);
+    return hasDigits;
+  });
   if (!root) return undefined;
   const unknowns = unknownsOf(root);
   const reason = "the input is uncertain, or needs more working precision than the limits allow";
-  return { verdict: statusOf(request, areNarrow(unknowns, true), reason), unknowns };
+  return { verdict: statusOf(request, hasDigits, reason), unknowns };
 }
