@@ -163,7 +163,7 @@ export function turan<R>(
 }
 
 /** An eigensystem of a complex symmetric matrix, with vectors of unit 2-norm. Nothing is proved. */
-export interface SymmetricEigensystem<R> extends ApproximateEigensystem<R> {
+export interface ComplexSymmetricEigensystem<R> extends ApproximateEigensystem<R> {
   /** All the QL sweeps. */
   readonly sweeps: number;
   /** How often the reduction met a y with yᵀy ≈ 0, and began again. */
@@ -175,7 +175,7 @@ export function complexSymmetricEig<T, R>(
   arithmetic: Arithmetic<T, R>,
   matrix: MatrixLike<Entry>,
   options: { readonly maxSweeps?: number } & LeftVectorsOption = {},
-): Outcome<SymmetricEigensystem<R>, IterationFailure> {
+): Outcome<ComplexSymmetricEigensystem<R>, IterationFailure> {
   checkRounded(arithmetic);
   const maxSweeps = readCount(
     "maxSweeps",

@@ -12,7 +12,7 @@ export {
   shroff,
   type ShroffOptions,
   type SweptEigensystem,
-  type SymmetricEigensystem,
+  type ComplexSymmetricEigensystem,
   type Triangularization,
   turan,
 } from "./full-spectrum.js";

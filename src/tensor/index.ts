@@ -1,11 +1,11 @@
 // The entry point eigenproof/tensor. Whatever is not named here is private, and may change.
 export {
-  type Diagonalization,
+  type JointDiagonalization,
   type RotationOptions,
   jointDiagonalize,
   jointDiagonalizeIn,
-  type JointInOptions,
-  type JointOptions,
+  type JointDiagonalizeInOptions,
+  type JointDiagonalizeOptions,
 } from "./joint.js";
 export type { Optimum } from "./local-maximum.js";
 export {
@@ -14,13 +14,13 @@ export {
   rankOne,
   type RankOneOptions,
   rankOneTerms,
-  type TermsOptions,
+  type RankOneTermsOptions,
 } from "./rank-one.js";
 export {
   type RankOneFailure,
   rankOneIn,
   type RankOneInOptions,
-  type RankOneMethodOptions,
+  type RankOneTermsInOptions,
   rankOneTermsIn,
 } from "./rank-one-generic.js";
 export type { RankOneTerm } from "./rank-one-search.js";

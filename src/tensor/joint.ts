@@ -24,7 +24,7 @@ import { orthonormalized, type PairRule, Rotated, sweepUntilIdle } from "./sweep
 import { indicesOf, placeOf, readTensor, scaledTogether, type Tensor, type TensorLike } from "./tensor.js";
 
 /** An orthogonal Q, and what the tensors become when they are multiplied by Qᵀ in every mode. */
-export interface Diagonalization<T> {
+export interface JointDiagonalization<T> {
   /** The rows of Q. Its column k is the direction of diagonal entry k. */
   readonly rotation: T[][];
   /** One for each tensor. */
@@ -49,12 +49,12 @@ export interface RotationOptions {
 }
 
 /** The same, for a proof. */
-export interface JointOptions extends RotationOptions, DigitsOption, BudgetOptions {}
+export interface JointDiagonalizeOptions extends RotationOptions, DigitsOption, BudgetOptions {}
 
 /** The same, for a run in an arithmetic. The tolerance is on each pair's slope, relative to its entries and the norm. */
-export interface JointInOptions<T> extends RotationOptions, SweepOptions {
+export interface JointDiagonalizeInOptions<T> extends RotationOptions, SweepOptions {
   /** Called after each sweep that rotates, counted from 1, and with 0 for the start. */
-  readonly onSweep?: (state: Diagonalization<T>, sweep: number) => void;
+  readonly onSweep?: (state: JointDiagonalization<T>, sweep: number) => void;
 }
 
 const JACOBI_OPTIONS = ["method", "epsilon", "delta", "start"];
@@ -109,7 +109,7 @@ function readJacobi<T>(
   return { rule, start: orthonormalized(field, rows as ScalarEntry[][]) };
 }
 
-function summaryOf<T>(state: Rotated<T>, exponent: number): Diagonalization<T> {
+function summaryOf<T>(state: Rotated<T>, exponent: number): JointDiagonalization<T> {
   const { ldexp } = state.field;
   return {
     rotation: state.q.toRows(),
@@ -125,8 +125,8 @@ function summaryOf<T>(state: Rotated<T>, exponent: number): Diagonalization<T> {
 export function jointDiagonalizeIn<T>(
   arithmetic: RoundedArithmetic<T>,
   tensors: readonly TensorLike[],
-  options: JointInOptions<T> = {},
-): Outcome<Diagonalization<T> & { readonly sweeps: number }, "no-convergence"> {
+  options: JointDiagonalizeInOptions<T> = {},
+): Outcome<JointDiagonalization<T> & { readonly sweeps: number }, "no-convergence"> {
   checkRoundedReal("the arithmetic", arithmetic);
   const limits = readSweepOptions(arithmetic, options, [...JACOBI_OPTIONS, "onSweep"]);
   checkCallback("onSweep", options.onSweep);
@@ -164,8 +164,8 @@ function lastRotation<T>(
  */
 export function jointDiagonalize(
   tensors: readonly TensorLike[],
-  options: JointOptions = {},
-): ProofStatus & Diagonalization<RealEnclosure> & { readonly optimum: Optimum } {
+  options: JointDiagonalizeOptions = {},
+): ProofStatus & JointDiagonalization<RealEnclosure> & { readonly optimum: Optimum } {
   const [request, given] = readRequest(options, JACOBI_OPTIONS, () => readSymmetric(tensors));
   const [n] = given[0].shape;
   checkUnknowns(n * n);
@@ -174,7 +174,7 @@ export function jointDiagonalize(
   const objective = jointObjective(scaled);
   const unknown = (rows: number): Box[][] => new Array<Box[]>(rows).fill(new Array<Box>(n).fill(UNKNOWN));
   let guess: RealEntry[][] | undefined;
-  return proveQuantities<Diagonalization<Box> & { optimum: Optimum }>(request, {
+  return proveQuantities<JointDiagonalization<Box> & { optimum: Optimum }>(request, {
     ...tensorLimits(
       given.flatMap(({ entries }) => entries),
       request.digits,

@@ -13,7 +13,7 @@ import { alternatingStep, gaussNewtonStep, newtonStep, type Step } from "./rank-
 import { scaledTogether, squaredNorm, store, type Stored, type TensorLike } from "./tensor.js";
 
 /** The method for a rank-one term. The tolerance is on g − λ·w, relative to the tensor's norm. */
-export interface RankOneMethodOptions extends IterationOptions {
+export interface RankOneTermsInOptions extends IterationOptions {
   /**
    * "newton", the default, converges quadratically, perhaps to a saddle; "inexact-newton" takes a few Krylov steps for
    * each solve. "als" is alternating least squares, which never loses value. "gauss-newton" may cycle.
@@ -24,7 +24,7 @@ export interface RankOneMethodOptions extends IterationOptions {
 }
 
 /** The same, with the start and a view of each step. */
-export interface RankOneInOptions<T> extends RankOneMethodOptions {
+export interface RankOneInOptions<T> extends RankOneTermsInOptions {
   /** One vector for each mode. By default, the best point of a short search. */
   readonly start?: readonly ArrayLike<RealEntry>[];
   /** Called after each step, counted from 1. */
@@ -49,7 +49,7 @@ export function checkCallback(name: string, value: unknown): void {
 
 function readMethod<T>(
   field: RoundedArithmetic<T>,
-  options: RankOneMethodOptions,
+  options: RankOneTermsInOptions,
   others: string[],
 ): [Step, IterationLimits] {
   checkRoundedReal("the arithmetic", field);
@@ -93,7 +93,7 @@ export function rankOneTermsIn<T>(
   arithmetic: RoundedArithmetic<T>,
   tensor: TensorLike,
   count: number,
-  options: RankOneMethodOptions = {},
+  options: RankOneTermsInOptions = {},
 ): Outcome<{ readonly terms: RankOneTerm<T>[]; readonly squaredError: T }, RankOneFailure> {
   const [step, limits] = readMethod(arithmetic, options, []);
   const most = readTermCount(count);

@@ -38,13 +38,13 @@ import {
 } from "./tensor.js";
 
 /** How widely to search for each term, and what to prove of it. */
-export interface TermsOptions extends DigitsOption, BudgetOptions {
+export interface RankOneTermsOptions extends DigitsOption, BudgetOptions {
   /** The number of starts, of which the best result is kept. They are the same on every run. The default is 8. */
-  readonly starts?: number;
+  readonly startCount?: number;
 }
 
 /** The same, or else one start of the caller's. */
-export interface RankOneOptions extends TermsOptions {
+export interface RankOneOptions extends RankOneTermsOptions {
   /** One vector for each mode, of any length but zero. */
   readonly start?: readonly ArrayLike<RealEntry>[];
 }
@@ -109,11 +109,11 @@ function proveTerms(
   options: unknown,
   own: string[],
 ): ProvedFit & { terms: ProvedTerm[] } {
-  const [request, { tensor, count, starts }] = readRequest(options, own, ({ start, starts }) => {
+  const [request, { tensor, count, starts }] = readRequest(options, own, ({ start, startCount }) => {
     const tensor = readNonzero(given);
     checkUnknowns(tensor.shape.reduce((a, b) => a + b, 1));
-    if (start !== undefined && starts !== undefined) throw new InputError("give start or starts, not both");
-    const chosen = readStart(float64, start, tensor.shape) ?? wholeNumber("starts", starts ?? 8, 1, 10_000);
+    if (start !== undefined && startCount !== undefined) throw new InputError("give start or startCount, not both");
+    const chosen = readStart(float64, start, tensor.shape) ?? wholeNumber("startCount", startCount ?? 8, 1, 10_000);
     return { tensor, count: readTermCount(wanted), starts: chosen };
   });
   const factors = tensor.shape.map((side) => new Array<Box>(side).fill(UNKNOWN));
@@ -150,7 +150,7 @@ function proveTerms(
  * That it is the best of all is not proved.
  */
 export function rankOne(tensor: TensorLike, options: RankOneOptions = {}): ProvedFit & ProvedTerm {
-  const { terms, squaredError, ...status } = proveTerms(tensor, 1, options, ["start", "starts"]);
+  const { terms, squaredError, ...status } = proveTerms(tensor, 1, options, ["start", "startCount"]);
   return { ...status, ...terms[0], squaredError };
 }
 
@@ -161,7 +161,7 @@ export function rankOne(tensor: TensorLike, options: RankOneOptions = {}): Prove
 export function rankOneTerms(
   tensor: TensorLike,
   count: number,
-  options: TermsOptions = {},
+  options: RankOneTermsOptions = {},
 ): ProvedFit & { readonly terms: ProvedTerm[] } {
-  return proveTerms(tensor, count, options, ["starts"]);
+  return proveTerms(tensor, count, options, ["startCount"]);
 }
