@@ -3,6 +3,8 @@ import { describe, expect, it } from "vitest";
 import { hamiltonianSchur, riccati } from "../src/control/index.js";
 import { complex, decimal, doubleDouble, eig, float64, refineEigenpair } from "../src/index.js";
 import {
+  approximateDefective,
+  approximateJordanPoint,
   certifyEigenpair,
   complexSymmetricEig,
   eberlein,
@@ -10,7 +12,10 @@ import {
   inverseIteration,
   jacobi,
   jordanPoint,
+  nearbyDefective,
   newtonDiagonalize,
+  newtonDiagonalizeFamily,
+  newtonDiagonalizePencil,
   newtonEigenpair,
   nonlinearEigenpair,
   orthogonalIteration,
@@ -62,6 +67,15 @@ const equations = fc
     return { x, equation: { a, g, q: combined(times(x, times(g, x)), hermitianPart(times(x, a)), "sub") } };
   });
 
+const THIRD = q("1/3");
+const JORDAN_GUESS = { value: 0.333, parameter: 0.3333 };
+/** At γ = 1/3 the matrix is triangular, with a Jordan block for 1/3 that the slope's entry (2, 1) unfolds. */
+const jordanFamilies = matrices(true).map((drawn) => {
+  const slope = drawn.with(1, drawn[1].with(0, z(20)));
+  const at = build(slope.length, slope.length, (i, j) => z(i === j ? (i < 2 ? THIRD : 40 * i) : Number(j === i + 1)));
+  return [at.map((row, i) => row.map((x, j) => x.sub(slope[i][j].scale(THIRD)))), slope];
+});
+
 describe.each(named([float64, doubleDouble, decimal(28)]))("in %s", (_, real) => {
   const field = complex(real);
   const runs = real.name.startsWith("decimal") ? 2 : 6;
@@ -78,6 +92,19 @@ describe.each(named([float64, doubleDouble, decimal(28)]))("in %s", (_, real) =>
     ["turan", graded(false), (a) => turan(real, a)],
     ["qrIteration", graded(true), (a) => qrIteration(field, a)],
     ["newtonDiagonalize", graded(true), (a) => newtonDiagonalize(field, a, { vectors: identity(a.length) })],
+    [
+      "newtonDiagonalizePencil",
+      graded(true),
+      (a) => {
+        const { alpha, beta } = newtonDiagonalizePencil(field, a, identity(a.length), { vectors: identity(a.length) });
+        return { values: alpha.map((x, k) => field.div(x, beta[k])) };
+      },
+    ],
+    [
+      "newtonDiagonalizeFamily",
+      graded(true),
+      (a) => ({ values: newtonDiagonalizeFamily(field, [a, times(a, a)], { vectors: identity(a.length) }).values[0] }),
+    ],
   ])("%s agrees with eig", (_, inputs, solve) => {
     check(runs, [inputs], (matrix) => expectSpectrum(matrix, solve(matrix).values, real.precision));
   });
@@ -118,6 +145,33 @@ describe.each(named([float64, doubleDouble, decimal(28)]))("in %s", (_, real) =>
             .within(power(2, 22 - real.precision)),
         ),
       ).not.toContain(false);
+    });
+  });
+
+  it("approximateJordanPoint finds a planted point", () => {
+    check(runs, [jordanFamilies], (family) => {
+      const { value, parameter } = approximateJordanPoint(field, family, JORDAN_GUESS);
+      expect(near([z(value), z(parameter)], [z(THIRD), z(THIRD)], power(2, 22 - real.precision))).toBe(true);
+    });
+  });
+
+  it("approximateDefective agrees with the proved distance", () => {
+    check(runs / 3, [ofOrder(2, true)], (noise) => {
+      const a = combined(
+        [
+          [z(-100), z(500)],
+          [z(0), z(-200)],
+        ],
+        noise,
+        "add",
+      );
+      const proved = nearbyDefective(a, { digits: 40 });
+      const { distance } = approximateDefective(field, a, { value: z(proved.value).add(z(0.5)) });
+      expect(
+        z(distance)
+          .sub(z(proved.distance.value))
+          .within(power(2, 22 - real.precision)),
+      ).toBe(true);
     });
   });
 
@@ -181,14 +235,9 @@ it("Gershgorin's groups count a planted spectrum", () => {
 });
 
 it("jordanPoint encloses a planted point", () => {
-  const third = q("1/3");
-  check(5, [matrices(true)], (slope) => {
-    // At γ = 1/3 the matrix is triangular, with a Jordan block for 1/3 that the slope's entry (2, 1) unfolds.
-    slope[1][0] = z(20);
-    const at = build(slope.length, slope.length, (i, j) => z(i === j ? (i < 2 ? third : 40 * i) : Number(j === i + 1)));
-    const constant = at.map((row, i) => row.map((x, j) => x.sub(slope[i][j].scale(third))));
-    const point = jordanPoint([constant, slope], { value: 0.333, parameter: 0.3333 });
-    expect(point.status === "certified" && holds(point.value, z(third)) && holds(point.parameter, z(third))).toBe(true);
+  check(5, [jordanFamilies], (family) => {
+    const point = jordanPoint(family, JORDAN_GUESS);
+    expect(point.status === "certified" && holds(point.value, z(THIRD)) && holds(point.parameter, z(THIRD))).toBe(true);
   });
 });
 

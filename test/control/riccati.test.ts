@@ -61,6 +61,24 @@ describe("hamiltonianSchur", () => {
     expect(steps.some(({ kind }) => kind === "correction")).toBe(corrector);
   });
 
+  it.each([0.01, 0.1, 1, 10])("finds the eigenvalues −1 to −5 of Example 5.1 with α = %f", (alpha) => {
+    const noise = (i, j) => z(alpha * Math.sin(1 + 37 * i * i + 101 * j * j + i * j));
+    const t = square(5, (i, j) => (i === j ? z(-1 - i) : i < j ? noise(i, j) : z(0)));
+    const n = square(5, (i, j) => noise(5 + Math.min(i, j), Math.max(i, j)));
+    const form = [
+      ...t.map((row, i) => [...row, ...n[i]]),
+      ...adjoint(t).map((row) => [...row.map(() => z(0)), ...row.map((x) => x.neg())]),
+    ];
+    // diag(W, W) for a reflection W, and then a rotation of each plane (k, k + 5).
+    const w = (i, j) => q(Number(i === j)).sub(q("2/5"));
+    const turn = (i, j) => q(i < 5 === j < 5 ? "3/5" : i < 5 ? "4/5" : "-4/5");
+    const u = square(10, (i, j) => z(turn(i, j).mul(w(i % 5, j % 5))));
+    const m = times(times(u, form), adjoint(u));
+    const block = (row, column) => square(5, (i, j) => m[row + i][column + j]);
+    const found = hamiltonianSchur(float64, { a: block(0, 0), g: block(0, 5), q: block(5, 0) });
+    expect(found.t.map((row, k) => row[k].re.toFixed(6)).sort()).toEqual([1, 2, 3, 4, 5].map((k) => `-${k}.000000`));
+  });
+
   it("the corrector is of third order: a tenth of the error leaves a thousandth", () => {
     const field = complex(doubleDouble);
     const entry = (i, j, k) => z(Math.sin(1 + 3 * i + 7 * j + k), Math.cos(2 + 5 * i + j * j + k));

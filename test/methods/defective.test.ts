@@ -164,8 +164,11 @@ describe("nearby defective matrices", () => {
     ).toBe(true);
   });
 
-  it("finds a nearer matrix than the thesis for Kahan 15", () => {
-    expect(nearbyDefective(scaledKahan(15), { digits: 12 }).bound).toBe("4.4849730146e-7");
+  it.each([
+    [15, "4.4849730146e-7"],
+    [20, "1.9048581427e-8"],
+  ])("finds a nearer matrix than the thesis for Kahan %i", (n, bound) => {
+    expect(nearbyDefective(scaledKahan(n), { digits: 12 }).bound).toBe(bound);
   });
 
   it("gives half the least gap for a normal matrix, and zero for a defective one", () => {

@@ -8,7 +8,17 @@ import {
   square,
 } from "../../examples/parts/dense-problems.js";
 import { cyclicShift } from "../../src/gallery/index.js";
-import { certify, complex, decimal, doubleDouble, float64, InputError, interval, rational } from "../../src/index.js";
+import {
+  certify,
+  complex,
+  decimal,
+  doubleDouble,
+  float64,
+  InputError,
+  interval,
+  qr,
+  rational,
+} from "../../src/index.js";
 import { readMatrix } from "../../src/matrix/exact.js";
 import {
   complexSymmetricEig,
@@ -135,6 +145,34 @@ describe("Gudgin's cases", () => {
 });
 
 describe("Shroff's cases", () => {
+  it.each([
+    [1, 8],
+    [2, 9],
+    [4, 12],
+    [8, 17],
+  ])("Stewart's matrix with α = %i takes about %i sweeps", (alpha, sweeps) => {
+    const noise = (i, j) => Math.sin(1 + 37 * i * i + 101 * j * j + i * j);
+    const u = qr(
+      float64,
+      square(24, (i, j) => noise(j + 24, i)),
+    ).q;
+    const t = square(24, (i, j) => (i === j ? i + 1 : i < j ? alpha * noise(i, j) : 0));
+    const product = (a, b) => square(24, (i, j) => a[i].reduce((sum, x, k) => sum + x * b[k][j], 0));
+    const result = shroff(
+      float64,
+      product(
+        product(u, t),
+        square(24, (i, j) => u[j][i]),
+      ),
+    );
+    expectValues(
+      result,
+      t.map((_, k) => k + 1),
+      1e-7,
+    );
+    expect(Math.abs(result.sweeps - sweeps)).toBeLessThanOrEqual(4);
+  });
+
   it.each([
     [8, "brent-luk", 12, "19.124983751902528948"],
     [8, "modulus", 13, "19.124983751902528948"],

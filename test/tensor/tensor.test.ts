@@ -377,6 +377,8 @@ describe("the proved rank-one fit", () => {
   it("stays at the local optimum that it is started near", () => {
     const start = Array(3).fill(reflectionColumns(3)[0]);
     expectHolds([expectNarrow(rankOne(decomposable(3, [1, 2, 3]), { start })).value], [1]);
+    expect(rankOne(W_TENSOR, { startCount: 1 }).optimum).toBe("local");
+    expect(() => rankOne(decomposable(3, [1, 2, 3]), { start, startCount: 1 })).toThrow("not both");
   });
 
   it("deflates an orthogonally decomposable tensor, down to a tiny term", () => {
