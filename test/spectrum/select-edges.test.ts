@@ -1,6 +1,8 @@
 import { expect, it } from "vitest";
-import { eig } from "../../src/index.js";
-import { readSparse } from "../../src/matrix/sparse.js";
+import { bigFloat, eig } from "../../src/index.js";
+import { SparsePencil } from "../../src/matrix/band/pencil.js";
+import { firstIndices, readSparse } from "../../src/matrix/sparse.js";
+import { isResolved } from "../../src/solve/band/arnoldi.js";
 import { readOptions } from "../../src/spectrum/options.js";
 import { selectOfExact } from "../../src/spectrum/select/select.js";
 
@@ -35,4 +37,22 @@ it("gives no index to the discs of a spectrum that lacks some", () => {
   const result = selectOfExact(diagonal(1, 2, 3), diagonal(1, 1, 1), { index: [2, 2] }, readOptions({}), cutShort);
   expect(result.selection.complete).toBe(false);
   expect(result.eigenvalues.map(({ index }) => index)).toEqual([undefined, undefined]);
+});
+
+it("gives up on a Jordan block without a run in a slow arithmetic, and resolves one that is barely split", () => {
+  const jordan = { order: 1001, entries: [...bidiagonal.entries, [0, 0, 1]] };
+  // Each run reports each guess that it tries.
+  let tries = 0;
+  const result = eig(jordan, { select: { smallest: 1 }, onProgress: () => tries++ });
+  expect([result.status, result.eigenvalues, tries <= 4]).toEqual(["limited", [], true]);
+  const probe = (corner) => {
+    const pencil = new SparsePencil(
+      readSparse({ order: 12, entries: [...jordan.entries.filter(([, j]) => j < 12), [1, 0, corner]] }),
+      undefined,
+      firstIndices(12),
+    );
+    const field = bigFloat(208);
+    return isResolved(pencil.load(field), 1, field.from(pencil.factor), -60);
+  };
+  expect([probe(0), probe("1e-40")]).toEqual([false, true]);
 });

@@ -106,6 +106,22 @@ export function guessLeast<T, R>(
   return found;
 }
 
+/** Enough for the few eigenvalues right beside a shift. */
+const PROBING_STEPS = 8;
+
+/** Whether two shifts within 2^reach of a value find the same eigenvalue. Where rounding splits one, they differ. */
+export function isResolved<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, value: T, reach: number): boolean {
+  const { field } = pencil;
+  const plane = complex(field.real);
+  const [first, second] = [STEP, STEP * STEP].map((share) => {
+    const shift = field.add(value, field.ldexp(field.from(share), Math.floor(reach) - 2));
+    return scoped(() => ritzValues(pencil, bandwidth, shift, Math.min(PROBING_STEPS, pencil.a.order - 1)));
+  });
+  const nearest = (list: RitzValue<R>[]): number =>
+    Math.min(...list.map((other) => plane.log2(plane.sub(other.value, first[0].value))));
+  return first.length > 1 && nearest(second) < nearest(first.slice(1)) - 8;
+}
+
 /**
  * An orthonormal basis for the eigenvalues within about 2^reach of the solver's shift, of at most `most` columns. It
  * grows while one more vector, kept orthogonal to the others, is still magnified so much.

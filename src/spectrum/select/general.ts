@@ -5,12 +5,13 @@ import { areApart, Disc, distanceUp, type Point } from "../../certify/disc.js";
 import { scoped } from "../../kernel/heap.js";
 import type { LoadedPencil } from "../../matrix/band/loaded.js";
 import { forEachStored } from "../../matrix/sparse.js";
-import type { RoundedArithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
+import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { type Complex, complex } from "../../scalar/complex.js";
+import { doubleDouble } from "../../scalar/double-double.js";
 import * as fraction from "../../scalar/exact/fraction.js";
 import { addUp, fractionUp, isLess, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { guessLeast, type RitzValue } from "../../solve/band/arnoldi.js";
+import { guessLeast, isResolved, type RitzValue } from "../../solve/band/arnoldi.js";
 import { betterOf, type Job, scaledDisc } from "./claim.js";
 import { inBorderedField, type ProvedBlock, resolveGuess } from "./general-block.js";
 import type { Selected } from "./hermitian.js";
@@ -22,6 +23,12 @@ type Unindexed = Exclude<Wanted, { kind: "index" }>;
 
 /** The most eigenvalues that are guessed from one shift. */
 const MOST_GUESSES = 128;
+
+/** A guess that nothing was proved of, with another one only 2^gap away: a Jordan block that rounding split, or nearly one. */
+interface Split {
+  readonly value: Complex<Rational>;
+  readonly gap: number;
+}
 
 /** A point to one side of the spectrum, by Gershgorin's discs. For a pencil it is only a guess. */
 function edgeOf<T, R>({ field, a, b }: LoadedPencil<T, R>, side: 1 | -1): number {
@@ -42,6 +49,8 @@ class GeneralLevel<R> {
   /** Whether a longer arithmetic could do better, and whether eigenvalues that seem wanted were left unproved. */
   isStuck = false;
   hasGaps = false;
+  /** Failures of that kind do not count in `isStuck`. */
+  readonly splits: Split[] = [];
   /** A guess at the least key that was left out, in the pencil's units. */
   nextKey: Rational | undefined;
 
@@ -105,7 +114,16 @@ class GeneralLevel<R> {
       last = key;
       this.job.request.budget.report("refine", (k + 1) / (wanted.count + 1));
     }
-    if (!thresholdOf(wanted, this.found)) this.hasGaps = this.isStuck = true;
+    if (thresholdOf(wanted, this.found)) return;
+    this.hasGaps = true;
+    this.isStuck ||= this.splits.length === 0;
+  }
+
+  /** Whether this arithmetic seems to tell the eigenvalues of a split apart. It costs far less than `run`. */
+  resolves({ value, gap }: Split): boolean {
+    const { pencil } = this.job;
+    const [field, start] = this.inField(complex(this.real).from(value), value.im.num === 0n);
+    return isResolved(pencil.load(field), pencil.envelope.bandwidth, start, gap);
   }
 
   /** Whether a difference is too small for guesses near a value to show. */
@@ -157,14 +175,11 @@ class GeneralLevel<R> {
       .map((distance) => real.log2(distance));
     const [field, start] = this.inField(value, this.isNegligible(value.im, value));
     let best: ProvedBlock | undefined;
-    const isStuck = resolveGuess(
-      job,
-      field,
-      start,
-      Math.min(...gaps, Math.max(0, plane.log2(value))),
-      (block) => (best = betterOf(best, block)),
-    );
-    this.isStuck ||= isStuck;
+    const gap = Math.min(...gaps, Math.max(0, plane.log2(value)));
+    const isStuck = resolveGuess(job, field, start, gap, (block) => (best = betterOf(best, block)));
+    if (isStuck && !best && gap < -real.precision / 4) {
+      this.splits.push({ value: { re: real.toRational(value.re), im: real.toRational(value.im) }, gap });
+    } else this.isStuck ||= isStuck;
     if (!best) this.hasGaps = true;
     // A multiple eigenvalue may have been guessed twice.
     else if (best.found.every(({ disc }) => this.found.every((old) => areApart(old.disc, disc))))
@@ -213,15 +228,20 @@ export function selectGeneral(job: Job, wanted: Unindexed): Selected {
   const merit = ({ blocks }: GeneralLevel<unknown>): number =>
     blocks.reduce((sum, { deficit }) => sum + (deficit <= 0 ? 2 : 1), 0);
   let best: GeneralLevel<unknown> | undefined;
+  let last: GeneralLevel<unknown> | undefined;
   let idle = 0;
   for (const { real } of affordableFields(luCost(pencil), pencil.isReal, request.budget)) {
     const level = new GeneralLevel(job, real as RoundedArithmetic<unknown>);
+    // A Jordan block yields to no precision, and a whole run in a slow arithmetic is a dear way to learn that.
+    const splits = last && !last.isStuck && real.precision > doubleDouble.precision ? last.splits : undefined;
+    if (splits && !request.budget.run(() => splits.some((split) => level.resolves(split)))) break;
     const isDone = request.budget.run(() => (level.run(wanted), true));
     if (!isDone) level.hasGaps = true;
-    if (!best || (!level.isStuck && isDone) || merit(level) > merit(best)) best = level;
+    const isSettled = !level.isStuck && level.splits.length === 0;
+    if (!best || (isSettled && isDone) || merit(level) > merit(best)) best = level;
     else idle++;
-    // Some failures, as at a Jordan block, yield to no precision.
-    if (!isDone || !level.isStuck || idle > 1) break;
+    if (!isDone || isSettled || idle > 1) break;
+    last = level;
   }
   const level = best;
   const shortfall = "some of the eigenvalues that were asked for could not be found and proved within the limits";

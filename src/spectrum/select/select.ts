@@ -28,19 +28,6 @@ import { type Selected, selectDefinite } from "./hermitian.js";
 import { affordableFields, luCost, massBound } from "./levels.js";
 import { onRealSpectrum, pick, readSelection, type Wanted } from "./selection.js";
 
-/** A disc of a selection. */
-export interface SelectedEnclosure extends Enclosure {
-  /** For a Hermitian matrix or a definite pencil: the proved place of its lowest eigenvalue among all, from 1. */
-  readonly index?: number;
-}
-
-/** Some of the spectrum, proved. Each disc holds exactly `multiplicity` eigenvalues, whatever the status. */
-export interface SelectedSpectrum extends Spectrum {
-  readonly eigenvalues: readonly SelectedEnclosure[];
-  /** Whether it is proved that every eigenvalue that was asked for is in one of the discs. False proves nothing. */
-  readonly selection: { readonly complete: boolean };
-}
-
 type Matrix = ExactMatrix | ExactSparse;
 
 /** Up to these orders the whole spectrum is proved: if the pencil is definite, if it is not, and as a last resort. */
@@ -66,7 +53,7 @@ function hasDigits(enclosure: Enclosure, { digits, vectors }: Request): boolean 
 }
 
 /** The wanted discs of a whole spectrum. Disjoint discs meet the real axis in the order of their centres. */
-function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request: Request): SelectedSpectrum {
+function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request: Request): Spectrum {
   // A pencil's spectrum that was cut short may lack discs, and then no index is known.
   const held = whole.eigenvalues.reduce((sum, { multiplicity }) => sum + multiplicity, whole.infinite ?? 0);
   const selection = { complete: held === whole.order };
@@ -92,7 +79,7 @@ function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request
   return { ...result, status: "certified" };
 }
 
-function fromSelected(order: number, { found, isComplete, shortfall }: Selected, request: Request): SelectedSpectrum {
+function fromSelected(order: number, { found, isComplete, shortfall }: Selected, request: Request): Spectrum {
   const { digits, budget, vectors } = request;
   const eigenvalues = found.map(({ cover, isReal, basis, index }) => {
     const printed = basis && { columns: basis.columns, radius: printBound(basis.radius).text };
@@ -147,12 +134,12 @@ export function selectOfExact(
   select: unknown,
   request: Request,
   whole: (a: ExactMatrix, b: ExactMatrix | undefined) => Spectrum,
-): SelectedSpectrum {
+): Spectrum {
   const { order } = a;
   if (b && b.order !== order) throw new InputError(`b has order ${b.order}, but the matrix has order ${order}`);
   checkLimit("sparseOrder", order, "the order", { ...currentLimits(), sparseOrder: MOST_SPARSE_ORDER });
   const wanted = readSelection(select, order);
-  const dense = (isDefinite: boolean): SelectedSpectrum =>
+  const dense = (isDefinite: boolean): Spectrum =>
     fromWhole(whole(denseForm(a), b && denseForm(b)), wanted, isDefinite, request);
   if (order === 0 || [a, b].some((matrix) => matrix && !isSparse(matrix) && matrix.uncertainty)) {
     if (wanted.kind === "index") throw new InputError("index needs an exact matrix, without intervals");
