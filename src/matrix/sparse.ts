@@ -117,6 +117,20 @@ export function readSparse(matrix: SparseMatrix): ExactSparse {
   return sparseOfTriplets(order, read);
 }
 
+/** The same input, with the entries of a sparse matrix in an array, which can be copied and read twice. */
+export function withListedEntries<M>(matrix: M): M {
+  if (!isSparseInput(matrix) || Array.isArray(matrix.entries) || !(Symbol.iterator in fieldsOf(matrix.entries))) {
+    return matrix;
+  }
+  const entries: unknown[] = [];
+  for (const entry of matrix.entries) {
+    if (entries.length === MOST_SPARSE_ENTRIES) throw new InputError("there are too many entries");
+    // A generator may refill one array.
+    entries.push(Array.isArray(entry) ? entry.slice() : entry);
+  }
+  return { ...matrix, order: matrix.order, entries };
+}
+
 /** Reads a caller's square matrix in whichever form it has, and keeps that form. */
 export function readEitherForm(matrix: MatrixLike<unknown> | SparseMatrix): ExactMatrix | ExactSparse {
   return isSparseInput(matrix) ? readSparse(matrix) : readMatrix(toRows(matrix, true));

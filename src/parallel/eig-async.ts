@@ -1,13 +1,15 @@
 import { InputError, quoted, wholeNumber } from "../errors.js";
 import { type LimitsOption, readLimits, withLimits } from "../limits.js";
 import type { ExactMatrix } from "../matrix/exact.js";
-import type { MatrixLike, Rows } from "../matrix/rows.js";
+import type { Rows } from "../matrix/rows.js";
+import { withListedEntries } from "../matrix/sparse.js";
 import { knownOptions } from "../options.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { Budget } from "../spectrum/budget.js";
 import { eig } from "../spectrum/eig.js";
-import type { EigOptions } from "../spectrum/options.js";
+import type { EigInput, EigOptions } from "../spectrum/options.js";
+import type { PencilSpectrum } from "../spectrum/pencil/pencil.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import type { EigJob } from "./eig-task.js";
 import { unpackSpectrum } from "./packed.js";
@@ -59,7 +61,14 @@ export function eigOfExactAsync(exact: ExactMatrix, options: EigAsyncOptions = {
  * `eig` on worker threads, in Node or a browser; the result proves the same. An abort does not reject the promise: it
  * gives what is proved so far, as "limited". Bad input rejects it with InputError, and a worker's death with WorkerError.
  */
-export async function eigAsync(matrix: MatrixLike<ScalarEntry>, options: EigAsyncOptions = {}): Promise<Spectrum> {
+export function eigAsync(
+  matrix: EigInput,
+  options: EigAsyncOptions & { readonly b: EigInput; readonly select?: undefined },
+): Promise<PencilSpectrum>;
+export function eigAsync(matrix: EigInput, options?: EigAsyncOptions): Promise<Spectrum>;
+export async function eigAsync(input: EigInput, given: EigAsyncOptions = {}): Promise<Spectrum> {
+  const matrix = withListedEntries(input);
+  const options = fieldsOf(given).b === undefined ? given : { ...given, b: withListedEntries(given.b) };
   try {
     return await solve(() => ({ rows: portable(matrix) as Rows<ScalarEntry> }), options);
   } catch (error) {
