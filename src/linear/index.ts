@@ -5,6 +5,9 @@ export {
   lagrangeMultipliers,
   type Multipliers,
   multipliersByQr,
+  type MultipliersOptions,
+  type QuadraticProblem,
+  type QuadraticSolution,
 } from "./multipliers.js";
-export { nullSpace, type NullSpaceMethod } from "./null-space.js";
-export { leastSquares, type LinearOptions, solve } from "./solve.js";
+export { nullSpace, type NullSpace, type NullSpaceMethod, type NullSpaceOptions } from "./null-space.js";
+export { leastSquares, type LeastSquaresSolution, type LinearOptions, type LinearSolution, solve } from "./solve.js";

@@ -15,16 +15,9 @@ import { rational } from "../scalar/rational.js";
 import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
 import { PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
-import { nullBasis, reduceToEchelon } from "./elimination.js";
-import {
-  augmented,
-  denseOf,
-  type Fractions,
-  type LinearOptions,
-  proveSystem,
-  readFractions,
-  readVector,
-} from "./solve.js";
+import { hasOverflowed, nullBasis, reduceToEchelon, scaleToUnit } from "./elimination.js";
+import { type LinearOptions, type LinearSolution, readFractions, readVector } from "./solve.js";
+import { denseOf, fittingSystem, type Fractions, proveSystem, squareSystem } from "./system.js";
 
 /** The sign of ZᵀHZ, where Z spans the null space of A. At a stationary point, "positive-definite" proves a strict minimum. */
 export type Curvature = "positive-definite" | "negative-definite" | "indefinite" | "semidefinite";
@@ -41,6 +34,25 @@ export interface Multipliers extends ProofStatus {
   /** The rows, from 0, that depend on earlier ones. */
   readonly redundant?: number[];
   /** Present if a Hessian was given. */
+  readonly curvature?: Curvature;
+}
+
+/** The digits, the budget, and the Hessian if the second-order test is wanted. */
+export interface MultipliersOptions extends LinearOptions {
+  readonly hessian?: MatrixLike<RealEntry>;
+}
+
+/** ½xᵀHx + cᵀx on A·x = b, where c is `linear`, A is `constraints` and b is `rightSide`. */
+export interface QuadraticProblem {
+  readonly hessian: MatrixLike<RealEntry>;
+  readonly linear: ArrayLike<RealEntry>;
+  readonly constraints: MatrixLike<RealEntry>;
+  readonly rightSide: ArrayLike<RealEntry>;
+}
+
+/** Enclosures of the stationary point. The curvature is exact, and is missing only if the budget ran out. */
+export interface QuadraticSolution extends LinearSolution {
+  readonly multipliers: RealEnclosure[];
   readonly curvature?: Curvature;
 }
 
@@ -98,7 +110,7 @@ function structureOf(a: Fractions, h: Fractions | undefined): { kept: number[]; 
 export function lagrangeMultipliers(
   constraints: MatrixLike<RealEntry>,
   gradient: ArrayLike<RealEntry>,
-  options: LinearOptions & { readonly hessian?: MatrixLike<RealEntry> } = {},
+  options: MultipliersOptions = {},
 ): Multipliers {
   const request = readOptions(options, [...PROOF_OPTIONS, "hessian"]);
   const a = readFractions(constraints, false, request);
@@ -106,19 +118,15 @@ export function lagrangeMultipliers(
   const h = options.hessian === undefined ? undefined : readHessian(options.hessian, g.length, request);
   const structure = request.budget.run(() => structureOf(a, h));
   const kept = structure?.kept ?? a.map((_, i) => i);
-  const system = augmented(g.map((_, j) => kept.map((i) => a[i][j])));
-  const { head, tail, ...status } = proveSystem(
-    system,
-    [...g, ...kept.map(() => rational.zero)],
-    g.length,
-    request,
-    "the constraints are dependent",
-  );
-  const isZero = head.every(({ value, radius }) => value === "0" && radius === "0");
+  const problem = { order: kept.length, outputs: kept.length + g.length, singular: "the constraints are dependent" };
+  const independent = kept.map((i) => a[i]);
+  const { values, ...status } = proveSystem(request, problem, () => fittingSystem(independent, g));
+  const residual = values.slice(kept.length);
+  const isZero = residual.every(({ value, radius }) => value === "0" && radius === "0");
   return {
     ...status,
-    multipliers: a.map((_, i) => tail[kept.indexOf(i)] ?? { value: "0", radius: "0" }),
-    residual: head,
+    multipliers: a.map((_, i) => (kept.includes(i) ? values[kept.indexOf(i)] : { value: "0", radius: "0" })),
+    residual,
     ...((isZero || status.status === "certified") && { isStationary: isZero }),
     ...(structure && { rank: kept.length, redundant: a.flatMap((_, i) => (kept.includes(i) ? [] : [i])) }),
     ...(structure?.curvature && { curvature: structure.curvature }),
@@ -129,19 +137,7 @@ export function lagrangeMultipliers(
  * Proves the one stationary point of ½xᵀHx + cᵀx on A·x = b, and its multipliers. `curvature` says whether it is the
  * minimum. Throws InputError if there is no one such point.
  */
-export function constrainedQuadratic(
-  problem: {
-    readonly hessian: MatrixLike<RealEntry>;
-    readonly linear: ArrayLike<RealEntry>;
-    readonly constraints: MatrixLike<RealEntry>;
-    readonly rightSide: ArrayLike<RealEntry>;
-  },
-  options: LinearOptions = {},
-): ProofStatus & {
-  readonly x: RealEnclosure[];
-  readonly multipliers: RealEnclosure[];
-  readonly curvature?: Curvature;
-} {
+export function constrainedQuadratic(problem: QuadraticProblem, options: LinearOptions = {}): QuadraticSolution {
   const request = readOptions(options, PROOF_OPTIONS);
   knownOptions("the problem", problem, ["hessian", "linear", "constraints", "rightSide"]);
   const a = located(
@@ -159,14 +155,10 @@ export function constrainedQuadratic(
     ...a.map((row) => [...row, ...a.map(() => rational.zero)]),
   ];
   const curvature = request.budget.run(() => structureOf(a, h))?.curvature;
-  const { head, tail, ...status } = proveSystem(
-    system,
-    right,
-    n,
-    request,
-    "the constraints are dependent, or the reduced Hessian is singular",
-  );
-  return { ...status, x: head, multipliers: tail, ...(curvature && { curvature }) };
+  const singular = "the constraints are dependent, or the reduced Hessian is singular";
+  const shape = { order: right.length, outputs: right.length, singular };
+  const { values, ...status } = proveSystem(request, shape, () => squareSystem(system, right));
+  return { ...status, x: values.slice(0, n), multipliers: values.slice(n), ...(curvature && { curvature }) };
 }
 
 /**
@@ -187,7 +179,10 @@ export function multipliersByQr<T, R>(
       () => "the gradient",
       () => Dense.build(field, n, 1, (i) => loadEntry(field, entries[i])),
     );
-    const kept = reduceToEchelon(columns.clone(), m).columns;
+    // The rank must not depend on the units of each constraint.
+    const levelled = columns.clone();
+    for (let j = 0; j < m; j++) scaleToUnit(field, levelled.column(j));
+    const kept = reduceToEchelon(levelled, m).columns;
     const rank = kept.length;
     if (field.kind === "interval" && rank < m) return { status: "undecided" };
     const basis = Dense.build(field, n, rank, (i, j) => columns.get(i, kept[j]));
@@ -198,6 +193,7 @@ export function multipliersByQr<T, R>(
     const multipliers = Array.from({ length: m }, (_, i) =>
       kept.includes(i) ? lambda.get(kept.indexOf(i), 0) : field.zero,
     );
+    if (hasOverflowed(lambda) || hasOverflowed(g)) return { status: "undecided" };
     return { status: "ok", multipliers, residual: g.toRows().flat(), rank };
   });
 }

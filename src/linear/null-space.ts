@@ -1,5 +1,5 @@
 // A null space and a right inverse, four ways (Ibrahim 2011).
-import { InputError, quoted } from "../errors.js";
+import { InputError } from "../errors.js";
 import { leftDivide } from "../factor/lu.js";
 import type { Outcome } from "../factor/outcome.js";
 import { reflectorsOfQr, reflectPadded } from "../factor/reflector-products.js";
@@ -7,16 +7,32 @@ import { solveLower } from "../factor/triangular.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { loadEntry, loadMatrix, type MatrixLike, vectorOf } from "../matrix/rows.js";
-import { knownOptions } from "../options.js";
+import { shiftEntries } from "../matrix/vector.js";
+import { knownOptions, readChoice } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
-import { nullBasis, reduceToEchelon } from "./elimination.js";
+import { hasOverflowed, nullBasis, reduceToEchelon, scaleToUnit } from "./elimination.js";
 
 /**
  * "qr" gives an orthonormal basis, and "reduction" one that is the identity on the free variables. "projection" and
  * "weighted" give the n columns of the projector I − A_r·A, with A_r = DAᴴ(ADAᴴ)⁻¹ and D = I or the `weights`.
  */
 export type NullSpaceMethod = "qr" | "reduction" | "projection" | "weighted";
+
+const METHODS: readonly NullSpaceMethod[] = ["qr", "reduction", "projection", "weighted"];
+
+/** The default is "weighted" if there are weights, "reduction" in rationals, and otherwise "qr". */
+export interface NullSpaceOptions {
+  readonly method?: NullSpaceMethod;
+  /** A positive number for each column. */
+  readonly weights?: ArrayLike<RealEntry>;
+}
+
+/** A·Z = 0 and A·rightInverse = I. Both are given as rows. */
+export interface NullSpace<T> {
+  readonly z: T[][];
+  readonly rightInverse: T[][];
+}
 
 /** Z and A_r by the QR of Aᴴ: Z = Q₂ and A_r = Q₁R₁⁻ᴴ. */
 function byQr<T, R>(a: Dense<T, R>): { z: Dense<T, R>; inverse: Dense<T, R> } {
@@ -36,18 +52,15 @@ function byQr<T, R>(a: Dense<T, R>): { z: Dense<T, R>; inverse: Dense<T, R> } {
 export function nullSpace<T, R>(
   arithmetic: Arithmetic<T, R>,
   matrix: MatrixLike<ScalarEntry>,
-  options: { readonly method?: NullSpaceMethod; readonly weights?: ArrayLike<RealEntry> } = {},
-): Outcome<{ readonly z: T[][]; readonly rightInverse: T[][] }, "rank-deficient" | "undecided"> {
+  options: NullSpaceOptions = {},
+): Outcome<NullSpace<T>, "rank-deficient" | "undecided"> {
   const field = arithmetic;
   const given = knownOptions("the options", options, ["method", "weights"]);
   return scoped(() => {
     const a = loadMatrix(field, matrix, false);
     const { rows: m, cols: n } = a;
-    const method =
-      given.method ?? (given.weights !== undefined ? "weighted" : field.kind === "exact" ? "reduction" : "qr");
-    if (method !== "qr" && method !== "reduction" && method !== "projection" && method !== "weighted") {
-      throw new InputError(`method must be qr, reduction, projection or weighted, not ${quoted(method)}`);
-    }
+    const usual = given.weights !== undefined ? "weighted" : field.kind === "exact" ? "reduction" : "qr";
+    const method = readChoice("method", given.method === undefined ? usual : given.method, METHODS);
     if ((method === "weighted") !== (given.weights !== undefined))
       throw new InputError('weights go with the method "weighted"');
     const weights = vectorOf("weights", given.weights ?? new Array(n).fill(1), n).map((weight) =>
@@ -55,16 +68,18 @@ export function nullSpace<T, R>(
     );
     if (weights.some((weight) => field.real.compare(weight, field.real.zero) !== 1))
       throw new InputError("the weights must be positive");
+    // Scaling the rows changes only the columns of the right inverse, and keeps A·Aᴴ in range.
+    const scales = Array.from({ length: m }, (_, i) => scaleToUnit(field, a.row(i)));
     const echelon = Dense.build(field, m, n + m, (i, j) =>
       j < n ? a.get(i, j) : j - n === i ? field.one : field.zero,
     );
     const { columns } = reduceToEchelon(echelon, n);
     if (columns.length < m) return { status: field.kind === "interval" && m <= n ? "undecided" : "rank-deficient" };
-    const done = (z: Dense<T, R>, inverse: Dense<T, R>): { status: "ok"; z: T[][]; rightInverse: T[][] } => ({
-      status: "ok",
-      z: z.toRows(),
-      rightInverse: inverse.toRows(),
-    });
+    const done = (z: Dense<T, R>, inverse: Dense<T, R>): Outcome<NullSpace<T>, "undecided"> => {
+      scales.forEach((k, i) => shiftEntries(field, inverse.column(i), -k));
+      if (hasOverflowed(z) || hasOverflowed(inverse)) return { status: "undecided" };
+      return { status: "ok", z: z.toRows(), rightInverse: inverse.toRows() };
+    };
     if (method === "qr") {
       const { z, inverse } = byQr(a);
       return done(z, inverse);

@@ -207,3 +207,57 @@ it("proves the constrained quadratic's minimum", () => {
   expectValues([...result.x, ...result.multipliers], [2.5, -1.5, -1, 3]);
   expect(result.curvature).toBe("positive-definite");
 });
+
+it("moves the quadratic's minimum with the right side", () => {
+  const hessian = [
+    [2, 0, 0],
+    [0, 2, 0],
+    [0, 0, -2],
+  ];
+  const problem = { hessian, linear: [-2, 0, 4], constraints: [[1, -1, 2]], rightSide: [2.5] };
+  const [x, y, w] = linear.constrainedQuadratic(problem).x.map(({ value }) => Number(value));
+  expect(x * x - 2 * x + y * y - w * w + 4 * w).toBe(-0.125);
+});
+
+it("fits thousands of points, and proves that a fit is exact", () => {
+  const points = Array.from({ length: 3000 }, (_, i) => i);
+  const { x, residual, status } = linear.leastSquares(
+    points.map((t) => [1, t, t * t]),
+    points.map((t) => `${t + 1}/3`),
+  );
+  expectValues(x, ["1/3", "1/3", 0]);
+  expect([status, residual.every(({ radius }) => radius === "0")]).toEqual(["certified", true]);
+});
+
+it("proves zeros and singularity at order 40", () => {
+  const a = Array.from({ length: 40 }, (_, i) =>
+    Array.from({ length: 40 }, (_, j) => Math.sin(i * i + 3 * j * j * i + j)),
+  );
+  const b = a.map((row) => row[7]);
+  expectValues(
+    linear.solve(a, b).x,
+    b.map((_, i) => +(i === 7)),
+  );
+  const whole = a.map((row) => row.map((x) => Math.round(9 * x)));
+  for (const rightSide of [b, b.map(() => 0)]) {
+    expect(() => linear.solve([whole[1], ...whole.slice(1)], rightSide)).toThrow(/singular/);
+  }
+});
+
+it("refuses data that are not exact and real, and a job that would not fit", () => {
+  expect(() => linear.solve([["1+i"]], [1])).toThrow("row 1, column 1: the data must be real");
+  expect(() => linear.solve([[1]], [{ lower: 1, upper: 2 }])).toThrow(/the right side, entry 1/);
+  expect(() => linear.solve(hilbert(3), [1, 2, 3], { limits: { memory: 100 } })).toThrow(/memory/);
+});
+
+it("finds ranks and projectors whatever the units of each constraint", () => {
+  const a = [
+    [1e200, 1e200, 0],
+    [1e-200, -1e-200, 0],
+  ];
+  expect(linear.multipliersByQr(float64, a, [1, 0, 0]).rank).toBe(2);
+  const { z: projector, rightInverse } = linear.nullSpace(float64, a, { method: "projection" });
+  projector.flat().forEach((x, k) => expect(x).toBeCloseTo(+(k === 8), 14));
+  expect(rightInverse[1][1] / 1e200).toBeCloseTo(-0.5, 14);
+  expect(linear.nullSpace(float64, [[1e-320, 0]]).status).toBe("undecided");
+});
