@@ -38,7 +38,7 @@ const firstRow = [0, rational.add(centre(4), rational.from(75)), -200];
 const robin = band(6, 1, (d, i) => (i === 0 ? firstRow[d + 1] : d === 0 ? centre(i + 4) : -100));
 reduceAndProve("The annulus with the Robin condition imposed by a ghost point", robin, { reorthogonalize: true }, 1);
 
-// Lines–tau on the unit square: B·U″ + M·U/h² = τ′·T*₁₃ + τ″·T*₁₄ on 7 lines, with U(0) = 0 and U(1) = sin πy.
+// Lines–tau on the unit square: B·U″ + M·U/h² = τ′·T*₁₃ + τ″·T*₁₄ on 7 lines, with U(0) = 0 and U(1) given.
 // The canonical polynomials are matrices, Q_m = h²M⁻¹·(xᵐI − m(m − 1)·B·Q_(m−2)), and the taus multiply on the right.
 const [LINES, DEGREE] = [7, 13];
 const { add, sub, mul, from, zero, one } = rational;
@@ -76,7 +76,19 @@ const sines = [long.sub(long.from(2), root), long.from(2), long.add(long.from(2)
   long.div(long.sqrt(x), long.from(2)),
 );
 const ends = [...linesAt(zero), ...linesAt(one)].map((row) => [...row, zero]);
-const middle = [...linesAt(from("1/2"))[3], from(-1)];
-const laplace = solve([...ends, middle], [...new Array(LINES).fill(0), ...sines, ...sines.slice(0, 3).reverse(), 0]);
-heading("Laplace's equation by lines–tau, h = 1/8", laplace);
-show("u(½, ½)", laplace.x[2 * LINES], "paper 0.1993; the equation's own solution is 0.1992684077");
+const middle = linesAt(from("1/2"));
+const cosines = [...sines.slice(0, 3).reverse(), long.zero, ...sines.slice(0, 3).map(long.neg)];
+for (const [edge, values, line, note] of [
+  [
+    "sin πy",
+    [...sines, ...sines.slice(0, 3).reverse()],
+    4,
+    "paper 0.1993; the equation's own solution is 0.1992684077",
+  ],
+  ["1", new Array<number>(LINES).fill(1), 4, "the unrepaired method gives 0.1993; the equation's own is 0.25"],
+  ["cos πy", cosines, 2, "the unrepaired method gives 0.1409; the equation's own is 0.03659515"],
+] as const) {
+  const laplace = solve([...ends, [...middle[line - 1], from(-1)]], [...new Array(LINES).fill(0), ...values, 0]);
+  heading(`Laplace's equation by lines–tau, h = 1/8, with u(1, y) = ${edge}`, laplace);
+  show(`u(1/2, ${line}/8)`, laplace.x[2 * LINES], note);
+}

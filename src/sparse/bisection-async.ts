@@ -10,22 +10,32 @@ import type { BisectionJob } from "./bisection-task.js";
 import type { Bisection, BisectionOptions } from "./bisection.js";
 import { readSquare, type SquareMatrix } from "./input.js";
 
-/** `bisect` with the indices dealt out to worker threads, by default one for each processor. The result is the same. */
+/** The options of `bisect`, and how many threads may work. */
+export interface BisectionAsyncOptions extends BisectionOptions {
+  /** From 1 to 256; no more are used than there are processors, which is the default. */
+  readonly threads?: number;
+}
+
+const MOST_THREADS = 256;
+
+/** `bisect` with the indices dealt out to worker threads. It gives the same brackets, and proves the same. */
 export async function bisectAsync<T, R>(
   arithmetic: Arithmetic<T, R>,
   matrix: SquareMatrix,
-  options: BisectionOptions & { readonly threads?: number } = {},
+  options: BisectionAsyncOptions = {},
 ): Promise<Bisection> {
   checkArithmetic(arithmetic);
-  const { threads = processorCount(), ...rest } = knownOptions("the options", options, Object.keys(fieldsOf(options)));
-  const stride = wholeNumber("threads", threads, 1, 256);
+  const { threads = MOST_THREADS, ...rest } = knownOptions("the options", options, Object.keys(fieldsOf(options)));
+  const most = wholeNumber("threads", threads, 1, MOST_THREADS);
   let posted: unknown;
   try {
     posted = portable(rest);
   } catch (error) {
     throw error instanceof NotPortable ? new InputError("the options hold a function, a symbol or a cycle") : error;
   }
-  const job = { arithmetic: arithmetic.name, a: readSquare(matrix, true), options: posted, stride };
+  const a = readSquare(matrix, true);
+  const stride = Math.min(most, await processorCount());
+  const job = { arithmetic: arithmetic.name, a, options: posted, stride };
   const shares = await Promise.all(
     Array.from({ length: stride }, (_, offset) =>
       runTask<Bisection>("bisect", { ...job, offset } satisfies BisectionJob),
@@ -37,6 +47,7 @@ export async function bisectAsync<T, R>(
       status: "ok",
       brackets: done.flatMap(({ brackets }) => brackets).sort((a, b) => a.index - b.index),
       pivots: done.reduce((sum, { pivots }) => sum + pivots, 0),
+      isProved: done.every(({ isProved }) => isProved),
     }
   );
 }

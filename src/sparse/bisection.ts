@@ -1,5 +1,5 @@
 // Pivot counts, and bisection that leaves each count as soon as it knows the side (Rick 1977).
-import { InputError, wholeNumber } from "../errors.js";
+import { InputError, located, wholeNumber } from "../errors.js";
 import { type CountFailure, Ldl } from "../factor/ldl.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
@@ -7,19 +7,21 @@ import { loadSparse } from "../matrix/band/loaded.js";
 import { ScaledSparse } from "../matrix/band/scaled.js";
 import { checkArithmetic, loadEntry, vectorOf } from "../matrix/rows.js";
 import type { ExactSparse } from "../matrix/sparse.js";
-import { knownOptions } from "../options.js";
+import { knownOptions, readFlag } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
-import { isComplex } from "../scalar/complex.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { log2Fraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
+import { divUp, fractionDown, magnitude } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
-import { type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
+import { checkStorage, type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { piecesOf, type Scheme } from "./schemes.js";
 
 /** The eigenvalues below a shift, and the pivots that it took to tell. */
 export interface PivotCount {
   readonly count: number;
   readonly pivots: number;
+  /** True in rationals and intervals. In a rounded arithmetic the count is a guess. */
+  readonly isProved: boolean;
 }
 
 /** With an index, from 1, the count may be cut short; it still reaches the index just when the full one does. */
@@ -27,6 +29,8 @@ type Counter<R> = (shift: R, index?: number) => Outcome<PivotCount, CountFailure
 
 function counterOf<T, R>(field: Arithmetic<T, R>, a: ExactSparse, scheme: unknown): Counter<R> {
   const { pieces, shared, envelope } = piecesOf(a, scheme);
+  checkStorage(envelope.size, `elimination at the bandwidth ${envelope.bandwidth}`, field);
+  const isProved = field.kind !== "rounded";
   const pencils = pieces.map(({ a, b }) => ({ field, a: loadSparse(field, a), b: b ? loadSparse(field, b) : null }));
   const ldl = new Ldl(pencils[0], envelope);
   const odd = pencils.at(1);
@@ -39,11 +43,12 @@ function counterOf<T, R>(field: Arithmetic<T, R>, a: ExactSparse, scheme: unknow
     };
     const first = ldl.factor(shift, { stop });
     if (first.status !== "ok") return first;
-    if (isCut || !odd) return { status: "ok", count: first.negatives + twice, pivots: first.pivots };
+    if (isCut || !odd) return { status: "ok", count: first.negatives + twice, pivots: first.pivots, isProved };
     if (first.pivots === shared) twice = first.negatives;
     const second = ldl.factor(shift, { resume: { pencil: odd, from: shared }, stop: (_, done) => done >= odd.a.order });
     if (second.status !== "ok") return second;
-    return { status: "ok", count: first.negatives + twice + second.negatives, pivots: first.pivots + second.pivots };
+    const count = first.negatives + twice + second.negatives;
+    return { status: "ok", count, pivots: first.pivots + second.pivots, isProved };
   };
 }
 
@@ -74,16 +79,16 @@ export interface BisectionOptions extends IterationOptions {
   readonly earlyExit?: boolean;
 }
 
-/** lower ≤ λ < upper for eigenvalue `index`, from 1. */
+/** lower ≤ λ < upper for eigenvalue `index`, from 1, if the bisection `isProved`. */
 export interface Bracket {
   readonly index: number;
   readonly lower: Rational;
   readonly upper: Rational;
 }
 
-/** The brackets in order, and the pivots that they took in all. */
+/** The brackets in order, and the pivots that they took in all. `isProved` is false in a rounded arithmetic. */
 export type Bisection = Outcome<
-  { readonly brackets: Bracket[]; readonly pivots: number },
+  { readonly brackets: Bracket[]; readonly pivots: number; readonly isProved: boolean },
   CountFailure | "no-convergence"
 >;
 
@@ -101,7 +106,11 @@ function indexRange<R>(
     return [first, wholeNumber("the last index", to, first, order)];
   }
   if (given.index !== undefined) throw new InputError("give index or interval, not both");
-  const ends = vectorOf("interval", given.interval, 2).map((end) => rational.from(end as RealEntry));
+  const listed = vectorOf("interval", given.interval, 2);
+  const ends = located(
+    () => "interval",
+    () => listed.map((end) => rational.from(end as RealEntry)),
+  );
   if (rational.compare(ends[0], ends[1]) === 1) throw new InputError("the interval's lower end is above its upper end");
   const [below, above] = ends.map(count);
   return below.status !== "ok" ? below.status : above.status !== "ok" ? above.status : [below.count + 1, above.count];
@@ -125,14 +134,15 @@ export function bisectShare<T, R>(
     "tolerance",
     "maxIterations",
   ]);
-  const { earlyExit = true } = given;
-  if (typeof earlyExit !== "boolean") throw new InputError("earlyExit must be true or false");
-  if (a.im && !isComplex(field)) throw new InputError("a complex matrix needs complex(arithmetic)");
+  const earlyExit = given.earlyExit === undefined || readFlag("earlyExit", given.earlyExit);
   // Interval pivots widen, so their default asks for half the bits.
   const bits = field.kind === "exact" ? 53 : field.kind === "interval" ? real.precision / 2 : real.precision - 2;
   const { tolerance, limit } = readIteration(given, -bits, 1e6);
   const { norm, factor } = new ScaledSparse(a);
-  const size = norm === 0 ? 0 : Math.ceil(Math.log2(norm) - log2Fraction(factor) + 0.01);
+  // ‖A‖ < 2^size, so the first brackets hold the whole spectrum.
+  const size = norm === 0 ? 0 : divUp(magnitude(norm), fractionDown(factor)).e + 1;
+  const reach = shiftFraction(rational.one, size);
+  if (!real.isFinite(real.from(reach))) throw new InputError(`the matrix's norm is beyond the range of ${real.name}`);
   return scoped((): Bisection => {
     const counter = counterOf(field, a, given.scheme);
     const range = indexRange(given, a.order, (shift) => counter(loadEntry(real, shift)));
@@ -140,7 +150,7 @@ export function bisectShare<T, R>(
     const brackets: Bracket[] = [];
     let pivots = 0;
     for (let index = range[0] + offset; index <= range[1]; index += stride) {
-      let [lower, upper] = [-1n, 1n].map((num) => shiftFraction({ num, den: 1n }, size));
+      let [lower, upper] = [rational.neg(reach), reach];
       for (let step = 0; log2Fraction(rational.sub(upper, lower)) > size + tolerance; step++) {
         if (step === limit) return { status: "no-convergence" };
         let failure: CountFailure | undefined;
@@ -157,7 +167,7 @@ export function bisectShare<T, R>(
       }
       brackets.push({ index, lower, upper });
     }
-    return { status: "ok", brackets, pivots };
+    return { status: "ok", brackets, pivots, isProved: field.kind !== "rounded" };
   });
 }
 

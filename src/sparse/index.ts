@@ -1,5 +1,6 @@
 // Methods for band, sparse and matrix-free problems. To prove a few eigenvalues, use the option `select` of `eig`.
-export { bisectAsync } from "./bisection-async.js";
+export type { Undecided } from "../methods/proofs/result.js";
+export { bisectAsync, type BisectionAsyncOptions } from "./bisection-async.js";
 export {
   bisect,
   type Bisection,
@@ -11,13 +12,13 @@ export {
 export type { IterationOptions, Operator, SquareMatrix } from "./input.js";
 export { bandInverseIteration } from "./inverse-iteration.js";
 export { borderedLanczos, type LanczosForm, type LanczosOptions, twoSidedLanczos } from "./lanczos.js";
-export { certifyOperator, matrixOfOperator } from "./operator.js";
+export { certifyOperator, matrixOfOperator, type OperatorEigenvalues } from "./operator.js";
 export { bairstowRoots, laguerreRoots } from "./recurrence.js";
 export { applyReflectors, approximateSvd, type CountedProduct, explicitQ } from "./reflectors.js";
-export { mullerRoots, newtonRoots, type RootOptions, type Roots, secantRoots } from "./roots.js";
+export { mullerRoots, newtonRoots, type RootFinderOptions, type ApproximateRoots, secantRoots } from "./roots.js";
 export type { Scheme } from "./schemes.js";
 export {
-  type DominantPairs,
+  type ApproximatePairs,
   simultaneousIteration,
   type SimultaneousOptions,
   twoSidedIteration,

@@ -1,5 +1,5 @@
 // What the methods of this entry point take, and the checks that they share.
-import { InputError, located, quoted, wholeNumber } from "../errors.js";
+import { InputError, LimitError, located, quoted, wholeNumber } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import { loadSparse, multiplySparse } from "../matrix/band/loaded.js";
 import { Dense } from "../matrix/dense.js";
@@ -54,6 +54,15 @@ export function readSquare(matrix: SquareMatrix, isHermitian = false): ExactSpar
   const place = isHermitian ? sparseAsymmetry(a) : undefined;
   if (place) throw notHermitian(place);
   return a;
+}
+
+/** Arrays of more scalars are slow to make, or cannot be made. float64 has its own memory, and its own limit. */
+const MOST_SCALARS = 3e7;
+
+/** @internal Refuses `work` that would store too many scalars: in a field's own vectors, or else in arrays. */
+export function checkStorage<T, R>(scalars: number, work: string, field?: Arithmetic<T, R>): void {
+  if (scalars <= MOST_SCALARS || field?.real.bulk.kernels) return;
+  throw new LimitError(`${work} would store ${scalars} numbers, but at most ${MOST_SCALARS} fit`);
 }
 
 /** @internal A caller's vectors, as columns. */

@@ -1,4 +1,3 @@
-import { InputError } from "../errors.js";
 import { bandLu } from "../factor/band-lu.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
@@ -11,7 +10,14 @@ import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { inverseStep } from "../solve/band/inverse-iteration.js";
 import { scatteredBlock } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
-import { type IterationOptions, listColumns, readIteration, readSquare, type SquareMatrix } from "./input.js";
+import {
+  checkStorage,
+  type IterationOptions,
+  listColumns,
+  readIteration,
+  readSquare,
+  type SquareMatrix,
+} from "./input.js";
 import { piecesOf, type Scheme } from "./schemes.js";
 
 /**
@@ -36,13 +42,13 @@ export function bandInverseIteration<T, R>(
   );
   const sigma = loadEntry(field, shift);
   const { pieces, envelope } = piecesOf(exact, given.scheme ?? "reordered");
-  if (exact.order * envelope.bandwidth > 1e8)
-    throw new InputError(`the bandwidth, ${envelope.bandwidth}, is too large at this order`);
+  const { order, bandwidth } = envelope;
+  checkStorage(order * (3 * bandwidth + 1), `elimination at the bandwidth ${bandwidth}`, field);
   const pairs = pieces.flatMap((piece) =>
     scoped(() => {
       const pencil = { field, a: loadSparse(field, piece.a), b: piece.b ? loadSparse(field, piece.b) : null };
       const size = pencil.a.values.reduce((most, entry) => Math.max(most, field.log2(entry)), -Infinity);
-      const solver = bandLu(pencil, envelope.bandwidth, sigma);
+      const solver = bandLu(pencil, bandwidth, sigma);
       const x = scatteredBlock(field, piece.a.order, 1);
       for (let step = 0; step < limit && inverseStep(pencil, solver, x); step++) {
         const value = scoped(() => {

@@ -6,13 +6,13 @@ import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import type { SparseMatrix } from "../matrix/sparse.js";
-import { log2Largest } from "../matrix/vector.js";
+import { log2Largest, shiftEntries } from "../matrix/vector.js";
 import { knownOptions, readFlag } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { Entry } from "../scalar/exact/entry.js";
 import { isUsable, makeUnit, projectOut, scatteredBlock } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
-import { loadColumns, loadMap, type Operator, type SquareMatrix } from "./input.js";
+import { checkStorage, loadColumns, loadMap, type Operator, type SquareMatrix } from "./input.js";
 
 /** How a reduction starts, and how far it goes. */
 export interface LanczosOptions {
@@ -44,6 +44,7 @@ function reduce<T, R>(
   const { field, rows: n } = starts[0];
   const { bulk, real, neg, conj } = field;
   const kept = reorthogonalize ? steps + 1 : 3;
+  checkStorage(n * kept, `keeping ${kept} vectors`, field);
   const bases = starts.map(() => Dense.zeros(field, n, kept));
   const at = (side: number, j: number): Dense<T, R> => bases[side % bases.length].columns(j % kept, 1);
   starts.forEach((start, side) => makeUnit(field, at(side, 0).assign(start).column(0)));
@@ -55,13 +56,18 @@ function reduce<T, R>(
     const isInvariant = (side: number): boolean =>
       sizes[side] <= scale + log2Largest(field, at(side, j - 1).column(0)) + 8 - real.precision;
     if (j > 0 && (isInvariant(0) || isInvariant(1))) break;
+    // Both are about as long as the matrix is large, so their product could leave the range.
+    const peak = Math.max(...sizes);
+    const k = Number.isFinite(peak) && Math.abs(peak) > real.range / 8 ? Math.round(peak) : 0;
+    bases.forEach((_, side) => shiftEntries(field, at(side, j).column(0), -k));
     const phi = bulk.dot(y, v);
-    if (!isUsable(field, field.abs(phi)) || field.log2(phi) < sizes[0] + sizes[1] + 2 - real.precision)
+    if (!isUsable(field, field.abs(phi)) || field.log2(phi) < sizes[0] + sizes[1] - 2 * k + 2 - real.precision)
       return { status: "breakdown" };
-    const gamma = field.fromReal(real.sqrt(field.abs(phi)));
-    const beta = bases.length === 1 ? gamma : field.div(phi, gamma);
-    bulk.scale(field.div(field.one, gamma), v);
-    if (bases.length > 1) bulk.scale(field.div(field.one, conj(beta)), y);
+    const root = field.fromReal(real.sqrt(field.abs(phi)));
+    const cofactor = bases.length === 1 ? root : field.div(phi, root);
+    bulk.scale(field.div(field.one, root), v);
+    if (bases.length > 1) bulk.scale(field.div(field.one, conj(cofactor)), y);
+    const [gamma, beta] = [root, cofactor].map((x) => field.ldexp(x, k));
     if (j > 0) [above[j - 1], below[j - 1]] = [beta, gamma];
     bases.forEach((basis, side) => {
       const next = at(side, j + 1).column(0);
@@ -75,6 +81,7 @@ function reduce<T, R>(
         projectOut(next, basis.columns(0, j + 1), bases[(side + 1) % bases.length].columns(0, j + 1));
     });
   }
+  if (![...diagonal, ...above, ...below].every((x) => field.isFinite(x))) return { status: "breakdown" };
   const along = (list: T[], down: number, right: number): [number, number, Entry][] =>
     list.map((x, k) => [k + down, k + right, x as Entry]);
   const entries = [...along(diagonal, 0, 0), ...along(above, 0, 1), ...along(below, 1, 0)];

@@ -1,14 +1,14 @@
 // Proofs about an operator that is given only as a function. They evaluate it in exact fractions.
-import { coverDiscs, guardDigits } from "../certify/decimal.js";
+import { coverDiscs, guardDigits, isNarrow, tolerance } from "../certify/decimal.js";
 import { Disc } from "../certify/disc.js";
 import { InputError, wholeNumber } from "../errors.js";
-import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { readDigits } from "../limits.js";
 import { loadSparse, multiplySparse } from "../matrix/band/loaded.js";
 import { Dense } from "../matrix/dense.js";
-import { listOf, vectorOf } from "../matrix/rows.js";
+import { asymmetry, listOf, vectorOf } from "../matrix/rows.js";
 import { readSparse, type SparseMatrix } from "../matrix/sparse.js";
+import type { Undecided } from "../methods/proofs/result.js";
 import { knownOptions } from "../options.js";
 import { complex } from "../scalar/complex.js";
 import type { Entry, RealEntry } from "../scalar/exact/entry.js";
@@ -16,6 +16,8 @@ import * as bound from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { addColumns, innerProducts, scatteredBlock } from "../solve/band/subspace.js";
 import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { DigitsOption } from "../spectrum/options.js";
+import type { ProofStatus } from "../spectrum/quantities.js";
 import { listColumns, loadColumns, loadMap, type Operator } from "./input.js";
 
 const exact = complex(rational);
@@ -59,30 +61,40 @@ export function matrixOfOperator(operator: Operator, options: { readonly bandwid
   return matrix;
 }
 
+/** As many eigenvalues as there are enclosures match them one to one. No index is proved, nor that no other is near. */
+export interface OperatorEigenvalues extends ProofStatus {
+  readonly eigenvalues: RealEnclosure[];
+  /** What the proof takes on trust. */
+  readonly assumes: string;
+}
+
+/** Whether XᴴY is exactly Hermitian, as it is if Y = A·X for a Hermitian A. */
+function isHermitianOn<T, R>(x: Dense<T, R>, y: Dense<T, R>): boolean {
+  return asymmetry(innerProducts(x, y)) === undefined;
+}
+
 /**
- * Proves that as many eigenvalues of an operator as there are pairs match the values one to one within their radius,
- * by the block residual bound. It proves no index, nor that no other eigenvalue is near. `assumes` says what it takes
- * on trust. "undecided" means that the vectors are too far from orthogonal.
+ * Proves eigenvalues of a Hermitian operator from guessed pairs, by the block residual bound of Kahan and of Cao, Xie
+ * and Li. The guess is not refined, so the result is "limited" unless it has the digits. Two more products test the
+ * assumptions, and throw InputError if those fail; passing is no proof.
  */
 export function certifyOperator(
   operator: Operator,
   guess: { readonly values: ArrayLike<RealEntry>; readonly vectors: readonly ArrayLike<Entry>[] },
-  options: { readonly digits?: number } = {},
-): Outcome<{ readonly eigenvalues: RealEnclosure[]; readonly assumes: string }, "undecided"> {
+  options: DigitsOption = {},
+): OperatorEigenvalues | Undecided {
   const digits = readDigits(knownOptions("the options", options, ["digits"]).digits);
-  const { order, times } = loadMap(exact, operator);
+  const { order, times, isHermitian } = loadMap(exact, operator);
   const vectors = Array.from(listOf("the vectors", (guess as Partial<typeof guess> | undefined)?.vectors));
   if (vectors.length === 0) throw new InputError("the guess has no vectors");
   const values = vectorOf("the values", guess.values, vectors.length).map((value) => rational.from(value as RealEntry));
   return scoped(() => {
     const x = loadColumns(exact, "a vector", vectors, order);
     const image = times(x);
-    const projected = innerProducts(x, image);
-    if (
-      projected
-        .toRows()
-        .some((row, i) => row.some((z, j) => !exact.isZero(exact.sub(z, exact.conj(projected.get(j, i))))))
-    ) {
+    // The guess alone tests little: one real vector passes for every real operator.
+    const probes = scatteredBlock(exact, order, 2);
+    exact.bulk.scale(exact.from("1/3+2i"), probes.column(0));
+    if (isHermitian === false || !isHermitianOn(x, image) || !isHermitianOn(probes, times(probes))) {
       throw new InputError("the operator is not Hermitian, or is not exact in exact arithmetic");
     }
     const lambda = Dense.build(exact, x.cols, x.cols, (i, j) => (i === j ? exact.fromReal(values[i]) : exact.zero));
@@ -97,13 +109,16 @@ export function certifyOperator(
         return bound.subDown(bound.fractionDown(row[i].re), others.reduce(bound.addUp, bound.ZERO));
       })
       .reduce(bound.lesser);
-    if (least.m === 0) return { status: "undecided" };
+    if (least.m === 0) return { status: "undecided", reason: "the vectors are too far from orthogonal" };
     const radius = bound.sqrtUp(bound.divUp(bound.fractionUp(exact.bulk.dot(residual, residual).re), least));
     const covers = values.map((re) =>
       coverDiscs([new Disc({ re, im: rational.zero }, radius)], [0], digits + guardDigits(1)),
     );
+    const hasDigits = covers.every((cover) => isNarrow(cover, tolerance(digits)));
     return {
-      status: "ok",
+      digits,
+      status: hasDigits ? "certified" : "limited",
+      ...(!hasDigits && { reason: "the residual of the guess is too large for the digits" }),
       eigenvalues: covers.map((cover) => ({ value: cover.re.text, radius: cover.radius.text })),
       assumes: "apply is linear and Hermitian, and is exact when it is given the exact arithmetic",
     };

@@ -4,6 +4,7 @@ import { type Envelope, envelopeOf } from "../matrix/band/envelope.js";
 import { loadSparse } from "../matrix/band/loaded.js";
 import { type ExactSparse, forEachStored } from "../matrix/sparse.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
+import { checkStorage } from "./input.js";
 
 /** What elimination needs of its numbers. */
 interface Ring<S> {
@@ -27,7 +28,8 @@ export class PivotSequence<T, R> {
     private readonly field: Arithmetic<T, R>,
     a: ExactSparse,
   ) {
-    const { offsets, size } = (this.envelope = envelopeOf([a]));
+    const { offsets, size, bandwidth } = (this.envelope = envelopeOf([a]));
+    checkStorage(2 * size, `elimination at the bandwidth ${bandwidth}`);
     const { values } = loadSparse(field, a);
     this.triangles = [0, 1].map(() => new Array<T>(size).fill(field.zero));
     const sums = new Array<R>(a.order).fill(field.real.zero);

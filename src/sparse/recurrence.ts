@@ -6,21 +6,30 @@ import { checkRoundedReal } from "../matrix/rows.js";
 import { findStored, forEachStored } from "../matrix/sparse.js";
 import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
-import { readSquare, type SquareMatrix } from "./input.js";
+import type { SquareMatrix } from "./input.js";
 import { PivotSequence } from "./pivots.js";
-import { collectRoots, readStopping, type RootOptions, type Roots } from "./roots.js";
+import {
+  collectRoots,
+  readLevelled,
+  readStopping,
+  scaledBack,
+  type RootFinderOptions,
+  type ApproximateRoots,
+} from "./roots.js";
 
 /** A tridiagonal matrix that may have corners. Its determinant is evaluated in any linear form, a list of scalars. */
 class Minors<T, R> {
   readonly order: number;
   readonly size: number;
+  readonly exponent: number;
   readonly entry: (i: number, j: number) => T;
 
   constructor(
     private readonly field: Arithmetic<T, R>,
     matrix: SquareMatrix,
   ) {
-    const a = readSquare(matrix);
+    const { a, exponent } = readLevelled(matrix);
+    this.exponent = exponent;
     const n = (this.order = a.order);
     forEachStored(a, (i, j) => {
       if (Math.abs(i - j) > 1 && Math.abs(i - j) < n - 1)
@@ -62,36 +71,41 @@ class Minors<T, R> {
 export function laguerreRoots<R>(
   arithmetic: RoundedArithmetic<R>,
   matrix: SquareMatrix,
-  options: RootOptions = {},
-): Roots<Complex<R>> {
+  options: RootFinderOptions = {},
+): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
   const plane = complex(arithmetic);
   const { add, sub, mul, div, one, zero, log2 } = plane;
   const minors = new Minors(plane, matrix);
-  return collectRoots(plane, readStopping(arithmetic, options, minors.order, minors.size), function* (found) {
-    const degree = plane.from(minors.order - found.length);
-    for (let z = plane.ldexp(plane.from({ re: -0.618, im: 0.3 }), minors.size - 8), step = 1; ; step++) {
-      yield z;
-      // p, p′ and p″/2.
-      const [p, slope, curve] = minors.determinant([one, zero, zero], (x) =>
-        x.map((part, k) => add(mul(z, part), x[k - 1] ?? zero)),
-      );
-      if (plane.isZero(p) || found.some((root) => plane.isZero(sub(z, root)))) continue;
-      let s1 = div(slope, p);
-      let s2 = sub(mul(s1, s1), plane.ldexp(div(curve, p), 1));
-      for (const inverse of found.map((root) => div(one, sub(z, root))))
-        [s1, s2] = [sub(s1, inverse), sub(s2, mul(inverse, inverse))];
-      const root = plane.sqrt(mul(sub(degree, one), sub(mul(degree, s2), mul(s1, s1))));
-      // An occasional half step breaks a cycle.
-      z = sub(
-        z,
-        plane.ldexp(
-          div(degree, log2(add(s1, root)) > log2(sub(s1, root)) ? add(s1, root) : sub(s1, root)),
-          step % 10 === 0 ? -1 : 0,
-        ),
-      );
-    }
-  });
+  return collectRoots(
+    plane,
+    readStopping(arithmetic, options, minors.order, minors.size),
+    minors.exponent,
+    function* (found) {
+      const degree = plane.from(minors.order - found.length);
+      for (let z = plane.ldexp(plane.from({ re: -0.618, im: 0.3 }), minors.size - 8), step = 1; ; step++) {
+        yield z;
+        // p, p′ and p″/2.
+        const [p, slope, curve] = minors.determinant([one, zero, zero], (x) =>
+          x.map((part, k) => add(mul(z, part), x[k - 1] ?? zero)),
+        );
+        if (plane.isZero(p) || found.some((root) => plane.isZero(sub(z, root)))) continue;
+        let s1 = div(slope, p);
+        let s2 = sub(mul(s1, s1), plane.ldexp(div(curve, p), 1));
+        for (const inverse of found.map((root) => div(one, sub(z, root))))
+          [s1, s2] = [sub(s1, inverse), sub(s2, mul(inverse, inverse))];
+        const root = plane.sqrt(mul(sub(degree, one), sub(mul(degree, s2), mul(s1, s1))));
+        // An occasional half step breaks a cycle.
+        z = sub(
+          z,
+          plane.ldexp(
+            div(degree, log2(add(s1, root)) > log2(sub(s1, root)) ? add(s1, root) : sub(s1, root)),
+            step % 10 === 0 ? -1 : 0,
+          ),
+        );
+      }
+    },
+  );
 }
 
 /**
@@ -101,8 +115,8 @@ export function laguerreRoots<R>(
 export function bairstowRoots<R>(
   arithmetic: RoundedArithmetic<R>,
   matrix: SquareMatrix,
-  options: RootOptions = {},
-): Roots<Complex<R>> {
+  options: RootFinderOptions = {},
+): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
   const { add, sub, mul, div, neg, ldexp, log2, one, zero } = arithmetic;
   const plane = complex(arithmetic);
@@ -188,5 +202,5 @@ export function bairstowRoots<R>(
     const trace = Array.from({ length: order }, (_, i) => minors.entry(i, i)).reduce(add);
     values.push(plane.fromReal(factors.reduce((rest, [e]) => sub(rest, e), trace)));
   }
-  return { status: "ok", values: values.slice(0, stopping.count) };
+  return scaledBack(plane, values.slice(0, stopping.count), minors.exponent);
 }

@@ -1,5 +1,5 @@
 // Kaufman's products (1979) and the tall SVD, for callers. Rationals give exact results and intervals enclosures.
-import { InputError, quoted } from "../errors.js";
+import { InputError } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import {
   type ReflectorList,
@@ -12,7 +12,7 @@ import { scoped } from "../kernel/heap.js";
 import type { Dense } from "../matrix/dense.js";
 import { listOf, loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { rescale } from "../matrix/vector.js";
-import { knownOptions } from "../options.js";
+import { knownOptions, readChoice } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { checkRounded } from "../solve/iteration.js";
 import { tallSvd } from "../solve/tall-svd.js";
@@ -22,11 +22,6 @@ import { listColumns, loadColumns } from "./input.js";
 export interface CountedProduct<T> {
   readonly product: T[][];
   readonly operations: number;
-}
-
-function oneOf<V extends string>(name: string, value: unknown, choices: readonly V[]): V {
-  if (value === undefined || choices.includes(value as V)) return (value as V | undefined) ?? choices[0];
-  throw new InputError(`${name} must be one of ${choices.join(", ")}, not ${quoted(value)}`);
 }
 
 function loadTall<T, R>(field: Arithmetic<T, R>, matrix: MatrixLike<ScalarEntry>): Dense<T, R> {
@@ -46,7 +41,11 @@ export function applyReflectors<T, R>(
   options: { readonly algorithm?: "A" | "B" | "C" } = {},
 ): CountedProduct<T> {
   const field = arithmetic;
-  const algorithm = oneOf("algorithm", knownOptions("the options", options, ["algorithm"]).algorithm, ["B", "A", "C"]);
+  const algorithm = readChoice("algorithm", knownOptions("the options", options, ["algorithm"]).algorithm, [
+    "B",
+    "A",
+    "C",
+  ]);
   return scoped(() => {
     const x = loadMatrix(field, matrix, false);
     const given = Array.from(listOf("the vectors", vectors));
@@ -85,8 +84,8 @@ export function explicitQ<T, R>(
   options: { readonly part?: "all" | "range" | "complement"; readonly algorithm?: "A" | "B" } = {},
 ): CountedProduct<T> {
   const given = knownOptions("the options", options, ["part", "algorithm"]);
-  const part = oneOf("part", given.part, ["all", "range", "complement"]);
-  const algorithm = oneOf("algorithm", given.algorithm, ["B", "A"]);
+  const part = readChoice("part", given.part, ["all", "range", "complement"]);
+  const algorithm = readChoice("algorithm", given.algorithm, ["B", "A"]);
   return scoped(() => {
     const a = loadTall(arithmetic, matrix);
     const identity = Array.from({ length: a.rows }, (_, i): SparseColumn<T> => [[i, arithmetic.one]]);

@@ -1,21 +1,25 @@
 // Root finders on the pivots of a band or periodic matrix (Rick 1977). Each divides out the roots that it has found,
 // and none forms the coefficients of a polynomial. Nothing is proved.
-import { wholeNumber } from "../errors.js";
+import { InputError, wholeNumber } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import { checkRoundedReal } from "../matrix/rows.js";
+import type { ExactSparse } from "../matrix/sparse.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
+import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
+import { shiftFraction } from "../scalar/exact/fraction.js";
+import type { ExactReal } from "../scalar/exact/parse.js";
 import { type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { PivotSequence } from "./pivots.js";
 
 /** How many roots to find, by default all. `maxIterations` is for each of them. */
-export interface RootOptions extends IterationOptions {
+export interface RootFinderOptions extends IterationOptions {
   readonly count?: number;
 }
 
 /** Approximate eigenvalues, in the order in which they were found. A double one has about half the digits. */
-export type Roots<T> = Outcome<{ readonly values: T[] }, "no-convergence">;
+export type ApproximateRoots<T> = Outcome<{ readonly values: T[] }, "no-convergence">;
 
 /** @internal When a search ends. */
 export interface Stopping {
@@ -25,10 +29,10 @@ export interface Stopping {
   settled(): (step: number) => boolean;
 }
 
-/** @internal Reads `RootOptions`, for roots of about 2^size at most. */
+/** @internal Reads `RootFinderOptions`, for roots of about 2^size at most. */
 export function readStopping<R>(
   real: RoundedArithmetic<R>,
-  options: RootOptions,
+  options: RootFinderOptions,
   order: number,
   size: number,
 ): Stopping {
@@ -45,12 +49,36 @@ export function readStopping<R>(
   return { count: wholeNumber("count", given.count ?? order, 1, order), limit, settled };
 }
 
+/** @internal A matrix divided by 2^exponent, so that no power of its entries that a search forms leaves the range. */
+export interface Levelled {
+  readonly a: ExactSparse;
+  readonly exponent: number;
+}
+
+/** @internal Reads a matrix, and scales it exactly if its entries are far from one. */
+export function readLevelled(matrix: SquareMatrix, isHermitian = false): Levelled {
+  const a = readSquare(matrix, isHermitian);
+  const size = [...a.re, ...(a.im ?? [])].reduce<number>((most, x) => Math.max(most, log2Exact(x)), -Infinity);
+  if (!Number.isFinite(size) || Math.abs(size) < 20) return { a, exponent: 0 };
+  const exponent = Math.round(size);
+  const scaled = (x: ExactReal): ExactReal => (x === 0 ? x : shiftFraction(fractionOf(x), -exponent));
+  return { a: { ...a, re: a.re.map(scaled), im: a.im && a.im.map(scaled) }, exponent };
+}
+
+/** @internal The roots of a levelled matrix, in the caller's scale. */
+export function scaledBack<T, R>(field: Arithmetic<T, R>, roots: readonly T[], exponent: number): ApproximateRoots<T> {
+  const values = roots.map((root) => field.ldexp(root, exponent));
+  if (values.every((value) => field.isFinite(value))) return { status: "ok", values };
+  throw new InputError(`an eigenvalue is beyond the range of ${field.real.name}`);
+}
+
 /** @internal Runs each iteration, which yields its iterates, to its end. */
 export function collectRoots<T, R>(
   field: Arithmetic<T, R>,
   stopping: Stopping,
+  exponent: number,
   iterates: (found: readonly T[]) => Iterator<T, never>,
-): Roots<T> {
+): ApproximateRoots<T> {
   const values: T[] = [];
   while (values.length < stopping.count) {
     const [sequence, isSettled] = [iterates(values), stopping.settled()];
@@ -64,7 +92,7 @@ export function collectRoots<T, R>(
     }
     values.push(z);
   }
-  return { status: "ok", values };
+  return scaledBack(field, values, exponent);
 }
 
 /** p(λ) / Π(λ − found) as a scalar times 2^exponent, which cannot overflow. */
@@ -94,15 +122,17 @@ function startNear<R>(real: RoundedArithmetic<R>, found: readonly Complex<R>[], 
 export function newtonRoots<R>(
   arithmetic: RoundedArithmetic<R>,
   matrix: SquareMatrix,
-  options: RootOptions = {},
-): Roots<Complex<R>> {
+  options: RootFinderOptions = {},
+): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
   const plane = complex(arithmetic);
   const { sub, div, one } = plane;
-  const sequence = new PivotSequence(plane, readSquare(matrix));
+  const { a, exponent } = readLevelled(matrix);
+  const sequence = new PivotSequence(plane, a);
   return collectRoots(
     plane,
     readStopping(arithmetic, options, sequence.envelope.order, sequence.size),
+    exponent,
     function* (found) {
       for (let z = startNear(arithmetic, found, sequence.size); ;) {
         yield z;
@@ -123,40 +153,46 @@ export function newtonRoots<R>(
 export function mullerRoots<R>(
   arithmetic: RoundedArithmetic<R>,
   matrix: SquareMatrix,
-  options: RootOptions = {},
-): Roots<Complex<R>> {
+  options: RootFinderOptions = {},
+): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
   const plane = complex(arithmetic);
   const { add, sub, mul, div, ldexp, log2 } = plane;
-  const sequence = new PivotSequence(plane, readSquare(matrix));
+  const { a, exponent } = readLevelled(matrix);
+  const sequence = new PivotSequence(plane, a);
   const { size } = sequence;
-  return collectRoots(plane, readStopping(arithmetic, options, sequence.envelope.order, size), function* (found) {
-    const sample = (z: Complex<R>): { z: Complex<R>; value: Complex<R>; exponent: number } => ({
-      z,
-      ...deflated(plane, sequence.at(z), z, found),
-    });
-    let points = [2, 1, 0].map((k) => sample(startNear(arithmetic, found, size + k - 1)));
-    for (;;) {
-      const [z0, z1, z2] = points.map(({ z }) => z);
-      yield z2;
-      const [f0, f1, f2] = points.map(({ value, exponent }) =>
-        ldexp(value, Math.min(200, exponent - points[2].exponent)),
-      );
-      const slope = div(sub(f2, f1), sub(z2, z1));
-      const curve = plane.isZero(sub(z2, z0))
-        ? plane.zero
-        : div(sub(slope, div(sub(f1, f0), sub(z1, z0))), sub(z2, z0));
-      const b = add(slope, mul(curve, sub(z2, z1)));
-      const root = plane.sqrt(sub(mul(b, b), ldexp(mul(curve, f2), 2)));
-      const divisor = log2(add(b, root)) > log2(sub(b, root)) ? add(b, root) : sub(b, root);
-      let step = plane.isZero(divisor) ? plane.zero : div(ldexp(f2, 1), divisor);
-      // A step that makes the function much larger would flatten the next parabola, so it is halved.
-      let next = sample(sub(z2, step));
-      for (let k = 0; k < 60 && next.exponent > points[2].exponent + 3; k++)
-        next = sample(sub(z2, (step = ldexp(step, -1))));
-      points = [points[1], points[2], next];
-    }
-  });
+  return collectRoots(
+    plane,
+    readStopping(arithmetic, options, sequence.envelope.order, size),
+    exponent,
+    function* (found) {
+      const sample = (z: Complex<R>): { z: Complex<R>; value: Complex<R>; exponent: number } => ({
+        z,
+        ...deflated(plane, sequence.at(z), z, found),
+      });
+      let points = [2, 1, 0].map((k) => sample(startNear(arithmetic, found, size + k - 1)));
+      for (;;) {
+        const [z0, z1, z2] = points.map(({ z }) => z);
+        yield z2;
+        const [f0, f1, f2] = points.map((point) =>
+          ldexp(point.value, Math.min(200, point.exponent - points[2].exponent)),
+        );
+        const slope = div(sub(f2, f1), sub(z2, z1));
+        const curve = plane.isZero(sub(z2, z0))
+          ? plane.zero
+          : div(sub(slope, div(sub(f1, f0), sub(z1, z0))), sub(z2, z0));
+        const b = add(slope, mul(curve, sub(z2, z1)));
+        const root = plane.sqrt(sub(mul(b, b), ldexp(mul(curve, f2), 2)));
+        const divisor = log2(add(b, root)) > log2(sub(b, root)) ? add(b, root) : sub(b, root);
+        let step = plane.isZero(divisor) ? plane.zero : div(ldexp(f2, 1), divisor);
+        // A step that makes the function much larger would flatten the next parabola, so it is halved.
+        let next = sample(sub(z2, step));
+        for (let k = 0; k < 60 && next.exponent > points[2].exponent + 3; k++)
+          next = sample(sub(z2, (step = ldexp(step, -1))));
+        points = [points[1], points[2], next];
+      }
+    },
+  );
 }
 
 /** Steps that may drop fill. More of them lead to spurious roots. */
@@ -169,11 +205,12 @@ const TRUNCATED_STEPS = 8;
 export function secantRoots<R>(
   arithmetic: RoundedArithmetic<R>,
   matrix: SquareMatrix,
-  options: RootOptions = {},
-): Roots<R> {
+  options: RootFinderOptions = {},
+): ApproximateRoots<R> {
   checkRoundedReal("the arithmetic", arithmetic);
   const { sub, mul, div, ldexp, one, zero, compare } = arithmetic;
-  const sequence = new PivotSequence(arithmetic, readSquare(matrix, true));
+  const { a, exponent } = readLevelled(matrix, true);
+  const sequence = new PivotSequence(arithmetic, a);
   const { size, envelope } = sequence;
   const gap = ldexp(one, size - Math.ceil(arithmetic.precision / 5));
   function* secant(start: R, found: readonly R[], kept: number): Generator<R, never> {
@@ -187,7 +224,7 @@ export function secantRoots<R>(
       if (!arithmetic.isZero(fall)) [old, now] = [now, sample(sub(now.z, mul(sub(now.z, old.z), div(one, fall))))];
     }
   }
-  return collectRoots(arithmetic, readStopping(arithmetic, options, envelope.order, size), (found) => {
+  return collectRoots(arithmetic, readStopping(arithmetic, options, envelope.order, size), exponent, (found) => {
     const start = sub(found.at(-1) ?? ldexp(arithmetic.neg(one), size), gap);
     const rough = secant(start, found, Math.ceil(envelope.bandwidth / 4));
     const ahead = sub(Array.from({ length: TRUNCATED_STEPS + 1 }, () => rough.next().value)[TRUNCATED_STEPS], gap);

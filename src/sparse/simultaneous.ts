@@ -4,7 +4,7 @@ import { leftDivide } from "../factor/lu.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
-import { listOf } from "../matrix/rows.js";
+import { checkRoundedReal, listOf } from "../matrix/rows.js";
 import { divideEntries, log2Largest } from "../matrix/vector.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, RoundedArithmetic, ScalarEntry } from "../scalar/arithmetic.js";
@@ -21,6 +21,7 @@ import {
 } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
 import {
+  checkStorage,
   type IterationOptions,
   type LinearMap,
   listColumns,
@@ -42,7 +43,7 @@ export interface SimultaneousOptions extends IterationOptions {
 }
 
 /** Approximate pairs in descending order of modulus, and the products with the block that they took. */
-export interface DominantPairs<V, T> {
+export interface ApproximatePairs<V, T> {
   readonly values: V[];
   readonly vectors: T[][];
   readonly iterations: number;
@@ -89,13 +90,14 @@ function iterate<T, R>(
   options: SimultaneousOptions,
   isTwoSided: boolean,
   solve: SmallSolver<T, R>,
-): Outcome<DominantPairs<T, T> & { leftVectors: T[][] }, Failure> {
+): Outcome<ApproximatePairs<T, T> & { leftVectors: T[][] }, Failure> {
   const { real, bulk } = field;
   const { order: n } = map;
   const given = knownOptions("the options", options, ["count", "blockSize", "start", "tolerance", "maxIterations"]);
   const count = wholeNumber("count", given.count ?? 1, 1, Math.min(n, 1000));
   const p = wholeNumber("blockSize", given.blockSize ?? Math.min(n, count + 3), count, Math.min(n, 2000));
   const { tolerance, limit } = readIteration(given, -0.75 * real.precision, 200 * real.precision);
+  checkStorage(n * p, `a block of ${p} vectors`, field);
   const start = loadColumns(field, "a start vector", Array.from(listOf("start", given.start ?? [])), n);
   if (start.cols > p) throw new InputError(`there are ${start.cols} start vectors, but blockSize is ${p}`);
   const x = scatteredBlock(field, n, p);
@@ -174,7 +176,7 @@ export function simultaneousIteration<T, R>(
   arithmetic: Arithmetic<T, R>,
   matrix: SquareMatrix | Operator,
   options: SimultaneousOptions = {},
-): Outcome<DominantPairs<R, T>, Failure> {
+): Outcome<ApproximatePairs<R, T>, Failure> {
   checkRounded(arithmetic);
   const map = loadMap(arithmetic, matrix);
   if (map.isHermitian === false)
@@ -201,8 +203,8 @@ export function twoSidedIteration<R>(
   arithmetic: RoundedArithmetic<R>,
   matrix: SquareMatrix | Operator,
   options: SimultaneousOptions = {},
-): Outcome<DominantPairs<Complex<R>, Complex<R>> & { readonly leftVectors: Complex<R>[][] }, Failure> {
-  checkRounded(arithmetic);
+): Outcome<ApproximatePairs<Complex<R>, Complex<R>> & { readonly leftVectors: Complex<R>[][] }, Failure> {
+  checkRoundedReal("the arithmetic", arithmetic);
   const plane = complex(arithmetic);
   const solve: SmallSolver<Complex<R>, R> = (b) => {
     const rows = b.toRows();

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { band, grid, laplacian, PENTADIAGONAL, UNSYMMETRIC } from "../../examples/parts/bands.js";
 import { hilbert } from "../../src/gallery/index.js";
-import { bigFloat, complex, doubleDouble, eig, float64, interval, rational } from "../../src/index.js";
+import { bigFloat, complex, doubleDouble, eig, float64, interval, LimitError, rational } from "../../src/index.js";
 import * as sparse from "../../src/sparse/index.js";
 import { EXACT, INTERVALS, named, ROUNDED, ROUNDED_REALS } from "../support/arithmetics.js";
 
@@ -106,6 +106,19 @@ describe("pivot counts", () => {
     expect(rational.toNumber(strip.brackets[0].lower)).toBeCloseTo(0.4173371499, 9);
     expect(sparse.bisect(float64, PENTADIAGONAL, { maxIterations: 3 }).status).toBe("no-convergence");
   });
+
+  it.each(named(ROUNDED, EXACT, INTERVALS))(
+    "bracket on workers in %s, and say whether that is a proof",
+    async (_, field) => {
+      const options = { tolerance: "1e-3" };
+      const result = await sparse.bisectAsync(field, chain(3), options);
+      expect(result).toEqual(sparse.bisect(field, chain(3), options));
+      expect([result.isProved, sparse.countBelow(field, chain(3), 1).isProved]).toEqual(
+        [0, 0].map(() => field.kind !== "rounded"),
+      );
+      expect(result.brackets.map(({ lower }) => Math.round(rational.toNumber(lower)) + 0)).toEqual([-6, -2, 0]);
+    },
+  );
 });
 
 it.each(named(ROUNDED))("inverse iteration finds an odd vector in %s", (_, field) => {
@@ -223,6 +236,24 @@ describe("an operator", () => {
     ).toBe("undecided");
   });
 
+  it("says whether the guess had the digits", () => {
+    const guess = sparse.simultaneousIteration(doubleDouble, difference);
+    expect(sparse.certifyOperator(difference, guess, { digits: 15 })).toMatchObject({
+      status: "certified",
+      digits: 15,
+    });
+    expect(sparse.certifyOperator(difference, guess)).toMatchObject({ status: "limited", reason: expect.any(String) });
+  });
+
+  it("is refused if it is not Hermitian, even where the guess cannot show that", () => {
+    // Its eigenvalues are zero, but the residual of this pair is a thousandth.
+    const guess = { values: [1], vectors: [[1, "1/1000"]] };
+    const shear = { order: 2, apply: (f, x) => [f.mul(f.from(1000), x[1]), f.zero] };
+    for (const operator of [shear, { order: 2, entries: [[0, 1, 1000]] }]) {
+      expect(() => sparse.certifyOperator(operator, guess)).toThrow(/not Hermitian/);
+    }
+  });
+
   it("gives its matrix, unless it is wider than claimed", () => {
     expect(`${eig(sparse.matrixOfOperator(difference, { bandwidth: 1 }), { digits: 60 }).eigenvalues[11]}`).toBe(
       `${top[0]}`,
@@ -294,6 +325,20 @@ describe("Kaufman's products", () => {
     }
   });
 
+  it.each(named(ROUNDED, INTERVALS))("give a Q whose last column is orthogonal to the matrix in %s", (_, field) => {
+    const a = [
+      [1, 2],
+      [2, 0],
+      [2, 1],
+    ];
+    const { product } = sparse.explicitQ(field, a, { part: "complement" });
+    const ratios = product.map(([x]) => field.div(x, product[0][0]));
+    [1, 1.5, -2].forEach((x, i) => expect(field.log2(field.sub(ratios[i], field.from(x)))).toBeLessThan(-40));
+    if (field.kind === "interval") return;
+    const { values } = sparse.approximateSvd(field, a);
+    [1, -1].forEach((sign, k) => expect(field.real.toNumber(values[k]) ** 2).toBeCloseTo(7 + sign * Math.sqrt(20), 12));
+  });
+
   it("take the paper's operations", () => {
     const a = Array.from({ length: 30 }, (_, i) =>
       Array.from({ length: 15 }, (_, j) => Math.sin(i * i + 3 * j * j * i + j + 1)),
@@ -304,4 +349,44 @@ describe("Kaufman's products", () => {
     const { product } = sparse.explicitQ(float64, a, { part: "complement" });
     expect(Math.abs(a.reduce((sum, row, i) => sum + row[3] * product[i][7], 0))).toBeLessThan(1e-14);
   });
+});
+
+it.each([1e200, 1e-200])("the methods work at the scale %s", (size) => {
+  const matrix = band(3, 1, (d) => (d === 0 ? 2 : -1) * size);
+  const expectSpectrum = (values) => {
+    const sorted = values.map((value) => (value.re ?? value) / size).sort((a, b) => a - b);
+    [2 - Math.SQRT2, 2, 2 + Math.SQRT2].forEach((x, k) => expect(sorted[k]).toBeCloseTo(x, 10));
+  };
+  for (const name of ["newtonRoots", "mullerRoots", "secantRoots", "laguerreRoots", "bairstowRoots"]) {
+    expectSpectrum(sparse[name](float64, matrix).values);
+  }
+  for (const name of ["twoSidedLanczos", "borderedLanczos"]) {
+    expectSpectrum(sparse.newtonRoots(float64, sparse[name](float64, matrix).matrix).values);
+  }
+});
+
+it("refuses what is beyond the range, or would not fit", () => {
+  expect(() =>
+    sparse.bisect(
+      float64,
+      band(2, 1, () => 1e308),
+    ),
+  ).toThrow(/norm is beyond the range/);
+  expect(() => sparse.newtonRoots(float64, [["1e400"]])).toThrow(/eigenvalue is beyond the range/);
+  const order = 10_000;
+  const arrow = {
+    order,
+    entries: Array.from({ length: order }, (_, i) => [
+      [0, i, 1],
+      [i, 0, 1],
+    ]).flat(),
+  };
+  for (const call of [
+    () => sparse.countBelow(rational, arrow, 1),
+    () => sparse.newtonRoots(float64, arrow),
+    () => sparse.bandInverseIteration(bigFloat(64), arrow, 1),
+    () => sparse.twoSidedLanczos(bigFloat(64), arrow, { steps: order, reorthogonalize: true }),
+  ]) {
+    expect(call).toThrow(LimitError);
+  }
 });
