@@ -43,7 +43,7 @@ try {
       encoding: "utf8",
     });
     const seconds = (performance.now() - start) / 1000;
-    if (run.status !== 0 || !JSON.parse(run.stdout).selection.complete)
+    if (run.status !== 0 || !JSON.parse(run.stdout).selection.isComplete)
       throw new Error(`${name}: ${run.stderr}${run.stdout}`);
     const megabytes = Math.round((Number(run.stderr) * 1024) / 1e6);
     console.log(

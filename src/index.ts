@@ -1,26 +1,27 @@
 // The public surface. Whatever is not named here is private, and may change.
 
-// Proved results.
-export type { BudgetOptions, Progress } from "./spectrum/budget.js";
-export type { Limits, LimitsOption } from "./limits.js";
-export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
-export { WorkerError } from "./parallel/protocol.js";
-export type { ProofStatus } from "./spectrum/quantities.js";
-export { certify, type CertifyOptions } from "./spectrum/certify.js";
-export type { Certificate } from "./checker/format.js";
-export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./spectrum/certificate/write.js";
+// Proved spectra.
 export { eig } from "./spectrum/eig.js";
-export type { Basis, Enclosure } from "./spectrum/enclosure.js";
-export type { EigensystemGuess } from "./spectrum/guess.js";
-export { rayleighQuotient, type RealEnclosure, residualBound } from "./spectrum/hermitian-bounds.js";
-export type { DigitsOption, EigInput, EigOptions } from "./spectrum/options.js";
-export type { MethodReport } from "./spectrum/method.js";
-export { roots, type Roots, type RootsOptions } from "./spectrum/roots.js";
-export type { Method } from "./solve/methods.js";
+export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
+export type { EigInput, EigOptions } from "./spectrum/options.js";
 export type { SparseMatrix } from "./matrix/sparse.js";
 export type { Selection } from "./spectrum/select/selection.js";
+export type { Method } from "./solve/methods.js";
+export type { MethodReport } from "./spectrum/method.js";
+export type { Spectrum } from "./spectrum/spectrum.js";
 export type { PencilSpectrum } from "./spectrum/pencil/pencil.js";
 export { type SingularValue, svd, type Svd, type SvdOptions } from "./spectrum/svd/svd.js";
+export { roots, type Roots, type RootsOptions } from "./spectrum/roots.js";
+
+// What proved functions share.
+export type { DigitsOption } from "./spectrum/options.js";
+export type { BudgetOptions, Progress } from "./spectrum/budget.js";
+export type { Limits, LimitsOption } from "./limits.js";
+export type { ProofStatus } from "./spectrum/quantities.js";
+export type { Basis, Enclosure } from "./spectrum/enclosure.js";
+export type { RealEnclosure } from "./spectrum/real-enclosure.js";
+
+// Decisions and certificates.
 export {
   countEigenvalues,
   type CountRegion,
@@ -31,7 +32,13 @@ export {
   type Decision,
   type EigenvalueCount,
 } from "./spectrum/decide/decisions.js";
-export type { Spectrum } from "./spectrum/spectrum.js";
+export type { Certificate } from "./checker/format.js";
+export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./spectrum/certificate/write.js";
+
+// Proofs from the caller's guess.
+export { certify, type CertifyOptions } from "./spectrum/certify.js";
+export type { EigensystemGuess } from "./spectrum/guess.js";
+export { rayleighQuotient, residualBound } from "./spectrum/hermitian-bounds.js";
 
 // Guesses.
 export { type Precisions, refineEigensystem } from "./refine/eigensystem.js";
@@ -81,4 +88,6 @@ export { float64 } from "./scalar/float64.js";
 export { type Interval, interval, type IntervalArithmetic } from "./scalar/interval.js";
 export { rational } from "./scalar/rational.js";
 
+// Errors.
 export { ArithmeticError, EigenproofError, InputError, LimitError } from "./errors.js";
+export { WorkerError } from "./parallel/protocol.js";

@@ -82,6 +82,12 @@ export function withLimits<T>(limits: Limits, read: () => T): T {
   }
 }
 
+/** @internal The limits once the input is read: lowering those on its numbers must not refuse the work's own. */
+export function workingLimits(limits: Limits): Limits {
+  const most = (name: keyof Limits): number => Math.max(limits[name], DEFAULT_LIMITS[name]);
+  return { ...limits, exponent: most("exponent"), numberLength: most("numberLength") };
+}
+
 /** @internal Those of the enclosing `withLimits`, or else the defaults. */
 export function currentLimits(): Limits {
   return current;

@@ -1,5 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
+import { eig } from "../src/index.js";
 import { parseMatrix, parseSparseMatrix } from "../src/io/index.js";
 import { expectRefusal, market, npy } from "./io/support.js";
 
@@ -36,4 +37,19 @@ it("can be raised for one call", () => {
 it("refuses limits that do not exist or cannot hold", () => {
   expectRefusal("1", 'there is no option "size"', { limits: { size: 1 } });
   expectRefusal("1", "--max-order (limits.order) must be a whole number from 1 to", { limits: { order: 1e9 } });
+});
+
+it("holds the input to a lowered limit, and not the numbers of the work", () => {
+  const options = { digits: 400, vectors: true, condition: true, limits: { exponent: 10, numberLength: 10 } };
+  expect(
+    eig(
+      [
+        [2, 1, "1/3"],
+        [-1, 2, 5],
+        [1, 1, 1],
+      ],
+      options,
+    ).status,
+  ).toBe("certified");
+  expect(() => eig([["1e11"]], options)).toThrow("beyond the limit of 10");
 });

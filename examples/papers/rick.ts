@@ -8,7 +8,7 @@ const lowest = eig(PENTADIAGONAL, { select: { smallest: 3 } });
 const [early, full] = [true, false].map((earlyExit) =>
   succeeded(bisect(float64, PENTADIAGONAL, { index: [1, 3], earlyExit })),
 );
-console.log(`Periodic pentadiagonal of order 50: ${lowest.status}, complete: ${lowest.selection?.complete}`);
+console.log(`Periodic pentadiagonal of order 50: ${lowest.status}, complete: ${lowest.selection?.isComplete}`);
 ["-1.9899325554569", "-1.9885665223905", "-1.9725694100573"].forEach((figure, k) => {
   console.log(
     `  bisection ${rational.toNumber(early.brackets[k].lower)}  proved ${lowest.eigenvalues[k]}  expected ${figure}`,

@@ -17,7 +17,7 @@ import { accumulate, Ball, planeAt } from "./ball.js";
 const LEAST_GAIN = 10;
 
 /** float64, doubleDouble, and then bigFloat at doubling precision, up to the first that has `bits`. */
-export function* risingArithmetics(bits: number): Generator<RoundedArithmetic<unknown>> {
+function* risingArithmetics(bits: number): Generator<RoundedArithmetic<unknown>> {
   yield float64;
   yield doubleDouble;
   for (let last = doubleDouble.precision; last < bits; last *= 2) yield bigFloat(2 * last);

@@ -103,15 +103,6 @@ export class Ball implements Parts<Fixed> {
     ).trimmed();
   }
 
-  /** The same midpoint, from limbs of any width. */
-  static ofFixed({ re, im }: Parts<Fixed>, radius: Magnitude = ZERO): Ball {
-    if (re.width === BALL_WIDTH) return new Ball(re, im, radius);
-    const parts = partList({ re, im });
-    const planes = Math.max(...parts.map((part) => part.bottom)) - Math.min(...parts.map((part) => part.top)) + 2;
-    const entry = (i: number, j: number): Complex<BallEntry> => ({ re: re.get(i, j), im: im?.get(i, j) ?? 0 });
-    return Ball.of(re.rows, re.cols, planes * re.width, entry).widened(radius);
-  }
-
   get rows(): number {
     return this.re.rows;
   }

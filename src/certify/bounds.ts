@@ -107,10 +107,10 @@ export class Bounds {
 }
 
 /** The vector of n ones. */
-export const ones = (n: number): Magnitude[] => new Array<Magnitude>(n).fill(ONE);
+const ones = (n: number): Magnitude[] => new Array<Magnitude>(n).fill(ONE);
 
 /** The greatest w_i / v_i, for a positive v. With w = M·v it bounds M's spectral radius (Collatz). */
-export function greatestRatio(w: readonly Magnitude[], v: readonly Magnitude[]): Magnitude {
+function greatestRatio(w: readonly Magnitude[], v: readonly Magnitude[]): Magnitude {
   return w.reduce((most, x, i) => greater(most, divUp(x, v[i])), ZERO);
 }
 

@@ -32,7 +32,7 @@ function capacity(p: number): number {
 }
 
 /** base^exponent mod p, from 0 to p − 1. */
-export function powerModulo(base: number, exponent: number, p: number): number {
+function powerModulo(base: number, exponent: number, p: number): number {
   let result = 1;
   for (let rest = exponent, square = base; rest > 0; rest >>= 1, square = reduce(square * square, p)) {
     if (rest & 1) result = reduce(result * square, p);

@@ -42,7 +42,7 @@ export function meet(a: Part, b: Part): boolean {
 export const partAt = (point: Point): Part => ({ discs: [new Disc(point, ZERO)] });
 
 /** About log₂ of the radius of a disc around the part. */
-export function log2Reach({ discs }: Part): number {
+function log2Reach({ discs }: Part): number {
   const widest = discs.map(({ radius }) => radius).reduce(greater);
   const from = (centre: Disc): Magnitude[] => discs.map((disc) => distanceUp(centre, disc));
   const distances = from(discs[0]);

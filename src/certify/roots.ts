@@ -16,7 +16,7 @@ import {
 import { rational } from "../scalar/rational.js";
 import { Aberth, DOUBLE_BITS } from "../solve/aberth.js";
 import { areApart, Disc, distanceDown, ORIGIN, separate } from "./disc.js";
-import { type SquareFreeFactor, squareFreeFactors } from "./square-free.js";
+import type { SquareFreeFactor } from "./square-free.js";
 import { rootBound, sharpenedDiscs, valueUp, weierstrassDiscs } from "./weierstrass.js";
 
 /** A disc for one root of a square-free factor, which P has exactly `multiplicity` times. */
@@ -114,7 +114,7 @@ export function missingBits({ re, im, radius }: Disc, bits: number): number {
 }
 
 /**
- * Ever better discs, in one list for each factor, until they are as `distinctRoots` promises or the limit refuses.
+ * Ever better discs, in one list for each factor, until they are as `rootsOfFactors` promises or the limit refuses.
  * Each list is always counting for its factor. The first stage costs next to nothing.
  */
 export function* rootStages(
@@ -166,7 +166,11 @@ export function* uncertainStages(
   }
 }
 
-/** `distinctRoots` for factors that are known, in one list for each. */
+/**
+ * Pairwise disjoint discs, in one list for each factor, each proved to hold one distinct root and to have a radius of
+ * at most 2^−bits times its centre's modulus. Zero, and the root of a linear factor, have radius 0. Every real root is
+ * proved real. Undefined only if the limit refuses a precision.
+ */
 export function rootsOfFactors(
   factors: readonly SquareFreeFactor[],
   bits: number,
@@ -174,13 +178,4 @@ export function rootsOfFactors(
 ): DistinctRoot[][] | undefined {
   for (const { roots, isFinal } of rootStages(factors, bits, limit)) if (isFinal) return roots;
   return undefined;
-}
-
-/**
- * Pairwise disjoint discs, each proved to hold one distinct root and to have a radius of at most 2^−bits times its
- * centre's modulus. Zero, and the root of a linear factor, have radius 0. Every real root is proved real.
- * Undefined only if the limit refuses a precision.
- */
-export function distinctRoots(p: Polynomial, bits: number, limit?: PrecisionLimit): DistinctRoot[] | undefined {
-  return rootsOfFactors(squareFreeFactors(p), bits, limit)?.flat();
 }

@@ -38,7 +38,7 @@ function orthonormalizing(x: Ball, bits: number): Ball {
 }
 
 /** For each member X, the ball holds an orthonormal basis of its range, within `distance` of X·T in the 2-norm. */
-export function orthonormalBasis(x: Ball, bits: number): { ball: Ball; t: Ball; distance: Magnitude } | undefined {
+function orthonormalBasis(x: Ball, bits: number): { ball: Ball; t: Ball; distance: Magnitude } | undefined {
   const t = orthonormalizing(x, bits);
   const y = x.times(t, bits);
   const distance = polarDistance(y, bits);

@@ -20,7 +20,7 @@ export interface Source {
 }
 
 /** Whether |z| ≤ bound. */
-export const isWithin = (z: Exact, bound: Exact): boolean => bound.re >= 0n && !less(norm(bound), norm(z));
+const isWithin = (z: Exact, bound: Exact): boolean => bound.re >= 0n && !less(norm(bound), norm(z));
 export const areApart = (a: Disc, b: Disc): boolean => !isWithin(sub(a.centre, b.centre), add(a.radius, b.radius));
 const isInside = (a: Disc, b: Disc): boolean => isWithin(sub(a.centre, b.centre), sub(b.radius, a.radius));
 const isPoint = (a: Disc): boolean => a.radius.re === 0n;

@@ -12,7 +12,7 @@ export interface Exact extends Gaussian {
   readonly den: bigint;
 }
 
-export const abs = (x: bigint): bigint => (x < 0n ? -x : x);
+const abs = (x: bigint): bigint => (x < 0n ? -x : x);
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b);
 export const sum = (terms: readonly bigint[]): bigint => terms.reduce((a, b) => a + b, 0n);
 /** The bits of |x|, or up to four more. */

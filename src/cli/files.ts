@@ -53,7 +53,7 @@ export async function readStream(stream: AsyncIterable<Buffer>, limits: Limits):
 }
 
 /** The bytes of a file, which must be within the limit on size. */
-export async function loadBytes(path: string, limits: Limits): Promise<Uint8Array> {
+async function loadBytes(path: string, limits: Limits): Promise<Uint8Array> {
   let descriptor: number | undefined;
   try {
     if (path === "-") return await readStream(process.stdin, limits);

@@ -2,7 +2,7 @@
 import { basesOf, columnsOf, headlineOf, remarksOn } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
 import type { Basis, Enclosure } from "../spectrum/enclosure.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { provedDigitsOf } from "../spectrum/revive.js";
 import type { Spectrum } from "../spectrum/spectrum.js";

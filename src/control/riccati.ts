@@ -1,8 +1,9 @@
 import { guardDigits, tolerance } from "../certify/decimal.js";
 import { Disc, distanceDown, ORIGIN } from "../certify/disc.js";
+import { discOfPrinted } from "../certify/printed.js";
 import { scoped } from "../kernel/heap.js";
 import { checkJob } from "../limits.js";
-import { discOf, fromInput, printDisc, statusOf, type Undecided, undecided } from "../methods/proofs/result.js";
+import { fromInput, printDisc, statusOf, type Undecided, undecided } from "../methods/proofs/result.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { shiftFraction } from "../scalar/exact/fraction.js";
 import { greater, isLess, magnitude, type Magnitude, mulDown, mulUp } from "../scalar/magnitude.js";
@@ -50,10 +51,10 @@ function prove(
 }
 
 const widest = (solution: ComplexEnclosure[][]): Magnitude =>
-  solution.flatMap((row) => row.map((entry) => discOf(entry).radius)).reduce(greater);
+  solution.flatMap((row) => row.map((entry) => discOfPrinted(entry).radius)).reduce(greater);
 
 function hasDigits(solution: ComplexEnclosure[][], digits: number): boolean {
-  const discs = solution.flat().map(discOf);
+  const discs = solution.flat().map(discOfPrinted);
   const allowed = mulDown(tolerance(digits), discs.map((disc) => distanceDown(disc, ORIGIN)).reduce(greater));
   return discs.every(({ radius }) => !isLess(allowed, radius));
 }

@@ -63,6 +63,12 @@ export function leftDivide<T, R>(a: Dense<T, R>, b: Dense<T, R>): Outcome<{ x: D
   return solver.status === "ok" ? { status: "ok", x: solver.solve(b) } : solver;
 }
 
+/** A⁻¹, unless a pivot vanishes. A is overwritten. */
+export function invert<T, R>(a: Dense<T, R>): Dense<T, R> | undefined {
+  const solved = leftDivide(a, Dense.identity(a.field, a.rows));
+  return solved.status === "ok" ? solved.x : undefined;
+}
+
 /** Row i of L·U is row `rowOrder[i]` of the matrix. L has a unit diagonal. */
 export interface LuFactors<T> {
   readonly l: T[][];

@@ -14,7 +14,7 @@ import {
 import type { RootFreeTridiagonal } from "../quadrature/recurrence.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { readList } from "./interlacing.js";
 import { type Box, type Problem, type RealData, signedRoots, unknowns } from "./problem.js";

@@ -1,7 +1,7 @@
 // The proved functions. Data may be enclosures; a result then holds for every member that has a solution. Data with no
 // solution throw an InputError that names the condition and the entry.
 import type { RealDatum } from "../matrix/real-data.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { type Arrowhead, fromArrowheadSpectra } from "./arrowhead.js";
 import { type BandOptions, fromNestedSpectra } from "./band.js";

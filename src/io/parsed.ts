@@ -1,7 +1,6 @@
 // What every reader gives: a shape and exact entries. Coordinate entries are made dense only on request.
 import { InputError } from "../errors.js";
 import { checkShape } from "../matrix/rows.js";
-import { type ExactSparse, sparseOfTriplets } from "../matrix/sparse.js";
 import type { Exact, ExactReal } from "../scalar/exact/parse.js";
 
 /** A real number, or an interval of them. */
@@ -27,7 +26,7 @@ export interface ParsedMatrix {
 }
 
 /** Refuses a matrix that is not square. */
-export function checkSquare({ rows, cols, doubt }: ParsedMatrix): void {
+function checkSquare({ rows, cols, doubt }: ParsedMatrix): void {
   if (rows !== cols) throw new InputError(`the matrix is ${rows}×${cols}, not square${doubt ? `; ${doubt}` : ""}`);
 }
 
@@ -37,10 +36,7 @@ export function isUncertainCell(cell: Cell): boolean {
 }
 
 /** Visits the entries that are not zero, row by row. */
-export function forEachCell(
-  { cols, values, places }: ParsedMatrix,
-  visit: (cell: Cell, i: number, j: number) => void,
-): void {
+function forEachCell({ cols, values, places }: ParsedMatrix, visit: (cell: Cell, i: number, j: number) => void): void {
   values.forEach((cell, k) => {
     if (cell !== 0) visit(cell, places ? places.row[k] : Math.floor(k / cols), places ? places.col[k] : k % cols);
   });
@@ -69,21 +65,6 @@ export function exactEntries(matrix: ParsedMatrix): [row: number, column: number
   const entries: [number, number, ExactReal | Exact][] = [];
   forEachExact(matrix, (cell, i, j) => entries.push([i, j, cell]));
   return entries;
-}
-
-/** The sparse form of a square and exact matrix. */
-export function exactSparse(matrix: ParsedMatrix): ExactSparse {
-  const [rows, columns] = [new Int32Array(matrix.values.length), new Int32Array(matrix.values.length)];
-  const re: ExactReal[] = [];
-  let im: ExactReal[] | null = null;
-  forEachExact(matrix, (cell, i, j) => {
-    rows[re.length] = i;
-    columns[re.length] = j;
-    const isComplex = typeof cell === "object" && "re" in cell;
-    if (isComplex) (im ??= new Array<ExactReal>(rows.length).fill(0))[re.length] = cell.im;
-    re.push(isComplex ? cell.re : cell);
-  });
-  return sparseOfTriplets(matrix.rows, { rows: rows.subarray(0, re.length), columns, re, im });
 }
 
 /** The entries of one row or one column. */

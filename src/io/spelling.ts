@@ -39,7 +39,7 @@ export function respelled(token: string): string {
 }
 
 /** Whether a token is meant as an uncertain number. */
-export function isUncertain(token: string): boolean {
+function isUncertain(token: string): boolean {
   return /^\[|±|\+\/-/.test(token);
 }
 

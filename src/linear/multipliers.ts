@@ -12,7 +12,7 @@ import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { rational } from "../scalar/rational.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import { PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { hasOverflowed, nullBasis, reduceToEchelon, scaleToUnit } from "./elimination.js";

@@ -5,7 +5,7 @@ import { forEachEntry, type MatrixLike, shapeOf, toRows, vectorOf } from "../mat
 import { fractionOf, readEntry, type RealEntry } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import type { BudgetOptions } from "../spectrum/budget.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { fittingSystem, type Fractions, leastNormSystem, proveSystem, squareSystem } from "./system.js";

@@ -14,10 +14,9 @@ import { gcd } from "../scalar/exact/integer.js";
 import type { Interval } from "../scalar/interval.js";
 import { dyadicOf } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
 import { bitsWanted, type Request } from "../spectrum/options.js";
 import { type ProofStatus, proveQuantities } from "../spectrum/quantities.js";
-import { mayBeZero, type Quantity, UNKNOWN } from "../spectrum/real-enclosure.js";
+import { mayBeZero, type Quantity, type RealEnclosure, UNKNOWN } from "../spectrum/real-enclosure.js";
 import { reduceToEchelon } from "./elimination.js";
 
 /** Exact rows. */

@@ -1,6 +1,6 @@
 // Khouja, Mourrain and Yakoubsohn's Newton methods (2021) for F·M·E = Σ. A step sets E ← E(I + X) and F ← (I + Y)F,
 // and solves no linear system. One matrix is the pencil (M, I), whose second diagonal is kept at one.
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
@@ -84,10 +84,6 @@ export function loadFactors<T, R>(
   vectorOf("vectors", vectors, n).forEach((x, j) =>
     e.columns(j, 1).assign(loadDirection(field, `vector ${j + 1}`, x, n)),
   );
-  const inverseOf = (a: Dense<T, R>): Dense<T, R> | undefined => {
-    const solved = leftDivide(a, Dense.identity(field, n));
-    return solved.status === "ok" ? solved.x : undefined;
-  };
   // Any combination of a pencil's matrices has the same F, and B alone may be singular.
   const mixed =
     second &&
@@ -96,7 +92,7 @@ export function loadFactors<T, R>(
       field.ldexp(field.from(0.37), Math.round(relativeSize(Math.max(sizeOf(second), -1000), sizeOf(m)))),
       m,
     );
-  const f = left === undefined ? inverseOf(mixed ? mixed.times(e) : e.clone()) : loadOfOrder(field, "left", left, n);
+  const f = left === undefined ? invert(mixed ? mixed.times(e) : e.clone()) : loadOfOrder(field, "left", left, n);
   if (!f) return undefined;
   const a =
     values === undefined || second

@@ -1,10 +1,7 @@
 import { InputError, quoted, wholeNumber } from "../errors.js";
 import { type LimitsOption, readLimits, withLimits } from "../limits.js";
-import type { ExactMatrix } from "../matrix/exact.js";
-import type { Rows } from "../matrix/rows.js";
 import { withListedEntries } from "../matrix/sparse.js";
 import { knownOptions } from "../options.js";
-import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { Budget } from "../spectrum/budget.js";
 import { eig } from "../spectrum/eig.js";
@@ -43,18 +40,17 @@ function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { threads: nu
   };
 }
 
-async function solve(matrix: () => EigJob["matrix"], options: EigAsyncOptions): Promise<Spectrum> {
+async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectrum> {
   const start = Date.now();
   const { threads, signal, onProgress, posted } = splitOptions(options);
   const limits = readLimits((posted as LimitsOption).limits);
-  const job = withLimits(limits, () => ({ matrix: matrix(), options: portable(posted) as EigOptions, start }));
+  const job = withLimits(limits, () => ({
+    matrix: portable(matrix) as EigInput,
+    options: portable(posted) as EigOptions,
+    start,
+  }));
   const input: EigJob = { ...job, threads: canShareMemory() ? Math.min(threads, await processorCount()) : 1 };
   return reviveSpectrum(unpackSpectrum(await runWithHelpers<Spectrum>("eig", input, { signal, onEvent: onProgress })));
-}
-
-/** @internal `eigAsync`, for a matrix that has been read. */
-export function eigOfExactAsync(exact: ExactMatrix, options: EigAsyncOptions = {}): Promise<Spectrum> {
-  return solve(() => ({ exact }), options);
 }
 
 /**
@@ -70,7 +66,7 @@ export async function eigAsync(input: EigInput, given: EigAsyncOptions = {}): Pr
   const matrix = withListedEntries(input);
   const options = fieldsOf(given).b === undefined ? given : { ...given, b: withListedEntries(given.b) };
   try {
-    return await solve(() => ({ rows: portable(matrix) as Rows<ScalarEntry> }), options);
+    return await solve(matrix, options);
   } catch (error) {
     if (!(error instanceof NotPortable)) throw error;
     // Such input is nearly always bad, and `eig` names the place.

@@ -1,19 +1,16 @@
 // `eig`, as a worker runs it.
-import type { ExactMatrix } from "../matrix/exact.js";
-import type { Rows } from "../matrix/rows.js";
-import type { ScalarEntry } from "../scalar/arithmetic.js";
+import { fieldsOf } from "../scalar/exact/entry.js";
 import type { Progress } from "../spectrum/budget.js";
 import { eig } from "../spectrum/eig.js";
-import { type EigOptions, readOptions } from "../spectrum/options.js";
+import type { EigInput, EigOptions } from "../spectrum/options.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
-import { eigOfExact } from "../spectrum/standard.js";
 import { withHelpers } from "./helpers.js";
 import { packSpectrum } from "./packed.js";
 import type { TaskContext } from "./protocol.js";
 
 /** One call of `eig`. */
 export interface EigJob {
-  readonly matrix: { readonly rows: Rows<ScalarEntry> } | { readonly exact: ExactMatrix };
+  readonly matrix: EigInput;
   /** All but the signal and the callback. */
   readonly options: EigOptions;
   /** `Date.now()` at the call: the time in the queue counts against the budget. */
@@ -22,9 +19,10 @@ export interface EigJob {
 }
 
 /** Whether some loops will be long enough to share. The job has not been checked yet. */
-function isLarge(matrix: EigJob["matrix"], { digits }: EigOptions): boolean {
-  const order = "rows" in matrix ? (Array.isArray(matrix.rows) ? matrix.rows.length : 0) : matrix.exact.order;
-  return order >= 64 || (typeof digits === "number" && order * digits >= 50_000);
+function isLarge(matrix: EigInput, { digits, select }: EigOptions): boolean {
+  // A selection keeps a sparse matrix sparse, and those loops are not shared.
+  const order = Array.isArray(matrix) ? matrix.length : select ? 0 : fieldsOf(matrix).order;
+  return typeof order === "number" && (order >= 64 || (typeof digits === "number" && order * digits >= 50_000));
 }
 
 /** Solves the job, and emits its progress and its invitations to helpers. */
@@ -37,7 +35,6 @@ export function eigTask({ matrix, options, start, threads }: EigJob, context: Ta
     signal: context.signal as AbortSignal,
     onProgress: (progress: Progress) => context.emit({ ...progress, seconds: progress.seconds + waited }),
   };
-  const solve = (): Spectrum =>
-    "rows" in matrix ? eig(matrix.rows, whole) : eigOfExact(matrix.exact, readOptions(whole));
+  const solve = (): Spectrum => eig(matrix, whole);
   return packSpectrum(threads > 1 && isLarge(matrix, options) ? withHelpers(threads, context, solve) : solve());
 }

@@ -6,10 +6,9 @@ import { type Interval, interval, type IntervalArithmetic } from "../scalar/inte
 import type { BudgetOptions } from "../spectrum/budget.js";
 import { readRequest } from "../spectrum/request.js";
 import { limitsFor } from "../spectrum/data-limits.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
 import type { DigitsOption } from "../spectrum/options.js";
 import { type ProofStatus, proveQuantities } from "../spectrum/quantities.js";
-import { type Quantity } from "../spectrum/real-enclosure.js";
+import { type Quantity, type RealEnclosure } from "../spectrum/real-enclosure.js";
 import { ZERO } from "../scalar/magnitude.js";
 import { guardBitsFor, JacobiSpectrum } from "./jacobi-spectrum.js";
 import { type Measure, readRule, RULE_OPTIONS, type RuleOptions, type RuleProblem } from "./problem.js";

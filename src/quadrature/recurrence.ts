@@ -37,7 +37,7 @@ export function* pivotsAt<T>(field: Operations<T>, matrix: RootFreeTridiagonal<T
 }
 
 /** @internal The last pivot of x·I − J, if all pivots are certainly of one sign: then x is outside the spectrum. */
-export function outerPivot<T>(field: Operations<T>, matrix: RootFreeTridiagonal<T>, x: T): T | undefined {
+function outerPivot<T>(field: Operations<T>, matrix: RootFreeTridiagonal<T>, x: T): T | undefined {
   let last: T | undefined;
   let side = 0;
   for (last of pivotsAt(field, matrix, x)) {

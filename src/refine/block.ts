@@ -25,7 +25,7 @@ function withRoom(x: long.Long, bottom: number): long.Long {
 }
 
 /** The last plane for a residual of 2^−goal, below which the roundings of all entries together stay. */
-export function bottomFor(pencil: SparsePencil, goal: number, value: number): number {
+function bottomFor(pencil: SparsePencil, goal: number, value: number): number {
   const spread = Math.log2(pencil.order * (1 + pencil.a.norm + pencil.massNorm)) + Math.max(0, value);
   return Math.ceil((Math.max(0, goal) + spread) / pencil.width) + 2;
 }

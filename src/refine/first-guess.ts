@@ -1,4 +1,4 @@
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import { complexOf, Dense, type Parts, partsOf } from "../matrix/dense.js";
 import { denseOfFixed } from "../matrix/fixed/convert.js";
 import type { Fixed } from "../matrix/fixed/fixed.js";
@@ -26,8 +26,8 @@ export function log2Norm<R>({ re, im }: Parts<Dense<R>>): number {
 }
 
 function inverseOf<T, R>(a: Dense<T, R>): Parts<Dense<R>> | undefined {
-  const solved = leftDivide(a, Dense.identity(a.field, a.rows));
-  return solved.status === "ok" ? partsOf(solved.x) : undefined;
+  const inverse = invert(a);
+  return inverse && partsOf(inverse);
 }
 
 /** An approximate inverse of a frame's matrix, unless that is singular at this precision. */

@@ -26,7 +26,7 @@ export function remarksOn({ infinite, unplaced, method, selection }: Spectrum): 
   const counted = (count: number): string => (count === 1 ? "1 eigenvalue is" : `${count} eigenvalues are`);
   const remarks = [
     selection &&
-      (selection.complete
+      (selection.isComplete
         ? "These discs hold all the eigenvalues asked for."
         : "It is not proved that these discs hold all the eigenvalues asked for."),
     infinite && `${counted(infinite)} infinite.`,

@@ -1,7 +1,7 @@
 // Ghosh, Hager and Sarmah, The Application of Eigenpair Stability to Block Diagonalization (1997). With B = X⁻¹AX and
 // Λ its diagonal blocks, solve FΛ − ΛF = B − Λ and take X·(I + F). It converges quadratically once it is near.
 import { InputError, located, wholeNumber } from "../errors.js";
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { complexOf, Dense, partsOf } from "../matrix/dense.js";
@@ -95,11 +95,6 @@ function drift<T, R>(x: Dense<T, R>, b: Dense<T, R>, e: Dense<T, R>, spans: read
   return f && x.times(inFieldOf(x, partsOf(f)));
 }
 
-function inverseOf<T, R>(x: Dense<T, R>): Dense<T, R> | undefined {
-  const solved = leftDivide(x.clone(), Dense.identity(x.field, x.rows));
-  return solved.status === "ok" ? solved.x : undefined;
-}
-
 function formOf<T, R>(x: Dense<T, R>, b: Dense<T, R>, spans: readonly Span[]): BlockDiagonalForm<T> {
   const blocks = spans.map((span) => diagonalBlock(b, span).toRows());
   return { basis: x.toRows(), blocks, blockSizes: spans.map(({ size }) => size) };
@@ -142,7 +137,7 @@ export function blockDiagonalize<T, R>(
     const [b, before] = [a.clone(), a.clone()];
     const offNorms: R[] = [];
     const step = (isFirst: boolean): "ok" | "breakdown" | undefined => {
-      const y = inverseOf(x);
+      const y = invert(x.clone());
       if (!y) return "breakdown";
       b.assign(y.times(a.times(x)));
       const off = normOutside(b, spans);
@@ -189,7 +184,7 @@ export function blockSensitivity<T, R>(
     );
     const lambda = Dense.zeros(arithmetic, x.rows, x.rows);
     spans.forEach((span, k) => diagonalBlock(lambda, span).assign(blocks[k]));
-    const e = inverseOf(x)?.times(change.times(x));
+    const e = invert(x.clone())?.times(change.times(x));
     const derivative = e && drift(x, lambda, e, spans);
     return derivative ? { status: "ok", ...formOf(derivative, e, spans) } : { status: "breakdown" };
   });

@@ -15,7 +15,7 @@ import type { Entry, RealEntry } from "../scalar/exact/entry.js";
 import * as bound from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { addColumns, innerProducts, scatteredBlock } from "../solve/band/subspace.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
+import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import type { DigitsOption } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { listColumns, loadColumns, loadMap, type Operator } from "./input.js";

@@ -1,6 +1,6 @@
 // The entry point: it settles the options, and picks the route.
 import { InputError, located } from "../errors.js";
-import { checkJob, withLimits } from "../limits.js";
+import { checkJob, withLimits, workingLimits } from "../limits.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { denseForm, readEitherForm } from "../matrix/sparse.js";
 import { type Method, readMethod } from "../solve/methods.js";
@@ -41,15 +41,17 @@ export function eig(matrix: EigInput, options: EigOptions = {}): Spectrum {
   const { b: second, select } = options;
   const method = options.method === undefined ? undefined : readMethod(options.method);
   checkConflicts(options);
-  return withLimits(request.limits, () => {
-    const a = readEitherForm(matrix);
-    const b =
-      second === undefined
-        ? undefined
-        : located(
-            () => "b",
-            () => readEitherForm(second),
-          );
+  const read = (given: EigInput): ReturnType<typeof readEitherForm> =>
+    withLimits(request.limits, () => readEitherForm(given));
+  const a = read(matrix);
+  const b =
+    second === undefined
+      ? undefined
+      : located(
+          () => "b",
+          () => read(second),
+        );
+  return withLimits(workingLimits(request.limits), () => {
     if (select === undefined) return wholeSpectrum(denseForm(a), b && denseForm(b), request, method);
     return selectOfExact(a, b, select, request, (left, right) => wholeSpectrum(left, right, request));
   });

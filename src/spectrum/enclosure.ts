@@ -16,7 +16,7 @@ import {
   subtractFractions,
 } from "../scalar/exact/fraction.js";
 import { absolute } from "../scalar/exact/integer.js";
-import type { RealEnclosure } from "./hermitian-bounds.js";
+import type { RealEnclosure } from "./real-enclosure.js";
 
 /** A proved basis of an invariant subspace. All numbers are decimals, and the claim holds for them as written. */
 export interface Basis {

@@ -19,12 +19,7 @@ import { addUp, greater } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { type EigensystemGuess, readGuess, readList, trackGuess } from "./guess.js";
 import { bitsWanted, type DigitsOption, readOptions } from "./options.js";
-
-/** A real number within `radius` of `value`. Both are decimals, and the claim holds for them as written. */
-export interface RealEnclosure {
-  readonly value: string;
-  readonly radius: string;
-}
+import type { RealEnclosure } from "./real-enclosure.js";
 
 function readHermitian(
   matrix: MatrixLike<Entry>,

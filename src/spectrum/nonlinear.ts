@@ -25,7 +25,7 @@ import {
   ZERO,
 } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
-import type { RealEnclosure } from "./hermitian-bounds.js";
+import type { RealEnclosure } from "./real-enclosure.js";
 import { bitsWanted, type Request } from "./options.js";
 import { unlessBroken } from "./quantities.js";
 

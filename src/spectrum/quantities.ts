@@ -6,9 +6,8 @@ import { bigFloat } from "../scalar/big-float.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { interval, type IntervalArithmetic } from "../scalar/interval.js";
 import { greater, isLess, log2Of, type Magnitude, mulDown, sizeDown, ZERO } from "../scalar/magnitude.js";
-import type { RealEnclosure } from "./hermitian-bounds.js";
 import { bitsWanted, type Request } from "./options.js";
-import { mayBeZero, printQuantity, type Quantity, radiusOf } from "./real-enclosure.js";
+import { mayBeZero, printQuantity, type Quantity, radiusOf, type RealEnclosure } from "./real-enclosure.js";
 
 /** What every proved result says of itself. Its enclosures are true whatever the status. */
 export interface ProofStatus {

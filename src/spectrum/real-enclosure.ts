@@ -6,7 +6,12 @@ import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import type { Interval } from "../scalar/interval.js";
 import { greater, type Magnitude, sizeUp, timesUp, ZERO } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
-import type { RealEnclosure } from "./hermitian-bounds.js";
+
+/** A real number within `radius` of `value`. Both are decimals, and the claim holds for them as written. */
+export interface RealEnclosure {
+  readonly value: string;
+  readonly radius: string;
+}
 
 /** A real number that is known to lie in an interval, or is known exactly. */
 export type Quantity = Interval<BigFloat> | Rational;

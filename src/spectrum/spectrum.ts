@@ -5,7 +5,7 @@ import type { Disc } from "../certify/disc.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { fractionUp, isLess } from "../scalar/magnitude.js";
 import { type Basis, DiscEnclosure, type Enclosure } from "./enclosure.js";
-import type { RealEnclosure } from "./hermitian-bounds.js";
+import type { RealEnclosure } from "./real-enclosure.js";
 import type { Verdict } from "./judge.js";
 import type { MethodReport } from "./method.js";
 import type { Request } from "./options.js";
@@ -26,7 +26,7 @@ export interface Spectrum {
   readonly infinite?: number;
   readonly unplaced?: number;
   /** With `select` only: whether every eigenvalue that was asked for is proved to be in a disc. False proves nothing. */
-  readonly selection?: { readonly complete: boolean };
+  readonly selection?: { readonly isComplete: boolean };
   /** Present if a `method` was chosen. */
   readonly method?: MethodReport;
   /** Pairwise disjoint, and sorted by `re`, then `im`. */
@@ -60,7 +60,7 @@ export function findingsOf({ discs, covers, bases }: Verdict, digits: number, is
 }
 
 /** @internal The discs that are not proved to have the digits. */
-export function wideCovers({ covers }: Findings, digits: number): DecimalDisc[] {
+function wideCovers({ covers }: Findings, digits: number): DecimalDisc[] {
   const allowed = tolerance(digits);
   return covers.filter((cover) => !isNarrow(cover, allowed));
 }

@@ -9,10 +9,9 @@ import type { RealEntry } from "../scalar/exact/entry.js";
 import { float64 } from "../scalar/float64.js";
 import { readEnds } from "../scalar/interval.js";
 import type { Budget, BudgetOptions } from "../spectrum/budget.js";
-import type { RealEnclosure } from "../spectrum/hermitian-bounds.js";
 import type { DigitsOption } from "../spectrum/options.js";
 import { type ProofStatus, proveQuantities } from "../spectrum/quantities.js";
-import { UNKNOWN } from "../spectrum/real-enclosure.js";
+import { type RealEnclosure, UNKNOWN } from "../spectrum/real-enclosure.js";
 import { readRequest } from "../spectrum/request.js";
 import {
   type Box,

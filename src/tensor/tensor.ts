@@ -34,7 +34,7 @@ const MOST_MODES = 24;
 const BYTES_PER_ENTRY = 600;
 
 /** @internal */
-export const sizeOf = (shape: readonly number[]): number => shape.reduce((size, side) => size * side, 1);
+const sizeOf = (shape: readonly number[]): number => shape.reduce((size, side) => size * side, 1);
 
 /** @internal The indices of the entry at a flat position. */
 export function indicesOf(shape: readonly number[], position: number): number[] {

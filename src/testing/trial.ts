@@ -1,17 +1,14 @@
 // Chooses which proofs to try for one answer, and keeps the best bounds that they give.
-import { Disc, type Point } from "../certify/disc.js";
-import { withLimits } from "../limits.js";
+import { type Point } from "../certify/disc.js";
+import { discOfPrinted } from "../certify/printed.js";
 import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { doubleDouble } from "../scalar/double-double.js";
-import { readEntry } from "../scalar/exact/entry.js";
 import { shiftFraction } from "../scalar/exact/fraction.js";
-import { addUp, fractionUp, greater, isLess, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
-import { rational } from "../scalar/rational.js";
+import { addUp, greater, isLess, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
 import { eigOfExact } from "../spectrum/standard.js";
 import type { Enclosure } from "../spectrum/enclosure.js";
 import type { Request } from "../spectrum/options.js";
-import { pointOf } from "./answer.js";
 import { type Balancings, balancingsOf, NO_BALANCING } from "./balancings.js";
 import { digitsOf } from "./format.js";
 import { gaussian, type Gaussian, lengthUp, plus, shifted } from "./gaussian.js";
@@ -49,11 +46,7 @@ export class Trial {
     const request = { ...this.request, digits: digitsOf(this.rules.format) + SPARE.digits, vectors: false };
     const { eigenvalues } = eigOfExact(this.exact, request);
     const enclosures = eigenvalues.flatMap((value) => new Array<Enclosure>(value.multiplicity).fill(value));
-    const discOf = (value: Enclosure): Disc =>
-      new Disc(pointOf(readEntry(value)), fractionUp(rational.from(value.radius)));
-    // The limits are on the caller's numbers, and an enclosure may be far smaller and longer than those.
-    const limits = { ...request.limits, exponent: Infinity, numberLength: Infinity };
-    return { enclosures, discs: withLimits(limits, () => enclosures.map(discOf)) };
+    return { enclosures, discs: enclosures.map(discOfPrinted) };
   });
 
   /** Every scaling that changes a Hermitian matrix raises its norm. */

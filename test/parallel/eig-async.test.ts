@@ -101,7 +101,7 @@ describe("a large job", () => {
   it("fails if a helper dies", async () => {
     const script = pathToFileURL(join(folder, "dying.mjs"));
     writeFileSync(script, "process.exit(1);");
-    const job = { matrix: { rows: matrix }, options: { digits: 5000 }, start: 0, threads: 2 };
+    const job = { matrix, options: { digits: 5000 }, start: 0, threads: 2 };
     await expect(runWithHelpers("eig", job, {}, new Pool({ script }))).rejects.toBeInstanceOf(WorkerError);
   });
 });

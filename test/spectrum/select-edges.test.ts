@@ -35,7 +35,7 @@ it("gives no index to the discs of a spectrum that lacks some", () => {
   ]).eigenvalues;
   const cutShort = () => ({ order: 3, digits: 30, status: "limited", infinite: 0, unplaced: 1, eigenvalues });
   const result = selectOfExact(diagonal(1, 2, 3), diagonal(1, 1, 1), { index: [2, 2] }, readOptions({}), cutShort);
-  expect(result.selection.complete).toBe(false);
+  expect(result.selection.isComplete).toBe(false);
   expect(result.eigenvalues.map(({ index }) => index)).toEqual([undefined, undefined]);
 });
 

@@ -10,7 +10,7 @@ const places = ({ eigenvalues }) => eigenvalues.map(({ index, multiplicity }) =>
 
 function select(matrix, selection, options = {}) {
   const result = eig(matrix, { select: selection, ...options });
-  expect([result.status, result.reason, result.selection.complete]).toEqual(["certified", undefined, true]);
+  expect([result.status, result.reason, result.selection.isComplete]).toEqual(["certified", undefined, true]);
   return result;
 }
 
@@ -103,7 +103,7 @@ describe("a Hermitian selection", () => {
       status: "limited",
       reason: "the computation was cancelled",
       eigenvalues: [],
-      selection: { complete: false },
+      selection: { isComplete: false },
     });
     const n = 30_000;
     const links = Array.from({ length: n }, (_, i) =>

@@ -39,7 +39,7 @@ function isNull(a: ExactSparse, v: IntegerVector): boolean {
 }
 
 /** True only if the vectors are null vectors of A, and are independent because `pivots` make them diagonal. */
-export function areNullVectors(a: ExactSparse, vectors: readonly IntegerVector[], pivots: readonly number[]): boolean {
+function areNullVectors(a: ExactSparse, vectors: readonly IntegerVector[], pivots: readonly number[]): boolean {
   const isDiagonal = vectors.every((v, j) =>
     pivots.every((row, k) => v.some((part) => part[row] !== 0n) === (j === k)),
   );

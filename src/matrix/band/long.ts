@@ -77,7 +77,7 @@ export function addByParts<A>(
 }
 
 /** C += X·M, for a small M. */
-export function addCombination(c: Long, x: Long, m: Long): Magnitude {
+function addCombination(c: Long, x: Long, m: Long): Magnitude {
   return addByParts(c, 1, x, m, (sum, sign, left, right) =>
     right.rows * right.cols === 1
       ? addScaledFrame(sum, sign, left, right, uniformLayout(1, true))

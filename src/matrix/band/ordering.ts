@@ -4,7 +4,7 @@ import { type ExactSparse, firstIndices, forEachStored, type Pattern, sparseOfTr
 import { type Envelope, envelopeOf } from "./envelope.js";
 
 /** The graph of the patterns and their transposes, as the pattern whose column j lists the neighbours of j. */
-export function graphOf(patterns: readonly Pattern[]): Pattern {
+function graphOf(patterns: readonly Pattern[]): Pattern {
   const { order } = patterns[0];
   const forEachEnd = (visit: (i: number, j: number) => void): void => {
     for (const pattern of patterns) {
@@ -75,7 +75,7 @@ function reverseDepthFirst({ order, starts, rows }: Pattern): number[] {
 }
 
 /** The new place of each index, from the old indices in their new order. */
-export function placesOf(order: ArrayLike<number>): Int32Array {
+function placesOf(order: ArrayLike<number>): Int32Array {
   const places = new Int32Array(order.length);
   for (let place = 0; place < order.length; place++) places[order[place]] = place;
   return places;

@@ -6,6 +6,7 @@
 import { guardDigits, printBound } from "../../certify/decimal.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
 import { intervalAround } from "../../certify/krawczyk.js";
+import { discOfPrinted } from "../../certify/printed.js";
 import { InputError } from "../../errors.js";
 import { checkJob, withLimits } from "../../limits.js";
 import { type ExactMatrix, isHermitian, log2Entries } from "../../matrix/exact.js";
@@ -22,17 +23,16 @@ import { interval } from "../../scalar/interval.js";
 import { addUp, fractionUp, isLess, log2Of, magnitude, type Magnitude, mulUp } from "../../scalar/magnitude.js";
 import type { BudgetOptions } from "../../spectrum/budget.js";
 import { readList } from "../../spectrum/guess.js";
-import type { RealEnclosure } from "../../spectrum/hermitian-bounds.js";
 import type { ComplexEnclosure } from "../../spectrum/nonlinear.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../spectrum/options.js";
 import type { ProofStatus } from "../../spectrum/quantities.js";
-import { printQuantity } from "../../spectrum/real-enclosure.js";
+import { printQuantity, type RealEnclosure } from "../../spectrum/real-enclosure.js";
 import { eigOfExact } from "../../spectrum/standard.js";
 import { type DefectiveCandidate, defectiveCandidates } from "../defective-search.js";
 import { applyRows, type Family, pencilFamily } from "../family.js";
 import { readExactMatrix } from "../options.js";
 import { EXACTLY_ONE } from "./eigenpair.js";
-import { discOf, hasOwnDigits, isNarrowZero, printDisc, proveSystem, statusOf, TRIES_FOR_ZERO } from "./result.js";
+import { hasOwnDigits, isNarrowZero, printDisc, proveSystem, statusOf, TRIES_FOR_ZERO } from "./result.js";
 
 /** Some matrix at exactly `distance` from A, in the 2-norm, has a multiple eigenvalue in `value`. A nearer one may exist. */
 export interface NearbyDefective extends ProofStatus {
@@ -86,7 +86,7 @@ function tripletSystem(family: Family, n: number, pivot: number): FieldSystem {
 
 /** Strictly more than every member of an enclosure other than the point zero: `mulUp` always pushes upward. */
 function upperEnd({ value, radius }: RealEnclosure): Magnitude {
-  const disc = discOf({ re: value, im: "0", radius });
+  const disc = discOfPrinted({ re: value, im: "0", radius });
   return mulUp(addUp(fractionUp(disc.re), disc.radius), magnitude(1));
 }
 
@@ -112,7 +112,7 @@ function proveCandidate(family: Family, candidate: DefectiveCandidate, request: 
   if (!proved) return undefined;
   const { verdict, unknowns } = proved;
   const epsilon = unknowns[2 * n];
-  if (!areApart(discOf(epsilon), ORIGIN) || epsilon.re.startsWith("-")) return undefined;
+  if (!areApart(discOfPrinted(epsilon), ORIGIN) || epsilon.re.startsWith("-")) return undefined;
   return {
     ...verdict,
     ...withBound({ value: epsilon.re, radius: epsilon.radius }),
@@ -141,7 +141,7 @@ function halfGap(exact: ExactMatrix, request: Request, digits: number, mayBeZero
     const { re, im, radius } = multiple;
     return result({ value: "0", radius }, { re, im, radius });
   }
-  const discs = eigenvalues.map(discOf);
+  const discs = eigenvalues.map(discOfPrinted);
   const pairs = discs.flatMap((a, i) => discs.slice(i + 1).map((b) => ({ a, b, gap: distanceDown(a, b) })));
   const { a, b } = pairs.reduce((best, pair) => (isLess(pair.gap, best.gap) ? pair : best));
   const real = interval(bigFloat(bitsWanted(digits, 1) + 32));

@@ -3,6 +3,7 @@ import { Ball } from "../../certify/ball.js";
 import { solveBalls } from "../../certify/ball-solve.js";
 import { printBound } from "../../certify/decimal.js";
 import { separate } from "../../certify/disc.js";
+import { discOfPrinted, valueOfPrinted } from "../../certify/printed.js";
 import { InputError } from "../../errors.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkJob, type LimitsOption, withLimits } from "../../limits.js";
@@ -22,7 +23,7 @@ import type { ComplexEnclosure } from "../../spectrum/nonlinear.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
 import { eigOfExact } from "../../spectrum/standard.js";
 import { named, readExactMatrix } from "../options.js";
-import { discOf, type Undecided, undecided, valueOfPrinted } from "./result.js";
+import { type Undecided, undecided } from "./result.js";
 
 /** Discs, as printed, that hold the whole spectrum. Those of each group hold exactly as many eigenvalues as they are. */
 export interface CountingDiscs {
@@ -32,7 +33,7 @@ export interface CountingDiscs {
 }
 
 function counted(discs: ComplexEnclosure[]): CountingDiscs {
-  return { discs, groups: separate(discs.map(discOf)) };
+  return { discs, groups: separate(discs.map(discOfPrinted)) };
 }
 
 /** Gershgorin's discs, by rows or by columns, in the order of the diagonal. `digits` is for printing. Proved. */

@@ -2,6 +2,7 @@
 import { guardDigits, printBound, tolerance } from "../../certify/decimal.js";
 import { Disc } from "../../certify/disc.js";
 import { krawczykBounds, quadraticRadius } from "../../certify/krawczyk.js";
+import { discOfPrinted } from "../../certify/printed.js";
 import { scoped } from "../../kernel/heap.js";
 import { withLimits } from "../../limits.js";
 import type { MatrixLike } from "../../matrix/rows.js";
@@ -33,7 +34,6 @@ import { type Family, pencilFamily } from "../family.js";
 import { EXACTLY_ONE, pairSystem, type ProvedEigenpair, type ProveEigenpairOptions, readStart } from "./eigenpair.js";
 import {
   checkSystem,
-  discOf,
   fromInput,
   hasOwnDigits,
   isNarrowZero,
@@ -136,7 +136,7 @@ export function certifyEigenpair(
       // A disc around zero says little unless it is narrow beside the other entries too.
       const isNarrow =
         hasOwnDigits(value, digits) || (z.length > 1 && isNarrowZero(value, digits, Math.min(0, natural)));
-      const hasDigits = isNarrow && vector.every((entry) => !isLess(tolerance(digits), discOf(entry).radius));
+      const hasDigits = isNarrow && vector.every((entry) => !isLess(tolerance(digits), discOfPrinted(entry).radius));
       const verdict = statusOf(request, hasDigits, "the guess is not accurate enough");
       return { ...verdict, value, vector, isReal: !isComplex, product: printBound(passed.product).text };
     }

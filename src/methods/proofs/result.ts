@@ -1,14 +1,14 @@
 // Proves a zero of a system in real or complex unknowns, and says whether it has the digits asked.
 import { coverDiscs, guardDigits, tolerance } from "../../certify/decimal.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
+import { discOfPrinted } from "../../certify/printed.js";
 import { interruptible } from "../../kernel/interrupt.js";
-import { checkLimit, currentLimits, withLimits } from "../../limits.js";
+import { checkLimit, withLimits } from "../../limits.js";
 import { type FieldSystem, realSystem } from "../../refine/newton.js";
 import type { Complex } from "../../scalar/complex.js";
-import { fractionOf, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
+import { type RealEntry } from "../../scalar/exact/entry.js";
 import { leadingPlace } from "../../scalar/exact/format.js";
-import type { Rational } from "../../scalar/exact/fraction.js";
-import { fractionUp, isLess, log2Of, magnitude, mulDown } from "../../scalar/magnitude.js";
+import { isLess, log2Of, magnitude, mulDown } from "../../scalar/magnitude.js";
 import { type ComplexEnclosure, complexEnclosure, type ProvedRoot, proveRoot } from "../../spectrum/nonlinear.js";
 import type { Request } from "../../spectrum/options.js";
 import { type ProofStatus, unlessBroken } from "../../spectrum/quantities.js";
@@ -30,18 +30,6 @@ export function statusOf({ digits, budget }: Request, hasDigits: boolean, reason
   return hasDigits ? { digits, status: "certified" } : { digits, status: "limited", reason: budget.reason ?? reason };
 }
 
-/** @internal The value of a decimal that a proof printed. The limits are on input, and a radius may be far beyond them. */
-export function valueOfPrinted(text: string): Rational {
-  const unlimited = { ...currentLimits(), exponent: Infinity, numberLength: Infinity };
-  return withLimits(unlimited, () => fractionOf(readRealEntry(text)));
-}
-
-/** @internal The same disc, with its radius rounded up. */
-export function discOf({ re, im, radius }: ComplexEnclosure): Disc {
-  const [x, y, r] = [re, im, radius].map(valueOfPrinted);
-  return new Disc({ re: x, im: y }, fractionUp(r));
-}
-
 /** @internal A decimal disc around this one, with a centre of at most so many digits. */
 export function printDisc(disc: Disc, digits: number): ComplexEnclosure {
   const { re, im, radius } = coverDiscs([disc], [0], digits, areApart(disc, ORIGIN) ? 1 : -1);
@@ -50,13 +38,13 @@ export function printDisc(disc: Disc, digits: number): ComplexEnclosure {
 
 /** @internal Whether the radius is at most 10^−digits of the centre. */
 export function hasOwnDigits(enclosure: ComplexEnclosure, digits: number): boolean {
-  const disc = discOf(enclosure);
+  const disc = discOfPrinted(enclosure);
   return !isLess(mulDown(tolerance(digits), distanceDown(disc, ORIGIN)), disc.radius);
 }
 
 /** @internal Whether the disc may hold zero, and has a radius of at most 10^−digits·2^exponent. */
 export function isNarrowZero(enclosure: ComplexEnclosure, digits: number, exponent = 0): boolean {
-  const disc = discOf(enclosure);
+  const disc = discOfPrinted(enclosure);
   return !areApart(disc, ORIGIN) && !isLess(mulDown(tolerance(digits), magnitude(1, exponent)), disc.radius);
 }
 
@@ -92,7 +80,7 @@ export function proveSystem(
   const { digits } = request;
   const unknownsOf = (root: ProvedRoot): ComplexEnclosure[] =>
     guess.map((_, k) => {
-      const disc = discOf(
+      const disc = discOfPrinted(
         isComplex ? complexEnclosure(root, 2 * k) : { ...root.enclosures[k], re: root.enclosures[k].value, im: "0" },
       );
       const whole = leading.includes(k) ? 0 : Math.max(0, leadingPlace(log2Of(distanceDown(disc, ORIGIN))));
@@ -100,7 +88,7 @@ export function proveSystem(
     });
   const areNarrow = (unknowns: ComplexEnclosure[], mayBeZero: boolean): boolean =>
     unknowns.every((unknown, k) => {
-      if (!leading.includes(k)) return !isLess(tolerance(digits), discOf(unknown).radius);
+      if (!leading.includes(k)) return !isLess(tolerance(digits), discOfPrinted(unknown).radius);
       return hasOwnDigits(unknown, digits) || (mayBeZero && isNarrowZero(unknown, digits));
     });
   let [tries, hasDigits] = [0, false];

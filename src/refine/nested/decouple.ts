@@ -1,5 +1,6 @@
 // Block diagonalization (Ghosh, Hager and Sarmah 1997) with exact residuals. With R = BV − VΛ and E = V⁻¹R, δΛ is the
 // diagonal blocks of E, and δV = V·F for the F of their Sylvester equations. The float64 factors are never recomputed.
+import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { complexOf, Dense, type Parts, partsOf } from "../../matrix/dense.js";
 import { denseOfFixed, fixedOfDense } from "../../matrix/fixed/convert.js";
@@ -13,7 +14,7 @@ import type { Complex } from "../../scalar/complex.js";
 import { float64 } from "../../scalar/float64.js";
 import { BlockSylvester, diagonalBlock, type Span } from "../../solve/block-sylvester.js";
 import { complexColumns, frameOfColumns, type Splitting } from "../../solve/split.js";
-import { addParts, invert, lift, lower, planeFor, STEP_BITS } from "./long.js";
+import { addParts, lift, lower, planeFor, STEP_BITS } from "./long.js";
 
 /** The iteration has stalled when this many steps together gain fewer than this many bits. */
 const STALL = { steps: 3, bits: 24 };
@@ -26,7 +27,7 @@ function timesRealParts(a: Matrix, b: Matrix): Matrix {
 }
 
 /** B·V ≈ V·Λ, for a frame V and a block diagonal Λ, with the residual of both. */
-export class Decoupling {
+class Decoupling {
   readonly basis: Fixed;
   /** Λ's blocks of order one, as a frame of one row, and the larger ones. */
   readonly values: Fixed;

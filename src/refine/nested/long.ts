@@ -1,5 +1,5 @@
 // Long fixed-point matrices, corrected by short float64 steps. Nothing here bounds its errors: it makes guesses.
-import { leftDivide } from "../../factor/lu.js";
+import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { complexOf, Dense, type Parts, partsOf } from "../../matrix/dense.js";
 import { denseOfFixed, fixedOfDense, topPlane } from "../../matrix/fixed/convert.js";
@@ -56,12 +56,6 @@ export function lift(a: Parts<Dense<number>>, width: number, bottom: number, uni
 /** Runs generic code on the real or the complex matrix with these parts, which it may overwrite. */
 export function onMatrix<V>(a: Parts<Dense<number>>, work: <T>(matrix: Dense<T, number>) => V): V {
   return a.im ? work(complexOf(a)) : work(a.re);
-}
-
-/** A⁻¹, unless a pivot vanishes. A is overwritten. */
-export function invert<T>(a: Dense<T, number>): Dense<T, number> | undefined {
-  const solved = leftDivide(a, Dense.identity(a.field, a.rows));
-  return solved.status === "ok" ? solved.x : undefined;
 }
 
 function times(a: Parts<Dense<number>>, b: Parts<Dense<number>>): Parts<Dense<number>> {

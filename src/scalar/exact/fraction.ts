@@ -36,7 +36,7 @@ export function doubleOfFraction(q: Rational, rounding: Rounding): number {
 }
 
 /** ⌊log₂|q|⌋, for q ≠ 0. */
-export function floorLog2(q: Rational): number {
+function floorLog2(q: Rational): number {
   const estimate = bitLength(q.num) - bitLength(q.den);
   const { num, den } = shiftFraction(q, -estimate);
   return absolute(num) >= den ? estimate : estimate - 1;

@@ -22,7 +22,7 @@ const lengthOf = ({ re, im }: GaussianFloat): number => bitLength((re < 0n ? -re
 export const isZeroGaussian = ({ re, im }: GaussianFloat): boolean => re === 0n && im === 0n;
 
 /** Each part rounded down to a multiple of 2^exponent. */
-export function atExponent(z: GaussianFloat, exponent: number): GaussianFloat {
+function atExponent(z: GaussianFloat, exponent: number): GaussianFloat {
   const drop = BigInt(exponent - z.exponent);
   return { re: z.re >> drop, im: z.im >> drop, exponent };
 }

@@ -27,12 +27,6 @@ export function clearDenominators(fractions: readonly Rational[]): { numerators:
   return { numerators: fractions.map(({ num, den }) => num * (denominator / den)), denominator };
 }
 
-/** A multiple of the polynomial with these coefficients, the constant first. */
-export function polynomialOfFractions(re: readonly Rational[], im?: readonly Rational[] | null): Polynomial {
-  const { numerators } = clearDenominators([...re, ...(im ?? [])]);
-  return polynomialOf(numerators.slice(0, re.length), numerators.slice(re.length));
-}
-
 /** How often zero is a root. */
 export function zeroRoots({ re, im }: Polynomial): number {
   return re.findIndex((x, k) => x !== 0n || (im !== null && im[k] !== 0n));

@@ -1,5 +1,5 @@
 // From a triangular matrix that is similar to A, to the frames that the refinement starts from.
-import { leftDivide } from "../../factor/lu.js";
+import { invert } from "../../factor/lu.js";
 import { Dense } from "../../matrix/dense.js";
 import { type Layout, uniformLayout, widthOf } from "../../matrix/frame.js";
 import { isComplex } from "../../scalar/complex.js";
@@ -48,8 +48,7 @@ export function framesOfTriangular<T, R>(
     values: frame(Dense.build(field, 1, places.length, (_, j) => t.get(places[j], places[j]))),
     vectors: frame(rightVectors({ q: basis, t }, places)),
     leftVectors() {
-      const dual = leftDivide(basis.adjoint(), Dense.identity(field, n));
-      return frame(leftVectors({ q: dual.status === "ok" ? dual.x : basis, t }, places));
+      return frame(leftVectors({ q: invert(basis.adjoint()) ?? basis, t }, places));
     },
   };
 }

@@ -14,7 +14,7 @@ export interface Plane<T> {
 export type Slope<T> = readonly [x: T, y: T];
 
 /** |z|². */
-export function squaredModulus<T, R>(field: Arithmetic<T, R>, z: T): R {
+function squaredModulus<T, R>(field: Arithmetic<T, R>, z: T): R {
   return field.re(field.mul(field.conj(z), z));
 }
 

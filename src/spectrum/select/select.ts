@@ -1,8 +1,9 @@
 // Chooses the route for a selection, and builds its result. A large sparse matrix is never made dense.
 import { printBound, tolerance } from "../../certify/decimal.js";
-import { Disc, distanceDown, ORIGIN } from "../../certify/disc.js";
+import { distanceDown, ORIGIN } from "../../certify/disc.js";
+import { discOfPrinted, valueOfPrinted } from "../../certify/printed.js";
 import { InputError, LimitError } from "../../errors.js";
-import { checkLimit, currentLimits, withLimits } from "../../limits.js";
+import { checkLimit, currentLimits } from "../../limits.js";
 import { cheapestPlaces } from "../../matrix/band/ordering.js";
 import { SparsePencil } from "../../matrix/band/pencil.js";
 import { scaledSimilarly, symmetrizingScales } from "../../matrix/band/symmetrizing.js";
@@ -15,8 +16,6 @@ import {
   sparseAsymmetry,
   sparseForm,
 } from "../../matrix/sparse.js";
-import { fractionOf, readReal } from "../../scalar/exact/entry.js";
-import type { Rational } from "../../scalar/exact/fraction.js";
 import { fractionUp, isLess, mulDown } from "../../scalar/magnitude.js";
 import { Budget } from "../budget.js";
 import { DiscEnclosure, type Enclosure } from "../enclosure.js";
@@ -35,20 +34,11 @@ const SMALL_DEFINITE = 64;
 const SMALL = 200;
 const LAST_RESORT = 1000;
 
-/** Our own decimals, whose exponents may be beyond the limit on input. */
-function exactly(text: string): Rational {
-  return withLimits({ ...currentLimits(), exponent: 1e8, numberLength: 1e8 }, () => fractionOf(readReal(text)));
-}
-
-function discOf({ re, im, radius }: Enclosure): Disc {
-  return new Disc({ re: exactly(re), im: exactly(im) }, fractionUp(exactly(radius)));
-}
-
 function hasDigits(enclosure: Enclosure, { digits, vectors }: Request): boolean {
   const allowed = tolerance(digits);
   const { basis } = enclosure;
-  const hasBasis = !vectors || (basis !== undefined && !isLess(allowed, fractionUp(exactly(basis.radius))));
-  const disc = discOf(enclosure);
+  const hasBasis = !vectors || (basis !== undefined && !isLess(allowed, fractionUp(valueOfPrinted(basis.radius))));
+  const disc = discOfPrinted(enclosure);
   return hasBasis && !isLess(mulDown(allowed, distanceDown(disc, ORIGIN)), disc.radius);
 }
 
@@ -56,14 +46,14 @@ function hasDigits(enclosure: Enclosure, { digits, vectors }: Request): boolean 
 function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request: Request): Spectrum {
   // A pencil's spectrum that was cut short may lack discs, and then no index is known.
   const held = whole.eigenvalues.reduce((sum, { multiplicity }) => sum + multiplicity, whole.infinite ?? 0);
-  const selection = { complete: held === whole.order };
+  const selection = { isComplete: held === whole.order };
   let next = 1;
   const list = whole.eigenvalues.map((enclosure) => {
     const { multiplicity } = enclosure;
-    const index = isDefinite && selection.complete ? (next += multiplicity) - multiplicity : undefined;
+    const index = isDefinite && selection.isComplete ? (next += multiplicity) - multiplicity : undefined;
     return {
       enclosure: index ? Object.assign(enclosure, { index }) : enclosure,
-      disc: discOf(enclosure),
+      disc: discOfPrinted(enclosure),
       multiplicity,
       index,
     };
@@ -73,7 +63,7 @@ function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request
   );
   const result = { ...whole, eigenvalues, selection };
   if (request.exactMultiplicities) return result;
-  if (whole.status === "certified" || !selection.complete || !eigenvalues.every((one) => hasDigits(one, request)))
+  if (whole.status === "certified" || !selection.isComplete || !eigenvalues.every((one) => hasDigits(one, request)))
     return result;
   delete result.reason;
   return { ...result, status: "certified" };
@@ -85,7 +75,7 @@ function fromSelected(order: number, { found, isComplete, shortfall }: Selected,
     const printed = basis && { columns: basis.columns, radius: printBound(basis.radius).text };
     return Object.assign(new DiscEnclosure(cover, digits, isReal, printed), index ? { index } : {});
   });
-  const selection = { complete: isComplete };
+  const selection = { isComplete };
   const wide = eigenvalues.filter((one) => !hasDigits(one, request));
   if (!shortfall && wide.length === 0) return { order, digits, status: "certified", eigenvalues, selection };
   let reason = "the selection needs more working precision than the limits allow";

@@ -21,7 +21,7 @@ import { addUp, fractionUp, greater, isLess, lesser, magnitude, type Magnitude, 
 import { rational } from "../../scalar/rational.js";
 import type { BudgetOptions } from "../budget.js";
 import type { Basis } from "../enclosure.js";
-import type { RealEnclosure } from "../hermitian-bounds.js";
+import type { RealEnclosure } from "../real-enclosure.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../options.js";
 import { groupsOf } from "./groups.js";
 import { type Group, vectorsOf } from "./vectors.js";

@@ -1,6 +1,7 @@
 // Which matrices to make, and the form in which a solver gets them.
-import { InputError, quoted, wholeNumber } from "../../errors.js";
+import { InputError, wholeNumber } from "../../errors.js";
 import { listOf } from "../../matrix/rows.js";
+import { readChoice } from "../../options.js";
 import type { Complex } from "../../scalar/complex.js";
 import { formatDecimal } from "../../scalar/exact/format.js";
 import { fractionOfDouble } from "../../scalar/exact/fraction.js";
@@ -55,11 +56,6 @@ const MOST_ORDER = 64;
 /** These need two eigenvalues. */
 const PAIRED: readonly Family[] = ["repeated", "clustered", "defective"];
 
-function oneOf<T>(name: string, value: unknown, allowed: readonly T[]): T {
-  if (allowed.includes(value as T)) return value as T;
-  throw new InputError(`${name} must be one of ${allowed.join(", ")}, not ${quoted(value)}`);
-}
-
 /** m/2^k is m·5^k/10^k. */
 function exactDecimal(x: number): string {
   const { num, den } = fractionOfDouble(x);
@@ -78,14 +74,16 @@ export class Source {
   private readonly families: readonly Family[];
 
   constructor({ kind = "general", families, minOrder = 1, maxOrder, precision }: MatrixOptions) {
-    this.kind = oneOf("kind", kind, KINDS);
+    this.kind = readChoice("kind", kind, KINDS);
     this.isHermitian = kind === "symmetric" || kind === "hermitian";
     this.isComplex = kind === "hermitian" || kind === "complex";
     this.format = readFormat(precision);
     this.minOrder = wholeNumber("the least order", minOrder, 1, MOST_ORDER);
     this.maxOrder = wholeNumber("the greatest order", maxOrder ?? Math.max(8, minOrder), minOrder, MOST_ORDER);
     const all = Object.keys(FAMILIES) as Family[];
-    const named = Array.from(listOf("families", families ?? []), (family) => oneOf("a family", family, all));
+    const named = Array.from(listOf("families", families ?? []), (family) =>
+      readChoice("a family", family ?? null, all),
+    );
     if (families?.length === 0) throw new InputError("families must not be empty");
     for (const family of named) {
       const obstacle = this.obstacle(family);

@@ -1,0 +1,16 @@
+// The exact values of decimals that a proof printed. The limits are on input, and a radius may be far beyond them.
+import { decimalFraction, type Rational } from "../scalar/exact/fraction.js";
+import { fractionUp } from "../scalar/magnitude.js";
+import { Disc } from "./disc.js";
+
+/** The value of one of our own finite decimals. */
+export function valueOfPrinted(text: string): Rational {
+  const [digits, exponent = "0"] = text.split("e");
+  const [whole, fraction = ""] = digits.split(".");
+  return decimalFraction(BigInt(whole + fraction), Number(exponent) - fraction.length);
+}
+
+/** The same disc, with its radius rounded up. */
+export function discOfPrinted({ re, im, radius }: Readonly<Record<"re" | "im" | "radius", string>>): Disc {
+  return new Disc({ re: valueOfPrinted(re), im: valueOfPrinted(im) }, fractionUp(valueOfPrinted(radius)));
+}
