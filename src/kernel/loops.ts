@@ -6,10 +6,10 @@ type Loop = (...args: number[]) => number;
 
 // prettier-ignore
 export const LOOP_NAMES = [
-  "addProducts", "applyChains", "axpy", "axpyDouble", "carry", "chaseBulge", "clear", "convolve", "copy", "correlate", "deposit",
-  "dot", "dotDouble", "gemm", "gemmThin", "gemv", "gemvTransposed", "grow", "invertAbove", "isZero", "isZeroRow",
-  "largest", "leadingSums", "lowestBit", "multiplyOut", "peak", "reflectLeft", "reflectRight", "rotate", "rotateDouble",
-  "scale", "spell", "swap", "useScratch",
+  "addProducts", "applyChains", "axpy", "axpyDouble", "carry", "chaseBulge", "chaseRotations", "clear", "convolve",
+  "copy", "correlate", "deposit", "dot", "dotDouble", "gemm", "gemmThin", "gemv", "gemvTransposed", "grow",
+  "invertAbove", "isZero", "isZeroRow", "largest", "leadingSums", "lowestBit", "multiplyOut", "peak", "reflectLeft",
+  "reflectRight", "rotate", "rotateDouble", "scale", "spell", "swap", "useScratch",
 ] as const;
 
 /** The loops that TypeScript calls. */

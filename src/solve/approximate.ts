@@ -19,25 +19,36 @@ export interface ApproximateEigensystem<R> {
   readonly leftVectors?: Complex<R>[][];
 }
 
-/** The unit vector P·D^power·x; the power is 1 for a right vector and −1 for a left one. */
-function unbalanced<R>(
+/** The entries of the unit vector P·D^power·x; the power is 1 for a right vector and −1 for a left one. Overwrites x. */
+function unbalanced<T, R>(x: Dense<T, R>, { order, exponents }: Similarity, power: 1 | -1): T[] {
+  const { field } = x;
+  if (exponents.some((e) => e !== 0)) {
+    // The largest scaled entry is put near one, so that no other overflows.
+    const largest = Math.max(...exponents.map((e, i) => field.log2(x.get(i, 0)) + power * e));
+    const shift = Number.isFinite(largest) ? Math.round(largest) : 0;
+    exponents.forEach((e, i) => x.set(i, 0, field.ldexp(x.get(i, 0), power * e - shift)));
+  }
+  normalize(field, x.column(0));
+  const entries = new Array<T>(x.rows).fill(field.zero);
+  for (let i = 0; i < x.rows; i++) entries[order[i]] = x.get(i, 0);
+  return entries;
+}
+
+/** A member of a balanced matrix's frame, as a unit vector for the original one. */
+function unitVector<R>(
   frame: Dense<R>,
   layout: Layout,
   member: Member,
   similarity: Similarity,
   power: 1 | -1,
 ): Complex<R>[] {
-  const field = complex(frame.field.real);
-  const entries = similarity.order.map((_, i) => entryOf(frame, layout, member, i));
-  const exponents = similarity.exponents.map((e) => power * e);
-  // The largest scaled entry is put near one, so that no other overflows.
-  const largest = exponents.some((e) => e !== 0) ? Math.max(...entries.map((z, i) => field.log2(z) + exponents[i])) : 0;
-  const shift = Number.isFinite(largest) ? Math.round(largest) : 0;
+  const { real } = frame.field;
   return scoped(() => {
-    const x = Dense.zeros(field, frame.rows, 1);
-    similarity.order.forEach((row, i) => x.set(row, 0, field.ldexp(entries[i], exponents[i] - shift)));
-    normalize(field, x.column(0));
-    return entries.map((_, i) => x.get(i, 0));
+    if (member.index < layout.reals) {
+      return unbalanced(frame.columns(member.index, 1).clone(), similarity, power).map((re) => ({ re, im: real.zero }));
+    }
+    const x = Dense.build(complex(real), frame.rows, 1, (i) => entryOf(frame, layout, member, i));
+    return unbalanced(x, similarity, power);
   });
 }
 
@@ -52,8 +63,8 @@ export function listEigensystem<R>(
     .sort((a, b) => real.compare(a.value.re, b.value.re) || real.compare(a.value.im, b.value.im) || 0);
   return {
     values: sorted.map(({ value }) => value),
-    vectors: sorted.map(({ member }) => unbalanced(vectors, layout, member, similarity, 1)),
-    ...(left && { leftVectors: sorted.map(({ member }) => unbalanced(left, layout, member, similarity, -1)) }),
+    vectors: sorted.map(({ member }) => unitVector(vectors, layout, member, similarity, 1)),
+    ...(left && { leftVectors: sorted.map(({ member }) => unitVector(left, layout, member, similarity, -1)) }),
   };
 }
 

@@ -2,11 +2,12 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { reduceToHessenberg } from "../../src/factor/hessenberg.js";
 import { cyclicShift, grcar, jordan, wilkinson } from "../../src/gallery/index.js";
-import { approximateEig, complex, float64, schur } from "../../src/index.js";
+import { approximateEig, bigFloat, complex, float64, schur } from "../../src/index.js";
 import { scoped, selectBuild } from "../../src/kernel/heap.js";
 import { Dense } from "../../src/matrix/dense.js";
 import { loadMatrix } from "../../src/matrix/rows.js";
 import { log2Largest } from "../../src/matrix/vector.js";
+import { diagonalizeTridiagonal } from "../../src/solve/ql.js";
 import { finishSchur } from "../../src/solve/schur.js";
 import { isComplex, named, ROUNDED } from "../support/arithmetics.js";
 import { build } from "../support/exact.js";
@@ -86,3 +87,21 @@ it.each(named(ROUNDED))("early deflation works in %s", (_, field) => {
     expectSimilar(a, form.q, t, true);
   });
 });
+
+it.each([-900, 0, 900])(
+  "QL finds the second difference's eigenvalues at the scale 2^%i, across a split",
+  (exponent) => {
+    const n = 12;
+    const known = Array.from({ length: 2 * n }, (_, k) => 2 - 2 * Math.cos((((k >> 1) + 1) * Math.PI) / (n + 1)));
+    for (const field of [float64, bigFloat(60)]) {
+      const scaled = (x) => field.from(x * 2 ** exponent);
+      const diagonal = known.map(() => scaled(2));
+      const offDiagonal = known.slice(1).map((_, k) => scaled(k === n - 1 ? 0 : -1));
+      expect(scoped(() => diagonalizeTridiagonal({ q: Dense.identity(field, 2 * n), diagonal, offDiagonal }))).toBe(
+        true,
+      );
+      const found = diagonal.map((x) => field.toNumber(x) / 2 ** exponent).sort((a, b) => a - b);
+      found.forEach((x, k) => expect(x).toBeCloseTo(known[k], 13));
+    }
+  },
+);

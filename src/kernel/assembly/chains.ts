@@ -123,14 +123,19 @@ export function applyChains(lines: i32, length: i32, a: i32, lineStep: i32, step
   }
 }
 
+/** 2^±700 where squares of this size would underflow or overflow, and otherwise one. */
+function scalingFor(size: f64): f64 {
+  const huge = 5.260135901548374e210;
+  return size < 1e-100 ? huge : size > 1e100 ? 1 / huge : 1;
+}
+
 /** Writes the link of the reflector that takes (x, y, z) to (β, 0, 0), and returns β. */
 function makeReflector(link: i32, x: f64, y: f64, z: f64): f64 {
   if (y == 0 && z == 0) {
     clear(3, link);
     return x;
   }
-  // 2^700, where squares would underflow.
-  const scaling = abs(x) + abs(y) + abs(z) < 1e-100 ? 5.260135901548374e210 : 1;
+  const scaling = scalingFor(abs(x) + abs(y) + abs(z));
   x *= scaling;
   y *= scaling;
   z *= scaling;
@@ -183,4 +188,35 @@ export function chaseBulge(
   }
   put<f64>(run + 1, last - first);
   applyChains(n - reached, last - first + 1, h + first + reached * stride, stride, 1, 3, links, run, 1);
+}
+
+/** One QL sweep on d[0..last] and e[0..last − 1], as in solve/ql.ts. */
+export function chaseRotations(last: i32, d: i32, e: i32, pivot: f64, links: i32): f64 {
+  let bulge = get<f64>(e + last - 1);
+  let coupling = bulge;
+  let least: f64 = 1;
+  for (let k = last - 1; k >= 0; k--, links += 2) {
+    const scaling = scalingFor(abs(pivot) + abs(bulge));
+    const x = pivot * scaling;
+    const y = bulge * scaling;
+    const length = sqrt(x * x + y * y);
+    const c = length == 0 ? 1 : x / length;
+    const s = length == 0 ? 0 : y / length;
+    if (k + 1 < last) {
+      put<f64>(e + k + 1, length / scaling);
+      least = min(least, length / scaling);
+    }
+    const w = s * (get<f64>(d + k) - get<f64>(d + k + 1)) + 2 * c * coupling;
+    put<f64>(d + k + 1, get<f64>(d + k + 1) + s * w);
+    put<f64>(d + k, get<f64>(d + k) - s * w);
+    pivot = c * w - coupling;
+    if (k > 0) {
+      bulge = s * get<f64>(e + k - 1);
+      coupling = c * get<f64>(e + k - 1);
+    }
+    put<f64>(links, c);
+    put<f64>(links + 1, s);
+  }
+  put<f64>(e, pivot);
+  return least;
 }

@@ -1,5 +1,5 @@
 // Inner loops are exported too, so that they stay functions: V8 optimizes a hot callee, never a running caller.
-export { applyChains, chainPanel, chaseBulge } from "./chains";
+export { applyChains, chainPanel, chaseBulge, chaseRotations } from "./chains";
 export { addScaled, convolve, correlate } from "./convolve";
 export { axpyDouble, dotDouble, rotateDouble } from "./double-double";
 export { gemm, tile } from "./gemm";

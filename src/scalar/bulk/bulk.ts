@@ -74,6 +74,8 @@ export interface Kernels<T> {
   applyChains(a: Block<T>, lines: "columns" | "rows", links: Block<T>, runs: readonly Run[]): void;
   /** See solve/francis.ts. */
   chaseBulge(h: Block<T>, first: number, last: number, bulge: readonly T[], links: Block<T>): void;
+  /** See solve/ql.ts. */
+  chaseRotations(d: Vector<T>, e: Vector<T>, pivot: T, links: Block<T>): T;
 }
 
 /** Column j of a block. */

@@ -38,6 +38,8 @@ const kernels: Kernels<number> = {
     checkChain(h.rows);
     loops.chaseBulge(h.rows, addressOf(h), h.stride, first, last, x, y, z, addressOf(links));
   },
+  chaseRotations: (d, e, pivot, links) =>
+    loops.chaseRotations(d.length - 1, addressOf(d), addressOf(e), pivot, addressOf(links)),
 };
 
 /** Float64 vectors live in the kernels' memory, and a store is an address there. */
