@@ -53,3 +53,8 @@ it("holds the input to a lowered limit, and not the numbers of the work", () => 
   ).toBe("certified");
   expect(() => eig([["1e11"]], options)).toThrow("beyond the limit of 10");
 });
+
+it("refuses a selection beyond its proofs, however far the limit is raised", () => {
+  const options = { select: { smallest: 1 }, limits: { sparseOrder: 3e6 } };
+  expect(() => eig({ order: 2_000_001, entries: [] }, options)).toThrow(/hold up to the order 2000000, not 2000001$/);
+});

@@ -15,11 +15,15 @@ const program = ts.createProgram(
 );
 const checker = program.getTypeChecker();
 
-describe.each(entries)("the entry point %s", (name, file) => {
-  const exported = checker
+const resolved = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol);
+const exportsOf = (file) =>
+  checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
-    .map((symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol));
+    .map(resolved);
+
+describe.each(entries)("the entry point %s", (name, file) => {
+  const exported = exportsOf(file);
 
   it("has these declarations", async () => {
     const printer = ts.createPrinter({ removeComments: true });
@@ -34,6 +38,22 @@ describe.each(entries)("the entry point %s", (name, file) => {
     const bare = exported.filter((symbol) => symbol.getDocumentationComment(checker).length === 0);
     expect(bare.map(({ name }) => name)).toEqual([]);
   });
+});
+
+it("every type of ours that a declaration names is exported, and so is in a snapshot", () => {
+  const exported = new Set(entries.flatMap(([, file]) => exportsOf(file)));
+  const hidden = new Set();
+  function visit(node) {
+    const name = ts.isTypeReferenceNode(node)
+      ? node.typeName
+      : ts.isExpressionWithTypeArguments(node) && node.expression;
+    const symbol = name && resolved(checker.getSymbolAtLocation(name));
+    const isOurs = symbol && symbol.declarations?.some((one) => !one.getSourceFile().fileName.includes("node_modules"));
+    if (isOurs && !(symbol.flags & ts.SymbolFlags.TypeParameter) && !exported.has(symbol)) hidden.add(symbol.name);
+    ts.forEachChild(node, visit);
+  }
+  for (const symbol of exported) symbol.declarations.forEach(visit);
+  expect([...hidden]).toEqual([]);
 });
 
 it("the declarations compile", () => {

@@ -12,6 +12,7 @@ export type {
   DiscClaim,
   ExactEvidence,
   FactorEvidence,
+  NumberText,
   PartEvidence,
   SimilarityEvidence,
   SubspaceEvidence,

@@ -13,16 +13,13 @@ export type Rows<E> = readonly ArrayLike<E>[];
 /** The default limit on the order of a dense matrix. */
 export const MOST_ORDER = DEFAULT_LIMITS.order;
 
-/** A JavaScript typed array. */
-type NumberArray = ArrayBufferView & (ArrayLike<number> | ArrayLike<bigint>);
-
 /**
  * A matrix as an array of rows; a matrix of ml-matrix or mathjs; a typed array that holds a square matrix row by row;
  * or `{ data, shape }`, as npyjs and ndarray give it.
  */
 export type MatrixLike<E> =
   | Rows<E>
-  | NumberArray
+  | (ArrayBufferView & (ArrayLike<number> | ArrayLike<bigint>))
   | { readonly rows: number; readonly columns: number; to2DArray(): Rows<number> }
   | { size(): number[]; toArray(): unknown }
   | { readonly data: ArrayLike<E>; readonly shape: readonly number[] };

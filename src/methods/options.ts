@@ -24,7 +24,7 @@ export interface SweepOptions {
 export interface IterationOptions {
   /** The default grows with the arithmetic's precision. */
   readonly maxIterations?: number;
-  /** The relative residual or step to reach. The default is the rounding level. */
+  /** The residual or step to reach, relative to the size of the problem. The default is near the rounding level. */
   readonly tolerance?: RealEntry;
 }
 

@@ -7,13 +7,14 @@ import { loadSparse } from "../matrix/band/loaded.js";
 import { ScaledSparse } from "../matrix/band/scaled.js";
 import { checkArithmetic, loadEntry, vectorOf } from "../matrix/rows.js";
 import type { ExactSparse } from "../matrix/sparse.js";
+import type { IterationOptions } from "../methods/options.js";
 import { knownOptions, readFlag } from "../options.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { log2Fraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { divUp, fractionDown, magnitude } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
-import { checkStorage, type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
+import { checkStorage, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { piecesOf, type Scheme } from "./schemes.js";
 
 /** The eigenvalues below a shift, and the pivots that it took to tell. */

@@ -1,5 +1,8 @@
 // Methods for band, sparse and matrix-free problems. To prove a few eigenvalues, use the option `select` of `eig`.
+export type { CountFailure } from "../factor/ldl.js";
+export type { IterationOptions } from "../methods/options.js";
 export type { Undecided } from "../methods/proofs/result.js";
+export type { IterationFailure } from "../solve/jacobi/sweeps.js";
 export { bisectAsync, type BisectionAsyncOptions } from "./bisection-async.js";
 export {
   bisect,
@@ -9,7 +12,7 @@ export {
   countBelow,
   type PivotCount,
 } from "./bisection.js";
-export type { IterationOptions, Operator, SquareMatrix } from "./input.js";
+export type { Operator, SquareMatrix } from "./input.js";
 export { bandInverseIteration } from "./inverse-iteration.js";
 export { borderedLanczos, type LanczosForm, type LanczosOptions, twoSidedLanczos } from "./lanczos.js";
 export { certifyOperator, matrixOfOperator, type OperatorEigenvalues } from "./operator.js";

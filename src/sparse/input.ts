@@ -6,7 +6,7 @@ import { Dense } from "../matrix/dense.js";
 import { checkArithmetic, loadEntry, type MatrixLike, notHermitian, vectorOf } from "../matrix/rows.js";
 import { type ExactSparse, readEitherForm, sparseAsymmetry, sparseForm, type SparseMatrix } from "../matrix/sparse.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { type Entry, fieldsOf, log2Exact, readReal, type RealEntry } from "../scalar/exact/entry.js";
+import { type Entry, fieldsOf, log2Exact, readReal } from "../scalar/exact/entry.js";
 
 /** An exact square matrix, dense or sparse. */
 export type SquareMatrix = MatrixLike<Entry> | SparseMatrix;
@@ -17,13 +17,6 @@ export interface Operator {
   apply<T, R>(arithmetic: Arithmetic<T, R>, x: T[]): T[];
   /** Aᴴx. Only the two-sided methods need it. */
   applyAdjoint?<T, R>(arithmetic: Arithmetic<T, R>, x: T[]): T[];
-}
-
-/** When an iteration ends. */
-export interface IterationOptions {
-  /** Relative to the size of the matrix. The default follows from the arithmetic. */
-  readonly tolerance?: RealEntry;
-  readonly maxIterations?: number;
 }
 
 /** @internal log₂ of the tolerance, and the limit. */

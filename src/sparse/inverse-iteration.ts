@@ -5,19 +5,13 @@ import { loadSparse, multiplySparse } from "../matrix/band/loaded.js";
 import { Dense } from "../matrix/dense.js";
 import { loadEntry } from "../matrix/rows.js";
 import { log2Largest, normalize } from "../matrix/vector.js";
+import type { IterationOptions } from "../methods/options.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { inverseStep } from "../solve/band/inverse-iteration.js";
 import { scatteredBlock } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
-import {
-  checkStorage,
-  type IterationOptions,
-  listColumns,
-  readIteration,
-  readSquare,
-  type SquareMatrix,
-} from "./input.js";
+import { checkStorage, listColumns, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { piecesOf, type Scheme } from "./schemes.js";
 
 /**

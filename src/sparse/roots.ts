@@ -4,13 +4,14 @@ import { InputError, wholeNumber } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import { checkRoundedReal } from "../matrix/rows.js";
 import type { ExactSparse } from "../matrix/sparse.js";
+import type { IterationOptions } from "../methods/options.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
 import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
 import { shiftFraction } from "../scalar/exact/fraction.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
-import { type IterationOptions, readIteration, readSquare, type SquareMatrix } from "./input.js";
+import { readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { PivotSequence } from "./pivots.js";
 
 /** How many roots to find, by default all. `maxIterations` is for each of them. */

@@ -6,6 +6,7 @@ import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { checkRoundedReal, listOf } from "../matrix/rows.js";
 import { divideEntries, log2Largest } from "../matrix/vector.js";
+import type { IterationOptions } from "../methods/options.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, RoundedArithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { type Complex, complex } from "../scalar/complex.js";
@@ -20,9 +21,9 @@ import {
   scatteredBlock,
 } from "../solve/band/subspace.js";
 import { checkRounded } from "../solve/iteration.js";
+import type { IterationFailure } from "../solve/jacobi/sweeps.js";
 import {
   checkStorage,
-  type IterationOptions,
   type LinearMap,
   listColumns,
   loadColumns,
@@ -48,8 +49,6 @@ export interface ApproximatePairs<V, T> {
   readonly vectors: T[][];
   readonly iterations: number;
 }
-
-type Failure = "no-convergence" | "breakdown";
 
 /** Makes YᴴX = I from column `from` on, with paired lengths equal. Y may be X. A column that vanishes is replaced. */
 function biorthonormalize<T, R>(x: Dense<T, R>, y: Dense<T, R>, from: number, seed: number): boolean {
@@ -90,7 +89,7 @@ function iterate<T, R>(
   options: SimultaneousOptions,
   isTwoSided: boolean,
   solve: SmallSolver<T, R>,
-): Outcome<ApproximatePairs<T, T> & { leftVectors: T[][] }, Failure> {
+): Outcome<ApproximatePairs<T, T> & { leftVectors: T[][] }, IterationFailure> {
   const { real, bulk } = field;
   const { order: n } = map;
   const given = knownOptions("the options", options, ["count", "blockSize", "start", "tolerance", "maxIterations"]);
@@ -176,7 +175,7 @@ export function simultaneousIteration<T, R>(
   arithmetic: Arithmetic<T, R>,
   matrix: SquareMatrix | Operator,
   options: SimultaneousOptions = {},
-): Outcome<ApproximatePairs<R, T>, Failure> {
+): Outcome<ApproximatePairs<R, T>, IterationFailure> {
   checkRounded(arithmetic);
   const map = loadMap(arithmetic, matrix);
   if (map.isHermitian === false)
@@ -203,7 +202,7 @@ export function twoSidedIteration<R>(
   arithmetic: RoundedArithmetic<R>,
   matrix: SquareMatrix | Operator,
   options: SimultaneousOptions = {},
-): Outcome<ApproximatePairs<Complex<R>, Complex<R>> & { readonly leftVectors: Complex<R>[][] }, Failure> {
+): Outcome<ApproximatePairs<Complex<R>, Complex<R>> & { readonly leftVectors: Complex<R>[][] }, IterationFailure> {
   checkRoundedReal("the arithmetic", arithmetic);
   const plane = complex(arithmetic);
   const solve: SmallSolver<Complex<R>, R> = (b) => {

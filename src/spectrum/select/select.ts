@@ -3,7 +3,6 @@ import { printBound, tolerance } from "../../certify/decimal.js";
 import { distanceDown, ORIGIN } from "../../certify/disc.js";
 import { discOfPrinted, valueOfPrinted } from "../../certify/printed.js";
 import { InputError, LimitError } from "../../errors.js";
-import { checkLimit, currentLimits } from "../../limits.js";
 import { cheapestPlaces } from "../../matrix/band/ordering.js";
 import { SparsePencil } from "../../matrix/band/pencil.js";
 import { scaledSimilarly, symmetrizingScales } from "../../matrix/band/symmetrizing.js";
@@ -127,7 +126,9 @@ export function selectOfExact(
 ): Spectrum {
   const { order } = a;
   if (b && b.order !== order) throw new InputError(`b has order ${b.order}, but the matrix has order ${order}`);
-  checkLimit("sparseOrder", order, "the order", { ...currentLimits(), sparseOrder: MOST_SPARSE_ORDER });
+  if (order > MOST_SPARSE_ORDER) {
+    throw new InputError(`the proofs of a selection hold up to the order ${MOST_SPARSE_ORDER}, not ${order}`);
+  }
   const wanted = readSelection(select, order);
   const dense = (isDefinite: boolean): Spectrum =>
     fromWhole(whole(denseForm(a), b && denseForm(b)), wanted, isDefinite, request);
