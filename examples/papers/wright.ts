@@ -1,11 +1,11 @@
 // C. J. Wright, Numerical Solution of Differential Equations (1975). Two-sided Lanczos and Laguerre's method give
 // guesses, which are then proved against the original matrix. The two boundary problems are repaired; their proofs
 // are of the discrete equations, and leave out the error of discretization.
-import { decimal, eig, type Entry, float64, rational, type Rational, solveLinear, type SparseMatrix } from "eigenproof";
-import { solve } from "eigenproof/linear";
+import { decimal, eig, type Entry, float64, rational, type Rational, type SparseMatrix } from "eigenproof";
 import { laguerreRoots, twoSidedLanczos } from "eigenproof/sparse";
 import { band, succeeded } from "../parts/bands.js";
 import { heading, show } from "../parts/enclosures.js";
+import { linesTau } from "../parts/lines-tau.js";
 
 function reduceAndProve(
   title: string,
@@ -38,45 +38,13 @@ const firstRow = [0, rational.add(centre(4), rational.from(75)), -200];
 const robin = band(6, 1, (d, i) => (i === 0 ? firstRow[d + 1] : d === 0 ? centre(i + 4) : -100));
 reduceAndProve("The annulus with the Robin condition imposed by a ghost point", robin, { reorthogonalize: true }, 1);
 
-// Lines–tau on the unit square: B·U″ + M·U/h² = τ′·T*₁₃ + τ″·T*₁₄ on 7 lines, with U(0) = 0 and U(1) given.
-// The canonical polynomials are matrices, Q_m = h²M⁻¹·(xᵐI − m(m − 1)·B·Q_(m−2)), and the taus multiply on the right.
-const [LINES, DEGREE] = [7, 13];
-const { add, sub, mul, from, zero, one } = rational;
-const square = (entry: (i: number, j: number) => Rational): Rational[][] =>
-  Array.from({ length: LINES }, (_, i) => Array.from({ length: LINES }, (_, j) => entry(i, j)));
-const differences = square((i, j) => from([-128, 64][Math.abs(i - j)] ?? 0));
-
-/** The coefficients of the shifted Chebyshev polynomials. */
-const chebyshev = [[1], [-1, 2]];
-for (let k = 2; k <= DEGREE + 1; k++) {
-  const [older, old] = chebyshev.slice(-2);
-  chebyshev.push([...old, 0].map((c, m) => 4 * (old[m - 1] ?? 0) - 2 * c - (older[m] ?? 0)));
-}
-
-/** The rows that give U(x) from the taus. */
-function linesAt(x: Rational): Rational[][] {
-  const q: Rational[][][] = [];
-  for (let m = 0, power = one; m <= DEGREE + 1; m++, power = mul(power, x)) {
-    const older = (i: number, j: number): Rational => q[m - 2]?.[i]?.[j] ?? zero;
-    const weighted = (i: number, j: number): Rational =>
-      add(add(older(i - 1, j), older(i + 1, j)), mul(from(10), older(i, j)));
-    const right = square((i, j) => sub(i === j ? power : zero, mul(from(`${m * (m - 1)}/12`), weighted(i, j))));
-    q.push(succeeded(solveLinear(rational, differences, right)).x);
-  }
-  const [first, second] = chebyshev
-    .slice(DEGREE)
-    .map((t) => square((i, j) => t.reduce((sum, c, m) => add(sum, mul(from(c), q[m][i][j])), zero)));
-  return first.map((row, i) => [...row, ...second[i]]);
-}
-
+// Lines–tau on the unit square, with 7 lines.
 // sin(kπ/8) to 50 digits, by half angles.
 const long = decimal(50);
 const root = long.sqrt(long.from(2));
 const sines = [long.sub(long.from(2), root), long.from(2), long.add(long.from(2), root), long.from(4)].map((x) =>
   long.div(long.sqrt(x), long.from(2)),
 );
-const ends = [...linesAt(zero), ...linesAt(one)].map((row) => [...row, zero]);
-const middle = linesAt(from("1/2"));
 const cosines = [...sines.slice(0, 3).reverse(), long.zero, ...sines.slice(0, 3).map(long.neg)];
 for (const [edge, values, line, note] of [
   [
@@ -85,10 +53,10 @@ for (const [edge, values, line, note] of [
     4,
     "paper 0.1993; the equation's own solution is 0.1992684077",
   ],
-  ["1", new Array<number>(LINES).fill(1), 4, "the unrepaired method gives 0.1993; the equation's own is 0.25"],
+  ["1", new Array<number>(7).fill(1), 4, "the unrepaired method gives 0.1993; the equation's own is 0.25"],
   ["cos πy", cosines, 2, "the unrepaired method gives 0.1409; the equation's own is 0.03659515"],
 ] as const) {
-  const laplace = solve([...ends, [...middle[line - 1], from(-1)]], [...new Array(LINES).fill(0), ...values, 0]);
+  const laplace = linesTau(values, { x: "1/2", line });
   heading(`Laplace's equation by lines–tau, h = 1/8, with u(1, y) = ${edge}`, laplace);
-  show(`u(1/2, ${line}/8)`, laplace.x[2 * LINES], note);
+  show(`u(1/2, ${line}/8)`, laplace.x[2 * values.length], note);
 }
