@@ -6,7 +6,7 @@ export function square<T>(n: number, entry: (i: number, j: number) => T): T[][] 
   return Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => entry(i, j)));
 }
 
-/** The Hessenberg matrix on which the lecture notes count QR steps. */
+/** The Hessenberg matrix on which the textbook counts QR steps. */
 export const HESSENBERG = [
   [10, 2, 3, 5],
   [3, 6, 8, 4],

@@ -87,7 +87,7 @@ it("the digits double", () => {
 describe("Wilkinson's polynomial", () => {
   const nodes = Array.from({ length: 19 }, (_, i) => i + 1.5);
 
-  it("has the notes' arrowhead, whose eigenvalues are 1 to 20", () => {
+  it("has Fiedler's arrowhead, whose eigenvalues are 1 to 20", () => {
     const matrix = fiedlerArrowhead(rational, wilkinsonPolynomial(20), nodes, { exact: true });
     const last = matrix[19];
     expect([last[0], last[19], last.slice(0, 19).reduce(rational.add)].map(rational.format)).toEqual([

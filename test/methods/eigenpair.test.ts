@@ -99,7 +99,7 @@ describe("Dongarra's test", () => {
     [wilkinson(21), "10.74619418290339343185746125732234", 0.021],
     [wilkinson(21), "10.74619418290332183228990923160040", 7e-4],
     [frank(16), "0.045164092592824291956219433461126", 5.4e-5],
-  ])("has the notes' εκ: %#", (matrix, value, product) => {
+  ])("has the expected εκ for a rounded pair: %#", (matrix, value, product) => {
     const proved = certifyEigenpair(matrix, rounded(matrix, value), { digits: 14 });
     expect(proved.status).toBe("certified");
     expect(holds(proved.value, z(value), q("1e-32"))).toBe(true);

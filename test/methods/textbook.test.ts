@@ -74,7 +74,7 @@ describe.each(named(ROUNDED))("in %s", (_, field) => {
   });
 });
 
-describe("the lecture notes' figures", () => {
+describe("the textbook's figures", () => {
   it("the power method's and Wielandt's estimates", () => {
     expect(powerIteration(float64, SECOND_DIFFERENCE, { start: [1, 1, 1] }).history[0]).toBeCloseTo(116 / 34, 14);
     const { history } = inverseIteration(doubleDouble, SECOND_DIFFERENCE, "3.41", { start: [1, "1.4", 1] });
@@ -171,7 +171,7 @@ describe("the textbook's failures are reported", () => {
   });
 });
 
-it.each(named(EXACT, INTERVALS, ROUNDED))("elimination gives the notes' Hessenberg form in %s", (_, field) => {
+it.each(named(EXACT, INTERVALS, ROUNDED))("elimination gives the textbook's Hessenberg form in %s", (_, field) => {
   const matrix = [
     [3, 2, 1],
     [2, 1, 3],
