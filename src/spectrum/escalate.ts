@@ -75,7 +75,10 @@ function attempt(quest: Quest, bits: number, margin: number, isLast: boolean): A
   const { isStarved, isDefective } = solver;
   const isAnchored = isStarved && quest.anchor(2 * bits, isDefective);
   const proof = quest.isOver ? undefined : proveSolution(matrix, solution, bottom);
-  return { deficit: proof ? quest.offer(proof, isLast || !isStarved).deficit : Infinity, isStarved, isAnchored };
+  const deficit = proof ? quest.offer(proof, isLast || !isStarved).deficit : Infinity;
+  // Every block is settled, so a disc with no digit is an eigenvalue far below the others.
+  const isTiny = !isStarved && deficit === Infinity && !quest.isOver;
+  return { deficit, isStarved, isAnchored: isAnchored || (isTiny && quest.anchor(2 * bits, false, true)) };
 }
 
 /** Offers proofs until one meets the request, or the budget, the input's accuracy or the memory ends. */

@@ -55,15 +55,16 @@ export class Quest {
 
   /**
    * Takes eigenvalues from the characteristic polynomial, if that is cheaper than working at so many bits.
-   * With a Jordan block in sight the bits would multiply. True if there are new anchors.
+   * With a Jordan block in sight the bits would multiply. Simple eigenvalues do not spare vectors any bits unless they
+   * `areParted` already, and only too small for their digits. True if there are new anchors.
    */
-  anchor(bits: number, isDefective: boolean): boolean {
+  anchor(bits: number, isDefective: boolean, areParted = false): boolean {
     const { facts, request } = this.judge;
     if (this.inspect || this.judge.anchors !== facts.anchors) return false;
     const seconds = this.secondsAt(isDefective ? 2 * bits : bits) / (isDefective ? 1 : 4);
     if (!isDefective && seconds < NEGLIGIBLE_SECONDS) return false;
     // Finding d roots takes some thousands of d² long operations.
-    const mostSimple = this.needsVectors ? 0 : Math.sqrt(seconds * 1000);
+    const mostSimple = this.needsVectors && !areParted ? 0 : Math.sqrt(seconds * 1000);
     if (!facts.anchor(Math.max(seconds, NEGLIGIBLE_SECONDS), this.bits + 2, mostSimple)) return false;
     const discs = facts.anchors.flatMap(({ disc, count }) => new Array<typeof disc>(count).fill(disc));
     // Discs that each hold a different eigenvalue of the whole spectrum are counting.

@@ -201,3 +201,16 @@ describe("a chosen method", () => {
     expect(result.method).toEqual({ asked: "eberlein", used: "qr", failure: expect.any(String) });
   });
 });
+
+it.each([false, true])("takes an eigenvalue far below the others from the polynomial (vectors: %s)", (vectors) => {
+  // The lesser one is 1 − 10^−20000 − …, and fixed point would need 66,000 bits for its first digit.
+  const { status, eigenvalues } = eig(
+    [
+      ["1e20000", 1],
+      [1, 1],
+    ],
+    { vectors, budget: { bits: 20_000 } },
+  );
+  expect(status).toBe("certified");
+  expect(eigenvalues[0].contains(`0.${"9".repeat(20_000)}`)).toBe(true);
+});
