@@ -1,6 +1,7 @@
 // No enclosure can prove an eigenvalue zero; exact arithmetic can. One prime nearly always shows that there are too few
 // zeros. That there are enough follows from null vectors of a power of A, or from the characteristic polynomial.
 import type { ExactMatrix } from "../matrix/exact.js";
+import { gcd } from "../scalar/exact/integer.js";
 import { zeroRoots } from "../scalar/exact/polynomial.js";
 import {
   characteristicImages,
@@ -45,9 +46,12 @@ export function* cheapPowers(rows: IntegerRows, count: number): Generator<number
 export function hasZeros(a: ExactMatrix, count: number): "yes" | "no" | "unknown" {
   if (a.uncertainty) return "unknown";
   if (count > a.order) return "no";
-  const rows = integerRows(a);
-  const [image] = characteristicImages(rows, takePrimes(splitPrimes(2 * a.order), 1, rows.denominators), count);
+  const given = integerRows(a);
+  const [image] = characteristicImages(given, takePrimes(splitPrimes(2 * a.order), 1, given.denominators), count);
   if (image.some((coefficient) => coefficient !== 0)) return "no";
+  // A multiple of A has the same zeros, and a small common scale would only lengthen the work.
+  const common = given.denominators.reduce(gcd, 0n);
+  const rows = { ...given, denominators: given.denominators.map((d) => d / common) };
   for (const power of cheapPowers(rows, count)) {
     if (hasNullity(chainMatrix(rows, power), rows.im ? 2 * count : count)) return "yes";
   }
