@@ -98,7 +98,9 @@ export function guessLeast<T, R>(
     const least =
       all.length < steps ? Math.max(0, plane.log2(best)) - real.precision / 3 : plane.log2(best) - real.precision / 2;
     const distance = Math.round(Math.max(spread - 2, plane.log2(away) - 5, least));
-    const direction = plane.isZero(away) ? plane.one : plane.div(away, plane.fromReal(plane.abs(away)));
+    // Rounding may split an eigenvalue at the shift into a conjugate pair, and a real shift cannot leave that way.
+    const side = all.length < steps && !isComplex(field) ? plane.fromReal(away.re) : away;
+    const direction = plane.isZero(side) ? plane.one : plane.div(side, plane.fromReal(plane.abs(side)));
     const step = plane.mul(direction, plane.from(STEP));
     const next = plane.add(best, plane.ldexp(step, Number.isFinite(distance) ? distance : -real.precision >> 1));
     shift = field.from((isComplex(field) ? next : next.re) as ScalarEntry);
