@@ -107,7 +107,7 @@ class UnitPrinter {
       const k = members.length;
       // A group is always a whole frame.
       if (k > 1 && isLess(leastSingularValue(unit), HALF)) return coordinateBasis(n, k);
-      const factor = members.map(({ index }) => unit.factors[index]).reduce(greater);
+      const factor = members.reduce((most, { index }) => greater(most, unit.factors[index]), ZERO);
       const distance = error && addUp(mulUp(error, factor), unit.error);
       // σ_min is over 0.4, so the exact vectors are independent if they are within 1/4 in the Frobenius norm.
       const isBasis = distance && isLess(timesUp(mulUp(distance, distance), 4 * n * k), magnitude(0.25));

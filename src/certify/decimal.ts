@@ -19,6 +19,7 @@ import {
   log2Of,
   type Magnitude,
   mulDown,
+  ZERO,
 } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { Disc, distanceDown, distanceUp, ORIGIN, type Point, separate } from "./disc.js";
@@ -63,7 +64,6 @@ export function guardDigits(n: number): number {
 }
 
 function middleOf(discs: readonly Disc[]): Point {
-  if (discs.length === 1) return discs[0];
   const middle = (part: "re" | "im"): Rational => {
     const sorted = discs.map((disc) => disc[part]).sort(compareFractions);
     return shiftFraction(addFractions(sorted[0], sorted[sorted.length - 1]), -1);
@@ -73,17 +73,17 @@ function middleOf(discs: readonly Disc[]): Point {
 
 /** A decimal disc around the chosen discs, with a centre of at most `digits` digits, `spare` of them below the radius. */
 export function coverDiscs(all: readonly Disc[], indices: number[], digits: number, spare = 2): DecimalDisc {
-  const discs = indices.map((i) => all[i]);
-  const middle = middleOf(discs);
+  const middle = indices.length === 1 ? all[indices[0]] : middleOf(indices.map((i) => all[i]));
   const size = Math.max(log2Fraction(middle.re), log2Fraction(middle.im));
-  const widest = discs.map(({ radius }) => radius).reduce(greater);
+  let [widest, reach] = [ZERO, ZERO];
+  for (const i of indices) widest = greater(widest, all[i].radius);
   const place =
     size === -Infinity ? 0 : Math.max(leadingPlace(size) - digits + 1, leadingPlace(log2Of(widest)) - spare);
   const [re, im] = [printed(middle.re, place, "nearest"), printed(middle.im, place, "nearest")];
   const centre = { re: re.value, im: im.value };
-  const reach = discs.map((disc) => addUp(distanceUp(centre, disc), disc.radius)).reduce(greater);
+  for (const i of indices) reach = greater(reach, addUp(distanceUp(centre, all[i]), all[i].radius));
   // Rounding up may reach the next disc, and the next: with two digits a long chain would grow geometrically.
-  const radius = printBound(reach, discs.length < 8 ? 2 : guardDigits(discs.length));
+  const radius = printBound(reach, indices.length < 8 ? 2 : guardDigits(indices.length));
   return { re, im, radius, indices, disc: new Disc(centre, fractionUp(radius.value)) };
 }
 

@@ -103,8 +103,11 @@ function sharpen(residuals: HermitianResiduals, discs: readonly Disc[], j: numbe
   return isLess(radius, epsilon) ? new Disc({ re: fractionOfDyadic(rho.value), im: rational.zero }, radius) : discs[j];
 }
 
-/** Proves discs for any complete guess with real values. Undefined if a cluster's vectors are not proved independent. */
-export function proveHermitian(system: TrackedEigensystem): Proof | undefined {
+/**
+ * Proves discs for any complete guess with real values, and if it `sharpens` squares the radii of those that stand
+ * alone. Undefined if a cluster's vectors are not proved independent.
+ */
+export function proveHermitian(system: TrackedEigensystem, sharpens = true): Proof | undefined {
   const residuals = new HermitianResiduals(system);
   const { members } = residuals;
   if (members.length !== system.matrix.order) throw new Error("not a complete guess");
@@ -112,7 +115,8 @@ export function proveHermitian(system: TrackedEigensystem): Proof | undefined {
   if (!grouped) return undefined;
   const { discs, groups } = grouped;
   const sharpened = [...discs];
-  for (const group of groups) if (group.length === 1) sharpened[group[0]] = sharpen(residuals, discs, group[0]);
+  for (const group of groups)
+    if (sharpens && group.length === 1) sharpened[group[0]] = sharpen(residuals, discs, group[0]);
   // Davis and Kahan: the part of x_j outside an invariant subspace has length at most ‖r_j‖ / c_j.
   return { system, members, discs, sharpened, defects: residuals.lengths };
 }

@@ -173,7 +173,7 @@ export function shiftedMatrix(a: ExactMatrix, sigma: Rational, b?: ExactMatrix):
 export function exactAsymmetry({ order: n, re, im }: ExactMatrix): [row: number, column: number] | undefined {
   for (let j = 0; j < n; j++) {
     for (let i = j; i < n; i++) {
-      if (!sameExact(re[i + j * n], re[j + i * n])) return [i, j];
+      if (re[i + j * n] !== re[j + i * n] && !sameExact(re[i + j * n], re[j + i * n])) return [i, j];
       if (im && !sameExact(im[i + j * n], negateExact(im[j + i * n]))) return [i, j];
     }
   }

@@ -1,46 +1,58 @@
 // Chooses the factors that bring a basis to unit length and good condition. `certify` checks what comes of them.
 import { choleskyFactor } from "../factor/cholesky.js";
 import { solveUpper } from "../factor/triangular.js";
-import { heap, scoped } from "../kernel/heap.js";
-import { complexOf, Dense, partsOf } from "../matrix/dense.js";
-import { denseOfFixed, fixedOfDense } from "../matrix/fixed/convert.js";
+import { allocate, heap, loops, scoped } from "../kernel/heap.js";
+import { complexOf, Dense, type Parts, partsOf } from "../matrix/dense.js";
+import { denseOfFixed, fixedOfDense, fixedOfFractions } from "../matrix/fixed/convert.js";
 import type { Fixed } from "../matrix/fixed/fixed.js";
 import { type FixedFrame, gramMatrix, realInnerProduct } from "../matrix/fixed/frame.js";
-import { columnsOf, frameOfParts, matrixOfFrame } from "../matrix/frame.js";
+import { frameOfParts, matrixOfFrame } from "../matrix/frame.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { addressOf } from "../scalar/bulk/float64.js";
-import { complex } from "../scalar/complex.js";
-import { type BigFloat, DYADIC_ZERO } from "../scalar/exact/dyadic.js";
+import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { float64 } from "../scalar/float64.js";
 
-/** The first row of nearly the largest modulus in these columns, so that rounding does not settle a tie. */
-function pivotRow(columns: Fixed[], top: number): number {
+/** The first row of nearly the largest modulus in a vector, so that rounding does not settle a tie. */
+function pivotRow({ re, im }: Parts<Fixed>, top: number): number {
   return scoped(() => {
-    const parts = columns.map((column) => addressOf(denseOfFixed(float64, column.shifted(-top))));
-    const squares = new Float64Array(columns[0].rows);
-    for (const at of parts) for (let i = 0; i < squares.length; i++) squares[i] += heap[at + i] * heap[at + i];
-    const enough = 0.999 * squares.reduce((a, b) => Math.max(a, b));
-    return squares.findIndex((square) => square >= enough);
+    const { rows } = re;
+    const squares = allocate(rows);
+    for (const part of im ? [re, im] : [re]) {
+      const at = addressOf(denseOfFixed(float64, part.shifted(-top)));
+      loops.addProducts(rows, 1, at, at, squares);
+    }
+    const last = loops.largest(rows, squares, 1);
+    const enough = 0.999 * heap[squares + last];
+    for (let i = 0; i < last; i++) if (heap[squares + i] >= enough) return i;
+    return last;
   });
 }
 
 /** A frame of one row, down to plane `bottom`: for each vector, the factor that makes it unit, with a positive pivot. */
 export function unitFactors({ frame, layout }: FixedFrame, bottom: number): Fixed {
-  const real = bigFloat(frame.width * bottom);
-  const field = complex(real);
-  const factors = Dense.zeros(real, 1, frame.cols);
+  const { cols, width } = frame;
+  const real = bigFloat(width * bottom);
+  const factors = new Array<BigFloat>(cols).fill(real.zero);
+  let size = -Infinity;
   for (let j = 0; j < layout.reals + layout.pairs; j++) {
-    const columns = columnsOf(layout, j).map((column) => frame.columns(column, 1).trimmed());
-    const top = Math.min(...columns.map((column) => column.top));
+    const re = frame.columns(j, 1).trimmed();
+    const im = j < layout.reals ? null : frame.columns(j + layout.pairs, 1).trimmed();
+    const top = Math.min(re.top, im?.top ?? re.top);
     const square = realInnerProduct(frame, frame, layout, j, 2 * top + bottom + 1).value;
     if (square.mantissa <= 0n) continue;
-    const row = pivotRow(columns, top);
-    const pivot = { re: columns[0].get(row, 0), im: columns.at(1)?.get(row, 0) ?? DYADIC_ZERO };
-    const length = real.sqrt(real.mul(square, field.mul(pivot, field.conj(pivot)).re));
-    factors.set(0, j, real.div(pivot.re, length));
-    if (j >= layout.reals) factors.set(0, j + layout.pairs, real.neg(real.div(pivot.im, length)));
+    size = Math.max(size, -real.log2(square) / 2);
+    const row = pivotRow({ re, im }, top);
+    if (im) {
+      const [x, y] = [re.get(row, 0), im.get(row, 0)];
+      const length = real.sqrt(real.mul(square, real.add(real.mul(x, x), real.mul(y, y))));
+      factors[j] = real.div(x, length);
+      factors[j + layout.pairs] = real.neg(real.div(y, length));
+    } else {
+      const factor = real.div(real.one, real.sqrt(square));
+      factors[j] = re.planes(top, top + 2).get(row, 0).mantissa < 0n ? real.neg(factor) : factor;
+    }
   }
-  return fixedOfDense(real, factors, bottom, frame.width);
+  return fixedOfFractions({ rows: 1, cols, size, bottom, width }, (_, j) => real.toRational(factors[j]));
 }
 
 function inverseCholesky<T>(gram: Dense<T, BigFloat>): Dense<BigFloat> | undefined {

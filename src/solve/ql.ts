@@ -54,7 +54,8 @@ export function diagonalizeTridiagonal<T, R>(form: DenseTridiagonal<T, R>): bool
   const { real } = form.q.field;
   const n = diagonal.length;
   const norm = diagonal.concat(offDiagonal).reduce((most, x) => Math.max(most, real.log2(x)), -Infinity);
-  const [d, e] = [diagonal, offDiagonal].map((list) => Dense.build(real, 1, list.length, (_, k) => list[k]));
+  const d = Dense.build(real, 1, n, (_, k) => diagonal[k]);
+  const e = Dense.build(real, 1, offDiagonal.length, (_, k) => offDiagonal[k]);
   const isLarge = plainlyLarge(real, norm, n);
   const chains = new Chains(real, "rotations", n);
   function flush(): void {

@@ -38,12 +38,14 @@ export function climb<R>(quest: Quest, guess: FirstGuess<R>): boolean {
       return budget.isSpent();
     });
     budget.report("prove", SHARES.refined);
+    const isLast = isCapped || goal > quest.knownBits;
+    // Vectors that have their digits give the values theirs, without Kato–Temple.
+    const sharpens = !quest.needsVectors || !reached || isLast || goals > 1;
     const proof =
       matrix.isHermitian && !quest.inspect
-        ? proveHermitian(system)
+        ? proveHermitian(system, sharpens)
         : proveWithInverse(system, guess.low, guess.inverse);
     if (!proof) return false;
-    const isLast = isCapped || goal > quest.knownBits;
     const { deficit } = quest.offer(proof, isLast);
     if (quest.isOver || !reached || isLast) return quest.isOver || reached;
     goal = floor += deficit < Infinity ? deficit + 8 : floor;

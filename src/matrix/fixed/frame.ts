@@ -1,6 +1,6 @@
 // Whole vectors of a fixed-point frame.
 import { addUp, type Magnitude } from "../../scalar/magnitude.js";
-import { columnsOf, type Layout, matrixOfFrame, type Member, uniformLayout, widthOf } from "../frame.js";
+import { type Layout, matrixOfFrame, type Member, uniformLayout, widthOf } from "../frame.js";
 import { Fixed } from "./fixed.js";
 import { addProduct, innerProduct, roomForProduct } from "./product.js";
 import { addDyadics, type BigFloat } from "../../scalar/exact/dyadic.js";
@@ -50,7 +50,8 @@ export function realInnerProduct(
   j: number,
   bottom: number,
 ): { value: BigFloat; error: Magnitude } {
-  return columnsOf(layout, j)
-    .map((column) => innerProduct(x.columns(column, 1), y.columns(column, 1), bottom))
-    .reduce((a, b) => ({ value: addDyadics(a.value, b.value), error: addUp(a.error, b.error) }));
+  const re = innerProduct(x.columns(j, 1), y.columns(j, 1), bottom);
+  if (j < layout.reals) return re;
+  const im = innerProduct(x.columns(j + layout.pairs, 1), y.columns(j + layout.pairs, 1), bottom);
+  return { value: addDyadics(re.value, im.value), error: addUp(re.error, im.error) };
 }

@@ -1,7 +1,7 @@
 import { heap, loops } from "../../kernel/heap.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
 import { addDown, addUp, greater, magnitude, type Magnitude, sqrtDown, sqrtUp, ZERO } from "../../scalar/magnitude.js";
-import { columnsOf, type Layout } from "../frame.js";
+import { type Layout } from "../frame.js";
 import type { Fixed } from "./fixed.js";
 
 /** Bounds on the norms of a real or complex vector: from above, except for `lengthDown`. */
@@ -40,12 +40,15 @@ function columnSums(
 /** The norms of each vector of a frame. A complex modulus is bounded by |re| + |im|. */
 export function vectorNorms(frame: Fixed, layout: Layout): Norms[] {
   return Array.from({ length: layout.reals + layout.pairs }, (_, j) => {
-    const parts = columnsOf(layout, j).map((column) => columnSums(frame, column));
+    const re = columnSums(frame, j);
+    if (j < layout.reals)
+      return { sum: re.sum, largest: re.largest, length: sqrtUp(re.above), lengthDown: sqrtDown(re.below) };
+    const im = columnSums(frame, j + layout.pairs);
     return {
-      sum: parts.map((part) => part.sum).reduce(addUp),
-      largest: parts.map((part) => part.largest).reduce(addUp),
-      length: sqrtUp(parts.map((part) => part.above).reduce(addUp)),
-      lengthDown: sqrtDown(parts.map((part) => part.below).reduce(addDown)),
+      sum: addUp(re.sum, im.sum),
+      largest: addUp(re.largest, im.largest),
+      length: sqrtUp(addUp(re.above, im.above)),
+      lengthDown: sqrtDown(addDown(re.below, im.below)),
     };
   });
 }
