@@ -89,6 +89,11 @@ export class ScaledMatrix {
     this.factor = shiftFraction({ num: cleared, den: 1n }, this.shift);
   }
 
+  /** About the bits of the denominator that was cleared, if any. */
+  get clearedBits(): number {
+    return log2Integer(this.denominator ?? 1n);
+  }
+
   /** W down to plane `bottom`, or only as far as it takes to be exact. */
   toFixed(bottom: number): FixedBall {
     const re = this.convert(this.permuted.re, bottom);

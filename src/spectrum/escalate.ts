@@ -87,6 +87,8 @@ export function escalate(quest: Quest): void {
   const unbalancing = quest.needsVectors ? spreadOf(matrix.similarity) : 0;
   const most = quest.knownBits + 2 * ROUND_BITS;
   let wanted = quest.bits + FIRST_SPARE_BITS + (quest.secondsAt(unbalancing) < 10 ? unbalancing : 0);
+  // Long fractions that float64 cannot resolve mostly hide eigenvalues as small as their last bits, as Hilbert's do.
+  wanted += Math.min(matrix.clearedBits, FIRST_SPARE_BITS);
   quest.anchor(wanted, false);
   for (
     let attempts = 1, margin = 3, misses = 0;
