@@ -7,5 +7,6 @@ await import("./kernels.js");
 rmSync("dist", { recursive: true, force: true });
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/bin/tsc")], { stdio: "inherit" });
 await import("./bundle.js");
+await import("./bundle-library.js");
 await import("./bundle-command.js");
 chmodSync("dist/cli/main.js", 0o755);

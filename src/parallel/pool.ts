@@ -21,7 +21,9 @@ let blobUrl: string | undefined;
 
 /** In Node the package's own file serves. A bundler leaves that behind, so then the script comes as text. */
 async function workerScript(isNode: boolean): Promise<{ script: string | URL; isText: boolean }> {
-  const root = /^(file:.*\/)(dist|src)\/parallel\/pool\.[jt]s$/.exec(import.meta.url)?.[1];
+  const root = /^(file:.*\/)((dist|src)\/parallel\/pool\.[jt]s|dist\/eigenproof-node\/[\w-]+\.js)$/.exec(
+    import.meta.url,
+  )?.[1];
   if (isNode && root) return { script: new URL(`${root}dist/worker.js`), isText: false };
   const { workerSource } = await import("./worker-source.js");
   if (isNode) return { script: workerSource, isText: true };
