@@ -41,7 +41,7 @@ const layerRules = LAYERS.flatMap((folders, level) => {
 const checkerRule = restrict(["src/checker/**/*.ts"], [{ regex: "^\\.\\./", message: "The checker stands apart." }]);
 
 export default defineConfig(
-  { ignores: ["dist", "src/kernel/generated"] },
+  { ignores: ["dist", "src/kernel/generated", ".samples-*"] },
   js.configs.recommended,
   ts.configs.recommended,
   { languageOptions: { globals: globals.node } },

@@ -71,7 +71,7 @@ try {
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
     writeFileSync(join(project, "main.ts"), PROGRAM);
-    run(project, "npm", "install", "--no-audit", "--no-fund", source());
+    run(project, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source());
     run(
       project,
       process.execPath,
