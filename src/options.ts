@@ -1,5 +1,5 @@
 // The checks on an object of options.
-import { InputError, quoted } from "./errors.js";
+import { InputError, quoted, wholeNumber } from "./errors.js";
 
 /** The options of an object, of which only the known ones may be set: a misspelling must not pass. */
 export function knownOptions(name: string, options: unknown, known: readonly string[]): Record<string, unknown> {
@@ -23,4 +23,11 @@ export function readChoice<C extends string>(name: string, value: unknown, choic
   const choice = value === undefined ? choices[0] : choices.find((known) => known === value);
   if (choice === undefined) throw new InputError(`${name} must be one of ${choices.join(", ")}, not ${quoted(value)}`);
   return choice;
+}
+
+const MOST_THREADS = 256;
+
+/** The option `threads`: how many may work, and by default as many as are allowed. */
+export function readThreads(value: unknown = MOST_THREADS): number {
+  return wholeNumber("threads", value, 1, MOST_THREADS);
 }

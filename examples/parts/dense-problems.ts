@@ -121,3 +121,13 @@ export function brusselator<R>({ add, mul, div, from, zero }: RealArithmetic<R>,
     return row === column && distance <= 1 ? add(local, mul(diffusion[row], from(distance === 0 ? -2 : 1))) : local;
   });
 }
+
+/** Gregory and Karney's 5.26, whose eigenvalues are 3, 3, 2 ± i, 1 and 1. */
+export const GREGORY_KARNEY_5_26 = [
+  [-9, 21, -15, 4, 2, 0],
+  [-10, 21, -14, 4, 2, 0],
+  [-8, 16, -11, 4, 2, 0],
+  [-6, 12, -9, 3, 3, 0],
+  [-4, 8, -6, 0, 5, 0],
+  [-2, 4, -3, 0, 1, 3],
+];

@@ -1,6 +1,6 @@
 // A proved linear solve. If δ = ‖I − YA‖∞ < 1 for some Y, then A is regular, and for any X̃ each entry of A⁻¹B − X̃ is at
 // most max|Y·(B − AX̃)| / (1 − δ), because A⁻¹ = (YA)⁻¹Y.
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { complexOf, Dense } from "../matrix/dense.js";
@@ -24,9 +24,9 @@ function* risingArithmetics(bits: number): Generator<RoundedArithmetic<unknown>>
 }
 
 function nearInverse<T, R>(a: Dense<T, R>): Ball | undefined {
-  const solved = leftDivide(a, Dense.identity(a.field, a.rows));
-  const isFinite = solved.status === "ok" && a.field.real.isFinite(plainNorm(a.field, solved.x.entries()));
-  return isFinite ? Ball.near(solved.x) : undefined;
+  const inverse = invert(a);
+  const isFinite = inverse && a.field.real.isFinite(plainNorm(a.field, inverse.entries()));
+  return isFinite ? Ball.near(inverse) : undefined;
 }
 
 /** A point Y with ‖I − YA‖∞ ≤ δ < 1 for every member, which proves them all regular. */

@@ -1,7 +1,7 @@
 // Guesses at the stabilizing solution, and Newton's method on it with exact residuals. Nothing here is proved.
 import { Ball, planeAt } from "../certify/ball.js";
 import { choleskyFactor } from "../factor/cholesky.js";
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { complexOf, Dense, partsOf } from "../matrix/dense.js";
@@ -51,10 +51,10 @@ function bySignFunction<T, R>(s: Dense<T, R>): Dense<T, R> | undefined {
   const { field } = s;
   const n = s.rows / 2;
   const run = iterateNewton(field.real, {}, () => {
-    const inverse = leftDivide(s.clone(), Dense.identity(field, 2 * n));
-    if (inverse.status !== "ok" || !Number.isFinite(sizeOf(inverse.x))) return "breakdown";
-    const balance = Math.trunc((sizeOf(inverse.x) - sizeOf(s)) / 2);
-    const next = plus(scaled(field.ldexp(field.one, balance - 1), s), field.ldexp(field.one, -balance - 1), inverse.x);
+    const inverse = invert(s.clone());
+    if (!inverse || !Number.isFinite(sizeOf(inverse))) return "breakdown";
+    const balance = Math.trunc((sizeOf(inverse) - sizeOf(s)) / 2);
+    const next = plus(scaled(field.ldexp(field.one, balance - 1), s), field.ldexp(field.one, -balance - 1), inverse);
     const change = sizeOf(plus(next, field.neg(field.one), s));
     return change - sizeOf(s.assign(next));
   });

@@ -1,18 +1,8 @@
 // Gauss–Jordan elimination, which tells rank exactly in rationals.
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { divideEntries, log2Largest, shiftEntries } from "../matrix/vector.js";
-import type { Arithmetic } from "../scalar/arithmetic.js";
-import type { Vector } from "../scalar/bulk/bulk.js";
+import { divideEntries, log2Largest } from "../matrix/vector.js";
 import { excludesZero } from "../scalar/complex.js";
-
-/** Divides x by the 2^k that brings its largest entry near one, and returns k. */
-export function scaleToUnit<T, R>(field: Arithmetic<T, R>, x: Vector<T>): number {
-  const size = log2Largest(field, x);
-  const k = Number.isFinite(size) ? Math.round(size) : 0;
-  shiftEntries(field, x, -k);
-  return k;
-}
 
 /** Whether some entry is not finite, or is an interval that says nothing. */
 export function hasOverflowed<T, R>(a: Dense<T, R>): boolean {

@@ -7,6 +7,7 @@ import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { loadEntry, loadMatrix, type MatrixLike, notHermitian, vectorOf } from "../matrix/rows.js";
+import { scaleToUnit } from "../matrix/vector.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
@@ -15,7 +16,7 @@ import { rational } from "../scalar/rational.js";
 import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import { PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
-import { hasOverflowed, nullBasis, reduceToEchelon, scaleToUnit } from "./elimination.js";
+import { hasOverflowed, nullBasis, reduceToEchelon } from "./elimination.js";
 import { type LinearOptions, type LinearSolution, readFractions, readVector } from "./solve.js";
 import { denseOf, fittingSystem, type Fractions, proveSystem, squareSystem } from "./system.js";
 

@@ -7,11 +7,11 @@ import { solveLower } from "../factor/triangular.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { loadEntry, loadMatrix, type MatrixLike, vectorOf } from "../matrix/rows.js";
-import { shiftEntries } from "../matrix/vector.js";
+import { scaleToUnit, shiftEntries } from "../matrix/vector.js";
 import { knownOptions, readChoice } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
-import { hasOverflowed, nullBasis, reduceToEchelon, scaleToUnit } from "./elimination.js";
+import { hasOverflowed, nullBasis, reduceToEchelon } from "./elimination.js";
 
 /**
  * "qr" gives an orthonormal basis, and "reduction" one that is the identity on the free variables. "projection" and

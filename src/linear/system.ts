@@ -10,7 +10,7 @@ import { checkJob } from "../limits.js";
 import { Dense } from "../matrix/dense.js";
 import { addDyadics, type BigFloat, subtractDyadics } from "../scalar/exact/dyadic.js";
 import { addFractions, log2Fraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
-import { gcd } from "../scalar/exact/integer.js";
+import { clearDenominators } from "../scalar/exact/polynomial.js";
 import type { Interval } from "../scalar/interval.js";
 import { dyadicOf } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
@@ -53,13 +53,8 @@ export function denseOf(rows: Fractions): Dense<Rational> {
 }
 
 function cleared(list: readonly Rational[]): Cleared {
-  let den = 1n;
-  for (const x of list) {
-    if (den % x.den === 0n) continue;
-    checkpoint();
-    den *= x.den / gcd(den, x.den);
-  }
-  return { nums: list.map((x) => x.num * (den / x.den)), den };
+  const { numerators, denominator } = clearDenominators(list);
+  return { nums: numerators, den: denominator };
 }
 
 function dot(x: readonly bigint[], y: readonly bigint[]): bigint {

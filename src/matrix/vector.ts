@@ -20,9 +20,13 @@ export function shiftEntries<T, R>(field: Arithmetic<T, R>, x: Vector<T>, k: num
 
 /** Divides x by 2^k if products of its entries could otherwise leave the range, and returns k. */
 export function rescale<T, R>(field: Arithmetic<T, R>, x: Vector<T>): number {
-  if (field.real.range === Infinity) return 0;
+  return field.real.range === Infinity ? 0 : scaleToUnit(field, x, field.real.range / 8);
+}
+
+/** Divides x by the 2^k that brings its largest entry near one, unless that is within 2^±slack, and returns k. */
+export function scaleToUnit<T, R>(field: Arithmetic<T, R>, x: Vector<T>, slack = 0): number {
   const size = log2Largest(field, x);
-  const k = Math.abs(size) > field.real.range / 8 && Number.isFinite(size) ? Math.round(size) : 0;
+  const k = Math.abs(size) > slack && Number.isFinite(size) ? Math.round(size) : 0;
   shiftEntries(field, x, -k);
   return k;
 }

@@ -46,12 +46,14 @@ export function defectiveCandidates(a: ExactMatrix, starts?: readonly Entry[]): 
     Array.from({ length: n }, (_, i) =>
       Array.from({ length: n }, (_, j) => sub(from(entryAt(a, i + j * n)), i === j ? shift : zero)),
     );
-  const sizeOf = (shift: Complex<Rational>): number => largestOf(minus(shift).flat().map(log2));
-  const corner = from(entryAt(a, 0));
-  const shift = sizeOf(corner) < sizeOf(zero) - WORTHWHILE_SHIFT ? corner : zero;
-  const exponent = Math.round(sizeOf(shift));
+  const [plain, moved] = [zero, from(entryAt(a, 0))].map((shift) => {
+    const entries = minus(shift);
+    return { shift, entries, size: largestOf(entries.flat().map(log2)) };
+  });
+  const { shift, entries, size } = moved.size < plain.size - WORTHWHILE_SHIFT ? moved : plain;
+  const exponent = Math.round(size);
   if (exponent === -Infinity) return [];
-  const rows = minus(shift).map((row) => row.map((entry) => ldexp(entry, -exponent)));
+  const rows = entries.map((row) => row.map((entry) => ldexp(entry, -exponent)));
   const points = starts?.map((start) => ldexp(sub(from(start), shift), -exponent));
   const wide = complex(bigFloat(256));
   return search(rows, a.im !== null, points).map((found) => ({

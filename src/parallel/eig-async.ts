@@ -1,7 +1,7 @@
-import { InputError, quoted, wholeNumber } from "../errors.js";
+import { InputError, quoted } from "../errors.js";
 import { type LimitsOption, readLimits, withLimits } from "../limits.js";
 import { withListedEntries } from "../matrix/sparse.js";
-import { knownOptions } from "../options.js";
+import { knownOptions, readThreads } from "../options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { Budget } from "../spectrum/budget.js";
 import { eig } from "../spectrum/eig.js";
@@ -22,8 +22,6 @@ export interface EigAsyncOptions extends EigOptions {
   readonly threads?: number;
 }
 
-const MOST_THREADS = 256;
-
 /** Checks the options that stay on this thread. The worker's `eig` checks the others. */
 function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { threads: number; posted: EigOptions } {
   knownOptions("the options", options, Object.keys(fieldsOf(options)));
@@ -33,7 +31,7 @@ function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { threads: nu
     throw new InputError(`signal must be an AbortSignal, not ${quoted(signal)}`);
   }
   return {
-    threads: wholeNumber("threads", threads === undefined ? MOST_THREADS : threads, 1, MOST_THREADS),
+    threads: readThreads(threads),
     signal,
     onProgress,
     posted,

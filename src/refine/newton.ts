@@ -1,5 +1,5 @@
 // Newton's method for a square real system, at rising precision. Nothing here is proved.
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
@@ -105,11 +105,11 @@ function inverted<L>(
   const n = jacobian.length;
   if (![...rows, ...columns].every(Number.isFinite)) return undefined;
   const scaled = Dense.build(low, n, n, (i, j) => lowered(low, jacobian[i][j], columns[j] - rows[i]));
-  const solved = leftDivide(scaled, Dense.identity(low, n));
-  if (solved.status !== "ok") return undefined;
-  const entries = solved.x.entries();
+  const inverse = invert(scaled);
+  if (!inverse) return undefined;
+  const entries = inverse.entries();
   const isUsable = low.log2(low.bulk.dot(entries, entries)) < 2 * (low.precision + 8);
-  return isUsable ? { low, rows, columns, inverse: solved.x } : undefined;
+  return isUsable ? { low, rows, columns, inverse } : undefined;
 }
 
 /** J⁻¹·f, approximately. */

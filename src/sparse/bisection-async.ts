@@ -1,6 +1,6 @@
-import { InputError, wholeNumber } from "../errors.js";
+import { InputError } from "../errors.js";
 import { checkArithmetic } from "../matrix/rows.js";
-import { knownOptions } from "../options.js";
+import { knownOptions, readThreads } from "../options.js";
 import { processorCount } from "../parallel/pool.js";
 import { NotPortable, portable } from "../parallel/portable.js";
 import { runTask } from "../parallel/run.js";
@@ -16,8 +16,6 @@ export interface BisectionAsyncOptions extends BisectionOptions {
   readonly threads?: number;
 }
 
-const MOST_THREADS = 256;
-
 /** `bisect` with the indices dealt out to worker threads. It gives the same brackets, and proves the same. */
 export async function bisectAsync<T, R>(
   arithmetic: Arithmetic<T, R>,
@@ -25,8 +23,8 @@ export async function bisectAsync<T, R>(
   options: BisectionAsyncOptions = {},
 ): Promise<Bisection> {
   checkArithmetic(arithmetic);
-  const { threads = MOST_THREADS, ...rest } = knownOptions("the options", options, Object.keys(fieldsOf(options)));
-  const most = wholeNumber("threads", threads, 1, MOST_THREADS);
+  const { threads, ...rest } = knownOptions("the options", options, Object.keys(fieldsOf(options)));
+  const most = readThreads(threads);
   let posted: unknown;
   try {
     posted = portable(rest);

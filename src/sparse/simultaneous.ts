@@ -1,6 +1,6 @@
 // Simultaneous iteration with Ritz steps (Gudgin 1974). Nothing is proved.
 import { InputError, wholeNumber } from "../errors.js";
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
@@ -117,13 +117,13 @@ function iterate<T, R>(
         .sort((i, j) => real.compare(field.abs(small.values[j]), field.abs(small.values[i])) ?? 0);
       const ritz = order.map((k) => small.values[k]);
       const w = Dense.build(field, order.length, order.length, (i, j) => small.w.get(i, order[j]));
-      const inverse = leftDivide(w.adjoint(), Dense.identity(field, w.rows));
-      if (inverse.status !== "ok") return "breakdown";
+      const inverse = invert(w.adjoint());
+      if (!inverse) return "breakdown";
       const size = field.log2(values[0] ?? ritz[0]);
       const isAccurate = ritz.map(() => true);
       active.forEach((block, side) => {
         for (const m of [block, images[side]])
-          m.assign(addColumns(Dense.zeros(field, n, m.cols), 1, m, side ? inverse.x : w));
+          m.assign(addColumns(Dense.zeros(field, n, m.cols), 1, m, side ? inverse : w));
         const residual = images[side].clone();
         ritz.forEach((value, j) => {
           bulk.axpy(field.neg(side ? field.conj(value) : value), block.column(j), residual.column(j));

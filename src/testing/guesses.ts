@@ -1,5 +1,5 @@
 // The guesses that the proofs of a pass and of a fail start from. Nothing here is proved.
-import { leftDivide } from "../factor/lu.js";
+import { invert } from "../factor/lu.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense, partsOf } from "../matrix/dense.js";
 import { log2Largest } from "../matrix/vector.js";
@@ -48,9 +48,9 @@ export class Guesser<R> {
   inverse(z: Gaussian): { entries: Gaussian[]; unit: number } | undefined {
     const { field, grid } = this;
     return scoped(() => {
-      const solved = leftDivide(this.load(z), Dense.identity(field, grid.rows.length));
-      const unit = solved.status === "ok" ? Math.ceil(log2Largest(field, solved.x.entries())) - grid.bits : NaN;
-      const columns = solved.status === "ok" && Number.isFinite(unit) ? this.columnsOf(solved.x, unit) : undefined;
+      const inverse = invert(this.load(z));
+      const unit = inverse ? Math.ceil(log2Largest(field, inverse.entries())) - grid.bits : NaN;
+      const columns = inverse && Number.isFinite(unit) ? this.columnsOf(inverse, unit) : undefined;
       return columns && { entries: columns.flat(), unit: unit - grid.unit - grid.bits };
     });
   }

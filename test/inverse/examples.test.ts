@@ -1,5 +1,5 @@
-import { execFileSync } from "node:child_process";
 import { beforeAll, expect, it } from "vitest";
+import { outputsOf } from "../support/examples.js";
 
 const FIGURES = {
   gautschi: [
@@ -17,11 +17,8 @@ const FIGURES = {
 const names = Object.keys(FIGURES);
 let outputs;
 
-// One process for all, as starting it takes longer than most of them.
 beforeAll(() => {
-  const script = names.map((name) => `await import("./examples/papers/${name}.ts"); console.log("\\f");`).join("");
-  const words = ["--import", "tsx", "--input-type=module", "--eval", script];
-  outputs = execFileSync(process.execPath, words, { encoding: "utf8" }).split("\f");
+  outputs = outputsOf(names);
 }, 240_000);
 
 it.each(names)("the example %s prints its proved figures", (name) => {

@@ -1,7 +1,7 @@
 // Figures from the papers on band and sparse matrices, each recomputed apart from this library.
 import { describe, expect, it } from "vitest";
 import { band, grid, laplacian, PENTADIAGONAL, UNSYMMETRIC } from "../../examples/parts/bands.js";
-import { risingFrank } from "../../examples/parts/dense-problems.js";
+import { GREGORY_KARNEY_5_26, risingFrank } from "../../examples/parts/dense-problems.js";
 import { linesAt, linesTau, shiftedChebyshev } from "../../examples/parts/lines-tau.js";
 import { hilbert, tridiagonal } from "../../src/gallery/index.js";
 import { bigFloat, complex, doubleDouble, eig, float64, rational } from "../../src/index.js";
@@ -75,20 +75,16 @@ describe("Gudgin (1974)", () => {
   });
 
   it("Gregory–Karney 5.26 has 3, 3 and 2 ± i above a double 1", () => {
-    const matrix = [
-      [-9, 21, -15, 4, 2, 0],
-      [-10, 21, -14, 4, 2, 0],
-      [-8, 16, -11, 4, 2, 0],
-      [-6, 12, -9, 3, 3, 0],
-      [-4, 8, -6, 0, 5, 0],
-      [-2, 4, -3, 0, 1, 3],
-    ];
-    const { values } = sparse.twoSidedIteration(doubleDouble, matrix, { count: 4, blockSize: 4, tolerance: "1e-20" });
+    const { values } = sparse.twoSidedIteration(doubleDouble, GREGORY_KARNEY_5_26, {
+      count: 4,
+      blockSize: 4,
+      tolerance: "1e-20",
+    });
     expectPrinted(
       values.toSorted((a, b) => a.im.hi - b.im.hi),
       "2,-1 3 3 2,1",
     );
-    expectCertified(eig(matrix), [z(3), z(3), z(2, 1), z(2, -1), z(1), z(1)]);
+    expectCertified(eig(GREGORY_KARNEY_5_26), [z(3), z(3), z(2, 1), z(2, -1), z(1), z(1)]);
   });
 
   it("Hilbert 10 and the Hermitian tridiagonal of order 12", () => {

@@ -1,5 +1,5 @@
-import { execFileSync } from "node:child_process";
 import { beforeAll, expect, it } from "vitest";
+import { outputsOf } from "../support/examples.js";
 
 const FIGURES = {
   rick: ["proved -1.9899325554569", "proved 0.3174929343376", "(multiplicity 2)", "proved -100.282891168"],
@@ -10,11 +10,8 @@ const FIGURES = {
 const NAMES = Object.keys(FIGURES);
 let outputs;
 
-// One process runs them all, as starting it takes longer than any of them.
 beforeAll(() => {
-  const script = NAMES.map((name) => `await import("./examples/papers/${name}.ts"); console.log("\\f");`).join("");
-  const flags = ["--import", "tsx", "--input-type=module", "--eval", script];
-  outputs = execFileSync(process.execPath, flags, { encoding: "utf8" }).split("\f");
+  outputs = outputsOf(NAMES);
 }, 120_000);
 
 it.each(NAMES)("the example %s prints its proved figures", (name) => {

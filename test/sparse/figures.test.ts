@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { band, grid, laplacian, PENTADIAGONAL, UNSYMMETRIC } from "../../examples/parts/bands.js";
+import { GREGORY_KARNEY_5_26 } from "../../examples/parts/dense-problems.js";
 import { bigFloat, complex, eig, float64, rational } from "../../src/index.js";
 import * as sparse from "../../src/sparse/index.js";
 
@@ -99,16 +100,8 @@ it("gives Gudgin's dominant values where they are multiple, complex or opposite"
   const cubic = band(44, 3, (d, i) => [6, 3, 1, 1][Math.abs(d)] - +(2 * i + d <= 1 || 2 * i + d >= 85));
   const { values } = sparse.simultaneousIteration(float64, cubic, { count: 2, blockSize: 4 });
   expectFigures(values, [15.9222156405097, 15.69122271961126], 11);
-  const general = [
-    [-9, 21, -15, 4, 2, 0],
-    [-10, 21, -14, 4, 2, 0],
-    [-8, 16, -11, 4, 2, 0],
-    [-6, 12, -9, 3, 3, 0],
-    [-4, 8, -6, 0, 5, 0],
-    [-2, 4, -3, 0, 1, 3],
-  ];
   const options = { count: 4, blockSize: 4, tolerance: "1e-9" };
-  expectFigures(realParts(sparse.twoSidedIteration(float64, general, options).values), [2, 2, 3, 3], 7);
+  expectFigures(realParts(sparse.twoSidedIteration(float64, GREGORY_KARNEY_5_26, options).values), [2, 2, 3, 3], 7);
   const kac = band(20, 1, (d, i) => [20 - i, 0, i + 1][d + 1]);
   expectFigures(realParts(sparse.twoSidedIteration(float64, kac, { count: 2, blockSize: 6 }).values), [-19, 19], 8);
 });

@@ -1,6 +1,6 @@
 // No enclosure proves an eigenvalue zero, but exact null vectors do. They are guessed from the refined vectors, as
 // the short fractions near a basis in echelon form, and then checked in exact arithmetic.
-import { leftDivide } from "../../factor/lu.js";
+import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { combination, denseOfLong, listParts, type Long, longOfDense } from "../../matrix/band/long.js";
@@ -70,10 +70,10 @@ function echelonForm<T, R, S>(
     const re = x.re.get(pivots[i], chosen[j]);
     return field.from(x.im ? { re, im: x.im.get(pivots[i], chosen[j]) } : re);
   });
-  const inverse = leftDivide(corner, Dense.identity(field, chosen.length));
-  if (inverse.status !== "ok") return undefined;
+  const inverse = invert(corner);
+  if (!inverse) return undefined;
   const w = Dense.build(field, cols, chosen.length, (i, j) =>
-    chosen.includes(i) ? inverse.x.get(chosen.indexOf(i), j) : field.zero,
+    chosen.includes(i) ? inverse.get(chosen.indexOf(i), j) : field.zero,
   );
   return { y: combination(x, longOfDense(w, bottom, width), bottom).product, pivots };
 }

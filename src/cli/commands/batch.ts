@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { type Command, Option } from "commander";
-import { InputError, printable, wholeNumber } from "../../errors.js";
+import { InputError, printable } from "../../errors.js";
 import { checkReadOptions } from "../../io/options.js";
+import { readThreads } from "../../options.js";
 import { Pool } from "../../parallel/pool.js";
 import { runTask } from "../../parallel/run.js";
 import { readOptions } from "../../spectrum/options.js";
@@ -76,7 +77,7 @@ async function run(given: string[], flags: BatchFlags): Promise<void> {
     throw new InputError("batch needs files, or JSON Lines on standard input");
   if (flags.resume && output === undefined) throw new InputError("--resume needs --output, the file to continue");
   const settings = settingsOf(flags);
-  const threads = wholeNumber("threads", numberOf(flags.threads) ?? availableParallelism(), 1, 256);
+  const threads = readThreads(numberOf(flags.threads) ?? availableParallelism());
   checkOutputs([output], files);
   const journal = output === undefined ? undefined : new Journal(output, settings.isCsv, !!flags.resume);
   if (!journal && settings.isCsv) await print(CSV_HEADER);

@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
-import { InputError, printable, wholeNumber } from "../../errors.js";
+import { InputError, printable } from "../../errors.js";
 import { denseRows, exactEntries, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
 import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
 import { readMatrix } from "../../matrix/exact.js";
 import { isSparseInput } from "../../matrix/sparse.js";
+import { readThreads } from "../../options.js";
 import { type Method, METHODS } from "../../solve/methods.js";
 import { eig } from "../../spectrum/eig.js";
 import { type EigInput, type EigOptions, readOptions } from "../../spectrum/options.js";
@@ -45,7 +46,7 @@ const THREADED_WORK = 2e9;
 function checkFlags(file: string, flags: EigFlags): void {
   const { b, output = "-", report, certificate } = flags;
   readOptions(proofOptions(flags));
-  if (flags.threads !== undefined) wholeNumber("threads", numberOf(flags.threads), 1, 256);
+  if (flags.threads !== undefined) readThreads(numberOf(flags.threads));
   if (file === "-" && b === "-") throw new InputError("only one of the matrices can be on standard input");
   checkOutputs([output, report, certificate], [file, b]);
 }

@@ -1,3 +1,4 @@
+import { checkpoint } from "../../kernel/interrupt.js";
 import type { Rational } from "./fraction.js";
 import { gcd } from "./integer.js";
 
@@ -23,7 +24,11 @@ export function degreeOf(p: Polynomial): number {
 /** The fractions as integers over their least common denominator. */
 export function clearDenominators(fractions: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
   let denominator = 1n;
-  for (const { den } of fractions) if (denominator % den !== 0n) denominator *= den / gcd(denominator, den);
+  for (const { den } of fractions) {
+    if (denominator % den === 0n) continue;
+    checkpoint();
+    denominator *= den / gcd(denominator, den);
+  }
   return { numerators: fractions.map(({ num, den }) => num * (denominator / den)), denominator };
 }
 
