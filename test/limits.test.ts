@@ -52,6 +52,7 @@ it("holds the input to a lowered limit, and not the numbers of the work", () => 
     ).status,
   ).toBe("certified");
   expect(() => eig([["1e11"]], options)).toThrow("beyond the limit of 10");
+  expect(() => eig([[1]], { select: { near: "1e11" }, limits: options.limits })).toThrow("beyond the limit of 10");
 });
 
 it("refuses a selection beyond its proofs, however far the limit is raised", () => {

@@ -3,6 +3,7 @@ import { printBound, tolerance } from "../../certify/decimal.js";
 import { distanceDown, ORIGIN } from "../../certify/disc.js";
 import { discOfPrinted, valueOfPrinted } from "../../certify/printed.js";
 import { InputError, LimitError } from "../../errors.js";
+import { withLimits } from "../../limits.js";
 import { cheapestPlaces } from "../../matrix/band/ordering.js";
 import { SparsePencil } from "../../matrix/band/pencil.js";
 import { scaledSimilarly, symmetrizingScales } from "../../matrix/band/symmetrizing.js";
@@ -129,7 +130,7 @@ export function selectOfExact(
   if (order > MOST_SPARSE_ORDER) {
     throw new InputError(`the proofs of a selection hold up to the order ${MOST_SPARSE_ORDER}, not ${order}`);
   }
-  const wanted = readSelection(select, order);
+  const wanted = withLimits(request.limits, () => readSelection(select, order));
   const dense = (isDefinite: boolean): Spectrum =>
     fromWhole(whole(denseForm(a), b && denseForm(b)), wanted, isDefinite, request);
   if (order === 0 || [a, b].some((matrix) => matrix && !isSparse(matrix) && matrix.uncertainty)) {
