@@ -4,6 +4,7 @@ import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { scoped, selectBuild } from "../src/kernel/heap.js";
 import { spell } from "../src/matrix/fixed/decimal.js";
 import { Fixed } from "../src/matrix/fixed/fixed.js";
+import { realInnerProduct } from "../src/matrix/fixed/frame.js";
 import { vectorNorms } from "../src/matrix/fixed/norms.js";
 import { addProduct, addScaledFrame, innerProduct } from "../src/matrix/fixed/product.js";
 import * as bounds from "../src/scalar/magnitude.js";
@@ -81,6 +82,31 @@ describe.each(["simd", "plain"])("the %s build", (kernels) => {
         expect(sizes.reduce((sum, s) => sum.add(s)).le(exactly(norms.sum))).toBe(true);
         expect(sizes.every((s) => s.le(exactly(norms.largest)))).toBe(true);
         expect(below.mul(below).le(square) && square.le(above.mul(above)) && above.le(below.mul(q(1.001)))).toBe(true);
+      });
+    });
+  });
+
+  it("the norms and inner products of a complex vector count both its parts", () => {
+    const layout = { reals: 0, pairs: 1, conjugates: false };
+    check(40, [limbs, length, bottom, fc.boolean()], (drawn, rows, last, isImaginary) => {
+      scoped(() => {
+        const [x, exact] = fixedOf(drawn, rows, 2);
+        // With no real part, nothing can stand in for a term of the imaginary one.
+        if (isImaginary) x.fill((i, j) => (j === 0 ? 0n : x.get(i, j).mantissa));
+        const parts = exact.map(([re, im]) => [isImaginary ? q(0) : re.size(), im.size()]);
+        const square = parts.flat().reduce((sum, s) => sum.add(s.mul(s)), q(0));
+        const [norms] = vectorNorms(x, layout);
+        const [above, below] = [exactly(norms.length), exactly(norms.lengthDown)];
+        expect(
+          parts
+            .flat()
+            .reduce((sum, s) => sum.add(s))
+            .le(exactly(norms.sum)),
+        ).toBe(true);
+        expect(parts.every(([re, im]) => re.add(im).le(exactly(norms.largest)))).toBe(true);
+        expect(below.mul(below).le(square) && square.le(above.mul(above))).toBe(true);
+        const inner = realInnerProduct(x, x, layout, 0, last);
+        expect(z(inner.value).sub(z(square)).within(exactly(inner.error))).toBe(true);
       });
     });
   });
