@@ -18,7 +18,8 @@ export type { DigitsOption } from "./spectrum/options.js";
 export type { BudgetOptions, Progress } from "./spectrum/budget.js";
 export type { Limits, LimitsOption } from "./limits.js";
 export type { ProofStatus } from "./spectrum/quantities.js";
-export type { Basis, Enclosure } from "./spectrum/enclosure.js";
+export type { Basis } from "./spectrum/basis.js";
+export type { Enclosure } from "./spectrum/enclosure.js";
 export type { RealEnclosure } from "./spectrum/real-enclosure.js";
 
 // Decisions and certificates.

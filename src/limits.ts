@@ -88,6 +88,11 @@ export function workingLimits(limits: Limits): Limits {
   return { ...limits, exponent: most("exponent"), numberLength: most("numberLength") };
 }
 
+/** @internal The limit on the exponent of a radius, which lies as far below its centre as digits may be asked for. */
+export function radiusExponent({ exponent, digits }: Limits): number {
+  return exponent + digits + Math.min(digits, 1000);
+}
+
 /** @internal Those of the enclosing `withLimits`, or else the defaults. */
 export function currentLimits(): Limits {
   return current;

@@ -1,10 +1,10 @@
 // A spectrum as a table for people, and as rows for spreadsheets.
 import { basesOf, columnsOf, headlineOf, remarksOn } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
-import type { Basis, Enclosure } from "../spectrum/enclosure.js";
+import type { Basis } from "../spectrum/basis.js";
+import type { Enclosure } from "../spectrum/enclosure.js";
 import type { RealEnclosure } from "../spectrum/real-enclosure.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
-import { provedDigitsOf } from "../spectrum/revive.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 
 export { verdictOf } from "../report/columns.js";
@@ -26,8 +26,8 @@ export function signed(text: string): string {
 }
 
 /** The proved digits of a real quantity. Rounding a limited one would hide where it is, so that keeps its centre. */
-export function quantityText(quantity: RealEnclosure, { status, digits }: ProofStatus): string {
-  return status === "certified" ? provedDigitsOf(quantity, digits) : quantity.value;
+export function quantityText(quantity: RealEnclosure, { status }: ProofStatus): string {
+  return status === "certified" ? quantity.toString() : quantity.value;
 }
 
 /** The lines of a basis, whose columns stand side by side. */

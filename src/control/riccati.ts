@@ -8,7 +8,8 @@ import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { shiftFraction } from "../scalar/exact/fraction.js";
 import { greater, isLess, magnitude, type Magnitude, mulDown, mulUp } from "../scalar/magnitude.js";
 import type { BudgetOptions } from "../spectrum/budget.js";
-import { type ComplexEnclosure, solverArithmetics } from "../spectrum/nonlinear.js";
+import { type ComplexEnclosure, complexEnclosure } from "../spectrum/complex-enclosure.js";
+import { solverArithmetics } from "../spectrum/nonlinear.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { readEquation, type RiccatiEquation } from "./equation.js";
@@ -40,12 +41,15 @@ function prove(
   const factor = lyapunovFactor(low, loop);
   const radius = factor && proveStabilizing(balls, y, factor);
   if (!radius) return undefined;
+  // The stabilizing solution is Hermitian, and it is unique, so for real data it is its own conjugate.
+  const isReal = [equation.a, equation.g, equation.q].every((m) => m.flat().every(({ im }) => im.num === 0n));
   return half.map((row, i) =>
     row.map((_, j) => {
       const { re, im } = x.disc(i, j);
       const k = exponent(i, j);
       const centre = { re: shiftFraction(re, k), im: shiftFraction(im, k) };
-      return printDisc(new Disc(centre, mulUp(radius, magnitude(1, k))), digits + guardDigits(1));
+      const disc = printDisc(new Disc(centre, mulUp(radius, magnitude(1, k))), digits + guardDigits(1));
+      return complexEnclosure(disc, digits, (isReal || i === j) && disc.im === "0");
     }),
   );
 }

@@ -1,9 +1,9 @@
 // From one token of a file to its exact value.
 import { InputError, quoted } from "../errors.js";
+import { readEnclosed, readEnds, rectangleOf } from "../scalar/exact/enclosed.js";
 import { doubleOfFraction } from "../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal, parseNumber, parsePlain } from "../scalar/exact/parse.js";
 import { parseUncertain } from "../scalar/exact/uncertain.js";
-import { readEnds } from "../scalar/interval.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, Part } from "./parsed.js";
 import { respelled } from "./spelling.js";
@@ -31,6 +31,17 @@ export function complexCell(re: Cell, im: Cell): Cell {
 export function intervalCell(lower: Cell, upper: Cell): Cell {
   const ends = readEnds({ lower, upper })!;
   return { lower: exactOfFraction(ends.lower), upper: exactOfFraction(ends.upper) };
+}
+
+/** The cell that holds all of an enclosure from a result. A disc becomes the square around it. */
+export function enclosureCell(enclosure: unknown): Cell {
+  const enclosed = readEnclosed(enclosure);
+  if (!enclosed) throw new InputError("the enclosure is unbounded");
+  const { re, im } = rectangleOf(enclosed);
+  const [x, y] = [re, im].map(({ lower, upper }) =>
+    lower === upper ? exactOfFraction(lower) : intervalCell(lower, upper),
+  );
+  return complexCell(x, y);
 }
 
 function nearestDouble(x: ExactReal, token: string): number {

@@ -1,6 +1,6 @@
 // From bytes to text, and the checks that a text must pass before it is parsed.
 import { InputError } from "../errors.js";
-import { beyondLimit, checkLimit, currentLimits } from "../limits.js";
+import { beyondLimit, checkLimit, currentLimits, radiusExponent } from "../limits.js";
 
 /** Binary files that people try, by their first bytes. */
 const OTHER_FORMATS: [start: string, advice: string][] = [
@@ -93,7 +93,7 @@ export function checkNesting(text: string): void {
 export function checkExponents(text: string): void {
   let digits = 0;
   for (const [, exponent] of text.matchAll(/[\d.](?:[ed]|\*\^)[^\d\s]?(\d{4,})/gi)) {
-    if (Number(exponent) <= currentLimits().exponent) digits += Number(exponent);
+    if (Number(exponent) <= radiusExponent(currentLimits())) digits += Number(exponent);
   }
   checkLimit("memory", digits / 2.4, "the memory predicted for the numbers");
 }

@@ -1,8 +1,8 @@
 // JSON with objects in it. Arrays alone are read as literals.
 import { InputError, located, printable, quoted } from "../errors.js";
 import { forEachEntry, listOf, type Rows, shapeOf, vectorOf } from "../matrix/rows.js";
-import { fieldsOf } from "../scalar/exact/entry.js";
-import { type CellReader, cellReader, complexCell, intervalCell } from "./cell.js";
+import { fieldsOf, isEnclosure } from "../scalar/exact/entry.js";
+import { type CellReader, cellReader, complexCell, enclosureCell, intervalCell } from "./cell.js";
 import { Coordinates } from "./coordinates.js";
 import { checkNesting, placeAt } from "./decode.js";
 import type { Libraries } from "./libraries.js";
@@ -13,6 +13,12 @@ import type { Cell, ParsedMatrix } from "./parsed.js";
 
 /** Keys that describe a matrix. Any other could change its meaning, so none is skipped. */
 const REMARKS = ["id", "name", "title", "description", "comment"];
+
+/** The keys of an enclosure in a result. */
+const ENCLOSURE_KEYS = [
+  ...["value", "re", "im", "radius", "isReal", "multiplicity", "isMultiplicityExact", "index"],
+  ...["basis", "leftBasis", "condition", "left", "right"],
+];
 
 /** Whether a text is JSON that holds an object. */
 export function isJson(text: string): boolean {
@@ -55,7 +61,9 @@ function cellOf(value: unknown, readCell: CellReader): Cell {
   const part = (key: string): Cell => cellOf(fields[key], readCell);
   if (keys === "im,re") return complexCell(part("re"), part("im"));
   if (keys === "lower,upper") return intervalCell(part("lower"), part("upper"));
-  const forms = keys === "" ? "" : '; an object must be { "re", "im" } or { "lower", "upper" }';
+  if (isEnclosure(value) && keys.split(",").every((key) => ENCLOSURE_KEYS.includes(key))) return enclosureCell(value);
+  const forms =
+    keys === "" ? "" : '; an object must be { "re", "im" }, { "lower", "upper" } or an enclosure from a result';
   throw new InputError(`${quoted(value)} is not a number${forms}`);
 }
 

@@ -13,7 +13,7 @@ import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { rational } from "../scalar/rational.js";
-import type { RealEnclosure } from "../spectrum/real-enclosure.js";
+import { type RealEnclosure, realEnclosure } from "../spectrum/real-enclosure.js";
 import { PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { hasOverflowed, nullBasis, reduceToEchelon } from "./elimination.js";
@@ -126,7 +126,9 @@ export function lagrangeMultipliers(
   const isZero = residual.every(({ value, radius }) => value === "0" && radius === "0");
   return {
     ...status,
-    multipliers: a.map((_, i) => (kept.includes(i) ? values[kept.indexOf(i)] : { value: "0", radius: "0" })),
+    multipliers: a.map((_, i) =>
+      kept.includes(i) ? values[kept.indexOf(i)] : realEnclosure("0", "0", request.digits),
+    ),
     residual,
     ...((isZero || status.status === "certified") && { isStationary: isZero }),
     ...(structure && { rank: kept.length, redundant: a.flatMap((_, i) => (kept.includes(i) ? [] : [i])) }),

@@ -5,7 +5,7 @@ import { forEachEntry, type MatrixLike, shapeOf, toRows, vectorOf } from "../mat
 import { fractionOf, readEntry, type RealEntry } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import type { BudgetOptions } from "../spectrum/budget.js";
-import type { RealEnclosure } from "../spectrum/real-enclosure.js";
+import { type RealEnclosure, realEnclosure } from "../spectrum/real-enclosure.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { fittingSystem, type Fractions, leastNormSystem, proveSystem, squareSystem } from "./system.js";
@@ -90,5 +90,5 @@ export function leastSquares(
   const { values, ...status } = proveSystem(request, { order: m, outputs: n, singular }, () => build(a, b));
   // A finite radius proves the rows independent.
   const radius = values.some((entry) => entry.radius === "Infinity") ? "Infinity" : "0";
-  return { ...status, x: values, residual: b.map(() => ({ value: "0", radius })) };
+  return { ...status, x: values, residual: b.map(() => realEnclosure("0", radius, request.digits)) };
 }

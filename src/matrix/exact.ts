@@ -1,17 +1,9 @@
 import { InputError } from "../errors.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
-import { fieldsOf, fractionOf, log2Exact, negateExact, readEntry, readReal, sameExact } from "../scalar/exact/entry.js";
-import {
-  addFractions,
-  compareFractions,
-  multiplyFractions,
-  type Rational,
-  shiftFraction,
-  subtractFractions,
-} from "../scalar/exact/fraction.js";
+import { readEnclosed } from "../scalar/exact/enclosed.js";
+import { fractionOf, log2Exact, negateExact, readReal, sameExact } from "../scalar/exact/entry.js";
+import { compareFractions, multiplyFractions, type Rational, subtractFractions } from "../scalar/exact/fraction.js";
 import { type Exact, exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
-import { parseUncertain } from "../scalar/exact/uncertain.js";
-import { readEnds } from "../scalar/interval.js";
 import {
   addUp,
   dyadicOf,
@@ -45,30 +37,7 @@ export interface ExactArray extends ExactEntries {
   readonly cols: number;
 }
 
-/** The real and imaginary parts of an entry that may be uncertain; undefined for one that is plainly exact. */
-function uncertainParts(value: unknown): { re: unknown; im: unknown } | undefined {
-  const entry = typeof value === "string" ? parseUncertain(value) : value;
-  const fields = fieldsOf(entry);
-  if (isInterval(fields)) return { re: entry, im: 0 };
-  const isUncertain = (part: unknown): boolean =>
-    typeof part === "string" ? parseUncertain(part) !== undefined : isInterval(fieldsOf(part));
-  const { re, im } = fields;
-  return re !== undefined && im !== undefined && (isUncertain(re) || isUncertain(im)) ? { re, im } : undefined;
-}
-
-const isInterval = (fields: object): boolean => "lower" in fields || "upper" in fields;
-
-function middleAndRadius(value: unknown): { middle: ExactReal; radius: Rational } {
-  const ends = readEnds(value);
-  if (!ends) throw new InputError("the interval is unbounded");
-  const { num, den } = shiftFraction(addFractions(ends.lower, ends.upper), -1);
-  return {
-    middle: exactOfFraction(num % den === 0n ? { num: num / den, den: 1n } : { num, den }),
-    radius: shiftFraction(subtractFractions(ends.upper, ends.lower), -1),
-  };
-}
-
-/** Reads a caller's matrix exactly. An interval becomes its midpoint and a radius. */
+/** Reads a caller's matrix exactly. An interval or an enclosure becomes its midpoint and a radius. */
 export function readArray(given: MatrixLike<unknown>, square = false): ExactArray {
   const matrix = toRows(given, square);
   const { rows, cols } = shapeOf(matrix, square);
@@ -80,21 +49,17 @@ export function readArray(given: MatrixLike<unknown>, square = false): ExactArra
   forEachEntry(matrix, (value, i, j) => {
     const index = i + j * rows;
     if (typeof value === "number") return void (re[index] = readReal(value));
-    const parts = uncertainParts(value);
-    if (!parts) {
-      const entry = readEntry(value);
-      re[index] = entry.re;
-      if (entry.im !== 0) (im ??= filled<ExactReal>(0))[index] = entry.im;
-      return;
+    const enclosed = readEnclosed(value);
+    if (!enclosed) throw new InputError("the interval is unbounded");
+    const { middle, reach, isDisc } = enclosed;
+    re[index] = middle.re;
+    if (middle.im !== 0 || reach.im.num > 0n) (im ??= filled<ExactReal>(0))[index] = middle.im;
+    if (reach.re.num === 0n && reach.im.num === 0n) return;
+    for (const half of [reach.re, reach.im]) {
+      if (!uncertainty || compareFractions(half, uncertainty) > 0) uncertainty = half;
     }
-    const [x, y] = [middleAndRadius(parts.re), middleAndRadius(parts.im)];
-    re[index] = x.middle;
-    if (y.middle !== 0 || y.radius.num > 0n) (im ??= filled<ExactReal>(0))[index] = y.middle;
-    for (const { radius } of [x, y]) {
-      if (radius.num > 0n && (!uncertainty || compareFractions(radius, uncertainty) > 0)) uncertainty = radius;
-    }
-    const radius = hypotUp(fractionUp(x.radius), fractionUp(y.radius));
-    if (radius.m > 0) (radii ??= filled(ZERO))[index] = radius;
+    const radius = isDisc ? fractionUp(reach.re) : hypotUp(fractionUp(reach.re), fractionUp(reach.im));
+    (radii ??= filled(ZERO))[index] = radius;
   });
   return { rows, cols, re, im, uncertainty, radii };
 }

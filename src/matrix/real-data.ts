@@ -2,7 +2,8 @@
 import { InputError, located } from "../errors.js";
 import { checkLimit } from "../limits.js";
 import type { IntervalEntry, RealArithmetic } from "../scalar/arithmetic.js";
-import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "../scalar/exact/entry.js";
+import { readEnclosed, readEnds, rectangleOf } from "../scalar/exact/enclosed.js";
+import { fieldsOf, isEnclosure, type RealEntry } from "../scalar/exact/entry.js";
 import { formatFraction } from "../scalar/exact/format.js";
 import {
   addFractions,
@@ -10,10 +11,8 @@ import {
   multiplyFractions,
   type Rational,
   shiftFraction,
-  subtractFractions,
 } from "../scalar/exact/fraction.js";
 import { bitLength } from "../scalar/exact/integer.js";
-import { readEnds } from "../scalar/interval.js";
 import { rational } from "../scalar/rational.js";
 import { checkArithmetic, listOf, loadEntry } from "./rows.js";
 
@@ -49,15 +48,12 @@ export function readDatum(name: string, entry: unknown): Datum {
   return located(
     () => name,
     () => {
-      const { value, re, im, radius } = fieldsOf(entry);
-      if (radius === undefined) {
-        const ends = readEnds(entry);
-        if (!ends) throw new InputError("the interval is unbounded");
-        return ends;
-      }
-      const [centre, reach] = [value ?? { re, im }, radius].map((part) => fractionOf(readRealEntry(part)));
-      if (reach.num < 0n) throw new InputError("the radius is negative");
-      return { lower: subtractFractions(centre, reach), upper: addFractions(centre, reach) };
+      // The data are real by the problem's terms, so a disc on the real axis stands for its diameter.
+      const enclosed = isEnclosure(entry) ? readEnclosed(entry) : undefined;
+      if (enclosed && enclosed.middle.im !== 0) throw new InputError("the data must be real");
+      const ends = enclosed ? rectangleOf(enclosed).re : readEnds(entry);
+      if (!ends) throw new InputError("the interval is unbounded");
+      return ends;
     },
   );
 }

@@ -5,11 +5,9 @@ import { readMatrix } from "../matrix/exact.js";
 import { forEachEntry, listOf, loadEntry, type MatrixLike, shapeOf } from "../matrix/rows.js";
 import type { Arithmetic, IntervalEntry, ScalarEntry } from "../scalar/arithmetic.js";
 import { type Complex, isComplex } from "../scalar/complex.js";
+import { readUncertain, rectangleOf } from "../scalar/exact/enclosed.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
-import { compareFractions } from "../scalar/exact/fraction.js";
 import type { Exact } from "../scalar/exact/parse.js";
-import { parseUncertain } from "../scalar/exact/uncertain.js";
-import { readEnds } from "../scalar/interval.js";
 import { named } from "./options.js";
 
 /** A square matrix and its derivative at one value of a parameter, as rows of an arithmetic's scalars. */
@@ -49,13 +47,9 @@ interface Coefficient {
 }
 
 /** The rectangle of an entry that `readMatrix` has accepted, unless it is a point. */
-function rectangleOf(entry: unknown): Complex<IntervalEntry> | undefined {
-  const parsed = typeof entry === "string" ? parseUncertain(entry) : entry;
-  if (parsed === undefined) return undefined;
-  const fields = fieldsOf(parsed);
-  const [re, im] = ("lower" in fields || !("re" in fields) ? [parsed, 0] : [fields.re, fields.im]).map(readEnds);
-  if (!re || !im) throw new InputError("the interval is unbounded");
-  return [re, im].some(({ lower, upper }) => compareFractions(lower, upper) < 0) ? { re, im } : undefined;
+function endsOf(entry: unknown): Complex<IntervalEntry> | undefined {
+  const enclosed = readUncertain(entry);
+  return enclosed && (enclosed.reach.re.num > 0n || enclosed.reach.im.num > 0n) ? rectangleOf(enclosed) : undefined;
 }
 
 function readCoefficient(matrix: unknown): Coefficient {
@@ -63,7 +57,7 @@ function readCoefficient(matrix: unknown): Coefficient {
   const terms: Term[] = [];
   forEachEntry(matrix as MatrixLike<unknown>, (entry, i, j) => {
     const middle = { re: re[i + j * order], im: im?.[i + j * order] ?? 0 };
-    const ends = uncertainty && rectangleOf(entry);
+    const ends = uncertainty && endsOf(entry);
     if (middle.re !== 0 || middle.im !== 0 || ends) terms.push({ i, j, middle, ends });
   });
   return { order, isReal: !im, terms };

@@ -71,7 +71,7 @@ export {
 } from "./newton-start.js";
 
 // Proved results.
-export type { ComplexEnclosure } from "../spectrum/nonlinear.js";
+export type { ComplexEnclosure } from "../spectrum/complex-enclosure.js";
 export { nearbyDefective, type NearbyDefective, type NearbyDefectiveOptions } from "./proofs/defective.js";
 export { bauerFike, type CountingDiscs, gershgorinDiscs, type PerturbationBound } from "./proofs/discs.js";
 export { type CertifiedEigenpair, certifyEigenpair } from "./proofs/dongarra.js";

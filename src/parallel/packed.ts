@@ -1,6 +1,7 @@
 // Posting a large basis entry by entry would cost more than proving it, so each column goes as one string.
 import type { Complex } from "../scalar/complex.js";
-import type { Basis, Enclosure } from "../spectrum/enclosure.js";
+import type { Basis } from "../spectrum/basis.js";
+import type { Enclosure } from "../spectrum/enclosure.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 
 const LEAST_ORDER = 64;

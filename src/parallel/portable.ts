@@ -1,12 +1,13 @@
 // A caller's matrices and options, in a form that can be posted to a worker and means the same there.
 import { InputError } from "../errors.js";
 import { type MatrixLike, toRows } from "../matrix/rows.js";
-import { readEntry } from "../scalar/exact/entry.js";
+import { isEnclosure, readEntry } from "../scalar/exact/entry.js";
 
 /** Deeper than any matrix or option. What lies below it is bad input, or a cycle. */
 const MOST_DEPTH = 8;
 /** Fields that a class may keep as getters, which a copy would lose. */
 const ENTRY_FIELDS = ["re", "im", "lower", "upper"];
+const ENCLOSURE_FIELDS = ["value", "re", "im", "radius", "isReal"];
 
 /** Thrown for a function, a symbol or a cycle. */
 export class NotPortable extends Error {}
@@ -32,6 +33,10 @@ export function portable(value: unknown, depth = 0): unknown {
   if (ArrayBuffer.isView(value)) return "slice" in value ? (value as Uint8Array).slice() : value;
   if ("to2DArray" in value || "toArray" in value || ("data" in value && "shape" in value)) {
     return portable(toRows(value as MatrixLike<unknown>, false), depth + 1);
+  }
+  // An enclosure's bases and methods stay behind.
+  if (isEnclosure(value)) {
+    return Object.fromEntries(ENCLOSURE_FIELDS.map((key) => [key, portable(value[key as keyof object], depth + 1)]));
   }
   const exact = Object.getPrototypeOf(value) === Object.prototype ? undefined : exactValue(value);
   if (exact !== undefined) return exact;

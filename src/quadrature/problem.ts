@@ -13,9 +13,10 @@ import {
 import { entryCount } from "../matrix/rows.js";
 import { readChoice, readFlag } from "../options.js";
 import { bigFloat } from "../scalar/big-float.js";
+import { readEnds } from "../scalar/exact/enclosed.js";
 import { fieldsOf, type RealEntry } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
-import { interval, readEnds } from "../scalar/interval.js";
+import { interval } from "../scalar/interval.js";
 import { rational } from "../scalar/rational.js";
 import { type Exponents, type Family, type FamilyName, jacobiLobattoCorner, readFamily } from "./families.js";
 import { fractions, type Operations } from "./fractions.js";

@@ -1,6 +1,7 @@
 // What the command's table and the page both say about a spectrum.
 import { joinParts } from "../scalar/exact/format.js";
-import type { Basis, Enclosure } from "../spectrum/enclosure.js";
+import type { Basis } from "../spectrum/basis.js";
+import type { Enclosure } from "../spectrum/enclosure.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import { provedDigits, Short } from "./digits.js";
 

@@ -1,6 +1,6 @@
 // A spectrum as HTML. Every text goes through `escaped`, and the table needs no script.
 import { joinParts } from "../scalar/exact/format.js";
-import type { Basis } from "../spectrum/enclosure.js";
+import type { Basis } from "../spectrum/basis.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import { basesOf, type Column, columnsOf, headlineOf, remarksOn } from "./columns.js";
 import type { Plot } from "./plot.js";

@@ -12,7 +12,7 @@ export interface IntervalEntry {
   readonly upper: RealEntry | null;
 }
 
-/** What an arithmetic converts from. Only interval arithmetics accept intervals. */
+/** What an arithmetic converts from. Intervals take all of an enclosure, and a rounded arithmetic its centre. */
 export type ScalarEntry =
   Entry | IntervalEntry | { readonly re: RealEntry | IntervalEntry; readonly im: RealEntry | IntervalEntry };
 
@@ -27,7 +27,7 @@ export interface Arithmetic<T, R = T> {
   readonly real: RealArithmetic<R>;
   readonly zero: T;
   readonly one: T;
-  /** Converts an exact number: to the nearest value, or to an interval around it. */
+  /** Converts a number: to the nearest value, or to an interval around it. An exact arithmetic refuses a radius. */
   from(value: ScalarEntry): T;
   add(a: T, b: T): T;
   sub(a: T, b: T): T;

@@ -9,7 +9,8 @@ import {
   negateDyadic,
   topBit,
 } from "./exact/dyadic.js";
-import { fractionOf, readRealEntry } from "./exact/entry.js";
+import { readRealCentre } from "./exact/enclosed.js";
+import { fractionOf } from "./exact/entry.js";
 import { formatFraction } from "./exact/format.js";
 import { doubleOfFraction, type Rational } from "./exact/fraction.js";
 import { absolute, bitLength, compareIntegers, floorSqrt, type Rounding } from "./exact/integer.js";
@@ -90,7 +91,7 @@ export function bigFloat(bits: number): RoundedArithmetic<BigFloat> {
     epsilon: Object.freeze({ mantissa: 1n, exponent: 1 - bits }),
     zero: DYADIC_ZERO,
     one: Object.freeze({ mantissa: 1n, exponent: 0 }),
-    from: (value: unknown) => fromFraction(fractionOf(readRealEntry(value)), "nearest"),
+    from: (value: unknown) => fromFraction(fractionOf(readRealCentre(value)), "nearest"),
     add: (a: BigFloat, b: BigFloat) => add(a, b, bits, "nearest"),
     sub: (a: BigFloat, b: BigFloat) => add(a, negateDyadic(b), bits, "nearest"),
     mul: (a: BigFloat, b: BigFloat) => mul(a, b, "nearest"),

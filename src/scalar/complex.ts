@@ -1,7 +1,8 @@
 import { InputError } from "../errors.js";
 import type { Arithmetic, RealArithmetic, ScalarEntry } from "./arithmetic.js";
 import { complexBulk } from "./bulk/complex.js";
-import { fieldsOf } from "./exact/entry.js";
+import { readCentre, readEnclosed, rectangleOf } from "./exact/enclosed.js";
+import { fieldsOf, isEnclosure, readEntry } from "./exact/entry.js";
 import { joinParts } from "./exact/format.js";
 import { parseNumber } from "./exact/parse.js";
 import { parseUncertain } from "./exact/uncertain.js";
@@ -36,6 +37,13 @@ export function isComplex<T, R>(arithmetic: Arithmetic<T, R>): boolean {
 export function excludesZero<T, R>(field: Arithmetic<T, R>, z: T): boolean {
   const hasSign = (part: R): boolean => (field.real.compare(part, field.real.zero) ?? 0) !== 0;
   return hasSign(field.re(z)) || hasSign(field.im(z));
+}
+
+/** The rectangle around an enclosure. An unbounded one may lie anywhere. */
+function boxOf(enclosure: unknown): ScalarEntry {
+  const enclosed = readEnclosed(enclosure);
+  const line = { lower: null, upper: null };
+  return enclosed ? rectangleOf(enclosed) : { re: line, im: line };
 }
 
 function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
@@ -100,7 +108,10 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     return ldexp({ re: parts[0], im: real.mul(sign, parts[1]) }, k / 2);
   }
 
+  const pointOf = real.kind === "exact" ? readEntry : readCentre;
+
   function from(value: ScalarEntry): Value {
+    if (isEnclosure(value)) return from(real.kind === "interval" ? boxOf(value) : pointOf(value));
     const parts =
       typeof value === "string"
         ? ((parseUncertain(value) ?? parseNumber(value)) as Partial<Complex<ScalarEntry>>)

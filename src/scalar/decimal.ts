@@ -2,7 +2,8 @@
 import { Decimal } from "decimal.js";
 import { wholeNumber } from "../errors.js";
 import type { Directed, RoundedArithmetic } from "./arithmetic.js";
-import { fractionOf, readRealEntry } from "./exact/entry.js";
+import { readRealCentre } from "./exact/enclosed.js";
+import { fractionOf } from "./exact/entry.js";
 import { DIGITS_PER_BIT } from "./exact/format.js";
 import { decimalFraction, type Rational } from "./exact/fraction.js";
 import type { Rounding } from "./exact/integer.js";
@@ -50,7 +51,7 @@ export function decimal(digits: number): RoundedArithmetic<Decimal> {
     epsilon: new Nearest(`1e${1 - digits}`),
     zero: new Nearest(0),
     one: new Nearest(1),
-    from: (value: unknown) => round(fractionOf(readRealEntry(value)), "nearest"),
+    from: (value: unknown) => round(fractionOf(readRealCentre(value)), "nearest"),
     add: (a: Decimal, b: Decimal) => Nearest.add(a, b),
     sub: (a: Decimal, b: Decimal) => Nearest.sub(a, b),
     mul: (a: Decimal, b: Decimal) => Nearest.mul(a, b),

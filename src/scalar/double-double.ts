@@ -2,7 +2,7 @@
 import type { RoundedArithmetic } from "./arithmetic.js";
 import { doubleDoubleBulk } from "./bulk/double-double.js";
 import { powerOfTwo, productError, sumError, timesPowerOfTwo } from "./exact/double.js";
-import { readRealEntry } from "./exact/entry.js";
+import { readRealCentre } from "./exact/enclosed.js";
 import { formatFraction } from "./exact/format.js";
 import {
   addFractions,
@@ -96,7 +96,7 @@ export const doubleDouble: RoundedArithmetic<DoubleDouble> = realArithmetic(
     zero: Object.freeze({ hi: 0, lo: 0 }),
     one: Object.freeze({ hi: 1, lo: 0 }),
     from(value: unknown): DoubleDouble {
-      const exact = readRealEntry(value);
+      const exact = readRealCentre(value);
       return typeof exact === "number" ? { hi: exact, lo: 0 } : round(exact, "nearest");
     },
     add,

@@ -1,7 +1,7 @@
 import type { Directed, Direction, RoundedArithmetic } from "./arithmetic.js";
 import { float64Bulk } from "./bulk/float64.js";
 import { nextUp, powerOfTwo, productError, sumError, timesPowerOfTwo } from "./exact/double.js";
-import { readRealEntry } from "./exact/entry.js";
+import { readRealCentre } from "./exact/enclosed.js";
 import { doubleOfFraction, fractionOfDouble } from "./exact/fraction.js";
 import { directedByFractions, notFinite, realArithmetic } from "./real.js";
 
@@ -48,7 +48,7 @@ export const float64: RoundedArithmetic<number> = realArithmetic(
     zero: 0,
     one: 1,
     from(value: unknown): number {
-      const exact = readRealEntry(value);
+      const exact = readRealCentre(value);
       return typeof exact === "number" ? exact : doubleOfFraction(exact, "nearest");
     },
     add: (a: number, b: number) => a + b,

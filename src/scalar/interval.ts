@@ -1,9 +1,15 @@
-import { InputError, quoted } from "../errors.js";
-import type { Direction, IntervalEntry, RealArithmetic, RoundedArithmetic } from "./arithmetic.js";
-import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "./exact/entry.js";
+import { InputError } from "../errors.js";
+import {
+  type Direction,
+  type IntervalEntry,
+  type RealArithmetic,
+  type RoundedArithmetic,
+  type ScalarEntry,
+} from "./arithmetic.js";
+import { readEnds } from "./exact/enclosed.js";
+import type { RealEntry } from "./exact/entry.js";
 import { formatFraction } from "./exact/format.js";
-import { compareFractions, type Rational, shiftFraction } from "./exact/fraction.js";
-import { parseUncertain } from "./exact/uncertain.js";
+import { compareFractions, shiftFraction } from "./exact/fraction.js";
 import { digitsOfPrecision, isRoundedReal, realArithmetic } from "./real.js";
 
 /** The closed interval between two finite ends or, with both ends null, the whole real line. */
@@ -14,30 +20,16 @@ export interface IntervalArithmetic<T> extends RealArithmetic<Interval<T>> {
   readonly kind: "interval";
   /** The arithmetic of the ends. */
   readonly base: RoundedArithmetic<T>;
-  /** Whether the exact number `value` lies in `a`. */
+  /** Whether the exact number `value`, or all of an interval, lies in `a`. */
   contains(a: Interval<T>, value: RealEntry | IntervalEntry): boolean;
+  /** Whether all of a real enclosure lies in `a`. */
+  contains(a: Interval<T>, value: ScalarEntry): boolean;
 }
 
 const ENTIRE = Object.freeze({ lower: null, upper: null });
 
 function isEntire<T>(a: Interval<T>): a is typeof ENTIRE {
   return a.lower === null;
-}
-
-/** The exact ends of an interval entry, or of a point; null for the whole line. */
-export function readEnds(value: unknown): { lower: Rational; upper: Rational } | null {
-  const fields = fieldsOf(typeof value === "string" ? parseUncertain(value) : value);
-  if (typeof value === "string" && "im" in fields) throw new InputError(`${quoted(value)} is not real`);
-  if ("lower" in fields !== "upper" in fields) throw new InputError("an interval needs both lower and upper");
-  if (!("lower" in fields)) {
-    const point = fractionOf(readRealEntry(value));
-    return { lower: point, upper: point };
-  }
-  if (fields.lower === null || fields.upper === null) return null;
-  const lower = fractionOf(readRealEntry(fields.lower));
-  const upper = fractionOf(readRealEntry(fields.upper));
-  if (compareFractions(lower, upper) > 0) throw new InputError("the interval's lower end is above its upper end");
-  return { lower, upper };
 }
 
 /** A value on the stated side of √x, for x ≥ 0. The base's root is only a start: the result is checked by squaring. */

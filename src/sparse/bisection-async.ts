@@ -7,7 +7,7 @@ import { runTask } from "../parallel/run.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import type { BisectionJob } from "./bisection-task.js";
-import type { Bisection, BisectionOptions } from "./bisection.js";
+import { type Bisection, type BisectionOptions, bracketOf } from "./bisection.js";
 import { readSquare, type SquareMatrix } from "./input.js";
 
 /** The options of `bisect`, and how many threads may work. */
@@ -43,7 +43,7 @@ export async function bisectAsync<T, R>(
   return (
     shares.find(({ status }) => status !== "ok") ?? {
       status: "ok",
-      brackets: done.flatMap(({ brackets }) => brackets).sort((a, b) => a.index - b.index),
+      brackets: done.flatMap(({ brackets }) => brackets.map(bracketOf)).sort((a, b) => a.index - b.index),
       pivots: done.reduce((sum, { pivots }) => sum + pivots, 0),
       isProved: done.every(({ isProved }) => isProved),
     }

@@ -9,11 +9,12 @@ import { checkArithmetic, loadEntry, vectorOf } from "../matrix/rows.js";
 import type { ExactSparse } from "../matrix/sparse.js";
 import type { IterationOptions } from "../methods/options.js";
 import { knownOptions, readFlag } from "../options.js";
-import type { Arithmetic } from "../scalar/arithmetic.js";
+import { type Arithmetic, type ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { log2Fraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { divUp, fractionDown, magnitude } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
+import { rangeEnclosure } from "../spectrum/range-enclosure.js";
 import { checkStorage, readIteration, readSquare, type SquareMatrix } from "./input.js";
 import { piecesOf, type Scheme } from "./schemes.js";
 
@@ -85,6 +86,19 @@ export interface Bracket {
   readonly index: number;
   readonly lower: Rational;
   readonly upper: Rational;
+  /** Whether a number, or all of an enclosure, lies from `lower` to `upper`, both included. */
+  contains(value: ScalarEntry): boolean;
+  /** "[lower, upper]", as exact fractions. */
+  toString(): string;
+}
+
+/** @internal */
+export function bracketOf({ index, lower, upper }: Pick<Bracket, "index" | "lower" | "upper">): Bracket {
+  return rangeEnclosure(
+    { index, lower, upper },
+    () => ({ lower, upper }),
+    () => [lower, upper].map(rational.format),
+  );
 }
 
 /** The brackets in order, and the pivots that they took in all. `isProved` is false in a rounded arithmetic. */
@@ -166,7 +180,7 @@ export function bisectShare<T, R>(
         }
         if (failure) return { status: failure };
       }
-      brackets.push({ index, lower, upper });
+      brackets.push(bracketOf({ index, lower, upper }));
     }
     return { status: "ok", brackets, pivots, isProved: field.kind !== "rounded" };
   });

@@ -11,11 +11,13 @@ import { readSparse, type SparseMatrix } from "../matrix/sparse.js";
 import type { Undecided } from "../methods/proofs/result.js";
 import { knownOptions } from "../options.js";
 import { complex } from "../scalar/complex.js";
+import { readRealCentre } from "../scalar/exact/enclosed.js";
 import type { Entry, RealEntry } from "../scalar/exact/entry.js";
 import * as bound from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { addColumns, innerProducts, scatteredBlock } from "../solve/band/subspace.js";
-import type { RealEnclosure } from "../spectrum/real-enclosure.js";
+import { readList } from "../spectrum/guess.js";
+import { type RealEnclosure, realEnclosure } from "../spectrum/real-enclosure.js";
 import type { DigitsOption } from "../spectrum/options.js";
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { listColumns, loadColumns, loadMap, type Operator } from "./input.js";
@@ -87,9 +89,10 @@ export function certifyOperator(
   const { order, times, isHermitian } = loadMap(exact, operator);
   const vectors = Array.from(listOf("the vectors", (guess as Partial<typeof guess> | undefined)?.vectors));
   if (vectors.length === 0) throw new InputError("the guess has no vectors");
-  const values = vectorOf("the values", guess.values, vectors.length).map((value) => rational.from(value as RealEntry));
+  const values = vectorOf("the values", guess.values, vectors.length).map((x) => rational.from(readRealCentre(x)));
+  const centres = vectors.map((vector) => readList("a vector", vectorOf("a vector", vector, order)));
   return scoped(() => {
-    const x = loadColumns(exact, "a vector", vectors, order);
+    const x = loadColumns(exact, "a vector", centres, order);
     const image = times(x);
     // The guess alone tests little: one real vector passes for every real operator.
     const probes = scatteredBlock(exact, order, 2);
@@ -119,7 +122,7 @@ export function certifyOperator(
       digits,
       status: hasDigits ? "certified" : "limited",
       ...(!hasDigits && { reason: "the residual of the guess is too large for the digits" }),
-      eigenvalues: covers.map((cover) => ({ value: cover.re.text, radius: cover.radius.text })),
+      eigenvalues: covers.map((cover) => realEnclosure(cover.re.text, cover.radius.text, digits)),
       assumes: "apply is linear and Hermitian, and is exact when it is given the exact arithmetic",
     };
   });

@@ -1,30 +1,14 @@
 import Big from "big.js";
 import { Decimal } from "decimal.js";
-import type { DecimalDisc } from "../certify/decimal.js";
+import { type DecimalDisc, guardDigits } from "../certify/decimal.js";
 import { ArithmeticError, InputError, quoted } from "../errors.js";
-import type { Complex } from "../scalar/complex.js";
-import { type Entry, fractionOf, readEntry } from "../scalar/exact/entry.js";
-import { joinParts, layOutDecimal, leadingPlace, roundToPlace } from "../scalar/exact/format.js";
-import {
-  addFractions,
-  compareFractions,
-  decimalFraction,
-  doubleOfFraction,
-  log2Fraction,
-  multiplyFractions,
-  type Rational,
-  subtractFractions,
-} from "../scalar/exact/fraction.js";
-import { absolute } from "../scalar/exact/integer.js";
+import type { ScalarEntry } from "../scalar/arithmetic.js";
+import { discContains } from "../scalar/exact/contains.js";
+import type { Entry } from "../scalar/exact/entry.js";
+import { doubleOfFraction } from "../scalar/exact/fraction.js";
+import type { Basis } from "./basis.js";
+import { provedText } from "./enclosure-text.js";
 import type { RealEnclosure } from "./real-enclosure.js";
-
-/** A proved basis of an invariant subspace. All numbers are decimals, and the claim holds for them as written. */
-export interface Basis {
-  /** As many well-conditioned columns as the multiplicity, of unit length to the digits asked. */
-  readonly columns: Complex<string>[][];
-  /** Some exact basis of the subspace is within this of the columns, entry by entry. */
-  readonly radius: string;
-}
 
 /** A closed disc that is proved to hold exactly `multiplicity` eigenvalues. That is true of the decimals as written. */
 export interface Enclosure {
@@ -50,17 +34,20 @@ export interface Enclosure {
   readonly condition?: RealEnclosure;
   /** Whether an exact number lies in the disc, decided exactly. */
   contains(value: Entry): boolean;
+  /** Whether all of an interval or another enclosure does. */
+  contains(value: ScalarEntry): boolean;
   /** The double nearest to a part of the centre. The part must be named unless the centre is real. */
   toNumber(part?: "re" | "im"): number;
-  /** A part of the centre, with all its digits. The part must be named unless the centre is real. */
+  /** The same with all its digits. Arithmetic that starts from it keeps as many as were asked for, and proves nothing. */
   toDecimal(part?: "re" | "im"): Decimal;
-  /** A part of the centre, with all its digits. The part must be named unless the centre is real. */
+  /** As `toDecimal`, for big.js. */
   toBig(part?: "re" | "im"): Big;
   /** The proved digits: each part is within one unit of its last digit. If there are none, the centre ± the radius. */
   toString(): string;
 }
 
-const square = (q: Rational): Rational => multiplyFractions(q, q);
+/** The most decimal places that big.js allows. */
+const MOST_BIG_PLACES = 1e6;
 
 /** @internal */
 export class DiscEnclosure implements Enclosure {
@@ -96,11 +83,9 @@ export class DiscEnclosure implements Enclosure {
     this.#digits = digits;
   }
 
-  contains(value: Entry): boolean {
-    const point = readEntry(value);
-    const offset = (part: "re" | "im"): Rational =>
-      square(subtractFractions(fractionOf(point[part]), this.#disc[part].value));
-    return compareFractions(addFractions(offset("re"), offset("im")), square(this.#disc.radius.value)) <= 0;
+  contains(value: ScalarEntry): boolean {
+    const { re, im, radius } = this.#disc;
+    return discContains({ re: re.value, im: im.value }, radius.value, value);
   }
 
   toNumber(part?: "re" | "im"): number {
@@ -108,27 +93,26 @@ export class DiscEnclosure implements Enclosure {
   }
 
   toDecimal(part?: "re" | "im"): Decimal {
-    return new Decimal(this[this.#named(part)]);
+    // A Decimal rounds to the precision of the constructor that made it.
+    const Long = Decimal.clone({ precision: Math.max(Decimal.precision, this.#workingDigits()) });
+    return new Long(this[this.#named(part)]);
   }
 
   toBig(part?: "re" | "im"): Big {
-    return new Big(this[this.#named(part)]);
+    const Long = Object.assign(Big(), { RM: Big.RM, NE: Big.NE, PE: Big.PE, strict: Big.strict });
+    const value = new Long(this[this.#named(part)]);
+    // Quotients and roots are rounded to decimal places, which must serve both the number and its reciprocal.
+    Long.DP = Math.min(MOST_BIG_PLACES, Math.max(Big.DP, this.#workingDigits() + Math.abs(value.e)));
+    return value;
   }
 
   toString(): string {
-    const { re, im, radius } = this.#disc;
-    const centre = this.im === "0" ? this.re : joinParts(this.re, this.im);
-    if (this.radius === "0") return centre;
-    const leading = leadingPlace(Math.max(log2Fraction(re.value), log2Fraction(im.value)));
-    // Rounding errs by half a unit, so the radius may take the other half.
-    let place = Math.max(leading - this.#digits + 1, leadingPlace(log2Fraction(radius.value)));
-    while (compareFractions(radius.value, decimalFraction(5n, place - 1)) > 0) place++;
-    if (place > leading) return `${centre} ± ${this.radius}`;
-    const rounded = (q: Rational): string => {
-      const mantissa = roundToPlace(q, place, "nearest");
-      return layOutDecimal(mantissa < 0n, absolute(mantissa).toString(), place);
-    };
-    return this.isReal ? rounded(re.value) : joinParts(rounded(re.value), rounded(im.value));
+    return provedText(this, this.#digits, this.isReal);
+  }
+
+  /** The digits that were asked for and a few more, and at least all that the centre has. */
+  #workingDigits(): number {
+    return Math.max(this.#digits + guardDigits(1), ...[this.re, this.im].map((part) => new Decimal(part).precision()));
   }
 
   #named(part: unknown): "re" | "im" {

@@ -5,7 +5,8 @@ import { type Layout, uniformLayout, widthOf } from "../matrix/frame.js";
 import { listOf, vectorOf } from "../matrix/rows.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
 import { TrackedEigensystem } from "../matrix/tracked.js";
-import { type Entry, fieldsOf, fractionOf, log2Exact, readEntry } from "../scalar/exact/entry.js";
+import { readCentre } from "../scalar/exact/enclosed.js";
+import { type Entry, fieldsOf, fractionOf, log2Exact } from "../scalar/exact/entry.js";
 import { log2Fraction, multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { bitLength } from "../scalar/exact/integer.js";
 import type { Exact, ExactReal } from "../scalar/exact/parse.js";
@@ -22,12 +23,12 @@ export interface ExactGuess {
   readonly vectors: Exact[][];
 }
 
-/** @internal The exact entries of a list. */
+/** @internal The entries of a list of guesses, as exact numbers. */
 export function readList(name: string, entries: unknown[]): Exact[] {
   return entries.map((entry, i) =>
     located(
       () => `${name}, entry ${i + 1}`,
-      () => readEntry(entry),
+      () => readCentre(entry),
     ),
   );
 }

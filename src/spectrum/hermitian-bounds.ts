@@ -19,7 +19,7 @@ import { addUp, greater } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { type EigensystemGuess, readGuess, readList, trackGuess } from "./guess.js";
 import { bitsWanted, type DigitsOption, readOptions } from "./options.js";
-import type { RealEnclosure } from "./real-enclosure.js";
+import { type RealEnclosure, realEnclosure } from "./real-enclosure.js";
 
 function readHermitian(
   matrix: MatrixLike<Entry>,
@@ -27,9 +27,9 @@ function readHermitian(
 ): { scaled: ScaledMatrix; bits: number; digits: number } {
   const { digits } = readOptions(options, ["digits"]);
   const exact = readMatrix(matrix);
+  if (exact.uncertainty) throw new InputError("the matrix must be exact, without intervals");
   const place = exactAsymmetry(exact);
   if (place) throw notHermitian(place);
-  if (exact.uncertainty) throw new InputError("the matrix must be exact, without intervals");
   const bits = bitsWanted(digits, exact.order);
   return { scaled: new ScaledMatrix(exact, identitySimilarity(exact.order), bits), bits, digits };
 }
@@ -86,6 +86,6 @@ export function rayleighQuotient(
     // The quotient is fixed point, so one that is tiny beside the matrix has fewer digits.
     const known = Math.floor((log2Dyadic(system.value(0).re) + width * (bottom - 2)) * DIGITS_PER_BIT);
     const { re, radius } = coverDiscs([disc], [0], Math.max(1, Math.min(known, digits + guardDigits(1))), Infinity);
-    return { value: re.text, radius: radius.text };
+    return realEnclosure(re.text, radius.text, digits);
   });
 }

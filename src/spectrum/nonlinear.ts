@@ -25,16 +25,10 @@ import {
   ZERO,
 } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
-import type { RealEnclosure } from "./real-enclosure.js";
+import type { DiscText } from "./enclosure-text.js";
+import { type RealEnclosure, realEnclosure } from "./real-enclosure.js";
 import { bitsWanted, type Request } from "./options.js";
 import { unlessBroken } from "./quantities.js";
-
-/** A complex number within `radius` of re + im·i. All three are decimals, and the claim holds for them as written. */
-export interface ComplexEnclosure {
-  readonly re: string;
-  readonly im: string;
-  readonly radius: string;
-}
 
 /** @internal The box of the printed enclosures holds exactly one zero, and the Jacobian is regular throughout it. */
 export interface ProvedRoot {
@@ -108,7 +102,7 @@ function proveAt(
   if (!covers.every(isInside)) return undefined;
   return {
     isCertified: areNarrow(covers, digits),
-    enclosures: covers.map(({ re, radius }) => ({ value: re.text, radius: radius.text })),
+    enclosures: covers.map(({ re, radius }) => realEnclosure(re.text, radius.text, digits)),
     covers,
     box: x.map((centre, j) => intervalAround(centre, radii[j])),
     field,
@@ -152,7 +146,7 @@ export function proveRoot(
 }
 
 /** @internal The disc that holds unknown k plus i times unknown k + 1. */
-export function complexEnclosure({ covers }: ProvedRoot, k: number): ComplexEnclosure {
+export function complexDisc({ covers }: ProvedRoot, k: number): DiscText {
   const [re, im] = [covers[k], covers[k + 1]];
   return { re: re.re.text, im: im.re.text, radius: printBound(hypotUp(re.disc.radius, im.disc.radius)).text };
 }

@@ -1,16 +1,37 @@
 // From a real interval to `{ value, radius }`. What is claimed is claimed of the printed numbers.
 import { coverDiscs, guardDigits, isNarrow, printBound, tolerance } from "../certify/decimal.js";
 import { Disc } from "../certify/disc.js";
+import { valueOfPrinted } from "../certify/printed.js";
+import type { ScalarEntry } from "../scalar/arithmetic.js";
+import { intervalContains } from "../scalar/exact/contains.js";
 import { addDyadics, type BigFloat, fractionOfDyadic, subtractDyadics } from "../scalar/exact/dyadic.js";
 import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import type { Interval } from "../scalar/interval.js";
 import { greater, type Magnitude, sizeUp, timesUp, ZERO } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
+import { provedText } from "./enclosure-text.js";
+import { withMethods } from "./with-methods.js";
 
 /** A real number within `radius` of `value`. Both are decimals, and the claim holds for them as written. */
 export interface RealEnclosure {
   readonly value: string;
   readonly radius: string;
+  /** Whether a number, or all of an enclosure, is real and lies within the radius, decided exactly. */
+  contains(value: ScalarEntry): boolean;
+  /** The proved digits, within one unit of the last. If there are none, the value ± the radius. */
+  toString(): string;
+}
+
+/** @internal Its text has at most `digits` digits. */
+export function realEnclosure(value: string, radius: string, digits: number): RealEnclosure {
+  return withMethods(
+    { value, radius },
+    {
+      contains: (other: ScalarEntry) =>
+        intervalContains(valueOfPrinted(value), radius === "Infinity" ? null : valueOfPrinted(radius), other),
+      toString: () => provedText({ re: value, im: "0", radius }, digits, true),
+    },
+  );
 }
 
 /** A real number that is known to lie in an interval, or is known exactly. */
@@ -37,13 +58,13 @@ export function radiusOf(x: Quantity): Magnitude | undefined {
 export function printQuantity(x: Quantity, digits: number): { enclosure: RealEnclosure; hasDigits: boolean } {
   const radius = radiusOf(x);
   if (!radius || (!("num" in x) && x.lower === null)) {
-    return { enclosure: { value: "0", radius: "Infinity" }, hasDigits: false };
+    return { enclosure: realEnclosure("0", "Infinity", digits), hasDigits: false };
   }
-  if (mayBeZero(x)) return { enclosure: { value: "0", radius: printBound(radius).text }, hasDigits: false };
+  if (mayBeZero(x)) return { enclosure: realEnclosure("0", printBound(radius).text, digits), hasDigits: false };
   const middle = "num" in x ? x : shiftFraction(fractionOfDyadic(addDyadics(x.lower, x.upper)), -1);
   const cover = coverDiscs([new Disc({ re: middle, im: rational.zero }, radius)], [0], digits + guardDigits(1));
   return {
-    enclosure: { value: cover.re.text, radius: cover.radius.text },
+    enclosure: realEnclosure(cover.re.text, cover.radius.text, digits),
     hasDigits: isNarrow(cover, tolerance(digits)),
   };
 }

@@ -4,7 +4,8 @@ import { type DecimalDisc, decimalDiscs, isNarrow, printBound, tolerance } from 
 import type { Disc } from "../certify/disc.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { fractionUp, isLess } from "../scalar/magnitude.js";
-import { type Basis, DiscEnclosure, type Enclosure } from "./enclosure.js";
+import { type Basis, basisOf } from "./basis.js";
+import { DiscEnclosure, type Enclosure } from "./enclosure.js";
 import type { RealEnclosure } from "./real-enclosure.js";
 import type { Verdict } from "./judge.js";
 import type { MethodReport } from "./method.js";
@@ -77,7 +78,7 @@ export function spectrumOf(matrix: ExactMatrix, request: Request, findings: Find
       const basis = bases?.[k] ?? coordinateBasis(order, indices.length);
       const bound = printBound(basis.radius);
       if (isLess(allowed, fractionUp(bound.value))) isCertified = false;
-      return { columns: basis.columns, radius: bound.text };
+      return basisOf({ columns: basis.columns, radius: bound.text });
     };
     const isMultiplicityExact = indices.length === 1 || findings.areExact?.[k] === true;
     // A disc centred on the real axis holds a real matrix's eigenvalue together with its conjugate.

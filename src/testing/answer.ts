@@ -2,7 +2,8 @@
 import type { Point } from "../certify/disc.js";
 import { InputError, located, quoted } from "../errors.js";
 import { listOf, vectorOf } from "../matrix/rows.js";
-import { type Entry, fieldsOf, fractionOf, readEntry } from "../scalar/exact/entry.js";
+import { readCentre } from "../scalar/exact/enclosed.js";
+import { type Entry, fieldsOf, fractionOf } from "../scalar/exact/entry.js";
 import { formatFraction, joinParts } from "../scalar/exact/format.js";
 import type { Exact, ExactReal } from "../scalar/exact/parse.js";
 
@@ -36,7 +37,7 @@ function entriesOf(list: readonly unknown[], name: string): Exact[] {
   return list.map((value, k) =>
     located(
       () => `${name} ${k + 1}`,
-      () => readEntry(value),
+      () => readCentre(value),
     ),
   );
 }

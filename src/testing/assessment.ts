@@ -1,9 +1,14 @@
 // The result of `assess`.
+import type { ScalarEntry } from "../scalar/arithmetic.js";
 
 /** Decimal numbers between which a quantity is proved to lie. */
 export interface Bounds {
   readonly lower: string;
   readonly upper: string;
+  /** Whether a number, or all of an enclosure, lies between them, decided exactly. */
+  contains(value: ScalarEntry): boolean;
+  /** "[lower, upper]". */
+  toString(): string;
 }
 
 /**

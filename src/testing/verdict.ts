@@ -1,5 +1,6 @@
 // From proved bounds to a verdict.
 import type { Point } from "../certify/disc.js";
+import { valueOfPrinted } from "../certify/printed.js";
 import { InputError } from "../errors.js";
 import { withLimits } from "../limits.js";
 import type { ExactMatrix } from "../matrix/exact.js";
@@ -22,6 +23,7 @@ import {
   ZERO,
 } from "../scalar/magnitude.js";
 import type { Request } from "../spectrum/options.js";
+import { rangeEnclosure } from "../spectrum/range-enclosure.js";
 import { type ExactAnswer, pointOf, readAnswer } from "./answer.js";
 import type { AnswerFault, Bounds, Verdict } from "./assessment.js";
 import { radixPower } from "./format.js";
@@ -45,7 +47,12 @@ export function shortText(x: Magnitude, rounding: "down" | "up" | "nearest"): st
 
 /** The range in decimals, rounded outward. */
 export function boundsOf({ lower, upper }: Range): Bounds {
-  return { lower: shortText(lower, "down"), upper: shortText(upper, "up") };
+  const ends = { lower: shortText(lower, "down"), upper: shortText(upper, "up") };
+  return rangeEnclosure(
+    ends,
+    () => ({ lower: valueOfPrinted(ends.lower), upper: valueOfPrinted(ends.upper) }),
+    () => [ends.lower, ends.upper],
+  );
 }
 
 /** tolerance·n·(ε·size + floor). */

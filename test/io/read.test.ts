@@ -127,7 +127,7 @@ describe("literals", () => {
     ["[1/2i]", "ambiguous"],
     ['{"matrix": [[1]], "b": [[2]]}', 'the key "b" is unknown'],
     ['{"matrix": [[1],\n [2,]}', "line 2, column 5: not valid JSON"],
-    ['[[{"re": 1, "im": 2, "radius": 3}]]', "row 1, column 1: an object is not a number"],
+    ['[[{"re": 1, "im": 2, "error": 3}]]', "row 1, column 1: an object is not a number"],
     ['{"order": 2, "entries": [[1, 2, 5]]}', "entry 1: indices count from 0 to 1"],
   ])("refuses %j", (file, message) => expectRefusal(file, message));
 

@@ -21,7 +21,7 @@ const [below] = eig(
 
 it("converts without losing a digit", () => {
   expect(root.toNumber()).toBe(Math.SQRT2);
-  expect(root.toDecimal()).toEqual(new Decimal(root.re));
+  expect(root.toDecimal().eq(new Decimal(root.re))).toBe(true);
   expect(root.toDecimal().precision()).toBeGreaterThanOrEqual(40);
   expect(root.toBig().eq(new Big(root.re))).toBe(true);
 });

@@ -103,7 +103,7 @@ export function proveSeparation<T, R>(
   const { a, b } = pencil.load(field);
   const count = blocks.reduce((sum, { re }) => sum + re.cols, 0);
   const terms = new Terms(field, 2 * n + count);
-  const lambda = field.from(point);
+  const lambda = field.from({ re: point.re, im: point.im });
   // Rows and columns of A − λB alternate, which keeps the band.
   forEachStored(a, (i, j, k) => terms.add(2 * i, 2 * j + 1, a.values[k]));
   const subtractMass = (i: number, j: number, mass: T): void =>

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { readArray } from "../../matrix/exact.js";
-import type { Basis } from "../../spectrum/enclosure.js";
+import type { Basis } from "../../spectrum/basis.js";
 import { readOptions } from "../../spectrum/options.js";
 import { type Svd, svdOfExact } from "../../spectrum/svd/svd.js";
 import { inFile, loadRows } from "../files.js";

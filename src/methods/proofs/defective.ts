@@ -22,11 +22,12 @@ import { addFractions, type Rational, shiftFraction } from "../../scalar/exact/f
 import { interval } from "../../scalar/interval.js";
 import { addUp, fractionUp, isLess, log2Of, magnitude, type Magnitude, mulUp } from "../../scalar/magnitude.js";
 import type { BudgetOptions } from "../../spectrum/budget.js";
+import { type ComplexEnclosure, complexEnclosure } from "../../spectrum/complex-enclosure.js";
+import type { DiscText } from "../../spectrum/enclosure-text.js";
 import { readList } from "../../spectrum/guess.js";
-import type { ComplexEnclosure } from "../../spectrum/nonlinear.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../spectrum/options.js";
 import type { ProofStatus } from "../../spectrum/quantities.js";
-import { printQuantity, type RealEnclosure } from "../../spectrum/real-enclosure.js";
+import { printQuantity, type RealEnclosure, realEnclosure } from "../../spectrum/real-enclosure.js";
 import { eigOfExact } from "../../spectrum/standard.js";
 import { type DefectiveCandidate, defectiveCandidates } from "../defective-search.js";
 import { applyRows, type Family, pencilFamily } from "../family.js";
@@ -115,7 +116,7 @@ function proveCandidate(family: Family, candidate: DefectiveCandidate, request: 
   if (!areApart(discOfPrinted(epsilon), ORIGIN) || epsilon.re.startsWith("-")) return undefined;
   return {
     ...verdict,
-    ...withBound({ value: epsilon.re, radius: epsilon.radius }),
+    ...withBound(realEnclosure(epsilon.re, epsilon.radius, request.digits)),
     value: unknowns[n + pivot],
     u: unknowns.slice(0, n),
     v: unknowns.slice(n, 2 * n).with(pivot, EXACTLY_ONE),
@@ -126,7 +127,7 @@ function proveCandidate(family: Family, candidate: DefectiveCandidate, request: 
 function halfGap(exact: ExactMatrix, request: Request, digits: number, mayBeZero: boolean): NearbyDefective {
   const { eigenvalues } = eigOfExact(exact, { ...request, digits, vectors: false });
   const multiple = eigenvalues.find(({ multiplicity }) => multiplicity > 1);
-  const isNarrow = (disc: ComplexEnclosure): boolean =>
+  const isNarrow = (disc: DiscText): boolean =>
     hasOwnDigits(disc, request.digits) || (mayBeZero && !request.budget.reason && isNarrowZero(disc, request.digits));
   const result = (distance: RealEnclosure, value: ComplexEnclosure): NearbyDefective => ({
     ...statusOf(
@@ -138,8 +139,8 @@ function halfGap(exact: ExactMatrix, request: Request, digits: number, mayBeZero
     value,
   });
   if (multiple) {
-    const { re, im, radius } = multiple;
-    return result({ value: "0", radius }, { re, im, radius });
+    const distance = realEnclosure("0", multiple.radius, request.digits);
+    return result(distance, complexEnclosure(multiple, request.digits, multiple.isReal));
   }
   const discs = eigenvalues.map(discOfPrinted);
   const pairs = discs.flatMap((a, i) => discs.slice(i + 1).map((b) => ({ a, b, gap: distanceDown(a, b) })));
@@ -152,7 +153,11 @@ function halfGap(exact: ExactMatrix, request: Request, digits: number, mayBeZero
   const { enclosure } = printQuantity(real.add(half, slack), request.digits);
   const mean = (part: "re" | "im"): Rational => shiftFraction(addFractions(a[part], b[part]), -1);
   const middle = new Disc({ re: mean("re"), im: mean("im") }, error);
-  return result(enclosure, printDisc(middle, request.digits + guardDigits(1)));
+  const isReal = [a, b].every((disc) => eigenvalues[discs.indexOf(disc)].isReal);
+  return result(
+    enclosure,
+    complexEnclosure(printDisc(middle, request.digits + guardDigits(1)), request.digits, isReal),
+  );
 }
 
 /** The gap, and the mean of its ends, may be far smaller than the eigenvalues, or zero. */

@@ -19,7 +19,8 @@ import { interval } from "../../scalar/interval.js";
 import { addUp, fractionUp, type Magnitude, mulUp } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import type { BudgetOptions } from "../../spectrum/budget.js";
-import type { ComplexEnclosure } from "../../spectrum/nonlinear.js";
+import { type ComplexEnclosure, complexEnclosure } from "../../spectrum/complex-enclosure.js";
+import type { DiscText } from "../../spectrum/enclosure-text.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
 import { eigOfExact } from "../../spectrum/standard.js";
 import { named, readExactMatrix } from "../options.js";
@@ -32,8 +33,8 @@ export interface CountingDiscs {
   readonly groups: number[][];
 }
 
-function counted(discs: ComplexEnclosure[]): CountingDiscs {
-  return { discs, groups: separate(discs.map(discOfPrinted)) };
+function counted(discs: DiscText[]): CountingDiscs {
+  return { discs: discs.map((disc) => complexEnclosure(disc)), groups: separate(discs.map(discOfPrinted)) };
 }
 
 /** Gershgorin's discs, by rows or by columns, in the order of the diagonal. `digits` is for printing. Proved. */

@@ -28,7 +28,8 @@ import {
   timesUp,
   ZERO,
 } from "../../scalar/magnitude.js";
-import { type ComplexEnclosure, solverArithmetics } from "../../spectrum/nonlinear.js";
+import { type ComplexEnclosure, complexEnclosure } from "../../spectrum/complex-enclosure.js";
+import { solverArithmetics } from "../../spectrum/nonlinear.js";
 import { bitsWanted, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
 import { type Family, pencilFamily } from "../family.js";
 import { EXACTLY_ONE, pairSystem, type ProvedEigenpair, type ProveEigenpairOptions, readStart } from "./eigenpair.js";
@@ -130,7 +131,7 @@ export function certifyEigenpair(
           { re: fractionOfDyadic(re), im: fractionOfDyadic(im) },
           mulUp(reach, magnitude(1, k === pivot ? unit : 0)),
         );
-        return printDisc(disc, 2 * digits + guardDigits(1) + 20);
+        return complexEnclosure(printDisc(disc, 2 * digits + guardDigits(1) + 20), digits, !isComplex);
       });
       const [value, vector] = [unknowns[pivot], unknowns.with(pivot, EXACTLY_ONE)];
       // A disc around zero says little unless it is narrow beside the other entries too.

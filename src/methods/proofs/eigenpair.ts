@@ -13,7 +13,7 @@ import { doubleDouble } from "../../scalar/double-double.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
 import type { BudgetOptions } from "../../spectrum/budget.js";
-import type { ComplexEnclosure } from "../../spectrum/nonlinear.js";
+import { type ComplexEnclosure, complexEnclosure } from "../../spectrum/complex-enclosure.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../spectrum/options.js";
 import type { ProofStatus } from "../../spectrum/quantities.js";
 import { applyRows, type Family, type MatrixFamily, pencilFamily, readFamily } from "../family.js";
@@ -37,7 +37,7 @@ export interface ProveEigenpairOptions extends DigitsOption, BudgetOptions {
 }
 
 /** @internal The entry that normalizes a vector. */
-export const EXACTLY_ONE: ComplexEnclosure = { re: "1", im: "0", radius: "0" };
+export const EXACTLY_ONE = complexEnclosure({ re: "1", im: "0", radius: "0" });
 
 /** @internal */
 export function pairSystem(family: Family, pivot: number): FieldSystem {

@@ -7,7 +7,8 @@ import { bigFloat } from "../../scalar/big-float.js";
 import { type Complex, complex } from "../../scalar/complex.js";
 import { type Entry, fieldsOf, type RealEntry } from "../../scalar/exact/entry.js";
 import type { BudgetOptions } from "../../spectrum/budget.js";
-import { type ComplexEnclosure, solverArithmetics } from "../../spectrum/nonlinear.js";
+import { type ComplexEnclosure, complexEnclosure } from "../../spectrum/complex-enclosure.js";
+import { solverArithmetics } from "../../spectrum/nonlinear.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
 import type { ProofStatus } from "../../spectrum/quantities.js";
 import { applyRows, type Family, type MatrixFamily, readFamily } from "../family.js";
@@ -95,7 +96,7 @@ export function jordanPoint(
       value: unknowns[pivot],
       parameter: unknowns[n + pivot],
       vector: unknowns.slice(0, n).with(pivot, EXACTLY_ONE),
-      generalizedVector: unknowns.slice(n).with(pivot, { ...EXACTLY_ONE, re: "0" }),
+      generalizedVector: unknowns.slice(n).with(pivot, complexEnclosure({ re: "0", im: "0", radius: "0" })),
       isReal: !isComplex,
     };
   }

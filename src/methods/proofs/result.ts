@@ -9,7 +9,9 @@ import type { Complex } from "../../scalar/complex.js";
 import { type RealEntry } from "../../scalar/exact/entry.js";
 import { leadingPlace } from "../../scalar/exact/format.js";
 import { isLess, log2Of, magnitude, mulDown } from "../../scalar/magnitude.js";
-import { type ComplexEnclosure, complexEnclosure, type ProvedRoot, proveRoot } from "../../spectrum/nonlinear.js";
+import { type ComplexEnclosure, complexEnclosure } from "../../spectrum/complex-enclosure.js";
+import type { DiscText } from "../../spectrum/enclosure-text.js";
+import { complexDisc, type ProvedRoot, proveRoot } from "../../spectrum/nonlinear.js";
 import type { Request } from "../../spectrum/options.js";
 import { type ProofStatus, unlessBroken } from "../../spectrum/quantities.js";
 
@@ -31,19 +33,19 @@ export function statusOf({ digits, budget }: Request, hasDigits: boolean, reason
 }
 
 /** @internal A decimal disc around this one, with a centre of at most so many digits. */
-export function printDisc(disc: Disc, digits: number): ComplexEnclosure {
+export function printDisc(disc: Disc, digits: number): DiscText {
   const { re, im, radius } = coverDiscs([disc], [0], digits, areApart(disc, ORIGIN) ? 1 : -1);
   return { re: re.text, im: im.text, radius: radius.text };
 }
 
 /** @internal Whether the radius is at most 10^−digits of the centre. */
-export function hasOwnDigits(enclosure: ComplexEnclosure, digits: number): boolean {
+export function hasOwnDigits(enclosure: DiscText, digits: number): boolean {
   const disc = discOfPrinted(enclosure);
   return !isLess(mulDown(tolerance(digits), distanceDown(disc, ORIGIN)), disc.radius);
 }
 
 /** @internal Whether the disc may hold zero, and has a radius of at most 10^−digits·2^exponent. */
-export function isNarrowZero(enclosure: ComplexEnclosure, digits: number, exponent = 0): boolean {
+export function isNarrowZero(enclosure: DiscText, digits: number, exponent = 0): boolean {
   const disc = discOfPrinted(enclosure);
   return !areApart(disc, ORIGIN) && !isLess(mulDown(tolerance(digits), magnitude(1, exponent)), disc.radius);
 }
@@ -81,10 +83,10 @@ export function proveSystem(
   const unknownsOf = (root: ProvedRoot): ComplexEnclosure[] =>
     guess.map((_, k) => {
       const disc = discOfPrinted(
-        isComplex ? complexEnclosure(root, 2 * k) : { ...root.enclosures[k], re: root.enclosures[k].value, im: "0" },
+        isComplex ? complexDisc(root, 2 * k) : { ...root.enclosures[k], re: root.enclosures[k].value, im: "0" },
       );
       const whole = leading.includes(k) ? 0 : Math.max(0, leadingPlace(log2Of(distanceDown(disc, ORIGIN))));
-      return printDisc(disc, digits + whole + guardDigits(1));
+      return complexEnclosure(printDisc(disc, digits + whole + guardDigits(1)), digits, !isComplex);
     });
   const areNarrow = (unknowns: ComplexEnclosure[], mayBeZero: boolean): boolean =>
     unknowns.every((unknown, k) => {

@@ -2,7 +2,7 @@
 import type Big from "big.js";
 import type { Decimal } from "decimal.js";
 import { InputError, quoted } from "../../errors.js";
-import { beyondLimit, currentLimits } from "../../limits.js";
+import { beyondLimit, currentLimits, radiusExponent, withLimits } from "../../limits.js";
 import type { DoubleDouble } from "../double-double.js";
 import { type BigFloat, fractionOfDyadic } from "./dyadic.js";
 import {
@@ -19,8 +19,14 @@ import { type Exact, exactOfFraction, type ExactReal, parseNumber } from "./pars
 /** An exact real number. A `number` means its binary value; a string means the decimal or fraction as written. */
 export type RealEntry = number | bigint | string | Decimal | Big | Rational | BigFloat | DoubleDouble;
 
-/** An exact real or complex number. */
-export type Entry = RealEntry | { readonly re: RealEntry; readonly im: RealEntry };
+/**
+ * A real or complex number, or an enclosure from a result. Where uncertain input is taken an enclosure means all of
+ * itself, and as a guess or in a rounded arithmetic its centre. Where exact data are needed its radius must be zero.
+ */
+export type Entry =
+  | RealEntry
+  | { readonly re: RealEntry; readonly im: RealEntry }
+  | { readonly value: RealEntry; readonly radius: RealEntry };
 
 /** The fields of an object, or of nothing for any other value. */
 export function fieldsOf(value: unknown): Record<string, unknown> {
@@ -63,14 +69,47 @@ export function readReal(value: unknown): ExactReal {
     if (im !== 0) throw new InputError(`${quoted(value)} is not real`);
     return re;
   }
+  if (isEnclosure(value)) return readRealEntry(value);
   const fraction = fractionOfObject(value);
-  if (!fraction) throw new InputError(`${quoted(value)} is not a number`);
-  return exactOfFraction(fraction);
+  if (fraction) return exactOfFraction(fraction);
+  throw new InputError(
+    isInterval(value) ? "the number must be exact, not an interval" : `${quoted(value)} is not a number`,
+  );
 }
 
-/** The exact value of an Entry. */
+/** Whether a value is `{ re, im, radius }` or `{ value, radius }`, as results and their JSON have them. */
+export function isEnclosure(value: unknown): boolean {
+  return fieldsOf(value).radius !== undefined;
+}
+
+/** Whether a value is `{ lower, upper }`, or a part of that. */
+export function isInterval(value: unknown): boolean {
+  return "lower" in fieldsOf(value) || "upper" in fieldsOf(value);
+}
+
+/** The exact centre and radius of a value for which `isEnclosure` holds. Null stands for an infinite radius. */
+export function readEnclosure(enclosure: unknown): { centre: Exact; radius: Rational | null } {
+  const { value, re, im, radius } = fieldsOf(enclosure);
+  const parts = value === undefined ? [re, im] : [value, 0];
+  if (parts.includes(undefined) || [...parts, radius].some(isEnclosure)) {
+    throw new InputError("an enclosure is { value, radius } or { re, im, radius }, of exact numbers");
+  }
+  const centre = { re: readReal(parts[0]), im: readReal(parts[1]) };
+  if (radius === "Infinity" || radius === Infinity) return { centre, radius: null };
+  const limits = currentLimits();
+  const reach = fractionOf(withLimits({ ...limits, exponent: radiusExponent(limits) }, () => readReal(radius)));
+  if (reach.num < 0n) throw new InputError("the radius is negative");
+  return { centre, radius: reach };
+}
+
+/** The exact value of an Entry. An enclosure is refused unless it is a point. */
 export function readEntry(value: unknown): Exact {
   if (typeof value === "string") return parseNumber(value);
+  if (isEnclosure(value)) {
+    const { centre, radius } = readEnclosure(value);
+    if (radius?.num === 0n) return centre;
+    throw new InputError("the number must be exact, not an enclosure with a radius; if its centre is meant, pass that");
+  }
   const fields = fieldsOf(value);
   if (!("re" in fields || "im" in fields)) return { re: readReal(value), im: 0 };
   if (!("re" in fields && "im" in fields)) throw new InputError("a complex number needs both re and im");

@@ -142,7 +142,8 @@ class GeneralLevel<R> {
   }
 
   private pointOf({ point }: Least & { kind: "near" }, bits = this.real.precision / 3): Complex<R> {
-    return complex(this.real).from(scaledDisc(new Disc(this.drawnIn(point, bits), ZERO), this.job.pencil.factor));
+    const { re, im } = scaledDisc(new Disc(this.drawnIn(point, bits), ZERO), this.job.pencil.factor);
+    return complex(this.real).from({ re, im });
   }
 
   private key(wanted: Least, value: Complex<R>): R {

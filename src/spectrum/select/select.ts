@@ -17,6 +17,7 @@ import {
   sparseForm,
 } from "../../matrix/sparse.js";
 import { fractionUp, isLess, mulDown } from "../../scalar/magnitude.js";
+import { basisOf } from "../basis.js";
 import { Budget } from "../budget.js";
 import { DiscEnclosure, type Enclosure } from "../enclosure.js";
 import type { Request } from "../options.js";
@@ -72,7 +73,7 @@ function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request
 function fromSelected(order: number, { found, isComplete, shortfall }: Selected, request: Request): Spectrum {
   const { digits, budget, vectors } = request;
   const eigenvalues = found.map(({ cover, isReal, basis, index }) => {
-    const printed = basis && { columns: basis.columns, radius: printBound(basis.radius).text };
+    const printed = basis && basisOf({ columns: basis.columns, radius: printBound(basis.radius).text });
     return Object.assign(new DiscEnclosure(cover, digits, isReal, printed), index ? { index } : {});
   });
   const selection = { isComplete };

@@ -6,7 +6,8 @@ import { knownOptions } from "../../options.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { complex } from "../../scalar/complex.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
-import { type Entry, fractionOf, readEntry, readReal, type RealEntry } from "../../scalar/exact/entry.js";
+import { readCentre } from "../../scalar/exact/enclosed.js";
+import { type Entry, fractionOf, readReal, type RealEntry } from "../../scalar/exact/entry.js";
 import {
   addFractions,
   compareFractions,
@@ -69,7 +70,7 @@ export function readSelection(select: unknown, order: number): Wanted {
     return { kind: "side", side: kind === "smallest" ? 1 : -1, count: wholeNumber(kind, given[kind], 1, order) };
   const { re, im } = located(
     () => "near",
-    () => readEntry(given.near),
+    () => readCentre(given.near),
   );
   const count = wholeNumber("count", given.count === undefined ? 1 : given.count, 1, order);
   return { kind, point: { re: fractionOf(re), im: fractionOf(im) }, count };

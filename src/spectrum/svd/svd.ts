@@ -19,9 +19,9 @@ import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { addFractions, shiftFraction, subtractFractions } from "../../scalar/exact/fraction.js";
 import { addUp, fractionUp, greater, isLess, lesser, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
+import { type Basis, basisOf } from "../basis.js";
 import type { BudgetOptions } from "../budget.js";
-import type { Basis } from "../enclosure.js";
-import type { RealEnclosure } from "../real-enclosure.js";
+import { type RealEnclosure, realEnclosure } from "../real-enclosure.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../options.js";
 import { groupsOf } from "./groups.js";
 import { type Group, vectorsOf } from "./vectors.js";
@@ -90,7 +90,7 @@ function rangesOf(
 }
 
 /** The printed vectors of some groups, side by side, which may have moved by `spread` if that is known. */
-function basisOf(
+function printedVectors(
   found: readonly (SingularBalls["left"] | undefined)[],
   spread: Magnitude | undefined,
   shape: [number, number],
@@ -123,19 +123,22 @@ function attempt(a: ExactArray, request: Request, spare: number): { values: Sing
     const own = [...new Set(indices.map((i) => owners[i]))].sort((k, l) => k - l);
     const isMultiplicityExact =
       indices.length === 1 || (!a.uncertainty && own.length === 1 && groups[own[0]].isMultiplicityExact);
-    const value = { value: re.text, radius: radius.text, multiplicity: indices.length, isMultiplicityExact };
+    const value = Object.assign(realEnclosure(re.text, radius.text, digits), {
+      multiplicity: indices.length,
+      isMultiplicityExact,
+    });
     isCertified &&= isNarrow(cover, allowed);
     if (!vectors) return value;
     const spread = a.uncertainty ? vectorSpread(ranges, Math.min(...indices), indices.length, epsilon) : ZERO;
     const [left, right] = (["left", "right"] as const).map((side) => {
       const shape: [number, number] = [side === "left" ? a.rows : a.cols, indices.length];
       const found = own.map((k) => (a.uncertainty && !balls[k]?.left ? undefined : balls[k]?.[side]));
-      const basis = basisOf(found, spread, shape, digits);
+      const basis = printedVectors(found, spread, shape, digits);
       const bound = printBound(basis.radius);
       isCertified &&= !isLess(allowed, fractionUp(bound.value));
-      return { columns: basis.columns, radius: bound.text };
+      return basisOf({ columns: basis.columns, radius: bound.text });
     });
-    return { ...value, left, right };
+    return Object.assign(value, { left, right });
   };
   const values = decimalDiscs(ranges.map(discOf), digits).reverse().map(valueOf);
   return { values, isCertified };
@@ -155,7 +158,7 @@ export function svdOfExact(given: ExactArray, request: Request): Svd {
   }
   budget.report("prove", 1);
   const singularValues = best.values.map((value) =>
-    isWide && value.left ? { ...value, left: value.right, right: value.left } : value,
+    isWide && value.left ? Object.assign(value, { left: value.right, right: value.left }) : value,
   );
   const shape = { rows: given.rows, columns: given.cols, digits };
   if (best.isCertified) return { ...shape, status: "certified", singularValues };

@@ -12,7 +12,7 @@ import { fractionOf } from "../../scalar/exact/entry.js";
 import { parseNumber } from "../../scalar/exact/parse.js";
 import { float64 } from "../../scalar/float64.js";
 import { fractionUp, greater, magnitude, mulUp, sqrtUp, ZERO } from "../../scalar/magnitude.js";
-import type { Basis } from "../enclosure.js";
+import type { Basis } from "../basis.js";
 
 /** Singular values of the midpoint that its Gram matrix's spectrum counts together. */
 export interface Group {
