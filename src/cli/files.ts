@@ -96,7 +96,8 @@ export async function loadText(path: string, flags: LimitFlags = {}): Promise<st
 /** The matrix in a file, of any shape. Coordinate entries stay so. */
 export async function loadParsed(path: string, flags: ReadFlags = {}): Promise<ParsedMatrix> {
   const bytes = await loadBytes(path, limitsOf(flags));
-  const parsed = inFile(path, flags, () => parseFile(bytes, readingOptions(flags), NODE_LIBRARIES));
+  const onWarning = (message: string): void => console.error(`eigenproof: ${nameOf(path)}: warning: ${message}`);
+  const parsed = inFile(path, flags, () => parseFile(bytes, { ...readingOptions(flags), onWarning }, NODE_LIBRARIES));
   if (parsed.skipped?.length && process.stderr.isTTY) {
     console.error(`eigenproof: ${nameOf(path)}: left out as titles or names: ${parsed.skipped.join(", ")}`);
   }

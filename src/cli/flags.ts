@@ -56,7 +56,7 @@ export function limitsOf(flags: LimitFlags): Limits {
 }
 
 /** The flags that settle how a file is read. */
-export interface ReadFlags extends Omit<ReadOptions, "skip" | "limits">, LimitFlags {
+export interface ReadFlags extends Omit<ReadOptions, "skip" | "limits" | "onWarning">, LimitFlags {
   readonly skip?: string;
 }
 

@@ -1,6 +1,6 @@
 // What the gallery's matrices share: the checks on arguments, and the layout.
 import { InputError, located, wholeNumber } from "../errors.js";
-import { listOf, MOST_ORDER } from "../matrix/rows.js";
+import { MOST_ORDER, numbersOf } from "../matrix/rows.js";
 import type { Complex } from "../scalar/complex.js";
 import { type Entry, readEntry } from "../scalar/exact/entry.js";
 import { joinParts } from "../scalar/exact/format.js";
@@ -40,7 +40,7 @@ export function realOf(name: string, value: Entry): Rational {
 
 /** Returns the argument `values` if it is a list of exact numbers. */
 export function checkedList<E extends Entry>(name: string, values: ArrayLike<E>): E[] {
-  if (listOf(name, values).length > MOST_ORDER + 1)
+  if (numbersOf(name, values).length > MOST_ORDER + 1)
     throw new InputError(`${name}: the greatest order is ${MOST_ORDER}`);
   return Array.from(values, (value, k) => checked(`${name}, entry ${k + 1}`, value));
 }

@@ -1,7 +1,8 @@
 // From one token of a file to its exact value.
 import { InputError, quoted } from "../errors.js";
 import { readEnclosed, readEnds, rectangleOf } from "../scalar/exact/enclosed.js";
-import { doubleOfFraction } from "../scalar/exact/fraction.js";
+import { fractionOf } from "../scalar/exact/entry.js";
+import { doubleOfFraction, multiplyFractions, type Rational } from "../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal, parseNumber, parsePlain } from "../scalar/exact/parse.js";
 import { parseUncertain } from "../scalar/exact/uncertain.js";
 import type { ReadOptions } from "./options.js";
@@ -62,8 +63,20 @@ function parseCell(token: string, as: ReadOptions["as"]): Cell {
   return as === "float64" ? complexCell(nearestDouble(re, token), nearestDouble(im, token)) : complexCell(re, im);
 }
 
-/** The reader of one file's tokens. */
-export function cellReader({ as }: ReadOptions): CellReader {
+/** The value of a token times a factor that is not negative. Only the product is rounded. */
+function scaledCell(token: string, as: ReadOptions["as"], factor: Rational): Cell {
+  const times = (x: ExactReal): ExactReal => exactOfFraction(multiplyFractions(fractionOf(x), factor));
+  const part = (x: Part): Part => {
+    if (typeof x === "number" || "num" in x) return as === "float64" ? nearestDouble(times(x), token) : times(x);
+    return { lower: times(x.lower), upper: times(x.upper) };
+  };
+  const cell = parseCell(token, "exact");
+  return isComplex(cell) ? { re: part(cell.re), im: part(cell.im) } : part(cell);
+}
+
+/** The reader of one file's tokens, which may have a common factor. */
+export function cellReader({ as }: ReadOptions, factor?: Rational): CellReader {
+  if (factor) return (token) => scaledCell(token, as, factor);
   const remembered = new Map<string, Cell>();
   return (token) => {
     if (SHORT_INTEGER.test(token)) return Number(token) + 0;

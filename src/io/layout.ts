@@ -11,8 +11,14 @@ export interface Layout {
   /** The cells of a line that come before the matrix. */
   readonly indent: number;
   readonly labels?: string[];
+  /** Whether a line above names the columns, and whether a column before names the rows. */
+  readonly hasHeader: boolean;
+  readonly hasLabels: boolean;
   readonly skipped: string[];
 }
+
+/** What a header calls a column of labels. */
+const LABELS_TITLE = /^(#|id|index|row|no\.?|name|label|node|unnamed: 0)$/i;
 
 const isFilled = (cell: string): boolean => /\S/.test(cell);
 
@@ -35,7 +41,7 @@ function withoutPadding(lines: readonly Line[]): { lines: Line[]; indent: number
 }
 
 /** Whether the cells count 0, 1, 2, … or 1, 2, 3, …, as the indices that pandas and R write. */
-function isCounting(cells: readonly string[]): boolean {
+export function isCounting(cells: readonly string[]): boolean {
   const start = respelled(cells[0] ?? "") === "1" ? 1 : 0;
   return cells.length > 0 && cells.every((cell, k) => respelled(cell) === String(start + k));
 }
@@ -57,13 +63,19 @@ function isHeading({ cells }: Line, last: Line, below: number): boolean {
   return filled !== last.cells.length || (!isLabelled && below === width && /^\p{L}{3}/u.test(cells[0]));
 }
 
+/** "id" above "a" and "b" is no label like them, but "index" above "name" may be. */
+function isTitleOfLabels(cell: string, labels: readonly string[]): boolean {
+  const isTitle = (text: string): boolean => LABELS_TITLE.test(respelled(text));
+  return isTitle(cell) && !labels.some(isTitle);
+}
+
 /** Whether the first line holds the numbers of the columns, above rows that are numbered or named. */
 function isIndexHeader([{ cells }, ...rest]: readonly Line[]): boolean {
   if (rest.length === 0) return false;
   const firsts = rest.map((line) => line.cells[0]);
   const isNamed = firsts.every((cell) => kindOf(cell) === "name");
   if (cells.length === rest[0].cells.length - 1) return isCounting(cells) && (isNamed || isCounting(firsts));
-  if (isNamed) return !isFilled(cells[0]);
+  if (isNamed) return !isFilled(cells[0]) || isTitleOfLabels(cells[0], firsts);
   return ["empty", "name"].includes(kindOf(cells[0])) && isCounting(cells.slice(1)) && isCounting(firsts);
 }
 
@@ -78,10 +90,9 @@ function hasLabels(body: readonly Line[], header: Line | undefined): boolean {
   if (header.cells.length !== body[0].cells.length) return false;
   const corner = respelled(header.cells[0]);
   const names = header.cells.slice(1).map(respelled);
-  return (
-    corner === "" ||
-    (isCounting(firsts) && (isCounting(names) || /^(id|index|row|no\.?|name|label|node|unnamed: 0)$/i.test(corner)))
-  );
+  // In a header 0, 1, 2, … the corner is a column's number like the others.
+  if (isCounting(header.cells)) return false;
+  return corner === "" || (isCounting(firsts) && (isCounting(names) || LABELS_TITLE.test(corner)));
 }
 
 /** Refuses names that show that the matrix is not the numbers as they stand. */
@@ -125,12 +136,14 @@ export function layoutOf(given: readonly Line[], options: ReadOptions): Layout {
   const isIndexed = header !== undefined && isIndexHeader([header, ...body]);
   if (!(options.labels ?? (isIndexed || hasLabels(body, header)))) {
     const labels = header?.cells.length === last.cells.length ? header.cells.map((cell) => cell.trim()) : undefined;
-    return { body, indent, labels, skipped };
+    return { body, indent, labels, skipped, hasHeader: labels !== undefined, hasLabels: false };
   }
   if (!options.labels) checkNames(body, header);
   return {
     body: body.map(({ number, cells }) => ({ number, cells: cells.slice(1) })),
     indent: indent + 1,
+    hasHeader: header !== undefined && header.cells.length >= last.cells.length - 1,
+    hasLabels: true,
     labels: body.map(({ cells }) => cells[0].trim()),
     skipped: [...skipped, `column ${indent + 1}`],
   };

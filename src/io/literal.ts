@@ -128,17 +128,47 @@ class Scanner {
     this.close(start);
   }
 
+  /** The rows of a text that starts at this offset, within the bracket at `open`. */
+  private *rowsAt(text: string, offset: number, open: number): Generator<Row> {
+    for (const { 0: row, index } of text.matchAll(/[^;\n]+/g)) {
+      const pieces = this.pieces(row);
+      const tokens = this.text[open] === "{" ? pieces : pieces.flatMap(splitAtSpaces);
+      if (tokens.length > 0) yield { at: offset + index, tokens };
+    }
+  }
+
+  /** In Julia ";;" starts the next column, as in [1; 3;; 2; 4]. In MATLAB it only ends a row. */
+  private rowsIn(content: string, open: number): Iterable<Row> {
+    const offset = open + 1;
+    if (content.includes(";;;")) this.fail('";;;" gives the array a third dimension', offset + content.indexOf(";;;"));
+    if (!/;;\s*\S/.test(content)) return this.rowsAt(content, offset, open);
+    const columns: Row[][] = [];
+    for (let from = 0, to; from < content.length; from = to + 2) {
+      to = content.indexOf(";;", from) < 0 ? content.length : content.indexOf(";;", from);
+      const column = [...this.rowsAt(content.slice(from, to), offset + from, open)];
+      if (column.length > 0 && columns.push(column) > currentLimits().order)
+        throw beyondLimit("order", "the number of columns");
+    }
+    if (columns.some((column) => column.some(({ tokens }) => tokens.length > 1))) {
+      // Julia allows spaces beside ";;" only where that ends a line.
+      const at = content.search(/;;[ \t]*\n\s*\S/);
+      if (at >= 0)
+        this.fail('";;" continues the row in Julia, but ends it in MATLAB; write one ";" or none', offset + at);
+      return columns.flat();
+    }
+    const short = columns.find((column) => column.length !== columns[0].length);
+    if (short)
+      this.fail(`this column has ${entryCount(short.length)}, but the first has ${columns[0].length}`, short[0].at);
+    return (columns.at(0) ?? []).map(({ at }, i) => ({ at, tokens: columns.map((column) => column[i].tokens[0]) }));
+  }
+
   /** [1 2; 3 4], where a line end also ends a row unless a comma or "..." is before it; or rows in brackets each. */
   private flat(start: number): void {
     for (let open = start; this.text[open] in CLOSERS; open = this.at) {
       const content = this.content(open).replace(/\.\.\.[ \t]*\n|,[ \t]*\n/g, (end) =>
         (end[0] === "," ? "," : "").padEnd(end.length),
       );
-      for (const { 0: row, index } of content.matchAll(/[^;\n]+/g)) {
-        const pieces = this.pieces(row);
-        const tokens = this.text[open] === "{" ? pieces : pieces.flatMap(splitAtSpaces);
-        if (tokens.length > 0) this.add(open + 1 + index, tokens);
-      }
+      for (const { at, tokens } of this.rowsIn(content, open)) this.add(at, tokens);
       this.skip(/[ \t]*(?:,[ \t]*)?\n\s*(?=[[{])/y);
       if (this.text[this.at - 1] === CLOSERS[this.text[open]]) return;
     }

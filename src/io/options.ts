@@ -20,6 +20,8 @@ export interface ReadOptions extends LimitsOption {
   readonly labels?: boolean;
   /** How many lines to leave out at the top of a text. */
   readonly skip?: number;
+  /** Told of each line or column that has two readings and was given the likelier one. */
+  readonly onWarning?: (message: string) => void;
 }
 
 /** @internal The values of each option that has a few. */
@@ -35,12 +37,14 @@ export const CHOICES = {
 
 /** @internal Refuses unknown options and values. */
 export function checkReadOptions(options: unknown): asserts options is ReadOptions {
-  const given = knownOptions("the options", options, [...Object.keys(CHOICES), "skip", "limits"]);
+  const given = knownOptions("the options", options, [...Object.keys(CHOICES), "skip", "limits", "onWarning"]);
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined) continue;
     if (name === "limits") readLimits(value);
     else if (name === "skip") wholeNumber(name, value, 0, 1e9);
-    else {
+    else if (name === "onWarning") {
+      if (typeof value !== "function") throw new InputError(`onWarning must be a function, not ${quoted(value)}`);
+    } else {
       const choices: readonly unknown[] = CHOICES[name as keyof typeof CHOICES];
       if (choices.includes(value)) continue;
       throw new InputError(`${name} must be ${choices.map(quoted).join(" or ")}, not ${quoted(value)}`);

@@ -7,6 +7,7 @@ import type { Libraries } from "./libraries.js";
 import { isLiteral, readLiteral } from "./literal.js";
 import { isMatrixMarket, readMatrixMarket } from "./matrix-market.js";
 import { isNpy, readNpy } from "./npy.js";
+import { isOctave, readOctave } from "./octave.js";
 import { checkReadOptions, type ReadOptions } from "./options.js";
 import type { ParsedMatrix } from "./parsed.js";
 import { readTable } from "./table.js";
@@ -22,6 +23,7 @@ function parseText(whole: string, options: ReadOptions, libraries: Libraries): P
   const text = options.skip ? withoutTop(whole, options.skip) : whole;
   checkExponents(text);
   if (isMatrixMarket(text)) return readMatrixMarket(text, options);
+  if (isOctave(text)) return readOctave(text, options);
   if (isJson(text)) return matrixOfJson(parseJson(text, libraries), options);
   return !options.delimiter && isLiteral(text) ? readLiteral(text, options) : readTable(text, options, libraries);
 }

@@ -38,6 +38,15 @@ export function respelled(token: string): string {
   return RESPELLINGS.reduce((changed, [pattern, by]) => changed.replace(pattern, by as string), text);
 }
 
+/** C++, Fortran and Octave print a complex number as (re,im). */
+const PAIR = /^\(\s*([^\s,]+)\s*,\s*([+-]?)([^\s,]+)\s*\)$/;
+
+/** Such a pair in the spelling that `parseNumber` reads; undefined for any other token. */
+export function pairAsComplex(token: string): string | undefined {
+  const [, re, sign, im] = PAIR.exec(token) ?? [];
+  return re === undefined ? undefined : `${re}${sign || "+"}${im}i`;
+}
+
 /** Whether a token is meant as an uncertain number. */
 function isUncertain(token: string): boolean {
   return /^\[|±|\+\/-/.test(token);
@@ -62,7 +71,7 @@ export function kindOf(token: string): Kind {
   if (text === "") return "empty";
   if (/^[ij]$/i.test(text)) return "letter";
   const shape = text.replace(GROUPING, "").replace(/\d+/g, "0");
-  if (/^\[(0,|,0)\]$/.test(shape)) return "name";
+  if (/^\[(0,|,0)\]$|^# ?0$/.test(shape)) return "name";
   if (shape.length <= 60 && (NUMBER.test(shape) || /^[+-][ij]$/i.test(shape))) return "number";
   if (isUncertain(shape) && /^[[(\s+-]*\.?0/.test(shape)) return "number";
   if (MISSING.test(text)) return "missing";

@@ -1,6 +1,7 @@
 // Cuts a table into lines and cells.
 import { InputError, printable } from "../errors.js";
 import { beyondLimit, currentLimits } from "../limits.js";
+import { rowsAmongComments } from "./comments.js";
 import { linesOf } from "./decode.js";
 import type { Libraries } from "./libraries.js";
 import type { ReadOptions } from "./options.js";
@@ -25,6 +26,8 @@ const SAMPLE_CELLS = 40;
 
 /** Whole lines only: "5%" and "#N/A" in a cell are errors, not comments. Rules such as "----" count too. */
 const COMMENT = /^\s*(?:%|!|\/\/|#(?![A-Z/0]{3,}[!?]|N\/A|##+[,;\t]))|^(?=.*[-=_]{3})[-=_+|: ]+$/;
+/** A comment that may be a row with a label. */
+const MAY_BE_LABEL = /^\s*(?:[#%!]\S|# \d+[,;|\t]|#\t)/;
 const JOINER = /^(?:[+\-−±]|\+\/-)$/;
 
 function checkCount(count: number, what: string): void {
@@ -70,13 +73,14 @@ function splitPlain(line: string, delimiter: Delimiter): string[] {
   return line.includes("[") ? rejoined(pieces, DELIMITERS[delimiter], { "[": "]" }) : pieces;
 }
 
+/** A cell in quotes as one of the same kind that needs none. */
+const maskedCell = (cell: string): string => (kindOf(cell) === "number" ? "0" : "a");
+
 /** The delimiter under which most of the last lines are rows of numbers, perhaps after a label. */
 function likelyDelimiter(lines: readonly string[]): Delimiter {
   // The comma of a complex number (re,im) is no delimiter.
   if (/^\s*\([^(),]+,[^(),]+\)/.test(lines.at(-1) ?? "")) return "space";
-  const sample = lines
-    .slice(-SAMPLE_LINES)
-    .map((line) => line.replace(/"[^"]*"/g, (cell) => (kindOf(cell) === "number" ? "0" : "a")));
+  const sample = lines.slice(-SAMPLE_LINES).map((line) => line.replace(/"[^"]*"/g, maskedCell));
   let best = { delimiter: "space" as Delimiter, rows: 0, numbers: 0 };
   for (const delimiter of Object.keys(DELIMITERS) as Delimiter[]) {
     let [rows, numbers] = [0, 0];
@@ -117,13 +121,30 @@ function splitQuoted(text: string, delimiter: Delimiter, libraries: Libraries): 
   return lines;
 }
 
-/** The lines of a table that are neither blank nor comments, and the delimiter that was used. */
+/** A line of the file before it is cut. */
+interface Uncut {
+  readonly number: number;
+  readonly line: string;
+}
+
+function splitLines(kept: readonly Uncut[], delimiter: Delimiter, libraries: Libraries): Line[] {
+  if (delimiter === "space" || !kept.some(({ line }) => line.includes('"'))) {
+    return kept.map(({ number, line }) => ({ number, cells: splitPlain(withoutEnding(line, delimiter), delimiter) }));
+  }
+  const spaced = kept.map(
+    ({ number, line }, k) => "\n".repeat(number - (kept[k - 1]?.number ?? 1)) + withoutEnding(line, delimiter),
+  );
+  return splitQuoted(spaced.join(""), delimiter, libraries);
+}
+
+/** The lines of a table that are neither blank nor comments, the delimiter that was used, and any doubts. */
 export function splitTable(
   text: string,
   options: ReadOptions,
   libraries: Libraries,
-): { lines: Line[]; delimiter: Delimiter } {
-  const kept: { number: number; line: string }[] = [];
+): { lines: Line[]; delimiter: Delimiter; warnings: string[] } {
+  const kept: Uncut[] = [];
+  const comments: Uncut[] = [];
   let stated = options.delimiter;
   let number = 0;
   for (const line of linesOf(text)) {
@@ -133,17 +154,28 @@ export function splitTable(
     if (mark) stated ??= (Object.keys(DELIMITERS) as Delimiter[]).find((name) => DELIMITERS[name] === mark);
     else if (/\S/.test(line) && !COMMENT.test(line.slice(0, 1000))) checkCount(kept.push({ number, line }), "rows");
     else if (options.empty && /^\t+$/.test(line)) checkCount(kept.push({ number, line }), "rows");
+    else if (MAY_BE_LABEL.test(line) && comments.length <= currentLimits().order + SLACK)
+      comments.push({ number, line });
   }
-  const delimiter = stated ?? likelyDelimiter(kept.map(({ line }) => line));
-  let lines: Line[];
-  if (delimiter !== "space" && kept.some(({ line }) => line.includes('"'))) {
-    const spaced = kept.map(
-      ({ number, line }, k) => "\n".repeat(number - (kept[k - 1]?.number ?? 1)) + withoutEnding(line, delimiter),
+  const numbered = comments.filter(({ line }) => /^\s*#\d/.test(line));
+  const sample = kept.length < 2 ? [...kept, ...numbered] : kept;
+  const delimiter = stated ?? likelyDelimiter(sample.map(({ line }) => line));
+  let lines = splitLines(kept, delimiter, libraries);
+  // A comment need not be valid CSV.
+  const cut = comments.map(({ number, line }) => ({
+    number,
+    cells: splitPlain(withoutEnding(line.replace(/"[^"]*"/g, maskedCell), delimiter), delimiter),
+  }));
+  const { numbers, warnings } = rowsAmongComments(cut, lines, delimiter === "space");
+  if (numbers.length > 0) {
+    const rows = new Set(numbers);
+    const all = [...kept, ...comments.filter(({ number }) => rows.has(number))];
+    lines = splitLines(
+      all.sort((a, b) => a.number - b.number),
+      delimiter,
+      libraries,
     );
-    lines = splitQuoted(spaced.join(""), delimiter, libraries);
-  } else {
-    lines = kept.map(({ number, line }) => ({ number, cells: splitPlain(withoutEnding(line, delimiter), delimiter) }));
   }
   for (const { number, cells } of lines) checkCount(cells.length, `cells on line ${number}`);
-  return { lines, delimiter };
+  return { lines, delimiter, warnings };
 }

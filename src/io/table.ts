@@ -2,21 +2,19 @@
 import { InputError } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/rows.js";
 import { cellReader } from "./cell.js";
+import { checkNotSparseDisplay, factorsInTitles, takeFactor, withBlocksJoined } from "./display.js";
 import { type Layout, layoutOf } from "./layout.js";
 import type { Libraries } from "./libraries.js";
 import { pointSpeller } from "./marks.js";
+import { checkNumbering } from "./numbering.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";
-import { kindOf } from "./spelling.js";
+import { kindOf, pairAsComplex } from "./spelling.js";
 import { type Delimiter, type Line, splitTable } from "./split.js";
 
-/** C++ and Fortran print a complex number as (re,im). */
-const PAIR = /^\(\s*([^\s,]+)\s*,\s*([+-]?)([^\s,]+)\s*\)$/;
-
-function withPairsAsComplex(lines: Line[]): Line[] {
-  if (!lines.every(({ cells }) => cells.every((cell) => PAIR.test(cell)))) return lines;
-  const respell = (cell: string): string => cell.replace(PAIR, (_, re, sign, im) => `${re}${sign || "+"}${im}i`);
-  return lines.map(({ number, cells }) => ({ number, cells: cells.map(respell) }));
+function withPairsAsComplex(lines: readonly Line[]): readonly Line[] {
+  if (!lines.every(({ cells }) => cells.every(pairAsComplex))) return lines;
+  return lines.map(({ number, cells }) => ({ number, cells: cells.map((cell) => pairAsComplex(cell) ?? cell) }));
 }
 
 /** The first place where the delimiter may stand inside a number, as in "1,000" or "1 000". */
@@ -50,21 +48,47 @@ function doubtAbout(
   return `if the commas are within numbers, as at ${first}, column ${indent + 1}, give --delimiter space and --decimal comma or --decimal point`;
 }
 
-/** The option that may mend a cell that is not a number. */
-function remedyFor(cell: string, isFirstRow: boolean, isFirstColumn: boolean, delimiter: Delimiter): string {
-  const kind = kindOf(cell);
-  if (kind === "empty")
+const DATE = /\d[-/.]\d+[-/.]\d/;
+
+/** Whether the cells may all be names. A number or a formula among them shows that they are damaged data. */
+function mayBeNames(cells: readonly string[]): boolean {
+  const mayBeName = (cell: string): boolean =>
+    DATE.test(cell) ||
+    (!["number", "missing"].includes(kindOf(cell)) &&
+      !/^\s*[-+]?(pi|π|e)\s*$|[*×^%$€£√/=]|\w\(|^\s*\(\s*\d/iu.test(cell));
+  return cells.every(mayBeName) && (cells.length > 1 || kindOf(cells[0]) === "name");
+}
+
+/** The option that may mend a cell that is not a number. None is named that would drop a part of the matrix. */
+function remedyFor({ body, hasHeader, hasLabels }: Layout, line: Line, k: number, delimiter: Delimiter): string {
+  if (kindOf(line.cells[k]) === "empty")
     return `; --empty zero reads it as 0${delimiter === "tab" ? ", and --delimiter space skips it" : ""}`;
-  if (kind === "missing" || (kind === "number" && !/\d-\d+-\d/.test(cell))) return "";
-  const options = [isFirstRow && "--header skips a first row", isFirstColumn && "--labels skips a first column"];
-  return isFirstRow || isFirstColumn ? `; ${options.filter(Boolean).join(", and ")}` : "";
+  return [
+    line === body[0] && !hasHeader && mayBeNames(line.cells) && "; --header skips a first row",
+    k === 0 && !hasLabels && mayBeNames(body.map(({ cells }) => cells[0])) && "; --labels skips a first column",
+  ]
+    .filter(Boolean)
+    .join("");
+}
+
+/** Whether the first line only states the size of the rows below it. */
+function isSizeLine([first, ...rest]: readonly Line[]): boolean {
+  const sizes = [rest.length, rest[0]?.cells.length];
+  const stated = first.cells.map(Number);
+  const isStated = stated.length === 1 ? stated[0] === sizes[0] : String(stated) === String(sizes);
+  return rest.length > 1 && isStated && rest.every(({ cells }) => cells.length === sizes[1]);
 }
 
 /** The matrix in a table. */
-export function readTable(text: string, options: ReadOptions, libraries: Libraries): ParsedMatrix {
-  const { lines, delimiter } = splitTable(text, options, libraries);
-  const layout = layoutOf(delimiter === "space" ? withPairsAsComplex(lines) : lines, options);
+export function readTable(whole: string, given: ReadOptions, libraries: Libraries): ParsedMatrix {
+  if (!given.labels) checkNotSparseDisplay(whole);
+  const { rest: text, factor, line: factorLine = 0 } = takeFactor(whole);
+  // The line of a factor is all that --header could mean in a display.
+  const options = factor && given.header ? { ...given, header: undefined } : given;
+  const { lines, delimiter, warnings } = splitTable(text, options, libraries);
+  const layout = layoutOf(delimiter === "space" ? withPairsAsComplex(withBlocksJoined(lines)) : lines, options);
   const { body, indent, labels, skipped } = layout;
+  if (factorLine > body[0].number) throw new InputError(`line ${factorLine}: a factor must stand above all the rows`);
   const [rows, cols] = [body.length, body[0].cells.length];
   checkShape(rows, cols, false);
   const ragged = body.find(({ cells }) => cells.length !== cols);
@@ -73,7 +97,7 @@ export function readTable(text: string, options: ReadOptions, libraries: Librari
   if (cut) throw new InputError(cut);
 
   const spell = pointSpeller(body, delimiter, options.decimal);
-  const readCell = cellReader(options);
+  const readCell = cellReader(options, factor);
   const values: Cell[] = [];
   for (const line of body) {
     line.cells.forEach((cell, k) => {
@@ -81,14 +105,17 @@ export function readTable(text: string, options: ReadOptions, libraries: Librari
         values.push(options.empty && cell.trim() === "" ? 0 : readCell(spell(cell)));
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        const remedy = remedyFor(cell, line === body[0] && !labels, k === 0 && indent === 0, delimiter);
+        const remedy = remedyFor(layout, line, k, delimiter);
         throw new InputError(`line ${line.number}, column ${indent + k + 1}: ${error.message}${remedy}`);
       }
     });
     if (line !== ragged) continue;
     const fault = `line ${line.number} has ${entryCount(line.cells.length)}, but line ${body[0].number} has ${cols}`;
-    const isFirstOdd = body.length > 2 && body.slice(2).every(({ cells }) => cells.length === body[1].cells.length);
-    throw new InputError(isFirstOdd ? `${fault}; --skip ${body[0].number} leaves out line ${body[0].number}` : fault);
+    throw new InputError(
+      isSizeLine(body) ? `${fault}; --skip ${body[0].number} leaves out line ${body[0].number}` : fault,
+    );
   }
+  for (const warning of [...warnings, ...factorsInTitles(lines, body[0].number), ...checkNumbering(layout, options)])
+    options.onWarning?.(warning);
   return { rows, cols, values, labels, skipped, doubt: doubtAbout(layout, rows, cols, delimiter) };
 }

@@ -14,7 +14,7 @@ import {
 } from "../scalar/exact/fraction.js";
 import { bitLength } from "../scalar/exact/integer.js";
 import { rational } from "../scalar/rational.js";
-import { checkArithmetic, listOf, loadEntry } from "./rows.js";
+import { checkArithmetic, loadEntry, numbersOf } from "./rows.js";
 
 /** An exact real number, an interval, or an enclosure from a proved result: `{ value, radius }` or a real eigenvalue. */
 export type RealDatum =
@@ -60,7 +60,7 @@ export function readDatum(name: string, entry: unknown): Datum {
 
 /** @internal Reads a list, or only its first `count` entries. */
 export function readData(list: string, entries: unknown, count = Infinity): Listed[] {
-  const given = listOf(list, entries);
+  const given = numbersOf(list, entries);
   if (count === Infinity) checkLimit("order", given.length, `the length of ${list}`);
   return Array.from({ length: Math.min(count, given.length) }, (_, index) => ({
     ...readDatum(`entry ${index + 1} of ${list}`, given[index]),

@@ -5,6 +5,7 @@ import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { isRoundedReal } from "../scalar/real.js";
+import { checkNotFile, entriesOfData } from "./binary.js";
 import { Dense } from "./dense.js";
 
 /** A matrix as an array of rows. */
@@ -28,6 +29,12 @@ export type MatrixLike<E> =
 export function listOf(name: string, value: unknown): ArrayLike<unknown> {
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return value as ArrayLike<unknown>;
   throw new InputError(`${name} must be an array, not ${quoted(value)}`);
+}
+
+/** `listOf`, for numbers of which there may be any count, so that the bytes of a file would pass for them. */
+export function numbersOf(name: string, value: unknown): ArrayLike<unknown> {
+  checkNotFile(name, value);
+  return listOf(name, value);
 }
 
 /** The array `value`, which must have `length` entries. */
@@ -58,17 +65,15 @@ function checkedShape(shape: unknown, square: boolean): [rows: number, cols: num
 /** The rows of `{ data, shape }`, which npyjs lays out by `fortranOrder`, and ndarray by `stride` and `offset`. */
 function stridedRows(array: Record<string, unknown>, square: boolean): unknown[][] {
   const [rows, cols] = checkedShape(array.shape, square);
-  const data = listOf("the matrix's data", array.data);
-  const { stride = array.strides, offset = 0, fortranOrder, dtype } = array;
-  const isComplex = dtype === "c8" || dtype === "c16";
-  const length = rows * cols * (isComplex ? 2 : 1);
+  const data = entriesOfData(listOf("the matrix's data", array.data), array.dtype);
+  const { stride = array.strides, offset = 0, fortranOrder } = array;
+  const length = rows * cols;
   if (stride === undefined && data.length !== length) {
     throw new InputError(`the matrix's data has ${entryCount(data.length)}, but its shape calls for ${length}`);
   }
   const steps = vectorOf("the matrix's stride", stride ?? (fortranOrder ? [1, rows] : [cols, 1]), 2).map(Number);
-  const entry = (k: number): unknown => (isComplex ? { re: data[2 * k], im: data[2 * k + 1] } : data[k]);
   return Array.from({ length: rows }, (_, i) =>
-    Array.from({ length: cols }, (_, j) => entry(Number(offset) + i * steps[0] + j * steps[1])),
+    Array.from({ length: cols }, (_, j) => data[Number(offset) + i * steps[0] + j * steps[1]]),
   );
 }
 
@@ -76,7 +81,7 @@ function stridedRows(array: Record<string, unknown>, square: boolean): unknown[]
 export function toRows<E>(matrix: MatrixLike<E>, square: boolean): Rows<E> {
   if (Array.isArray(matrix)) return matrix as Rows<E>;
   if (ArrayBuffer.isView(matrix)) {
-    const { length } = listOf("the matrix", matrix);
+    const { length } = numbersOf("the matrix", matrix);
     const n = Math.sqrt(length);
     if (square && Number.isInteger(n)) return stridedRows({ data: matrix, shape: [n, n] }, square) as E[][];
     throw new InputError(`the shape of a typed array of ${entryCount(length)} is unknown; pass { data, shape }`);

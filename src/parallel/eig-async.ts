@@ -1,5 +1,6 @@
 import { InputError, quoted } from "../errors.js";
 import { type LimitsOption, readLimits, withLimits } from "../limits.js";
+import { checkNotFile } from "../matrix/binary.js";
 import { withListedEntries } from "../matrix/sparse.js";
 import { knownOptions, readThreads } from "../options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
@@ -42,6 +43,9 @@ async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectr
   const start = Date.now();
   const { threads, signal, onProgress, posted } = splitOptions(options);
   const limits = readLimits((posted as LimitsOption).limits);
+  // A Buffer would reach the worker as a plain Uint8Array.
+  checkNotFile("the matrix", matrix);
+  checkNotFile("b", posted.b);
   const job = withLimits(limits, () => ({
     matrix: portable(matrix) as EigInput,
     options: portable(posted) as EigOptions,

@@ -7,7 +7,7 @@ import { InputError } from "../errors.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { checkLimit, withLimits } from "../limits.js";
 import { type ExactArray, radiiOf, readArray } from "../matrix/exact.js";
-import { listOf } from "../matrix/rows.js";
+import { numbersOf } from "../matrix/rows.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { fractionOf } from "../scalar/exact/entry.js";
 import { Horner } from "../scalar/exact/horner.js";
@@ -44,7 +44,7 @@ export interface ReadPolynomial {
 const MOST_SHORT_DIGITS = 20;
 
 function readCoefficients(coefficients: unknown): ExactArray {
-  const list = listOf("the coefficients", coefficients);
+  const list = numbersOf("the coefficients", coefficients);
   checkLimit("order", list.length, "the number of coefficients");
   try {
     return readArray([Array.from(list)]);

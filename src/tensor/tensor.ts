@@ -3,6 +3,7 @@ import { InputError, located, wholeNumber } from "../errors.js";
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { checkLimit } from "../limits.js";
+import { entriesOfData } from "../matrix/binary.js";
 import { Dense } from "../matrix/dense.js";
 import { type Datum, exactDatum, loadDatum } from "../matrix/real-data.js";
 import { listOf, vectorOf } from "../matrix/rows.js";
@@ -65,7 +66,8 @@ function flatten(name: string, value: unknown, shape: readonly number[], indices
 
 /** @internal */
 export function readTensor(name: string, value: unknown): Tensor {
-  const { data, shape: given, stride, strides, fortranOrder } = fieldsOf(value);
+  const { data: stored, dtype, shape: given, stride, strides, fortranOrder } = fieldsOf(value);
+  const data = stored === undefined ? stored : entriesOfData(listOf(`the data of ${name}`, stored), dtype);
   if (stride ?? strides ?? fortranOrder)
     throw new InputError(`${name} must be plain data, with its last index fastest`);
   const sides = data === undefined ? shapeOfNested(name, value) : Array.from(listOf(`the shape of ${name}`, given));

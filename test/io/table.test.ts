@@ -89,7 +89,6 @@ it.each([
   ["1,5%\n3,4", 'line 1, column 2: "5%" is not a number'],
   ["1,2\n#N/A,0\n3,4", 'line 2, column 1: "#N/A" is not a number'],
   ['1,"2\n3,4', "not valid CSV"],
-  ["1.0e+03 *\n1 2\n3 4", "line 1"],
   // A damaged first row or column is no header.
   ["nan nan\n1 2\n3 4", 'line 1, column 1: "nan" is not a finite number'],
   ["x 1\n2 3\n4 5", 'line 1, column 1: "x" is not a number'],

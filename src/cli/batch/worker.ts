@@ -7,6 +7,7 @@ import type { ReadOptions } from "../../io/options.js";
 import { denseRows, type ParsedMatrix } from "../../io/parsed.js";
 import { parseFile } from "../../io/read.js";
 import { readLimits, withLimits } from "../../limits.js";
+import type { TaskContext } from "../../parallel/protocol.js";
 import { serve } from "../../parallel/serve.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
 import { eig } from "../../spectrum/eig.js";
@@ -28,11 +29,13 @@ function idOf({ id, name }: Record<string, unknown>, line: string): Origin["id"]
   return /^-?\d{1,15}$/.test(id) && /"id"\s*:\s*-?\d/.test(line) ? Number(id) : id;
 }
 
-function batch({ origin, content, reading, options, isCsv }: BatchTask): BatchRecord {
+function batch({ origin, content, reading, options, isCsv }: BatchTask, context: TaskContext): BatchRecord {
   let id: Origin["id"];
+  const onWarning = (message: string): void => context.emit(message);
 
   function read(): { a: ParsedMatrix; b?: ParsedMatrix } {
-    if (typeof content !== "string" || !isJson(content)) return { a: parseFile(content, reading, NODE_LIBRARIES) };
+    if (typeof content !== "string" || !isJson(content))
+      return { a: parseFile(content, { ...reading, onWarning }, NODE_LIBRARIES) };
     checkExponents(content);
     const value = parseJson(content, NODE_LIBRARIES);
     if (Array.isArray(value)) return { a: matrixOfJson(value, reading) };

@@ -12,6 +12,7 @@ import { Journal } from "../batch/journal.js";
 import { OrderedQueue } from "../batch/ordered.js";
 import { type BatchRecord, CSV_HEADER, type Origin, recordOf, type Status } from "../batch/record.js";
 import type { BatchTask } from "../batch/worker.js";
+import { nameOf } from "../files.js";
 import {
   addBudgetFlags,
   addExamples,
@@ -62,8 +63,9 @@ function fingerprintOf(job: Job, { reading, options }: Settings): string {
 
 async function solve(job: Job, origin: Origin, settings: Settings, pool: Pool): Promise<BatchRecord> {
   if ("error" in job) return recordOf(origin, { error: job.error }, settings.isCsv);
+  const onEvent = (message: string): void => console.error(`eigenproof: ${nameOf(job.file)}: warning: ${message}`);
   try {
-    return await runTask("batch", { origin, content: job.content, ...settings } satisfies BatchTask, { pool });
+    return await runTask("batch", { origin, content: job.content, ...settings } satisfies BatchTask, { pool, onEvent });
   } catch (error) {
     // Even a matrix that ends its worker fails only its own line.
     return recordOf(origin, { error: printable(String(error), 300) }, settings.isCsv);
