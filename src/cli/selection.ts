@@ -13,7 +13,9 @@ const KINDS = {
 };
 
 /** At most one of these, and `count` with `near`. */
-export type SelectionFlags = { readonly [Name in keyof typeof KINDS | "count"]?: string };
+export type SelectionFlags = { readonly [Name in keyof typeof KINDS | "count"]?: string } & {
+  readonly requireComplete?: true;
+};
 
 /** Declares the `SelectionFlags`, which cannot go with the options named `others`. */
 export function addSelectionFlags(command: Command, others: readonly string[]): Command {
@@ -22,7 +24,11 @@ export function addSelectionFlags(command: Command, others: readonly string[]): 
     const rivals = [...Object.keys(KINDS).filter((other) => other !== name), ...others];
     command.addOption(new Option(`--${name} ${value}`, meaning).conflicts(rivals).helpGroup(group));
   }
-  return command.addOption(new Option("--count <k>", "with --near, the k nearest").helpGroup(group));
+  return command
+    .addOption(new Option("--count <k>", "with --near, the k nearest").helpGroup(group))
+    .addOption(
+      new Option("--require-complete", "exit with 1 unless it is proved that none was missed").helpGroup(group),
+    );
 }
 
 /** The ends in "a:b", "a..b" or "a,b". */

@@ -52,7 +52,9 @@ async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectr
     start,
   }));
   const input: EigJob = { ...job, threads: canShareMemory() ? Math.min(threads, await processorCount()) : 1 };
-  return reviveSpectrum(unpackSpectrum(await runWithHelpers<Spectrum>("eig", input, { signal, onEvent: onProgress })));
+  const deadline = start + 1000 * (posted.budget?.seconds ?? Infinity);
+  const packed = await runWithHelpers<Spectrum>("eig", input, { signal, deadline, onEvent: onProgress });
+  return reviveSpectrum(unpackSpectrum(packed));
 }
 
 /**

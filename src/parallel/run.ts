@@ -6,6 +6,8 @@ import { type Answer, canShareMemory, errorOf, type Message } from "./protocol.j
 export interface TaskOptions {
   /** Sets the task's `context.signal`. The task decides what to return; the promise is not rejected for it. */
   readonly signal?: AbortSignal;
+  /** A `Date.now()` after which the task will return at once, so that it need not wait in the queue any longer. */
+  readonly deadline?: number;
   /** Gets what the task emits. If it throws, the worker is ended and the promise is rejected with that error. */
   readonly onEvent?: (event: never) => void;
   /** By default all tasks share one pool, with a worker for each processor. */
@@ -17,8 +19,10 @@ export interface TaskOptions {
 }
 
 const shared = new Pool();
-/** Tasks that were aborted while they waited must not wait for the long ones ahead of them. */
+/** Tasks that were aborted or ran out of time while they waited must not wait for the long ones ahead of them. */
 const express = new Pool({ size: 1 });
+/** A timer for longer than this would fire at once. */
+const LONGEST_DELAY = 2 ** 31 - 1;
 
 /**
  * Runs the task that src/worker.ts names, and gives its result. Its errors keep their classes, and a worker that dies
@@ -26,7 +30,9 @@ const express = new Pool({ size: 1 });
  * with the signal already set: so it must have no side effects, and should then return quickly.
  */
 export async function runTask<Result>(name: string, input: unknown, options: TaskOptions = {}): Promise<Result> {
-  const { signal, onEvent, transfer, kill, pool = signal?.aborted ? express : shared } = options;
+  const { signal, onEvent, transfer, kill, deadline = Infinity } = options;
+  const delay = deadline - Date.now();
+  const pool = options.pool ?? (signal?.aborted || delay <= 0 ? express : shared);
   const flag = canShareMemory() ? new Int32Array(new SharedArrayBuffer(4)) : new Int32Array(1);
   const cancel = new AbortController();
   let hasStarted = false;
@@ -55,12 +61,15 @@ export async function runTask<Result>(name: string, input: unknown, options: Tas
   if (signal?.aborted) flag[0] = 1;
   else signal?.addEventListener("abort", abort);
   kill?.addEventListener("abort", () => fail(kill.reason));
+  const leaveQueue = (): void => void (hasStarted || cancel.abort());
+  const timer = pool === shared && delay <= LONGEST_DELAY ? setTimeout(leaveQueue, delay) : undefined;
   let answer: Answer | undefined;
   try {
     answer = (await pool.call([name, input, flag], { on: receive, transfer }, cancel.signal)) as Answer;
   } catch (error) {
     if (!cancel.signal.aborted) throw error;
   } finally {
+    clearTimeout(timer);
     signal?.removeEventListener("abort", abort);
   }
   if (failure) throw failure.error;

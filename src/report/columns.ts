@@ -17,9 +17,13 @@ export function verdictOf({ digits, status, reason }: Pick<Spectrum, "digits" | 
   return status === "certified" ? `certified to ${asked}` : `limited, short of ${asked}: ${reason}`;
 }
 
-/** One sentence on the whole result. */
+/** What every form of output says of a selection that is not proved complete. */
+export const INCOMPLETE = "the selection is not proved complete, so these may not be the eigenvalues asked for";
+
+/** One line on the whole result. */
 export function headlineOf(spectrum: Spectrum): string {
-  return `Order ${spectrum.order}, ${verdictOf(spectrum)}.`;
+  const warning = spectrum.selection?.isComplete === false ? ` Warning: ${INCOMPLETE}.` : "";
+  return `Order ${spectrum.order}, ${verdictOf(spectrum)}.${warning}`;
 }
 
 /** A sentence on each fact that the rows do not show. */

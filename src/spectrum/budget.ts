@@ -24,8 +24,8 @@ export interface BudgetOptions extends LimitsOption {
 /** @internal One call's budget. Its clock starts when it is made. */
 export class Budget {
   readonly mostBits: number;
+  readonly seconds: number;
   private readonly start = performance.now();
-  private readonly seconds: number;
   private readonly signal: { readonly aborted: unknown } | undefined;
   private readonly onProgress: BudgetOptions["onProgress"];
   private fraction = 0;

@@ -26,6 +26,8 @@ export interface EigOptions extends DigitsOption, BudgetOptions {
   readonly b?: EigInput;
   /** Proves only these eigenvalues. A large sparse matrix then stays sparse. */
   readonly select?: Selection;
+  /** Whether a selection that is not proved complete gets the status "limited". The default is false. */
+  readonly requireComplete?: boolean;
   /** Whether each disc also gets a basis of its invariant subspace. The default is false. */
   readonly vectors?: boolean;
   /** Whether each disc also gets a basis of its left invariant subspace: yᴴA = λyᴴ. The default is false. */
@@ -45,6 +47,7 @@ export interface Request {
   readonly leftVectors?: boolean;
   readonly condition?: boolean;
   readonly exactMultiplicities?: boolean;
+  readonly requireComplete?: boolean;
   /** Tried in place of QR for the first guess of each block. If it gives none, or too poor a one, QR takes over. */
   readonly start?: (matrix: ScaledMatrix) => FirstGuess<number> | undefined;
   /** Told whenever QR takes over from `start`. */
@@ -67,6 +70,7 @@ export const EIG_OPTIONS = [
   "method",
   "b",
   "select",
+  "requireComplete",
 ] as const;
 
 /** @internal Settles the shared options, and refuses any that is not `known`. The caller reads its own. */
@@ -79,6 +83,7 @@ export function readOptions(options: unknown, known: readonly string[] = EIG_OPT
     leftVectors: readFlag("leftVectors", given.leftVectors),
     condition: readFlag("condition", given.condition),
     exactMultiplicities: readFlag("exactMultiplicities", given.exactMultiplicities),
+    requireComplete: readFlag("requireComplete", given.requireComplete),
     vectors: readFlag("vectors", given.vectors),
     budget: new Budget(given),
   };

@@ -32,6 +32,19 @@ it("prints a table of proved digits", () => {
   expect(stdout).toMatch(/\nLeft eigenvector 2, each entry within \S+:\n 0\.57735026\d*\n 0\.81649658\d*\n$/);
 });
 
+it("warns of a selection that is not proved complete, in every format", () => {
+  const rows = Array.from({ length: 210 }, (_, i) => `${i + 1} ${i + 1} ${i}\n${i + 1} ${((i + 1) % 210) + 1} 0.25\n`);
+  const path = file("cycle.mtx", `%%MatrixMarket matrix coordinate real general\n210 210 420\n${rows.join("")}`);
+  const words = ["eig", path, "--interval", "0.5:1.5", "--max-order", "100"];
+  for (const format of [[], ["--csv"], ["--json"]]) {
+    const { status, stdout, stderr } = run([...words, ...format]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining("warning: the selection is not proved complete")]);
+    if (format.length === 0) expect(stdout.split("\n")[0]).toContain("not proved complete");
+  }
+  expect(run([...words, "--require-complete"]).status).toBe(1);
+  expect(run([...words.slice(0, 4), "--require-complete"])).toMatchObject({ status: 0, stderr: "" });
+});
+
 it("exits with 1 when the result is limited, and keeps the centre of a wide disc", () => {
   const { status, stdout } = run(["eig", "-"], "1.26±0.04");
   expect([status, stdout.split("\n")[0]]).toEqual([1, "Order 1, limited, short of 30 digits: the input is uncertain."]);

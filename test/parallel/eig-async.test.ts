@@ -9,7 +9,7 @@ import { buildSync } from "esbuild";
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
 import { eig, InputError } from "../../src/index.js";
 import { eigAsync } from "../../src/parallel/eig-async.js";
-import { Pool } from "../../src/parallel/pool.js";
+import { Pool, processorCount } from "../../src/parallel/pool.js";
 import { WorkerError } from "../../src/parallel/protocol.js";
 import { runTask } from "../../src/parallel/run.js";
 import { runWithHelpers } from "../../src/parallel/team.js";
@@ -96,6 +96,23 @@ describe("a large job", () => {
     // Each true disc meets one that is proved to hold its eigenvalue.
     const meet = (a, b) => Math.hypot(a.re - b.re, a.im - b.im) <= +a.radius + +b.radius + 1e-9;
     expect(eig(matrix).eigenvalues.every((a) => result.eigenvalues.some((b) => meet(a, b)))).toBe(true);
+  });
+
+  it("does not keep a call in the queue beyond its budget", async () => {
+    const control = new AbortController();
+    const endless = { digits: 30_000, threads: 1, signal: control.signal };
+    let ended = 0;
+    const ahead = Array.from({ length: await processorCount() }, () => eigAsync(matrix, endless).then(() => ended++));
+    const queued = await eigAsync(
+      [
+        [0, 2],
+        [1, 0],
+      ],
+      { budget: { seconds: 0.2 } },
+    );
+    expect([ended, queued.status, queued.reason]).toEqual([0, "limited", "the time budget ran out"]);
+    control.abort();
+    await Promise.all(ahead);
   });
 
   it("fails if a helper dies", async () => {

@@ -43,7 +43,7 @@ it("gives up on a Jordan block without a run in a slow arithmetic, and resolves 
   const jordan = { order: 1001, entries: [...bidiagonal.entries, [0, 0, 1]] };
   // Each run reports each guess that it tries.
   let tries = 0;
-  const result = eig(jordan, { select: { smallest: 1 }, onProgress: () => tries++ });
+  const result = eig(jordan, { select: { smallest: 1 }, limits: { order: 1000 }, onProgress: () => tries++ });
   expect([result.status, result.eigenvalues, tries <= 4]).toEqual(["limited", [], true]);
   const probe = (corner) => {
     const pencil = new SparsePencil(

@@ -3,13 +3,14 @@ import { band, grid, laplacian } from "../../examples/parts/bands.js";
 import { eig, InputError } from "../../src/index.js";
 import { q, z } from "../support/exact.js";
 
-/** Above this order a selection has no dense route to fall back on. */
 const N = 1001;
+/** These limits leave a selection no dense route to fall back on. */
+const limits = { order: N - 1 };
 const sine = (k, n) => 4 * Math.sin((k * Math.PI) / n) ** 2;
 const places = ({ eigenvalues }) => eigenvalues.map(({ index, multiplicity }) => [index, multiplicity]);
 
 function select(matrix, selection, options = {}) {
-  const result = eig(matrix, { select: selection, ...options });
+  const result = eig(matrix, { select: selection, limits, ...options });
   expect([result.status, result.reason, result.selection.isComplete]).toEqual(["certified", undefined, true]);
   return result;
 }

@@ -6,6 +6,7 @@ import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
 import { readMatrix } from "../../matrix/exact.js";
 import { isSparseInput } from "../../matrix/sparse.js";
 import { readThreads } from "../../options.js";
+import { INCOMPLETE } from "../../report/columns.js";
 import { type Method, METHODS } from "../../solve/methods.js";
 import { eig } from "../../spectrum/eig.js";
 import { type EigInput, type EigOptions, readOptions } from "../../spectrum/options.js";
@@ -103,16 +104,17 @@ async function run(file: string, flags: EigFlags): Promise<void> {
   const parsed = await loadParsed(file, flags);
   const a = inputOf(file, parsed);
   const b = flags.b === undefined ? undefined : inputOf(flags.b, await loadParsed(flags.b, flags));
-  const { vectors, leftVectors, condition, exactMultiplicities, method, report, certificate } = flags;
+  const { vectors, leftVectors, condition, exactMultiplicities, method, requireComplete, report, certificate } = flags;
   if (certificate !== undefined && parsed.values.some(isUncertainCell)) {
     throw new InputError("--certificate needs an exact matrix, without uncertain entries");
   }
   const spectrum = await solve(
     a,
     parsed.rows,
-    { b, vectors, leftVectors, condition, exactMultiplicities, method, select },
+    { b, vectors, leftVectors, condition, exactMultiplicities, method, select, requireComplete },
     flags,
   );
+  if (spectrum.selection?.isComplete === false) console.error(`eigenproof: warning: ${INCOMPLETE}`);
   // The files come first, since a closed pipe ends the command; but their failure must not lose the result.
   try {
     if (report !== undefined) await writeReport(report, flags.b ? [file, flags.b] : [file], spectrum, parsed.labels);

@@ -20,7 +20,7 @@ const MOST_SHIFTS = 14;
 const STEP = 0.9061;
 
 /** v ← (A − σB)⁻¹B·v, made orthogonal to the basis. Returns what was taken out. */
-function nextVector<T, R>(
+export function nextVector<T, R>(
   pencil: LoadedPencil<T, R>,
   solver: ShiftedSolver<T, R>,
   basis: Dense<T, R>,
@@ -31,25 +31,32 @@ function nextVector<T, R>(
   return projectOut(v.column(0), basis);
 }
 
-/** The Ritz values of so many steps, nearest to the shift first. */
-function ritzValues<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, shift: T, steps: number): RitzValue<R>[] {
+/** (A − σB)⁻¹B on the complement of some orthonormal columns that span an invariant subspace. */
+export interface InvertedPencil<T, R> {
+  readonly solver: ShiftedSolver<T, R>;
+  readonly shift: T;
+  readonly known: Dense<T, R>;
+}
+
+/** The Ritz values of at most so many steps from a vector, nearest to the shift first. */
+export function arnoldiValues<T, R>(
+  pencil: LoadedPencil<T, R>,
+  { solver, shift, known }: InvertedPencil<T, R>,
+  start: Dense<T, R>,
+  steps: number,
+): RitzValue<R>[] {
   const { field } = pencil;
   const { real } = field;
   const plane = complex(real);
-  const solver = bandLu(pencil, bandwidth, shift);
-  const v = Dense.zeros(field, pencil.a.order, steps + 1);
+  const basis = Dense.zeros(field, pencil.a.order, known.cols + steps + 1);
+  basis.columns(0, known.cols).assign(known);
+  const v = basis.columns(known.cols, steps + 1);
   const h = Dense.zeros(field, steps + 1, steps);
-  // One step first takes out the infinite eigenvalues of a singular B.
-  nextVector(pencil, solver, v.columns(0, 0), v.columns(0, 1).assign(scatteredBlock(field, v.rows, 1)));
-  let length = makeUnit(field, v.column(0));
+  let length = makeUnit(field, v.columns(0, 1).assign(start).column(0));
   let done = 0;
   for (let isInvariant = false; done < steps && isUsable(field, length) && !isInvariant; done++) {
-    const column = nextVector(
-      pencil,
-      solver,
-      v.columns(0, done + 1),
-      v.columns(done + 1, 1).assign(v.columns(done, 1)),
-    );
+    const next = v.columns(done + 1, 1).assign(v.columns(done, 1));
+    const column = nextVector(pencil, solver, basis.columns(0, known.cols + done + 1), next).slice(known.cols);
     length = makeUnit(field, v.column(done + 1));
     if (!real.isFinite(length)) return [];
     [...column, field.fromReal(length)].forEach((entry, i) => h.set(i, done, entry));
@@ -68,13 +75,27 @@ function ritzValues<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, shift: 
     }));
 }
 
-/** Approximate eigenvalues in ascending order of `key`; the first `count` have converged unless the shifts ran out. */
+/** The same from a scattered vector. */
+function ritzValues<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, shift: T, steps: number): RitzValue<R>[] {
+  const solver = bandLu(pencil, bandwidth, shift);
+  const start = scatteredBlock(pencil.field, pencil.a.order, 1);
+  const known = start.columns(0, 0);
+  // One step first takes out the infinite eigenvalues of a singular B.
+  nextVector(pencil, solver, known, start);
+  return arnoldiValues(pencil, { solver, shift, known }, start, steps);
+}
+
+/**
+ * Approximate eigenvalues in ascending order of `key`. The first `count` have converged unless the shifts ran out.
+ * With `matters`, only those of them that pass it need to.
+ */
 export function guessLeast<T, R>(
   pencil: LoadedPencil<T, R>,
   bandwidth: number,
   start: T,
   count: number,
   key: (value: Complex<R>) => R,
+  matters?: (value: Complex<R>) => boolean,
 ): RitzValue<R>[] {
   const { field } = pencil;
   const { real } = field;
@@ -87,14 +108,15 @@ export function guessLeast<T, R>(
     const near = all.filter(({ isConverged }, k) => isConverged || k <= count);
     if (near.length === 0) break;
     found = near.sort((x, y) => real.compare(key(x.value), key(y.value)) ?? 0);
-    const wanted = found.slice(0, count);
+    const wanted = found.slice(0, count).filter(({ value }) => matters?.(value) ?? true);
+    if (wanted.length === 0) break;
     // A shift on an eigenvalue hides all the others, so the first round cannot tell.
     const isExhausted = round > 0 && all.length < steps && all.every(({ isConverged }) => isConverged);
-    if (isExhausted || (wanted.length === count && wanted.every(({ isConverged }) => isConverged))) break;
+    if (isExhausted || ((matters || wanted.length === count) && wanted.every(({ isConverged }) => isConverged))) break;
     // The next shift stands off from the best value, on the same side, by a share of the spread of those wanted.
     const best = wanted[0].value;
     const away = plane.sub({ re: field.re(shift), im: field.im(shift) }, best);
-    const spread = plane.log2(plane.sub(found[Math.min(count, found.length - 1)].value, best));
+    const spread = plane.log2(plane.sub(found[Math.min(wanted.length, found.length - 1)].value, best));
     const least =
       all.length < steps ? Math.max(0, plane.log2(best)) - real.precision / 3 : plane.log2(best) - real.precision / 2;
     const distance = Math.round(Math.max(spread - 2, plane.log2(away) - 5, least));

@@ -1,192 +1,21 @@
 // A selection from a sparse pencil that is not definite. Arnoldi's method proposes eigenvalues, each is proved by
 // itself, and one more count may then show that none was missed.
 import { clearDisc, proveHalfPlane, proveSeparation } from "../../certify/band/separation.js";
-import { areApart, Disc, distanceUp, type Point } from "../../certify/disc.js";
+import { Disc, distanceUp } from "../../certify/disc.js";
 import { scoped } from "../../kernel/heap.js";
-import type { LoadedPencil } from "../../matrix/band/loaded.js";
-import { forEachStored } from "../../matrix/sparse.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
-import { type Complex, complex } from "../../scalar/complex.js";
 import { doubleDouble } from "../../scalar/double-double.js";
 import * as fraction from "../../scalar/exact/fraction.js";
 import { addUp, fractionUp, isLess, timesUp, ZERO } from "../../scalar/magnitude.js";
-import { rational } from "../../scalar/rational.js";
-import { guessLeast, isResolved, type RitzValue } from "../../solve/band/arnoldi.js";
-import { betterOf, type Job, scaledDisc } from "./claim.js";
-import { inBorderedField, type ProvedBlock, resolveGuess } from "./general-block.js";
+import { type Job, scaledDisc } from "./claim.js";
+import { inBorderedField } from "./general-block.js";
+import { GeneralLevel, type Unindexed } from "./general-level.js";
 import type { Selected } from "./hermitian.js";
-import { affordableFields, type Field, luCost } from "./levels.js";
-import { type Least, pick, thresholdOf, type Wanted } from "./selection.js";
+import { affordableFields, luCost } from "./levels.js";
+import { type Least, pick, thresholdOf } from "./selection.js";
 
-type Rational = fraction.Rational;
-type Unindexed = Exclude<Wanted, { kind: "index" }>;
-
-/** The most eigenvalues that are guessed from one shift. */
-const MOST_GUESSES = 128;
-
-/** A guess that nothing was proved of, with another one only 2^gap away: a Jordan block that rounding split, or nearly one. */
-interface Split {
-  readonly value: Complex<Rational>;
-  readonly gap: number;
-}
-
-/** A point to one side of the spectrum, by Gershgorin's discs. For a pencil it is only a guess. */
-function edgeOf<T, R>({ field, a, b }: LoadedPencil<T, R>, side: 1 | -1): number {
-  const { toNumber } = field.real;
-  const [ends, masses] = [new Float64Array(a.order), new Float64Array(a.order).fill(b ? 0 : 1)];
-  forEachStored(
-    a,
-    (i, j, k) => (ends[j] += i === j ? side * toNumber(field.re(a.values[k])) : -toNumber(field.abs(a.values[k]))),
-  );
-  if (b) forEachStored(b, (i, j, k) => i === j && (masses[j] = toNumber(field.abs(b.values[k])) / 3));
-  const least = ends.reduce((most, end, j) => (masses[j] > 0 ? Math.min(most, end / masses[j]) : most), Infinity);
-  return Number.isFinite(least) ? side * (b ? Math.min(least, 0) : least) : 0;
-}
-
-/** The work in one real arithmetic and its complex one. */
-class GeneralLevel<R> {
-  readonly blocks: ProvedBlock[] = [];
-  /** Whether a longer arithmetic could do better, and whether eigenvalues that seem wanted were left unproved. */
-  isStuck = false;
-  hasGaps = false;
-  /** Failures of that kind do not count in `isStuck`. */
-  readonly splits: Split[] = [];
-  /** A guess at the least key that was left out, in the pencil's units. */
-  nextKey: Rational | undefined;
-
-  constructor(
-    private readonly job: Job,
-    private readonly real: RoundedArithmetic<R>,
-  ) {}
-
-  get found(): Selected["found"] {
-    const { isReal } = this.job.pencil;
-    // A disc centred on the real axis holds a real pencil's eigenvalue together with its conjugate.
-    return this.blocks
-      .flatMap(({ found }) => found)
-      .map((one) => ({
-        ...one,
-        isReal: one.cover.im.text === "0" && (one.disc.radius.m === 0 || (isReal && one.multiplicity === 1)),
-      }))
-      .sort(
-        ({ disc: a }, { disc: b }) => fraction.compareFractions(a.re, b.re) || fraction.compareFractions(a.im, b.im),
-      );
-  }
-
-  run(wanted: Unindexed): void {
-    if (wanted.kind !== "interval") return this.proveLeast(wanted);
-    const { real } = this;
-    const [lower, upper] = [wanted.lower, wanted.upper].map((re) => this.drawnIn({ re, im: rational.zero }, 1).re);
-    // Ends that were both drawn in may have crossed.
-    if (fraction.compareFractions(lower, upper) > 0) return;
-    const middle = fraction.shiftFraction(fraction.addFractions(lower, upper), -1);
-    const near = { kind: "near" as const, point: { re: middle, im: rational.zero }, count: 0 };
-    const half = real.from(
-      fraction.multiplyFractions(fraction.subtractFractions(upper, middle), this.job.pencil.factor),
-    );
-    let guesses: RitzValue<R>[] = [];
-    this.hasGaps = true;
-    for (let count = 8; count <= MOST_GUESSES && this.hasGaps; count *= 2) {
-      guesses = this.guess(near, count);
-      this.hasGaps = guesses.length >= count && real.compare(this.key(near, guesses[count - 1].value), half) !== 1;
-    }
-    if (guesses.length === 0) this.hasGaps = this.isStuck = true;
-    for (const { value, isConverged } of guesses) {
-      const excess = real.sub(this.key(near, { re: value.re, im: real.zero }), half);
-      if (real.compare(excess, real.zero) === 1 && !this.isNegligible(excess, value)) continue;
-      if (isConverged) this.prove(value, guesses);
-      else this.hasGaps = this.isStuck = true;
-    }
-  }
-
-  private proveLeast(wanted: Least): void {
-    const { real } = this;
-    const guesses = this.guess(wanted, Math.min(wanted.count + 2, MOST_GUESSES));
-    let last: R | undefined;
-    for (const [k, { value }] of guesses.entries()) {
-      const key = this.key(wanted, value);
-      const isEnough = k >= wanted.count || thresholdOf(wanted, this.found);
-      if (isEnough && last !== undefined && !this.isNegligible(real.sub(key, last), value)) {
-        this.nextKey = real.toRational(key);
-        break;
-      }
-      this.prove(value, guesses);
-      last = key;
-      this.job.request.budget.report("refine", (k + 1) / (wanted.count + 1));
-    }
-    if (thresholdOf(wanted, this.found)) return;
-    this.hasGaps = true;
-    this.isStuck ||= this.splits.length === 0;
-  }
-
-  /** Whether this arithmetic seems to tell the eigenvalues of a split apart. It costs far less than `run`. */
-  resolves({ value, gap }: Split): boolean {
-    const { pencil } = this.job;
-    const [field, start] = this.inField(complex(this.real).from(value), value.im.num === 0n);
-    return isResolved(pencil.load(field), pencil.envelope.bandwidth, start, gap);
-  }
-
-  /** Whether a difference is too small for guesses near a value to show. */
-  private isNegligible(difference: R, value: Complex<R>): boolean {
-    const { real } = this;
-    return real.log2(difference) < Math.max(complex(real).log2(value) - 0.7 * real.precision, 8 - real.precision);
-  }
-
-  /** From far away all eigenvalues look alike. For B = I, this halves a point until it is about 2^bits·‖A‖ at most. */
-  private drawnIn(point: Point, bits: number): Point {
-    const { a, b, factor } = this.job.pencil;
-    const size = Math.max(fraction.log2Fraction(point.re), fraction.log2Fraction(point.im));
-    const excess = Math.floor(size + fraction.log2Fraction(factor) - Math.log2(Math.max(a.norm, 0.125)) - bits);
-    if (b || excess <= 0) return point;
-    return { re: fraction.shiftFraction(point.re, -excess), im: fraction.shiftFraction(point.im, -excess) };
-  }
-
-  private pointOf({ point }: Least & { kind: "near" }, bits = this.real.precision / 3): Complex<R> {
-    const { re, im } = scaledDisc(new Disc(this.drawnIn(point, bits), ZERO), this.job.pencil.factor);
-    return complex(this.real).from({ re, im });
-  }
-
-  private key(wanted: Least, value: Complex<R>): R {
-    const plane = complex(this.real);
-    if (wanted.kind === "near") return plane.abs(plane.sub(value, this.pointOf(wanted)));
-    return wanted.side < 0 ? this.real.neg(value.re) : value.re;
-  }
-
-  /** The real arithmetic if it can hold both the pencil and the number, and else the complex one. */
-  private inField(z: Complex<R>, isReal: boolean): [Field, unknown] {
-    return isReal && this.job.pencil.isReal ? [this.real, z.re] : [complex(this.real), z];
-  }
-
-  private guess(wanted: Least, count: number): RitzValue<R>[] {
-    const { real, job } = this;
-    const { pencil } = job;
-    const edge = (side: 1 | -1): number => edgeOf(pencil.load(this.inField(complex(real).zero, true)[0]), side);
-    const start = wanted.kind === "near" ? this.pointOf(wanted, 1) : complex(real).from(edge(wanted.side));
-    const [field, shift] = this.inField(start, real.isZero(start.im));
-    const key = (value: Complex<unknown>): R => this.key(wanted, value as Complex<R>);
-    return guessLeast(pencil.load(field), pencil.envelope.bandwidth, shift, count, key) as RitzValue<R>[];
-  }
-
-  private prove(value: Complex<R>, guesses: readonly RitzValue<R>[]): void {
-    const { real, job } = this;
-    const plane = complex(real);
-    const distances = guesses.map((other) => plane.abs(plane.sub(other.value, value)));
-    const gaps = distances
-      .filter((distance) => !this.isNegligible(distance, value))
-      .map((distance) => real.log2(distance));
-    const [field, start] = this.inField(value, this.isNegligible(value.im, value));
-    let best: ProvedBlock | undefined;
-    const gap = Math.min(...gaps, Math.max(0, plane.log2(value)));
-    const isStuck = resolveGuess(job, field, start, gap, (block) => (best = betterOf(best, block)));
-    if (isStuck && !best && gap < -real.precision / 4) {
-      this.splits.push({ value: { re: real.toRational(value.re), im: real.toRational(value.im) }, gap });
-    } else this.isStuck ||= isStuck;
-    if (!best) this.hasGaps = true;
-    // A multiple eigenvalue may have been guessed twice.
-    else if (best.found.every(({ disc }) => this.found.every((old) => areApart(old.disc, disc))))
-      this.blocks.push(best);
-  }
-}
+/** The most searches for missed eigenvalues. Each but the last finds one. */
+const MOST_SEARCHES = 12;
 
 /** Whether every eigenvalue outside the blocks is proved to have a key above the selection's threshold. */
 function isComplete(job: Job, wanted: Least, level: GeneralLevel<unknown>): boolean {
@@ -223,8 +52,8 @@ function isComplete(job: Job, wanted: Least, level: GeneralLevel<unknown>): bool
   });
 }
 
-/** The selection from any sparse pencil whose band fits. */
-export function selectGeneral(job: Job, wanted: Unindexed): Selected {
+/** The selection from any sparse pencil whose band fits. A quick one keeps to float64, and seeks no missed eigenvalue. */
+export function selectGeneral(job: Job, wanted: Unindexed, effort: "quick" | "thorough"): Selected {
   const { pencil, request } = job;
   const merit = ({ blocks }: GeneralLevel<unknown>): number =>
     blocks.reduce((sum, { deficit }) => sum + (deficit <= 0 ? 2 : 1), 0);
@@ -241,16 +70,22 @@ export function selectGeneral(job: Job, wanted: Unindexed): Selected {
     const isSettled = !level.isStuck && level.splits.length === 0;
     if (!best || (isSettled && isDone) || merit(level) > merit(best)) best = level;
     else idle++;
-    if (!isDone || isSettled || idle > 1) break;
+    if (!isDone || isSettled || idle > 1 || effort === "quick") break;
     last = level;
   }
   const level = best;
   const shortfall = "some of the eigenvalues that were asked for could not be found and proved within the limits";
   if (!level) return { found: [], isComplete: false, shortfall };
-  const complete = wanted.kind !== "interval" && request.budget.run(() => isComplete(job, wanted, level)) === true;
+  const isProvedComplete = (): boolean =>
+    wanted.kind !== "interval" && request.budget.run(() => isComplete(job, wanted, level)) === true;
+  let complete = isProvedComplete();
+  for (let k = 0; k < MOST_SEARCHES && !complete && !level.hasGaps && effort === "thorough"; k++) {
+    if (!request.budget.run(() => level.addMissed(wanted, k))) break;
+    complete = isProvedComplete();
+  }
   return {
     found: pick(wanted, level.found),
     isComplete: complete,
-    shortfall: level.hasGaps && !complete ? shortfall : undefined,
+    shortfall: (level.hasGaps || level.isProving) && !complete ? shortfall : undefined,
   };
 }

@@ -1,4 +1,4 @@
-// Chooses the route for a selection, and builds its result. A large sparse matrix is never made dense.
+// Chooses the route for a selection, and builds its result.
 import { printBound, tolerance } from "../../certify/decimal.js";
 import { distanceDown, ORIGIN } from "../../certify/disc.js";
 import { discOfPrinted, valueOfPrinted } from "../../certify/printed.js";
@@ -23,12 +23,14 @@ import { DiscEnclosure, type Enclosure } from "../enclosure.js";
 import type { Request } from "../options.js";
 import type { Spectrum } from "../spectrum.js";
 import type { Job } from "./claim.js";
+import { isWholeAffordable, isWholeAllowed, sparseCost, wholeCost } from "./cost.js";
 import { selectGeneral } from "./general.js";
 import { type Selected, selectDefinite } from "./hermitian.js";
 import { affordableFields, luCost, massBound } from "./levels.js";
 import { onRealSpectrum, pick, readSelection, type Wanted } from "./selection.js";
 
 type Matrix = ExactMatrix | ExactSparse;
+type Whole = (a: ExactMatrix, b: ExactMatrix | undefined) => Spectrum;
 
 /** Up to these orders the whole spectrum is proved: if the pencil is definite, if it is not, and as a last resort. */
 const SMALL_DEFINITE = 64;
@@ -115,17 +117,16 @@ function attempt(job: Job, isDefinite: boolean, route: () => Selected): Selected
   }
 }
 
-/**
- * @internal The eigenvalues of A, or of the pencil A − λB, that the option `select` names. `whole` proves a whole
- * spectrum; it is called for small matrices, and for dense ones that are full or uncertain.
- */
-export function selectOfExact(
-  a: Matrix,
-  b: Matrix | undefined,
-  select: unknown,
-  request: Request,
-  whole: (a: ExactMatrix, b: ExactMatrix | undefined) => Spectrum,
-): Spectrum {
+const countOf = ({ eigenvalues }: Spectrum): number => eigenvalues.reduce((sum, one) => sum + one.multiplicity, 0);
+
+/** A whole spectrum that was cut short may be a few wide discs, which say less than the sparse route's narrow ones. */
+function betterAnswer(sparse: Spectrum, whole: Spectrum): Spectrum {
+  if (whole.status === "certified" || sparse.eigenvalues.length === 0) return whole;
+  const isSharp = whole.selection?.isComplete && countOf(whole) <= 2 * countOf(sparse) + 2;
+  return isSharp ? whole : sparse;
+}
+
+function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, request: Request, whole: Whole): Spectrum {
   const { order } = a;
   if (b && b.order !== order) throw new InputError(`b has order ${b.order}, but the matrix has order ${order}`);
   if (order > MOST_SPARSE_ORDER) {
@@ -160,13 +161,38 @@ export function selectOfExact(
     if (order <= LAST_RESORT && (beta || wanted.kind !== "index")) return dense(!!beta);
     throw new InputError(`with select, exact multiplicities need an order of at most ${LAST_RESORT}`);
   }
+  const mayBeDense = !!beta || wanted.kind !== "index";
+  const work = wholeCost(job.pencil, !!beta, request);
+  const isAffordable = mayBeDense && isWholeAffordable(order, work, request);
+  // Where the pencil is not definite, the sparse route seldom proves completeness, so its work is often lost.
+  const isCheaper = work <= (isAffordable && !beta ? 3 : 1) * sparseCost(job.pencil, !!beta, wanted, request);
+  if (mayBeDense && isCheaper && isWholeAllowed(order, work, request)) return dense(!!beta);
   const selected = attempt(job, !place && (!!beta || wanted.kind === "index"), () => {
     if (beta) return selectDefinite(job, beta, wanted);
     if (request.budget.reason) return { found: [], isComplete: false, shortfall: request.budget.reason };
     if (wanted.kind === "index")
       throw new InputError("index needs a positive definite b, but b is indefinite, singular or too near to singular");
-    return selectGeneral(job, wanted);
+    return selectGeneral(job, wanted, isAffordable ? "quick" : "thorough");
   });
   const result = fromSelected(order, selected, request);
-  return result.status === "limited" && order <= LAST_RESORT && !request.budget.reason ? dense(!!beta) : result;
+  const isLimited = result.status === "limited";
+  if (request.budget.reason || (!isLimited && selected.isComplete)) return result;
+  const isLastResort = isLimited && order <= LAST_RESORT && isWholeAllowed(order, 0, request);
+  return isAffordable || isLastResort ? betterAnswer(result, dense(!!beta)) : result;
+}
+
+/**
+ * @internal The eigenvalues of A, or of the pencil A − λB, that the option `select` names. `whole` proves a whole
+ * spectrum; it is called where that is the cheaper way, or an affordable way to prove that none was missed.
+ */
+export function selectOfExact(
+  a: Matrix,
+  b: Matrix | undefined,
+  select: unknown,
+  request: Request,
+  whole: Whole,
+): Spectrum {
+  const result = routedSelection(a, b, select, request, whole);
+  if (!request.requireComplete || result.status === "limited" || result.selection?.isComplete) return result;
+  return { ...result, status: "limited", reason: request.budget.reason ?? "the selection is not proved complete" };
 }
