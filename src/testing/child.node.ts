@@ -156,7 +156,8 @@ function replyOf(line: string, format: Format): Reply {
     return { fault: "form", reason: `the command wrote a line that is not JSON: ${shown(line)}` };
   }
   if (Array.isArray(fields.eigenvalues))
-    return { answer: { values: fields.eigenvalues, vectors: fields.eigenvectors } };
+    return { answer: { values: fields.eigenvalues, vectors: fields.eigenvectors ?? fields.vectors } };
+  if (Array.isArray(fields.values)) return { answer: fields };
   if (typeof fields.error === "string")
     return { fault: "exception", reason: `the solver said: ${shown(fields.error)}` };
   return { fault: "form", reason: `the command wrote a line with no list of "eigenvalues": ${shown(line)}` };

@@ -60,11 +60,19 @@ export function describeAssessment(matrix: MatrixLike<Entry>, assessment: Assess
 
 /** @internal A report as lines of text. `replay` gives the options or flags that choose a seed and one run. */
 export function reportLines(report: SolverReport<Entry>, replay: (seed: number) => string): string[] {
-  const { verdict, runs, passed, undecided, precision, tolerance, failure } = report;
+  const { verdict, runs, passed, undecided, vectors, precision, tolerance, failure } = report;
   const standard = `at ${precision}, tolerance ${tolerance}`;
   if (!failure) {
     const head = verdict === "pass" ? "Pass" : "Cannot tell";
-    return [`${head} ${standard}: ${passed} of ${runs} answers proved right, ${undecided} undecided, none wrong.`];
+    const judged =
+      vectors === undefined
+        ? ""
+        : vectors === 0
+          ? " No vector was judged."
+          : ` They include ${vectors} ${vectors === 1 ? "vector" : "vectors"}.`;
+    return [
+      `${head} ${standard}: ${passed} of ${runs} answers proved right, ${undecided} undecided, none wrong.${judged}`,
+    ];
   }
   const values = failure.assessment?.values;
   return [

@@ -29,6 +29,8 @@ export interface SolverReport<E = number> {
   readonly runs: number;
   readonly passed: number;
   readonly undecided: number;
+  /** The eigenvectors that were judged in the runs that passed. If it is zero, the check says nothing of vectors. */
+  readonly vectors?: number;
   /** The seed of the first run. */
   readonly seed: number;
   /** The precision's name, and the tolerance. */

@@ -3,7 +3,7 @@ import { InputError, quoted, wholeNumber } from "../errors.js";
 import { square } from "../gallery/build.js";
 import { readMatrix } from "../matrix/exact.js";
 import { readOptions } from "../spectrum/options.js";
-import type { Answer } from "./answer.js";
+import { type Answer, type ExactAnswer } from "./answer.js";
 import { assess } from "./assess.js";
 import type { Verdict } from "./assessment.js";
 import { Choices, nextSeed, plainerRecipes, readSeed, type Recipe } from "./cases/choices.js";
@@ -42,7 +42,7 @@ interface Result {
   readonly verdict: Verdict;
   readonly reason: string;
   readonly fault?: Failure["fault"];
-  readonly answer?: unknown;
+  readonly answer?: ExactAnswer;
 }
 
 /** @internal One check of one solver. */
@@ -76,7 +76,7 @@ export class Search {
 
   /** Makes the runs, and stops the runner whatever happens. */
   async run(runner: Runner): Promise<SolverReport<Presented>> {
-    const counts = { runs: 0, passed: 0, undecided: 0 };
+    const counts = { runs: 0, passed: 0, undecided: 0, vectors: 0 };
     let failure: Failure<Presented> | undefined;
     try {
       for (let seed = this.seed; counts.runs < this.runs && !failure; seed = nextSeed(seed)) {
@@ -84,6 +84,7 @@ export class Search {
         const { family, rows } = this.source.draft(choices);
         const result = await this.attempt(runner, rows, this.timeLimit);
         counts.runs++;
+        if (result.verdict === "pass") counts.vectors += result.answer?.vectors.filter(Boolean).length ?? 0;
         if (result.verdict !== "fail") counts[result.verdict === "pass" ? "passed" : "undecided"]++;
         else failure = { ...(await this.explain(runner, result, choices.recipe)), seed, family };
       }
@@ -166,7 +167,8 @@ export class Search {
     const { precision, tolerance, balancing, orthogonal } = this.options;
     const standard = { precision, tolerance, balancing, orthogonal };
     const matrix = this.source.present(last.rows);
-    const assessment = last.answer === undefined ? undefined : assess(matrix, last.answer as Answer, standard);
+    const assessment =
+      last.answer === undefined ? undefined : assess(matrix, last.answer as unknown as Answer, standard);
     return {
       fault: last.fault as Failure["fault"],
       reason: assessment?.reason ?? last.reason,

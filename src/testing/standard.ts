@@ -11,7 +11,7 @@ export interface Standard<P extends Precision = Precision> {
   readonly tolerance?: number;
   /** Whether an answer may be backward stable only for a balanced form of the matrix. The default is true. */
   readonly balancing?: boolean;
-  /** Whether the vectors must be orthogonal, with cosines of at most tolerance·n·ε. The default is false. */
+  /** Whether every value must have a vector, and the vectors be orthogonal, with cosines of at most tolerance·n·ε. The default is false. */
   readonly orthogonal?: boolean;
 }
 

@@ -119,7 +119,11 @@ export class Hearing {
     this.residuals = vectors.map((vector, j) => vector && residualOf(trial.grid, j, vector));
     const onValues = this.onValues(trial, onlyFail);
     if (onValues.verdict === "fail") return onValues;
-    const objections = [...vectors.map((vector, j) => vector && this.onPair(trial, j, vector)), this.onAngles()];
+    const objections = [
+      ...vectors.map((vector, j) => vector && this.onPair(trial, j, vector)),
+      this.onAngles(),
+      this.onMissing(),
+    ];
     const rulings = [...objections.filter((ruling) => ruling !== undefined), onValues];
     return rulings.find(({ verdict }) => verdict === "fail") ?? rulings[0];
   }
@@ -168,6 +172,12 @@ export class Hearing {
     if (!trial.isBalancedPair(j, vector, this.allowed.lower)) return undecided(`${reason}; balancing may explain it`);
     this.hasBalancedPair = true;
     return undefined;
+  }
+
+  /** Undefined for a pass. Vectors that are left out must not pass for orthogonal. */
+  private onMissing(): Ruling | undefined {
+    const place = this.rules.orthogonal ? (this.answer?.vectors.indexOf(undefined) ?? -1) : -1;
+    return place < 0 ? undefined : fail("form", `the vectors must be orthogonal, but value ${place + 1} has none`);
   }
 
   /** Undefined for a pass. */

@@ -20,7 +20,8 @@ function plain(value, depth) {
   if (typeof value.toExponential === "function") return value.toExponential();
   if (depth === 0) return {};
   if (Array.isArray(value)) return Array.from(value, (item) => plain(item, depth - 1));
-  const keys = ["values", "vectors", "status", "re", "im", "num", "den", "mantissa", "exponent", "hi", "lo"];
+  const keys = ["values", "vectors", "eigenvalues", "eigenvectors", "value", "vector", "status", "re", "im", "num", "den",
+    "mantissa", "exponent", "hi", "lo", "radius", "lower", "upper"];
   return Object.fromEntries(keys.filter((key) => key in value).map((key) => [key, plain(value[key], depth - 1)]));
 }
 const report = (error) => parentPort.postMessage({ error: String(error) });
@@ -28,7 +29,7 @@ import(url).then((module) => {
   if (typeof module[name] !== "function") throw new Error("it has no function exported as " + name);
   parentPort.on("message", async (matrix) => {
     try {
-      parentPort.postMessage({ answer: plain(await module[name](matrix), 6) });
+      parentPort.postMessage({ answer: plain(await module[name](matrix), 7) });
     } catch (error) {
       report(error);
     }

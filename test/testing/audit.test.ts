@@ -42,7 +42,7 @@ describe("the command", () => {
     const { status, stdout } = audit("--max-order", "1", "--runs", "30", "--json", "--", ...script(""), "; exit 3");
     expect([status, JSON.parse(stdout)]).toEqual([
       0,
-      { verdict: "pass", runs: 30, passed: 30, undecided: 0, seed: 1, precision: "float64", tolerance: 50 },
+      { verdict: "pass", runs: 30, passed: 30, undecided: 0, vectors: 0, seed: 1, precision: "float64", tolerance: 50 },
     ]);
   });
 
