@@ -46,6 +46,8 @@ interface State<T, R> {
   z: T;
   epsilon: R;
   readonly x: Dense<T, R>;
+  /** log₂ of what was left of the equations before the last step. */
+  residual: number;
 }
 
 const halves = <T, R>(x: Dense<T, R>): Dense<T, R>[] => [0, 1].map((k) => x.block((k * x.rows) / 2, 0, x.rows / 2, 1));
@@ -72,7 +74,7 @@ function leastTriplet<T, R>(a: Dense<T, R>, z: T): State<T, R> | undefined {
   for (let step = 0; step < TRIPLET_STEPS; step++) {
     scoped(() => v.assign(ofUnitLength(solve(u.assign(ofUnitLength(solveAdjoint(v)))))));
   }
-  return { z, epsilon: field.re(inner(u, k.times(v))), x };
+  return { z, epsilon: field.re(inner(u, k.times(v))), x, residual: Infinity };
 }
 
 /** [−εI, A − zI; (A − zI)ᴴ, −εI], which is singular just if ±ε is a singular value of A − zI. */
@@ -109,10 +111,9 @@ function determinantStep<T, R>(a: Dense<T, R>, state: State<T, R>, border: Dense
     partials.map((partial, q) => re(solver.differentiate(partials[p](first[q].x), partial(first[p].x)).f)),
   );
   const gradient = first.map(({ f }) => re(f));
-  const step = leastSquares(
-    denseOf(real, [gradient, ...second]),
-    columnFrom(real, [re(solver.f), ...gradient.slice(0, -1)]),
-  );
+  const f = columnFrom(real, [re(solver.f), ...gradient.slice(0, -1)]);
+  state.residual = sizeOf(f);
+  const step = leastSquares(denseOf(real, [gradient, ...second]), f);
   if (!step) return undefined;
   directions.forEach((d, p) => (state.z = field.sub(state.z, field.mul(d, field.fromReal(step.get(p, 0))))));
   state.epsilon = real.sub(state.epsilon, step.get(directions.length, 0));
@@ -140,6 +141,7 @@ function tripletStep<T, R>(a: Dense<T, R>, state: State<T, R>): number | undefin
   }
   const lengths = [u, v].map((y) => field.ldexp(field.sub(inner(y, y), field.one), -1));
   const f = columnFrom(field, [...columnLists(k.times(x))[0], ...lengths, inner(u, v)]);
+  state.residual = sizeOf(f);
   const step = leastSquares(j, f);
   if (!step) return undefined;
   x.assign(plus(x, field.neg(field.one), step.block(0, 0, 2 * n, 1)));
@@ -174,10 +176,15 @@ export function approximateDefective<T, R>(
     if (!state) return { status: "breakdown" };
     state.epsilon = epsilon ?? state.epsilon;
     const border = state.x.clone();
-    const run = iterateNewton(real, limits, () => {
-      const size = isGaussNewton ? tripletStep(a, state) : determinantStep(a, state, border);
-      return size === undefined ? "breakdown" : relativeSize(size, sizeOf(a));
-    });
+    const run = iterateNewton(
+      real,
+      limits,
+      () => {
+        const size = isGaussNewton ? tripletStep(a, state) : determinantStep(a, state, border);
+        return size === undefined ? "breakdown" : relativeSize(size, sizeOf(a));
+      },
+      () => state.residual,
+    );
     if (run.status !== "ok") return run;
     const [u, v] = halves(state.x).map(ofUnitLength);
     // The iteration may end at a negative ε, which belongs to −u.

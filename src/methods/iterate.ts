@@ -30,12 +30,23 @@ export function iterateToResidual<R>(real: RealArithmetic<R>, n: number, limits:
 
 /**
  * Steps a Newton-like method. Its attainable error depends on a condition number, so unless the caller sets a
- * tolerance, an error below the cube root of the rounding level that no longer falls is accepted too.
+ * tolerance, an error below the cube root of the rounding level that no longer falls is accepted too. If the error is
+ * the size of a step, `residual` must give log₂ of a relative residual: a steep function has small steps anywhere.
  */
-export function iterateNewton<R>(real: RealArithmetic<R>, { maxIterations, goal }: IterationLimits, step: Step): Run {
+export function iterateNewton<R>(
+  real: RealArithmetic<R>,
+  { maxIterations, goal }: IterationLimits,
+  step: Step,
+  residual?: () => number,
+): Run {
   const { precision } = real;
-  return run(step, maxIterations ?? 50 + precision, (error, before) =>
-    goal === undefined ? error <= 4 - precision || (error <= -precision / 3 && error > before - 0.25) : error <= goal,
+  const isSmall = (error: number, before: number): boolean =>
+    goal === undefined ? error <= 4 - precision || (error <= -precision / 3 && error > before - 0.25) : error <= goal;
+  const allowed = Math.max(-0.45 * precision, (goal ?? -Infinity) + 4);
+  return run(
+    step,
+    maxIterations ?? 50 + precision,
+    (error, before) => isSmall(error, before) && (!residual || scoped(residual) <= allowed),
   );
 }
 

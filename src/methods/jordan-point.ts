@@ -90,7 +90,8 @@ export function findJordanPoint<T, R>(
   const minusOne = field.neg(field.one);
   const [x, w] = [c.clone(), c.clone()];
   let misfit = -Infinity;
-  const run = iterateNewton(field.real, limits, () => {
+  let residual = Infinity;
+  function advance(): number | IterationFailure {
     const { k, slope } = evaluate();
     const solver = sizeOf(k) < Infinity ? borderedSolver(k, b, c) : undefined;
     if (!solver) return "breakdown";
@@ -110,8 +111,13 @@ export function findJordanPoint<T, R>(
     misfit = relativeSize(sizeOf(plus(g, minusOne, j.times(step))), sizeOf(j) + sizeOf(k));
     [value, parameter] = [field.sub(value, step.get(0, 0)), field.sub(parameter, step.get(1, 0))];
     const scale = Math.max(field.log2(value), sizeOf(k));
+    residual = Math.max(
+      relativeSize(sizeOf(k.times(x)), scale + sizeOf(x)),
+      relativeSize(sizeOf(plus(k.times(w), minusOne, x)), Math.max(scale + sizeOf(w), sizeOf(x))),
+    );
     return relativeSize(Math.max(field.log2(step.get(0, 0)), field.log2(step.get(1, 0)) + sizeOf(slope)), scale);
-  });
+  }
+  const run = iterateNewton(field.real, limits, advance, () => residual);
   if (run.status !== "ok") return run;
   // With more equations than unknowns, the steps also vanish at a least-squares point that is no solution.
   if (misfit > (limits.goal ?? -field.real.precision / 3)) return { status: "no-convergence" };

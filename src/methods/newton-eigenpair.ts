@@ -138,9 +138,17 @@ function iteratePair<T, R>(
     const [x, c] = [start.x, unit(start.x.clone())];
     const history: T[] = [];
     let { value } = start;
-    const run = iterateNewton(field.real, limits, () => {
+    function evaluate(): Dense<T, R>[] {
       const { matrix, derivative } = family.at(field, value);
-      const [t, slope] = [denseOf(field, matrix), denseOf(field, derivative)];
+      return [denseOf(field, matrix), denseOf(field, derivative)];
+    }
+    function residual(): number {
+      const [t, slope] = evaluate();
+      const scale = Math.max(sizeOf(t), field.log2(value) + sizeOf(slope)) + sizeOf(x);
+      return sizeOf(x) === -Infinity ? Infinity : relativeSize(sizeOf(t.times(x)), scale);
+    }
+    function advance(): number | IterationFailure {
+      const [t, slope] = evaluate();
       if (!(sizeOf(t) < Infinity && sizeOf(slope) < Infinity)) return "breakdown";
       const taken = step({ t, slope, x, c });
       if (!taken) return "breakdown";
@@ -149,7 +157,8 @@ function iteratePair<T, R>(
       history.push((value = field.add(value, taken.change)));
       const scale = Math.max(field.log2(value), relativeSize(sizeOf(t), sizeOf(slope)));
       return Math.max(motion, relativeSize(field.log2(taken.change), scale));
-    });
+    }
+    const run = iterateNewton(field.real, limits, advance, residual);
     return run.status === "ok" ? { ...run, value, vector: columnLists(x)[0], history } : run;
   });
 }

@@ -25,7 +25,7 @@ export class PivotSequence<T, R> {
   private readonly triangles: T[][];
 
   constructor(
-    private readonly field: Arithmetic<T, R>,
+    readonly field: Arithmetic<T, R>,
     a: ExactSparse,
   ) {
     const { offsets, size, bandwidth } = (this.envelope = envelopeOf([a]));

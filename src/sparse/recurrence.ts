@@ -15,6 +15,7 @@ import {
   scaledBack,
   type RootFinderOptions,
   type ApproximateRoots,
+  hasSmallResidual,
 } from "./roots.js";
 
 /** A tridiagonal matrix that may have corners. Its determinant is evaluated in any linear form, a list of scalars. */
@@ -22,6 +23,8 @@ class Minors<T, R> {
   readonly order: number;
   readonly size: number;
   readonly exponent: number;
+  /** The same matrix in complex numbers, for the residuals of roots. */
+  readonly pivots: PivotSequence<Complex<R>, R>;
   readonly entry: (i: number, j: number) => T;
 
   constructor(
@@ -37,7 +40,8 @@ class Minors<T, R> {
     });
     const { values } = loadSparse(field, a);
     this.entry = (i, j) => values[findStored(a, i, j)] ?? field.zero;
-    this.size = new PivotSequence(field, a).size;
+    this.pivots = new PivotSequence(complex(field.real), a);
+    this.size = this.pivots.size;
   }
 
   /** det(λI − A), up to a power of two, from the form of 1 and the product with λ. */
@@ -78,7 +82,7 @@ export function laguerreRoots<R>(
   const { add, sub, mul, div, one, zero, log2 } = plane;
   const minors = new Minors(plane, matrix);
   return collectRoots(
-    plane,
+    minors.pivots,
     readStopping(arithmetic, options, minors.order, minors.size),
     minors.exponent,
     function* (found) {
@@ -186,16 +190,22 @@ export function bairstowRoots<R>(
     return undefined;
   }
   const values: Complex<R>[] = [];
+  function rootsOf([e, f]: R[]): Complex<R>[] {
+    const middle = ldexp(e, -1);
+    const root = plane.sqrt(plane.fromReal(add(mul(middle, middle), f)));
+    return [plane.sub(plane.fromReal(middle), root), plane.add(plane.fromReal(middle), root)];
+  }
+  const isRoot = (z: Complex<R>): boolean => plane.isFinite(z) && hasSmallResidual(minors.pivots, z, values, stopping);
+  const checked = (factor: R[] | undefined): R[] | undefined =>
+    factor && rootsOf(factor).every(isRoot) ? factor : undefined;
   while (values.length < stopping.count && values.length + 1 < order) {
     const factor = Array.from({ length: 12 }, (_, k) => k).reduce<R[] | undefined>(
-      (found, attempt) => found ?? search(attempt),
+      (found, attempt) => found ?? checked(search(attempt)),
       undefined,
     );
     if (!factor) return { status: "no-convergence" };
     factors.push(factor);
-    const middle = ldexp(factor[0], -1);
-    const root = plane.sqrt(plane.fromReal(add(mul(middle, middle), factor[1])));
-    values.push(plane.sub(plane.fromReal(middle), root), plane.add(plane.fromReal(middle), root));
+    values.push(...rootsOf(factor));
   }
   if (values.length < stopping.count) {
     // The last root of an odd order follows from the trace.

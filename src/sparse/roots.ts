@@ -28,6 +28,8 @@ export interface Stopping {
   readonly limit: number;
   /** Makes a test that is fed log₂ of each step, and is true once they are tiny, or are small and no longer fall. */
   settled(): (step: number) => boolean;
+  /** log₂ of the greatest |p/p′| that a root may have. Some root is within the order times that quotient. */
+  readonly residual: number;
 }
 
 /** @internal Reads `RootFinderOptions`, for roots of about 2^size at most. */
@@ -47,7 +49,27 @@ export function readStopping<R>(
       return isNoise || step <= size + tolerance;
     };
   };
-  return { count: wholeNumber("count", given.count ?? order, 1, order), limit, settled };
+  const residual = size + Math.max(2 - 0.4 * real.precision, tolerance - Math.log2(order));
+  return { count: wholeNumber("count", given.count ?? order, 1, order), limit, settled, residual };
+}
+
+/** @internal Whether z is nearly a root of what is left after `found`. A small step alone does not show that. */
+export function hasSmallResidual<T, R>(
+  sequence: PivotSequence<T, R>,
+  z: T,
+  found: readonly T[],
+  { residual }: Stopping,
+): boolean {
+  const { field } = sequence;
+  const others = found.filter((root) => !field.isZero(field.sub(z, root)));
+  // On a root itself the quotient may overflow.
+  return !(field.log2(deflatedSlope(sequence, z, others)) < -residual);
+}
+
+/** q′(z)/q(z), for q = p / Π(λ − found). */
+function deflatedSlope<T, R>(sequence: PivotSequence<T, R>, z: T, found: readonly T[]): T {
+  const { sub, div, one } = sequence.field;
+  return found.reduce((sum, root) => sub(sum, div(one, sub(z, root))), sequence.logarithmicDerivative(z));
 }
 
 /** @internal A matrix divided by 2^exponent, so that no power of its entries that a search forms leaves the range. */
@@ -73,23 +95,25 @@ export function scaledBack<T, R>(field: Arithmetic<T, R>, roots: readonly T[], e
   throw new InputError(`an eigenvalue is beyond the range of ${field.real.name}`);
 }
 
-/** @internal Runs each iteration, which yields its iterates, to its end. */
+/** @internal Runs each iteration, which yields its iterates, to its end. One that has stalled short of a root is told so. */
 export function collectRoots<T, R>(
-  field: Arithmetic<T, R>,
+  pivots: PivotSequence<T, R>,
   stopping: Stopping,
   exponent: number,
-  iterates: (found: readonly T[]) => Iterator<T, never>,
+  iterates: (found: readonly T[]) => Iterator<T, never, boolean | undefined>,
 ): ApproximateRoots<T> {
+  const { field } = pivots;
   const values: T[] = [];
   while (values.length < stopping.count) {
     const [sequence, isSettled] = [iterates(values), stopping.settled()];
     let z = sequence.next().value;
-    for (let step = 0; ; step++) {
-      const next = sequence.next().value;
+    for (let step = 0, isStalled = false; ; step++) {
+      const next: T = sequence.next(isStalled).value;
       if (step === stopping.limit || !field.isFinite(next)) return { status: "no-convergence" };
       const change = field.log2(field.sub(next, z));
       z = next;
-      if (isSettled(change)) break;
+      isStalled = isSettled(change);
+      if (isStalled && hasSmallResidual(pivots, z, values, stopping)) break;
     }
     values.push(z);
   }
@@ -131,20 +155,14 @@ export function newtonRoots<R>(
   const { a, exponent } = readLevelled(matrix);
   const sequence = new PivotSequence(plane, a);
   return collectRoots(
-    plane,
+    sequence,
     readStopping(arithmetic, options, sequence.envelope.order, sequence.size),
     exponent,
     function* (found) {
       for (let z = startNear(arithmetic, found, sequence.size); ;) {
         yield z;
         if (found.some((root) => plane.isZero(sub(z, root)))) continue;
-        z = sub(
-          z,
-          div(
-            one,
-            found.reduce((sum, root) => sub(sum, div(one, sub(z, root))), sequence.logarithmicDerivative(z)),
-          ),
-        );
+        z = sub(z, div(one, deflatedSlope(sequence, z, found)));
       }
     },
   );
@@ -163,7 +181,7 @@ export function mullerRoots<R>(
   const sequence = new PivotSequence(plane, a);
   const { size } = sequence;
   return collectRoots(
-    plane,
+    sequence,
     readStopping(arithmetic, options, sequence.envelope.order, size),
     exponent,
     function* (found) {
@@ -173,8 +191,12 @@ export function mullerRoots<R>(
       });
       let points = [2, 1, 0].map((k) => sample(startNear(arithmetic, found, size + k - 1)));
       for (;;) {
+        // Values of very different sizes flatten the parabola, and stall it. Points 1/n apart have values alike.
+        if (yield points[2].z) {
+          const apart = size - Math.ceil(Math.log2(sequence.envelope.order)) - 4;
+          points = [...[1, 0].map((k) => sample(add(points[2].z, ldexp(plane.one, apart + k)))), points[2]];
+        }
         const [z0, z1, z2] = points.map(({ z }) => z);
-        yield z2;
         const [f0, f1, f2] = points.map((point) =>
           ldexp(point.value, Math.min(200, point.exponent - points[2].exponent)),
         );
@@ -225,7 +247,7 @@ export function secantRoots<R>(
       if (!arithmetic.isZero(fall)) [old, now] = [now, sample(sub(now.z, mul(sub(now.z, old.z), div(one, fall))))];
     }
   }
-  return collectRoots(arithmetic, readStopping(arithmetic, options, envelope.order, size), exponent, (found) => {
+  return collectRoots(sequence, readStopping(arithmetic, options, envelope.order, size), exponent, (found) => {
     const start = sub(found.at(-1) ?? ldexp(arithmetic.neg(one), size), gap);
     const rough = secant(start, found, Math.ceil(envelope.bandwidth / 4));
     const ahead = sub(Array.from({ length: TRUNCATED_STEPS + 1 }, () => rough.next().value)[TRUNCATED_STEPS], gap);
