@@ -86,14 +86,33 @@ async function useExample(page, shoot) {
   await page.click("#prove");
   await finished();
   assert.deepEqual(await cellsOf(page, 2), ["1", "2"]);
-  await page.selectOption("[name=decimal]", "");
   await page.click("#reading summary");
+  assert.match(await page.textContent("#reading summary"), /--decimal comma/);
+  await page.selectOption("#example", { index: 1 });
+  await finished();
+  assert.equal(await page.textContent("#reading summary"), "How to read it");
+  assert.match(await page.textContent(".verdict"), /^Order 8, certified/);
+
+  await page.fill("#matrix", "0,1,2\n4,7,1\n5,3,9");
+  assert.equal(await page.locator(".verdict, #save:visible").count(), 0, "an edit drops the result");
+  await page.click("#prove");
+  await finished();
+  assert.match(await page.textContent(".verdict"), /^Order 3, certified/);
+  await page.goto("about:blank");
+  await page.goBack();
+  await page.locator(".verdict").waitFor();
+  assert.equal(await page.inputValue("#matrix"), await page.$eval("#matrix", (box) => box.defaultValue));
 
   const row = (_, i) => Array.from({ length: 60 }, (_, j) => (7 * i * i + 13 * j * j * j + i * j) % 101).join(" ");
   await prove(Array.from({ length: 60 }, row).join("\n"), "20000");
   await page.click("#stop");
   await finished();
   assert.match(await page.textContent(".verdict"), /^Order 60, limited.*cancelled/);
+
+  await page.click("#prove");
+  await page.fill("#matrix", "[1]");
+  await finished();
+  assert.equal(await page.locator(".verdict").count(), 0, "an edit ends the run, and its result is not shown");
 
   await page.fill("#digits", "30");
   for (const [index, verdict] of [
