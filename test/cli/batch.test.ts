@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { readFileSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { describe, expect, it } from "vitest";
@@ -141,5 +141,30 @@ describe("--resume", () => {
       });
       expect(readFileSync(output, "utf8")).toBe(before);
     }
+  });
+});
+
+describe("two batches on one file", () => {
+  it("the second is refused under any name, until the first is killed", async () => {
+    const [output, alias] = [file("shared.jsonl"), file("alias.jsonl")];
+    const first = start(["batch", "--lines", "--output", output]);
+    first.child.stdin.write("[[1]]\n");
+    for (let k = 0; k < 3000 && !statSync(output, { throwIfNoEntry: false })?.size; k++) await sleep(10);
+    symlinkSync(output, alias);
+    const before = readFileSync(output, "utf8");
+    const again = () => run(["batch", "--lines", "--resume", "--output", alias], "[[1]]\n[[2]]\n");
+    expect(again()).toMatchObject({ status: 2, stderr: expect.stringContaining("another batch is writing to it") });
+    expect(readFileSync(output, "utf8")).toBe(before);
+    first.child.kill("SIGKILL");
+    await first.ended;
+    expect([again().status, recordsOf(readFileSync(output, "utf8")).length]).toEqual([0, 2]);
+  });
+
+  it("one that the lock cannot reach is noticed before the next write", () => {
+    const path = file("unlocked.jsonl");
+    const [first, second] = [new Journal(path, false, false), new Journal(path, false, false)];
+    first.append("a\n");
+    expect(() => second.append("b\n")).toThrow("another process has changed it");
+    expect(readFileSync(path, "utf8")).toBe("a\n");
   });
 });

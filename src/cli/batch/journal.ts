@@ -40,6 +40,8 @@ export class Journal {
   /** The bytes that are known to be whole records. */
   private kept = 0;
   private isCut = false;
+  /** The size that this process last saw. The lock does not reach other machines or containers, but this check does. */
+  private size: number;
 
   constructor(
     private readonly path: string,
@@ -48,6 +50,7 @@ export class Journal {
   ) {
     this.descriptor = this.attempt(() => fs.openSync(path, "a+"));
     const status = fs.fstatSync(this.descriptor);
+    this.size = status.size;
     if (!isResumed && status.size > 0) {
       throw new InputError(`${nameOf(path)}: holds results already; give --resume to continue it, or delete it`);
     }
@@ -72,6 +75,10 @@ export class Journal {
 
   /** Adds to the file, after the last record that was recalled. */
   append(text: string): void {
+    const status = fs.fstatSync(this.descriptor);
+    if (status.isFile() && status.size !== this.size) {
+      throw new InputError(`${nameOf(this.path)}: another process has changed it, so this batch stops`);
+    }
     this.attempt(() => {
       if (!this.isCut) {
         this.isCut = true;
@@ -79,6 +86,7 @@ export class Journal {
         if (this.isCsv && this.kept === 0) fs.writeFileSync(this.descriptor, CSV_HEADER);
       }
       fs.writeFileSync(this.descriptor, text);
+      this.size = fs.fstatSync(this.descriptor).size;
     });
   }
 

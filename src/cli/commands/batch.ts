@@ -9,6 +9,7 @@ import { runTask } from "../../parallel/run.js";
 import { readOptions } from "../../spectrum/options.js";
 import { type Job, jobsOf } from "../batch/jobs.js";
 import { Journal } from "../batch/journal.js";
+import { lockOutput } from "../batch/lock.js";
 import { OrderedQueue } from "../batch/ordered.js";
 import { type BatchRecord, CSV_HEADER, type Origin, recordOf, type Status } from "../batch/record.js";
 import type { BatchTask } from "../batch/worker.js";
@@ -81,6 +82,7 @@ async function run(given: string[], flags: BatchFlags): Promise<void> {
   const settings = settingsOf(flags);
   const threads = readThreads(numberOf(flags.threads) ?? availableParallelism());
   checkOutputs([output], files);
+  if (output !== undefined) await lockOutput(output);
   const journal = output === undefined ? undefined : new Journal(output, settings.isCsv, !!flags.resume);
   if (!journal && settings.isCsv) await print(CSV_HEADER);
 
