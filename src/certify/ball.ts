@@ -1,6 +1,7 @@
 // Midpoint–radius matrices in fixed point. Midpoints live in the kernels' memory, so use them inside `scoped`.
 // One radius serves all entries: equilibrate a badly scaled matrix first, or spend more bits.
 import { heap, loops } from "../kernel/heap.js";
+import { countWork } from "../kernel/interrupt.js";
 import type { Dense, Parts } from "../matrix/dense.js";
 import { partsOf } from "../matrix/dense.js";
 import { fixedOfDense, topPlane } from "../matrix/fixed/convert.js";
@@ -71,7 +72,10 @@ export class Ball implements Parts<Fixed> {
 
   /** A ball around exact entries, with a radius of at most about 2^−bits of the largest; zero if they fit. */
   static of(rows: number, cols: number, bits: number, entry: (i: number, j: number) => Complex<BallEntry>): Ball {
-    const entries = Array.from({ length: rows * cols }, (_, k) => entry(k % rows, Math.floor(k / rows)));
+    const entries = Array.from(
+      { length: rows * cols },
+      (_, k) => (countWork(1000), entry(k % rows, Math.floor(k / rows))),
+    );
     const sizeOf = (part: "re" | "im"): number =>
       entries.reduce((most, { [part]: x }) => Math.max(most, isDyadic(x) ? log2Dyadic(x) : log2Exact(x)), -Infinity);
     const imaginary = sizeOf("im");

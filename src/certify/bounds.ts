@@ -18,14 +18,13 @@ import {
   sqrtUp,
   subDown,
   ZERO,
+  sumSlack,
 } from "../scalar/magnitude.js";
 import type { Ball } from "./ball.js";
 
 /** Terms this many bits below the largest are left out of a sum. */
 const REACH = 80;
 const WEIGHTS = Float64Array.from({ length: REACH }, (_, k) => powerOfTwo(-k));
-/** More than those terms and the roundings together, in a sum of fewer than 2^22 products. */
-const SLACK = 1 + powerOfTwo(-30);
 /** The most multiplications spent on one Perron vector. */
 const PERRON_WORK = 4e7;
 
@@ -102,7 +101,8 @@ export class Bounds {
       const below = top - e[first + k] - otherE[otherFirst + k];
       if (below < REACH) sum += m[first + k] * otherM[otherFirst + k] * WEIGHTS[below | 0];
     }
-    return magnitude(sum * SLACK, top);
+    // The slack has room for the terms left out, as each is below 2^−78 times the sum.
+    return magnitude(sum * (1 + sumSlack(cols)), top);
   }
 }
 

@@ -3,17 +3,17 @@
 import { scoped } from "../kernel/heap.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { addDyadics, type BigFloat, subtractDyadics } from "../scalar/exact/dyadic.js";
-import { parseNumber } from "../scalar/exact/parse.js";
 import { type Interval, interval } from "../scalar/interval.js";
 import { dyadicOf, timesUp } from "../scalar/magnitude.js";
 import { Ball } from "./ball.js";
 import { solveBalls } from "./ball-solve.js";
 import type { ProvedBasis } from "./basis.js";
+import { valueOfPrinted } from "./printed.js";
 
 function ballOf({ columns, radius }: ProvedBasis, bits: number): Ball {
   return Ball.of(columns[0].length, columns.length, bits, (i, j) => ({
-    re: parseNumber(columns[j][i].re).re,
-    im: parseNumber(columns[j][i].im).re,
+    re: valueOfPrinted(columns[j][i].re),
+    im: valueOfPrinted(columns[j][i].im),
   })).widened(radius);
 }
 

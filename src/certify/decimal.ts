@@ -87,9 +87,18 @@ export function coverDiscs(all: readonly Disc[], indices: number[], digits: numb
   return { re, im, radius, indices, disc: new Disc(centre, fractionUp(radius.value)) };
 }
 
+/** Up to so many digits, a number is printed in a few microseconds. */
+const QUICK_DIGITS = 100;
+
+/** The digits to print of the next number: those asked for, or only a few once `isOverdue` holds. */
+export function digitsInTime(digits: number, isOverdue?: () => boolean): number {
+  return digits > QUICK_DIGITS && isOverdue?.() ? QUICK_DIGITS : digits;
+}
+
 /** Covers counting discs by disjoint decimal ones, in order. Each holds exactly as many eigenvalues as it covers discs. */
-export function decimalDiscs(discs: readonly Disc[], digits: number): DecimalDisc[] {
-  const cover = (indices: number[]): DecimalDisc => coverDiscs(discs, indices, digits + guardDigits(discs.length));
+export function decimalDiscs(discs: readonly Disc[], digits: number, isOverdue?: () => boolean): DecimalDisc[] {
+  const cover = (indices: number[]): DecimalDisc =>
+    coverDiscs(discs, indices, digitsInTime(digits, isOverdue) + guardDigits(discs.length));
   let covers = discs.map((_, i) => cover([i]));
   // Every round but the last lowers the number of covers.
   for (let before = Infinity; covers.length < before;) {

@@ -58,11 +58,11 @@ export function distanceDown(a: Point, b: Point): Magnitude {
   return hypotDown(fractionDown(subtractFractions(a.re, b.re)), fractionDown(subtractFractions(a.im, b.im)));
 }
 
-/** A lower bound on the gap between discs that doubles show to be far apart, and otherwise zero. */
-function plainGap(a: Disc, b: Disc): number {
+/** A lower bound on the gap between discs that doubles show to be `times` their radii apart, and otherwise zero. */
+function plainGap(a: Disc, b: Disc, times = 16): number {
   const distance = Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y));
   const reach = a.reach + b.reach;
-  return distance > 16 * reach && distance < Infinity ? distance - reach : 0;
+  return distance > times * reach && distance < Infinity ? distance - reach : 0;
 }
 
 function exactGap(a: Disc, b: Disc): Magnitude {
@@ -71,7 +71,7 @@ function exactGap(a: Disc, b: Disc): Magnitude {
 
 /** True only if the discs have no common point. */
 export function areApart(a: Disc, b: Disc): boolean {
-  return plainGap(a, b) > 0 || exactGap(a, b).m > 0;
+  return plainGap(a, b, 1.0001) > 0 || exactGap(a, b).m > 0;
 }
 
 /** A lower bound on the distance from a disc's centre to the discs that are not skipped; undefined if all are. */

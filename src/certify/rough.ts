@@ -12,11 +12,9 @@ import { columnsOf, type Layout, multiplyFrame, uniformLayout } from "../matrix/
 import { addressOf } from "../scalar/bulk/float64.js";
 import { powerOfTwo, timesPowerOfTwo } from "../scalar/exact/double.js";
 import { float64 } from "../scalar/float64.js";
-import { addUp, isLess, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../scalar/magnitude.js";
+import { addUp, isLess, magnitude, type Magnitude, mulUp, timesUp, ZERO, sumSlack } from "../scalar/magnitude.js";
 
 const PLANES = 5;
-/** More than the relative error of a float64 sum of fewer than 2^22 magnitudes, each rounded once. */
-const SLACK = powerOfTwo(-30);
 /** The rounding may widen a radius by about this share at most. */
 const NEGLIGIBLE = magnitude(1, -16);
 
@@ -79,7 +77,7 @@ export class RoughFactor {
           for (let i = 0; i < n; i++) sum += Math.abs(heap[at + i + column * n]);
         const rounding = mulUp(norm, addUp(mulUp(norms.sum, relativeError(n)), tail));
         const identity = magnitude(isLessIdentity && !isSubtracted ? 1 : 0);
-        return [magnitude(sum * (1 + SLACK), unit), rounding, identity].reduce(addUp);
+        return [magnitude(sum * (1 + sumSlack(2 * n)), unit), rounding, identity].reduce(addUp);
       });
     });
   }

@@ -3,6 +3,7 @@ import type { Claim, Contents, Disc } from "./contents.js";
 import { demand } from "./errors.js";
 import { add, approximately, bitsOf, conj, equal, type Exact, less, mul, norm, real, sub, ZERO } from "./exact.js";
 import type { Meter } from "./limits.js";
+import { pause } from "./pause.js";
 
 /** A disc that stands for `weight` eigenvalues, all equal if it meets no other. */
 export interface Weighted extends Disc {
@@ -20,7 +21,10 @@ export interface Source {
 }
 
 /** Whether |z| ≤ bound. */
-const isWithin = (z: Exact, bound: Exact): boolean => bound.re >= 0n && !less(norm(bound), norm(z));
+function isWithin(z: Exact, bound: Exact): boolean {
+  pause();
+  return bound.re >= 0n && !less(norm(bound), norm(z));
+}
 export const areApart = (a: Disc, b: Disc): boolean => !isWithin(sub(a.centre, b.centre), add(a.radius, b.radius));
 const isInside = (a: Disc, b: Disc): boolean => isWithin(sub(a.centre, b.centre), sub(b.radius, a.radius));
 const isPoint = (a: Disc): boolean => a.radius.re === 0n;

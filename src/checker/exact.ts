@@ -1,5 +1,6 @@
 // Exact numbers. big.js reads the decimals, and all else is BigInt: no claim rests on a rounded operation.
 import Big from "big.js";
+import { pause } from "./pause.js";
 
 /** The Gaussian integer re + im·i. */
 export interface Gaussian {
@@ -23,10 +24,10 @@ export const conj = <T extends Gaussian>(z: T): T => ({ ...z, im: -z.im });
 export const scaled = (z: Gaussian, k: bigint): Gaussian => ({ re: z.re * k, im: z.im * k });
 export const plus = (a: Gaussian, b: Gaussian): Gaussian => ({ re: a.re + b.re, im: a.im + b.im });
 export const minus = (a: Gaussian, b: Gaussian): Gaussian => ({ re: a.re - b.re, im: a.im - b.im });
-export const times = (a: Gaussian, b: Gaussian): Gaussian => ({
-  re: a.re * b.re - a.im * b.im,
-  im: a.re * b.im + a.im * b.re,
-});
+export function times(a: Gaussian, b: Gaussian): Gaussian {
+  pause();
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
 
 /** At most |z|. */
 export const sizeDown = (z: Gaussian): bigint => max(abs(z.re), abs(z.im));

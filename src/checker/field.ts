@@ -1,6 +1,7 @@
 import { CertificateError, shown } from "./errors.js";
 import { type Exact, type Gaussian, parseExact } from "./exact.js";
 import type { Meter } from "./limits.js";
+import { pause } from "./pause.js";
 
 /** A value in the certificate, with its place for messages. */
 export class Field {
@@ -59,6 +60,7 @@ export class Field {
   }
 
   exact(): Exact {
+    pause();
     if (typeof this.value !== "string") this.expected("a number in a string");
     return parseExact(this.value) ?? this.fail(`${shown(this.value)} is not a number of the form -0.5e-7, 1/3 or 2+1i`);
   }

@@ -1,5 +1,6 @@
 // Refuses absurd input before it is expanded. Nothing here can make a claim pass.
 import { CertificateError, shown } from "./errors.js";
+import { pause } from "./pause.js";
 
 /** Bounds on a certificate. One that is beyond any of them is refused with a CertificateError. */
 export interface CheckerLimits {
@@ -58,6 +59,7 @@ export class Meter {
   /** Before a step with `count` products of integers of these lengths. Long products cost less than their area. */
   multiply(step: string, count: number, bits: number, otherBits: number): void {
     const [short, long] = [Math.min(bits, otherBits) / 64 + 1, Math.max(bits, otherBits) / 64 + 1];
+    pause();
     this.work += count * long * Math.min(short, 8 * Math.sqrt(short));
     this.check("work", this.work, `the work for ${step}`);
   }

@@ -1,6 +1,7 @@
 // Exact products of matrices, which are arrays of rows.
 import { bitsOf, type Exact, type Gaussian, max, scaled, sizeDown } from "./exact.js";
 import type { Meter } from "./limits.js";
+import { pause } from "./pause.js";
 
 export type Matrix<T> = readonly (readonly T[])[];
 
@@ -51,9 +52,10 @@ export function clearRows(a: Matrix<Exact>, meter: Meter): Cleared[] {
  */
 function packedProduct(a: Matrix<bigint>, b: Matrix<bigint>, width: number): bigint[][] {
   const shift = BigInt(width);
-  const packed = b.map((row) => row.reduceRight((whole, x) => (whole << shift) + x, 0n));
+  const packed = b.map((row) => (pause(), row.reduceRight((whole, x) => (whole << shift) + x, 0n)));
   return a.map((row) => {
-    let whole = row.reduce((total, x, k) => (x === 0n ? total : total + x * packed[k]), 0n);
+    let whole = row.reduce((total, x, k) => (x === 0n ? total : (pause(), total + x * packed[k])), 0n);
+    pause();
     return b[0].map(() => {
       const digit = BigInt.asIntN(width, whole);
       whole = (whole - digit) >> shift;

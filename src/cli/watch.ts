@@ -1,5 +1,6 @@
 // Gives a computation a progress bar, and lets Ctrl-C end it with what it has proved.
 import { createRequire } from "node:module";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import type * as threads from "node:worker_threads";
 import type { Progress } from "../spectrum/budget.js";
 import { type ProofFlags, proofOptions, type ProofOptions } from "./flags.js";
@@ -26,7 +27,14 @@ function isInterrupted(work) {
     return true;
   }
 }
-isInterrupted(() => isInterrupted(() => Atomics.wait(flags, 1, 0)) && Atomics.wait(flags, 0, 1, ${ECHO_MS}));`;
+function sleep() {
+  Atomics.store(flags, 2, 1);
+  Atomics.notify(flags, 2);
+  Atomics.wait(flags, 1, 0);
+}
+isInterrupted(() => isInterrupted(sleep) && Atomics.wait(flags, 0, 1, ${ECHO_MS}));
+Atomics.store(flags, 3, 1);
+Atomics.notify(flags, 3);`;
 
 const STAGES: Record<Progress["stage"], string> = { guess: "guessing", refine: "refining", prove: "proving" };
 
@@ -37,28 +45,57 @@ function optionsWith(flags: ProofFlags, bar: ProgressBar, signal: AbortSignal): 
   return { ...proofOptions(flags), signal, onProgress };
 }
 
-/** Runs synchronous `work` with the options that the flags stand for, a progress bar, and a signal that Ctrl-C aborts. */
-export function watched<T>(flags: ProofFlags, work: (options: ProofOptions) => T): Promise<T> {
+/** The flags that the guard shares are: Ctrl-C has come, the work has ended, the guard is ready, and it has left. */
+function startGuard(shared: Int32Array): void {
+  const { Worker } = createRequire(import.meta.url)("node:worker_threads") as typeof threads;
+  new Worker(GUARD, { eval: true, workerData: shared, execArgv: [] }).on("error", () => undefined).unref();
+}
+
+/** A guard that leaves gives Ctrl-C its default action. So this waits for it, and then installs the handlers again. */
+function restoreHandlers(shared: Int32Array): void {
+  Atomics.wait(shared, 3, 0, ECHO_MS);
+  const handlers = process.listeners("SIGINT");
+  process.removeAllListeners("SIGINT");
+  for (const handler of handlers) process.on("SIGINT", handler);
+}
+
+/**
+ * Runs synchronous `work` with the options that the flags stand for, a progress bar, and a signal that Ctrl-C aborts.
+ * With `held`, from `holdInterrupts`, the guard is ready before the work begins, so that no Ctrl-C is lost.
+ */
+export async function watched<T>(
+  flags: ProofFlags,
+  work: (options: ProofOptions) => T,
+  held?: AbortSignal,
+): Promise<T> {
   const bar = new ProgressBar();
-  const shared = new Int32Array(new SharedArrayBuffer(8));
-  let guardAt = performance.now() + GUARD_AFTER_MS;
+  const shared = new Int32Array(new SharedArrayBuffer(16));
+  let guardAt = held ? Infinity : performance.now() + GUARD_AFTER_MS;
+  if (held) {
+    startGuard(shared);
+    Atomics.wait(shared, 2, 0, ECHO_MS);
+    // A signal that came meanwhile reaches its handler within one whole turn of the event loop.
+    await nextTurn();
+    await nextTurn();
+    if (held.aborted) Atomics.store(shared, 0, 1);
+  }
   const signal = {
     get aborted(): boolean {
       if (performance.now() >= guardAt) {
         guardAt = Infinity;
-        const { Worker } = createRequire(import.meta.url)("node:worker_threads") as typeof threads;
-        new Worker(GUARD, { eval: true, workerData: shared, execArgv: [] }).on("error", () => undefined).unref();
+        startGuard(shared);
       }
       bar.tick();
       return Atomics.load(shared, 0) === 1;
     },
   };
   try {
-    return Promise.resolve(work(optionsWith(flags, bar, signal as AbortSignal)));
+    return work(optionsWith(flags, bar, signal as AbortSignal));
   } finally {
     Atomics.store(shared, 1, 1);
     Atomics.notify(shared, 1);
     bar.clear();
+    if (guardAt === Infinity && Atomics.load(shared, 0) === 0) restoreHandlers(shared);
   }
 }
 
@@ -79,4 +116,12 @@ export async function watchedAsync<T>(flags: ProofFlags, work: (options: ProofOp
     clearInterval(timer);
     bar.clear();
   }
+}
+
+/** Until `release`, Ctrl-C between two watched computations does not end the process, but is noted. */
+export function holdInterrupts(): { signal: AbortSignal; release: () => void } {
+  const controller = new AbortController();
+  const note = (): void => controller.abort();
+  process.on("SIGINT", note);
+  return { signal: controller.signal, release: () => process.off("SIGINT", note) };
 }

@@ -1,3 +1,5 @@
+import { checkpoint } from "../kernel/interrupt.js";
+
 // Powers of two for the rows and columns of a pencil. Matrices here are column-major arrays of log₂ of the entries.
 
 /** Entry (i, j) of B is scaled by 2^(rows[i] + cols[j]), and that of A by 2^−shift as well. */
@@ -39,6 +41,7 @@ function visit(
 function leastSquares(pair: readonly Float64Array[], start: Equilibration): Equilibration {
   let scaling = start;
   const means = (count: number, line: (i: number, j: number, which: number) => number): number[] => {
+    checkpoint();
     const [sums, counts] = [new Float64Array(count), new Float64Array(count)];
     visit(pair, scaling, (size, i, j, which) => {
       sums[line(i, j, which)] += size;

@@ -14,6 +14,17 @@ export function checkpoint(): void {
   if (current?.()) throw new Interruption(current);
 }
 
+/** About a millisecond of processor cycles. */
+const CYCLES_PER_CHECK = 4e6;
+let unchecked = 0;
+
+/** For a step that is often short: counts its rough cost in processor cycles, and makes a checkpoint now and then. */
+export function countWork(cycles: number): void {
+  if ((unchecked += cycles) < CYCLES_PER_CHECK) return;
+  unchecked = 0;
+  checkpoint();
+}
+
 /** Runs `work` with another test for stopping, or with none. */
 function under<T>(shouldStop: (() => boolean) | undefined, work: () => T): T {
   const outer = current;

@@ -1,6 +1,6 @@
 // Large loops run in pieces: between them a budget can stop the work, and a team of threads can share them.
 import { loops } from "./heap.js";
-import { checkpoint } from "./interrupt.js";
+import { checkpoint, countWork } from "./interrupt.js";
 import type { LoopName } from "./loops.js";
 import { pieceOf, type Shape, team } from "./team.js";
 
@@ -17,6 +17,7 @@ const roundUp = (count: number, grain: number): number => grain * Math.ceil(coun
  */
 export function spread(name: LoopName, args: readonly number[], shape: Shape, cost: number, grain = 8): boolean {
   const count = args[shape.along];
+  countWork(count * cost);
   if (count * cost < (team ? LEAST_SHARED : ROUND)) return Boolean(loops[name](...args));
   const threads = team?.threads ?? 1;
   const round = Math.min(threads, 4) * roundUp(ROUND / cost, 4 * grain);

@@ -8,7 +8,7 @@ import type { Interval, IntervalArithmetic } from "../scalar/interval.js";
 import { rational } from "../scalar/rational.js";
 import { fractions, ratio } from "./fractions.js";
 import type { Corner } from "./recurrence.js";
-import { gamma, pi, twoToThe } from "./special.js";
+import { gamma, pi, risingProduct, twoToThe } from "./special.js";
 
 /**
  * A weight function. On [−1, 1]: "legendre" is 1, "chebyshev" (1 − x²)^−½, "chebyshev2" (1 − x²)^½, and "jacobi"
@@ -35,14 +35,13 @@ const { add, sub, mul, div } = fractions;
 const plus = (q: Rational, k: number): Rational => add(q, ratio(k));
 const product = (...factors: Rational[]): Rational => factors.reduce(mul);
 
-/** Γ of a larger exponent has too many digits to print. */
-const MOST_EXPONENT = 10_000;
+/** Γ takes time in proportion to an exponent. */
+const MOST_EXPONENT = 1_000_000;
 
-function factorial({ num }: Rational): Rational {
-  let result = 1n;
-  for (let k = 2n; k <= num; k++) result *= k;
-  return { num: result, den: 1n };
-}
+/** Whether Γ(q + 1) is an integer that is short enough to keep exactly. */
+const hasShortFactorial = ({ num, den }: Rational): boolean => den === 1n && num <= 10_000n;
+
+const factorial = ({ num }: Rational): Rational => ({ num: risingProduct(1n, 1n, Number(num)), den: 1n });
 
 function jacobi(a: Rational, b: Rational): Family {
   const s = add(a, b);
@@ -61,7 +60,7 @@ function jacobi(a: Rational, b: Rational): Family {
       const last = k === 1 ? rational.one : div(plus(s, k), plus(t, -1));
       return div(product(ratio(4 * k), plus(a, k), plus(b, k), last), product(t, t, plus(t, 1)));
     },
-    mass: a.den === 1n && b.den === 1n ? exact() : enclosed,
+    mass: hasShortFactorial(a) && hasShortFactorial(b) ? exact() : enclosed,
     ends: [ratio(-1), ratio(1)],
     exponents: [a, b],
   };
@@ -79,7 +78,7 @@ function laguerre(a: Rational): Family {
   return {
     alpha: (k) => plus(a, 2 * k + 1),
     beta: (k) => mul(ratio(k), plus(a, k)),
-    mass: a.den === 1n ? factorial(a) : (field) => gamma(field, plus(a, 1)),
+    mass: hasShortFactorial(a) ? factorial(a) : (field) => gamma(field, plus(a, 1)),
     ends: [rational.zero],
   };
 }

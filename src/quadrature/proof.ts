@@ -36,12 +36,19 @@ export interface FixedJacobi extends RootFreeTridiagonal<bigint> {
 
 /** The matrix in fixed point. */
 export function fixedJacobi(matrix: RootFreeTridiagonal<Rational>, bits: number): FixedJacobi {
+  const inUnits = (x: Rational, places: number): bigint => {
+    if (bits > LONG_BITS) checkpoint();
+    return dyadicOfFraction(x, -places, "nearest").mantissa;
+  };
   return {
     bits,
-    diagonal: matrix.diagonal.map((entry) => dyadicOfFraction(entry, -bits, "nearest").mantissa),
-    offDiagonalSquares: matrix.offDiagonalSquares.map((b) => dyadicOfFraction(b, -2 * bits, "nearest").mantissa),
+    diagonal: matrix.diagonal.map((entry) => inUnits(entry, bits)),
+    offDiagonalSquares: matrix.offDiagonalSquares.map((b) => inUnits(b, 2 * bits)),
   };
 }
+
+/** From so many bits on, one step of an elimination costs far more than a checkpoint. */
+const LONG_BITS = 2000;
 
 /** What the pivots at x say, in the matrix's units. */
 export interface Evaluation {
@@ -74,6 +81,7 @@ export function evaluate({ bits, diagonal, offDiagonalSquares }: FixedJacobi, x:
     let quotient = 0n;
     let sum = 0n;
     for (let k = step > 0 ? 0 : n - 1; k !== row; k += step) {
+      if (bits > LONG_BITS) checkpoint();
       const pivot = x - diagonal[k] - quotient || 1n;
       const square = offDiagonalSquares[step > 0 ? k : k - 1];
       quotient = square / pivot;
@@ -112,6 +120,7 @@ export function weightFactor(
   gap: bigint | undefined,
   spread: Magnitude,
 ): Interval<BigFloat> | undefined {
+  checkpoint();
   const norm = { mantissa: at.norm, exponent: -bits };
   // While the whole error is below ½, S is below twice `norm`.
   const reach = mulUp(nodeRadius(at, bits, spread), timesUp(sizeUp(norm), 4));

@@ -3,7 +3,7 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { bigFloat } from "../scalar/big-float.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { addFractions, type Rational } from "../scalar/exact/fraction.js";
-import { divide } from "../scalar/exact/integer.js";
+import { divide, bitLength } from "../scalar/exact/integer.js";
 import { type Interval, interval, type IntervalArithmetic } from "../scalar/interval.js";
 
 type Box = Interval<BigFloat>;
@@ -93,6 +93,13 @@ function gammaNearOne(field: Field, x: Rational): Box {
   return field.div(wide.add(head, upTo(wide, wide.from(n + 1n))), growth);
 }
 
+/** first·(first + step)·…, with `count` factors. */
+export function risingProduct(first: bigint, step: bigint, count: number): bigint {
+  if (count <= 1) return count === 1 ? first : 1n;
+  const half = count >> 1;
+  return risingProduct(first, step, half) * risingProduct(first + BigInt(half) * step, step, count - half);
+}
+
 /** Γ(x) for x > 0, in time that grows with x. */
 export function gamma(field: Field, x: Rational): Box {
   const plus = (k: bigint): Rational => addFractions(x, { num: k, den: 1n });
@@ -102,9 +109,14 @@ export function gamma(field: Field, x: Rational): Box {
   if (2n * base.num === 3n * base.den) result = field.mul(field.sqrt(pi(field)), powerOfTwo(-1));
   else if (base.num !== base.den) result = gammaNearOne(field, base);
   if (steps < 0n) return field.div(result, field.from(x));
-  for (let k = 1n; k <= steps; k++) {
+  // Γ(x + 1) = x·Γ(x). The factors are multiplied exactly, in runs that are about as long as the precision.
+  const run = Math.ceil(Math.max(field.precision, 2000) / bitLength(x.num));
+  const wide = interval(bigFloat(field.precision + bitLength(steps) + 2));
+  for (let done = 0; done < steps; done += run) {
     checkpoint();
-    result = field.mul(result, field.from(plus(-k)));
+    const count = Math.min(run, Number(steps) - done);
+    const num = risingProduct(base.num + BigInt(done) * base.den, base.den, count);
+    result = wide.mul(result, wide.from({ num, den: base.den ** BigInt(count) }));
   }
-  return result;
+  return field.mul(result, field.one);
 }

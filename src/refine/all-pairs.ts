@@ -44,7 +44,7 @@ export class Refinement<R> {
   refine(
     goal: number,
     floor = goal,
-    onStep?: (bits: number) => unknown,
+    onStep?: (bits: number, system: TrackedEigensystem) => unknown,
   ): { system: TrackedEigensystem; reached: boolean } {
     const system = this.trackedTo(floor);
     const sizes: number[] = [];
@@ -55,7 +55,7 @@ export class Refinement<R> {
       top = residual.top;
       const size = log2Peak(residual);
       if (size + this.magnification <= -goal) return { system, reached: true };
-      if (onStep?.(-size - this.magnification) === true) return { system, reached: false };
+      if (onStep?.(-size - this.magnification, system) === true) return { system, reached: false };
       checkpoint();
       const stalled = size > (sizes.at(-STALL.steps) ?? Infinity) - STALL.bits;
       if (stalled || !scoped(() => this.step(system, residual, size, goal))) return { system, reached: false };

@@ -1,4 +1,5 @@
 import { ArithmeticError, wholeNumber } from "../errors.js";
+import { countWork } from "../kernel/interrupt.js";
 import type { RoundedArithmetic } from "./arithmetic.js";
 import {
   addDyadics,
@@ -25,6 +26,8 @@ function round(mantissa: bigint, exponent: number, bits: number, rounding: Round
   if (Math.abs(exponent) > MOST_EXPONENT) throw new ArithmeticError("the bigFloat exponent is out of range");
   const excess = bitLength(mantissa) - bits;
   if (excess <= 0) return { mantissa, exponent };
+  // Every long operation ends here, so a budget is seen whatever algorithm runs.
+  countWork(10 * bits);
   let kept: bigint;
   if (rounding === "nearest") {
     const size = ((absolute(mantissa) >> BigInt(excess - 1)) + 1n) >> 1n;

@@ -114,3 +114,12 @@ export function toNumberUp(a: Magnitude): number {
 export function log2Of(a: Magnitude): number {
   return a.e + Math.log2(a.m);
 }
+
+/**
+ * More than the relative error of a float64 sum of so many terms that are not negative, each rounded once, and of one
+ * more product. That error is below 1.01·(terms + 2)·2^−53 (Higham 2002, lemma 3.4 and section 4.2).
+ */
+export function sumSlack(terms: number): number {
+  if (!(terms <= 2 ** 40)) throw new Error(`a float64 sum of ${terms} terms has no error bound`);
+  return Math.max(terms, 2 ** 22) * Number.EPSILON;
+}

@@ -3,7 +3,7 @@
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
-import type { Run } from "../scalar/bulk/bulk.js";
+import { type Run, type Kernels, LONGEST_CHAIN } from "../scalar/bulk/bulk.js";
 
 const MOST_RUNS = 48;
 
@@ -41,11 +41,28 @@ export class Chains<R> {
     this.runs.length = this.used = 0;
   }
 
+  /** Applies each run of rotations to as many columns at a time as the kernel takes. */
+  private rotateInPieces(kernels: Kernels<R>, a: Dense<R>): void {
+    let link = 0;
+    for (const { start, count } of this.runs) {
+      for (let done = 0; done < count; done += LONGEST_CHAIN - 1) {
+        const piece = Math.min(LONGEST_CHAIN - 1, count - done);
+        const window = a.columns(start - done - piece, piece + 1);
+        kernels.applyChains(window, "columns", this.links.columns(link + done, piece), [
+          { start: piece, count: piece },
+        ]);
+      }
+      link += count;
+    }
+  }
+
   /** Transforms the columns of A, or its rows. The last reflector of a run is of order two. */
   applyTo(a: Dense<R>, lines: "columns" | "rows"): void {
     const { real, links, runs } = this;
     const { bulk } = real;
     if (a.rows === 0 || a.cols === 0 || runs.length === 0) return;
+    const isLong = links.rows === 2 && lines === "columns" && a.cols > LONGEST_CHAIN;
+    if (bulk.kernels && isLong) return this.rotateInPieces(bulk.kernels, a);
     if (bulk.kernels) return bulk.kernels.applyChains(a, lines, links, runs);
     const line = (k: number): ReturnType<typeof a.row> => (lines === "rows" ? a.row(k) : a.column(k));
     const v = Dense.build(real, 3, 1, () => real.one);

@@ -21,6 +21,9 @@ export interface BudgetOptions extends LimitsOption {
   readonly onProgress?: (progress: Progress) => void;
 }
 
+/** The seconds after the end of a budget by which a proof that is under way, and then the printing, must end. */
+const GRACE = { proof: 0.5, printing: 0.8 };
+
 /** @internal One call's budget. Its clock starts when it is made. */
 export class Budget {
   readonly mostBits: number;
@@ -32,6 +35,8 @@ export class Budget {
   /** The part of the whole work that `report` now speaks of. */
   private part = { start: 0, share: 1 };
   private cause: string | undefined;
+  /** When the budget was first seen to be spent. */
+  private spentAt: number | undefined;
 
   constructor({ budget = {}, signal, onProgress }: Record<string, unknown> = {}) {
     const { seconds = Infinity, bits } = knownOptions("budget", budget, ["seconds", "bits"]);
@@ -55,8 +60,17 @@ export class Budget {
     if (this.signal?.aborted) this.cause = "the computation was cancelled";
     else if (this.seconds < Infinity && this.elapsed() >= this.seconds) this.cause = "the time budget ran out";
     else return false;
+    this.spentAt ??= this.elapsed();
     return true;
   };
+
+  /** Whether there is no time left to print long numbers. They are then printed short, with a wider radius. */
+  readonly isOverdue = (): boolean => this.isLateBy(GRACE.printing);
+
+  /** Whether a time or a signal can end the work. */
+  get canEnd(): boolean {
+    return this.seconds < Infinity || this.signal !== undefined;
+  }
 
   /** Whether so many bits of working precision may be used. A refusal becomes the reason. */
   allows(bits: number): boolean {
@@ -72,6 +86,11 @@ export class Budget {
   /** The result of `work`, or undefined if the budget is spent before it or at one of its checkpoints. */
   run<T>(work: () => T): T | undefined {
     return this.isSpent() ? undefined : interruptible(this.isSpent, work);
+  }
+
+  /** As `run`, for work that turns a guess into a proof. It may begin, and go on, for a moment after the budget is spent. */
+  finish<T>(work: () => T): T | undefined {
+    return interruptible(() => this.isLateBy(GRACE.proof), work);
   }
 
   /** Runs `work` as the `share` of the current work that begins at `start`. */
@@ -92,7 +111,12 @@ export class Budget {
     uninterrupted(() => this.onProgress?.({ stage, fraction: this.fraction, seconds: this.elapsed() }));
   }
 
-  private elapsed(): number {
+  private isLateBy(seconds: number): boolean {
+    return this.isSpent() && this.elapsed() > (this.spentAt ?? 0) + seconds;
+  }
+
+  /** The seconds since the call began. */
+  elapsed(): number {
     return (performance.now() - this.start) / 1000;
   }
 }

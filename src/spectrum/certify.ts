@@ -82,6 +82,6 @@ export function certify(
     const similarity = exactBalancing(exact);
     if (spreadOf(similarity) > 0) best = better(verdictOn(scaledFor(exact, similarity, bits)), best);
   }
-  const findings = findingsOf(best, request.digits, unscaled.isHermitian);
+  const findings = findingsOf(best, request, unscaled.isHermitian);
   return spectrumOf(exact, request, findings, () => "the guess is not accurate enough");
 }

@@ -35,7 +35,8 @@ export class Facts {
 
   /** The square-free factors of the characteristic polynomial, unless they would take more than about `seconds`. */
   private factorsWithin(seconds: number): SquareFreeFactor[] | undefined {
-    if (this.factors || this.matrix.uncertainty || characteristicSeconds(this.matrix) > seconds) return this.factors;
+    if (this.factors || this.matrix.uncertainty || this.budget.isSpent()) return this.factors;
+    if (characteristicSeconds(this.matrix) > seconds) return undefined;
     return (this.factors = this.budget.run(() => squareFreeFactors(characteristicPolynomial(this.matrix))));
   }
 

@@ -98,13 +98,19 @@ export class Judge {
     return this.remember(values);
   }
 
+  /** Remembers counting discs that come with no proof of vectors. */
+  rememberDiscs(counting: readonly Disc[]): Verdict {
+    const verdict = this.discs(counting);
+    return this.remember(this.request.vectors ? { ...verdict, deficit: Infinity } : verdict);
+  }
+
   remember(verdict: Verdict): Verdict {
     this.best = this.best ? better(this.best, verdict) : verdict;
     return verdict;
   }
 
   protected coversOf({ discs }: Verdict): readonly DecimalDisc[] | undefined {
-    return decimalDiscs(discs, this.request.digits);
+    return decimalDiscs(discs, this.request.digits, this.request.budget.isOverdue);
   }
 }
 

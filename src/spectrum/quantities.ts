@@ -1,5 +1,5 @@
 // Reruns a finite interval computation at rising precision, until every quantity has its digits or the budget ends.
-import { tolerance } from "../certify/decimal.js";
+import { tolerance, digitsInTime } from "../certify/decimal.js";
 import { ArithmeticError } from "../errors.js";
 import { scoped } from "../kernel/heap.js";
 import { bigFloat } from "../scalar/big-float.js";
@@ -140,11 +140,14 @@ export function proveQuantities<S extends object>(
   const { digits, budget } = request;
   const [best, isSettled] = climb(computation, request);
   const lack = computation.lacks?.(best);
+  const narrow = tolerance(digits + 1);
   let isCertified = lack === undefined;
   const printed = mapQuantities(best, (x, field) => {
-    const { enclosure, hasDigits } = printQuantity(x, digits);
+    const printable = digitsInTime(digits, budget.isOverdue);
+    const { enclosure, hasDigits: hasPrintable } = printQuantity(x, printable);
+    const hasDigits = hasPrintable && (printable === digits || enclosure.radius === "0");
     // The radius is printed at most a tenth larger.
-    const least = mulDown(tolerance(digits + 1), computation.zeros?.scale(field) ?? ZERO);
+    const least = mulDown(narrow, computation.zeros?.scale(field) ?? ZERO);
     if (!hasDigits && !(isSettled && mayBeZero(x) && isLess(radiusOf(x) ?? least, least))) isCertified = false;
     return enclosure;
   }) as WithEnclosures<S> & object;

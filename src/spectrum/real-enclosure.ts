@@ -1,12 +1,14 @@
 // From a real interval to `{ value, radius }`. What is claimed is claimed of the printed numbers.
 import { coverDiscs, guardDigits, isNarrow, printBound, tolerance } from "../certify/decimal.js";
 import { Disc } from "../certify/disc.js";
-import { valueOfPrinted } from "../certify/printed.js";
+import { valueOfPrinted, timesPowerOfTen } from "../certify/printed.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
+import { bigFloat } from "../scalar/big-float.js";
 import { intervalContains } from "../scalar/exact/contains.js";
-import { addDyadics, type BigFloat, fractionOfDyadic, subtractDyadics } from "../scalar/exact/dyadic.js";
+import { addDyadics, type BigFloat, fractionOfDyadic, subtractDyadics, log2Dyadic } from "../scalar/exact/dyadic.js";
+import { DIGITS_PER_BIT, leadingPlace } from "../scalar/exact/format.js";
 import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
-import type { Interval } from "../scalar/interval.js";
+import { type Interval, interval } from "../scalar/interval.js";
 import { greater, type Magnitude, sizeUp, timesUp, ZERO } from "../scalar/magnitude.js";
 import { rational } from "../scalar/rational.js";
 import { provedText } from "./enclosure-text.js";
@@ -54,11 +56,30 @@ export function radiusOf(x: Quantity): Magnitude | undefined {
   return timesUp(sizeUp(subtractDyadics(x.upper, x.lower)), 0.5);
 }
 
+/** Beyond 2^±this, the exact power of ten costs far more than the digits that are printed. */
+const FAR_EXPONENT = 100_000;
+
+/** Encloses x / 10^places, by repeated squaring. */
+function withPointMoved(x: Interval<BigFloat>, places: number, digits: number): Interval<BigFloat> {
+  const field = interval(bigFloat(Math.ceil(digits / DIGITS_PER_BIT) + 128));
+  let power = field.one;
+  for (const bit of Math.abs(places).toString(2))
+    power = field.mul(field.mul(power, power), field.from(bit === "1" ? 10 : 1));
+  return places > 0 ? field.div(x, power) : field.mul(x, power);
+}
+
 /** The printed form, and whether its radius is at most 10^−digits times its value's modulus. */
 export function printQuantity(x: Quantity, digits: number): { enclosure: RealEnclosure; hasDigits: boolean } {
   const radius = radiusOf(x);
   if (!radius || (!("num" in x) && x.lower === null)) {
     return { enclosure: realEnclosure("0", "Infinity", digits), hasDigits: false };
+  }
+  const size = "num" in x ? 0 : Math.max(log2Dyadic(x.lower), log2Dyadic(x.upper));
+  if (!("num" in x) && Math.abs(size) > FAR_EXPONENT && radius.m > 0) {
+    const places = leadingPlace(size);
+    const { enclosure, hasDigits } = printQuantity(withPointMoved(x, places, digits), digits);
+    const [value, reach] = [enclosure.value, enclosure.radius].map((text) => timesPowerOfTen(text, places));
+    return { enclosure: realEnclosure(value, reach, digits), hasDigits };
   }
   if (mayBeZero(x)) return { enclosure: realEnclosure("0", printBound(radius).text, digits), hasDigits: false };
   const middle = "num" in x ? x : shiftFraction(fractionOfDyadic(addDyadics(x.lower, x.upper)), -1);

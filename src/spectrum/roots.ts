@@ -1,5 +1,5 @@
 import { coverDiscs, decimalDiscs, guardDigits, isNarrow, tolerance } from "../certify/decimal.js";
-import { Disc, distanceUp, ORIGIN } from "../certify/disc.js";
+import { Disc, distanceUp, ORIGIN, separate } from "../certify/disc.js";
 import { type DistinctRoot, rootStages, uncertainStages } from "../certify/roots.js";
 import { squareFreeFactors } from "../certify/square-free.js";
 import { leadingDown, rootBound } from "../certify/weierstrass.js";
@@ -100,6 +100,12 @@ function exactIfShort(p: Polynomial, root: DistinctRoot, digits: number): Distin
   return isInside && isRoot(p, point.re, point.im) ? { ...root, disc: point } : root;
 }
 
+/** @internal Shrinks the discs of roots that are short decimals. In a disc that meets another, the decimal may be the other's root. */
+export function withShortRoots(p: Polynomial, found: readonly DistinctRoot[], digits: number): DistinctRoot[] {
+  const alone = new Set(separate(found.map(({ disc }) => disc)).flatMap((group) => (group.length === 1 ? group : [])));
+  return found.map((root, i) => (alone.has(i) ? exactIfShort(p, root, digits) : root));
+}
+
 /** @internal `roots`, for a polynomial that has been read. */
 export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots {
   const { horner, zeros } = polynomial;
@@ -112,8 +118,7 @@ export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots
     // A stage may be worse than the bound that needs no guess, but the last of an exact polynomial is the best.
     const bound = widest(best);
     for (const found of stagesOf(polynomial, bits, request)) if (!isLess(bound, widest(found))) best = found;
-    if (horner.radii || budget.reason !== undefined) return;
-    best = best.map((root) => exactIfShort(horner.polynomial, root, digits + guardDigits(degree)));
+    if (!horner.radii) best = withShortRoots(horner.polynomial, best, digits + guardDigits(degree));
   });
   const owners = [...best, { disc: ORIGIN, multiplicity: zeros, isReal: true }].flatMap((root) => {
     // The copies of one root share an object; roots that merely share a disc must not.
@@ -122,6 +127,7 @@ export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots
   const covers = decimalDiscs(
     owners.map(({ disc }) => disc),
     digits,
+    budget.isOverdue,
   );
   const enclosures = covers.map((cover) => {
     const held = cover.indices.map((i) => owners[i]);

@@ -45,8 +45,8 @@ function pursue(exact: ExactMatrix, judge: Judge, inspect?: (proof: Proof) => vo
     if (!isStarted) request.onFallback?.();
     if (!isStarted && !climbFrom((matrix) => firstGuess(float64, matrix), quest)) escalate(quest);
     if (judge.best && judge.best.deficit <= 0) return judge.best;
-    const plain = judge.discs(scoped(() => plainDiscs(quest.matrix, bits)));
-    return judge.remember(request.vectors ? { ...plain, deficit: Infinity } : plain);
+    // With no time left, the diagonal is read to a few hundred bits only.
+    return judge.rememberDiscs(scoped(() => plainDiscs(quest.matrix, budget.isSpent() ? Math.min(bits, 400) : bits)));
   });
 }
 

@@ -56,8 +56,17 @@ export interface Findings {
 }
 
 /** @internal The findings of one verdict on a whole matrix. */
-export function findingsOf({ discs, covers, bases }: Verdict, digits: number, isHermitian: boolean): Findings {
-  return { discs, covers: covers ?? decimalDiscs(discs, digits), bases, isHermitian: () => isHermitian };
+export function findingsOf(
+  { discs, covers, bases }: Verdict,
+  { digits, budget }: Request,
+  isHermitian: boolean,
+): Findings {
+  return {
+    discs,
+    covers: covers ?? decimalDiscs(discs, digits, budget.isOverdue),
+    bases,
+    isHermitian: () => isHermitian,
+  };
 }
 
 /** @internal The discs that are not proved to have the digits. */

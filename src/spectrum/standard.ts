@@ -27,7 +27,7 @@ function findByBlocks(a: ExactMatrix, blocks: readonly number[][], request: Requ
     else discs.push(new Disc({ re: fractionOf(block.re[0]), im: fractionOf(block.im?.[0] ?? 0) }, ZERO));
     hermitian.push(...new Array<boolean>(block.order).fill(isHermitian(block)));
   }
-  const covers = decimalDiscs(discs, digits);
+  const covers = decimalDiscs(discs, digits, budget.isOverdue);
   const bases =
     vectors && covers.length > 1 ? budget.during(0.5, 0.5, () => searchBases(a, request, covers)) : undefined;
   return { discs, covers, bases, isHermitian: (i) => hermitian[i] };
@@ -40,7 +40,7 @@ function find(a: ExactMatrix, request: Request, facts: Facts): Findings {
     ? []
     : diagonalBlocks(n, (i, j) => re[i + j * n] !== 0 || (im !== null && im[i + j * n] !== 0));
   if (!uncertainty && (blocks.length !== 1 || n === 1)) return findByBlocks(a, blocks, request);
-  return findingsOf(search(a, request, n, facts), request.digits, isHermitian(a));
+  return findingsOf(search(a, request, n, facts), request, isHermitian(a));
 }
 
 /** Adds which covers hold one eigenvalue alone: plainly so, or by the characteristic polynomial. */

@@ -4,7 +4,7 @@ import { bigFloat, float64, interval } from "../../src/index.js";
 import { scoped } from "../../src/kernel/heap.js";
 import { precondition, realSystem } from "../../src/refine/newton.js";
 import { dyadicOf, magnitude } from "../../src/scalar/magnitude.js";
-import { complexEnclosure, proveRoot } from "../../src/spectrum/nonlinear.js";
+import { complexDisc, proveRoot } from "../../src/spectrum/nonlinear.js";
 import { readOptions } from "../../src/spectrum/options.js";
 import { power, q, root, z } from "../support/exact.js";
 
@@ -41,7 +41,7 @@ describe("proveRoot", () => {
 
   it("encloses a complex zero", () => {
     const proved = proveRoot(realSystem(square("-3+4i")), [0.7, 2.4], readOptions({}));
-    const disc = complexEnclosure(proved, 0);
+    const disc = complexDisc(proved, 0);
     expect(proved.isCertified && z(disc).sub(z(1, 2)).within(q(disc.radius))).toBe(true);
   });
 

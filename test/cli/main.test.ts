@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { chmodSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, expect, it, vi } from "vitest";
 import { csvLines, jsonPieces } from "../../src/cli/output.js";
@@ -35,7 +35,7 @@ it("prints a table of proved digits", () => {
 it("warns of a selection that is not proved complete, in every format", () => {
   const rows = Array.from({ length: 210 }, (_, i) => `${i + 1} ${i + 1} ${i}\n${i + 1} ${((i + 1) % 210) + 1} 0.25\n`);
   const path = file("cycle.mtx", `%%MatrixMarket matrix coordinate real general\n210 210 420\n${rows.join("")}`);
-  const words = ["eig", path, "--interval", "0.5:1.5", "--max-order", "100"];
+  const words = ["eig", path, "--interval", "208.5:300", "--max-order", "100"];
   for (const format of [[], ["--csv"], ["--json"]]) {
     const { status, stdout, stderr } = run([...words, ...format]);
     expect([status, stderr]).toEqual([0, expect.stringContaining("warning: the selection is not proved complete")]);
@@ -145,6 +145,31 @@ it.each(["1", "2"])("Ctrl-C, with the echo that npx sends, prints what is proved
     "the computation was cancelled",
     40,
   ]);
+});
+
+it("Ctrl-C during a certificate prints the proved result", async () => {
+  const [report, certificate] = [file("before.html"), file("cut.json")];
+  const matrix = JSON.stringify(build(12, 12, (i, j) => ((7 * i * i + 13 * j * j * j + i * j) % 101) - 50));
+  const { child, ended } = start([
+    "eig",
+    matrix,
+    "--digits",
+    "30000",
+    "--report",
+    report,
+    "--certificate",
+    certificate,
+  ]);
+  // The report is written between the proof and the certificate, which takes several seconds.
+  while (!existsSync(report) && child.exitCode === null) await sleep(10);
+  child.kill("SIGINT");
+  const { status, stdout, stderr } = await ended;
+  expect([status, existsSync(certificate), stdout.split("\n")[0]]).toEqual([
+    1,
+    false,
+    "Order 12, certified to 30000 digits.",
+  ]);
+  expect(stderr).toContain("not written, as the computation was cancelled");
 });
 
 it("a closed pipe ends it quietly", async () => {

@@ -16,16 +16,16 @@ import {
   addExamples,
   addProofFlags,
   addReadFlags,
-  limitsOf,
   numberOf,
   type ProofFlags,
   proofOptions,
   type ReadFlags,
+  EXIT,
 } from "../flags.js";
 import { emit, jsonPieces } from "../output.js";
 import { addSelectionFlags, type SelectionFlags, selectionOf } from "../selection.js";
 import { csvOf, tableOf } from "../table.js";
-import { watched, watchedAsync } from "../watch.js";
+import { watched, watchedAsync, holdInterrupts } from "../watch.js";
 import { checkOutputs, deliver } from "../write.js";
 
 interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {
@@ -71,19 +71,30 @@ async function solve(a: EigInput, order: number, options: EigOptions, flags: Eig
   return watchedAsync(flags, (shared) => eigAsync(a, { ...shared, ...options, threads }));
 }
 
+/** Writes the certificate if what is left of the time allows, and no Ctrl-C comes. */
 async function writeCertificate(
   path: string,
-  parsed: ParsedMatrix,
-  spectrum: Spectrum,
+  { parsed, spectrum, spent, held }: { parsed: ParsedMatrix; spectrum: Spectrum; spent: number; held: AbortSignal },
   flags: EigFlags,
 ): Promise<void> {
-  // A certificate takes no account of a budget, so it could take as long as the work that was cut short.
-  if (spectrum.status === "limited")
-    return console.error(`eigenproof: ${nameOf(path)}: not written, as the result is limited`);
+  function giveUp(reason: string | undefined): void {
+    process.exitCode = EXIT.no;
+    console.error(`eigenproof: ${nameOf(path)}: not written, as ${reason}`);
+  }
+  if (spectrum.status === "limited") return giveUp("the result is limited");
   const { certificateOfExact } = await import("../../spectrum/certificate/write.js");
-  const limits = limitsOf(flags);
-  const a = withLimits(limits, () => readMatrix(denseRows(parsed, true)));
-  await deliver(path, jsonPieces(certificateOfExact(a, spectrum, { limits })));
+  const { certificate, reason } = await watched(
+    flags,
+    ({ limits, budget, signal }) => {
+      const seconds = Math.max(0, (budget?.seconds ?? Infinity) - spent);
+      const request = readOptions({ limits, signal, budget: { seconds } });
+      const a = withLimits(request.limits, () => readMatrix(denseRows(parsed, true)));
+      return { certificate: certificateOfExact(a, spectrum, request), reason: request.budget.reason };
+    },
+    held,
+  );
+  if (!certificate) return giveUp(reason);
+  await deliver(path, jsonPieces(certificate));
 }
 
 async function writeReport(
@@ -108,6 +119,7 @@ async function run(file: string, flags: EigFlags): Promise<void> {
   if (certificate !== undefined && parsed.values.some(isUncertainCell)) {
     throw new InputError("--certificate needs an exact matrix, without uncertain entries");
   }
+  const start = performance.now();
   const spectrum = await solve(
     a,
     parsed.rows,
@@ -116,10 +128,13 @@ async function run(file: string, flags: EigFlags): Promise<void> {
   );
   if (spectrum.selection?.isComplete === false) console.error(`eigenproof: warning: ${INCOMPLETE}`);
   // The files come first, since a closed pipe ends the command; but their failure must not lose the result.
+  const { signal: held, release } = holdInterrupts();
   try {
     if (report !== undefined) await writeReport(report, flags.b ? [file, flags.b] : [file], spectrum, parsed.labels);
-    if (certificate !== undefined) await writeCertificate(certificate, parsed, spectrum, flags);
+    const spent = (performance.now() - start) / 1000;
+    if (certificate !== undefined) await writeCertificate(certificate, { parsed, spectrum, spent, held }, flags);
   } finally {
+    release();
     await emit(flags, spectrum, { table: () => tableOf(spectrum), csv: () => csvOf(spectrum) });
   }
 }

@@ -1,4 +1,5 @@
 import { allocate, heap, loops } from "../../kernel/heap.js";
+import { countWork } from "../../kernel/interrupt.js";
 import { addMultiple, spread } from "../../kernel/spread.js";
 import type { Shape } from "../../kernel/team.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
@@ -122,6 +123,7 @@ export class Fixed {
   /** Entry (i, j), exactly. */
   get(i: number, j: number): BigFloat {
     if (this.limbs === 0) return DYADIC_ZERO;
+    countWork(200 * this.limbs);
     const offset = i + j * this.rows;
     // Halving keeps the cost of a long number near linear.
     const join = (first: number, last: number): bigint => {
@@ -151,7 +153,10 @@ export class Fixed {
     };
     if (this.limbs === 0) throw new Error("fixed-point overflow");
     for (let j = 0; j < this.cols; j++) {
-      for (let i = 0; i < this.rows; i++) split(integer(i, j), i + j * this.rows, this.top, this.bottom);
+      for (let i = 0; i < this.rows; i++) {
+        countWork(200 * this.limbs);
+        split(integer(i, j), i + j * this.rows, this.top, this.bottom);
+      }
     }
     this.carry(this.top, this.bottom);
     return this;

@@ -1,6 +1,15 @@
 import { heap, loops } from "../../kernel/heap.js";
-import { powerOfTwo } from "../../scalar/exact/double.js";
-import { addDown, addUp, greater, magnitude, type Magnitude, sqrtDown, sqrtUp, ZERO } from "../../scalar/magnitude.js";
+import {
+  addDown,
+  addUp,
+  greater,
+  magnitude,
+  type Magnitude,
+  sqrtDown,
+  sqrtUp,
+  ZERO,
+  sumSlack,
+} from "../../scalar/magnitude.js";
 import { type Layout } from "../frame.js";
 import type { Fixed } from "./fixed.js";
 
@@ -15,9 +24,6 @@ export interface Norms {
   readonly lengthDown: Magnitude;
 }
 
-/** More than the relative error of a float64 sum of fewer than 2^22 squares or integers. */
-const SLACK = powerOfTwo(-30);
-
 function columnSums(
   frame: Fixed,
   j: number,
@@ -28,12 +34,13 @@ function columnSums(
   const [second, radix] = x.limbs > 1 ? [x.at + x.stride, x.radix] : [x.at, x.radix - 1];
   const at = loops.leadingSums(x.rows, x.at, second, radix, x.limbs > 2 ? 1 : 0);
   const [sum, largest, above, below] = [heap[at], heap[at + 1], heap[at + 2], heap[at + 3]];
+  const slack = sumSlack(x.rows);
   const unit = -x.width * (x.top + 1);
   return {
-    sum: magnitude(sum * (1 + SLACK), unit),
+    sum: magnitude(sum * (1 + slack), unit),
     largest: magnitude(largest, unit),
-    above: magnitude(above * (1 + SLACK), 2 * unit),
-    below: magnitude(below * (1 - SLACK), 2 * unit),
+    above: magnitude(above * (1 + slack), 2 * unit),
+    below: magnitude(below * (1 - slack), 2 * unit),
   };
 }
 

@@ -2,6 +2,7 @@
 // only error is the pairs of planes left out below the result's last one. Each function returns a bound on that
 // error, which holds for every real entry.
 import { loops, scoped } from "../../kernel/heap.js";
+import { countWork } from "../../kernel/interrupt.js";
 import { spread } from "../../kernel/spread.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
@@ -101,6 +102,7 @@ export function innerProduct(left: Fixed, right: Fixed, bottom: number): { value
   if (x.limbs === 0 || y.limbs === 0) return { value: DYADIC_ZERO, error: ZERO };
   if (x.rows !== y.rows || x.width !== y.width || x.rows > capacity(x.width))
     throw new Error("fixed-point operands do not fit");
+  countWork(x.rows * x.limbs * y.limbs);
   return scoped(() => {
     const z = roomForProduct(1, 1, { re: x, im: null }, y, bottom);
     const first = x.top + y.top;

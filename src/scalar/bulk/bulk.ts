@@ -66,6 +66,9 @@ export interface Run {
   readonly count: number;
 }
 
+/** The longest vectors of `applyChains` and `chaseBulge`, whose panel must fit in a work area. */
+export const LONGEST_CHAIN = 16_380;
+
 /** Faster forms of loops on real numbers. The one caller of each defines it, in generic code. */
 export interface Kernels<T> {
   /** See matrix/vector.ts. */

@@ -2,7 +2,7 @@ import { LimitError } from "../../errors.js";
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
 import { multiply, spread } from "../../kernel/spread.js";
 import type { Shape } from "../../kernel/team.js";
-import type { Bulk, Kernels, Store } from "./bulk.js";
+import { type Bulk, type Kernels, LONGEST_CHAIN, type Store } from "./bulk.js";
 
 /** The kernel address of the first scalar of a float64 vector or block. */
 export function addressOf(x: { readonly store: Store<number>; readonly at: number }): number {
@@ -11,9 +11,8 @@ export function addressOf(x: { readonly store: Store<number>; readonly at: numbe
 
 const ENTRYWISE: Shape = { along: 0, steps: [0, 0, 1, 1, 1] };
 
-/** The chains' panel must fit in a work area. Two square matrices of this order would fill the whole memory. */
 function checkChain(length: number): void {
-  if (length > 16_380) throw new LimitError(`a sweep of length ${length} is too long for the kernels`);
+  if (length > LONGEST_CHAIN) throw new LimitError(`a sweep of length ${length} is too long for the kernels`);
 }
 
 const kernels: Kernels<number> = {

@@ -1,5 +1,6 @@
 // Horner's rule at a chosen precision. Each partial sum is an integer, in a unit of its own: the one that makes its
 // rounding as small beside the polynomial's largest term as the precision asks. So no number is ever normalized.
+import { countWork } from "../../kernel/interrupt.js";
 import { addUp, greater, hypotUp, magnitude, type Magnitude, mulUp, sizeUp, ZERO } from "../magnitude.js";
 import { timesPowerOfTwo } from "./double.js";
 import { type GaussianFloat, gaussianOfWide, type Located, log2Wide, type WideComplex, wideOf } from "./gaussian.js";
@@ -50,6 +51,7 @@ export class Horner {
     const im = polynomial.im?.map((a, k) => a >> BigInt(units[k])) ?? re.map(() => 0n);
     for (let j = 0; j < count; j++) {
       for (let k = degree - 1; k >= j; k--) {
+        countWork(10 * precision);
         re[k] += (re[k + 1] * x - im[k + 1] * y) >> drops[k];
         im[k] += (re[k + 1] * y + im[k + 1] * x) >> drops[k];
       }

@@ -64,9 +64,17 @@ export function floorSqrt(x: bigint): bigint {
   return root;
 }
 
+const SMALL_POWERS = 1200;
 const smallPowersOfTen: bigint[] = [];
+/** The last few large powers, by their exponents over `SMALL_POWERS`. A result's numbers mostly need the same ones. */
+const largePowersOfTen = new Map<number, bigint>();
 
 /** 10^k, for k ≥ 0. */
 export function powerOfTen(k: number): bigint {
-  return k < 1200 ? (smallPowersOfTen[k] ??= 10n ** BigInt(k)) : 10n ** BigInt(k);
+  if (k < SMALL_POWERS) return (smallPowersOfTen[k] ??= 10n ** BigInt(k));
+  const key = Math.floor(k / SMALL_POWERS);
+  const large = largePowersOfTen.get(key) ?? 10n ** BigInt(key * SMALL_POWERS);
+  if (largePowersOfTen.size >= 16) largePowersOfTen.clear();
+  largePowersOfTen.set(key, large);
+  return large * powerOfTen(k % SMALL_POWERS);
 }

@@ -2,11 +2,14 @@
 import { CertificateError } from "../../checker/errors.js";
 import type { Certificate, DiscClaim } from "../../checker/format.js";
 import { type Rule, type Verification, verifyCertificate } from "../../checker/index.js";
+import { withPauses } from "../../checker/pause.js";
 import { InputError, LimitError, located, quoted } from "../../errors.js";
+import { checkpoint } from "../../kernel/interrupt.js";
 import { type LimitsOption, withLimits } from "../../limits.js";
 import { type ExactMatrix, readMatrix } from "../../matrix/exact.js";
 import type { MatrixLike } from "../../matrix/rows.js";
 import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
+import { type BudgetOptions } from "../budget.js";
 import { type Request, readOptions } from "../options.js";
 import { Evidence, PLANS } from "./evidence.js";
 import { targetsOf } from "./targets.js";
@@ -77,13 +80,7 @@ function refuseFalse(verdict: Verification): void {
 
 const unproved = (reason: string): InputError => new InputError(`the result is not proved for this matrix: ${reason}`);
 
-/** @internal `createCertificate`, for a matrix that has been read. It takes no account of the budget of `eig`. */
-export function certificateOfExact(
-  a: ExactMatrix,
-  result: SpectrumClaims,
-  options: CertificateOptions = {},
-): Certificate {
-  const request = readOptions(options, ["limits"]);
+function findCertificate(a: ExactMatrix, result: SpectrumClaims, request: Request): Certificate {
   const statement = statementOf(a, result, request);
   const lengths = { ...request.limits, exponent: Infinity, numberLength: Infinity };
   const targets = located(
@@ -108,6 +105,18 @@ export function certificateOfExact(
   throw new LimitError("the evidence for the bases needs more working precision than the limits allow");
 }
 
+/** @internal `createCertificate`, for a matrix that has been read. Undefined if the budget ends first. */
+export function certificateOfExact(a: ExactMatrix, result: SpectrumClaims, request: Request): Certificate | undefined {
+  const { budget } = request;
+  try {
+    return budget.run(() => withPauses(checkpoint, () => findCertificate(a, result, request)));
+  } catch (error) {
+    // Evidence that was cut short says nothing against the result.
+    if (budget.reason !== undefined && error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /**
  * A certificate for a result of `eig` on an exact matrix: plain JSON that `eigenproof/checker` has verified, and that
  * anyone can verify again. It holds the result's discs and bases as they are. Left bases and condition numbers are
@@ -116,12 +125,22 @@ export function certificateOfExact(
 export function createCertificate(
   matrix: MatrixLike<Entry>,
   result: SpectrumClaims,
-  options: CertificateOptions = {},
+  options?: CertificateOptions,
+): Certificate;
+/** The same within a budget. Throws LimitError if that ends first. */
+export function createCertificate(
+  matrix: MatrixLike<Entry>,
+  result: SpectrumClaims,
+  options: Omit<BudgetOptions, "onProgress">,
+): Certificate;
+export function createCertificate(
+  matrix: MatrixLike<Entry>,
+  result: SpectrumClaims,
+  options: BudgetOptions = {},
 ): Certificate {
-  const { limits } = readOptions(options, ["limits"]);
-  return certificateOfExact(
-    withLimits(limits, () => readMatrix(matrix)),
-    result,
-    options,
-  );
+  const request = readOptions(options, ["limits", "budget", "signal"]);
+  const a = withLimits(request.limits, () => readMatrix(matrix));
+  const certificate = certificateOfExact(a, result, request);
+  if (!certificate) throw new LimitError(`no certificate was made: ${request.budget.reason}`);
+  return certificate;
 }

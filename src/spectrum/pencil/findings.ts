@@ -20,7 +20,7 @@ export function findingsOfParts(parts: readonly Part[], request: Request, printi
   const { digits, vectors } = request;
   const discs = parts.flatMap((part) => part.discs);
   const owners = parts.flatMap((part) => part.discs.map(() => part));
-  const covers = decimalDiscs(discs, digits).filter(printing.isClear ?? (() => true));
+  const covers = decimalDiscs(discs, digits, request.budget.isOverdue).filter(printing.isClear ?? (() => true));
   // A part's vectors say nothing of a cover that holds only some of its discs.
   const lists = covers.map(({ indices }) => {
     const own = [...new Set(indices.map((i) => owners[i]))];
@@ -33,7 +33,7 @@ export function findingsOfParts(parts: readonly Part[], request: Request, printi
   return {
     discs,
     covers,
-    bases: vectors ? basesOfParts(lists, { ...printing, digits, bits }) : undefined,
+    bases: vectors ? request.budget.finish(() => basesOfParts(lists, { ...printing, digits, bits })) : undefined,
     areExact: covers.map(({ indices }) => indices.every((i) => isPoint(i, indices[0]))),
     isHermitian: (i) => owners[i].isReal === true,
   };

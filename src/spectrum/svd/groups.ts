@@ -1,15 +1,17 @@
 // The singular values of the midpoint, from the spectrum of its Gram matrix.
+import { digitsInTime } from "../../certify/decimal.js";
+import { valueOfPrinted } from "../../certify/printed.js";
 import { type Range, rootOfRange } from "../../certify/singular-spread.js";
 import { partsOf } from "../../matrix/dense.js";
 import { Dense } from "../../matrix/dense.js";
-import { type ExactArray, type ExactMatrix, log2Entries, midpointOf } from "../../matrix/exact.js";
+import { type ExactArray, type ExactMatrix, midpointOf } from "../../matrix/exact.js";
 import { frameOfParts, uniformLayout, widthOf } from "../../matrix/frame.js";
-import { peakOf } from "../../factor/equilibrate.js";
 import { BALL_WIDTH } from "../../certify/ball.js";
-import { fractionOf, readReal } from "../../scalar/exact/entry.js";
+import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { addFractions, log2Fraction, shiftFraction, subtractFractions } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
+import { dyadicOf, fractionUp, greater, magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { tallSvd } from "../../solve/tall-svd.js";
 import { bitsWanted, type Request } from "../options.js";
@@ -41,23 +43,24 @@ function tallStart(a: ExactArray): Request["start"] {
 }
 
 function solve(gram: ExactMatrix, request: Request): Group[] {
-  const bits = bitsWanted(request.digits, gram.order) + 16;
+  const bits = (): number => bitsWanted(digitsInTime(request.digits, request.budget.isOverdue), gram.order) + 16;
   return eigOfExact(gram, request)
     .eigenvalues.map(({ re, radius, multiplicity, isMultiplicityExact, basis }) => {
-      const [centre, reach] = [re, radius].map((text) => fractionOf(readReal(text)));
+      const [centre, reach] = [re, radius].map(valueOfPrinted);
       const squares = { lower: subtractFractions(centre, reach), upper: addFractions(centre, reach) };
-      return { multiplicity, isMultiplicityExact, basis, squares, values: rootOfRange(squares, bits) };
+      return { multiplicity, isMultiplicityExact, basis, squares, values: rootOfRange(squares, bits()) };
     })
     .reverse();
 }
 
-/** One group for all, from ‖A‖₂ ≤ √(2mn) times the largest part, which is below 2^(peak + 1). */
+/** One group for all, from ‖A‖₂² ≤ 2mn times the square of the largest part. */
 function roughGroup(a: ExactArray): Group {
-  const bound = { num: BigInt(2 * a.rows * a.cols), den: 1n };
-  const squares: Range = {
-    lower: rational.zero,
-    upper: shiftFraction(bound, 2 * Math.ceil(peakOf(log2Entries(a)) + 1)),
-  };
+  let peak = ZERO;
+  for (const part of a.im ? [a.re, a.im] : [a.re]) {
+    for (const x of part) peak = greater(peak, typeof x === "number" ? magnitude(Math.abs(x)) : fractionUp(x));
+  }
+  const upper = fractionOfDyadic(dyadicOf(timesUp(mulUp(peak, peak), 2 * a.rows * a.cols)));
+  const squares: Range = { lower: rational.zero, upper };
   return { multiplicity: a.cols, isMultiplicityExact: false, squares, values: rootOfRange(squares, 16) };
 }
 

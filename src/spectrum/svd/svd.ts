@@ -133,14 +133,15 @@ function attempt(a: ExactArray, request: Request, spare: number): { values: Sing
     const [left, right] = (["left", "right"] as const).map((side) => {
       const shape: [number, number] = [side === "left" ? a.rows : a.cols, indices.length];
       const found = own.map((k) => (a.uncertainty && !balls[k]?.left ? undefined : balls[k]?.[side]));
-      const basis = printedVectors(found, spread, shape, digits);
+      const print = (from: typeof found): ProvedBasis => printedVectors(from, spread, shape, digits);
+      const basis = (budget.isOverdue() ? undefined : budget.finish(() => print(found))) ?? print([]);
       const bound = printBound(basis.radius);
       isCertified &&= !isLess(allowed, fractionUp(bound.value));
       return basisOf({ columns: basis.columns, radius: bound.text });
     });
     return Object.assign(value, { left, right });
   };
-  const values = decimalDiscs(ranges.map(discOf), digits).reverse().map(valueOf);
+  const values = decimalDiscs(ranges.map(discOf), digits, budget.isOverdue).reverse().map(valueOf);
   return { values, isCertified };
 }
 

@@ -1,5 +1,6 @@
 // The left and right vectors of a matrix that is not wide, from the printed eigenvectors of its Gram matrix.
 import { Ball } from "../../certify/ball.js";
+import { valueOfPrinted } from "../../certify/printed.js";
 import { complementOf, type SingularBalls, singularBalls } from "../../certify/singular.js";
 import { reflectorsOfQr, reflectPadded } from "../../factor/reflector-products.js";
 import { checkpoint } from "../../kernel/interrupt.js";
@@ -8,8 +9,8 @@ import { entryAt, type ExactArray } from "../../matrix/exact.js";
 import { denseOfFixed } from "../../matrix/fixed/convert.js";
 import { mapParts } from "../../matrix/fixed/parts.js";
 import type { Range } from "../../certify/singular-spread.js";
-import { fractionOf } from "../../scalar/exact/entry.js";
-import { parseNumber } from "../../scalar/exact/parse.js";
+
+import { type ExactReal } from "../../scalar/exact/parse.js";
 import { float64 } from "../../scalar/float64.js";
 import { fractionUp, greater, magnitude, mulUp, sqrtUp, ZERO } from "../../scalar/magnitude.js";
 import type { Basis } from "../basis.js";
@@ -56,7 +57,7 @@ function leftOfZeros(rows: number, k: number, others: readonly (Ball | undefined
 export function vectorsOf(a: ExactArray, groups: readonly Group[], bits: number): (SingularBalls | undefined)[] {
   const columns = groups.flatMap(({ basis }) => basis?.columns ?? []);
   if (columns.length < a.cols) return groups.map(() => undefined);
-  const read = (text: string): ReturnType<typeof parseNumber>["re"] => (text === "0" ? 0 : parseNumber(text).re);
+  const read = (text: string): ExactReal => (text === "0" ? 0 : valueOfPrinted(text));
   const x = Ball.of(a.cols, a.cols, bits, (i, j) => ({ re: read(columns[j][i].re), im: read(columns[j][i].im) }));
   const matrix = ballOfArray(a, bits);
   const ax = matrix.times(x, bits);
@@ -64,7 +65,7 @@ export function vectorsOf(a: ExactArray, groups: readonly Group[], bits: number)
   let first = 0;
   const found = groups.map(({ multiplicity: k, basis, values }) => {
     checkpoint();
-    const radius = basis ? fractionUp(fractionOf(read(basis.radius))) : ZERO;
+    const radius = basis ? fractionUp(valueOfPrinted(basis.radius)) : ZERO;
     // A column's error has a 2-norm of at most √n times the radius.
     const image = ax.columns(first, k).widened(mulUp(mulUp(norm, radius), sqrtUp(magnitude(a.cols))));
     return singularBalls(x.columns((first += k) - k, k).widened(radius), image, norm, values.lower, bits);

@@ -1,0 +1,95 @@
+import { Decimal } from "decimal.js";
+import { describe, expect, it } from "vitest";
+import { Bounds } from "../../src/certify/bounds.js";
+import { Disc } from "../../src/certify/disc.js";
+import { eig, float64, svd } from "../../src/index.js";
+import { golubWelsch } from "../../src/quadrature/guess.js";
+import { gauss } from "../../src/quadrature/index.js";
+import { polynomialOf } from "../../src/scalar/exact/polynomial.js";
+import { magnitude, sumSlack, toNumberUp } from "../../src/scalar/magnitude.js";
+import { withShortRoots } from "../../src/spectrum/roots.js";
+
+describe("no limit on input applies to our own numbers", () => {
+  it("in svd", () => {
+    const [third] = svd([["1/3"]], { digits: 100_000 }).singularValues;
+    expect([third.contains("1/3"), String(third)]).toEqual([true, `0.${"3".repeat(100_000)}`]);
+    const tiny = svd([["1e-60000"]], { vectors: true });
+    expect([tiny.status, tiny.singularValues[0].contains("1e-60000")]).toEqual(["certified", true]);
+  });
+
+  it("in a condition number", () => {
+    const limits = { numberLength: 5, exponent: 5 };
+    const [{ condition }] = eig(
+      [
+        [1, 3],
+        [0, 5],
+      ],
+      { condition: true, limits },
+    ).eigenvalues;
+    expect(condition.contains("5/4")).toBe(true);
+  });
+});
+
+describe("large quadrature rules", () => {
+  it("have a guess beyond the length of the kernels' sweeps", () => {
+    const n = 16_500;
+    const matrix = { diagonal: Array.from({ length: n }, (_, k) => k), offDiagonalSquares: new Array(n - 1).fill(1) };
+    const { nodes, weights } = golubWelsch(float64, matrix);
+    const moment = (power) => weights.reduce((sum, weight, k) => sum + weight * nodes[k] ** power, 0);
+    expect([0, 1, 2, 3].map(moment)).toEqual([1, 0, 1, 1].map((value) => expect.closeTo(value, 8)));
+  });
+
+  it("take Jacobi exponents of 120,000", () => {
+    // The one node is the mean, (β − α)/(α + β + 2), and the mass for β = 0 is 2^(α + 1)/(α + 1).
+    const rule = gauss("jacobi", 1, { alpha: 120_000 });
+    expect([rule.status, rule.nodes[0].contains("-120000/120002")]).toEqual(["certified", true]);
+    expect(rule.weights[0].contains({ num: 2n ** 120_001n, den: 120_001n })).toBe(true);
+    const mass = new (Decimal.clone({ precision: 50 }))(2).pow("120001.5").div("120001.5");
+    expect(String(gauss("jacobi", 1, { beta: "120000.5" }).weights[0])).toBe(mass.toExponential(29).replace("+", ""));
+  });
+
+  it("take a Laguerre exponent whose factorial is not kept exactly", () => {
+    let factorial = 1n;
+    for (let k = 2n; k <= 10_001n; k++) factorial *= k;
+    const rule = gauss("laguerre", 1, { alpha: 10_001 });
+    expect([
+      rule.status,
+      rule.weights[0].contains(factorial),
+      rule.weights[0].contains(factorial + factorial / 10n ** 29n),
+    ]).toEqual(["certified", true, false]);
+  });
+});
+
+describe("bounds", () => {
+  it("hold for a sum of more than 2^22 terms, each of which rounding drops", () => {
+    const n = 2 ** 23 + 2 ** 21;
+    const small = magnitude(1.4, -27);
+    const row = new Bounds(1, n, (_, j) => (j === 0 ? magnitude(1) : small));
+    expect(toNumberUp(row.dot(0, row, 0)) - 1).toBeGreaterThan((n - 1) * 1.96 * 2 ** -54);
+    expect(() => sumSlack(2 ** 41)).toThrow("no error bound");
+  });
+
+  it("hold for all singular values when there is no time, at the edge of a power of two", () => {
+    const entry = 2 ** 60 - 128;
+    const [all] = svd(
+      [
+        [entry, entry],
+        [entry, entry],
+      ],
+      { signal: AbortSignal.abort() },
+    ).singularValues;
+    expect([all.multiplicity, all.contains(0), all.contains(2 * entry)]).toEqual([2, true, true]);
+  });
+
+  it("give a short root only to a disc that meets no other", () => {
+    // (x − 1)(10^30·x − 10^30 − 1): both discs hold both roots, and the short one must not be counted twice.
+    const p = polynomialOf([10n ** 30n + 1n, -2n * 10n ** 30n - 1n, 10n ** 30n], []);
+    const root = (size) => ({
+      disc: new Disc({ re: { num: 1n, den: 1n }, im: { num: 0n, den: 1n } }, magnitude(1, size)),
+      multiplicity: 1,
+      isReal: false,
+    });
+    const radii = (found) => withShortRoots(p, found, 10).map(({ disc }) => disc.radius.m);
+    expect([radii([root(-60), root(-60)]), radii([root(-120)])]).toEqual([[1, 1], [0]]);
+  });
+});
