@@ -120,6 +120,6 @@ export function log2Of(a: Magnitude): number {
  * more product. That error is below 1.01·(terms + 2)·2^−53 (Higham 2002, lemma 3.4 and section 4.2).
  */
 export function sumSlack(terms: number): number {
-  if (!(terms <= 2 ** 40)) throw new Error(`a float64 sum of ${terms} terms has no error bound`);
-  return Math.max(terms, 2 ** 22) * Number.EPSILON;
+  if (!(terms <= powerOfTwo(40))) throw new Error(`a float64 sum of ${terms} terms has no error bound`);
+  return Math.max(terms, powerOfTwo(22)) * Number.EPSILON;
 }

@@ -3,7 +3,7 @@ import { InputError, quoted, wholeNumber } from "../errors.js";
 import { square } from "../gallery/build.js";
 import { readMatrix } from "../matrix/exact.js";
 import { readOptions } from "../spectrum/options.js";
-import { type Answer, type ExactAnswer } from "./answer.js";
+import { type ExactAnswer } from "./answer.js";
 import { assess } from "./assess.js";
 import type { Verdict } from "./assessment.js";
 import { Choices, nextSeed, plainerRecipes, readSeed, type Recipe } from "./cases/choices.js";
@@ -167,8 +167,7 @@ export class Search {
     const { precision, tolerance, balancing, orthogonal } = this.options;
     const standard = { precision, tolerance, balancing, orthogonal };
     const matrix = this.source.present(last.rows);
-    const assessment =
-      last.answer === undefined ? undefined : assess(matrix, last.answer as unknown as Answer, standard);
+    const assessment = last.answer === undefined ? undefined : assess(matrix, last.answer, standard);
     return {
       fault: last.fault as Failure["fault"],
       reason: assessment?.reason ?? last.reason,
