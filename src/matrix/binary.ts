@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import { powerOfTwo } from "../scalar/exact/double.js";
 
 /** How .npy, gzip, zip and MAT-files start, and text with a byte-order mark. */
-const SIGNATURES = /^(?:\x93NUMPY|\x1f\x8b\x08|PK\x03\x04|MATLAB |\xef\xbb\xbf|\xff\xfe.\0)/s; // eslint-disable-line no-control-regex
+const SIGNATURES = /^(?:\x93NUMPY|\x1f\x8b\x08|PK\x03\x04|MATLAB |\xef\xbb\xbf|\xff\xfe(?:[\s -~]\0){2})/s; // eslint-disable-line no-control-regex
 /** Printable text with at least two numbers, and brackets around them or a line end after them. */
 const isText = (head: string): boolean =>
   /^[\t\n\r -~]{7,}$/.test(head) && /\d[ ,;\t]+[-+.\d]/.test(head) && /^\s*[[{]|\d\s*\n/.test(head);

@@ -3,12 +3,12 @@ import { bigFloat } from "../scalar/big-float.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { compareFractions, type Rational } from "../scalar/exact/fraction.js";
 import { type Interval, interval, type IntervalArithmetic } from "../scalar/interval.js";
-import type { BudgetOptions } from "../spectrum/budget.js";
+import { type BudgetOptions, type Budget } from "../spectrum/budget.js";
 import { readRequest } from "../spectrum/request.js";
 import { limitsFor } from "../spectrum/data-limits.js";
 import type { DigitsOption } from "../spectrum/options.js";
 import { type ProofStatus, proveQuantities } from "../spectrum/quantities.js";
-import { type Quantity, type RealEnclosure } from "../spectrum/real-enclosure.js";
+import { type Quantity, type RealEnclosure, UNKNOWN } from "../spectrum/real-enclosure.js";
 import { ZERO } from "../scalar/magnitude.js";
 import { guardBitsFor, JacobiSpectrum } from "./jacobi-spectrum.js";
 import { type Measure, readRule, RULE_OPTIONS, type RuleOptions, type RuleProblem } from "./problem.js";
@@ -37,7 +37,7 @@ export function withEnds<T>(nodes: readonly T[], { ends, matrix }: RuleProblem, 
 }
 
 /** Gershgorin's bound on the nodes, and the mass as a bound on the weights. */
-function firstBounds(problem: RuleProblem): { nodes: Quantity[]; weights: Quantity[] } {
+function firstBounds(problem: RuleProblem, budget: Budget): { nodes: Quantity[]; weights: Quantity[] } {
   const field = interval(bigFloat(32));
   const { diagonal, offDiagonalSquares } = problem.matrix;
   const beside = field.mul(
@@ -45,7 +45,7 @@ function firstBounds(problem: RuleProblem): { nodes: Quantity[]; weights: Quanti
     field.from({ lower: -2, upper: 2 }),
   );
   const node = field.add(loadDatum(field, hullOf(diagonal)), beside);
-  const weight = field.mul(massOf(field, problem), field.from({ lower: 0, upper: 1 }));
+  const weight = budget.finish(() => field.mul(massOf(field, problem), field.from({ lower: 0, upper: 1 }))) ?? UNKNOWN;
   return {
     nodes: withEnds<Quantity>(
       diagonal.map(() => node),
@@ -66,7 +66,7 @@ export function gauss(measure: Measure, points: number, options: GaussOptions = 
   const spectrum = new JacobiSpectrum(matrix);
   const data = [...matrix.diagonal, ...matrix.offDiagonalSquares, ...(typeof mass === "function" ? [] : [mass])];
   return proveQuantities(request, {
-    start: firstBounds(problem),
+    start: firstBounds(problem, request.budget),
     guardBits: guardBitsFor(points),
     // Zero is decided exactly or not at all, so no enclosure is accepted in its place.
     limit: limitsFor(data, request.digits, () => ZERO).limit,

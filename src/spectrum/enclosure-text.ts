@@ -9,7 +9,10 @@ const Exact = Decimal.clone({ defaults: true, precision: 1e9 });
 function placeOf(x: Decimal): number {
   return x.isZero()
     ? -Infinity
-    : x.e + leadingPlace(Math.log10(Math.abs(parseFloat(x.toExponential(16).split("e")[0]))) / DIGITS_PER_BIT);
+    : x.e +
+        leadingPlace(
+          Math.log10(Math.abs(parseFloat(x.toExponential(16, Decimal.ROUND_DOWN).split("e")[0]))) / DIGITS_PER_BIT,
+        );
 }
 
 /** The decimals of a disc. */

@@ -104,6 +104,12 @@ it("a long refinement keeps the digits of its last interim proof", () => {
   );
 });
 
+it("a mass that takes too long leaves the weights unbounded", () => {
+  fakeClock(1000);
+  const { status, weights } = gauss("laguerre", 2, { alpha: `999999.${"3".repeat(1500)}`, budget: { seconds: 1 } });
+  expect([status, weights[0].radius]).toEqual(["limited", "Infinity"]);
+});
+
 describe("a certificate", () => {
   const a = scrambled(20);
   const result = eig(a, { vectors: true });

@@ -2,7 +2,7 @@ import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
 import { Bounds } from "../../src/certify/bounds.js";
 import { Disc } from "../../src/certify/disc.js";
-import { eig, float64, svd } from "../../src/index.js";
+import { eig, float64, svd, roots } from "../../src/index.js";
 import { golubWelsch } from "../../src/quadrature/guess.js";
 import { gauss } from "../../src/quadrature/index.js";
 import { polynomialOf } from "../../src/scalar/exact/polynomial.js";
@@ -92,4 +92,20 @@ describe("bounds", () => {
     const radii = (found) => withShortRoots(p, found, 10).map(({ disc }) => disc.radius.m);
     expect([radii([root(-60), root(-60)]), radii([root(-120)])]).toEqual([[1, 1], [0]]);
   });
+});
+
+it("a value just below a power of ten prints the digits asked for", () => {
+  const [least] = eig(
+    [
+      [1, "1e-11"],
+      ["1e-11", 2],
+    ],
+    { digits: 20 },
+  ).eigenvalues;
+  expect(String(least)).toBe(`1.${"0".repeat(19)}`);
+});
+
+it("what only resembles an enclosure or a file is read as before", () => {
+  expect(eig([[{ lower: 1, upper: 3, radius: 1 }]]).eigenvalues[0].contains({ lower: 1, upper: 3 })).toBe(true);
+  expect(roots(Uint8Array.of(255, 254, 1, 0)).degree).toBe(3);
 });

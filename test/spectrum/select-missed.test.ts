@@ -57,6 +57,12 @@ describe("a selection by real part", () => {
     expect(found({ interval: [0.75, 1000] })).toEqual([...pair(1, 50), ...pair(2, 90)]);
   });
 
+  it("holds only the input to a limit on the order", () => {
+    expect(valuesOf(eig(dampedChain(300, [[1, 50]]), { select: { largest: 2 }, limits: { order: 5 } }))).toEqual(
+      pair(1, 50),
+    );
+  });
+
   it("finds an eigenvalue of a complex matrix below the real axis", () => {
     const a = band(300, 1, (d, i) =>
       d === 0 ? (i === 90 ? "-1-50i" : "3+0.1i") : d > 0 ? 1 : i === 90 || i === 91 ? 0 : 1,
@@ -98,7 +104,11 @@ describe("a selection that is not proved complete", () => {
     const stop = new AbortController();
     const result = run({ signal: stop.signal, onProgress: ({ stage }) => stage === "guess" && stop.abort() });
     expect(stop.signal.aborted).toBe(true);
-    expect(result.selection.isComplete).toBe(false);
+    expect([result.status, result.reason, result.selection.isComplete]).toEqual([
+      "limited",
+      "the computation was cancelled",
+      false,
+    ]);
     expect(result.eigenvalues.map(String)).toEqual(run(sparseOnly).eigenvalues.map(String));
   });
 });

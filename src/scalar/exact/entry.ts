@@ -79,7 +79,7 @@ export function readReal(value: unknown): ExactReal {
 
 /** Whether a value is `{ re, im, radius }` or `{ value, radius }`, as results and their JSON have them. */
 export function isEnclosure(value: unknown): boolean {
-  return fieldsOf(value).radius !== undefined;
+  return fieldsOf(value).radius !== undefined && !isInterval(value);
 }
 
 /** Whether a value is `{ lower, upper }`, or a part of that. */

@@ -2,6 +2,7 @@
 import { bandLu } from "../../factor/band-lu.js";
 import type { ShiftedSolver } from "../../factor/ldl.js";
 import { scoped } from "../../kernel/heap.js";
+import { currentLimits, withLimits } from "../../limits.js";
 import { type LoadedPencil, multiplySparse } from "../../matrix/band/loaded.js";
 import { Dense } from "../../matrix/dense.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
@@ -62,7 +63,10 @@ export function arnoldiValues<T, R>(
     [...column, field.fromReal(length)].forEach((entry, i) => h.set(i, done, entry));
     isInvariant = real.log2(length) < Math.max(...column.map((entry) => field.log2(entry))) + 8 - real.precision;
   }
-  const small = approximateEig(field, h.block(0, 0, done, done).toRows() as ScalarEntry[][]);
+  // The caller's limit on the order is not one on this matrix.
+  const small = withLimits({ ...currentLimits(), order: Infinity }, () =>
+    approximateEig(field, h.block(0, 0, done, done).toRows() as ScalarEntry[][]),
+  );
   if (small.status !== "ok") return [];
   const peak = Math.max(...small.values.map((theta) => plane.log2(theta)));
   return small.values

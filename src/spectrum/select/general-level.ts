@@ -52,8 +52,6 @@ export class GeneralLevel<R> {
   /** Whether a longer arithmetic could do better, and whether eigenvalues that seem wanted were left unproved. */
   isStuck = false;
   hasGaps = false;
-  /** Whether the proof of an eigenvalue that was missed at first is under way. */
-  isProving = false;
   /** Failures of that kind do not count in `isStuck`. */
   readonly splits: Split[] = [];
   /** A guess at the least key that was left out, in the pencil's units. */
@@ -175,8 +173,6 @@ export class GeneralLevel<R> {
   private proveWithConjugate(value: Complex<R>, guesses: readonly RitzValue<R>[]): void {
     const { conj } = complex(this.real);
     const before = this.blocks.length;
-    // If the budget ends the proof, a wanted eigenvalue is known to be missing.
-    this.isProving = true;
     this.prove(value, guesses);
     if (this.blocks.length > before && this.job.pencil.isReal && !this.isNegligible(value.im, value)) {
       this.prove(
@@ -184,7 +180,6 @@ export class GeneralLevel<R> {
         guesses.map((guess) => ({ ...guess, value: conj(guess.value) })),
       );
     }
-    this.isProving = false;
   }
 
   /** Whether this arithmetic seems to tell the eigenvalues of a split apart. It costs far less than `run`. */

@@ -86,6 +86,6 @@ export function selectGeneral(job: Job, wanted: Unindexed, effort: "quick" | "th
   return {
     found: pick(wanted, level.found),
     isComplete: complete,
-    shortfall: (level.hasGaps || level.isProving) && !complete ? shortfall : undefined,
+    shortfall: level.hasGaps && !complete ? shortfall : undefined,
   };
 }

@@ -193,6 +193,9 @@ export function selectOfExact(
   whole: Whole,
 ): Spectrum {
   const result = routedSelection(a, b, select, request, whole);
-  if (!request.requireComplete || result.status === "limited" || result.selection?.isComplete) return result;
+  if (result.status === "limited" || result.selection?.isComplete) return result;
+  // A search for missed eigenvalues that was stopped might have changed the answer.
+  const wasStopped = request.budget.reason !== undefined && request.budget.isSpent();
+  if (!request.requireComplete && !wasStopped) return result;
   return { ...result, status: "limited", reason: request.budget.reason ?? "the selection is not proved complete" };
 }
