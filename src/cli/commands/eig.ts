@@ -42,6 +42,8 @@ interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {
 
 /** Below this measure of the work, about a second, starting workers and copying the matrix to them costs more than they save. */
 const THREADED_WORK = 2e9;
+/** About the time to copy one fraction to a worker. */
+const COPY_SECONDS = 3e-6;
 
 /** Refuses bad flags before any file is read. */
 function checkFlags(file: string, flags: EigFlags): void {
@@ -61,10 +63,20 @@ function formOf(parsed: ParsedMatrix, isSelected: boolean): EigInput {
   throw new InputError(`${message}, or ask for some, as with --smallest 5`);
 }
 
-async function solve(a: EigInput, order: number, options: EigOptions, flags: EigFlags): Promise<Spectrum> {
+/** Whether copying the entries to a worker, which nothing can stop, would take too much of the time. */
+function isSlowToCopy({ values }: ParsedMatrix, seconds = Infinity): boolean {
+  const fractions = values.reduce<number>((count, cell) => count + Number(typeof cell === "object"), 0);
+  // An interval is three objects, and the work on intervals gains little from threads.
+  if (values.some(isUncertainCell)) return 3 * fractions * COPY_SECONDS > Math.min(1, seconds / 4);
+  return fractions * COPY_SECONDS > seconds / 4;
+}
+
+async function solve(a: EigInput, parsed: ParsedMatrix, options: EigOptions, flags: EigFlags): Promise<Spectrum> {
   const threads = numberOf(flags.threads);
-  const work = order ** 3 * ((numberOf(flags.digits) ?? 30) + 50);
-  if (isSparseInput(a) || threads === 1 || (threads === undefined && (work < THREADED_WORK || options.select))) {
+  const work = parsed.rows ** 3 * ((numberOf(flags.digits) ?? 30) + 50);
+  const isWorthThreads = (): boolean =>
+    work >= THREADED_WORK && !options.select && !isSlowToCopy(parsed, numberOf(flags.seconds));
+  if (isSparseInput(a) || threads === 1 || (threads === undefined && !isWorthThreads())) {
     return watched(flags, (shared) => eig(a, { ...shared, ...options }));
   }
   const { eigAsync } = await import("../../parallel/eig-async.js");
@@ -122,7 +134,7 @@ async function run(file: string, flags: EigFlags): Promise<void> {
   const start = performance.now();
   const spectrum = await solve(
     a,
-    parsed.rows,
+    parsed,
     { b, vectors, leftVectors, condition, exactMultiplicities, method, select, requireComplete },
     flags,
   );
