@@ -1,4 +1,5 @@
 // How long each route takes to return once it is told to stop, and its longest stretch without looking.
+import { square } from "../src/gallery/build.js";
 import { createCertificate, eig, roots, svd } from "../src/index.js";
 import { gauss } from "../src/quadrature/index.js";
 
@@ -6,8 +7,6 @@ const STOP_SECONDS = 8;
 
 let state = 1;
 const entry = (): number => ((state = (state * 48_271) % 2_147_483_647) % 199) - 99;
-const square = <T>(n: number, at: (i: number, j: number) => T): T[][] =>
-  Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => at(i, j)));
 
 /** Wilkinson's matrices of order 21, joined by tiny entries. */
 const glued = (i: number, j: number): number =>

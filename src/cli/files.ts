@@ -24,6 +24,11 @@ export function isInline(path: string): boolean {
   return /^\s*[[{][^]*[\]}]\s*$/.test(path) && !existsSync(path);
 }
 
+/** Prints a reader's warning about a file. */
+export function warnAbout(path: string, message: string): void {
+  console.error(`eigenproof: ${nameOf(path)}: warning: ${message}`);
+}
+
 /** A path as messages show it. */
 export function nameOf(path: string): string {
   return path === "-" ? "standard input" : isInline(path) ? "the argument" : printable(path, 200);
@@ -96,7 +101,7 @@ export async function loadText(path: string, flags: LimitFlags = {}): Promise<st
 /** The matrix in a file, of any shape. Coordinate entries stay so. */
 export async function loadParsed(path: string, flags: ReadFlags = {}): Promise<ParsedMatrix> {
   const bytes = await loadBytes(path, limitsOf(flags));
-  const onWarning = (message: string): void => console.error(`eigenproof: ${nameOf(path)}: warning: ${message}`);
+  const onWarning = (message: string): void => warnAbout(path, message);
   const parsed = inFile(path, flags, () => parseFile(bytes, { ...readingOptions(flags), onWarning }, NODE_LIBRARIES));
   if (parsed.skipped?.length && process.stderr.isTTY) {
     console.error(`eigenproof: ${nameOf(path)}: left out as titles or names: ${parsed.skipped.join(", ")}`);

@@ -26,7 +26,8 @@ export type Half = Complex<BigFloat>[][];
 /** Beyond this order the sign function is much the faster. */
 const MOST_JACOBI_ORDER = 16;
 
-const isReal = ({ a, g, q }: ExactEquation): boolean =>
+/** Whether no entry of the equation has an imaginary part. */
+export const isReal = ({ a, g, q }: ExactEquation): boolean =>
   [a, g, q].every((m) => m.flat().every(({ im }) => im.num === 0n));
 
 /** Balls of so many bits around an equation. */

@@ -14,7 +14,7 @@ import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request
 import type { ProofStatus } from "../spectrum/quantities.js";
 import { readEquation, type RiccatiEquation } from "./equation.js";
 import { evaluate, proveStabilizing } from "./proof.js";
-import { ballOf, ballsOf, firstGuesses, type Half, lyapunovFactor, refineSolution } from "./refine.js";
+import { ballOf, ballsOf, firstGuesses, type Half, isReal, lyapunovFactor, refineSolution } from "./refine.js";
 import { type ScaledEquation, scaledForms } from "./scaling.js";
 
 /**
@@ -42,14 +42,14 @@ function prove(
   const radius = factor && proveStabilizing(balls, y, factor);
   if (!radius) return undefined;
   // The stabilizing solution is Hermitian, and it is unique, so for real data it is its own conjugate.
-  const isReal = [equation.a, equation.g, equation.q].every((m) => m.flat().every(({ im }) => im.num === 0n));
+  const isAllReal = isReal(equation);
   return half.map((row, i) =>
     row.map((_, j) => {
       const { re, im } = x.disc(i, j);
       const k = exponent(i, j);
       const centre = { re: shiftFraction(re, k), im: shiftFraction(im, k) };
       const disc = printDisc(new Disc(centre, mulUp(radius, magnitude(1, k))), digits + guardDigits(1));
-      return complexEnclosure(disc, digits, (isReal || i === j) && disc.im === "0");
+      return complexEnclosure(disc, digits, (isAllReal || i === j) && disc.im === "0");
     }),
   );
 }

@@ -1,6 +1,5 @@
-import { checkpoint } from "../kernel/interrupt.js";
-
 // Powers of two for the rows and columns of a pencil. Matrices here are column-major arrays of log₂ of the entries.
+import { checkpoint } from "../kernel/interrupt.js";
 
 /** Entry (i, j) of B is scaled by 2^(rows[i] + cols[j]), and that of A by 2^−shift as well. */
 export interface Equilibration {

@@ -20,7 +20,7 @@ import type { RealArithmetic } from "../scalar/arithmetic.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { readEnds } from "../scalar/exact/enclosed.js";
 import type { Rational } from "../scalar/exact/fraction.js";
-import { type IntervalArithmetic } from "../scalar/interval.js";
+import type { IntervalArithmetic } from "../scalar/interval.js";
 import { mayBeZero } from "../spectrum/real-enclosure.js";
 import { certainSign, gather, joined } from "./blocks.js";
 import { readList } from "./interlacing.js";

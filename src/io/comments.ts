@@ -19,6 +19,7 @@ export function rowsAmongComments(
   lines: readonly Line[],
   isSpaced: boolean,
 ): { numbers: number[]; warnings: string[] } {
+  if (comments.length === 0) return { numbers: [], warnings: [] };
   const last = lines.findLast(isRow);
   const model = last ?? comments.findLast(isRow);
   const isLabelled = !last || kindOf(last.cells[0]) === "name";

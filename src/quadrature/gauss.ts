@@ -3,7 +3,7 @@ import { bigFloat } from "../scalar/big-float.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { compareFractions, type Rational } from "../scalar/exact/fraction.js";
 import { type Interval, interval, type IntervalArithmetic } from "../scalar/interval.js";
-import { type BudgetOptions, type Budget } from "../spectrum/budget.js";
+import type { BudgetOptions, Budget } from "../spectrum/budget.js";
 import { readRequest } from "../spectrum/request.js";
 import { limitsFor } from "../spectrum/data-limits.js";
 import type { DigitsOption } from "../spectrum/options.js";

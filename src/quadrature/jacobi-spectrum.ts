@@ -1,6 +1,5 @@
 // The nodes and weights of an irreducible Jacobi matrix: a guess by QL, Newton's method in fixed point, and the proof.
 import { intervalAround } from "../certify/krawczyk.js";
-import { checkpoint } from "../kernel/interrupt.js";
 import { type Datum, isExact, midpoint, signOf } from "../matrix/real-data.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { bigFloat } from "../scalar/big-float.js";
@@ -155,7 +154,6 @@ export class JacobiSpectrum {
 
     const products = [field.one];
     for (const [k, square] of this.data.offDiagonalSquares.entries()) {
-      checkpoint();
       const [lower, upper] = [square.lower, square.upper].map((end) => shiftFraction(end, -2 * this.exponent));
       products.push(field.mul(products[k], field.from({ lower, upper })));
     }

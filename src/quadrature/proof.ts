@@ -9,7 +9,7 @@
 // 1 / (S·D²), where D is the product of the pivots above r, and S = ‖v‖² / v_r² for the eigenvector v. If x is g away
 // from Ĵ's other eigenvalues, interlacing puts it at least g / S away from those of the blocks. Each difference moves by
 // at most 2δ from Ĵ to J, so by a share θ ≤ 2δ·S / g of itself. That bounds the weight's relative error however tiny it is.
-import { checkpoint } from "../kernel/interrupt.js";
+import { checkpoint, countWork } from "../kernel/interrupt.js";
 import { type BigFloat, dyadicOfFraction } from "../scalar/exact/dyadic.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { absolute } from "../scalar/exact/integer.js";
@@ -37,7 +37,7 @@ export interface FixedJacobi extends RootFreeTridiagonal<bigint> {
 /** The matrix in fixed point. */
 export function fixedJacobi(matrix: RootFreeTridiagonal<Rational>, bits: number): FixedJacobi {
   const inUnits = (x: Rational, places: number): bigint => {
-    if (bits > LONG_BITS) checkpoint();
+    countWork(10 * bits);
     return dyadicOfFraction(x, -places, "nearest").mantissa;
   };
   return {
@@ -46,9 +46,6 @@ export function fixedJacobi(matrix: RootFreeTridiagonal<Rational>, bits: number)
     offDiagonalSquares: matrix.offDiagonalSquares.map((b) => inUnits(b, 2 * bits)),
   };
 }
-
-/** From so many bits on, one step of an elimination costs far more than a checkpoint. */
-const LONG_BITS = 2000;
 
 /** What the pivots at x say, in the matrix's units. */
 export interface Evaluation {
@@ -81,7 +78,7 @@ export function evaluate({ bits, diagonal, offDiagonalSquares }: FixedJacobi, x:
     let quotient = 0n;
     let sum = 0n;
     for (let k = step > 0 ? 0 : n - 1; k !== row; k += step) {
-      if (bits > LONG_BITS) checkpoint();
+      countWork(10 * bits);
       const pivot = x - diagonal[k] - quotient || 1n;
       const square = offDiagonalSquares[step > 0 ? k : k - 1];
       quotient = square / pivot;
@@ -120,7 +117,6 @@ export function weightFactor(
   gap: bigint | undefined,
   spread: Magnitude,
 ): Interval<BigFloat> | undefined {
-  checkpoint();
   const norm = { mantissa: at.norm, exponent: -bits };
   // While the whole error is below ½, S is below twice `norm`.
   const reach = mulUp(nodeRadius(at, bits, spread), timesUp(sizeUp(norm), 4));

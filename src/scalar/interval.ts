@@ -1,11 +1,5 @@
 import { InputError } from "../errors.js";
-import {
-  type Direction,
-  type IntervalEntry,
-  type RealArithmetic,
-  type RoundedArithmetic,
-  type ScalarEntry,
-} from "./arithmetic.js";
+import type { Direction, IntervalEntry, RealArithmetic, RoundedArithmetic, ScalarEntry } from "./arithmetic.js";
 import { readEnds } from "./exact/enclosed.js";
 import type { RealEntry } from "./exact/entry.js";
 import { formatFraction } from "./exact/format.js";

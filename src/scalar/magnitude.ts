@@ -85,6 +85,9 @@ const whole = (mantissa: bigint): BigFloat => ({ mantissa, exponent: 0 });
 export const fractionUp = (q: Rational): Magnitude => divUp(sizeUp(whole(q.num)), sizeDown(whole(q.den)));
 /** |q|. */
 export const fractionDown = (q: Rational): Magnitude => divDown(sizeDown(whole(q.num)), sizeUp(whole(q.den)));
+/** |x|, for a double or a fraction. */
+export const exactUp = (x: number | Rational): Magnitude =>
+  typeof x === "number" ? magnitude(Math.abs(x)) : fractionUp(x);
 
 function root(a: Magnitude, push: number): Magnitude {
   if (a.m === 0) return ZERO;

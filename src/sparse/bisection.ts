@@ -9,7 +9,7 @@ import { checkArithmetic, loadEntry, vectorOf } from "../matrix/rows.js";
 import type { ExactSparse } from "../matrix/sparse.js";
 import type { IterationOptions } from "../methods/options.js";
 import { knownOptions, readFlag } from "../options.js";
-import { type Arithmetic, type ScalarEntry } from "../scalar/arithmetic.js";
+import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { log2Fraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { divUp, fractionDown, magnitude } from "../scalar/magnitude.js";

@@ -1,14 +1,14 @@
 // The fast path: one float64 guess, refined until a proof meets the request or the refinement stalls.
-import { type Disc } from "../certify/disc.js";
+import type { Disc } from "../certify/disc.js";
 import { proveHermitian } from "../certify/hermitian.js";
 import { type Proof, unscaledDisc } from "../certify/proof.js";
 import { proveWithInverse } from "../certify/prove.js";
 import { scoped } from "../kernel/heap.js";
 import { spreadOf } from "../matrix/scaled.js";
-import { type TrackedEigensystem } from "../matrix/tracked.js";
+import type { TrackedEigensystem } from "../matrix/tracked.js";
 import { Refinement } from "../refine/all-pairs.js";
 import type { FirstGuess } from "../refine/first-guess.js";
-import { type Budget } from "./budget.js";
+import type { Budget } from "./budget.js";
 import type { Quest } from "./quest.js";
 
 /** The most goals tried from one first guess. */

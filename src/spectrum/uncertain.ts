@@ -13,8 +13,7 @@ import {
   radiiOf,
 } from "../matrix/exact.js";
 import { fractionOf } from "../scalar/exact/entry.js";
-import type { ExactReal } from "../scalar/exact/parse.js";
-import { addUp, fractionUp, hypotUp, magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
+import { addUp, exactUp, hypotUp, ZERO } from "../scalar/magnitude.js";
 import { bitsWanted, type Request } from "./options.js";
 import { findingsOfParts } from "./pencil/findings.js";
 import { Pursuit, type View } from "./pencil/pursuit.js";
@@ -35,12 +34,11 @@ export interface Candidates {
 /** Gershgorin's discs by rows, which take no time and no precision. */
 function plainDiscs(a: ExactMatrix): Disc[] {
   const [n, radii] = [a.order, radiiOf(a)];
-  const sizeOf = (x: ExactReal): Magnitude => (typeof x === "number" ? magnitude(Math.abs(x)) : fractionUp(x));
   return Array.from({ length: n }, (_, i) => {
     let radius = ZERO;
     for (let j = 0; j < n; j++) {
       const { re, im } = entryAt(a, i + j * n);
-      radius = addUp(addUp(radius, radii?.[i + j * n] ?? ZERO), i === j ? ZERO : hypotUp(sizeOf(re), sizeOf(im)));
+      radius = addUp(addUp(radius, radii?.[i + j * n] ?? ZERO), i === j ? ZERO : hypotUp(exactUp(re), exactUp(im)));
     }
     const { re, im } = entryAt(a, i * (n + 1));
     return new Disc({ re: fractionOf(re), im: fractionOf(im) }, radius);

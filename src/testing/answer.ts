@@ -1,9 +1,9 @@
 // Reading another solver's answer, which may be anything.
-import { type Point, distanceUp } from "../certify/disc.js";
+import type { Point } from "../certify/disc.js";
 import { InputError, located, quoted } from "../errors.js";
 import { listOf, vectorOf } from "../matrix/rows.js";
 import { readCentre } from "../scalar/exact/enclosed.js";
-import { type Entry, fieldsOf, fractionOf } from "../scalar/exact/entry.js";
+import { type Entry, fieldsOf, fractionOf, sameExact } from "../scalar/exact/entry.js";
 import { formatFraction, joinParts } from "../scalar/exact/format.js";
 import type { Exact, ExactReal } from "../scalar/exact/parse.js";
 
@@ -60,7 +60,7 @@ function vectorsFor(values: readonly Exact[], given: unknown): readonly unknown[
     "the value of vector",
   );
   own.forEach((value, k) => {
-    const isSame = (other: Exact): boolean => distanceUp(pointOf(other), pointOf(value)).m === 0;
+    const isSame = (other: Exact): boolean => sameExact(other.re, value.re) && sameExact(other.im, value.im);
     const place = values.findIndex((other, j) => vectors[j] === undefined && isSame(other));
     if (place < 0) throw new InputError(`the value of vector ${k + 1} is not among the values`);
     vectors[place] = pairs[k].vector;

@@ -3,7 +3,7 @@ import { InputError, quoted, wholeNumber } from "../errors.js";
 import { square } from "../gallery/build.js";
 import { readMatrix } from "../matrix/exact.js";
 import { readOptions } from "../spectrum/options.js";
-import { type ExactAnswer } from "./answer.js";
+import type { ExactAnswer } from "./answer.js";
 import { assess } from "./assess.js";
 import type { Verdict } from "./assessment.js";
 import { Choices, nextSeed, plainerRecipes, readSeed, type Recipe } from "./cases/choices.js";

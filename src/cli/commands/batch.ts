@@ -13,7 +13,7 @@ import { lockOutput } from "../batch/lock.js";
 import { OrderedQueue } from "../batch/ordered.js";
 import { type BatchRecord, CSV_HEADER, type Origin, recordOf, type Status } from "../batch/record.js";
 import type { BatchTask } from "../batch/worker.js";
-import { nameOf } from "../files.js";
+import { warnAbout } from "../files.js";
 import {
   addBudgetFlags,
   addExamples,
@@ -64,7 +64,7 @@ function fingerprintOf(job: Job, { reading, options }: Settings): string {
 
 async function solve(job: Job, origin: Origin, settings: Settings, pool: Pool): Promise<BatchRecord> {
   if ("error" in job) return recordOf(origin, { error: job.error }, settings.isCsv);
-  const onEvent = (message: string): void => console.error(`eigenproof: ${nameOf(job.file)}: warning: ${message}`);
+  const onEvent = (message: string): void => warnAbout(job.file, message);
   try {
     return await runTask("batch", { origin, content: job.content, ...settings } satisfies BatchTask, { pool, onEvent });
   } catch (error) {

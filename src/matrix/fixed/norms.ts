@@ -10,7 +10,7 @@ import {
   ZERO,
   sumSlack,
 } from "../../scalar/magnitude.js";
-import { type Layout } from "../frame.js";
+import type { Layout } from "../frame.js";
 import type { Fixed } from "./fixed.js";
 
 /** Bounds on the norms of a real or complex vector: from above, except for `lengthDown`. */

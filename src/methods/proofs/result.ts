@@ -6,7 +6,7 @@ import { interruptible } from "../../kernel/interrupt.js";
 import { checkLimit, withLimits } from "../../limits.js";
 import { type FieldSystem, realSystem } from "../../refine/newton.js";
 import type { Complex } from "../../scalar/complex.js";
-import { type RealEntry } from "../../scalar/exact/entry.js";
+import type { RealEntry } from "../../scalar/exact/entry.js";
 import { leadingPlace } from "../../scalar/exact/format.js";
 import { isLess, log2Of, magnitude, mulDown } from "../../scalar/magnitude.js";
 import { type ComplexEnclosure, complexEnclosure } from "../../spectrum/complex-enclosure.js";

@@ -92,7 +92,7 @@ export function rectangleOf({ middle, reach }: Enclosed): { readonly re: Span; r
 }
 
 /** For a guess or a rounded scalar: the centre of an enclosure or an interval. Any other value stays as it is. */
-export function centreOf(value: unknown): unknown {
+function centreOf(value: unknown): unknown {
   const enclosed = typeof value === "object" ? readUncertain(value) : undefined;
   if (enclosed === null) throw new InputError("the enclosure is unbounded, so it has no centre");
   return enclosed ? enclosed.middle : value;

@@ -18,7 +18,7 @@ export interface RitzValue<R> {
 
 const MOST_SHIFTS = 14;
 /** A step of exactly a power of two would often lead from one eigenvalue onto another. */
-const STEP = 0.9061;
+export const STEP = 0.9061;
 
 /** v ← (A − σB)⁻¹B·v, made orthogonal to the basis. Returns what was taken out. */
 export function nextVector<T, R>(
@@ -33,7 +33,7 @@ export function nextVector<T, R>(
 }
 
 /** (A − σB)⁻¹B on the complement of some orthonormal columns that span an invariant subspace. */
-export interface InvertedPencil<T, R> {
+interface InvertedPencil<T, R> {
   readonly solver: ShiftedSolver<T, R>;
   readonly shift: T;
   readonly known: Dense<T, R>;

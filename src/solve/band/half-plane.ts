@@ -8,11 +8,11 @@ import { scoped } from "../../kernel/heap.js";
 import type { LoadedPencil } from "../../matrix/band/loaded.js";
 import { Dense } from "../../matrix/dense.js";
 import type { Complex } from "../../scalar/complex.js";
-import { arnoldiValues, nextVector } from "./arnoldi.js";
+import { arnoldiValues, nextVector, STEP } from "./arnoldi.js";
 import { isUsable, makeUnit, projectOut, scatteredBlock } from "./subspace.js";
 
 /** Where to look, and at what cost. */
-export interface HalfPlane<T> {
+interface HalfPlane<T> {
   /** The eigenvalues sought have side·(Re λ − line) < 0. */
   readonly line: number;
   readonly side: 1 | -1;
@@ -44,10 +44,9 @@ export function searchHalfPlane<T>(
 ): boolean {
   const { field } = pencil;
   const count = Math.min(MOST_SCALES, Math.max(2, Math.ceil((greatest - least) / SCALE_STEP) + 1));
-  // An odd factor keeps the shifts off eigenvalues that are short numbers.
   const offsets = Array.from(
     { length: count },
-    (_, k) => -side * 0.9061 * 2 ** (greatest + ((least - greatest) * k) / (count - 1)),
+    (_, k) => -side * STEP * 2 ** (greatest + ((least - greatest) * k) / (count - 1)),
   );
   const v = Dense.zeros(field, known.rows, 1);
   const image = v.clone();

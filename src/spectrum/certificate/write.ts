@@ -9,7 +9,7 @@ import { type LimitsOption, withLimits } from "../../limits.js";
 import { type ExactMatrix, readMatrix } from "../../matrix/exact.js";
 import type { MatrixLike } from "../../matrix/rows.js";
 import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
-import { type BudgetOptions } from "../budget.js";
+import type { BudgetOptions } from "../budget.js";
 import { type Request, readOptions } from "../options.js";
 import { Evidence, PLANS } from "./evidence.js";
 import { targetsOf } from "./targets.js";

@@ -12,7 +12,7 @@ import { guessLeast, isResolved, type RitzValue } from "../../solve/band/arnoldi
 import { betterOf, type Job, scaledDisc } from "./claim.js";
 import { type ProvedBlock, resolveGuess } from "./general-block.js";
 import type { Selected } from "./hermitian.js";
-import { type Field } from "./levels.js";
+import type { Field } from "./levels.js";
 import { type MissedSearch, searchMissed } from "./missed.js";
 import { type Least, thresholdOf, type Wanted } from "./selection.js";
 

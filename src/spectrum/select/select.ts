@@ -45,10 +45,12 @@ function hasDigits(enclosure: Enclosure, { digits, vectors }: Request): boolean 
   return hasBasis && !isLess(mulDown(allowed, distanceDown(disc, ORIGIN)), disc.radius);
 }
 
+const countOf = ({ eigenvalues }: Spectrum): number => eigenvalues.reduce((sum, one) => sum + one.multiplicity, 0);
+
 /** The wanted discs of a whole spectrum. Disjoint discs meet the real axis in the order of their centres. */
 function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request: Request): Spectrum {
   // A pencil's spectrum that was cut short may lack discs, and then no index is known.
-  const held = whole.eigenvalues.reduce((sum, { multiplicity }) => sum + multiplicity, whole.infinite ?? 0);
+  const held = countOf(whole) + (whole.infinite ?? 0);
   const selection = { isComplete: held === whole.order };
   let next = 1;
   const list = whole.eigenvalues.map((enclosure) => {
@@ -116,8 +118,6 @@ function attempt(job: Job, isDefinite: boolean, route: () => Selected): Selected
     throw error;
   }
 }
-
-const countOf = ({ eigenvalues }: Spectrum): number => eigenvalues.reduce((sum, one) => sum + one.multiplicity, 0);
 
 /** A whole spectrum that was cut short may be a few wide discs, which say less than the sparse route's narrow ones. */
 function betterAnswer(sparse: Spectrum, whole: Spectrum): Spectrum {

@@ -8,10 +8,11 @@ import { type ExactArray, type ExactMatrix, midpointOf } from "../../matrix/exac
 import { frameOfParts, uniformLayout, widthOf } from "../../matrix/frame.js";
 import { BALL_WIDTH } from "../../certify/ball.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
+import { spanAround } from "../../scalar/exact/enclosed.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
-import { addFractions, log2Fraction, shiftFraction, subtractFractions } from "../../scalar/exact/fraction.js";
+import { log2Fraction, shiftFraction } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
-import { dyadicOf, fractionUp, greater, magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
+import { dyadicOf, exactUp, greater, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { tallSvd } from "../../solve/tall-svd.js";
 import { bitsWanted, type Request } from "../options.js";
@@ -46,8 +47,7 @@ function solve(gram: ExactMatrix, request: Request): Group[] {
   const bits = (): number => bitsWanted(digitsInTime(request.digits, request.budget.isOverdue), gram.order) + 16;
   return eigOfExact(gram, request)
     .eigenvalues.map(({ re, radius, multiplicity, isMultiplicityExact, basis }) => {
-      const [centre, reach] = [re, radius].map(valueOfPrinted);
-      const squares = { lower: subtractFractions(centre, reach), upper: addFractions(centre, reach) };
+      const squares = spanAround(valueOfPrinted(re), valueOfPrinted(radius));
       return { multiplicity, isMultiplicityExact, basis, squares, values: rootOfRange(squares, bits()) };
     })
     .reverse();
@@ -57,7 +57,7 @@ function solve(gram: ExactMatrix, request: Request): Group[] {
 function roughGroup(a: ExactArray): Group {
   let peak = ZERO;
   for (const part of a.im ? [a.re, a.im] : [a.re]) {
-    for (const x of part) peak = greater(peak, typeof x === "number" ? magnitude(Math.abs(x)) : fractionUp(x));
+    for (const x of part) peak = greater(peak, exactUp(x));
   }
   const upper = fractionOfDyadic(dyadicOf(timesUp(mulUp(peak, peak), 2 * a.rows * a.cols)));
   const squares: Range = { lower: rational.zero, upper };

@@ -9,8 +9,7 @@ import { entryAt, type ExactArray } from "../../matrix/exact.js";
 import { denseOfFixed } from "../../matrix/fixed/convert.js";
 import { mapParts } from "../../matrix/fixed/parts.js";
 import type { Range } from "../../certify/singular-spread.js";
-
-import { type ExactReal } from "../../scalar/exact/parse.js";
+import type { ExactReal } from "../../scalar/exact/parse.js";
 import { float64 } from "../../scalar/float64.js";
 import { fractionUp, greater, magnitude, mulUp, sqrtUp, ZERO } from "../../scalar/magnitude.js";
 import type { Basis } from "../basis.js";
