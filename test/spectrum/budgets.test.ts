@@ -52,6 +52,27 @@ describe("printing that outlasts the budget", () => {
     expect(result.eigenvalues[0].re.length).toBeGreaterThan(3000);
   });
 
+  it("and in a quadrature rule, which is then not certified", () => {
+    const clock = fakeClock(0);
+    let reads = 0;
+    const rule = (most) =>
+      gauss("legendre", 9, {
+        digits: 300,
+        signal: {
+          get aborted() {
+            return ++reads > most;
+          },
+        },
+      });
+    const whole = rule(Infinity);
+    const last = reads;
+    // The last readings of the signal are those of the printing, one for each number.
+    [reads, clock.step] = [0, 1000];
+    const cut = rule(last - 2);
+    expect([whole.status, cut.status, cut.nodes[0].value]).toEqual(["certified", "limited", whole.nodes[0].value]);
+    expect([cut.weights[8].value.length < 200, cut.weights[8].contains(whole.weights[8])]).toEqual([true, true]);
+  });
+
   it("and in svd", () => {
     const clock = fakeClock(0);
     // The first report comes when the squares of the values are proved.

@@ -1,12 +1,18 @@
 import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
 import { Bounds } from "../../src/certify/bounds.js";
-import { Disc } from "../../src/certify/disc.js";
+import { Disc, areApart } from "../../src/certify/disc.js";
 import { eig, float64, svd, roots } from "../../src/index.js";
+import { heap, scoped } from "../../src/kernel/heap.js";
+import { Fixed } from "../../src/matrix/fixed/fixed.js";
+import { vectorNorms } from "../../src/matrix/fixed/norms.js";
+import { uniformLayout } from "../../src/matrix/frame.js";
 import { golubWelsch } from "../../src/quadrature/guess.js";
 import { gauss } from "../../src/quadrature/index.js";
+import { fractionOfDyadic } from "../../src/scalar/exact/dyadic.js";
 import { polynomialOf } from "../../src/scalar/exact/polynomial.js";
 import { magnitude, sumSlack, toNumberUp } from "../../src/scalar/magnitude.js";
+import { printQuantity } from "../../src/spectrum/real-enclosure.js";
 import { withShortRoots } from "../../src/spectrum/roots.js";
 
 describe("no limit on input applies to our own numbers", () => {
@@ -79,6 +85,65 @@ describe("bounds", () => {
       { signal: AbortSignal.abort() },
     ).singularValues;
     expect([all.multiplicity, all.contains(0), all.contains(2 * entry)]).toEqual([2, true, true]);
+  });
+
+  it("and where that bound is attained, by complex entries that are fractions", () => {
+    const entry = { re: "-1/3", im: "1/3" };
+    const rows = [
+      [entry, entry, entry, entry],
+      [entry, entry, entry, entry],
+    ];
+    for (const [matrix, norm] of [
+      [rows, "4/3"],
+      [[[{ re: 0, im: 5 }]], 5],
+      [[[5e-324]], 5e-324],
+      [[[0]], 0],
+    ]) {
+      expect(svd(matrix, { signal: AbortSignal.abort() }).singularValues[0].contains(norm)).toBe(true);
+    }
+  });
+
+  it("hold for the length of a vector with more than 2^22 entries", () => {
+    // The first square is 2^76. The others are just below half of its last bit, and then just above it.
+    const n = 2 ** 24 + 2 ** 22;
+    for (const small of [2896, 2897]) {
+      const [{ length, lengthDown }] = scoped(() => {
+        const x = Fixed.zeros(n, 1, -1, 0, 20);
+        heap.fill(small, x.plane(0) + 1, x.plane(0) + n);
+        heap[x.plane(-1)] = 2 ** 18;
+        return vectorNorms(x, uniformLayout(1, true));
+      });
+      const [below, above] = [lengthDown, length].map(({ m, e }) => (BigInt(m * 2 ** 52) ** 2n) << BigInt(2 * e));
+      const exact = (2n ** 76n + BigInt(n - 1) * BigInt(small) ** 2n) << 104n;
+      expect([below <= exact, exact <= above]).toEqual([true, true]);
+    }
+  });
+
+  it("never part discs that touch, however their centres round", () => {
+    const radius = magnitude(1, -61);
+    for (let k = 1n; k < 400n; k++) {
+      // Each pair touches half way between two doubles, so that its centres round apart.
+      const [a, b] = [-1n, 1n].map((side) => {
+        const re = { num: 2n ** 61n + (2n * k + 1n) * 2n ** 8n + side, den: 2n ** 61n };
+        return new Disc({ re, im: { num: 0n, den: 1n } }, radius);
+      });
+      expect([a.x < b.x, areApart(a, b)]).toEqual([true, false]);
+    }
+  });
+
+  it.each([150_000, -150_000])("hold for an interval of about 2^%i as it is printed", (exponent) => {
+    for (const [lower, upper] of [
+      [2n ** 400n, 2n ** 400n + 1n],
+      [-7n, -5n],
+      [0n, 3n],
+    ]) {
+      const x = { lower: { mantissa: lower, exponent }, upper: { mantissa: upper, exponent } };
+      const { enclosure, hasDigits } = printQuantity(x, 30);
+      const [within, beyond] = [[lower, upper], [2n * upper]].map((list) =>
+        list.every((mantissa) => enclosure.contains(fractionOfDyadic({ mantissa, exponent }))),
+      );
+      expect([within, beyond, hasDigits]).toEqual([true, false, lower > 0n]);
+    }
   });
 
   it("give a short root only to a disc that meets no other", () => {

@@ -11,6 +11,7 @@ import { lagrangeMultipliers, leastSquares, solve } from "../../src/linear/index
 import * as methods from "../../src/methods/index.js";
 import { gauss } from "../../src/quadrature/index.js";
 import { bisect, bisectAsync, certifyOperator, countBelow } from "../../src/sparse/index.js";
+import { realEnclosure } from "../../src/spectrum/real-enclosure.js";
 import { rankOne } from "../../src/tensor/index.js";
 import { assess } from "../../src/testing/index.js";
 import { power, q, root, z } from "../support/exact.js";
@@ -324,4 +325,43 @@ it.each([
       ).eigenvalues[1]
     }`,
   ).toBe(text);
+});
+
+it("an end of an interval that is itself an enclosure counts on its outer side", () => {
+  const [lower, upper] = [
+    { value: "1", radius: "0.25" },
+    { value: "2", radius: "0.5" },
+  ];
+  expect(interval(float64).from({ lower, upper })).toEqual({ lower: 0.75, upper: 2.5 });
+});
+
+it("a printed digit leaves half a unit for the radius", () => {
+  // 1.2 would be 0.109 from the upper end.
+  const texts = ["0.05", "0.06"].map((radius) => String(realEnclosure("1.249", radius, 5)));
+  expect(texts).toEqual(["1.2", "1"]);
+});
+
+it("for complex data, only the diagonal of a Riccati solution is proved real", () => {
+  const identity = [
+    [1, 0],
+    [0, 1],
+  ];
+  // The imaginary parts of the solution are far below its radius, so every centre is real.
+  const { solution } = riccati(
+    {
+      a: [
+        [-1, "1+1e-60i"],
+        [0, -2],
+      ],
+      g: identity,
+      q: identity,
+    },
+    few,
+  );
+  expect(solution.flat().map(({ im, isReal }) => [im, isReal])).toEqual([
+    ["0", true],
+    ["0", undefined],
+    ["0", undefined],
+    ["0", true],
+  ]);
 });
