@@ -1,7 +1,7 @@
 // How long each route takes to return once it is told to stop, and its longest stretch without looking.
-import { square } from "../src/gallery/build.js";
+import { square } from "../src/apps/gallery/build.js";
+import { gauss } from "../src/apps/quadrature/index.js";
 import { createCertificate, eig, roots, svd } from "../src/index.js";
-import { gauss } from "../src/quadrature/index.js";
 
 const STOP_SECONDS = 8;
 

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { solveBalls } from "../src/certify/ball-solve.js";
-import { Ball } from "../src/certify/ball.js";
-import { hilbert } from "../src/gallery/index.js";
+import { hilbert } from "../src/apps/gallery/index.js";
 import { scoped } from "../src/kernel/heap.js";
+import { Ball } from "../src/matrix/long/ball.js";
+import { solveBalls } from "../src/proof/linear/ball-solve.js";
 import { dyadicOf, log2Of, magnitude } from "../src/scalar/magnitude.js";
 import { adjoint, build, exactRows, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

@@ -1,19 +1,19 @@
 // The bounds for clusters, on guesses that are arbitrary and have no spare bits.
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { anchorsOf } from "../src/certify/anchor.js";
-import { Disc, separate } from "../src/certify/disc.js";
-import { proveByGershgorin } from "../src/certify/gershgorin.js";
-import { plainDiscs } from "../src/certify/prove.js";
-import { subspaceError } from "../src/certify/subspace.js";
 import { exactBalancing, identitySimilarity } from "../src/factor/balance.js";
 import { scoped } from "../src/kernel/heap.js";
 import { readMatrix } from "../src/matrix/exact.js";
-import { fixedOfFractions } from "../src/matrix/fixed/convert.js";
-import { scaleLines } from "../src/matrix/fixed/scale.js";
 import { uniformLayout } from "../src/matrix/frame.js";
+import { fixedOfFractions } from "../src/matrix/long/convert.js";
+import { scaleLines } from "../src/matrix/long/scale.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
-import { TrackedEigensystem } from "../src/matrix/tracked.js";
+import { anchorsOf } from "../src/proof/claim/known-values.js";
+import { proveByGershgorin } from "../src/proof/dense/gershgorin.js";
+import { TrackedEigensystem } from "../src/proof/dense/residual.js";
+import { plainDiscs } from "../src/proof/dense/without-guess.js";
+import { Disc, separate } from "../src/proof/disc.js";
+import { subspaceError } from "../src/proof/vectors/subspace.js";
 import { dyadicOf, magnitude } from "../src/scalar/magnitude.js";
 import { build, power, q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

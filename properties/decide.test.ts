@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { characteristicPolynomial } from "../src/certify/characteristic.js";
-import { discRegion, halfPlane, realInterval } from "../src/certify/regions.js";
+import { characteristicPolynomial } from "../src/exact/characteristic.js";
 import {
   countEigenvalues,
   decideHurwitzStable,
@@ -9,6 +8,7 @@ import {
   decideSpectralRadiusBelow,
 } from "../src/index.js";
 import { readMatrix } from "../src/matrix/exact.js";
+import { discRegion, halfPlane, realInterval } from "../src/proof/regions.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { intervalsAround } from "./support/pencils.js";

@@ -2,11 +2,11 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { scoped, selectBuild } from "../src/kernel/heap.js";
-import { spell } from "../src/matrix/fixed/decimal.js";
-import { Fixed } from "../src/matrix/fixed/fixed.js";
-import { realInnerProduct } from "../src/matrix/fixed/frame.js";
-import { vectorNorms } from "../src/matrix/fixed/norms.js";
-import { addProduct, addScaledFrame, innerProduct } from "../src/matrix/fixed/product.js";
+import { spell } from "../src/matrix/long/decimal.js";
+import { Fixed } from "../src/matrix/long/fixed.js";
+import { realInnerProduct } from "../src/matrix/long/frame.js";
+import { vectorNorms } from "../src/matrix/long/norms.js";
+import { addProduct, addScaledFrame, innerProduct } from "../src/matrix/long/product.js";
 import * as bounds from "../src/scalar/magnitude.js";
 import { build, exactRows, near, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

@@ -1,9 +1,9 @@
 // Round trips: a matrix, enclosures of its spectral data, and from those an enclosure of the matrix.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import * as inverse from "../src/apps/inverse/index.js";
+import { gauss } from "../src/apps/quadrature/index.js";
 import { eig, InputError } from "../src/index.js";
-import * as inverse from "../src/inverse/index.js";
-import { gauss } from "../src/quadrature/index.js";
 import { expectHolds, expectNarrow, holds } from "../test/support/enclosures.js";
 import { build, q } from "../test/support/exact.js";
 import { check } from "./support/check.js";

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { subspaceError } from "../src/certify/subspace.js";
-import { separate } from "../src/certify/disc.js";
-import { unscaledDisc } from "../src/certify/proof.js";
 import { eig } from "../src/index.js";
 import { readMatrix } from "../src/matrix/exact.js";
+import { withProof } from "../src/problems/dense/search.js";
+import { unscaledDisc } from "../src/proof/dense/eigensystem.js";
+import { separate } from "../src/proof/disc.js";
+import { subspaceError } from "../src/proof/vectors/subspace.js";
+import { readOptions } from "../src/run/options.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";
-import { readOptions } from "../src/spectrum/options.js";
-import { withProof } from "../src/spectrum/search.js";
 import { expectCertified, expectTrue } from "../test/support/claims.js";
 import { adjoint, dot, norm, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

@@ -1,8 +1,8 @@
 // Planted answers and exact inverses judge the proofs of eigenproof/linear.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import * as linear from "../src/apps/linear/index.js";
 import { complex, InputError, rational, solveLinear } from "../src/index.js";
-import * as linear from "../src/linear/index.js";
 import { COARSE_INTERVALS, encloses, INTERVALS, isComplex } from "../test/support/arithmetics.js";
 import { adjoint, apply, build, exactRows, identity, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { hamiltonianSchur, riccati } from "../src/control/index.js";
-import { complex, decimal, doubleDouble, eig, float64, refineEigenpair } from "../src/index.js";
+import { hamiltonianSchur, riccati } from "../src/apps/control/index.js";
 import {
   approximateDefective,
   approximateJordanPoint,
@@ -25,7 +24,8 @@ import {
   rayleighIteration,
   shroff,
   turan,
-} from "../src/methods/index.js";
+} from "../src/apps/methods/index.js";
+import { complex, decimal, doubleDouble, eig, float64, refineEigenpair } from "../src/index.js";
 import { named } from "../test/support/arithmetics.js";
 import { expectCertified } from "../test/support/claims.js";
 import { adjoint, build, identity, near, power, q, times, z } from "../test/support/exact.js";

@@ -1,18 +1,18 @@
 // The steps of the proofs with no spare bits, where what the products drop is as large as the residual itself.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { proveByGershgorin } from "../src/certify/gershgorin.js";
-import { HermitianResiduals } from "../src/certify/hermitian.js";
-import { leastSingularValue } from "../src/certify/independence.js";
-import { residualLengths } from "../src/certify/proof.js";
-import { combineVectors, unbalancedVectors } from "../src/certify/subspace.js";
 import { exactBalancing, identitySimilarity } from "../src/factor/balance.js";
 import { scoped } from "../src/kernel/heap.js";
 import { readMatrix } from "../src/matrix/exact.js";
-import { fixedOfFractions } from "../src/matrix/fixed/convert.js";
 import { matrixOfFrame, uniformLayout } from "../src/matrix/frame.js";
+import { fixedOfFractions } from "../src/matrix/long/convert.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
-import { TrackedEigensystem } from "../src/matrix/tracked.js";
+import { residualLengths } from "../src/proof/dense/eigensystem.js";
+import { proveByGershgorin } from "../src/proof/dense/gershgorin.js";
+import { HermitianResiduals } from "../src/proof/dense/hermitian.js";
+import { TrackedEigensystem } from "../src/proof/dense/residual.js";
+import { leastSingularValue } from "../src/proof/vectors/independence.js";
+import { combineVectors, unbalancedVectors } from "../src/proof/vectors/subspace.js";
 import { dyadicOf, ZERO } from "../src/scalar/magnitude.js";
 import { adjoint, build, inverse, near, norm, power, q, root, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

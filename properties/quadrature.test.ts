@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { gauss } from "../src/quadrature/index.js";
+import { gauss } from "../src/apps/quadrature/index.js";
 import { allowedMoments, expectHolds, expectNarrow, momentsOf } from "../test/support/enclosures.js";
 import { check } from "./support/check.js";
 

@@ -4,12 +4,12 @@ import { expect, it } from "vitest";
 import { SparsePencil } from "../src/matrix/band/pencil.js";
 import { scaledSimilarly, symmetrizingScales } from "../src/matrix/band/symmetrizing.js";
 import { firstIndices, readSparse } from "../src/matrix/sparse.js";
+import { selectGeneral } from "../src/problems/select/general.js";
+import { selectDefinite } from "../src/problems/select/hermitian.js";
+import { massBound } from "../src/problems/select/levels.js";
+import { readSelection } from "../src/problems/select/selection.js";
+import { readOptions } from "../src/run/options.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";
-import { readOptions } from "../src/spectrum/options.js";
-import { selectGeneral } from "../src/spectrum/select/general.js";
-import { selectDefinite } from "../src/spectrum/select/hermitian.js";
-import { massBound } from "../src/spectrum/select/levels.js";
-import { readSelection } from "../src/spectrum/select/selection.js";
 import { adjoint, dot, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 

@@ -1,19 +1,19 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { proveFence } from "../src/certify/band/fence.js";
-import { residualUp } from "../src/certify/band/residual.js";
 import { Ldl } from "../src/factor/ldl.js";
 import { bigFloat, complex, doubleDouble, eig, float64, rational } from "../src/index.js";
 import { scoped } from "../src/kernel/heap.js";
 import { SparsePencil } from "../src/matrix/band/pencil.js";
-import { Fixed } from "../src/matrix/fixed/fixed.js";
+import { Fixed } from "../src/matrix/long/fixed.js";
 import { firstIndices, readSparse } from "../src/matrix/sparse.js";
+import { selectGeneral } from "../src/problems/select/general.js";
+import { selectDefinite } from "../src/problems/select/hermitian.js";
+import { massBound } from "../src/problems/select/levels.js";
+import { readSelection } from "../src/problems/select/selection.js";
+import { proveFence } from "../src/proof/sparse/count.js";
+import { residualUp } from "../src/proof/sparse/residual.js";
+import { readOptions } from "../src/run/options.js";
 import { dyadicOf, ONE } from "../src/scalar/magnitude.js";
-import { readOptions } from "../src/spectrum/options.js";
-import { selectGeneral } from "../src/spectrum/select/general.js";
-import { selectDefinite } from "../src/spectrum/select/hermitian.js";
-import { massBound } from "../src/spectrum/select/levels.js";
-import { readSelection } from "../src/spectrum/select/selection.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 

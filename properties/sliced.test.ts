@@ -1,14 +1,14 @@
 // The faster products that proofs rest on, in both builds of the kernels, against BigInt.
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { RoughFactor } from "../src/certify/rough.js";
 import { scoped, selectBuild } from "../src/kernel/heap.js";
 import { readMatrix } from "../src/matrix/exact.js";
-import { Fixed } from "../src/matrix/fixed/fixed.js";
-import { addProduct, addScaledFrame, innerProduct } from "../src/matrix/fixed/product.js";
-import { SlicedFactor } from "../src/matrix/fixed/sliced.js";
 import { uniformLayout } from "../src/matrix/frame.js";
+import { Fixed } from "../src/matrix/long/fixed.js";
+import { addProduct, addScaledFrame, innerProduct } from "../src/matrix/long/product.js";
+import { SlicedFactor } from "../src/matrix/long/sliced.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
+import { RoughFactor } from "../src/proof/dense/float-product.js";
 import { dyadicOf, magnitude, ZERO } from "../src/scalar/magnitude.js";
 import { build, power, q } from "../test/support/exact.js";
 import { check } from "./support/check.js";

@@ -1,8 +1,8 @@
 // The dense proof and exact products judge what eigenproof/sparse proves.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import * as sparse from "../src/apps/sparse/index.js";
 import { eig, float64 } from "../src/index.js";
-import * as sparse from "../src/sparse/index.js";
 import { COARSE_INTERVALS, encloses, EXACT, INTERVALS, isComplex } from "../test/support/arithmetics.js";
 import { adjoint, build, identity, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { decomposable } from "../examples/parts/tensors.js";
+import { jointDiagonalize, rankOne, rankOneTerms } from "../src/apps/tensor/index.js";
 import { eig } from "../src/index.js";
-import { jointDiagonalize, rankOne, rankOneTerms } from "../src/tensor/index.js";
 import { expectHolds, expectNarrow, holds } from "../test/support/enclosures.js";
 import { build, power, q } from "../test/support/exact.js";
 import { check } from "./support/check.js";

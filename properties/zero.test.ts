@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { splitPrimes } from "../src/certify/modular.js";
-import { hasZeros } from "../src/certify/zero.js";
+import { splitPrimes } from "../src/exact/modular.js";
+import { hasZeros } from "../src/exact/zero.js";
 import { readMatrix } from "../src/matrix/exact.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

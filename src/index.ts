@@ -1,26 +1,26 @@
 // The public surface. Whatever is not named here is private, and may change.
 
 // Proved spectra.
-export { eig } from "./spectrum/eig.js";
+export { eig } from "./problems/eig.js";
 export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
-export type { EigInput, EigOptions } from "./spectrum/options.js";
+export type { EigInput, EigOptions } from "./run/options.js";
 export type { SparseMatrix } from "./matrix/sparse.js";
-export type { Selection } from "./spectrum/select/selection.js";
-export type { Method } from "./solve/methods.js";
-export type { MethodReport } from "./spectrum/method.js";
-export type { Spectrum } from "./spectrum/spectrum.js";
-export type { PencilSpectrum } from "./spectrum/pencil/pencil.js";
-export { type SingularValue, svd, type Svd, type SvdOptions } from "./spectrum/svd/svd.js";
-export { roots, type Roots, type RootsOptions } from "./spectrum/roots.js";
+export type { Selection } from "./problems/select/selection.js";
+export type { Method } from "./guess/solve/methods.js";
+export type { MethodReport } from "./problems/dense/method.js";
+export type { Spectrum } from "./proof/result/spectrum.js";
+export type { PencilSpectrum } from "./problems/pencil/pencil.js";
+export { type SingularValue, svd, type Svd, type SvdOptions } from "./problems/svd/svd.js";
+export { roots, type Roots, type RootsOptions } from "./problems/roots/roots.js";
 
 // What proved functions share.
-export type { DigitsOption } from "./spectrum/options.js";
-export type { BudgetOptions, Progress } from "./spectrum/budget.js";
+export type { DigitsOption } from "./run/options.js";
+export type { BudgetOptions, Progress } from "./run/budget.js";
 export type { Limits, LimitsOption } from "./limits.js";
-export type { ProofStatus } from "./spectrum/quantities.js";
-export type { Basis } from "./spectrum/basis.js";
-export type { Enclosure } from "./spectrum/enclosure.js";
-export type { RealEnclosure } from "./spectrum/real-enclosure.js";
+export type { ProofStatus } from "./problems/quantities.js";
+export type { Basis } from "./proof/result/basis.js";
+export type { Enclosure } from "./proof/result/enclosure.js";
+export type { RealEnclosure } from "./proof/result/real-enclosure.js";
 
 // Decisions and certificates.
 export {
@@ -32,32 +32,32 @@ export {
   decideSpectralRadiusBelow,
   type Decision,
   type EigenvalueCount,
-} from "./spectrum/decide/decisions.js";
+} from "./problems/decide/decisions.js";
 export type { Certificate } from "./checker/format.js";
-export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./spectrum/certificate/write.js";
+export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./problems/certificate/write.js";
 
 // Proofs from the caller's guess.
-export { certify, type CertifyOptions } from "./spectrum/certify.js";
-export type { EigensystemGuess } from "./spectrum/guess.js";
-export { rayleighQuotient, residualBound } from "./spectrum/hermitian-bounds.js";
+export { certify, type CertifyOptions } from "./problems/certify.js";
+export type { EigensystemGuess } from "./problems/guess.js";
+export { rayleighQuotient, residualBound } from "./problems/hermitian-bounds.js";
 
 // Guesses.
-export { type Precisions, refineEigensystem } from "./refine/eigensystem.js";
+export { type Precisions, refineEigensystem } from "./problems/refine-eigensystem.js";
 export {
   type EigenpairGuess,
   type EigenpairOptions,
   type RefinedEigenpair,
   refineEigenpair,
-} from "./refine/one-pair.js";
-export { approximateEig, type ApproximateEigensystem } from "./solve/approximate.js";
+} from "./guess/refine/one-pair.js";
+export { approximateEig, type ApproximateEigensystem } from "./guess/solve/approximate.js";
 export {
   type BlockDiagonalForm,
   blockDiagonalize,
   type BlockDiagonalOptions,
   blockSensitivity,
-} from "./solve/block-diagonal.js";
-export { type GeneralizedSchurForm, qz } from "./solve/qz.js";
-export { schur, type SchurForm } from "./solve/schur.js";
+} from "./guess/solve/block-diagonal.js";
+export { type GeneralizedSchurForm, qz } from "./guess/solve/qz.js";
+export { schur, type SchurForm } from "./guess/solve/schur.js";
 
 // Factorizations.
 export { balance, type Balanced } from "./factor/balance.js";

@@ -2,7 +2,7 @@
 import { type Command, Option } from "commander";
 import { CHOICES, type ReadOptions } from "../io/options.js";
 import { DEFAULT_LIMITS, limitFlag, type Limits, type LimitsOption, readLimits } from "../limits.js";
-import type { BudgetOptions } from "../spectrum/budget.js";
+import type { BudgetOptions } from "../run/budget.js";
 
 /** Exit codes other than success. `no` is a check that failed, or a result wider than asked. */
 export const EXIT = { no: 1, badInput: 2, fault: 70 };

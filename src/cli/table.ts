@@ -1,11 +1,11 @@
 // A spectrum as a table for people, and as rows for spreadsheets.
+import type { ProofStatus } from "../problems/quantities.js";
+import type { Basis } from "../proof/result/basis.js";
+import type { Enclosure } from "../proof/result/enclosure.js";
+import type { RealEnclosure } from "../proof/result/real-enclosure.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
 import { basesOf, columnsOf, headlineOf, remarksOn } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
-import type { Basis } from "../spectrum/basis.js";
-import type { Enclosure } from "../spectrum/enclosure.js";
-import type { RealEnclosure } from "../spectrum/real-enclosure.js";
-import type { ProofStatus } from "../spectrum/quantities.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
 
 export { verdictOf } from "../report/columns.js";
 

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type * as threads from "node:worker_threads";
-import type { Progress } from "../spectrum/budget.js";
+import type { Progress } from "../run/budget.js";
 import { type ProofFlags, proofOptions, type ProofOptions } from "./flags.js";
 import { ProgressBar } from "./progress.js";
 

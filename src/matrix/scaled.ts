@@ -8,8 +8,8 @@ import { addUp, fractionUp, greater, magnitude, type Magnitude, ZERO } from "../
 import type { Parts } from "./dense.js";
 import { type ExactDoubles, exactDoubles } from "./doubles.js";
 import { type ExactMatrix, isHermitian, principalSubmatrix } from "./exact.js";
-import { addDoubles } from "./fixed/deposit.js";
-import { Fixed, limbWidth } from "./fixed/fixed.js";
+import { addDoubles } from "./long/deposit.js";
+import { Fixed, limbWidth } from "./long/fixed.js";
 
 /** A permutation and a diagonal of powers of two: entry (i, j) becomes a[order[i], order[j]]·2^(e[j] − e[i]). */
 export interface Similarity {

@@ -3,18 +3,18 @@ import { type LimitsOption, readLimits, withLimits } from "../limits.js";
 import { checkNotFile } from "../matrix/binary.js";
 import { withListedEntries } from "../matrix/sparse.js";
 import { knownOptions, readThreads } from "../options.js";
+import { eig } from "../problems/eig.js";
+import type { PencilSpectrum } from "../problems/pencil/pencil.js";
+import { reviveSpectrum } from "../proof/result/revive.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
+import { Budget } from "../run/budget.js";
+import type { EigInput, EigOptions } from "../run/options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
-import { Budget } from "../spectrum/budget.js";
-import { eig } from "../spectrum/eig.js";
-import type { EigInput, EigOptions } from "../spectrum/options.js";
-import type { PencilSpectrum } from "../spectrum/pencil/pencil.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
 import type { EigJob } from "./eig-task.js";
 import { unpackSpectrum } from "./packed.js";
 import { processorCount } from "./pool.js";
 import { NotPortable, portable } from "./portable.js";
 import { canShareMemory } from "./protocol.js";
-import { reviveSpectrum } from "../spectrum/revive.js";
 import { runWithHelpers } from "./team.js";
 
 /** The options of `eig`, and how many threads may work on the matrix. */

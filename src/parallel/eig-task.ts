@@ -1,9 +1,9 @@
 // `eig`, as a worker runs it.
+import { eig } from "../problems/eig.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
+import type { Progress } from "../run/budget.js";
+import type { EigInput, EigOptions } from "../run/options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
-import type { Progress } from "../spectrum/budget.js";
-import { eig } from "../spectrum/eig.js";
-import type { EigInput, EigOptions } from "../spectrum/options.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
 import { withHelpers } from "./helpers.js";
 import { packSpectrum } from "./packed.js";
 import type { TaskContext } from "./protocol.js";

@@ -1,8 +1,8 @@
 // Posting a large basis entry by entry would cost more than proving it, so each column goes as one string.
+import type { Basis } from "../proof/result/basis.js";
+import type { Enclosure } from "../proof/result/enclosure.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
 import type { Complex } from "../scalar/complex.js";
-import type { Basis } from "../spectrum/basis.js";
-import type { Enclosure } from "../spectrum/enclosure.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
 
 const LEAST_ORDER = 64;
 const BASES = ["basis", "leftBasis"] as const;

@@ -1,8 +1,8 @@
 // What the command's table and the page both say about a spectrum.
+import type { Basis } from "../proof/result/basis.js";
+import type { Enclosure } from "../proof/result/enclosure.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
 import { joinParts } from "../scalar/exact/format.js";
-import type { Basis } from "../spectrum/basis.js";
-import type { Enclosure } from "../spectrum/enclosure.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
 import { provedDigits, Short } from "./digits.js";
 
 /** A column of the table. */

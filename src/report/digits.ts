@@ -1,5 +1,5 @@
 import { Decimal } from "decimal.js";
-import type { Enclosure } from "../spectrum/enclosure.js";
+import type { Enclosure } from "../proof/result/enclosure.js";
 
 /** Decimals of any exponent and a few digits, rounded toward zero. */
 export const Short = Decimal.clone({ defaults: true, precision: 20, rounding: Decimal.ROUND_DOWN });

@@ -1,7 +1,7 @@
 // A spectrum as HTML. Every text goes through `escaped`, and the table needs no script.
+import type { Basis } from "../proof/result/basis.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
 import { joinParts } from "../scalar/exact/format.js";
-import type { Basis } from "../spectrum/basis.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
 import { basesOf, type Column, columnsOf, headlineOf, remarksOn } from "./columns.js";
 import type { Plot } from "./plot.js";
 

@@ -9,7 +9,7 @@ import {
   ScatterController,
   Tooltip,
 } from "chart.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
 import { type ChartClass, drawCharts } from "./charts.js";
 import { spectrumHtml } from "./html.js";
 import { plotOf } from "./plot.js";

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import type { Spectrum } from "../spectrum/spectrum.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
 import { escaped, spectrumHtml } from "./html.js";
 import { plotOf } from "./plot.js";
 import { STYLE } from "./style.js";

@@ -1,7 +1,7 @@
 // What the charts draw. These doubles are for the eye; only `digits` is a claim.
 import type { Decimal } from "decimal.js";
-import type { Enclosure } from "../spectrum/enclosure.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
+import type { Enclosure } from "../proof/result/enclosure.js";
+import type { Spectrum } from "../proof/result/spectrum.js";
 import { discNumber } from "./columns.js";
 import { provedDigits, Short, squaredModulus } from "./digits.js";
 

@@ -1,7 +1,7 @@
 // Reading another solver's answer, which may be anything.
-import type { Point } from "../certify/disc.js";
 import { InputError, located, quoted } from "../errors.js";
 import { listOf, vectorOf } from "../matrix/rows.js";
+import type { Point } from "../proof/disc.js";
 import { readCentre } from "../scalar/exact/enclosed.js";
 import { type Entry, fieldsOf, fractionOf, sameExact } from "../scalar/exact/entry.js";
 import { formatFraction, joinParts } from "../scalar/exact/format.js";

@@ -1,5 +1,6 @@
 // The guesses that the proofs of a pass and of a fail start from. Nothing here is proved.
 import { invert } from "../factor/lu.js";
+import { complexSchur, reduceToSchur } from "../guess/solve/schur.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense, partsOf } from "../matrix/dense.js";
 import { log2Largest } from "../matrix/vector.js";
@@ -7,12 +8,11 @@ import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex, type ComplexArithmetic } from "../scalar/complex.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
-import { complexSchur, reduceToSchur } from "../solve/schur.js";
-import { deflation, turnToward } from "./triangularize.js";
 import { type Gaussian, minus } from "./gaussian.js";
 import { type Grid, roundTo } from "./proof/grid.js";
 import { bestMatching } from "./proof/matching.js";
 import type { Witness } from "./proof/near.js";
+import { deflation, turnToward } from "./triangularize.js";
 
 type Matrix<R> = Dense<Complex<R>, R>;
 

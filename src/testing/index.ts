@@ -1,5 +1,5 @@
 // The entry point eigenproof/testing: the kit for testing other eigenvalue solvers. It loads no test library.
-export * from "../gallery/index.js";
+export * from "../apps/gallery/index.js";
 export type { Answer } from "./answer.js";
 export { matrices, testMatrix } from "./arbitrary.js";
 export { assess, type AssessOptions } from "./assess.js";

@@ -1,8 +1,8 @@
 // Assessments and reports as text.
 import { printable } from "../errors.js";
 import { type MatrixLike, toRows } from "../matrix/rows.js";
+import { eig } from "../problems/eig.js";
 import { type Entry, readEntry } from "../scalar/exact/entry.js";
-import { eig } from "../spectrum/eig.js";
 import { numberText } from "./answer.js";
 import type { AssessedValue, Assessment } from "./assessment.js";
 import type { SolverReport } from "./report.js";

@@ -1,14 +1,14 @@
 // Chooses which proofs to try for one answer, and keeps the best bounds that they give.
-import { type Point } from "../certify/disc.js";
-import { discOfPrinted } from "../certify/printed.js";
 import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
+import { eigOfExact } from "../problems/dense/standard.js";
+import { type Point } from "../proof/disc.js";
+import type { Enclosure } from "../proof/result/enclosure.js";
+import { discOfPrinted } from "../proof/result/printed.js";
+import type { Request } from "../run/options.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { doubleDouble } from "../scalar/double-double.js";
 import { shiftFraction } from "../scalar/exact/fraction.js";
 import { addUp, greater, isLess, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
-import { eigOfExact } from "../spectrum/standard.js";
-import type { Enclosure } from "../spectrum/enclosure.js";
-import type { Request } from "../spectrum/options.js";
 import { type Balancings, balancingsOf, NO_BALANCING } from "./balancings.js";
 import { digitsOf } from "./format.js";
 import { gaussian, type Gaussian, lengthUp, plus, shifted } from "./gaussian.js";

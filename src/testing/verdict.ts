@@ -1,9 +1,11 @@
 // From proved bounds to a verdict.
-import type { Point } from "../certify/disc.js";
-import { valueOfPrinted } from "../certify/printed.js";
 import { InputError } from "../errors.js";
 import { withLimits } from "../limits.js";
 import type { ExactMatrix } from "../matrix/exact.js";
+import type { Point } from "../proof/disc.js";
+import { valueOfPrinted } from "../proof/result/printed.js";
+import { rangeEnclosure } from "../proof/result/range-enclosure.js";
+import type { Request } from "../run/options.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { formatFraction } from "../scalar/exact/format.js";
 import {
@@ -22,8 +24,6 @@ import {
   timesUp,
   ZERO,
 } from "../scalar/magnitude.js";
-import type { Request } from "../spectrum/options.js";
-import { rangeEnclosure } from "../spectrum/range-enclosure.js";
 import { type ExactAnswer, pointOf, readAnswer } from "./answer.js";
 import type { AnswerFault, Bounds, Verdict } from "./assessment.js";
 import { radixPower } from "./format.js";

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { riccati } from "../../src/control/index.js";
+import { riccati } from "../../src/apps/control/index.js";
 import { power, q, root, z } from "../support/exact.js";
 
 it.each([-100, 100])("scales the radius back with a solution of about 10^%i, at a low precision", (exponent) => {

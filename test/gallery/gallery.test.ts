@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import * as gallery from "../../src/gallery/index.js";
+import * as gallery from "../../src/apps/gallery/index.js";
 import { eig, InputError } from "../../src/index.js";
 import { expectCertified } from "../support/claims.js";
 import { exactRows, identity, near, q, times, z } from "../support/exact.js";

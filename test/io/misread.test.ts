@@ -1,10 +1,10 @@
 // Files and arrays whose numbers, taken as they stand, are another matrix than the one that was saved.
 import { parse } from "npyjs";
 import { describe, expect, it } from "vitest";
-import { companion } from "../../src/gallery/index.js";
+import { companion } from "../../src/apps/gallery/index.js";
+import { rankOneIn } from "../../src/apps/tensor/index.js";
 import { eig, eigAsync, float64, lu, roots, svd } from "../../src/index.js";
 import { parseMatrix } from "../../src/io/index.js";
-import { rankOneIn } from "../../src/tensor/index.js";
 import { run } from "../cli/support.js";
 import { expectRefusal, expectRows, npy, rowsOf } from "./support.js";
 

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, it } from "vitest";
-import { clement, rosser } from "../../src/gallery/index.js";
+import { clement, rosser } from "../../src/apps/gallery/index.js";
 import { approximateEig, doubleDouble, eig } from "../../src/index.js";
 import { activeBuild, selectBuild } from "../../src/kernel/heap.js";
 import { expectCertified } from "../support/claims.js";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { hilbert, inverseHilbert } from "../../src/gallery/index.js";
+import { hilbert, inverseHilbert } from "../../src/apps/gallery/index.js";
+import * as linear from "../../src/apps/linear/index.js";
 import { float64, rational } from "../../src/index.js";
-import * as linear from "../../src/linear/index.js";
 import { EXACT, INTERVALS, named, ROUNDED } from "../support/arithmetics.js";
 import { power, q, z } from "../support/exact.js";
 

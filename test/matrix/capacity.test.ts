@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { longWidth } from "../../src/matrix/band/long.js";
-import { capacity } from "../../src/matrix/fixed/fixed.js";
+import { capacity } from "../../src/matrix/long/fixed.js";
+import { longWidth } from "../../src/matrix/long/long.js";
 import { MOST_SPARSE_ORDER } from "../../src/matrix/sparse.js";
 
 it("a limb, its products and a carry stay within 2^53 at every width in use", () => {

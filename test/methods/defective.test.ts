@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { RESONANCE, square } from "../../examples/parts/dense-problems.js";
-import { cyclicShift, frank, grcar, jordan, kahan, tridiagonal } from "../../src/gallery/index.js";
-import { complex, float64 } from "../../src/index.js";
+import { cyclicShift, frank, grcar, jordan, kahan, tridiagonal } from "../../src/apps/gallery/index.js";
 import {
   approximateDefective,
   approximateJordanPoint,
@@ -9,7 +8,8 @@ import {
   blockThomas,
   jordanPoint,
   nearbyDefective,
-} from "../../src/methods/index.js";
+} from "../../src/apps/methods/index.js";
+import { complex, float64 } from "../../src/index.js";
 import {
   encloses,
   EXACT,

@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { square, wilkinsonPolynomial } from "../../examples/parts/dense-problems.js";
-import { diagonal } from "../../src/gallery/index.js";
-import { bigFloat, certify, complex, eig, float64, rational } from "../../src/index.js";
+import { diagonal } from "../../src/apps/gallery/index.js";
 import {
   fiedlerArrowhead,
   newtonDiagonalize,
@@ -9,7 +8,8 @@ import {
   newtonDiagonalizePencil,
   newtonStartTest,
   qrUntilNewton,
-} from "../../src/methods/index.js";
+} from "../../src/apps/methods/index.js";
+import { bigFloat, certify, complex, eig, float64, rational } from "../../src/index.js";
 import { named, ROUNDED } from "../support/arithmetics.js";
 import { expectCertified } from "../support/claims.js";
 import { exactRows, inverse, near, power, times, z } from "../support/exact.js";

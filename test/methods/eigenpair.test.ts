@@ -1,14 +1,14 @@
 import { describe, expect, it } from "vitest";
 import { brusselator, HESSENBERG } from "../../examples/parts/dense-problems.js";
-import { frank, jordan, magic, wilkinson } from "../../src/gallery/index.js";
-import { bigFloat, complex, doubleDouble, float64, InputError, rational, refineEigenpair } from "../../src/index.js";
+import { frank, jordan, magic, wilkinson } from "../../src/apps/gallery/index.js";
 import {
   certifyEigenpair,
   newtonEigenpair,
   nonlinearEigenpair,
   proveEigenpair,
   proveNonlinearEigenpair,
-} from "../../src/methods/index.js";
+} from "../../src/apps/methods/index.js";
+import { bigFloat, complex, doubleDouble, float64, InputError, rational, refineEigenpair } from "../../src/index.js";
 import { isComplex, named, ROUNDED, ROUNDED_REALS } from "../support/arithmetics.js";
 import { power, q, root, z } from "../support/exact.js";
 

@@ -1,8 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { riccati } from "../../src/control/index.js";
-import { float64 } from "../../src/index.js";
-import { interruptible } from "../../src/kernel/interrupt.js";
-import { pencilFamily } from "../../src/methods/family.js";
+import { riccati } from "../../src/apps/control/index.js";
+import { pencilFamily } from "../../src/apps/methods/family.js";
 import {
   bauerFike,
   certifyEigenpair,
@@ -11,9 +9,11 @@ import {
   nearbyDefective,
   proveEigenpair,
   proveNonlinearEigenpair,
-} from "../../src/methods/index.js";
-import { equilibration, matchedScaling } from "../../src/refine/scaling.js";
-import { jointDiagonalize } from "../../src/tensor/index.js";
+} from "../../src/apps/methods/index.js";
+import { jointDiagonalize } from "../../src/apps/tensor/index.js";
+import { equilibration, matchedScaling } from "../../src/guess/refine/scaling.js";
+import { float64 } from "../../src/index.js";
+import { interruptible } from "../../src/kernel/interrupt.js";
 import { build, power, q, root, z } from "../support/exact.js";
 
 const rows = (text) => text.split(";").map((row) => row.trim().split(" "));

@@ -7,7 +7,18 @@ import {
   risingFrank,
   square,
 } from "../../examples/parts/dense-problems.js";
-import { cyclicShift } from "../../src/gallery/index.js";
+import { cyclicShift } from "../../src/apps/gallery/index.js";
+import {
+  complexSymmetricEig,
+  complexSymmetricTridiagonal,
+  eberlein,
+  jacobi,
+  shroff,
+  turan,
+} from "../../src/apps/methods/index.js";
+import { compose, schurRotation, transformed } from "../../src/guess/solve/jacobi/rotations.js";
+import { pairSets } from "../../src/guess/solve/jacobi/shroff.js";
+import { checkMethod, readMethod } from "../../src/guess/solve/methods.js";
 import {
   certify,
   complex,
@@ -20,17 +31,6 @@ import {
   rational,
 } from "../../src/index.js";
 import { readMatrix } from "../../src/matrix/exact.js";
-import {
-  complexSymmetricEig,
-  complexSymmetricTridiagonal,
-  eberlein,
-  jacobi,
-  shroff,
-  turan,
-} from "../../src/methods/index.js";
-import { compose, schurRotation, transformed } from "../../src/solve/jacobi/rotations.js";
-import { pairSets } from "../../src/solve/jacobi/shroff.js";
-import { checkMethod, readMethod } from "../../src/solve/methods.js";
 import { isComplex, named, ROUNDED } from "../support/arithmetics.js";
 import { adjoint, apply, exactRows, identity, near, power, q, times, z } from "../support/exact.js";
 

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { laplacian } from "../../examples/parts/bands.js";
+import { nonlinearEigenpair } from "../../src/apps/methods/index.js";
+import { bairstowRoots, laguerreRoots, mullerRoots, newtonRoots, secantRoots } from "../../src/apps/sparse/index.js";
+import { iterateNewton } from "../../src/guess/iterate.js";
 import { doubleDouble, float64 } from "../../src/index.js";
-import { iterateNewton } from "../../src/methods/iterate.js";
-import { nonlinearEigenpair } from "../../src/methods/index.js";
-import { bairstowRoots, laguerreRoots, mullerRoots, newtonRoots, secantRoots } from "../../src/sparse/index.js";
 
 describe("a small step is no root", () => {
   const n = 500;

@@ -1,7 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { HESSENBERG, square } from "../../examples/parts/dense-problems.js";
-import { cyclicShift, forsythe, jordan, sensitive, tridiagonal } from "../../src/gallery/index.js";
-import { certify, complex, doubleDouble, eig, float64, rational } from "../../src/index.js";
+import { cyclicShift, forsythe, jordan, sensitive, tridiagonal } from "../../src/apps/gallery/index.js";
 import {
   bauerFike,
   eigenpairDerivative,
@@ -15,7 +14,8 @@ import {
   qrIteration,
   qrStep,
   rayleighIteration,
-} from "../../src/methods/index.js";
+} from "../../src/apps/methods/index.js";
+import { certify, complex, doubleDouble, eig, float64, rational } from "../../src/index.js";
 import { encloses, EXACT, INTERVALS, named, ROUNDED, valueOf } from "../support/arithmetics.js";
 import { exactRows, near, power, q, root, times, z } from "../support/exact.js";
 

@@ -8,8 +8,10 @@ import {
   VEHICLES,
   wilkinsonPolynomial,
 } from "../../examples/parts/dense-problems.js";
-import { hamiltonianSchur, riccati } from "../../src/control/index.js";
-import * as gallery from "../../src/gallery/index.js";
+import { hamiltonianSchur, riccati } from "../../src/apps/control/index.js";
+import * as gallery from "../../src/apps/gallery/index.js";
+import { solve } from "../../src/apps/linear/index.js";
+import * as methods from "../../src/apps/methods/index.js";
 import {
   bigFloat,
   blockDiagonalize,
@@ -25,8 +27,6 @@ import {
   roots,
   tridiagonalize,
 } from "../../src/index.js";
-import { solve } from "../../src/linear/index.js";
-import * as methods from "../../src/methods/index.js";
 import { expectCertified } from "../support/claims.js";
 import { exactRows, near, power, q, root, times, z } from "../support/exact.js";
 import { expectPrinted } from "../support/figures.js";

@@ -1,8 +1,8 @@
 // Figures from the papers on quadrature and inverse problems, each recomputed apart from this library.
 import { describe, expect, it } from "vitest";
+import * as inverse from "../../src/apps/inverse/index.js";
+import { gauss, gaussIn } from "../../src/apps/quadrature/index.js";
 import { eig, float64, rational } from "../../src/index.js";
-import * as inverse from "../../src/inverse/index.js";
-import { gauss, gaussIn } from "../../src/quadrature/index.js";
 import { expectPrinted } from "../support/figures.js";
 
 const range = (n) => [...Array(n).keys()];

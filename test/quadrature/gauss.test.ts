@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
+import { gauss, gaussIn, recurrenceIn } from "../../src/apps/quadrature/index.js";
 import { bigFloat, float64, InputError, interval, rational } from "../../src/index.js";
-import { gauss, gaussIn, recurrenceIn } from "../../src/quadrature/index.js";
-import { evaluate, fixedJacobi, gapsOf, nodeRadius, weightFactor } from "../../src/quadrature/proof.js";
-import { lobattoCorner } from "../../src/quadrature/recurrence.js";
+import { lobattoCorner } from "../../src/matrix/recurrence.js";
+import { evaluate, fixedJacobi, gapsOf, nodeRadius, weightFactor } from "../../src/proof/quadrature/jacobi-matrix.js";
 import { dyadicOf, ZERO } from "../../src/scalar/magnitude.js";
 import { INTERVALS, isComplex, named, ROUNDED_REALS } from "../support/arithmetics.js";
 import { allowedMoments, expectHolds, expectNarrow, holds, momentsOf } from "../support/enclosures.js";

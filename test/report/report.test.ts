@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { diagonal, rosser, wilkinson } from "../../src/gallery/index.js";
+import { diagonal, rosser, wilkinson } from "../../src/apps/gallery/index.js";
 import { eig } from "../../src/index.js";
 import { provedDigits } from "../../src/report/digits.js";
 import { reportPage } from "../../src/report/page.node.js";

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { band, grid, laplacian, PENTADIAGONAL, UNSYMMETRIC } from "../../examples/parts/bands.js";
 import { GREGORY_KARNEY_5_26 } from "../../examples/parts/dense-problems.js";
+import * as sparse from "../../src/apps/sparse/index.js";
 import { bigFloat, complex, eig, float64, rational } from "../../src/index.js";
-import * as sparse from "../../src/sparse/index.js";
 
 const expectFigures = (values, figures, places) =>
   figures.forEach((figure, k) => expect(values[k]).toBeCloseTo(figure, places));

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { band, grid, laplacian, PENTADIAGONAL, UNSYMMETRIC } from "../../examples/parts/bands.js";
-import { hilbert } from "../../src/gallery/index.js";
+import { hilbert } from "../../src/apps/gallery/index.js";
+import * as sparse from "../../src/apps/sparse/index.js";
 import { bigFloat, complex, doubleDouble, eig, float64, interval, LimitError, rational } from "../../src/index.js";
-import * as sparse from "../../src/sparse/index.js";
 import { EXACT, INTERVALS, named, ROUNDED, ROUNDED_REALS } from "../support/arithmetics.js";
 
 const SCHEMES = ["band", "reordered", "two-ended", "folded"];

@@ -1,8 +1,8 @@
 import { readMatrix } from "../../src/matrix/exact.js";
-import { exactEvidence } from "../../src/spectrum/certificate/exact-values.js";
-import { findSimilarity } from "../../src/spectrum/certificate/similarity.js";
-import { pointsOf, targetsOf } from "../../src/spectrum/certificate/targets.js";
-import { readOptions } from "../../src/spectrum/options.js";
+import { exactEvidence } from "../../src/problems/certificate/exact-values.js";
+import { findSimilarity } from "../../src/problems/certificate/similarity.js";
+import { pointsOf, targetsOf } from "../../src/problems/certificate/targets.js";
+import { readOptions } from "../../src/run/options.js";
 
 /**
  * The certificate with one similarity for evidence, which the writer would choose only for a larger matrix.

@@ -1,6 +1,6 @@
 // What a batch writes for one matrix: a line of JSON, or a row of CSV for each disc.
 import { printable } from "../../errors.js";
-import type { Spectrum } from "../../spectrum/spectrum.js";
+import type { Spectrum } from "../../proof/result/spectrum.js";
 import { csvLines } from "../output.js";
 
 /** What names a record. */

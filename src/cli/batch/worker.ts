@@ -9,9 +9,9 @@ import { parseFile } from "../../io/read.js";
 import { readLimits, withLimits } from "../../limits.js";
 import type { TaskContext } from "../../parallel/protocol.js";
 import { serve } from "../../parallel/serve.js";
+import { eig } from "../../problems/eig.js";
+import type { EigOptions } from "../../run/options.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
-import { eig } from "../../spectrum/eig.js";
-import type { EigOptions } from "../../spectrum/options.js";
 import { type BatchRecord, type Origin, recordOf } from "./record.js";
 
 /** One matrix, and all that is needed to make its record. */

@@ -6,7 +6,7 @@ import { checkReadOptions } from "../../io/options.js";
 import { readThreads } from "../../options.js";
 import { Pool } from "../../parallel/pool.js";
 import { runTask } from "../../parallel/run.js";
-import { readOptions } from "../../spectrum/options.js";
+import { readOptions } from "../../run/options.js";
 import { type Job, jobsOf } from "../batch/jobs.js";
 import { Journal } from "../batch/journal.js";
 import { lockOutput } from "../batch/lock.js";

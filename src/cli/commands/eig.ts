@@ -1,16 +1,16 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, printable } from "../../errors.js";
+import { type Method, METHODS } from "../../guess/solve/methods.js";
 import { denseRows, exactEntries, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
 import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
 import { readMatrix } from "../../matrix/exact.js";
 import { isSparseInput } from "../../matrix/sparse.js";
 import { readThreads } from "../../options.js";
+import { eig } from "../../problems/eig.js";
+import type { Spectrum } from "../../proof/result/spectrum.js";
 import { INCOMPLETE } from "../../report/columns.js";
-import { type Method, METHODS } from "../../solve/methods.js";
-import { eig } from "../../spectrum/eig.js";
-import { type EigInput, type EigOptions, readOptions } from "../../spectrum/options.js";
-import type { Spectrum } from "../../spectrum/spectrum.js";
+import { type EigInput, type EigOptions, readOptions } from "../../run/options.js";
 import { inFile, isInline, loadParsed, nameOf } from "../files.js";
 import {
   addExamples,
@@ -94,7 +94,7 @@ async function writeCertificate(
     console.error(`eigenproof: ${nameOf(path)}: not written, as ${reason}`);
   }
   if (spectrum.status === "limited") return giveUp("the result is limited");
-  const { certificateOfExact } = await import("../../spectrum/certificate/write.js");
+  const { certificateOfExact } = await import("../../problems/certificate/write.js");
   const { certificate, reason } = await watched(
     flags,
     ({ limits, budget, signal }) => {

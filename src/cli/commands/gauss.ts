@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { FAMILY_NAMES, type FamilyName } from "../../quadrature/families.js";
-import { gauss, type QuadratureRule } from "../../quadrature/gauss.js";
-import type { RealEnclosure } from "../../spectrum/real-enclosure.js";
+import { FAMILY_NAMES, type FamilyName } from "../../apps/quadrature/families.js";
+import { gauss, type QuadratureRule } from "../../apps/quadrature/gauss.js";
+import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import { addExamples, addProofFlags, numberOf, type ProofFlags } from "../flags.js";
 import { emit } from "../output.js";
 import { align, quantityText, signed, verdictOf } from "../table.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { readPolynomial, rootsOfRead } from "../../problems/roots/roots.js";
+import type { Spectrum } from "../../proof/result/spectrum.js";
 import { columnsOf, verdictOf } from "../../report/columns.js";
-import { PROOF_OPTIONS, readOptions } from "../../spectrum/options.js";
-import { readPolynomial, rootsOfRead } from "../../spectrum/roots.js";
-import type { Spectrum } from "../../spectrum/spectrum.js";
+import { PROOF_OPTIONS, readOptions } from "../../run/options.js";
 import { inFile, loadList } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";

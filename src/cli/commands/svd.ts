@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { readArray } from "../../matrix/exact.js";
-import type { Basis } from "../../spectrum/basis.js";
-import { readOptions } from "../../spectrum/options.js";
-import { type Svd, svdOfExact } from "../../spectrum/svd/svd.js";
+import { type Svd, svdOfExact } from "../../problems/svd/svd.js";
+import type { Basis } from "../../proof/result/basis.js";
+import { readOptions } from "../../run/options.js";
 import { inFile, loadRows } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { CertificateError, type Verification, verifyCertificate, type VerifyOptions } from "../../checker/index.js";
 import { InputError } from "../../errors.js";
-import { matrixText } from "../../spectrum/certificate/text.js";
+import { matrixText } from "../../problems/certificate/text.js";
 import { loadMatrixFile, loadText, nameOf } from "../files.js";
 import { addExamples, addLimitFlags, addReadFlags, EXIT, limitsOf, numberOf, type ReadFlags } from "../flags.js";
 import { print } from "../write.js";

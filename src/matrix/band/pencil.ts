@@ -3,10 +3,10 @@ import { scoped } from "../../kernel/heap.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { divideFractions, type Rational } from "../../scalar/exact/fraction.js";
 import { addUp, type Magnitude, timesUp, ZERO } from "../../scalar/magnitude.js";
+import { combination, type Long, longWidth, listParts, topOf, zerosLike } from "../long/long.js";
 import type { ExactSparse } from "../sparse.js";
 import { type Envelope, envelopeOf } from "./envelope.js";
 import { type LoadedPencil, loadSparse } from "./loaded.js";
-import { combination, type Long, longWidth, listParts, topOf, zerosLike } from "./long.js";
 import { permuteSparse } from "./ordering.js";
 import { ScaledSparse } from "./scaled.js";
 

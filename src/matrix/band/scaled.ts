@@ -9,13 +9,13 @@ import { log2Integer } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
 import { addUp, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import type { Parts } from "../dense.js";
-import { capacity, type Fixed } from "../fixed/fixed.js";
-import { largestEntry } from "../fixed/norms.js";
-import { mapParts } from "../fixed/parts.js";
 import { uniformLayout } from "../frame.js";
+import { capacity, type Fixed } from "../long/fixed.js";
+import { addByParts, listParts, type Long, topOf } from "../long/long.js";
+import { largestEntry } from "../long/norms.js";
+import { mapParts } from "../long/parts.js";
 import { commonDenominator } from "../scaled.js";
 import { type ExactSparse, forEachStored } from "../sparse.js";
-import { addByParts, listParts, type Long, topOf } from "./long.js";
 
 /** Longer common denominators cost more to clear than to expand. */
 const MOST_DENOMINATOR_BITS = 128;

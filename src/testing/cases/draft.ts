@@ -1,5 +1,5 @@
 // What the families build with.
-import { square } from "../../gallery/build.js";
+import { square } from "../../apps/gallery/build.js";
 import type { Complex } from "../../scalar/complex.js";
 import { timesPowerOfTwo } from "../../scalar/exact/double.js";
 import type { Choices } from "./choices.js";

@@ -1,5 +1,5 @@
 // The families of matrices. Every part of every entry is exactly a number of the solver's format.
-import * as gallery from "../../gallery/index.js";
+import * as gallery from "../../apps/gallery/index.js";
 import { exponentOf, timesPowerOfTwo } from "../../scalar/exact/double.js";
 import {
   type Cell,

@@ -1,5 +1,5 @@
 // Integer matrices with a known spectrum: a block triangular matrix, hidden by exact similarities.
-import { square } from "../../gallery/build.js";
+import { square } from "../../apps/gallery/build.js";
 import { bitLength, gcd } from "../../scalar/exact/integer.js";
 import { conjugate, gaussian, type Gaussian, minus, plus, squaredLength, sumOfProducts, times } from "../gaussian.js";
 import { type Cell, type Draft, mirrored, type Order, real, smallCell } from "./draft.js";

@@ -3,8 +3,8 @@
 // Let p(z) = Π(λ − z) over A's eigenvalues, q(z) the same product over the answer, and G = (A − z)⁻¹. If A + E has the
 // answer as its spectrum, then q/p = det(I + GE). The singular values of GE sum to t ≤ ‖G‖_F·‖E‖_F, and
 // |det(I + GE) − 1| ≤ e^t − 1. So ‖E‖_F ≥ log(1 + |q/p − 1|) / ‖G‖_F.
-import type { Disc } from "../../certify/disc.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import type { Disc } from "../../proof/disc.js";
 import {
   addDown,
   addUp,

@@ -1,6 +1,6 @@
 // Bounds on the distances between an answer's values and the true eigenvalues.
-import { type Disc, distanceDown, distanceUp, ORIGIN, type Point } from "../../certify/disc.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import { type Disc, distanceDown, distanceUp, ORIGIN, type Point } from "../../proof/disc.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import {

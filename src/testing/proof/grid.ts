@@ -1,6 +1,6 @@
 // A matrix and an answer, rounded once to integer multiples of a power of two. The proofs then compute exactly, and
 // add the distance that this rounding moved their data.
-import type { Point } from "../../certify/disc.js";
+import type { Point } from "../../proof/disc.js";
 import { log2Fraction, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { divide } from "../../scalar/exact/integer.js";
 import { magnitude, type Magnitude, mulUp, sqrtUp } from "../../scalar/magnitude.js";

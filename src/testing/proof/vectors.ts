@@ -1,6 +1,6 @@
 // Bounds on the residuals of an answer's vectors, and on the angles between them.
-import type { Point } from "../../certify/disc.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import type { Point } from "../../proof/disc.js";
 import {
   addUp,
   divDown,

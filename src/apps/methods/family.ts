@@ -1,0 +1,168 @@
+// Matrices that depend on a parameter, in a form that any arithmetic can evaluate.
+import { InputError, quoted } from "../../errors.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import { readMatrix } from "../../matrix/exact.js";
+import { forEachEntry, listOf, loadEntry, type MatrixLike, shapeOf } from "../../matrix/rows.js";
+import { named } from "../../run/iteration-options.js";
+import type { Arithmetic, IntervalEntry, ScalarEntry } from "../../scalar/arithmetic.js";
+import { type Complex, isComplex } from "../../scalar/complex.js";
+import { readUncertain, rectangleOf } from "../../scalar/exact/enclosed.js";
+import { fieldsOf } from "../../scalar/exact/entry.js";
+import type { Exact } from "../../scalar/exact/parse.js";
+
+/** A square matrix and its derivative at one value of a parameter, as rows of an arithmetic's scalars. */
+export interface MatrixAndDerivative<T> {
+  readonly matrix: T[][];
+  readonly derivative: T[][];
+}
+
+/**
+ * A matrix that depends on z: the coefficients of A₀ + z·A₁ + z²·A₂ + …, or a function that evaluates it with the
+ * operations of whatever arithmetic it is given. A proof trusts that function to be holomorphic, with that derivative.
+ */
+export type MatrixFamily =
+  readonly MatrixLike<ScalarEntry>[] | (<T, R>(arithmetic: Arithmetic<T, R>, z: T) => MatrixAndDerivative<T>);
+
+/** @internal */
+export interface Family {
+  /** True only if real parameters are known to give real matrices. */
+  readonly isReal: boolean;
+  at<T, R>(field: Arithmetic<T, R>, z: T): MatrixAndDerivative<T>;
+}
+
+/** An entry that may not be zero. Rounded arithmetics take the midpoint of an uncertain one. */
+interface Term {
+  readonly i: number;
+  readonly j: number;
+  readonly middle: Exact;
+  /** The rectangle of an uncertain entry. */
+  readonly ends?: Complex<IntervalEntry>;
+}
+
+interface Coefficient {
+  readonly order: number;
+  readonly isReal: boolean;
+  readonly terms: Term[];
+  readonly sign?: -1;
+}
+
+/** The rectangle of an entry that `readMatrix` has accepted, unless it is a point. */
+function endsOf(entry: unknown): Complex<IntervalEntry> | undefined {
+  const enclosed = readUncertain(entry);
+  return enclosed && (enclosed.reach.re.num > 0n || enclosed.reach.im.num > 0n) ? rectangleOf(enclosed) : undefined;
+}
+
+function readCoefficient(matrix: unknown): Coefficient {
+  const { order, re, im, uncertainty } = readMatrix(matrix as MatrixLike<unknown>);
+  const terms: Term[] = [];
+  forEachEntry(matrix as MatrixLike<unknown>, (entry, i, j) => {
+    const middle = { re: re[i + j * order], im: im?.[i + j * order] ?? 0 };
+    const ends = uncertainty && endsOf(entry);
+    if (middle.re !== 0 || middle.im !== 0 || ends) terms.push({ i, j, middle, ends });
+  });
+  return { order, isReal: !im, terms };
+}
+
+function valueOf<T, R>(field: Arithmetic<T, R>, { middle, ends }: Term): T {
+  if (field.kind !== "interval") return loadEntry(field, middle);
+  const given = ends ?? middle;
+  return field.from(isComplex(field) ? given : given.re);
+}
+
+const TERMS_PER_CHECKPOINT = 1024;
+
+function polynomial(coefficients: readonly Coefficient[]): Family {
+  const n = coefficients[0].order;
+  if (n === 0) throw new InputError("the matrix is empty");
+  const isReal = coefficients.every((coefficient) => coefficient.isReal);
+  return {
+    isReal,
+    at<T, R>(field: Arithmetic<T, R>, z: T) {
+      if (!isReal && !isComplex(field))
+        throw new InputError(`${field.name} cannot hold a complex matrix; use complex(arithmetic)`);
+      const { add, mul, zero } = field;
+      const zeros = (): T[][] => Array.from({ length: n }, () => new Array<T>(n).fill(zero));
+      const [matrix, derivative] = [zeros(), zeros()];
+      let [power, slope] = [field.one, zero];
+      for (const { terms, sign } of coefficients) {
+        for (const [k, term] of terms.entries()) {
+          if (k % TERMS_PER_CHECKPOINT === TERMS_PER_CHECKPOINT - 1) checkpoint();
+          const { i, j } = term;
+          const value = sign ? field.neg(valueOf(field, term)) : valueOf(field, term);
+          matrix[i][j] = add(matrix[i][j], power === field.one ? value : mul(power, value));
+          if (slope !== zero) derivative[i][j] = add(derivative[i][j], mul(slope, value));
+        }
+        [power, slope] = [mul(power, z), add(mul(slope, z), power)];
+      }
+      return { matrix, derivative };
+    },
+  };
+}
+
+function sameOrder(name: string, matrix: unknown, n: number): Coefficient {
+  const coefficient = named(name, () => readCoefficient(matrix));
+  if (coefficient.order !== n) throw new InputError(`${name} has order ${coefficient.order}, but must have order ${n}`);
+  return coefficient;
+}
+
+/** @internal A − z·B, where B is the identity unless it is given. */
+export function pencilFamily(matrix: unknown, b?: unknown): Family {
+  const a = readCoefficient(matrix);
+  const terms = Array.from({ length: a.order }, (_, i) => ({ i, j: i, middle: { re: 1, im: 0 } }));
+  const second = b === undefined ? { order: a.order, isReal: true, terms } : sameOrder("b", b, a.order);
+  return polynomial([a, { ...second, sign: -1 }]);
+}
+
+/** Whether x has the fields of a model scalar, and those have theirs. An unbounded interval has null ends. */
+function isShapedAs(model: unknown, x: unknown): boolean {
+  if (typeof x !== typeof model || x === null) return false;
+  const fields = fieldsOf(x);
+  if (fields.lower === null && fields.upper === null) return "lower" in fieldsOf(model);
+  // A Decimal's own fields vary, and only plain records are looked into.
+  if (Object.getPrototypeOf(model) !== Object.prototype) {
+    return Object.keys(fieldsOf(model)).every((key) => key in fields);
+  }
+  return Object.entries(fieldsOf(model)).every(([key, part]) => isShapedAs(part, fields[key]));
+}
+
+function checked<T, R>(field: Arithmetic<T, R>, result: unknown): MatrixAndDerivative<T> {
+  const [matrix, derivative] = (["matrix", "derivative"] as const).map((name) =>
+    named(`the family's ${name}`, () => {
+      const rows = Array.from(listOf("it", fieldsOf(result)[name])) as T[][];
+      shapeOf(rows, true);
+      forEachEntry(rows, (x) => {
+        if (x !== field.zero && !isShapedAs(field.zero, x))
+          throw new InputError(`${quoted(x)} is not a scalar of ${field.name}; convert it with the arithmetic's from`);
+      });
+      return rows;
+    }),
+  );
+  if (matrix.length === 0 || derivative.length !== matrix.length) {
+    throw new InputError("the family's matrix and derivative must have the same order, of one or more");
+  }
+  return { matrix, derivative };
+}
+
+/** @internal */
+export function readFamily(family: MatrixFamily): Family {
+  if (typeof family === "function") return { isReal: false, at: (field, z) => checked(field, family(field, z)) };
+  const list = Array.from(listOf("the family", family));
+  if (list.length < 2) throw new InputError("the family needs two coefficient matrices or more");
+  const first = named("coefficient 1", () => readCoefficient(list[0]));
+  return polynomial([
+    first,
+    ...list.slice(1).map((matrix, k) => sameOrder(`coefficient ${k + 2}`, matrix, first.order)),
+  ]);
+}
+
+/** @internal A·x for plain rows, at a cost that zeros do not add to. */
+export function applyRows<T, R>(
+  { add, mul, isZero, zero }: Arithmetic<T, R>,
+  rows: readonly T[][],
+  x: readonly T[],
+): T[] {
+  return rows.map((row) => {
+    checkpoint();
+    return row.reduce((sum, a, j) => (a === zero || isZero(a) ? sum : add(sum, mul(a, x[j]))), zero);
+  });
+}

@@ -1,0 +1,153 @@
+// From a caller's measure and options to the Jacobi matrix whose eigenvalues are the rule's nodes.
+import { InputError, quoted, wholeNumber } from "../../errors.js";
+import {
+  checkPositive,
+  type Datum,
+  exactDatum,
+  isExact,
+  loadDatum,
+  longestDatum,
+  readData,
+  type RealDatum,
+} from "../../matrix/real-data.js";
+import {
+  type Corner,
+  lobattoCorner,
+  mapTridiagonal,
+  radauCorner,
+  type RootFreeTridiagonal,
+} from "../../matrix/recurrence.js";
+import { entryCount } from "../../matrix/rows.js";
+import { readChoice, readFlag } from "../../options.js";
+import { fractions, type Operations } from "../../problems/jacobi-matrix/fractions.js";
+import { bigFloat } from "../../scalar/big-float.js";
+import { readEnds } from "../../scalar/exact/enclosed.js";
+import { fieldsOf, type RealEntry } from "../../scalar/exact/entry.js";
+import type { Rational } from "../../scalar/exact/fraction.js";
+import { interval } from "../../scalar/interval.js";
+import { rational } from "../../scalar/rational.js";
+import { type Exponents, type Family, type FamilyName, jacobiLobattoCorner, readFamily } from "./families.js";
+
+/** The monic recurrence π_(k+1) = (x − alpha[k])·π_k − beta[k]·π_(k−1). `beta[0]` is the measure's total mass. */
+export interface Recurrence<T> {
+  readonly alpha: ArrayLike<T>;
+  readonly beta: ArrayLike<T>;
+}
+
+/** A classical weight function, or any positive measure by its recurrence. */
+export type Measure = FamilyName | Recurrence<RealDatum>;
+
+/** Which rule of a measure is meant. */
+export interface RuleOptions {
+  /** "gauss", the default, has n free nodes; "radau" fixes one of them, and "lobatto" two. */
+  readonly kind?: "gauss" | "radau" | "lobatto";
+  /** The fixed nodes, ascending. By default the ends of a family's interval, and for Radau the lower one. */
+  readonly ends?: readonly RealEntry[];
+  /** The exponent α of "jacobi" and "laguerre", above −1. The default is 0. */
+  readonly alpha?: RealEntry;
+  /** The exponent β of "jacobi", above −1. The default is 0. */
+  readonly beta?: RealEntry;
+  /** Whether the weights are scaled to sum to one. The default is false. */
+  readonly normalize?: boolean;
+}
+
+/** @internal */
+export const RULE_OPTIONS = ["kind", "ends", "alpha", "beta", "normalize"] as const;
+
+/** @internal */
+export interface RuleProblem {
+  readonly matrix: RootFreeTridiagonal<Datum>;
+  readonly mass: Datum | Exclude<Family["mass"], Rational>;
+  /** The fixed nodes. Each is the first or the last of all. */
+  readonly ends: readonly Rational[];
+  /** Present for a Jacobi weight's Lobatto rule on [−1, 1], which has explicit weights. */
+  readonly lobattoExponents?: Exponents;
+}
+
+const KINDS = ["gauss", "radau", "lobatto"] as const;
+/** The work grows with the square of this. */
+const MOST_POINTS = 20_000;
+
+/** The part of a measure's recurrence that a rule uses: α₀…, and β₁… */
+function leadingPart(measure: unknown, options: Record<string, unknown>, alphas: number, betas: number): Part {
+  if (typeof measure === "string") {
+    const family = readFamily(measure, options);
+    return {
+      family,
+      diagonal: Array.from({ length: alphas }, (_, k) => exactDatum(family.alpha(k))),
+      offDiagonalSquares: Array.from({ length: betas }, (_, k) => exactDatum(family.beta(k + 1))),
+      mass: typeof family.mass === "function" ? family.mass : exactDatum(family.mass),
+    };
+  }
+  const fields = fieldsOf(measure);
+  if (!("alpha" in fields && "beta" in fields)) {
+    throw new InputError(`the measure must be a family's name or a recurrence { alpha, beta }, not ${quoted(measure)}`);
+  }
+  if (options.alpha !== undefined || options.beta !== undefined) {
+    throw new InputError("the options alpha and beta belong to a family, not to a recurrence");
+  }
+  const [alpha, beta] = Object.entries({ alpha: alphas, beta: betas + 1 }).map(([name, count]) => {
+    const data = readData(name, fields[name], count);
+    if (data.length === count) return data;
+    throw new InputError(`${name} has ${entryCount(data.length)}, but this rule needs ${count}`);
+  });
+  checkPositive(beta, ", as the measure is");
+  return { diagonal: alpha, offDiagonalSquares: beta.slice(1), mass: beta[0] };
+}
+
+interface Part extends RootFreeTridiagonal<Datum>, Pick<RuleProblem, "mass"> {
+  readonly family?: Family;
+}
+
+function readFixedNodes(kind: string, count: number, given: unknown, family: Family | undefined): Rational[] {
+  const wanted = `${count} fixed ${count === 1 ? "node" : "nodes"}`;
+  if (given === undefined) {
+    if (count <= (family?.ends.length ?? 0)) return family?.ends.slice(0, count) ?? [];
+    const cause = family ? "this family's interval is unbounded" : "a recurrence has no interval";
+    throw new InputError(`a ${kind} rule has ${wanted}, but ${cause}; give them as ends`);
+  }
+  const ends = readData("ends", given);
+  if (ends.length !== count) throw new InputError(`ends has ${entryCount(ends.length)}, but ${kind} has ${wanted}`);
+  if (!ends.every(isExact)) throw new InputError("ends must be exact, not intervals");
+  return ends.map(({ lower }) => lower);
+}
+
+/** Golub's corner: exact for an exact recurrence, and otherwise enclosed. */
+function cornerOf(part: Part, ends: readonly Rational[]): Corner<Datum> | undefined {
+  const cornerIn = <T>(field: Operations<T>, load: (x: Datum) => T): Corner<T> | undefined => {
+    const matrix = mapTridiagonal(part, load);
+    const fixed = ends.map((end) => load(exactDatum(end)));
+    if (ends.length === 2) return lobattoCorner(field, matrix, fixed);
+    return radauCorner(field, matrix, matrix.offDiagonalSquares[matrix.diagonal.length - 1], fixed[0]);
+  };
+  const data = [...part.diagonal, ...part.offDiagonalSquares];
+  if (data.every(isExact)) return cornerIn(fractions, (x) => x.lower)?.map(exactDatum) as Corner<Datum> | undefined;
+  const field = interval(bigFloat(2 * longestDatum([...data, ...ends.map(exactDatum)]) + 256));
+  return cornerIn(field, (x) => loadDatum(field, x))?.map(readEnds) as Corner<Datum> | undefined;
+}
+
+/** @internal */
+export function readRule(measure: unknown, points: unknown, options: Record<string, unknown>): RuleProblem {
+  const kind = readChoice("kind", options.kind, KINDS);
+  const fixed = KINDS.indexOf(kind);
+  const n = wholeNumber(`the number of points of a ${kind} rule`, points, Math.max(1, fixed), MOST_POINTS);
+  const part = leadingPart(measure, options, fixed > 0 ? n - 1 : n, fixed > 1 ? n - 2 : n - 1);
+  const ends = readFixedNodes(kind, fixed, options.ends, part.family);
+  const mass = readFlag("normalize", options.normalize) ? exactDatum(rational.one) : part.mass;
+  if (fixed === 0) return { matrix: part, mass, ends };
+  if (n === 1) return { matrix: { diagonal: ends.map(exactDatum), offDiagonalSquares: [] }, mass, ends };
+
+  const isStandard = fixed === 2 && ends.every(({ num, den }, k) => num === (k === 0 ? -den : den));
+  const lobattoExponents = isStandard ? part.family?.exponents : undefined;
+  const corner = lobattoExponents ? jacobiLobattoCorner(lobattoExponents, n - 2).map(exactDatum) : cornerOf(part, ends);
+  if (!corner) {
+    const place = fixed === 1 ? "the end must lie outside" : "the ends must be ascending and lie on both sides of";
+    const rule = `Gauss rule with ${n - 1} ${n > 2 ? "points" : "point"}`;
+    const members = [...part.diagonal, ...part.offDiagonalSquares].every(isExact)
+      ? ""
+      : ", for every member of the data";
+    throw new InputError(`${place} the nodes of the measure's ${rule}${members}`);
+  }
+  const offDiagonalSquares = [...part.offDiagonalSquares.slice(0, n - 2), corner[1]];
+  return { matrix: { diagonal: [...part.diagonal, corner[0]], offDiagonalSquares }, mass, ends, lobattoExponents };
+}

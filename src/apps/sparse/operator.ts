@@ -1,0 +1,129 @@
+// Proofs about an operator that is given only as a function. They evaluate it in exact fractions.
+import { InputError, wholeNumber } from "../../errors.js";
+import { addColumns, innerProducts, scatteredBlock } from "../../guess/sparse/subspace.js";
+import { scoped } from "../../kernel/heap.js";
+import { readDigits } from "../../limits.js";
+import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
+import { Dense } from "../../matrix/dense.js";
+import { asymmetry, listOf, vectorOf } from "../../matrix/rows.js";
+import { readSparse, type SparseMatrix } from "../../matrix/sparse.js";
+import { knownOptions } from "../../options.js";
+import { readList } from "../../problems/guess.js";
+import type { ProofStatus } from "../../problems/quantities.js";
+import type { Undecided } from "../../problems/system-root.js";
+import { Disc } from "../../proof/disc.js";
+import { coverDiscs, guardDigits, isNarrow, tolerance } from "../../proof/result/decimal.js";
+import { type RealEnclosure, realEnclosure } from "../../proof/result/real-enclosure.js";
+import type { DigitsOption } from "../../run/options.js";
+import { complex } from "../../scalar/complex.js";
+import { readRealCentre } from "../../scalar/exact/enclosed.js";
+import type { Entry, RealEntry } from "../../scalar/exact/entry.js";
+import * as bound from "../../scalar/magnitude.js";
+import { rational } from "../../scalar/rational.js";
+import { listColumns, loadColumns, loadMap, type Operator } from "./input.js";
+
+const exact = complex(rational);
+
+/** The most scalars that probing may ask for. */
+const MOST_PROBED = 5e7;
+
+/**
+ * The matrix of an operator, exactly, from 2·bandwidth + 1 products, or without a bandwidth from one for each column.
+ * It assumes that `apply` is linear, is exact in the exact arithmetic, and has no entry beyond the bandwidth. One more
+ * product tests that, and throws InputError if it fails; passing is no proof.
+ */
+export function matrixOfOperator(operator: Operator, options: { readonly bandwidth?: number } = {}): SparseMatrix {
+  const { order: n, times } = loadMap(exact, operator);
+  const bandwidth = wholeNumber("bandwidth", knownOptions("the options", options, ["bandwidth"]).bandwidth ?? n, 0, n);
+  const period = Math.min(n, 2 * bandwidth + 1);
+  if (n * period > MOST_PROBED)
+    throw new InputError(`${period} products of order ${n} are too many; give a smaller bandwidth`);
+  const entries: [number, number, Entry][] = [];
+  for (let first = 0; first < period; first++) {
+    scoped(() => {
+      const image = times(Dense.build(exact, n, 1, (j) => (j % period === first ? exact.one : exact.zero)));
+      for (let j = first; j < n; j += period) {
+        for (let i = Math.max(0, j - bandwidth); i < n && i <= j + bandwidth; i++) {
+          if (!exact.isZero(image.get(i, 0))) entries.push([i, j, image.get(i, 0)]);
+        }
+      }
+    });
+  }
+  const matrix = { order: n, entries };
+  scoped(() => {
+    const x = scatteredBlock(exact, n, 1);
+    exact.bulk.scale(exact.from("1/3+2i"), x.column(0));
+    const [wanted, got] = [times(x), multiplySparse(loadSparse(exact, readSparse(matrix)), x)].map(
+      (y) => listColumns(y)[0],
+    );
+    const row = wanted.findIndex((entry, i) => !exact.isZero(exact.sub(entry, got[i])));
+    if (row >= 0)
+      throw new InputError(`row ${row + 1}: the operator is not linear, not exact, or wider than the bandwidth`);
+  });
+  return matrix;
+}
+
+/** As many eigenvalues as there are enclosures match them one to one. No index is proved, nor that no other is near. */
+export interface OperatorEigenvalues extends ProofStatus {
+  readonly eigenvalues: RealEnclosure[];
+  /** What the proof takes on trust. */
+  readonly assumes: string;
+}
+
+/** Whether XᴴY is exactly Hermitian, as it is if Y = A·X for a Hermitian A. */
+function isHermitianOn<T, R>(x: Dense<T, R>, y: Dense<T, R>): boolean {
+  return asymmetry(innerProducts(x, y)) === undefined;
+}
+
+/**
+ * Proves eigenvalues of a Hermitian operator from guessed pairs, by the block residual bound of Kahan and of Cao, Xie
+ * and Li. The guess is not refined, so the result is "limited" unless it has the digits. Two more products test the
+ * assumptions, and throw InputError if those fail; passing is no proof.
+ */
+export function certifyOperator(
+  operator: Operator,
+  guess: { readonly values: ArrayLike<RealEntry>; readonly vectors: readonly ArrayLike<Entry>[] },
+  options: DigitsOption = {},
+): OperatorEigenvalues | Undecided {
+  const digits = readDigits(knownOptions("the options", options, ["digits"]).digits);
+  const { order, times, isHermitian } = loadMap(exact, operator);
+  const vectors = Array.from(listOf("the vectors", (guess as Partial<typeof guess> | undefined)?.vectors));
+  if (vectors.length === 0) throw new InputError("the guess has no vectors");
+  const values = vectorOf("the values", guess.values, vectors.length).map((x) => rational.from(readRealCentre(x)));
+  const centres = vectors.map((vector) => readList("a vector", vectorOf("a vector", vector, order)));
+  return scoped(() => {
+    const x = loadColumns(exact, "a vector", centres, order);
+    const image = times(x);
+    // The guess alone tests little: one real vector passes for every real operator.
+    const probes = scatteredBlock(exact, order, 2);
+    exact.bulk.scale(exact.from("1/3+2i"), probes.column(0));
+    if (isHermitian === false || !isHermitianOn(x, image) || !isHermitianOn(probes, times(probes))) {
+      throw new InputError("the operator is not Hermitian, or is not exact in exact arithmetic");
+    }
+    const lambda = Dense.build(exact, x.cols, x.cols, (i, j) => (i === j ? exact.fromReal(values[i]) : exact.zero));
+    const residual = addColumns(image, -1, x, lambda).entries();
+    // Gershgorin's bound for the least eigenvalue of XᴴX.
+    const least = innerProducts(x, x)
+      .toRows()
+      .map((row, i) => {
+        const others = row
+          .filter((_, j) => j !== i)
+          .map(({ re, im }) => bound.hypotUp(bound.fractionUp(re), bound.fractionUp(im)));
+        return bound.subDown(bound.fractionDown(row[i].re), others.reduce(bound.addUp, bound.ZERO));
+      })
+      .reduce(bound.lesser);
+    if (least.m === 0) return { status: "undecided", reason: "the vectors are too far from orthogonal" };
+    const radius = bound.sqrtUp(bound.divUp(bound.fractionUp(exact.bulk.dot(residual, residual).re), least));
+    const covers = values.map((re) =>
+      coverDiscs([new Disc({ re, im: rational.zero }, radius)], [0], digits + guardDigits(1)),
+    );
+    const hasDigits = covers.every((cover) => isNarrow(cover, tolerance(digits)));
+    return {
+      digits,
+      status: hasDigits ? "certified" : "limited",
+      ...(!hasDigits && { reason: "the residual of the guess is too large for the digits" }),
+      eigenvalues: covers.map((cover) => realEnclosure(cover.re.text, cover.radius.text, digits)),
+      assumes: "apply is linear and Hermitian, and is exact when it is given the exact arithmetic",
+    };
+  });
+}

@@ -1,0 +1,186 @@
+// Diagonalizes any matrix with float64 factorizations alone. A block is shifted to a zero trace and rescaled, which
+// magnifies its spectrum. If that now splits, the subspaces are refined and each block is solved in the same way.
+// If not, the block is brought nearer to normal by a similarity, and tried again. Each round gains about 45 bits.
+import { scoped } from "../../kernel/heap.js";
+import { type Dense, type Parts, partsOf } from "../../matrix/dense.js";
+import { topPlane } from "../../matrix/long/convert.js";
+import { Fixed } from "../../matrix/long/fixed.js";
+import {
+  addPartsProduct,
+  keep,
+  keepParts,
+  type Kept,
+  log2PeakOf,
+  mapParts,
+  placeRows,
+} from "../../matrix/long/parts.js";
+import { log2Largest } from "../../matrix/vector.js";
+import type { Complex } from "../../scalar/complex.js";
+import { addDyadics, type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+import { flatteningExponents } from "../solve/flatten.js";
+import { splitSchur } from "../solve/split.js";
+import { decouple } from "./decouple.js";
+import { addParts, divideLong, lift, lower, onMatrix, planeFor, scaleParts, zerosLike } from "./long.js";
+import { shortSchur } from "./short-schur.js";
+import { assembled, type Flattening, leafSolution, type Solution, transformed } from "./solution.js";
+
+/** The error growths, in bits, at which a split is tried. One that does not converge gives way to the next. */
+const SPLIT_LIMITS = [26, 16, 8];
+/** The Schur forms of one block that are tried before it is left as it is. */
+const MOST_STARTS = 8;
+/** The planes to which a Schur basis is rounded. */
+const Q_PLANES = 2;
+/** A similarity that spreads this many bits is doing all that float64 allows. */
+const FULL_SPREAD = 28;
+/** A round can use up about 53 bits, so a block that is known to fewer than these is left as it is. */
+export const ROUND_BITS = 72;
+
+/** Where a block stands. All but the centre are base-2 logarithms, in the units of the whole matrix. */
+export interface Place {
+  /** What has been taken off the diagonal. */
+  readonly centre: Complex<BigFloat>;
+  /** The errors in the entries, from rounding and from uncertain input. */
+  readonly noise: number;
+  readonly blur: number;
+  /** The distance to the eigenvalues of other blocks. */
+  readonly room: number;
+}
+
+/** What the solver needs to know of the problem. */
+export interface NestedProblem {
+  readonly isHermitian: boolean;
+  /** Whether `order` eigenvalues within 2^radius of the centre need not be told apart. */
+  isSettled(place: Place, order: number, radius: number): boolean;
+  /** Told of each leaf. */
+  onLeaf(order: number): void;
+}
+
+type Round = { solution: Solution } | { flattening: Flattening; block: Kept<Parts<Fixed>>; place: Place };
+
+/** A copy of B less its mean eigenvalue, down to plane `bottom`, and that mean. */
+function centred(b: Parts<Fixed>, bottom: number): { shifted: Parts<Fixed>; mean: Complex<BigFloat> } {
+  const { rows: n, width } = b.re;
+  const shifted = addParts(zerosLike(b, log2PeakOf(b) + 2, bottom), b);
+  const mean = mapParts(shifted, (part) => {
+    let trace = 0n;
+    for (let i = 0; i < n; i++) trace += part.get(i, i).mantissa;
+    const mantissa = trace / BigInt(n);
+    scoped(() => {
+      const entry = Fixed.zeros(1, 1, part.top, bottom, width).fill(() => mantissa);
+      for (let i = 0; i < n; i++) placeRows(entry, { from: 0, count: 1, sign: -1 }, part, [i, i]);
+    });
+    part.carry(part.top, bottom);
+    return { mantissa, exponent: -width * bottom };
+  });
+  return { shifted, mean: { re: mean.re, im: mean.im ?? DYADIC_ZERO } };
+}
+
+/** One pass over a matrix, at one working precision. */
+export class NestedSolver {
+  /** Whether the precision ran out on a block that was not settled, and whether some block had to be flattened. */
+  isStarved = false;
+  isDefective = false;
+
+  constructor(private readonly problem: NestedProblem) {}
+
+  solve(whole: Kept<Parts<Fixed>>, start: Place): Solution {
+    const undo: ((inner: Solution) => Solution)[] = [];
+    // Each similarity raises the noise by a bit or more, and a noisy block is a leaf.
+    for (let [block, place] = [whole, start]; ;) {
+      const { round, bottom } = scoped(() => this.round(block(), place));
+      if ("solution" in round) return undo.reduceRight((inner, step) => step(inner), round.solution);
+      const { flattening } = round;
+      undo.push((inner) => transformed(inner, flattening, bottom));
+      ({ block, place } = round);
+    }
+  }
+
+  /** `bottom` is the last plane of the block's vectors. */
+  private round(block: Parts<Fixed>, outer: Place): { round: Round; bottom: number } {
+    const { rows: order, width } = block.re;
+    const { shifted: b, mean } = centred(block, planeFor(-outer.noise, block.re));
+    const centre = { re: addDyadics(outer.centre.re, mean.re), im: addDyadics(outer.centre.im, mean.im) };
+    const place = { ...outer, centre };
+    const size = log2PeakOf(b);
+    const radius = Math.max(size, place.noise) + Math.log2(order) + 1;
+    if (order > 1 && !this.problem.isSettled(place, order, radius)) {
+      const bottom = planeFor(size - place.noise, b.re);
+      if (size < place.noise + ROUND_BITS) this.isStarved = true;
+      else {
+        // An uncertain block may well be stuck for good.
+        for (let start = 0; start < (place.blur > -Infinity ? 2 : MOST_STARTS); start++) {
+          const round = this.advance(b, place, topPlane(size, width) - 1, bottom, start);
+          if (round) return { round, bottom };
+        }
+      }
+    }
+    this.problem.onLeaf(order);
+    const leaf = { order, centre, coupling: order > 1 ? keepParts(b) : undefined };
+    return { round: { solution: leafSolution(leaf, !b.im, width) }, bottom: 0 };
+  }
+
+  /** Splits or flattens B, whose entries start just below plane `unit`. Undefined if neither is possible. */
+  private advance(b: Parts<Fixed>, place: Place, unit: number, bottom: number, start: number): Round | undefined {
+    const { width } = b.re;
+    const scale = -width * unit;
+    return onMatrix(lower(b, unit), (a) => {
+      const size = log2Largest(a.field, a.entries());
+      const form = shortSchur(a, this.problem.isHermitian, start);
+      if (!form) return undefined;
+      const exponents = this.problem.isHermitian
+        ? [0]
+        : flatteningExponents(form, Math.max(size + 2 - Q_PLANES * width, place.blur - scale));
+      const spread = -Math.min(...exponents);
+      for (const limit of SPLIT_LIMITS) {
+        const split = scoped(() => {
+          // A split costs the square of the precision, and a similarity only the precision.
+          const splitting = splitSchur(form, Math.min(limit, size + scale - place.blur - 2), spread > FULL_SPREAD);
+          if (!splitting) return "whole";
+          const refined = decouple(
+            mapParts(b, (part) => part.shifted(-unit)),
+            splitting,
+            scale - place.noise,
+            this.problem.isHermitian,
+          );
+          if (!refined) return "stalled";
+          const { decoupling, growth } = refined;
+          const blocks = splitting.subspaces.map((span) =>
+            keepParts(mapParts(decoupling.blockOn(span), (part) => part.shifted(unit))),
+          );
+          return { ...splitting, basis: keep(decoupling.basis), blocks, growth };
+        });
+        if (split === "whole") break;
+        if (split === "stalled") continue;
+        const parts = split.subspaces.map(({ gap }, k) =>
+          this.solve(split.blocks[k], magnified(place, split.growth, gap + scale)),
+        );
+        return { solution: assembled(split.basis(), split, parts, bottom) };
+      }
+      return spread >= 1 ? this.flatten(b, place, form.q, exponents) : undefined;
+    });
+  }
+
+  /** V⁻¹BV, for V = Q·D. */
+  private flatten<T>(b: Parts<Fixed>, place: Place, q: Dense<T, number>, exponents: readonly number[]): Round {
+    const { rows: n, width, bottom } = b.re;
+    this.isDefective = true;
+    // Columns of length below one half fill two planes and no more.
+    const whole = exponents.map((e) => Math.floor(e) + 2);
+    exponents.forEach((e, j) => q.field.bulk.scale(q.field.from(2 ** (e - whole[j])), q.column(j)));
+    const short = lift(partsOf(q), width, Q_PLANES);
+    const product = zerosLike(b, log2PeakOf(b) + Math.log2(n) + width, bottom);
+    addPartsProduct(product, 1, b, short);
+    const turned = divideLong(product, "left", short, -place.noise);
+    const block = scaleParts(scaleParts(turned, "columns", whole, 1, Infinity), "rows", whole, -1, bottom);
+    return {
+      flattening: { q: keepParts(short), exponents: whole },
+      block: keepParts(block),
+      place: magnified(place, -Math.min(...exponents), Infinity),
+    };
+  }
+}
+
+/** The place of a block, after a similarity that magnifies errors by 2^growth. */
+function magnified({ centre, noise, blur, room }: Place, growth: number, gap: number): Place {
+  return { centre, noise: noise + growth, blur: blur + growth, room: Math.min(room, gap) };
+}

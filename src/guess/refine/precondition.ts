@@ -1,0 +1,38 @@
+// Makes a large basis well conditioned by float64 QR factorizations, each of which gains about 40 bits.
+import { annihilate } from "../../factor/householder.js";
+import { solveUpper } from "../../factor/triangular.js";
+import { Dense, partsOf } from "../../matrix/dense.js";
+import { frameOfParts, matrixOfFrame } from "../../matrix/frame.js";
+import { fixedOfDense } from "../../matrix/long/convert.js";
+import type { Fixed } from "../../matrix/long/fixed.js";
+import type { FixedFrame } from "../../matrix/long/frame.js";
+import { log2Largest } from "../../matrix/vector.js";
+import { float64 } from "../../scalar/float64.js";
+import { lower, onMatrix } from "../nested/long.js";
+
+/** Directions that are shorter than the longest by more than this many bits are stretched by no more. */
+const GAIN = 40;
+
+/** The inverse of the R of [A; μI]. Unlike A's own, its norm is at most 1/μ. */
+function dampedInverse<T>(a: Dense<T, number>): Dense<number> {
+  const { field, rows, cols } = a;
+  const stacked = Dense.zeros(field, rows + cols, cols);
+  stacked.block(0, 0, rows, cols).assign(a);
+  const damping = field.ldexp(field.one, Math.round(log2Largest(field, a.entries())) - GAIN);
+  for (let k = 0; k < cols; k++) stacked.set(rows + k, k, damping);
+  for (let k = 0; k < cols; k++) {
+    const { v, tau } = annihilate(stacked, k, k);
+    field.bulk.reflectLeft(v, field.conj(tau), stacked.block(k, k + 1, rows + cols - k, cols - k - 1));
+  }
+  const t = Dense.identity(field, cols);
+  solveUpper(stacked.block(0, 0, cols, cols), t);
+  return frameOfParts(partsOf(t));
+}
+
+/** A frame T that brings X·T nearer to orthonormal, for a uniform layout; undefined if X is zero. */
+export function preconditioner({ frame, layout }: FixedFrame): Fixed | undefined {
+  const { top, limbs, width } = frame.trimmed();
+  if (limbs === 0) return undefined;
+  const t = onMatrix(lower(matrixOfFrame(frame, layout), top), dampedInverse);
+  return fixedOfDense(float64, t, 2, width).shifted(-top);
+}

@@ -1,0 +1,115 @@
+// Groups the eigenvalues of a Schur form so that the groups' invariant subspaces are well separated, after Bavely and
+// Stewart (1979), but with no reordering.
+import { scoped } from "../../kernel/heap.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import { Dense } from "../../matrix/dense.js";
+import { log2Largest } from "../../matrix/vector.js";
+
+/** After so many rounds of merging, the spectrum is taken as one cluster. */
+const MOST_ROUNDS = 12;
+
+/** Some positions on the diagonal, and about log₂ of the distance from their eigenvalues to the others. */
+export interface Cluster {
+  readonly members: readonly number[];
+  readonly gap: number;
+}
+
+/**
+ * The unit upper triangular S with T·S = S·Λ, where Λ_ij = 0 between clusters and S_ij = 0 within one.
+ * The columns of a cluster span its invariant subspace.
+ */
+function decoupling<T, R>(t: Dense<T, R>, labels: readonly number[]): Dense<T, R> {
+  const { field, rows: n } = t;
+  const s = Dense.identity(field, n);
+  for (let j = 1; j < n; j++) {
+    checkpoint();
+    const shift = t.get(j, j);
+    field.bulk.copy(t.column(j, 0, j), s.column(j, 0, j));
+    for (let i = j - 1; i >= 0; i--) {
+      const rest = s.get(i, j);
+      if (field.isZero(rest)) continue;
+      const isInside = labels[i] === labels[j];
+      const entry = isInside ? field.zero : field.div(rest, field.sub(shift, t.get(i, i)));
+      s.set(i, j, entry);
+      field.bulk.axpy(isInside ? field.neg(rest) : entry, (isInside ? s : t).column(i, 0, i), s.column(j, 0, i));
+    }
+  }
+  return s;
+}
+
+/** Which positions belong together. Joining two also joins their conjugates. */
+class Partition {
+  readonly labels: number[];
+
+  constructor(private readonly partners: readonly number[]) {
+    this.labels = partners.map((_, i) => i);
+  }
+
+  join(i: number, j: number): void {
+    this.relabel(this.labels[i], this.labels[j]);
+    this.relabel(this.labels[this.partners[i]], this.labels[this.partners[j]]);
+  }
+
+  groups(): number[][] {
+    const groups = new Map<number, number[]>(this.labels.map((label) => [label, []]));
+    this.labels.forEach((label, i) => groups.get(label)?.push(i));
+    return [...groups.values()];
+  }
+
+  private relabel(from: number, to: number): void {
+    for (let k = 0; from !== to && k < this.labels.length; k++) if (this.labels[k] === from) this.labels[k] = to;
+  }
+}
+
+/** log₂ of the distances between the diagonal entries. */
+export function distancesOf<T, R>(t: Dense<T, R>): Float64Array[] {
+  const values = Array.from({ length: t.rows }, (_, i) => t.get(i, i));
+  return values.map((a) => Float64Array.from(values, (b) => t.field.log2(t.field.sub(a, b))));
+}
+
+/**
+ * The clusters of a triangular T, and the S that decouples them. Errors in T grow by at most about 2^limit in each
+ * subspace. `partners[i]` is the position of eigenvalue i's conjugate if the matrix is real, and otherwise i.
+ * Undefined if there is only one cluster, or one grows to be useless.
+ */
+export function findClusters<T, R>(
+  t: Dense<T, R>,
+  partners: readonly number[],
+  limit: number,
+  isUseless: (members: readonly number[]) => boolean,
+): { clusters: Cluster[]; s: Dense<T, R> } | undefined {
+  const { field, rows: n } = t;
+  const least = log2Largest(field, t.entries()) - limit;
+  const distances = distancesOf(t);
+  const partition = new Partition(partners);
+  const { labels } = partition;
+  const reachOut = (members: readonly number[], reach: number): void => {
+    for (const i of members) distances[i].forEach((distance, j) => distance <= reach && partition.join(i, j));
+  };
+  const gapOf = (members: readonly number[]): number =>
+    Math.min(
+      ...members.map((i) =>
+        distances[i].reduce((gap, d, j) => (labels[j] !== labels[i] && d < gap ? d : gap), Infinity),
+      ),
+    );
+  const growths = (s: Dense<T, R>): number[] => labels.map((_, j) => log2Largest(field, s.column(j)));
+  // The left subspaces are the right ones of Tᴴ, which is upper triangular once its order is reversed.
+  const reversed = Dense.build(field, n, n, (i, j) => field.conj(t.get(n - 1 - j, n - 1 - i)));
+
+  reachOut(labels.slice(), least);
+  for (let round = 1; round <= MOST_ROUNDS; round++) {
+    const clusters = partition.groups().map((members) => ({ members, gap: gapOf(members) }));
+    if (clusters.length === 1 || clusters.some(({ members }) => isUseless(members))) break;
+    const left = scoped(() => growths(decoupling(reversed, labels.toReversed()))).reverse();
+    const s = decoupling(t, labels);
+    const right = growths(s);
+    const tangled = clusters.filter(({ members, gap }) => {
+      const most = (sizes: number[]): number => Math.max(...members.map((j) => sizes[j]));
+      // Making a basis orthonormal costs its growth a second time.
+      return !((members.length > 1 ? 2 : 1) * most(right) + most(left) + least <= gap);
+    });
+    if (tangled.length === 0) return { clusters, s };
+    for (const { members, gap } of tangled) reachOut(members, gap + round / 4);
+  }
+  return undefined;
+}

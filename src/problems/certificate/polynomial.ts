@@ -1,0 +1,44 @@
+// Evidence from the characteristic polynomial. With enough bits it proves any true claim about the discs.
+import type { FactorEvidence } from "../../checker/format.js";
+import { characteristicPolynomial } from "../../exact/characteristic.js";
+import { type SquareFreeFactor, squareFreeFactors } from "../../exact/square-free.js";
+import type { ExactMatrix } from "../../matrix/exact.js";
+import { areApart, clearance, type Disc } from "../../proof/disc.js";
+import { leadingPlace } from "../../scalar/exact/format.js";
+import { log2Fraction } from "../../scalar/exact/fraction.js";
+import { multiplyPolynomials, type Polynomial } from "../../scalar/exact/polynomial.js";
+import { log2Of } from "../../scalar/magnitude.js";
+import { rootsOfFactors } from "../roots/search.js";
+import { exactText, gaussianText, roundedText } from "./text.js";
+
+/** The square-free factors of the characteristic polynomial of a direct sum. */
+export function factorsOfBlocks(blocks: readonly ExactMatrix[]): SquareFreeFactor[] {
+  return squareFreeFactors(blocks.map(characteristicPolynomial).reduce(multiplyPolynomials));
+}
+
+/** The highest degree first. A characteristic polynomial and the factors found for it lead with a positive integer. */
+function coefficientsText({ re, im }: Polynomial): string[] {
+  return re.map((x, k) => gaussianText(x, im?.[k] ?? 0n)).reverse();
+}
+
+/** The factors, with points within 2^−bits of their roots. A root that is claimed exactly gets that very point. */
+export function factorEvidence(
+  factors: readonly SquareFreeFactor[],
+  points: readonly Disc[],
+  bits: number,
+): FactorEvidence[] {
+  const roots = rootsOfFactors(factors, bits) ?? [];
+  const all = roots.flat().map(({ disc }) => disc);
+  const textOf = (disc: Disc): string => {
+    const point = disc.radius.m === 0 ? disc : points.find((other) => !areApart(other, disc));
+    if (point) return exactText(point);
+    const gap = clearance(disc, all, (i) => all[i] === disc);
+    const size = Math.max(log2Fraction(disc.re), log2Fraction(disc.im));
+    return roundedText(disc, leadingPlace(Math.min(size - bits, gap ? log2Of(gap) - 24 : Infinity)));
+  };
+  return factors.map(({ factor, multiplicity }, k) => ({
+    coefficients: coefficientsText(factor),
+    multiplicity,
+    roots: roots[k].map(({ disc }) => textOf(disc)),
+  }));
+}

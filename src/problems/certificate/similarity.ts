@@ -1,0 +1,125 @@
+// Evidence from the X, Λ and Y of a proof, as complex matrices of integers in the caller's order of rows.
+import type { SimilarityEvidence, SubspaceEvidence } from "../../checker/format.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import type { ExactMatrix } from "../../matrix/exact.js";
+import { Ball, BALL_WIDTH } from "../../matrix/long/ball.js";
+import { type Proof, unscaledDisc } from "../../proof/dense/eigensystem.js";
+import type { Disc } from "../../proof/disc.js";
+import type { Request } from "../../run/options.js";
+import { type BigFloat, DYADIC_ZERO, negateDyadic } from "../../scalar/exact/dyadic.js";
+import { log2Fraction } from "../../scalar/exact/fraction.js";
+import { log2Of } from "../../scalar/magnitude.js";
+import { searchBases, withProof } from "../dense/search.js";
+import { subspaceEvidence } from "./subspaces.js";
+import type { Target } from "./targets.js";
+import { exactText, gaussianText } from "./text.js";
+
+/** A similarity, the discs that the library proves from it, and the evidence for any bases. */
+export interface FoundSimilarity {
+  readonly similarity: SimilarityEvidence;
+  readonly discs: readonly Disc[];
+  readonly subspaces: readonly SubspaceEvidence[];
+}
+
+/** Each of Newton's steps squares the error, which starts below one. */
+const MOST_NEWTON_STEPS = 48;
+/** δ is brought below 2^−this, so that it hardly widens a disc. */
+const LEAST_INVERSE_BITS = 3;
+
+const half = ({ mantissa, exponent }: BigFloat): BigFloat => ({ mantissa, exponent: exponent - 1 });
+
+/** X and Y with a column and a row for each member. The rows for u ± iv are (y_u ∓ i·y_v) / 2. */
+function complexMatrices({ system, members, inverse }: Proof, rowOf: readonly number[]): { x: Ball; y: Ball } {
+  if (!inverse) throw new Error("the proof has no inverse");
+  const { vectors, layout } = system;
+  const n = members.length;
+  const signed = (x: BigFloat, isNegated: boolean): BigFloat => (isNegated ? negateDyadic(x) : x);
+  const x = Ball.of(n, n, vectors.width * (vectors.limbs + 1), (i, j) => {
+    const { index, conjugated } = members[j];
+    const im = index < layout.reals ? DYADIC_ZERO : vectors.get(rowOf[i], index + layout.pairs);
+    return { re: vectors.get(rowOf[i], index), im: signed(im, conjugated) };
+  });
+  const planes = Math.max(inverse.re.limbs, inverse.im?.limbs ?? 0);
+  const y = Ball.of(n, n, inverse.re.width * (planes + 2), (j, i) => {
+    const { index, conjugated } = members[j];
+    const re = inverse.re.get(index, rowOf[i]);
+    if (!layout.conjugates || index < layout.reals) return { re, im: inverse.im?.get(index, rowOf[i]) ?? DYADIC_ZERO };
+    return { re: half(re), im: signed(half(inverse.re.get(index + layout.pairs, rowOf[i])), !conjugated) };
+  });
+  return { x: x.point(), y: y.point() };
+}
+
+/** Y with ‖I − YX‖₁ near 2^−bits or less, by Newton's iteration Y += (I − YX)·Y. */
+function refinedInverse(x: Ball, start: Ball, bits: number): Ball {
+  const precision = bits + 2 * Math.log2(x.rows) + Math.max(0, x.size + start.size) + 8;
+  let y = start;
+  for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
+    checkpoint();
+    const error = Ball.identity(x.rows).minus(y.times(x, precision));
+    if (log2Of(error.oneNorm()) < -bits || error.size > 8) break;
+    y = y.plus(error.point().times(y, precision)).point(precision);
+  }
+  return y;
+}
+
+const placesOf = (ball: Ball): number => BALL_WIDTH * ball.planeRange().bottom;
+
+function integerText(ball: Ball): string[][] {
+  const places = placesOf(ball);
+  const whole = ({ mantissa, exponent }: BigFloat): bigint => mantissa << BigInt(exponent + places);
+  return Array.from({ length: ball.rows }, (_, i) => {
+    checkpoint();
+    return Array.from({ length: ball.cols }, (_, j) => {
+      const { re, im } = ball.middle(i, j);
+      return gaussianText(whole(re), whole(im));
+    });
+  });
+}
+
+/** The evidence in a proof, and that for the bases of any targets. */
+function evidenceOf(proof: Proof, targets: readonly Target[]): FoundSimilarity {
+  const { matrix, bottom } = proof.system;
+  const { order, exponents } = matrix.similarity;
+  const rowOf = new Array<number>(matrix.order);
+  order.forEach((row, i) => (rowOf[row] = i));
+  const least = Math.min(...exponents);
+  const scaling = rowOf.map((i) => exponents[i] - least);
+  const discs = proof.discs.map((disc) => unscaledDisc(matrix, disc));
+  const { x, y: rough } = complexMatrices(proof, rowOf);
+  const places = placesOf(x);
+  const { subspaces, inverseBits } =
+    targets.length > 0 ? subspaceEvidence({ x, scaling, places, discs }, targets) : { subspaces: [], inverseBits: 0 };
+  const y = refinedInverse(x, rough, Math.max(inverseBits, LEAST_INVERSE_BITS));
+  // The residual is cut well below the last plane that the library kept of it.
+  const precision =
+    Math.ceil(matrix.width * bottom + log2Fraction(matrix.factor) + 2 * Math.log2(matrix.order)) + 8 - places;
+  const similarity = {
+    scaling,
+    values: discs.map(exactText),
+    vectors: integerText(x),
+    inverse: integerText(y),
+    shift: places + placesOf(y),
+    precision,
+  };
+  return { similarity, discs, subspaces };
+}
+
+/** A similarity whose discs have the request's digits, and with `vectors` the evidence for the targets' bases. */
+export function findSimilarity(
+  a: ExactMatrix,
+  request: Request,
+  targets: readonly Target[],
+): FoundSimilarity | undefined {
+  return withProof(a, request, (proof) => evidenceOf(proof, request.vectors ? targets : []));
+}
+
+/** A similarity for the targets' bases alone. Its discs need only stand apart, so a Jordan block costs far fewer digits. */
+export function findSubspaces(
+  a: ExactMatrix,
+  request: Request,
+  targets: readonly Target[],
+): FoundSimilarity | undefined {
+  let found: FoundSimilarity | undefined;
+  searchBases(a, request, targets, (proof) => void (found = evidenceOf(proof, targets)));
+  return found;
+}

@@ -1,0 +1,34 @@
+import type { RealArithmetic } from "../../scalar/arithmetic.js";
+import {
+  addFractions,
+  divideFractions,
+  multiplyFractions,
+  type Rational,
+  subtractFractions,
+} from "../../scalar/exact/fraction.js";
+import { rational } from "../../scalar/rational.js";
+
+/** The operations that a recurrence needs. */
+export type Operations<T> = Pick<
+  RealArithmetic<T>,
+  "kind" | "add" | "sub" | "mul" | "div" | "zero" | "one" | "epsilon" | "isZero" | "compare"
+>;
+
+const LONG = 1n << 2048n;
+
+const tidy = (q: Rational): Rational => (q.den < LONG ? rational.from(q) : q);
+
+/**
+ * Exact fractions that are reduced only while they are short. A continued fraction uses each value once, so unreduced
+ * it grows linearly, and a greatest common divisor would cost far more than the step.
+ */
+export const fractions: Operations<Rational> = {
+  ...rational,
+  add: (a, b) => tidy(addFractions(a, b)),
+  sub: (a, b) => tidy(subtractFractions(a, b)),
+  mul: (a, b) => tidy(multiplyFractions(a, b)),
+  div: (a, b) => tidy(divideFractions(a, b)),
+};
+
+/** The fraction num / den. */
+export const ratio = (num: number, den = 1): Rational => ({ num: BigInt(num), den: BigInt(den) });

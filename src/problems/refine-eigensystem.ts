@@ -1,0 +1,58 @@
+import { exactBalancing } from "../factor/balance.js";
+import type { Outcome } from "../factor/outcome.js";
+import { Refinement } from "../guess/refine/all-pairs.js";
+import { firstGuess } from "../guess/refine/first-guess.js";
+import { type ApproximateEigensystem, listEigensystem } from "../guess/solve/approximate.js";
+import { scoped } from "../kernel/heap.js";
+import { Dense } from "../matrix/dense.js";
+import { readMatrix } from "../matrix/exact.js";
+import { checkRoundedReal, type MatrixLike, toRows } from "../matrix/rows.js";
+import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
+import type { RoundedArithmetic } from "../scalar/arithmetic.js";
+import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
+import { divideFractions } from "../scalar/exact/fraction.js";
+
+/** The two arithmetics of a refinement. Both are real, also for a complex matrix. */
+export interface Precisions<L, H> {
+  /** Does the O(n³) work of the factorization, and solves for each correction. */
+  readonly low: RoundedArithmetic<L>;
+  /** Holds the result. */
+  readonly high: RoundedArithmetic<H>;
+}
+
+/** Refuses options that lack the two arithmetics. */
+export function checkPrecisions(options: unknown): void {
+  checkRoundedReal("low", fieldsOf(options).low);
+  checkRoundedReal("high", fieldsOf(options).high);
+}
+
+/**
+ * Solves in `low`, then refines all pairs at once with exact residuals until they fill `high`. The status is
+ * "no-convergence" if `low` cannot separate the eigenvalues. Nothing is proved; `certify` takes the result as it is.
+ */
+export function refineEigensystem<L, H>(
+  matrix: MatrixLike<Entry>,
+  options: Precisions<L, H>,
+): Outcome<ApproximateEigensystem<H>, "no-convergence"> {
+  checkPrecisions(options);
+  const { low, high } = options;
+  const exact = readMatrix(toRows(matrix, true));
+  if (exact.order === 0) return { status: "ok", values: [], vectors: [] };
+  return scoped(() => {
+    const scaled = new ScaledMatrix(exact, exactBalancing(exact), high.precision);
+    const guess = firstGuess(low, scaled);
+    if (!guess) return { status: "no-convergence" };
+    const refinement = new Refinement(scaled, guess);
+    const { leastGap, leastValue } = refinement.gaps;
+    const { system, reached } = refinement.refine(
+      high.precision + 2 - Math.min(leastGap - spreadOf(scaled.similarity), leastValue),
+    );
+    if (!reached) return { status: "no-convergence" };
+    const values = Dense.build(high, 1, system.values.cols, (_, j) =>
+      high.from(divideFractions(fractionOfDyadic(system.values.get(0, j)), scaled.factor)),
+    );
+    const vectors = Dense.build(high, exact.order, values.cols, (i, j) => high.from(system.vectors.get(i, j)));
+    return { status: "ok", ...listEigensystem({ layout: guess.layout, values, vectors }, scaled.similarity) };
+  });
+}

@@ -1,0 +1,63 @@
+import type { Parts } from "../../matrix/dense.js";
+import type { Member } from "../../matrix/frame.js";
+import type { Fixed } from "../../matrix/long/fixed.js";
+import { vectorNorms } from "../../matrix/long/norms.js";
+import type { ScaledMatrix } from "../../matrix/scaled.js";
+import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
+import { divideFractions, negateFraction } from "../../scalar/exact/fraction.js";
+import { addUp, divUp, fractionDown, magnitude, type Magnitude, mulUp, sqrtUp } from "../../scalar/magnitude.js";
+import { Disc, type Point } from "../disc.js";
+import type { TrackedEigensystem } from "./residual.js";
+
+/** A square block of N, on the vectors from `first` on. They must have one value, and be all real or all complex. */
+export interface Coupling {
+  readonly first: number;
+  readonly block: Parts<Fixed>;
+}
+
+/**
+ * What is proved of W's spectrum, with one entry in each list for each member of the guess.
+ * Both lists of discs are *counting*: they hold all eigenvalues, and any k of them that meet none of the others hold
+ * exactly k.
+ */
+export interface Proof {
+  readonly system: TrackedEigensystem;
+  readonly members: readonly Member[];
+  /** For Gershgorin's discs: Y, with ‖I − YX‖₁ < 1. Under conjugates it inverts the real frame. */
+  readonly inverse?: Parts<Fixed>;
+  /** The blocks of N, in order, if the guess is WX ≈ X(Λ + N). */
+  readonly couplings?: readonly Coupling[];
+  /** Centred on the guessed values. */
+  readonly discs: readonly Disc[];
+  /** The same, except that a disc which meets no other may have given way to a smaller one for its eigenvalue. */
+  readonly sharpened: readonly Disc[];
+  /**
+   * Let some discs meet none of the others. Then for each of their vectors x_j, a vector of their invariant subspace is
+   * within the greatest defects[i] / (c_i − inner[i]) of x_j in every entry, where i runs over those discs and c_i is
+   * the distance from the value λ_i to the other discs.
+   */
+  readonly defects: readonly Magnitude[];
+  /** ‖N·e_j‖₁, which is part of each radius. Zero if left out. */
+  readonly inner?: readonly Magnitude[];
+}
+
+/** The guessed value of a member. */
+export function valueOf(system: TrackedEigensystem, { index, conjugated }: Member): Point {
+  const { re, im } = system.value(index);
+  return { re: fractionOfDyadic(re), im: conjugated ? negateFraction(fractionOfDyadic(im)) : fractionOfDyadic(im) };
+}
+
+/** Bounds on the 2-norm of each true residual, and on that of its difference from the stored one. */
+export function residualLengths(system: TrackedEigensystem): { lengths: Magnitude[]; error: Magnitude } {
+  // A vector has at most 2n real entries.
+  const error = mulUp(system.residualError(), sqrtUp(magnitude(2 * system.matrix.order)));
+  return { lengths: vectorNorms(system.residual, system.layout).map(({ length }) => addUp(length, error)), error };
+}
+
+/** A disc for W, as a disc for the caller's matrix. */
+export function unscaledDisc({ factor }: ScaledMatrix, { re, im, radius }: Disc): Disc {
+  return new Disc(
+    { re: divideFractions(re, factor), im: divideFractions(im, factor) },
+    divUp(radius, fractionDown(factor)),
+  );
+}

@@ -1,0 +1,117 @@
+// Gershgorin's theorem, by columns, for X⁻¹WX = Λ + X⁻¹R. If s_j ≥ ‖X⁻¹r_j‖₁, the discs of radius s_j around λ_j are
+// counting. For any Y with δ = ‖I − YX‖₁ < 1, X is regular and ‖X⁻¹r‖₁ ≤ ‖Yr‖₁ / (1 − δ).
+// For any N, X⁻¹R = N + X⁻¹(R − XN). With a cluster's own block as N, the small R − XN is what tilts its subspace.
+// Under conjugates Y inverts the real frame. The complex X is that frame times P, and ‖P⁻¹‖₁ = 1.
+import { scoped } from "../../kernel/heap.js";
+import type { Parts } from "../../matrix/dense.js";
+import { membersOf, uniformLayout } from "../../matrix/frame.js";
+import { Fixed } from "../../matrix/long/fixed.js";
+import { largestEntry, oneNorm, vectorNorms } from "../../matrix/long/norms.js";
+import { addPartsProduct, vectorsOf } from "../../matrix/long/parts.js";
+import { addFrameProduct, roomForProduct } from "../../matrix/long/product.js";
+import { addUp, divUp, greater, type Magnitude, mulUp, ONE, subDown, timesUp, ZERO } from "../../scalar/magnitude.js";
+import { Disc, distanceUp, type Point } from "../disc.js";
+import { type Coupling, type Proof, valueOf } from "./eigensystem.js";
+import { RoughFactor } from "./float-product.js";
+import type { TrackedEigensystem } from "./residual.js";
+
+/** ‖I − YX‖₁, from above. */
+function inverseError(
+  { vectors, layout, matrix }: TrackedEigensystem,
+  y: Parts<Fixed>,
+  rough: RoughFactor | undefined,
+): Magnitude {
+  const { order: n, width } = matrix;
+  const columns = uniformLayout(n, layout.conjugates);
+  if (rough) return rough.sums(vectors, columns, ZERO, true).reduce(greater, ZERO);
+  const x = vectors.trimmed();
+  const bottom = Math.ceil((2 * Math.log2(n) + 12) / width) + 1;
+  const top = Math.min(-1, y.re.top + x.top - 2, (y.im?.top ?? Infinity) + x.top - 2);
+  const product = Fixed.zeros(n, x.cols, top, bottom, width);
+  const truncation = addFrameProduct(product, y, x);
+  product.subtractIdentity();
+  return addUp(oneNorm(product, columns), timesUp(truncation, 2 * n));
+}
+
+/** R − X·N, and a bound on the error of each real entry. */
+function uncoupledResidual(system: TrackedEigensystem, couplings: readonly Coupling[]): [Fixed, Magnitude] {
+  const { residual, vectors, layout } = system;
+  if (couplings.length === 0) return [residual.trimmed(), system.residualError()];
+  const r = Fixed.zeros(residual.rows, residual.cols, residual.top - 2, residual.bottom, residual.width);
+  r.add(residual);
+  const errors = couplings.map(({ first, block }) => {
+    const of = (frame: Fixed): Parts<Fixed> => vectorsOf(frame, layout, first, block.re.cols);
+    return addPartsProduct(of(r), -1, of(vectors), block);
+  });
+  return [r.trimmed(), addUp(system.residualError(), errors.reduce(greater))];
+}
+
+/** ‖N·e_j‖₁ for each vector, from above. */
+function couplingSums(system: TrackedEigensystem, couplings: readonly Coupling[]): Magnitude[] {
+  const { reals, pairs } = system.layout;
+  const sums = new Array<Magnitude>(reals + pairs).fill(ZERO);
+  const valueAt = (index: number): Point => valueOf(system, { index, conjugated: false });
+  let end = 0;
+  for (const { first, block } of couplings) {
+    if (first < end) throw new Error("the couplings overlap");
+    end = first + block.re.cols;
+    for (const part of block.im ? [block.re, block.im] : [block.re]) {
+      vectorNorms(part, uniformLayout(part.cols, true)).forEach(({ sum }, k) => {
+        // With one centre, a block's discs always meet, so no group of discs holds only some of them.
+        if (distanceUp(valueAt(first), valueAt(first + k)).m > 0) throw new Error("coupled values differ");
+        sums[first + k] = addUp(sums[first + k], sum);
+      });
+    }
+  }
+  return sums;
+}
+
+/** ‖Y·(R − X·N)·e_j‖₁ for the true residual, from above. */
+function imageSums(
+  system: TrackedEigensystem,
+  y: Parts<Fixed>,
+  couplings: readonly Coupling[],
+  rough: RoughFactor | undefined,
+): Magnitude[] {
+  const n = system.matrix.order;
+  const [r, residualError] = uncoupledResidual(system, couplings);
+  if (rough) return rough.sums(r, system.layout, residualError);
+  const image = roomForProduct(n, r.cols, y, r, r.top + 3);
+  const truncation = addFrameProduct(image, y, r);
+  const columns = uniformLayout(n, true);
+  const norm = addUp(oneNorm(y.re, columns), y.im ? oneNorm(y.im, columns) : ZERO);
+  // A vector has at most 2n real entries.
+  const error = timesUp(addUp(truncation, mulUp(norm, residualError)), 2 * n);
+  return vectorNorms(image, system.layout).map(({ sum }) => addUp(sum, error));
+}
+
+/** Proves discs for any complete guess and any Y. Undefined if Y does not prove the vectors independent. */
+export function proveByGershgorin(
+  system: TrackedEigensystem,
+  y: Parts<Fixed>,
+  couplings: readonly Coupling[] = [],
+): Proof | undefined {
+  const members = membersOf(system.layout);
+  if (members.length !== system.matrix.order || (y.im && system.layout.conjugates))
+    throw new Error("not a complete guess");
+  const rough = RoughFactor.of(y, system.vectors, system.layout);
+  const margin = scoped(() => subDown(ONE, inverseError(system, y, rough)));
+  if (margin.m === 0) return undefined;
+  const leaks = scoped(() => imageSums(system, y, couplings, rough)).map((sum) => divUp(sum, margin));
+  const inner = couplingSums(system, couplings);
+  const discs = members.map(
+    (member) => new Disc(valueOf(system, member), addUp(leaks[member.index], inner[member.index])),
+  );
+  // Discs that stand apart have a basis X·(e_j + z_j), ‖z_j‖₁ ≤ max leak / (c − inner): see docs/guarantee.md.
+  const entry = largestEntry(system.vectors, system.layout);
+  return {
+    system,
+    members,
+    inverse: y,
+    couplings,
+    discs,
+    sharpened: discs,
+    defects: members.map(({ index }) => mulUp(leaks[index], entry)),
+    inner: members.map(({ index }) => inner[index]),
+  };
+}

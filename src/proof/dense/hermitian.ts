@@ -1,0 +1,122 @@
+// For a Hermitian W, k independent vectors and real values λ_j, there are k eigenvalues of W that match the λ_j one to
+// one within ‖WX − XΛ‖₂ / σ_min(X) (Kahan 1967, with the constant 1 of Cao, Xie and Li 1996).
+// Once the groups' discs do not meet, no eigenvalue is matched twice, so all n are matched and the discs are counting.
+import { scoped } from "../../kernel/heap.js";
+import { type Member, membersOf } from "../../matrix/frame.js";
+import { gatherVectors } from "../../matrix/long/frame.js";
+import { type Norms, vectorNorms } from "../../matrix/long/norms.js";
+import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
+import { addUp, divUp, greater, isLess, type Magnitude, mulUp, sqrtUp, subDown } from "../../scalar/magnitude.js";
+import { rational } from "../../scalar/rational.js";
+import { clearance, Disc, separate } from "../disc.js";
+import { leastSingularValue } from "../vectors/independence.js";
+import { type Proof, residualLengths, valueOf } from "./eigensystem.js";
+import { rayleighOf } from "./rayleigh.js";
+import type { TrackedEigensystem } from "./residual.js";
+
+/** The residuals of a guess for a Hermitian matrix, and the bounds that follow from them. */
+export class HermitianResiduals {
+  readonly members: Member[];
+  /** Bounds on each ‖r_j‖₂. */
+  readonly lengths: Magnitude[];
+  private readonly stored: { top: number; error: Magnitude };
+  private readonly norms: Norms[];
+
+  constructor(readonly system: TrackedEigensystem) {
+    const { matrix, layout, values, vectors } = system;
+    const imaginary = values.columns(layout.reals + layout.pairs, layout.pairs).trimmed();
+    if (!matrix.isHermitian || imaginary.limbs > 0 || (layout.conjugates && layout.pairs > 0)) {
+      throw new Error("the Hermitian bounds need a Hermitian matrix and real values");
+    }
+    this.members = membersOf(layout);
+    const { lengths, error } = residualLengths(system);
+    this.lengths = lengths;
+    this.stored = { top: system.residual.trimmed().top, error };
+    this.norms = vectorNorms(vectors, layout);
+  }
+
+  /** The block residual bound for these vectors, scaled to unit length; undefined unless they are proved independent. */
+  blockBound(indices: readonly number[]): Magnitude | undefined {
+    if (indices.some((j) => this.norms[j].lengthDown.m === 0)) return undefined;
+    const ratios = indices.map((j) => divUp(this.lengths[j], this.norms[j].lengthDown));
+    if (indices.length === 1) return ratios[0];
+    const { vectors: frame, layout } = this.system;
+    const members = indices.map((j) => this.members[j]);
+    const least = scoped(() => leastSingularValue(gatherVectors({ frame, layout }, members)));
+    // The Frobenius norm bounds the 2-norm.
+    return least.m === 0 ? undefined : divUp(sqrtUp(ratios.map((ratio) => mulUp(ratio, ratio)).reduce(addUp)), least);
+  }
+
+  /** The Rayleigh quotient of vector j. */
+  rayleigh(j: number): ReturnType<typeof rayleighOf> {
+    return rayleighOf(this.system, j, this.norms[j], this.stored);
+  }
+}
+
+/** Discs around the guessed values, widened group by group until no two groups meet. */
+function groupDiscs(residuals: HermitianResiduals): { discs: Disc[]; groups: number[][] } | undefined {
+  const { system, members } = residuals;
+  const discs: Disc[] = [];
+  /** The size of the group that each disc's radius was proved for. */
+  const provedFor = new Int32Array(members.length);
+  let groups = members.map((_, j) => [j]);
+  // Radii only grow, so groups only merge, and every round but the last merges some.
+  for (let round = 0; round <= members.length; round++) {
+    const fresh = groups.filter((group) => provedFor[group[0]] !== group.length);
+    if (fresh.length === 0) return { discs, groups };
+    for (const group of fresh) {
+      const bound = residuals.blockBound(group);
+      if (!bound) return undefined;
+      for (const j of group) {
+        discs[j] =
+          round === 0
+            ? new Disc(valueOf(system, members[j]), bound)
+            : new Disc(discs[j], greater(bound, discs[j].radius));
+        provedFor[j] = group.length;
+      }
+    }
+    const merged = separate(discs);
+    if (!onlyMerges(groups, merged)) return undefined;
+    groups = merged;
+  }
+  return undefined;
+}
+
+/** Whether each old group lies within one new group. */
+function onlyMerges(old: readonly number[][], merged: readonly number[][]): boolean {
+  const home: number[] = [];
+  merged.forEach((group, k) => group.forEach((j) => (home[j] = k)));
+  return old.every((group) => group.every((j) => home[j] === home[group[0]]));
+}
+
+/**
+ * Kato–Temple, for a disc that meets no other. Let ε ≥ ‖r‖/‖x‖, which bounds both |ρ − λ_j| and ρ's own residual.
+ * If all other eigenvalues are at least g > ε from the Rayleigh quotient ρ, this one is within ε²/g of it.
+ */
+function sharpen(residuals: HermitianResiduals, discs: readonly Disc[], j: number): Disc {
+  const epsilon = discs[j].radius;
+  const distance = clearance(discs[j], discs, (i) => i === j);
+  const gap = distance && subDown(distance, epsilon);
+  const rho = gap && isLess(epsilon, gap) && residuals.rayleigh(j);
+  if (!rho) return discs[j];
+  const radius = addUp(divUp(mulUp(epsilon, epsilon), gap), rho.error);
+  return isLess(radius, epsilon) ? new Disc({ re: fractionOfDyadic(rho.value), im: rational.zero }, radius) : discs[j];
+}
+
+/**
+ * Proves discs for any complete guess with real values, and if it `sharpens` squares the radii of those that stand
+ * alone. Undefined if a cluster's vectors are not proved independent.
+ */
+export function proveHermitian(system: TrackedEigensystem, sharpens = true): Proof | undefined {
+  const residuals = new HermitianResiduals(system);
+  const { members } = residuals;
+  if (members.length !== system.matrix.order) throw new Error("not a complete guess");
+  const grouped = groupDiscs(residuals);
+  if (!grouped) return undefined;
+  const { discs, groups } = grouped;
+  const sharpened = [...discs];
+  for (const group of groups)
+    if (sharpens && group.length === 1) sharpened[group[0]] = sharpen(residuals, discs, group[0]);
+  // Davis and Kahan: the part of x_j outside an invariant subspace has length at most ‖r_j‖ / c_j.
+  return { system, members, discs, sharpened, defects: residuals.lengths };
+}

@@ -1,0 +1,175 @@
+// Regions of the plane, and how many eigenvalues they hold: from discs, or exactly from a polynomial.
+import { squareFreeFactors } from "../exact/square-free.js";
+import { checkpoint } from "../kernel/interrupt.js";
+import { type DistinctRoot, type PrecisionLimit, rootsOfFactors } from "../problems/roots/search.js";
+import type { Complex } from "../scalar/complex.js";
+import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import {
+  addFractions,
+  compareFractions,
+  multiplyFractions,
+  negateFraction,
+  type Rational,
+  subtractFractions,
+} from "../scalar/exact/fraction.js";
+import {
+  degreeOf,
+  multiplyPolynomials,
+  type Polynomial,
+  clearDenominators,
+  polynomialOf,
+  zeroRoots,
+} from "../scalar/exact/polynomial.js";
+import { dyadicOf } from "../scalar/magnitude.js";
+import { rational } from "../scalar/rational.js";
+import type { Part } from "./claim/groups.js";
+import type { Disc, Point } from "./disc.js";
+
+/** A set of complex numbers. */
+export interface Region {
+  /** True only if the disc, or with `isReal` its real points, lies inside; false only if outside. */
+  holds(disc: Disc, isReal: boolean): boolean | undefined;
+  /** Real points of the boundary, where an eigenvalue is likely to be. */
+  readonly marks: readonly Rational[];
+  /** How many roots lie inside, exactly. Undefined only if the limit refuses a precision. */
+  countRoots(p: Polynomial, limit: PrecisionLimit): number | undefined;
+}
+
+const { zero, one } = rational;
+const point = (re: Rational, im = zero): Point => ({ re, im });
+const square = (q: Rational): Rational => multiplyFractions(q, q);
+const radiusOf = ({ radius }: Disc): Rational => fractionOfDyadic(dyadicOf(radius));
+const isAtMost = (a: Rational, b: Rational, isStrict: boolean): boolean => compareFractions(a, b) < (isStrict ? 0 : 1);
+
+/** (c + d·w)^n · P((a + b·w) / (c + d·w)), up to a constant. A root at b/d lowers the degree. */
+function substituted(p: Polynomial, map: readonly [a: Point, b: Point, c: Point, d: Point]): Polynomial {
+  const { numerators: k } = clearDenominators(map.flatMap(({ re, im }) => [re, im]));
+  const [above, below] = [0, 4].map((at) => polynomialOf([k[at], k[at + 2]], [k[at + 1], k[at + 3]]));
+  const constant = (j: number): Polynomial => polynomialOf([p.re[j]], [p.im?.[j] ?? 0n]);
+  let [sum, power] = [constant(degreeOf(p)), below];
+  for (let j = degreeOf(p) - 1; j >= 0; j--, power = multiplyPolynomials(power, below)) {
+    checkpoint();
+    const [x, y] = [multiplyPolynomials(sum, above), multiplyPolynomials(constant(j), power)];
+    const part = (name: keyof Complex<bigint>): bigint[] =>
+      x.re.map((_, i) => (x[name]?.[i] ?? 0n) + (y[name]?.[i] ?? 0n));
+    sum = polynomialOf(part("re"), part("im"));
+  }
+  const length = sum.re.findLastIndex((x, i) => x !== 0n || (sum.im?.[i] ?? 0n) !== 0n) + 1;
+  return polynomialOf(sum.re.slice(0, length), sum.im?.slice(0, length));
+}
+
+const shiftedTo = (p: Polynomial, origin: Point): Polynomial =>
+  substituted(p, [origin, point(one), point(one), point(zero)]);
+
+/** The roots that pass a test. Real roots are known as such, so more bits lift every other disc off the real axis. */
+function countWhere(
+  p: Polynomial,
+  limit: PrecisionLimit,
+  test: (root: DistinctRoot) => boolean | undefined,
+): number | undefined {
+  const factors = squareFreeFactors(p);
+  for (let bits = 16; ; bits *= 4) {
+    const roots = rootsOfFactors(factors, bits, limit)?.flat();
+    if (!roots) return undefined;
+    const answers = roots.map(test);
+    if (!answers.includes(undefined))
+      return roots.reduce((sum, root, k) => sum + (answers[k] ? root.multiplicity : 0), 0);
+  }
+}
+
+/** Whether a root lies strictly above the real axis, or for the sign −1 below it. */
+function isOffAxis(sign: 1 | -1): (root: DistinctRoot) => boolean | undefined {
+  return ({ disc, isReal }) => {
+    if (isReal) return false;
+    return isAtMost(square(disc.im), square(radiusOf(disc)), false) ? undefined : disc.im.num > 0n === sign > 0;
+  };
+}
+
+/** The open half-plane where the real part has this sign. */
+export function halfPlane(sign: 1 | -1): Region {
+  return {
+    marks: [],
+    holds(disc) {
+      const [depth, r] = [sign > 0 ? disc.re : negateFraction(disc.re), radiusOf(disc)];
+      return isAtMost(r, depth, true) ? true : isAtMost(depth, negateFraction(r), false) ? false : undefined;
+    },
+    // λ = −i·w has the real part Im w.
+    countRoots: (p, limit) =>
+      countWhere(
+        substituted(p, [point(zero), point(zero, negateFraction(one)), point(one), point(zero)]),
+        limit,
+        isOffAxis(sign),
+      ),
+  };
+}
+
+/** The open or closed disc. An open one must have a positive radius. */
+export function discRegion(centre: Point, radius: Rational, isOpen: boolean): Region {
+  const rim = point(addFractions(centre.re, radius), centre.im);
+  return {
+    marks: centre.im.num === 0n ? [rim.re, subtractFractions(centre.re, radius)] : [],
+    holds(disc) {
+      const distance = addFractions(
+        square(subtractFractions(disc.re, centre.re)),
+        square(subtractFractions(disc.im, centre.im)),
+      );
+      const room = subtractFractions(radius, radiusOf(disc));
+      if (room.num >= 0n && isAtMost(distance, square(room), isOpen)) return true;
+      return isAtMost(square(addFractions(radius, radiusOf(disc))), distance, !isOpen) ? false : undefined;
+    },
+    countRoots(p, limit) {
+      if (radius.num === 0n) return zeroRoots(shiftedTo(p, centre));
+      // λ = c + r·(w − i)/(w + i) is inside the circle for Im w > 0, and outside for Im w < 0, but for w = −i, its pole.
+      const start = point(negateFraction(centre.im), subtractFractions(centre.re, radius));
+      const count = countWhere(
+        substituted(p, [start, rim, point(zero, one), point(one)]),
+        limit,
+        isOffAxis(isOpen ? 1 : -1),
+      );
+      return isOpen || count === undefined ? count : degreeOf(p) - count;
+    },
+  };
+}
+
+/** The real numbers from `lower` to `upper`, both included; a missing end is infinite. */
+export function realInterval(lower: Rational | undefined, upper: Rational | undefined): Region {
+  return {
+    marks: [lower, upper].flatMap((end) => end ?? []),
+    holds(disc, isReal) {
+      const r = radiusOf(disc);
+      const [left, right] = [subtractFractions(disc.re, r), addFractions(disc.re, r)];
+      if ((lower && isAtMost(right, lower, true)) || (upper && isAtMost(upper, left, true))) return false;
+      if (isAtMost(square(r), square(disc.im), true)) return false;
+      const isWithin = (!lower || isAtMost(lower, left, false)) && (!upper || isAtMost(right, upper, false));
+      return isWithin && (isReal || r.num === 0n) ? true : undefined;
+    },
+    countRoots(p, limit) {
+      // Each disc is narrow beside its centre, so it has that centre's sign.
+      const beyond = (end: Rational | undefined, least: bigint): number | undefined =>
+        countWhere(
+          shiftedTo(p, point(end ?? zero)),
+          limit,
+          ({ disc, isReal }) => isReal && (!end || disc.re.num >= least),
+        );
+      const [from, past] = [beyond(lower, 0n), upper ? beyond(upper, 1n) : 0];
+      return from === undefined || past === undefined ? undefined : from - past;
+    },
+  };
+}
+
+/** At least and at most so many eigenvalues. */
+export interface CountRange {
+  readonly least: number;
+  readonly most: number;
+}
+
+/** What some parts prove of the number of their eigenvalues in a region. */
+export function countParts(parts: readonly Part[], region: Region): CountRange {
+  let [least, most] = [0, 0];
+  for (const { discs, isReal = false } of parts) {
+    const answers = discs.map((disc) => region.holds(disc, isReal));
+    if (answers.every((answer) => answer === true)) least += discs.length;
+    if (!answers.every((answer) => answer === false)) most += discs.length;
+  }
+  return { least, most };
+}

@@ -1,0 +1,108 @@
+// Discs for the roots of a polynomial p of degree d, from any d distinct points. With Weierstrass's corrections
+// W_i = p(z_i) / (a_d·Π_{j≠i}(z_i − z_j)), Lagrange's formula gives p(x) = a_d·Π(x − z_j)·(1 + Σ W_j / (x − z_j)).
+// That is a_d times the characteristic polynomial of diag(z) − 1·Wᵀ, so by Gershgorin's theorem, by columns, the discs
+// of radius d·|W_i| around z_i are counting.
+import { checkpoint } from "../../kernel/interrupt.js";
+import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
+import { differenceOf, type Located } from "../../scalar/exact/gaussian.js";
+import { type Horner, modulusUp } from "../../scalar/exact/horner.js";
+import {
+  addUp,
+  divUp,
+  greater,
+  hypotDown,
+  isLess,
+  lesser,
+  magnitude,
+  type Magnitude,
+  mulDown,
+  ONE,
+  sizeDown,
+  sqrtDown,
+  subDown,
+  timesUp,
+  ZERO,
+} from "../../scalar/magnitude.js";
+import { areApart, Disc, ORIGIN, type Point } from "../disc.js";
+
+/** Covers the relative error of `differenceOf`, twice for the square, and the rounding of that square. */
+const SHRINK = 1 - 1 / (1 << 26);
+
+function squaredDistanceDown(a: Located, b: Located): Magnitude {
+  const { x, y, e } = differenceOf(a, b);
+  return magnitude((x * x + y * y) * SHRINK, 2 * e);
+}
+
+function pointOf({ z: { re, im, exponent } }: Located): Point {
+  return { re: fractionOfDyadic({ mantissa: re, exponent }), im: fractionOfDyadic({ mantissa: im, exponent }) };
+}
+
+/** The least modulus of the leading coefficient of any member; zero if it may vanish. */
+export function leadingDown({ polynomial: { re, im }, degree, radii }: Horner): Magnitude {
+  const [x, y] = [re[degree], im?.[degree] ?? 0n].map((mantissa) => sizeDown({ mantissa, exponent: 0 }));
+  return subDown(hypotDown(x, y), radii?.[degree] ?? ZERO);
+}
+
+/** |p(z)| for every member, from above. */
+export function valueUp(horner: Horner, point: Located, precision: number): Magnitude {
+  const { terms, error } = horner.taylor(point, precision, 1);
+  return addUp(addUp(modulusUp(terms[0]), error), horner.uncertainty(point));
+}
+
+/** One disc around zero that holds all roots: their moduli are at most 2·max |a_k / a_d|^(1/(d − k)) (Fujiwara 1916). */
+export function rootBound(horner: Horner): Disc {
+  const { polynomial, degree, radii } = horner;
+  const leading = leadingDown(horner);
+  const bounds = polynomial.re.slice(0, degree).map((re, k) => {
+    const size = addUp(modulusUp({ re, im: polynomial.im?.[k] ?? 0n, exponent: 0 }), radii?.[k] ?? ZERO);
+    return size.m === 0 ? ZERO : magnitude(2, Math.ceil((divUp(size, leading).e + 1) / (degree - k)));
+  });
+  return new Disc(ORIGIN, bounds.reduce(greater, ZERO));
+}
+
+/** Counting discs for every member, given bounds on its values at the points. Undefined if two points are the same. */
+export function weierstrassDiscs(
+  horner: Horner,
+  points: readonly Located[],
+  values: readonly Magnitude[],
+): { discs: Disc[]; corrections: Magnitude[] } | undefined {
+  const products = points.map(() => ONE);
+  for (let i = 0; i < points.length; i++) {
+    checkpoint();
+    for (let j = 0; j < i; j++) {
+      const square = squaredDistanceDown(points[i], points[j]);
+      if (square.m === 0) return undefined;
+      products[i] = mulDown(products[i], square);
+      products[j] = mulDown(products[j], square);
+    }
+  }
+  const leading = leadingDown(horner);
+  const corrections = values.map((value, i) => divUp(value, mulDown(leading, sqrtDown(products[i]))));
+  return {
+    discs: points.map((point, i) => new Disc(pointOf(point), timesUp(corrections[i], points.length))),
+    corrections,
+  };
+}
+
+/**
+ * Shrinks each of the discs that meets no other. Its root x is z_i or has 1 + Σ W_j / (x − z_j) = 0, and then
+ * |x − z_i| ≤ |W_i| / (1 − Σ_{j≠i} |W_j| / |x − z_j|).
+ */
+export function sharpenedDiscs(
+  points: readonly Located[],
+  discs: readonly Disc[],
+  corrections: readonly Magnitude[],
+): Disc[] {
+  return discs.map((disc, i) => {
+    checkpoint();
+    let sum = ZERO;
+    for (let j = 0; j < discs.length; j++) {
+      if (j === i) continue;
+      const distance = subDown(sqrtDown(squaredDistanceDown(points[i], points[j])), disc.radius);
+      if (distance.m === 0 || !areApart(disc, discs[j])) return disc;
+      sum = addUp(sum, divUp(corrections[j], distance));
+    }
+    const margin = subDown(ONE, sum);
+    return isLess(ZERO, margin) ? new Disc(disc, lesser(disc.radius, divUp(corrections[i], margin))) : disc;
+  });
+}

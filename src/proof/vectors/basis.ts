@@ -1,0 +1,175 @@
+// Printed bases of invariant subspaces: of unit length, well conditioned, and near an exact basis.
+import { preconditioner } from "../../guess/refine/precondition.js";
+import { orthonormalizer, unitFactors } from "../../guess/refine/unit-basis.js";
+import { scoped } from "../../kernel/heap.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import { type Member, membersOf } from "../../matrix/frame.js";
+import { spell } from "../../matrix/long/decimal.js";
+import { Fixed } from "../../matrix/long/fixed.js";
+import { type FixedFrame, realInnerProduct } from "../../matrix/long/frame.js";
+import { vectorNorms } from "../../matrix/long/norms.js";
+import { addScaledFrame } from "../../matrix/long/product.js";
+import type { Complex } from "../../scalar/complex.js";
+import { subtractDyadics } from "../../scalar/exact/dyadic.js";
+import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
+import { decimalFraction } from "../../scalar/exact/fraction.js";
+import {
+  addUp,
+  fractionUp,
+  greater,
+  isLess,
+  magnitude,
+  type Magnitude,
+  mulUp,
+  sizeUp,
+  timesUp,
+  ZERO,
+} from "../../scalar/magnitude.js";
+import type { Proof } from "../dense/eigensystem.js";
+import { tolerance } from "../result/decimal.js";
+import { leastSingularValue } from "./independence.js";
+import { combineVectors, type NearFrame, spanningVectors, subspaceError, unbalancedVectors } from "./subspace.js";
+
+/** Some exact basis of the subspace is within `radius` of the columns, entry by entry. */
+export interface ProvedBasis {
+  readonly columns: Complex<string>[][];
+  readonly radius: Magnitude;
+  /** What the radius would be, were it small enough to be proved. It is a hint for the search. */
+  readonly distance?: Magnitude;
+}
+
+/** True of any unit columns, since the subspace has a basis of unit vectors. */
+const VACUOUS = magnitude(2);
+const HALF = magnitude(0.5);
+/** Places printed beyond the digits asked. Their rounding moves a length by less than 0.1·10^−digits. */
+const GUARD_PLACES = 3;
+/** Rounding moves σ_min by at most n·10^−places. With these it stays above 0.4 at every order that has a limb width. */
+const LEAST_PLACES = 6;
+/** Beyond this many columns, a basis is made well conditioned, but not orthonormal to all its digits. */
+const MOST_ORTHONORMAL = 24;
+
+/** The first `count` coordinate vectors: an exact basis of the whole space, and a vacuous one of any other. */
+export function coordinateBasis(n: number, count: number): ProvedBasis {
+  const column = (j: number): Complex<string>[] =>
+    Array.from({ length: n }, (_, i) => ({ re: i === j ? "1" : "0", im: "0" }));
+  return { columns: Array.from({ length: count }, (_, j) => column(j)), radius: count === n ? ZERO : VACUOUS };
+}
+
+/** Brings frames to unit length and prints them. */
+class UnitPrinter {
+  readonly bottom: number;
+  private readonly places: number;
+  private readonly tolerance: Magnitude;
+  /** 0.7 units in each of two parts. */
+  private readonly rounding: Magnitude;
+
+  constructor(digits: number, width: number) {
+    this.places = Math.max(digits + GUARD_PLACES, LEAST_PLACES);
+    this.bottom = Math.ceil((this.places / DIGITS_PER_BIT + Math.log2(digits) + 8) / width) + 1;
+    this.tolerance = tolerance(digits);
+    this.rounding = fractionUp(decimalFraction(1n, -this.places));
+  }
+
+  /** Scales each vector by a factor of modulus at most `factors[j]`; undefined unless all are then of unit length. */
+  private normalize(x: FixedFrame): (NearFrame & { factors: Magnitude[] }) | undefined {
+    const { layout } = x;
+    const source = x.frame.trimmed();
+    const t = unitFactors(x, this.bottom);
+    const frame = Fixed.zeros(source.rows, source.cols, Math.min(0, source.top + t.top - 2), this.bottom, source.width);
+    const error = timesUp(addScaledFrame(frame, 1, source, t, layout), 2);
+    for (let j = 0; j < layout.reals + layout.pairs; j++) {
+      const square = realInnerProduct(frame, frame, layout, j, this.bottom + 1);
+      // |‖x‖ − 1| ≤ |‖x‖² − 1|.
+      const excess = addUp(sizeUp(subtractDyadics(square.value, { mantissa: 1n, exponent: 0 })), square.error);
+      if (!isLess(timesUp(excess, 2), this.tolerance)) return undefined;
+    }
+    return { frame, layout, error, factors: vectorNorms(t, layout).map(({ length }) => length) };
+  }
+
+  /** A function that prints members of X as a basis, given how far they are from their subspace, if that is known. */
+  prepare(x: FixedFrame): (members: readonly Member[], error: Magnitude | undefined) => ProvedBasis {
+    const n = x.frame.rows;
+    const unit = this.normalize(x);
+    if (!unit) return (members) => coordinateBasis(n, members.length);
+    const text = spell(unit.frame, this.places);
+    const { reals, pairs } = unit.layout;
+    const column = ({ index, conjugated }: Member): Complex<string>[] => {
+      const entries = new Array<Complex<string>>(n);
+      for (let i = 0; i < n; i++) {
+        entries[i] = {
+          re: text(i + index * n, false),
+          im: index < reals ? "0" : text(i + (index + pairs) * n, conjugated),
+        };
+      }
+      return entries;
+    };
+    return (members, error) => {
+      const k = members.length;
+      // A group is always a whole frame.
+      if (k > 1 && isLess(leastSingularValue(unit), HALF)) return coordinateBasis(n, k);
+      const factor = members.reduce((most, { index }) => greater(most, unit.factors[index]), ZERO);
+      const distance = error && addUp(mulUp(error, factor), unit.error);
+      // σ_min is over 0.4, so the exact vectors are independent if they are within 1/4 in the Frobenius norm.
+      const isBasis = distance && isLess(timesUp(mulUp(distance, distance), 4 * n * k), magnitude(0.25));
+      return { columns: members.map(column), radius: isBasis ? addUp(distance, this.rounding) : VACUOUS, distance };
+    };
+  }
+}
+
+function groupBasis(
+  printer: UnitPrinter,
+  all: FixedFrame,
+  members: readonly Member[],
+  error: Magnitude | undefined,
+): ProvedBasis {
+  let x: NearFrame = { ...spanningVectors(all, members), error: error ?? ZERO };
+  if (members.length <= MOST_ORTHONORMAL) {
+    const t = orthonormalizer(x);
+    if (t) x = combineVectors(x, t, printer.bottom + 1);
+  } else {
+    // Each pass uses up more than a plane of the vectors.
+    const bottom = Math.max(x.frame.bottom, printer.bottom) + 1;
+    for (let pass = 0; pass < bottom && isLess(leastSingularValue(x), magnitude(0.75)); pass++) {
+      const t = preconditioner(x);
+      if (t) x = combineVectors(x, t, bottom);
+    }
+  }
+  return printer.prepare(x)(membersOf(x.layout), error && x.error);
+}
+
+/** The printed basis for vectors of a uniform layout, each within `error` of one in their subspace, if that is known. */
+export function printedBasis(x: FixedFrame, error: Magnitude | undefined, digits: number): ProvedBasis {
+  return scoped(() => groupBasis(new UnitPrinter(digits, x.frame.width), x, membersOf(x.layout), error));
+}
+
+/** Members of a frame, and how far each is from a vector of their subspace, if that is known. */
+export interface NearGroup {
+  readonly members: readonly Member[];
+  readonly error: Magnitude | undefined;
+}
+
+/** The printed basis of each group of vectors. */
+export function printBases(all: NearFrame, groups: readonly NearGroup[], digits: number): ProvedBasis[] {
+  return scoped(() => {
+    const printer = new UnitPrinter(digits, all.frame.width);
+    const printSingle = groups.some(({ members }) => members.length === 1) ? printer.prepare(all) : undefined;
+    return groups.map(({ members, error: distance }) => {
+      checkpoint();
+      const error = distance && addUp(distance, all.error);
+      return printSingle && members.length === 1
+        ? printSingle(members, error)
+        : scoped(() => groupBasis(printer, all, members, error));
+    });
+  });
+}
+
+/** A basis for each group of a proof's discs. A poor guess, or a group that meets another, gets the radius 2. */
+export function proveBases(proof: Proof, groups: readonly number[][], digits: number): ProvedBasis[] {
+  const n = proof.system.matrix.order;
+  if (groups.length === 1) return [coordinateBasis(n, n)];
+  const near = groups.map((group) => ({
+    members: group.map((j) => proof.members[j]),
+    error: subspaceError(proof, group),
+  }));
+  return scoped(() => printBases(unbalancedVectors(proof.system), near, digits));
+}

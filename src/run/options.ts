@@ -1,0 +1,95 @@
+import type { FirstGuess } from "../guess/refine/first-guess.js";
+import type { Method } from "../guess/solve/methods.js";
+import { type Limits, readDigits, readLimits } from "../limits.js";
+import type { MatrixLike } from "../matrix/rows.js";
+import type { ScaledMatrix } from "../matrix/scaled.js";
+import type { SparseMatrix } from "../matrix/sparse.js";
+import { knownOptions, readFlag } from "../options.js";
+import type { Selection } from "../problems/select/selection.js";
+import { guardDigits } from "../proof/result/decimal.js";
+import type { ScalarEntry } from "../scalar/arithmetic.js";
+import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
+import { Budget, type BudgetOptions } from "./budget.js";
+
+/** How many digits a result is to have. */
+export interface DigitsOption {
+  /** Significant decimal digits, from 1 up to `limits.digits`. The default is 30. */
+  readonly digits?: number;
+}
+
+/** A square matrix, in full or by its nonzero entries. */
+export type EigInput = MatrixLike<ScalarEntry> | SparseMatrix;
+
+/** What to prove. */
+export interface EigOptions extends DigitsOption, BudgetOptions {
+  /** B, for the pencil Ax = λBx. */
+  readonly b?: EigInput;
+  /** Proves only these eigenvalues. A large sparse matrix then stays sparse. */
+  readonly select?: Selection;
+  /** Whether a selection that is not proved complete gets the status "limited". The default is false. */
+  readonly requireComplete?: boolean;
+  /** Whether each disc also gets a basis of its invariant subspace. The default is false. */
+  readonly vectors?: boolean;
+  /** Whether each disc also gets a basis of its left invariant subspace: yᴴA = λyᴴ. The default is false. */
+  readonly leftVectors?: boolean;
+  /** Whether each disc also gets its condition number. The default is false. */
+  readonly condition?: boolean;
+  /** Whether to settle `isMultiplicityExact` at any cost. By default that is done only where it is cheap. */
+  readonly exactMultiplicities?: boolean;
+  /** The solver that makes the first guess. The default is "qr". */
+  readonly method?: Method;
+}
+
+/** @internal */
+export interface Request {
+  readonly digits: number;
+  readonly vectors: boolean;
+  readonly leftVectors?: boolean;
+  readonly condition?: boolean;
+  readonly exactMultiplicities?: boolean;
+  readonly requireComplete?: boolean;
+  /** Tried in place of QR for the first guess of each block. If it gives none, or too poor a one, QR takes over. */
+  readonly start?: (matrix: ScaledMatrix) => FirstGuess<number> | undefined;
+  /** Told whenever QR takes over from `start`. */
+  readonly onFallback?: () => void;
+  /** Set where balancing would destroy a structure that `start` needs. */
+  readonly skipsBalancing?: boolean;
+  readonly budget: Budget;
+  readonly limits: Limits;
+}
+
+/** @internal The names in `DigitsOption` and `BudgetOptions`. */
+export const PROOF_OPTIONS = ["digits", "budget", "signal", "onProgress", "limits"] as const;
+/** @internal The names in `EigOptions`. */
+export const EIG_OPTIONS = [
+  ...PROOF_OPTIONS,
+  "vectors",
+  "leftVectors",
+  "condition",
+  "exactMultiplicities",
+  "method",
+  "b",
+  "select",
+  "requireComplete",
+] as const;
+
+/** @internal Settles the shared options, and refuses any that is not `known`. The caller reads its own. */
+export function readOptions(options: unknown, known: readonly string[] = EIG_OPTIONS): Request {
+  const given = knownOptions("the options", options, known);
+  const limits = readLimits(given.limits);
+  return {
+    digits: readDigits(given.digits, limits),
+    limits,
+    leftVectors: readFlag("leftVectors", given.leftVectors),
+    condition: readFlag("condition", given.condition),
+    exactMultiplicities: readFlag("exactMultiplicities", given.exactMultiplicities),
+    requireComplete: readFlag("requireComplete", given.requireComplete),
+    vectors: readFlag("vectors", given.vectors),
+    budget: new Budget(given),
+  };
+}
+
+/** @internal The relative accuracy, in bits, at which a disc is narrow enough for any later merging. */
+export function bitsWanted(digits: number, order: number): number {
+  return Math.ceil((digits + guardDigits(order) - 1) / DIGITS_PER_BIT);
+}

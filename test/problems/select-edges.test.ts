@@ -1,0 +1,58 @@
+import { expect, it } from "vitest";
+import { isResolved } from "../../src/guess/sparse/arnoldi.js";
+import { bigFloat, eig } from "../../src/index.js";
+import { SparsePencil } from "../../src/matrix/band/pencil.js";
+import { firstIndices, readSparse } from "../../src/matrix/sparse.js";
+import { selectOfExact } from "../../src/problems/select/select.js";
+import { readOptions } from "../../src/run/options.js";
+
+/** Eigenvalues 0 to 1000, of too great an order for the dense route. */
+const bidiagonal = {
+  order: 1001,
+  entries: Array.from({ length: 1001 }, (_, i) => [
+    [i, i, i],
+    [Math.max(0, i - 1), i, Math.min(i, 1)],
+  ]).flat(),
+};
+
+it.each([
+  [{ interval: [2.5, 3.5] }, [3]],
+  [{ interval: ["-1e400", 1.5] }, [0, 1]],
+  [{ interval: ["1e30", "1e400"] }, []],
+  [{ near: "1e20" }, [1000]],
+  [{ near: "-1e400" }, [0]],
+])("a matrix that is not Hermitian answers %j", (select, values) => {
+  const { status, eigenvalues } = eig(bidiagonal, { select, digits: 20 });
+  expect([status, eigenvalues.map((value) => value.toNumber())]).toEqual(["certified", values]);
+});
+
+it("gives no index to the discs of a spectrum that lacks some", () => {
+  const diagonal = (...values) => readSparse({ order: 3, entries: values.map((value, i) => [i, i, value]) });
+  const [, ...eigenvalues] = eig([
+    [1, 0, 0],
+    [0, 2, 0],
+    [0, 0, 3],
+  ]).eigenvalues;
+  const cutShort = () => ({ order: 3, digits: 30, status: "limited", infinite: 0, unplaced: 1, eigenvalues });
+  const result = selectOfExact(diagonal(1, 2, 3), diagonal(1, 1, 1), { index: [2, 2] }, readOptions({}), cutShort);
+  expect(result.selection.isComplete).toBe(false);
+  expect(result.eigenvalues.map(({ index }) => index)).toEqual([undefined, undefined]);
+});
+
+it("gives up on a Jordan block without a run in a slow arithmetic, and resolves one that is barely split", () => {
+  const jordan = { order: 1001, entries: [...bidiagonal.entries, [0, 0, 1]] };
+  // Each run reports each guess that it tries.
+  let tries = 0;
+  const result = eig(jordan, { select: { smallest: 1 }, limits: { order: 1000 }, onProgress: () => tries++ });
+  expect([result.status, result.eigenvalues, tries <= 4]).toEqual(["limited", [], true]);
+  const probe = (corner) => {
+    const pencil = new SparsePencil(
+      readSparse({ order: 12, entries: [...jordan.entries.filter(([, j]) => j < 12), [1, 0, corner]] }),
+      undefined,
+      firstIndices(12),
+    );
+    const field = bigFloat(208);
+    return isResolved(pencil.load(field), 1, field.from(pencil.factor), -60);
+  };
+  expect([probe(0), probe("1e-40")]).toEqual([false, true]);
+});
