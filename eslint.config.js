@@ -1,23 +1,30 @@
+import { readdirSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-/** The folders of src, from the top down. Each may import its own layer and those below. */
+const APPS = readdirSync("src/apps").map((name) => `apps/${name}`);
+
+/** The folders of src, from the top down. Each may import those of the layers below. */
 const LAYERS = [
   ["cli"],
   ["testing", "report"],
-  ["control", "gallery", "inverse", "linear", "methods", "quadrature", "sparse", "tensor"],
+  APPS,
   ["parallel"],
-  ["spectrum"],
-  ["certify"],
-  ["refine"],
-  ["solve"],
+  ["problems"],
+  ["run"],
+  ["guess", "proof"],
+  ["exact"],
   ["factor"],
   ["io", "matrix"],
   ["scalar"],
   ["kernel"],
 ];
+
+/** The folders that may not import their neighbours in a layer either. */
+const APART = [...APPS, "guess", "proof"];
 
 const NO_NODE = { regex: "^node:", message: "The library runs in browsers; only cli and *.node.ts may use Node." };
 
@@ -31,12 +38,66 @@ function restrict(files, patterns, mayUseNode) {
   };
 }
 
-const layerRules = LAYERS.flatMap((folders, level) => {
-  const above = ["index\\.js$", ...LAYERS.slice(0, level).flatMap((layer) => layer.map((folder) => `${folder}/`))];
-  const patterns = [{ regex: `^(\\.\\./)+(${above.join("|")})`, message: "Imports go down the layers only." }];
-  const files = (ending) => folders.map((folder) => `src/${folder}/**/*${ending}`);
-  return [restrict(files(".ts"), patterns, level === 0), restrict(files(".node.ts"), patterns, true)];
-});
+/** Refuses a relative import that leads into one of the `closed` folders of src, or to the main entry point. */
+const layers = {
+  meta: { schema: [{ type: "array" }] },
+  create({ filename, options: [closed], report }) {
+    function check({ source }) {
+      if (!source?.value?.startsWith(".")) return;
+      const target = relative("src", resolve(dirname(filename), source.value)).replaceAll("\\", "/");
+      const folder = target === "index.js" ? target : closed.find((name) => target.startsWith(`${name}/`));
+      if (folder) report({ node: source, message: `This folder may not import ${folder}: see the layers.` });
+    }
+    const nodes = ["ImportDeclaration", "ImportExpression", "ExportNamedDeclaration", "ExportAllDeclaration"];
+    return Object.fromEntries(nodes.map((type) => [type, check]));
+  },
+};
+
+const noPower = {
+  create: ({ report }) => ({
+    "BinaryExpression[operator='**']": (node) => report({ node, message: "** promises no accuracy. Use powerOfTwo." }),
+  }),
+};
+
+const layerRules = LAYERS.flatMap((folders, level) =>
+  folders.flatMap((folder) => {
+    const beside = APART.includes(folder) ? folders.filter((other) => other !== folder) : [];
+    const closed = [...LAYERS.slice(0, level).flat(), ...beside];
+    const files = (ending) => [`src/${folder}/**/*${ending}`];
+    return [
+      { files: files(".ts"), rules: { "local/layers": ["error", closed] } },
+      restrict(files(".ts"), [], level === 0),
+      restrict(files(".node.ts"), [], true),
+    ];
+  }),
+);
+
+/** What makes a claim, a proved disc, an enclosure or a status. */
+const MAKERS = {
+  classes: ["Claim", "PrintedClaim", "Disc", "DiscEnclosure"],
+  functions: ["statusOf", "realEnclosure", "complexEnclosure", "rangeEnclosure", "basisOf"],
+};
+const oneOf = (names) => `/^(${names.join("|")})$/`;
+
+const claimRule = {
+  files: ["src/**/*.ts"],
+  ignores: ["src/proof/**", "src/checker/**"],
+  rules: {
+    "no-restricted-syntax": [
+      "error",
+      ...[
+        `NewExpression[callee.name=${oneOf(MAKERS.classes)}]`,
+        `ClassDeclaration[superClass.name=${oneOf(MAKERS.classes)}]`,
+        `ImportSpecifier[imported.name=${oneOf(MAKERS.functions)}]`,
+        `ImportSpecifier[imported.name=${oneOf(MAKERS.classes)}]:not([local.name=${oneOf(MAKERS.classes)}])`,
+      ].map((selector) => ({ selector, message: "Only src/proof makes claims and results." })),
+      ...["Literal[value='certified']", "TemplateElement[value.raw='certified']"].map((selector) => ({
+        selector,
+        message: 'Only src/proof says "certified". Ask isCertified.',
+      })),
+    ],
+  },
+};
 
 const checkerRule = restrict(["src/checker/**/*.ts"], [{ regex: "^\\.\\./", message: "The checker stands apart." }]);
 
@@ -57,18 +118,20 @@ export default defineConfig(
       "@typescript-eslint/unbound-method": "off",
     },
   },
+  { plugins: { local: { rules: { layers, "no-power": noPower } } } },
   layerRules,
+  claimRule,
   checkerRule,
   { files: ["examples/browser/**"], languageOptions: { globals: globals.browser } },
   {
     // These functions promise no accuracy, so no bound may use them.
-    files: ["src/certify/**/*.ts", "src/matrix/fixed/product.ts", "src/matrix/tracked.ts", "src/scalar/magnitude.ts"],
+    files: ["src/proof/**/*.ts", "src/exact/**/*.ts", "src/matrix/long/**/*.ts", "src/scalar/magnitude.ts"],
     rules: {
       "no-restricted-properties": [
         "error",
         ...["hypot", "pow", "exp", "log"].map((property) => ({ object: "Math", property })),
       ],
-      "no-restricted-syntax": ["error", "BinaryExpression[operator='**']"],
+      "local/no-power": "error",
     },
   },
 );

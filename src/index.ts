@@ -17,7 +17,7 @@ export { roots, type Roots, type RootsOptions } from "./problems/roots/roots.js"
 export type { DigitsOption } from "./run/options.js";
 export type { BudgetOptions, Progress } from "./run/budget.js";
 export type { Limits, LimitsOption } from "./limits.js";
-export type { ProofStatus } from "./problems/quantities.js";
+export type { ProofStatus } from "./proof/result/status.js";
 export type { Basis } from "./proof/result/basis.js";
 export type { Enclosure } from "./proof/result/enclosure.js";
 export type { RealEnclosure } from "./proof/result/real-enclosure.js";
@@ -79,14 +79,14 @@ export type {
   ScalarEntry,
 } from "./scalar/arithmetic.js";
 export { bigFloat } from "./scalar/big-float.js";
-export { type Complex, complex, type ComplexArithmetic } from "./scalar/complex.js";
+export { complex, type Complex, type ComplexArithmetic } from "./scalar/complex.js";
 export { decimal } from "./scalar/decimal.js";
-export { type DoubleDouble, doubleDouble } from "./scalar/double-double.js";
+export { doubleDouble, type DoubleDouble } from "./scalar/double-double.js";
 export type { BigFloat } from "./scalar/exact/dyadic.js";
 export type { Entry, RealEntry } from "./scalar/exact/entry.js";
 export type { Rational } from "./scalar/exact/fraction.js";
 export { float64 } from "./scalar/float64.js";
-export { type Interval, interval, type IntervalArithmetic } from "./scalar/interval.js";
+export { interval, type Interval, type IntervalArithmetic } from "./scalar/interval.js";
 export { rational } from "./scalar/rational.js";
 
 // Errors.

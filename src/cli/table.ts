@@ -1,9 +1,9 @@
 // A spectrum as a table for people, and as rows for spreadsheets.
-import type { ProofStatus } from "../problems/quantities.js";
 import type { Basis } from "../proof/result/basis.js";
 import type { Enclosure } from "../proof/result/enclosure.js";
 import type { RealEnclosure } from "../proof/result/real-enclosure.js";
 import type { Spectrum } from "../proof/result/spectrum.js";
+import type { ProofStatus } from "../proof/result/status.js";
 import { basesOf, columnsOf, headlineOf, remarksOn } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
 

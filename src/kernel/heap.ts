@@ -25,6 +25,12 @@ let wanted: Build = "simd";
 let arena: Arena | undefined;
 let next = 0;
 let depth = 0;
+let isPoisoning = false;
+
+/** For tests: freed memory is filled with NaN, so that a matrix used after its scope has ended spoils the result. */
+export function poisonFreedMemory(): void {
+  isPoisoning = true;
+}
 
 /** The memory starts with a work area for each thread, of which this one has the first. */
 function enter(chosen: Arena, threads: number): void {
@@ -45,6 +51,7 @@ export function scoped<T>(work: () => T): T {
   try {
     return work();
   } finally {
+    if (isPoisoning) heap.fill(NaN, mark, next);
     next = mark;
     if (--depth === 0 && arena && arena.touched > MOST_KEPT) selectBuild(wanted);
   }

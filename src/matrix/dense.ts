@@ -1,7 +1,8 @@
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import type { Block, Store, Vector } from "../scalar/bulk/bulk.js";
 import { partStore } from "../scalar/bulk/complex.js";
-import { type Complex, complex, isComplex } from "../scalar/complex.js";
+import { complex, type Complex, isComplex } from "../scalar/complex.js";
+import type { Parts } from "./parts.js";
 
 /** A column-major view of an arithmetic's storage. It must not outlive the `scoped` call that allocated it. */
 export class Dense<T, R = T> implements Block<T> {
@@ -115,12 +116,6 @@ export class Dense<T, R = T> implements Block<T> {
   }
 }
 
-/** A real part and, unless the whole is real, an imaginary part. */
-export interface Parts<M> {
-  readonly re: M;
-  readonly im: M | null;
-}
-
 /** Views of a matrix's real and imaginary parts. */
 export function partsOf<T, R>(a: Dense<T, R>): Parts<Dense<R>> {
   if (!isComplex(a.field)) return { re: a as unknown as Dense<R>, im: null };
@@ -136,4 +131,9 @@ export function complexOf<R>({ re, im }: Parts<Dense<R>>): Dense<Complex<R>, R> 
   target.re.assign(re);
   if (im) target.im?.assign(im);
   return result;
+}
+
+/** Runs generic code on the real or the complex matrix with these parts, which it may overwrite. */
+export function onMatrix<V>(a: Parts<Dense<number>>, work: <T>(matrix: Dense<T, number>) => V): V {
+  return a.im ? work(complexOf(a)) : work(a.re);
 }

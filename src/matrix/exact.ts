@@ -15,7 +15,7 @@ import {
   mulUp,
   ZERO,
 } from "../scalar/magnitude.js";
-import type { Parts } from "./dense.js";
+import type { Parts } from "./parts.js";
 import { forEachEntry, type MatrixLike, shapeOf, toRows } from "./rows.js";
 
 /** Exact numbers, column by column. They have imaginary parts only if one may differ from zero. */

@@ -1,7 +1,8 @@
 // Eigenvectors and eigenvalues are kept in real matrices, called frames, with the columns [real | re | im]:
 // first the real vectors, then the real parts of the complex ones, then their imaginary parts.
 import type { Complex } from "../scalar/complex.js";
-import { Dense, type Parts } from "./dense.js";
+import { Dense } from "./dense.js";
+import type { Parts } from "./parts.js";
 
 /** How a frame's columns make up vectors. Vector j starts at column j; if complex, it ends at column j + pairs. */
 export interface Layout {
@@ -27,20 +28,20 @@ export function columnsOf(layout: Layout, j: number): number[] {
 }
 
 /** One of the eigenpairs that a frame stands for: its vector `index`, or the conjugate of that. */
-export interface Member {
+export interface VectorRef {
   readonly index: number;
   readonly conjugated: boolean;
 }
 
 /** Every eigenpair that a frame stands for, the conjugates last. */
-export function membersOf({ reals, pairs, conjugates }: Layout): Member[] {
+export function vectorRefsOf({ reals, pairs, conjugates }: Layout): VectorRef[] {
   return Array.from({ length: reals + (conjugates ? 2 : 1) * pairs }, (_, k) =>
     k < reals + pairs ? { index: k, conjugated: false } : { index: k - pairs, conjugated: true },
   );
 }
 
-/** Entry i of a member. */
-export function entryOf<R>(frame: Dense<R>, layout: Layout, { index, conjugated }: Member, i: number): Complex<R> {
+/** Entry i of one of a frame's vectors. */
+export function entryOf<R>(frame: Dense<R>, layout: Layout, { index, conjugated }: VectorRef, i: number): Complex<R> {
   const { real } = frame.field;
   const im = index < layout.reals ? real.zero : frame.get(i, index + layout.pairs);
   return { re: frame.get(i, index), im: conjugated ? real.neg(im) : im };

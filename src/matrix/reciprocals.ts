@@ -1,4 +1,5 @@
-import { Dense, type Parts } from "./dense.js";
+import { Dense } from "./dense.js";
+import type { Parts } from "./parts.js";
 import { invertAbove, log2Largest } from "./vector.js";
 
 /**

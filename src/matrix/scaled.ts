@@ -5,11 +5,11 @@ import { multiplyFractions, type Rational, shiftFraction } from "../scalar/exact
 import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
 import { addUp, fractionUp, greater, magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
-import type { Parts } from "./dense.js";
-import { type ExactDoubles, exactDoubles } from "./doubles.js";
+import { exactDoubles, type ExactDoubles } from "./doubles.js";
 import { type ExactMatrix, isHermitian, principalSubmatrix } from "./exact.js";
 import { addDoubles } from "./long/deposit.js";
 import { Fixed, limbWidth } from "./long/fixed.js";
+import type { Long } from "./long/long.js";
 
 /** A permutation and a diagonal of powers of two: entry (i, j) becomes a[order[i], order[j]]·2^(e[j] − e[i]). */
 export interface Similarity {
@@ -23,7 +23,7 @@ export function spreadOf({ exponents }: Similarity): number {
 }
 
 /** A fixed-point matrix whose real and imaginary parts are each within `radius` of the true ones. */
-export interface FixedBall extends Parts<Fixed> {
+export interface FixedBall extends Long {
   readonly radius: Magnitude;
 }
 

@@ -5,8 +5,8 @@ import { type Entry, fieldsOf, fractionOf, negateExact, readEntry, sameExact } f
 import { addFractions } from "../scalar/exact/fraction.js";
 import { gcd } from "../scalar/exact/integer.js";
 import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
-import type { Parts } from "./dense.js";
 import { type ExactMatrix, readMatrix } from "./exact.js";
+import type { Parts } from "./parts.js";
 import { checkShape, type MatrixLike, toRows, vectorOf } from "./rows.js";
 
 /** A square matrix as a list of its entries. Indices count from 0, and entries given for one place are added. */

@@ -52,7 +52,7 @@ export function residualBound(
     if (!bound) return { status: "undecided" };
     // The bound is for the values as they were tracked; the claim is for the caller's.
     const radii = pairs.values.map(({ re, im }, j) => {
-      const disc = unscaledDisc(scaled, new Disc(valueOf(residuals.system, residuals.members[j]), bound));
+      const disc = unscaledDisc(scaled, new Disc(valueOf(residuals.system, residuals.refs[j]), bound));
       return addUp(disc.radius, distanceUp(disc, { re: fractionOf(re), im: fractionOf(im) }));
     });
     return { status: "ok", radius: printBound(radii.reduce(greater)).text };
@@ -82,7 +82,7 @@ export function rayleighQuotient(
     const residuals = new HermitianResiduals(system.correct(Fixed.zeros(scaled.order, cols, 0, 0, width), shift));
     const bound = residuals.blockBound([0]);
     if (!bound) throw new Error("a vector of unit length vanished");
-    const disc = unscaledDisc(scaled, new Disc(valueOf(system, residuals.members[0]), bound));
+    const disc = unscaledDisc(scaled, new Disc(valueOf(system, residuals.refs[0]), bound));
     // The quotient is fixed point, so one that is tiny beside the matrix has fewer digits.
     const known = Math.floor((log2Dyadic(system.value(0).re) + width * (bottom - 2)) * DIGITS_PER_BIT);
     const { re, radius } = coverDiscs([disc], [0], Math.max(1, Math.min(known, digits + guardDigits(1))), Infinity);

@@ -1,7 +1,7 @@
 // Reruns a finite interval computation at rising precision, until every quantity has its digits or the budget ends.
 import { ArithmeticError } from "../errors.js";
 import { scoped } from "../kernel/heap.js";
-import { tolerance, digitsInTime } from "../proof/result/decimal.js";
+import { digitsInTime, tolerance } from "../proof/result/decimal.js";
 import {
   mayBeZero,
   printQuantity,
@@ -9,25 +9,12 @@ import {
   radiusOf,
   type RealEnclosure,
 } from "../proof/result/real-enclosure.js";
+import type { ProofStatus } from "../proof/result/status.js";
 import { bitsWanted, type Request } from "../run/options.js";
 import { bigFloat } from "../scalar/big-float.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { interval, type IntervalArithmetic } from "../scalar/interval.js";
 import { greater, isLess, log2Of, type Magnitude, mulDown, sizeDown, ZERO } from "../scalar/magnitude.js";
-
-/** What every proved result says of itself. Its enclosures are true whatever the status. */
-export interface ProofStatus {
-  /** The digits that were asked for. */
-  readonly digits: number;
-  /**
-   * "certified": every radius is at most 10^−digits times its value's modulus, so the value "0" with the radius "0" is
-   * proved zero. Where zero cannot be decided, the value "0" has a radius below 10^−digits times the size of the data.
-   * "limited": some radius is larger, or is "Infinity".
-   */
-  readonly status: "certified" | "limited";
-  /** Why the status is "limited". */
-  readonly reason?: string;
-}
 
 /** @internal A result of arrays and records, with each of its quantities printed. */
 export type WithEnclosures<S> = S extends Quantity

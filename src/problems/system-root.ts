@@ -3,33 +3,22 @@ import { type FieldSystem, realSystem } from "../guess/refine/newton.js";
 import { interruptible } from "../kernel/interrupt.js";
 import { checkLimit, withLimits } from "../limits.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../proof/disc.js";
-import { type ComplexEnclosure, complexEnclosure } from "../proof/result/complex-enclosure.js";
+import { complexEnclosure, type ComplexEnclosure } from "../proof/result/complex-enclosure.js";
 import { coverDiscs, guardDigits, tolerance } from "../proof/result/decimal.js";
 import type { DiscText } from "../proof/result/enclosure-text.js";
 import { discOfPrinted } from "../proof/result/printed.js";
+import { type ProofStatus, statusOf, type Undecided } from "../proof/result/status.js";
 import type { Request } from "../run/options.js";
 import type { Complex } from "../scalar/complex.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { leadingPlace } from "../scalar/exact/format.js";
 import { isLess, log2Of, magnitude, mulDown } from "../scalar/magnitude.js";
 import { complexDisc, type ProvedRoot, proveRoot } from "./nonlinear.js";
-import { type ProofStatus, unlessBroken } from "./quantities.js";
-
-/** Nothing was proved. That is no evidence that there is no solution. */
-export interface Undecided {
-  readonly status: "undecided";
-  readonly reason: string;
-}
+import { unlessBroken } from "./quantities.js";
 
 /** @internal A spent budget is the reason, if there is one. */
 export function undecided({ budget }: Pick<Request, "budget">, reason: string): Undecided {
   return { status: "undecided", reason: budget.reason ?? reason };
-}
-
-/** @internal The status of finished work. */
-export function statusOf({ digits, budget }: Request, hasDigits: boolean, reason: string): ProofStatus {
-  if (hasDigits) budget.report("prove", 1);
-  return hasDigits ? { digits, status: "certified" } : { digits, status: "limited", reason: budget.reason ?? reason };
 }
 
 /** @internal A decimal disc around this one, with a centre of at most so many digits. */

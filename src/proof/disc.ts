@@ -1,6 +1,8 @@
 // Closed discs with exact centres. Every distance here is bounded from the safe side.
 import { components } from "../matrix/components.js";
+import type { Complex } from "../scalar/complex.js";
 import { powerOfTwo } from "../scalar/exact/double.js";
+import { type BigFloat, fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { doubleOfFraction, type Rational, subtractFractions } from "../scalar/exact/fraction.js";
 import {
   addUp,
@@ -92,4 +94,9 @@ export function clearance(from: Disc, discs: readonly Disc[], skip: (index: numb
 /** Splits the discs, by index, into groups such that discs of different groups have no common point. */
 export function separate(discs: readonly Disc[]): number[][] {
   return components(discs.length, (i, j) => !areApart(discs[i], discs[j]));
+}
+
+/** The same number as a point. */
+export function pointOfDyadic({ re, im }: Complex<BigFloat>): Point {
+  return { re: fractionOfDyadic(re), im: fractionOfDyadic(im) };
 }

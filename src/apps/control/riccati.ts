@@ -1,13 +1,13 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkJob } from "../../limits.js";
 import { solverArithmetics } from "../../problems/nonlinear.js";
-import type { ProofStatus } from "../../problems/quantities.js";
-import { fromInput, printDisc, statusOf, type Undecided, undecided } from "../../problems/system-root.js";
+import { fromInput, printDisc, undecided } from "../../problems/system-root.js";
 import { evaluate, proveStabilizing } from "../../proof/control/riccati.js";
-import { Disc, distanceDown, ORIGIN } from "../../proof/disc.js";
-import { type ComplexEnclosure, complexEnclosure } from "../../proof/result/complex-enclosure.js";
+import { Disc, distanceDown, ORIGIN, pointOfDyadic } from "../../proof/disc.js";
+import { complexEnclosure, type ComplexEnclosure } from "../../proof/result/complex-enclosure.js";
 import { guardDigits, tolerance } from "../../proof/result/decimal.js";
 import { discOfPrinted } from "../../proof/result/printed.js";
+import { type ProofStatus, statusOf, type Undecided } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
@@ -45,7 +45,7 @@ function prove(
   const isAllReal = isReal(equation);
   return half.map((row, i) =>
     row.map((_, j) => {
-      const { re, im } = x.disc(i, j);
+      const { re, im } = pointOfDyadic(x.middle(i, j));
       const k = exponent(i, j);
       const centre = { re: shiftFraction(re, k), im: shiftFraction(im, k) };
       const disc = printDisc(new Disc(centre, mulUp(radius, magnitude(1, k))), digits + guardDigits(1));

@@ -12,8 +12,8 @@ import {
   sumOfData,
 } from "../../matrix/real-data.js";
 import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";
-import type { ProofStatus } from "../../problems/quantities.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
+import type { ProofStatus } from "../../proof/result/status.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
 import { readList } from "./interlacing.js";

@@ -1,8 +1,8 @@
 // The proved functions. Data may be enclosures; a result then holds for every member that has a solution. Data with no
 // solution throw an InputError that names the condition and the entry.
 import type { RealDatum } from "../../matrix/real-data.js";
-import type { ProofStatus } from "../../problems/quantities.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
+import type { ProofStatus } from "../../proof/result/status.js";
 import { type Arrowhead, fromArrowheadSpectra } from "./arrowhead.js";
 import { type BandOptions, fromNestedSpectra } from "./band.js";
 import { type Chart, chartOfMatrix, chartOfWeights, type ChartOptions, fromCoordinates } from "./bidiagonal.js";

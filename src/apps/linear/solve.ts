@@ -2,8 +2,8 @@
 import { InputError, located } from "../../errors.js";
 import { withLimits } from "../../limits.js";
 import { forEachEntry, type MatrixLike, shapeOf, toRows, vectorOf } from "../../matrix/rows.js";
-import type { ProofStatus } from "../../problems/quantities.js";
-import { type RealEnclosure, realEnclosure } from "../../proof/result/real-enclosure.js";
+import { realEnclosure, type RealEnclosure } from "../../proof/result/real-enclosure.js";
+import type { ProofStatus } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import { fractionOf, readEntry, type RealEntry } from "../../scalar/exact/entry.js";

@@ -5,6 +5,7 @@ export type { PairOrdering } from "../../guess/solve/jacobi/shroff.js";
 export type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 export {
   complexSymmetricEig,
+  type ComplexSymmetricEigensystem,
   complexSymmetricTridiagonal,
   eberlein,
   jacobi,
@@ -12,7 +13,6 @@ export {
   shroff,
   type ShroffOptions,
   type SweptEigensystem,
-  type ComplexSymmetricEigensystem,
   type Triangularization,
   turan,
 } from "./full-spectrum.js";
@@ -82,4 +82,4 @@ export {
   proveNonlinearEigenpair,
 } from "./proofs/eigenpair.js";
 export { jordanPoint, type JordanPoint } from "./proofs/jordan-point.js";
-export type { Undecided } from "../../problems/system-root.js";
+export type { Undecided } from "../../proof/result/status.js";

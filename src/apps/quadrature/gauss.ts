@@ -1,15 +1,16 @@
 import { hullOf, loadDatum } from "../../matrix/real-data.js";
 import { guardBitsFor, JacobiSpectrum } from "../../problems/jacobi-matrix/spectrum.js";
-import { type ProofStatus, proveQuantities } from "../../problems/quantities.js";
+import { proveQuantities } from "../../problems/quantities.js";
 import { type Quantity, type RealEnclosure, UNKNOWN } from "../../proof/result/real-enclosure.js";
-import type { BudgetOptions, Budget } from "../../run/budget.js";
+import type { ProofStatus } from "../../proof/result/status.js";
+import type { Budget, BudgetOptions } from "../../run/budget.js";
 import { limitsFor } from "../../run/data-limits.js";
 import type { DigitsOption } from "../../run/options.js";
 import { readRequest } from "../../run/request.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { compareFractions, type Rational } from "../../scalar/exact/fraction.js";
-import { type Interval, interval, type IntervalArithmetic } from "../../scalar/interval.js";
+import { interval, type Interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import { ZERO } from "../../scalar/magnitude.js";
 import { type Measure, readRule, RULE_OPTIONS, type RuleOptions, type RuleProblem } from "./problem.js";
 

@@ -1,7 +1,7 @@
 // Methods for band, sparse and matrix-free problems. To prove a few eigenvalues, use the option `select` of `eig`.
 export type { CountFailure } from "../../factor/ldl.js";
 export type { IterationOptions } from "../../run/iteration-options.js";
-export type { Undecided } from "../../problems/system-root.js";
+export type { Undecided } from "../../proof/result/status.js";
 export type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 export { bisectAsync, type BisectionAsyncOptions } from "./bisection-async.js";
 export {
@@ -18,7 +18,7 @@ export { borderedLanczos, type LanczosForm, type LanczosOptions, twoSidedLanczos
 export { certifyOperator, matrixOfOperator, type OperatorEigenvalues } from "./operator.js";
 export { bairstowRoots, laguerreRoots } from "./recurrence.js";
 export { applyReflectors, approximateSvd, type CountedProduct, explicitQ } from "./reflectors.js";
-export { mullerRoots, newtonRoots, type RootFinderOptions, type ApproximateRoots, secantRoots } from "./roots.js";
+export { type ApproximateRoots, mullerRoots, newtonRoots, type RootFinderOptions, secantRoots } from "./roots.js";
 export type { Scheme } from "./schemes.js";
 export {
   type ApproximatePairs,

@@ -2,19 +2,22 @@
 // diagonal blocks of E, and δV = V·F for the F of their Sylvester equations. The float64 factors are never recomputed.
 import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
-import { complexOf, Dense, type Parts, partsOf } from "../../matrix/dense.js";
+import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
 import { widthOf } from "../../matrix/frame.js";
-import { denseOfFixed, fixedOfDense } from "../../matrix/long/convert.js";
+import { denseOfFixed, fixedOfDense, longOfParts, roundedParts } from "../../matrix/long/convert.js";
 import { Fixed } from "../../matrix/long/fixed.js";
+import { vectorsOf } from "../../matrix/long/frame.js";
+import { addLongProduct } from "../../matrix/long/long-product.js";
+import { addLong, type Long } from "../../matrix/long/long.js";
 import { log2Peak } from "../../matrix/long/norms.js";
-import { addPartsProduct, mapParts, vectorsOf } from "../../matrix/long/parts.js";
 import { addFrameProduct, addScaledFrame } from "../../matrix/long/product.js";
+import { mapParts } from "../../matrix/parts.js";
 import { log2Largest } from "../../matrix/vector.js";
 import type { Complex } from "../../scalar/complex.js";
 import { float64 } from "../../scalar/float64.js";
 import { BlockSylvester, diagonalBlock, type Span } from "../solve/block-sylvester.js";
 import { complexColumns, frameOfColumns, type Splitting } from "../solve/split.js";
-import { addParts, lift, lower, planeFor, STEP_BITS } from "./long.js";
+import { planeFor, STEP_BITS } from "./long.js";
 
 /** The iteration has stalled when this many steps together gain fewer than this many bits. */
 const STALL = { steps: 3, bits: 24 };
@@ -31,11 +34,11 @@ class Decoupling {
   readonly basis: Fixed;
   /** Λ's blocks of order one, as a frame of one row, and the larger ones. */
   readonly values: Fixed;
-  readonly blocks = new Map<Span, Parts<Fixed>>();
+  readonly blocks = new Map<Span, Long>();
   readonly residual: Fixed;
 
   constructor(
-    private readonly b: Parts<Fixed>,
+    private readonly b: Long,
     private readonly splitting: Splitting<number>,
     readonly bottom: number,
   ) {
@@ -69,17 +72,17 @@ class Decoupling {
     values.add(dValues);
     addScaledFrame(residual, -1, basis, dValues, layout);
     for (const [span, block] of this.blocks) {
-      const of = (frame: Fixed): Parts<Fixed> => vectorsOf(frame, layout, span.at, span.size);
+      const of = (frame: Fixed): Long => vectorsOf(frame, layout, span.at, span.size);
       const { re, im } = partsOf(diagonalBlock(e, span).clone());
-      const dBlock = lift({ re, im: block.im && im }, width, last, unit);
-      addPartsProduct(of(residual), -1, of(dV), block);
-      addPartsProduct(of(residual), -1, of(basis), dBlock);
-      addParts(block, dBlock);
+      const dBlock = longOfParts({ re, im: block.im && im }, last, width, unit);
+      addLongProduct(of(residual), -1, of(dV), block);
+      addLongProduct(of(residual), -1, of(basis), dBlock);
+      addLong(block, dBlock);
     }
   }
 
   /** The block of Λ on a subspace. */
-  blockOn(span: Span): Parts<Fixed> {
+  blockOn(span: Span): Long {
     return this.blocks.get(span) ?? vectorsOf(this.values, this.splitting.layout, span.at, 1);
   }
 }
@@ -89,7 +92,7 @@ class Decoupling {
  * log₂‖V⁻¹‖. Undefined if the subspaces are too close for the iteration to converge.
  */
 export function decouple(
-  b: Parts<Fixed>,
+  b: Long,
   splitting: Splitting<number>,
   bits: number,
   isHermitian: boolean,
@@ -104,7 +107,7 @@ export function decouple(
   const mirrored = layout.conjugates ? subspaces.filter(({ at }) => at >= layout.reals) : [];
   const spans = [...subspaces, ...mirrored.map(({ at, size }) => ({ at: at + layout.pairs, size }))];
   const times = layout.pairs === 0 ? timesRealParts : (left: Matrix, right: Matrix): Matrix => left.times(right);
-  const lambda = times(u, times(complexOf(lower(b)), v));
+  const lambda = times(u, times(complexOf(roundedParts(float64, b)), v));
   const sylvester = BlockSylvester[isHermitian ? "ofDiagonal" : "of"](lambda, spans, count);
   if (!sylvester) return undefined;
 

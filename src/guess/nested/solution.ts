@@ -1,23 +1,17 @@
 // The guess for one block, and how the guesses for its parts make it up.
 import { scoped } from "../../kernel/heap.js";
-import type { Parts } from "../../matrix/dense.js";
 import { type Layout, matrixOfFrame, uniformLayout, widthOf } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
-import {
-  addPartsProduct,
-  keep,
-  keepParts,
-  type Kept,
-  log2PeakOf,
-  placeRows,
-  vectorsOf,
-} from "../../matrix/long/parts.js";
+import { vectorsOf } from "../../matrix/long/frame.js";
+import { keep, keepParts, type Kept } from "../../matrix/long/keep.js";
+import { addLongProduct } from "../../matrix/long/long-product.js";
+import { log2PeakOf, type Long, placeRows, zerosWithRoom } from "../../matrix/long/long.js";
 import { addFrameProduct } from "../../matrix/long/product.js";
-import { scaleLines } from "../../matrix/long/scale.js";
+import { scaleLines, scaleParts } from "../../matrix/long/scale.js";
 import type { Complex } from "../../scalar/complex.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import type { Splitting } from "../solve/split.js";
-import { divideLong, planeFor, scaleParts, zerosLike } from "./long.js";
+import { divideLong, planeFor } from "./long.js";
 
 /** Y·X is within about 2^−this of I after each product, for columns of X that are at most of unit length. */
 const INVERSE_BITS = 24;
@@ -26,7 +20,7 @@ const INVERSE_BITS = 24;
 export interface Leaf {
   readonly order: number;
   readonly centre: Complex<BigFloat>;
-  readonly coupling?: Kept<Parts<Fixed>>;
+  readonly coupling?: Kept<Long>;
 }
 
 /** A frame X of vectors, which the leaves take in turn, and Y ≈ X⁻¹. Under conjugates Y inverts the real frame. */
@@ -35,7 +29,7 @@ export interface Solution {
   readonly reals: readonly Leaf[];
   readonly pairs: readonly Leaf[];
   readonly x: Kept<Fixed>;
-  readonly y: Kept<Parts<Fixed>>;
+  readonly y: Kept<Long>;
 }
 
 /** X = I, for a block that is one leaf. */
@@ -45,13 +39,13 @@ export function leafSolution(leaf: Leaf, isReal: boolean, width: number): Soluti
   return { layout, reals: isReal ? [leaf] : [], pairs: isReal ? [] : [leaf], x, y: () => matrixOfFrame(x(), layout) };
 }
 
-function inverseBits({ re }: Parts<Fixed>): number {
+function inverseBits({ re }: Long): number {
   return INVERSE_BITS + 2 * Math.log2(re.rows);
 }
 
 /** V = Q·diag(2^exponents), where Q is short and well conditioned. */
 export interface Flattening {
-  readonly q: Kept<Parts<Fixed>>;
+  readonly q: Kept<Long>;
   readonly exponents: readonly number[];
 }
 
@@ -81,14 +75,14 @@ export function assembled(
   // X = V·M, where M is block diagonal but for the order of its columns. So Y = M⁻¹·V⁻¹.
   const inverses = parts.map(({ y }) => y());
   const last = Math.max(...inverses.flatMap(({ re, im }) => [re.bottom, im?.bottom ?? 0]));
-  const inverse = zerosLike(v, Math.max(0, ...inverses.map(log2PeakOf)), last);
+  const inverse = zerosWithRoom(v, Math.max(0, ...inverses.map(log2PeakOf)), last);
   let [real, pair] = [0, layout.reals];
   parts.forEach((part, k) => {
     const { at, size } = subspaces[k];
     const { reals, pairs, conjugates } = part.layout;
     const [g, m, { re, im }] = [vectorsOf(frame, outer, at, size), part.x(), inverses[k]];
-    if (reals > 0) addPartsProduct(vectorsOf(x, layout, real, reals), 1, g, vectorsOf(m, part.layout, 0, reals));
-    if (pairs > 0) addPartsProduct(vectorsOf(x, layout, pair, pairs), 1, g, vectorsOf(m, part.layout, reals, pairs));
+    if (reals > 0) addLongProduct(vectorsOf(x, layout, real, reals), 1, g, vectorsOf(m, part.layout, 0, reals));
+    if (pairs > 0) addLongProduct(vectorsOf(x, layout, pair, pairs), 1, g, vectorsOf(m, part.layout, reals, pairs));
     const all = { from: 0, count: size };
     if (conjugates || !im) {
       placeRows(re, { from: 0, count: reals }, inverse.re, [real, at]);

@@ -2,25 +2,22 @@
 // magnifies its spectrum. If that now splits, the subspaces are refined and each block is solved in the same way.
 // If not, the block is brought nearer to normal by a similarity, and tried again. Each round gains about 45 bits.
 import { scoped } from "../../kernel/heap.js";
-import { type Dense, type Parts, partsOf } from "../../matrix/dense.js";
-import { topPlane } from "../../matrix/long/convert.js";
+import { type Dense, onMatrix } from "../../matrix/dense.js";
+import { longOfDense, roundedParts, topPlane } from "../../matrix/long/convert.js";
 import { Fixed } from "../../matrix/long/fixed.js";
-import {
-  addPartsProduct,
-  keep,
-  keepParts,
-  type Kept,
-  log2PeakOf,
-  mapParts,
-  placeRows,
-} from "../../matrix/long/parts.js";
+import { keep, keepParts, type Kept } from "../../matrix/long/keep.js";
+import { addLongProduct } from "../../matrix/long/long-product.js";
+import { addLong, log2PeakOf, type Long, placeRows, zerosWithRoom } from "../../matrix/long/long.js";
+import { scaleParts } from "../../matrix/long/scale.js";
+import { mapParts } from "../../matrix/parts.js";
 import { log2Largest } from "../../matrix/vector.js";
 import type { Complex } from "../../scalar/complex.js";
 import { addDyadics, type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+import { float64 } from "../../scalar/float64.js";
 import { flatteningExponents } from "../solve/flatten.js";
 import { splitSchur } from "../solve/split.js";
 import { decouple } from "./decouple.js";
-import { addParts, divideLong, lift, lower, onMatrix, planeFor, scaleParts, zerosLike } from "./long.js";
+import { divideLong, planeFor } from "./long.js";
 import { shortSchur } from "./short-schur.js";
 import { assembled, type Flattening, leafSolution, type Solution, transformed } from "./solution.js";
 
@@ -55,12 +52,12 @@ export interface NestedProblem {
   onLeaf(order: number): void;
 }
 
-type Round = { solution: Solution } | { flattening: Flattening; block: Kept<Parts<Fixed>>; place: Place };
+type Round = { solution: Solution } | { flattening: Flattening; block: Kept<Long>; place: Place };
 
 /** A copy of B less its mean eigenvalue, down to plane `bottom`, and that mean. */
-function centred(b: Parts<Fixed>, bottom: number): { shifted: Parts<Fixed>; mean: Complex<BigFloat> } {
+function centred(b: Long, bottom: number): { shifted: Long; mean: Complex<BigFloat> } {
   const { rows: n, width } = b.re;
-  const shifted = addParts(zerosLike(b, log2PeakOf(b) + 2, bottom), b);
+  const shifted = addLong(zerosWithRoom(b, log2PeakOf(b) + 2, bottom), b);
   const mean = mapParts(shifted, (part) => {
     let trace = 0n;
     for (let i = 0; i < n; i++) trace += part.get(i, i).mantissa;
@@ -83,7 +80,7 @@ export class NestedSolver {
 
   constructor(private readonly problem: NestedProblem) {}
 
-  solve(whole: Kept<Parts<Fixed>>, start: Place): Solution {
+  solve(whole: Kept<Long>, start: Place): Solution {
     const undo: ((inner: Solution) => Solution)[] = [];
     // Each similarity raises the noise by a bit or more, and a noisy block is a leaf.
     for (let [block, place] = [whole, start]; ;) {
@@ -96,7 +93,7 @@ export class NestedSolver {
   }
 
   /** `bottom` is the last plane of the block's vectors. */
-  private round(block: Parts<Fixed>, outer: Place): { round: Round; bottom: number } {
+  private round(block: Long, outer: Place): { round: Round; bottom: number } {
     const { rows: order, width } = block.re;
     const { shifted: b, mean } = centred(block, planeFor(-outer.noise, block.re));
     const centre = { re: addDyadics(outer.centre.re, mean.re), im: addDyadics(outer.centre.im, mean.im) };
@@ -120,10 +117,10 @@ export class NestedSolver {
   }
 
   /** Splits or flattens B, whose entries start just below plane `unit`. Undefined if neither is possible. */
-  private advance(b: Parts<Fixed>, place: Place, unit: number, bottom: number, start: number): Round | undefined {
+  private advance(b: Long, place: Place, unit: number, bottom: number, start: number): Round | undefined {
     const { width } = b.re;
     const scale = -width * unit;
-    return onMatrix(lower(b, unit), (a) => {
+    return onMatrix(roundedParts(float64, b, unit), (a) => {
       const size = log2Largest(a.field, a.entries());
       const form = shortSchur(a, this.problem.isHermitian, start);
       if (!form) return undefined;
@@ -161,15 +158,15 @@ export class NestedSolver {
   }
 
   /** V⁻¹BV, for V = Q·D. */
-  private flatten<T>(b: Parts<Fixed>, place: Place, q: Dense<T, number>, exponents: readonly number[]): Round {
+  private flatten<T>(b: Long, place: Place, q: Dense<T, number>, exponents: readonly number[]): Round {
     const { rows: n, width, bottom } = b.re;
     this.isDefective = true;
     // Columns of length below one half fill two planes and no more.
     const whole = exponents.map((e) => Math.floor(e) + 2);
     exponents.forEach((e, j) => q.field.bulk.scale(q.field.from(2 ** (e - whole[j])), q.column(j)));
-    const short = lift(partsOf(q), width, Q_PLANES);
-    const product = zerosLike(b, log2PeakOf(b) + Math.log2(n) + width, bottom);
-    addPartsProduct(product, 1, b, short);
+    const short = longOfDense(q, Q_PLANES, width);
+    const product = zerosWithRoom(b, log2PeakOf(b) + Math.log2(n) + width, bottom);
+    addLongProduct(product, 1, b, short);
     const turned = divideLong(product, "left", short, -place.noise);
     const block = scaleParts(scaleParts(turned, "columns", whole, 1, Infinity), "rows", whole, -1, bottom);
     return {

@@ -1,8 +1,9 @@
 import { invert } from "../../factor/lu.js";
-import { complexOf, Dense, type Parts, partsOf } from "../../matrix/dense.js";
+import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
 import { type Layout, matrixOfFrame } from "../../matrix/frame.js";
 import { denseOfFixed } from "../../matrix/long/convert.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
+import type { Parts } from "../../matrix/parts.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { plainNorm } from "../../matrix/vector.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";

@@ -4,7 +4,7 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
-import { columnsOf, entryOf, type Layout, membersOf, widthOf } from "../../matrix/frame.js";
+import { columnsOf, entryOf, type Layout, vectorRefsOf, widthOf } from "../../matrix/frame.js";
 import { invertEntries } from "../../matrix/reciprocals.js";
 import { log2Largest } from "../../matrix/vector.js";
 import { type Complex, complex } from "../../scalar/complex.js";
@@ -44,11 +44,11 @@ export class InverseGaps<R> {
     const { reals, pairs, conjugates } = layout;
     this.s = Dense.zeros(low, vectors.rows, widthOf(layout));
     this.k = conjugates && pairs > 0 ? Dense.zeros(low, vectors.rows, widthOf(layout)) : null;
-    const members = membersOf(layout);
-    const lambda = members.map((member) => entryOf(values, layout, member, 0));
+    const refs = vectorRefsOf(layout);
+    const lambda = refs.map((ref) => entryOf(values, layout, ref, 0));
     const noise = Array.from({ length: reals + pairs }, (_, j) => this.expectedError(j) + MARGIN);
-    const column = (entry: (i: number) => R): Dense<R> => Dense.build(low, members.length, 1, entry);
-    const floors = column((i) => low.ldexp(low.one, Math.round(2 * noise[members[i].index])));
+    const column = (entry: (i: number) => R): Dense<R> => Dense.build(low, refs.length, 1, entry);
+    const floors = column((i) => low.ldexp(low.one, Math.round(2 * noise[refs[i].index])));
     const ones = column(() => low.one);
     const negated = { re: column((i) => low.neg(lambda[i].re)), im: column((i) => low.neg(lambda[i].im)) };
     const gapsTo = (mu: Complex<R>, part: "re" | "im"): Dense<R> => {

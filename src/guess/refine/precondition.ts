@@ -1,14 +1,13 @@
 // Makes a large basis well conditioned by float64 QR factorizations, each of which gains about 40 bits.
 import { annihilate } from "../../factor/householder.js";
 import { solveUpper } from "../../factor/triangular.js";
-import { Dense, partsOf } from "../../matrix/dense.js";
+import { Dense, onMatrix, partsOf } from "../../matrix/dense.js";
 import { frameOfParts, matrixOfFrame } from "../../matrix/frame.js";
-import { fixedOfDense } from "../../matrix/long/convert.js";
+import { fixedOfDense, roundedParts } from "../../matrix/long/convert.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
 import type { FixedFrame } from "../../matrix/long/frame.js";
 import { log2Largest } from "../../matrix/vector.js";
 import { float64 } from "../../scalar/float64.js";
-import { lower, onMatrix } from "../nested/long.js";
 
 /** Directions that are shorter than the longest by more than this many bits are stretched by no more. */
 const GAIN = 40;
@@ -33,6 +32,6 @@ function dampedInverse<T>(a: Dense<T, number>): Dense<number> {
 export function preconditioner({ frame, layout }: FixedFrame): Fixed | undefined {
   const { top, limbs, width } = frame.trimmed();
   if (limbs === 0) return undefined;
-  const t = onMatrix(lower(matrixOfFrame(frame, layout), top), dampedInverse);
+  const t = onMatrix(roundedParts(float64, matrixOfFrame(frame, layout), top), dampedInverse);
   return fixedOfDense(float64, t, 2, width).shifted(-top);
 }

@@ -2,18 +2,19 @@
 import { choleskyFactor } from "../../factor/cholesky.js";
 import { solveUpper } from "../../factor/triangular.js";
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
-import { complexOf, Dense, type Parts, partsOf } from "../../matrix/dense.js";
+import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
 import { frameOfParts, matrixOfFrame } from "../../matrix/frame.js";
 import { denseOfFixed, fixedOfDense, fixedOfFractions } from "../../matrix/long/convert.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
 import { type FixedFrame, gramMatrix, realInnerProduct } from "../../matrix/long/frame.js";
+import type { Long } from "../../matrix/long/long.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { addressOf } from "../../scalar/bulk/float64.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { float64 } from "../../scalar/float64.js";
 
 /** The first row of nearly the largest modulus in a vector, so that rounding does not settle a tie. */
-function pivotRow({ re, im }: Parts<Fixed>, top: number): number {
+function pivotRow({ re, im }: Long, top: number): number {
   return scoped(() => {
     const { rows } = re;
     const squares = allocate(rows);

@@ -2,7 +2,7 @@ import { balanceDense, identitySimilarity } from "../../factor/balance.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
-import { entryOf, type Layout, type Member, membersOf } from "../../matrix/frame.js";
+import { entryOf, type Layout, type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
 import { asymmetry, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
 import type { Similarity } from "../../matrix/scaled.js";
 import { normalize, rescale, shiftEntries } from "../../matrix/vector.js";
@@ -34,20 +34,20 @@ function unbalanced<T, R>(x: Dense<T, R>, { order, exponents }: Similarity, powe
   return entries;
 }
 
-/** A member of a balanced matrix's frame, as a unit vector for the original one. */
+/** A ref of a balanced matrix's frame, as a unit vector for the original one. */
 function unitVector<R>(
   frame: Dense<R>,
   layout: Layout,
-  member: Member,
+  ref: VectorRef,
   similarity: Similarity,
   power: 1 | -1,
 ): Complex<R>[] {
   const { real } = frame.field;
   return scoped(() => {
-    if (member.index < layout.reals) {
-      return unbalanced(frame.columns(member.index, 1).clone(), similarity, power).map((re) => ({ re, im: real.zero }));
+    if (ref.index < layout.reals) {
+      return unbalanced(frame.columns(ref.index, 1).clone(), similarity, power).map((re) => ({ re, im: real.zero }));
     }
-    const x = Dense.build(complex(real), frame.rows, 1, (i) => entryOf(frame, layout, member, i));
+    const x = Dense.build(complex(real), frame.rows, 1, (i) => entryOf(frame, layout, ref, i));
     return unbalanced(x, similarity, power);
   });
 }
@@ -58,13 +58,13 @@ export function listEigensystem<R>(
   similarity: Similarity,
 ): ApproximateEigensystem<R> {
   const { real } = values.field;
-  const sorted = membersOf(layout)
-    .map((member) => ({ member, value: entryOf(values, layout, member, 0) }))
+  const sorted = vectorRefsOf(layout)
+    .map((ref) => ({ ref, value: entryOf(values, layout, ref, 0) }))
     .sort((a, b) => real.compare(a.value.re, b.value.re) || real.compare(a.value.im, b.value.im) || 0);
   return {
     values: sorted.map(({ value }) => value),
-    vectors: sorted.map(({ member }) => unitVector(vectors, layout, member, similarity, 1)),
-    ...(left && { leftVectors: sorted.map(({ member }) => unitVector(left, layout, member, similarity, -1)) }),
+    vectors: sorted.map(({ ref }) => unitVector(vectors, layout, ref, similarity, 1)),
+    ...(left && { leftVectors: sorted.map(({ ref }) => unitVector(left, layout, ref, similarity, -1)) }),
   };
 }
 

@@ -6,9 +6,10 @@ import { scoped } from "../../kernel/heap.js";
 import { type LoadedPencil, multiplySparse } from "../../matrix/band/loaded.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
 import { Dense, partsOf } from "../../matrix/dense.js";
-import { topPlane } from "../../matrix/long/convert.js";
-import * as long from "../../matrix/long/long.js";
-import { log2PeakOf, mapParts } from "../../matrix/long/parts.js";
+import { denseOfLong, longOfDense, topPlane } from "../../matrix/long/convert.js";
+import { adjointProduct, combination } from "../../matrix/long/long-product.js";
+import { addLong, extended, log2PeakOf, type Long, topOf, zerosLike } from "../../matrix/long/long.js";
+import { listParts, mapParts } from "../../matrix/parts.js";
 import { log2Largest } from "../../matrix/vector.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { bigFloat } from "../../scalar/big-float.js";
@@ -20,8 +21,8 @@ import { addColumns, definitePairs, innerProducts } from "./subspace.js";
 const LEAST_GAIN = 3;
 
 /** Room for the corrections, and for entries to grow. */
-function withRoom(x: long.Long, bottom: number): long.Long {
-  return long.extended(x, Math.min(0, topPlane(log2PeakOf(x) + 4, x.re.width)), bottom);
+function withRoom(x: Long, bottom: number): Long {
+  return extended(x, Math.min(0, topPlane(log2PeakOf(x) + 4, x.re.width)), bottom);
 }
 
 /** The last plane for a residual of 2^−goal, below which the roundings of all entries together stay. */
@@ -51,7 +52,7 @@ export class BlockRefinement<T, R> {
   firstBlock(m: Dense<T, R>): LongBlock {
     const { width } = this.pencil;
     const bottom = Math.ceil(m.field.real.precision / width) + 1;
-    return { x: long.longOfDense(this.start, bottom, width), m: long.longOfDense(m, bottom, width) };
+    return { x: longOfDense(this.start, bottom, width), m: longOfDense(m, bottom, width) };
   }
 
   /** A longer copy whose residual is about 2^−goal, unless the steps stall first. */
@@ -93,25 +94,25 @@ export class BlockRefinement<T, R> {
   }
 
   /** One step. False if the corrections are too large to be any. */
-  private step({ x, m }: LongBlock, residual: long.Long): boolean {
+  private step({ x, m }: LongBlock, residual: Long): boolean {
     const { pencil } = this;
     const { field } = this.start;
-    const top = long.topOf(residual);
+    const top = topOf(residual);
     const scaled = mapParts(residual, (part) => part.shifted(-top));
-    const corrections = this.corrections(long.denseOfLong(field, scaled));
+    const corrections = this.corrections(denseOfLong(field, scaled));
     const [dx, dm] = [x, m].map((whole, k) => {
-      if (!corrections || !long.listParts(partsOf(corrections[k])).every(isFinite)) return undefined;
+      if (!corrections || !listParts(partsOf(corrections[k])).every(isFinite)) return undefined;
       const size = log2Largest(field, corrections[k].entries());
       if (size - top * pencil.width > Math.max(0, log2PeakOf(whole)) - 1) return undefined;
       const last = Math.min(whole.re.bottom - top, Math.ceil((field.real.precision - size) / pencil.width));
-      return mapParts(long.longOfDense(corrections[k], last, pencil.width), (part) => part.shifted(top));
+      return mapParts(longOfDense(corrections[k], last, pencil.width), (part) => part.shifted(top));
     });
     if (!dx || !dm) return false;
     // R += A·δX − B·δX·M − B·(X + δX)·δM.
     pencil.a.addProduct(residual, 1, dx);
     pencil.subtractCombination(residual, { x: dx, m });
-    long.addLong(x, dx);
-    long.addLong(m, dm);
+    addLong(x, dx);
+    addLong(m, dm);
     pencil.subtractCombination(residual, { x, m: dm });
     return true;
   }
@@ -128,17 +129,15 @@ function ritzBlock<T>(
   { x, m }: LongBlock,
 ): LongBlock | undefined {
   const { bottom, width } = x.re;
-  const gram = scoped(() =>
-    long.denseOfLong(field, long.adjointProduct(x, pencil.timesMass(x, bottom).product, bottom).product),
-  );
-  const pairs = definitePairs(gram.times(long.denseOfLong(field, m)), gram);
+  const gram = scoped(() => denseOfLong(field, adjointProduct(x, pencil.timesMass(x, bottom).product, bottom).product));
+  const pairs = definitePairs(gram.times(denseOfLong(field, m)), gram);
   if (!pairs) return undefined;
   const values = Dense.build(field, gram.rows, gram.rows, (i, j) =>
     i === j ? field.fromReal(pairs.values[i]) : field.zero,
   );
   return {
-    x: withRoom(long.combination(x, long.longOfDense(pairs.w, bottom, width), bottom).product, bottom),
-    m: long.longOfDense(values, bottom, width),
+    x: withRoom(combination(x, longOfDense(pairs.w, bottom, width), bottom).product, bottom),
+    m: longOfDense(values, bottom, width),
   };
 }
 
@@ -149,10 +148,10 @@ function ritzBlock<T>(
 export function diagonalBlock(pencil: SparsePencil, block: LongBlock, goal: number): LongBlock | undefined {
   const { x, m } = block;
   const { rows, top, bottom, width } = m.re;
-  const scalar = long.zerosLike(m, rows, rows, top, bottom);
+  const scalar = zerosLike(m, rows, rows, top, bottom);
   const { mantissa } = m.re.get(0, 0);
   scalar.re.fill((i, j) => (i === j ? mantissa : 0n));
-  const rest = long.extended(m, top - 1, bottom);
+  const rest = extended(m, top - 1, bottom);
   rest.re.add(scalar.re, -1);
   if (rows === 1 || log2PeakOf(rest) <= -goal) return { x, m: scalar };
   const real = bigFloat(width * (bottom + 1));

@@ -4,7 +4,7 @@ export { addScaled, convolve, correlate } from "./convolve";
 export { axpyDouble, dotDouble, rotateDouble } from "./double-double";
 export { gemm, tile } from "./gemm";
 export { addFourColumns, gemmThin, gemv, gemvTransposed } from "./gemv";
-export { carry, carryPlane, deposit, isZero, isZeroRow, peel } from "./limbs";
+export { areLimbs, carry, carryPlane, deposit, isZero, isZeroRow, peel } from "./limbs";
 export { leadingSums, lowestBit, peak } from "./measure";
 export { reflectLeft, reflectRight } from "./reflect";
 export { useScratch } from "./scratch";

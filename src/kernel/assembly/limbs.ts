@@ -1,7 +1,7 @@
 // Loops on planes of limbs: integers held in doubles, most significant plane first, `stride` doubles apart.
 // Everything here is exact provided the caller keeps every limb below 2^53.
 import { accumulate, get, lanes, minus, nearestInteger, paired, plus, pointer, put, splat, times } from "./lanes";
-import { total } from "./lanes";
+import { greaterOf, greatestLane, magnitudeOf, total } from "./lanes";
 
 /** Entries that pass through all their planes together, and so stay in the cache. */
 const BLOCK = 512;
@@ -21,6 +21,25 @@ export function isZero(n: i32, x: i32): bool {
 export function isZeroRow(n: i32, x: i32, step: i32): bool {
   for (let i = 0; i < n; i++) if (get<f64>(x + i * step) != 0) return false;
   return true;
+}
+
+function areLimbLanes<V>(from: i32, to: i32, x: i32, most: f64): bool {
+  let peak = splat<V>(0);
+  let fractions = splat<V>(0);
+  for (let i = from; i < to; i += lanes<V>()) {
+    const limb = get<V>(x + i);
+    peak = greaterOf<V>(peak, magnitudeOf<V>(limb));
+    fractions = plus<V>(fractions, magnitudeOf<V>(minus<V>(limb, nearestInteger<V>(limb))));
+  }
+  // A number that is not finite makes the sum NaN.
+  return total<V>(fractions) == 0 && greatestLane<V>(peak) <= most;
+}
+
+/** Whether all are integers of magnitude at most `most`, which is below 2^51. */
+export function areLimbs(n: i32, x: i32, most: f64): bool {
+  const k = paired(n);
+  if (ASC_FEATURE_SIMD && !areLimbLanes<v128>(0, k, x, most)) return false;
+  return areLimbLanes<f64>(k, n, x, most);
 }
 
 function carryLanes<V>(from: i32, to: i32, low: i32, high: i32, radix: f64): bool {

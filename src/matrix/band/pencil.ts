@@ -3,7 +3,10 @@ import { scoped } from "../../kernel/heap.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { divideFractions, type Rational } from "../../scalar/exact/fraction.js";
 import { addUp, type Magnitude, timesUp, ZERO } from "../../scalar/magnitude.js";
-import { combination, type Long, longWidth, listParts, topOf, zerosLike } from "../long/long.js";
+import { limbWidth } from "../long/fixed.js";
+import { combination } from "../long/long-product.js";
+import { type Long, topOf, zerosLike } from "../long/long.js";
+import { listParts } from "../parts.js";
 import type { ExactSparse } from "../sparse.js";
 import { type Envelope, envelopeOf } from "./envelope.js";
 import { type LoadedPencil, loadSparse } from "./loaded.js";
@@ -42,7 +45,7 @@ export class SparsePencil {
     this.massNorm = this.b?.norm ?? 1;
     this.isReal = !a.im && !b?.im;
     this.envelope = envelopeOf(this.b ? [this.a.matrix, this.b.matrix] : [this.a.matrix]);
-    this.width = longWidth(a.order);
+    this.width = limbWidth(a.order);
   }
 
   /** Both matrices, with one rounding in each part of each entry. */

@@ -8,12 +8,12 @@ import { doubleOfFraction, multiplyFractions, type Rational, shiftFraction } fro
 import { log2Integer } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
 import { addUp, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
-import type { Parts } from "../dense.js";
 import { uniformLayout } from "../frame.js";
 import { capacity, type Fixed } from "../long/fixed.js";
-import { addByParts, listParts, type Long, topOf } from "../long/long.js";
+import { addByParts } from "../long/long-product.js";
+import { type Long, topOf } from "../long/long.js";
 import { largestEntry } from "../long/norms.js";
-import { mapParts } from "../long/parts.js";
+import { listParts, mapParts, type Parts } from "../parts.js";
 import { commonDenominator } from "../scaled.js";
 import { type ExactSparse, forEachStored } from "../sparse.js";
 

@@ -4,7 +4,7 @@ import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
 import { multiplyFractions, shiftFraction } from "../../scalar/exact/fraction.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
-import { mapParts } from "../long/parts.js";
+import { mapParts } from "../parts.js";
 import { type ExactSparse, findStored, forEachStored } from "../sparse.js";
 
 const SCALE_BITS = 40;

@@ -2,23 +2,23 @@
 // One radius serves all entries: equilibrate a badly scaled matrix first, or spend more bits.
 import { heap, loops } from "../../kernel/heap.js";
 import { countWork } from "../../kernel/interrupt.js";
-import { Disc } from "../../proof/disc.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import type { Complex } from "../../scalar/complex.js";
-import { type BigFloat, DYADIC_ZERO, fractionOfDyadic, log2Dyadic } from "../../scalar/exact/dyadic.js";
+import { type BigFloat, DYADIC_ZERO, log2Dyadic } from "../../scalar/exact/dyadic.js";
 import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
 import { shiftFraction } from "../../scalar/exact/fraction.js";
 import { divide } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
 import { addUp, log2Of, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
-import type { Dense, Parts } from "../dense.js";
-import { partsOf } from "../dense.js";
+import type { Dense } from "../dense.js";
 import { uniformLayout } from "../frame.js";
+import { listParts } from "../parts.js";
 import { log2Largest } from "../vector.js";
-import { fixedOfDense, topPlane } from "./convert.js";
+import { longOfDense, topPlane } from "./convert.js";
 import { capacity, Fixed } from "./fixed.js";
+import { addLongProduct } from "./long-product.js";
+import { log2PeakOf, type Long } from "./long.js";
 import { largestEntry, oneNorm } from "./norms.js";
-import { addPartsProduct, log2PeakOf } from "./parts.js";
 
 /** The limb width of every ball. */
 export const BALL_WIDTH = 21;
@@ -27,7 +27,6 @@ export const BALL_WIDTH = 21;
 export type BallEntry = ExactReal | BigFloat;
 
 const isDyadic = (x: BallEntry): x is BigFloat => typeof x !== "number" && "mantissa" in x;
-const partList = <M>({ re, im }: Parts<M>): M[] => (im ? [re, im] : [re]);
 
 /** The first plane whose unit is at most 2^size. */
 export const planeAt = (size: number): number => Math.ceil(-size / BALL_WIDTH);
@@ -45,13 +44,8 @@ function scaledInteger(x: BallEntry, shift: number): [bigint, boolean] {
   return [whole, whole * den === num];
 }
 
-/** C += sign·A·B on midpoints. Returns a bound on the modulus of what each entry lost below C's last plane. */
-export function accumulate(c: Parts<Fixed>, sign: 1 | -1, a: Parts<Fixed>, b: Parts<Fixed>): Magnitude {
-  return timesUp(addPartsProduct(c, sign, a, b), 1.5);
-}
-
 /** All matrices whose entries are within `radius`, in modulus, of re + im·i. Results hold those of all members. */
-export class Ball implements Parts<Fixed> {
+export class Ball implements Long {
   constructor(
     readonly re: Fixed,
     readonly im: Fixed | null,
@@ -100,11 +94,8 @@ export class Ball implements Parts<Fixed> {
     const whole = a.stride === a.rows ? a : a.clone();
     const size = log2Largest(a.field, whole.entries());
     const bottom = size === -Infinity ? 0 : planeAt(size - real.precision);
-    const { re, im } = partsOf(whole);
-    return new Ball(
-      fixedOfDense(real, re, bottom, BALL_WIDTH),
-      im && fixedOfDense(real, im, bottom, BALL_WIDTH),
-    ).trimmed();
+    const { re, im } = longOfDense(whole, bottom, BALL_WIDTH);
+    return new Ball(re, im).trimmed();
   }
 
   get rows(): number {
@@ -123,12 +114,6 @@ export class Ball implements Parts<Fixed> {
   /** The midpoint of entry (i, j), exactly. */
   middle(i: number, j: number): Complex<BigFloat> {
     return { re: this.re.get(i, j), im: this.im?.get(i, j) ?? DYADIC_ZERO };
-  }
-
-  /** A disc that holds entry (i, j) of every member. */
-  disc(i: number, j: number): Disc {
-    const { re, im } = this.middle(i, j);
-    return new Disc({ re: fractionOfDyadic(re), im: fractionOfDyadic(im) }, this.radius);
   }
 
   widened(radius: Magnitude): Ball {
@@ -207,25 +192,25 @@ export class Ball implements Parts<Fixed> {
     const negligible = Math.max(this.size + other.size - bits, log2Of(spread) - 4);
     const bottom = Math.min(a.bottom + b.bottom, planeAt(negligible - Math.log2(inner) - 6) + 1);
     const product = Ball.zeros(this.rows, other.cols, a.top + b.top - 2, bottom, !!(this.im ?? other.im));
-    const lost = accumulate(product, 1, this, other);
+    const lost = addLongProduct(product, 1, this, other);
     return product.trimmed().widened(addUp(spread, lost));
   }
 
   /** A bound on the modulus of every entry of every member. */
   largest(): Magnitude {
     const layout = uniformLayout(this.cols, true);
-    return partList(this).reduce((sum, part) => addUp(sum, largestEntry(part, layout)), this.radius);
+    return listParts(this).reduce((sum, part) => addUp(sum, largestEntry(part, layout)), this.radius);
   }
 
   /** A bound on the 1-norm, the greatest sum of moduli in a column, of every member. */
   oneNorm(): Magnitude {
     const layout = uniformLayout(this.cols, true);
-    return partList(this).reduce((sum, part) => addUp(sum, oneNorm(part, layout)), timesUp(this.radius, this.rows));
+    return listParts(this).reduce((sum, part) => addUp(sum, oneNorm(part, layout)), timesUp(this.radius, this.rows));
   }
 
   /** The first and last planes that are not zero; +∞ and −∞ if all are. */
   planeRange(): { top: number; bottom: number } {
-    const parts = partList(this.trimmed()).filter((part) => part.limbs > 0);
+    const parts = listParts(this.trimmed()).filter((part) => part.limbs > 0);
     return { top: Math.min(...parts.map(({ top }) => top)), bottom: Math.max(...parts.map(({ bottom }) => bottom)) };
   }
 

@@ -1,15 +1,18 @@
 // Between fixed point and the rounded arithmetics.
 import { allocate, scoped } from "../../kernel/heap.js";
 import { addMultiple, copyDoubles } from "../../kernel/spread.js";
-import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
+import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { addressOf } from "../../scalar/bulk/float64.js";
+import { isComplex } from "../../scalar/complex.js";
 import { dyadicOfFraction } from "../../scalar/exact/dyadic.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
-import { Dense } from "../dense.js";
+import { complexOf, Dense, onMatrix, partsOf } from "../dense.js";
+import { mapParts, type Parts } from "../parts.js";
 import { log2Largest } from "../vector.js";
 import { addDoubles, deposit } from "./deposit.js";
 import { Fixed } from "./fixed.js";
+import type { Long } from "./long.js";
 
 /** The plane at which numbers of about 2^size start, leaving two spare bits. */
 export function topPlane(size: number, width: number): number {
@@ -66,4 +69,31 @@ export function denseOfFixed<R>(real: RoundedArithmetic<R>, matrix: Fixed): Dens
     addMultiple(x.rows * x.cols, weight, x.plane(k), addressOf(result as unknown as Dense<number>));
   }
   return result;
+}
+
+/** The parts of a long matrix in a rounded arithmetic, in units of plane `unit`. */
+export function roundedParts<R>(real: RoundedArithmetic<R>, x: Long, unit = 0): Parts<Dense<R>> {
+  return mapParts(x, (part) => denseOfFixed(real, part.shifted(-unit)));
+}
+
+/** The reverse of `roundedParts`, rounded to plane `bottom`. */
+export function longOfParts<R>(a: Parts<Dense<R>>, bottom: number, width: number, unit = 0): Long {
+  const real = a.re.field.real as RoundedArithmetic<R>;
+  return mapParts(a, (part) => fixedOfDense(real, part, bottom - unit, width).shifted(unit));
+}
+
+/** A real or complex guess, rounded to plane `bottom`. */
+export function longOfDense<T, R>(a: Dense<T, R>, bottom: number, width: number): Long {
+  return longOfParts(partsOf(a), bottom, width);
+}
+
+/** An approximation, in an arithmetic that is complex if the matrix is. */
+export function denseOfLong<T, R>(field: Arithmetic<T, R>, x: Long): Dense<T, R> {
+  const parts = roundedParts(field.real as RoundedArithmetic<R>, x);
+  return (isComplex(field) ? complexOf(parts) : parts.re) as unknown as Dense<T, R>;
+}
+
+/** An approximation in float64, real or complex as the matrix is. It must be of moderate size. */
+export function float64Of(x: Long): Dense<unknown, number> {
+  return onMatrix<Dense<unknown, number>>(roundedParts(float64, x), (a) => a);
 }

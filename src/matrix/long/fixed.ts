@@ -15,8 +15,9 @@ export function capacity(width: number): number {
 
 /** The limb width, in bits, for matrices of order n: three matrix products fit between carries. */
 export function limbWidth(n: number): number {
-  for (let width = 24; width >= 19; width--) if (capacity(width) >= 3 * n) return width;
-  throw new Error(`no limb width for order ${n}`);
+  let width = 24;
+  while (capacity(width) < 3 * n) width--;
+  return width;
 }
 
 /**

@@ -1,9 +1,10 @@
 // Whole vectors of a fixed-point frame.
-import { addUp, type Magnitude } from "../../scalar/magnitude.js";
-import { type Layout, matrixOfFrame, type Member, uniformLayout, widthOf } from "../frame.js";
-import { Fixed } from "./fixed.js";
-import { addProduct, innerProduct, roomForProduct } from "./product.js";
 import { addDyadics, type BigFloat } from "../../scalar/exact/dyadic.js";
+import { addUp, type Magnitude } from "../../scalar/magnitude.js";
+import { type Layout, matrixOfFrame, uniformLayout, type VectorRef, widthOf } from "../frame.js";
+import { Fixed } from "./fixed.js";
+import type { Long } from "./long.js";
+import { addProduct, innerProduct, roomForProduct } from "./product.js";
 
 /** Some vectors in fixed point. */
 export interface FixedFrame {
@@ -11,17 +12,17 @@ export interface FixedFrame {
   readonly layout: Layout;
 }
 
-/** An exact copy of these members, as real vectors if they all are, and otherwise as complex ones. */
-export function gatherVectors({ frame, layout }: FixedFrame, members: readonly Member[]): FixedFrame {
-  const k = members.length;
+/** An exact copy of these vectors, as real vectors if they all are, and otherwise as complex ones. */
+export function gatherVectors({ frame, layout }: FixedFrame, refs: readonly VectorRef[]): FixedFrame {
+  const k = refs.length;
   const gathered = uniformLayout(
     k,
-    members.every(({ index }) => index < layout.reals),
+    refs.every(({ index }) => index < layout.reals),
   );
   const source = frame.trimmed();
   // A spare plane, as in every sum.
   const copy = Fixed.zeros(frame.rows, widthOf(gathered), source.top - 1, source.bottom, frame.width);
-  members.forEach(({ index, conjugated }, j) => {
+  refs.forEach(({ index, conjugated }, j) => {
     copy.columns(j, 1).add(source.columns(index, 1));
     if (index >= layout.reals) copy.columns(j + k, 1).add(source.columns(index + layout.pairs, 1), conjugated ? -1 : 1);
   });
@@ -54,4 +55,10 @@ export function realInnerProduct(
   if (j < layout.reals) return re;
   const im = innerProduct(x.columns(j + layout.pairs, 1), y.columns(j + layout.pairs, 1), bottom);
   return { value: addDyadics(re.value, im.value), error: addUp(re.error, im.error) };
+}
+
+/** A view of `count` vectors of a frame from vector `first` on, which are all real or all complex. */
+export function vectorsOf(frame: Fixed, { reals, pairs }: Layout, first: number, count: number): Long {
+  if (first < 0 || first + count > (first < reals ? reals : reals + pairs)) throw new Error("vectors of both kinds");
+  return { re: frame.columns(first, count), im: first < reals ? null : frame.columns(first + pairs, count) };
 }

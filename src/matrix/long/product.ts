@@ -6,9 +6,9 @@ import { countWork } from "../../kernel/interrupt.js";
 import { spread } from "../../kernel/spread.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
-import type { Parts } from "../dense.js";
 import { type Layout, productTerms, widthOf } from "../frame.js";
 import { capacity, Fixed } from "./fixed.js";
+import type { Long } from "./long.js";
 import { addPlaneProduct, planesOf } from "./planes.js";
 
 /**
@@ -21,7 +21,7 @@ function truncation(a: Fixed, b: Fixed, terms: number, bottom: number): Magnitud
 }
 
 /** Zeros with room for the product of a and b, down to plane `bottom` or as far as that product reaches. */
-export function roomForProduct(rows: number, cols: number, a: Parts<Fixed>, b: Fixed, bottom: number): Fixed {
+export function roomForProduct(rows: number, cols: number, a: Long, b: Fixed, bottom: number): Fixed {
   const top = Math.min(a.re.top, a.im?.top ?? Infinity) + b.top - 2;
   const last = Math.min(bottom, Math.max(a.re.bottom, a.im?.bottom ?? -Infinity) + b.bottom);
   return Fixed.zeros(rows, cols, Math.min(top, last), last, b.width);
@@ -57,7 +57,7 @@ export function addProduct(c: Fixed, sign: 1 | -1, left: Fixed, right: Fixed, tr
 }
 
 /** C += A·X, for frames C and X. */
-export function addFrameProduct(c: Fixed, a: Parts<Fixed>, x: Fixed): Magnitude {
+export function addFrameProduct(c: Fixed, a: Long, x: Fixed): Magnitude {
   return productTerms(c, a, x)
     .map((term) => addProduct(term.c, term.sign, term.a, term.x))
     .reduce(addUp);

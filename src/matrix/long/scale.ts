@@ -1,7 +1,9 @@
 import { loops } from "../../kernel/heap.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
 import { magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
+import { mapParts } from "../parts.js";
 import { Fixed } from "./fixed.js";
+import type { Long } from "./long.js";
 
 /**
  * A copy with row or column i times 2^exponents[i], and moved to places[i]. It is exact down to plane `most`, and
@@ -39,4 +41,16 @@ export function scaleLines(
   scaled.carry(scaled.top, bottom);
   // Each plane left out holds at most 2^(2·width − 2), and together they weigh less than twice the first.
   return { scaled, error: bottom === needed ? ZERO : magnitude(1, width - 1 - width * bottom) };
+}
+
+/** A with row or column i times 2^(sign·exponents[i]), down to plane `bottom`. */
+export function scaleParts(
+  a: Long,
+  lines: "rows" | "columns",
+  exponents: readonly number[],
+  sign: 1 | -1,
+  bottom: number,
+): Long {
+  const signed = exponents.map((e) => sign * e);
+  return mapParts(a, (part) => scaleLines(part, lines, signed, bottom).scaled);
 }

@@ -28,20 +28,20 @@ const LEAST_INVERSE_BITS = 3;
 
 const half = ({ mantissa, exponent }: BigFloat): BigFloat => ({ mantissa, exponent: exponent - 1 });
 
-/** X and Y with a column and a row for each member. The rows for u ± iv are (y_u ∓ i·y_v) / 2. */
-function complexMatrices({ system, members, inverse }: Proof, rowOf: readonly number[]): { x: Ball; y: Ball } {
+/** X and Y with a column and a row for each eigenvalue. The rows for u ± iv are (y_u ∓ i·y_v) / 2. */
+function complexMatrices({ system, refs, inverse }: Proof, rowOf: readonly number[]): { x: Ball; y: Ball } {
   if (!inverse) throw new Error("the proof has no inverse");
   const { vectors, layout } = system;
-  const n = members.length;
+  const n = refs.length;
   const signed = (x: BigFloat, isNegated: boolean): BigFloat => (isNegated ? negateDyadic(x) : x);
   const x = Ball.of(n, n, vectors.width * (vectors.limbs + 1), (i, j) => {
-    const { index, conjugated } = members[j];
+    const { index, conjugated } = refs[j];
     const im = index < layout.reals ? DYADIC_ZERO : vectors.get(rowOf[i], index + layout.pairs);
     return { re: vectors.get(rowOf[i], index), im: signed(im, conjugated) };
   });
   const planes = Math.max(inverse.re.limbs, inverse.im?.limbs ?? 0);
   const y = Ball.of(n, n, inverse.re.width * (planes + 2), (j, i) => {
-    const { index, conjugated } = members[j];
+    const { index, conjugated } = refs[j];
     const re = inverse.re.get(index, rowOf[i]);
     if (!layout.conjugates || index < layout.reals) return { re, im: inverse.im?.get(index, rowOf[i]) ?? DYADIC_ZERO };
     return { re: half(re), im: signed(half(inverse.re.get(index + layout.pairs, rowOf[i])), !conjugated) };

@@ -5,12 +5,12 @@ import { NestedSolver, type Place, ROUND_BITS } from "../../guess/nested/solver.
 import { scoped } from "../../kernel/heap.js";
 import { widthOf } from "../../matrix/frame.js";
 import { fixedOfFractions } from "../../matrix/long/convert.js";
-import { keepParts } from "../../matrix/long/parts.js";
+import { keepParts } from "../../matrix/long/keep.js";
 import { type ScaledMatrix, spreadOf } from "../../matrix/scaled.js";
 import { type Coupling, type Proof, unscaledDisc } from "../../proof/dense/eigensystem.js";
 import { proveByGershgorin } from "../../proof/dense/gershgorin.js";
 import { TrackedEigensystem } from "../../proof/dense/residual.js";
-import { Disc, areApart } from "../../proof/disc.js";
+import { areApart, Disc } from "../../proof/disc.js";
 import { DYADIC_ZERO, fractionOfDyadic, log2Dyadic } from "../../scalar/exact/dyadic.js";
 import { magnitude } from "../../scalar/magnitude.js";
 import type { Quest } from "./job.js";

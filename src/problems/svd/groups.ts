@@ -1,11 +1,11 @@
 // The singular values of the midpoint, from the spectrum of its Gram matrix.
 import { gramOf } from "../../exact/gram.js";
 import { tallSvd } from "../../guess/solve/tall-svd.js";
-import { partsOf } from "../../matrix/dense.js";
-import { Dense } from "../../matrix/dense.js";
+import { Dense, partsOf } from "../../matrix/dense.js";
 import { type ExactArray, type ExactMatrix, midpointOf } from "../../matrix/exact.js";
 import { frameOfParts, uniformLayout, widthOf } from "../../matrix/frame.js";
 import { BALL_WIDTH } from "../../matrix/long/ball.js";
+import { float64Of } from "../../matrix/long/convert.js";
 import { digitsInTime } from "../../proof/result/decimal.js";
 import { valueOfPrinted } from "../../proof/result/printed.js";
 import { type Range, rootOfRange } from "../../proof/singular/perturbation.js";
@@ -18,7 +18,7 @@ import { float64 } from "../../scalar/float64.js";
 import { dyadicOf, exactUp, greater, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { eigOfExact } from "../dense/standard.js";
-import { ballOfArray, denseOfBall, type Group } from "./vectors.js";
+import { ballOfArray, type Group } from "./vectors.js";
 
 /** Beyond this many columns, Jacobi's sweeps cost more than QL on the Gram matrix. */
 const MOST_TALL_COLUMNS = 100;
@@ -29,7 +29,7 @@ function tallStart(a: ExactArray): Request["start"] {
   return ({ order: n, factor, isReal }) => {
     const ball = n === a.cols && isReal === !a.im && ballOfArray(a, float64.precision);
     const top = ball ? ball.planeRange().top : 0;
-    const found = ball && tallSvd(denseOfBall(ball.shifted(-top)));
+    const found = ball && tallSvd(float64Of(ball.shifted(-top)));
     if (!found) return undefined;
     const scale = float64.from(shiftFraction(factor, -2 * BALL_WIDTH * top));
     const layout = uniformLayout(n, isReal);

@@ -31,7 +31,7 @@ import { addFractions, shiftFraction, subtractFractions } from "../../scalar/exa
 import { addUp, fractionUp, greater, isLess, lesser, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { groupsOf } from "./groups.js";
-import { type Group, vectorsOf } from "./vectors.js";
+import { type Group, singularVectorsOf } from "./vectors.js";
 
 /** What to prove of a singular value decomposition. */
 export interface SvdOptions extends DigitsOption, BudgetOptions {
@@ -120,7 +120,7 @@ function attempt(a: ExactArray, request: Request, spare: number): { values: Sing
     vectors: needsVectors,
   });
   const balls =
-    (needsVectors ? budget.run(() => vectorsOf(a, groups, bits)) : undefined) ?? groups.map(() => undefined);
+    (needsVectors ? budget.run(() => singularVectorsOf(a, groups, bits)) : undefined) ?? groups.map(() => undefined);
   const { ranges, epsilon } = rangesOf(a, groups, balls, request);
   const owners = groups.flatMap(({ multiplicity }, k) => new Array<number>(multiplicity).fill(k));
   const allowed = tolerance(digits);

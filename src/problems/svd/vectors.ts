@@ -1,17 +1,15 @@
 // The left and right vectors of a matrix that is not wide, from the printed eigenvectors of its Gram matrix.
 import { reflectorsOfQr, reflectPadded } from "../../factor/reflector-products.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { complexOf, Dense } from "../../matrix/dense.js";
+import { Dense } from "../../matrix/dense.js";
 import { entryAt, type ExactArray } from "../../matrix/exact.js";
 import { Ball } from "../../matrix/long/ball.js";
-import { denseOfFixed } from "../../matrix/long/convert.js";
-import { mapParts } from "../../matrix/long/parts.js";
+import { float64Of } from "../../matrix/long/convert.js";
 import type { Basis } from "../../proof/result/basis.js";
 import { valueOfPrinted } from "../../proof/result/printed.js";
 import type { Range } from "../../proof/singular/perturbation.js";
-import { complementOf, type SingularBalls, singularBalls } from "../../proof/singular/vectors.js";
+import { complementOf, singularBalls, type SingularBalls } from "../../proof/singular/vectors.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
-import { float64 } from "../../scalar/float64.js";
 import { fractionUp, greater, magnitude, mulUp, sqrtUp, ZERO } from "../../scalar/magnitude.js";
 
 /** Singular values of the midpoint that its Gram matrix's spectrum counts together. */
@@ -26,12 +24,6 @@ export interface Group {
 /** A ball around the midpoints. */
 export function ballOfArray(a: ExactArray, bits: number): Ball {
   return Ball.of(a.rows, a.cols, bits, (i, j) => entryAt(a, i + j * a.rows));
-}
-
-/** A ball's midpoint in float64, real or complex. It must be of moderate size. */
-export function denseOfBall(ball: Ball): Dense<unknown, number> {
-  const parts = mapParts(ball, (part) => denseOfFixed(float64, part));
-  return parts.im ? complexOf(parts) : parts.re;
 }
 
 /** A guess: k unit vectors orthogonal to the columns of U. */
@@ -49,11 +41,15 @@ function leftOfZeros(rows: number, k: number, others: readonly (Ball | undefined
   const columns = balls.flatMap((ball) => Array.from({ length: ball.cols }, (_, j) => ({ ball, j })));
   const u = Ball.of(rows, columns.length, bits, (i, j) => columns[j].ball.middle(i, columns[j].j));
   const radius = balls.map((ball) => ball.radius).reduce(greater);
-  return complementOf(u.widened(radius), completionOf(denseOfBall(u), k), bits);
+  return complementOf(u.widened(radius), completionOf(float64Of(u), k), bits);
 }
 
 /** The vectors of each group, in descending order, as far as they can be proved. They live in the enclosing scope. */
-export function vectorsOf(a: ExactArray, groups: readonly Group[], bits: number): (SingularBalls | undefined)[] {
+export function singularVectorsOf(
+  a: ExactArray,
+  groups: readonly Group[],
+  bits: number,
+): (SingularBalls | undefined)[] {
   const columns = groups.flatMap(({ basis }) => basis?.columns ?? []);
   if (columns.length < a.cols) return groups.map(() => undefined);
   const read = (text: string): ExactReal => (text === "0" ? 0 : valueOfPrinted(text));

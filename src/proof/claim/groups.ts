@@ -1,12 +1,12 @@
 // A spectrum in parts. A part owns as many eigenvalues as it has discs, which are counting for them; equal eigenvalues
 // have one owner. Every function here takes a list that owns the whole spectrum, and returns another.
 import { components } from "../../matrix/components.js";
+import type { Columns } from "../../matrix/long/columns.js";
 import { log2Dyadic, negateDyadic } from "../../scalar/exact/dyadic.js";
 import { negateFraction } from "../../scalar/exact/fraction.js";
 import { addUp, fractionUp, greater, isLess, log2Of, type Magnitude, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { areApart, Disc, distanceUp, type Point, separate } from "../disc.js";
-import type { Columns } from "../entrywise/similar.js";
 
 /** Vectors x, one for each disc, and the exponents of a diagonal D. */
 export interface PartVectors {

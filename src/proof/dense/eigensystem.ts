@@ -1,6 +1,5 @@
-import type { Parts } from "../../matrix/dense.js";
-import type { Member } from "../../matrix/frame.js";
-import type { Fixed } from "../../matrix/long/fixed.js";
+import type { VectorRef } from "../../matrix/frame.js";
+import type { Long } from "../../matrix/long/long.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
@@ -12,19 +11,19 @@ import type { TrackedEigensystem } from "./residual.js";
 /** A square block of N, on the vectors from `first` on. They must have one value, and be all real or all complex. */
 export interface Coupling {
   readonly first: number;
-  readonly block: Parts<Fixed>;
+  readonly block: Long;
 }
 
 /**
- * What is proved of W's spectrum, with one entry in each list for each member of the guess.
+ * What is proved of W's spectrum, with one entry in each list for each ref of the guess.
  * Both lists of discs are *counting*: they hold all eigenvalues, and any k of them that meet none of the others hold
  * exactly k.
  */
 export interface Proof {
   readonly system: TrackedEigensystem;
-  readonly members: readonly Member[];
+  readonly refs: readonly VectorRef[];
   /** For Gershgorin's discs: Y, with ‖I − YX‖₁ < 1. Under conjugates it inverts the real frame. */
-  readonly inverse?: Parts<Fixed>;
+  readonly inverse?: Long;
   /** The blocks of N, in order, if the guess is WX ≈ X(Λ + N). */
   readonly couplings?: readonly Coupling[];
   /** Centred on the guessed values. */
@@ -41,8 +40,8 @@ export interface Proof {
   readonly inner?: readonly Magnitude[];
 }
 
-/** The guessed value of a member. */
-export function valueOf(system: TrackedEigensystem, { index, conjugated }: Member): Point {
+/** The guessed value of a ref. */
+export function valueOf(system: TrackedEigensystem, { index, conjugated }: VectorRef): Point {
   const { re, im } = system.value(index);
   return { re: fractionOfDyadic(re), im: conjugated ? negateFraction(fractionOfDyadic(im)) : fractionOfDyadic(im) };
 }

@@ -5,14 +5,15 @@
 // first planes, and have at most five.
 import { heap, scoped } from "../../kernel/heap.js";
 import { addMultiple } from "../../kernel/spread.js";
-import { Dense, type Parts } from "../../matrix/dense.js";
+import { Dense } from "../../matrix/dense.js";
 import { columnsOf, type Layout, multiplyFrame, uniformLayout } from "../../matrix/frame.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
+import type { Long } from "../../matrix/long/long.js";
 import { oneNorm, vectorNorms } from "../../matrix/long/norms.js";
 import { addressOf } from "../../scalar/bulk/float64.js";
 import { powerOfTwo, timesPowerOfTwo } from "../../scalar/exact/double.js";
 import { float64 } from "../../scalar/float64.js";
-import { addUp, isLess, magnitude, type Magnitude, mulUp, timesUp, ZERO, sumSlack } from "../../scalar/magnitude.js";
+import { addUp, isLess, magnitude, type Magnitude, mulUp, sumSlack, timesUp, ZERO } from "../../scalar/magnitude.js";
 
 const PLANES = 5;
 /** The rounding may widen a radius by about this share at most. */
@@ -36,13 +37,13 @@ function doublesOf(x: Fixed, top: number): Dense<number> {
 /** A square matrix Y, by which frames are multiplied in float64. */
 export class RoughFactor {
   private constructor(
-    private readonly y: Parts<Fixed>,
+    private readonly y: Long,
     private readonly top: number,
     private readonly norm: Magnitude,
   ) {}
 
   /** Y, if it is short, and so well conditioned an inverse of these vectors that rounding costs next to nothing. */
-  static of(y: Parts<Fixed>, vectors: Fixed, layout: Layout): RoughFactor | undefined {
+  static of(y: Long, vectors: Fixed, layout: Layout): RoughFactor | undefined {
     const parts = y.im ? [y.re, y.im] : [y.re];
     const top = Math.min(...parts.map((part) => part.top));
     if (parts.some((part) => part.bottom >= top + PLANES || part.width !== vectors.width)) return undefined;

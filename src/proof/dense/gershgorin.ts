@@ -3,11 +3,12 @@
 // For any N, X⁻¹R = N + X⁻¹(R − XN). With a cluster's own block as N, the small R − XN is what tilts its subspace.
 // Under conjugates Y inverts the real frame. The complex X is that frame times P, and ‖P⁻¹‖₁ = 1.
 import { scoped } from "../../kernel/heap.js";
-import type { Parts } from "../../matrix/dense.js";
-import { membersOf, uniformLayout } from "../../matrix/frame.js";
+import { uniformLayout, vectorRefsOf } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
+import { vectorsOf } from "../../matrix/long/frame.js";
+import { addLongProduct } from "../../matrix/long/long-product.js";
+import type { Long } from "../../matrix/long/long.js";
 import { largestEntry, oneNorm, vectorNorms } from "../../matrix/long/norms.js";
-import { addPartsProduct, vectorsOf } from "../../matrix/long/parts.js";
 import { addFrameProduct, roomForProduct } from "../../matrix/long/product.js";
 import { addUp, divUp, greater, type Magnitude, mulUp, ONE, subDown, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { Disc, distanceUp, type Point } from "../disc.js";
@@ -18,7 +19,7 @@ import type { TrackedEigensystem } from "./residual.js";
 /** ‖I − YX‖₁, from above. */
 function inverseError(
   { vectors, layout, matrix }: TrackedEigensystem,
-  y: Parts<Fixed>,
+  y: Long,
   rough: RoughFactor | undefined,
 ): Magnitude {
   const { order: n, width } = matrix;
@@ -40,8 +41,8 @@ function uncoupledResidual(system: TrackedEigensystem, couplings: readonly Coupl
   const r = Fixed.zeros(residual.rows, residual.cols, residual.top - 2, residual.bottom, residual.width);
   r.add(residual);
   const errors = couplings.map(({ first, block }) => {
-    const of = (frame: Fixed): Parts<Fixed> => vectorsOf(frame, layout, first, block.re.cols);
-    return addPartsProduct(of(r), -1, of(vectors), block);
+    const of = (frame: Fixed): Long => vectorsOf(frame, layout, first, block.re.cols);
+    return addLongProduct(of(r), -1, of(vectors), block);
   });
   return [r.trimmed(), addUp(system.residualError(), errors.reduce(greater))];
 }
@@ -69,7 +70,7 @@ function couplingSums(system: TrackedEigensystem, couplings: readonly Coupling[]
 /** ‖Y·(R − X·N)·e_j‖₁ for the true residual, from above. */
 function imageSums(
   system: TrackedEigensystem,
-  y: Parts<Fixed>,
+  y: Long,
   couplings: readonly Coupling[],
   rough: RoughFactor | undefined,
 ): Magnitude[] {
@@ -88,30 +89,28 @@ function imageSums(
 /** Proves discs for any complete guess and any Y. Undefined if Y does not prove the vectors independent. */
 export function proveByGershgorin(
   system: TrackedEigensystem,
-  y: Parts<Fixed>,
+  y: Long,
   couplings: readonly Coupling[] = [],
 ): Proof | undefined {
-  const members = membersOf(system.layout);
-  if (members.length !== system.matrix.order || (y.im && system.layout.conjugates))
+  const refs = vectorRefsOf(system.layout);
+  if (refs.length !== system.matrix.order || (y.im && system.layout.conjugates))
     throw new Error("not a complete guess");
   const rough = RoughFactor.of(y, system.vectors, system.layout);
   const margin = scoped(() => subDown(ONE, inverseError(system, y, rough)));
   if (margin.m === 0) return undefined;
   const leaks = scoped(() => imageSums(system, y, couplings, rough)).map((sum) => divUp(sum, margin));
   const inner = couplingSums(system, couplings);
-  const discs = members.map(
-    (member) => new Disc(valueOf(system, member), addUp(leaks[member.index], inner[member.index])),
-  );
+  const discs = refs.map((ref) => new Disc(valueOf(system, ref), addUp(leaks[ref.index], inner[ref.index])));
   // Discs that stand apart have a basis X·(e_j + z_j), ‖z_j‖₁ ≤ max leak / (c − inner): see docs/guarantee.md.
   const entry = largestEntry(system.vectors, system.layout);
   return {
     system,
-    members,
+    refs,
     inverse: y,
     couplings,
     discs,
     sharpened: discs,
-    defects: members.map(({ index }) => mulUp(leaks[index], entry)),
-    inner: members.map(({ index }) => inner[index]),
+    defects: refs.map(({ index }) => mulUp(leaks[index], entry)),
+    inner: refs.map(({ index }) => inner[index]),
   };
 }

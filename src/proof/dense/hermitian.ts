@@ -2,7 +2,7 @@
 // one within ‖WX − XΛ‖₂ / σ_min(X) (Kahan 1967, with the constant 1 of Cao, Xie and Li 1996).
 // Once the groups' discs do not meet, no eigenvalue is matched twice, so all n are matched and the discs are counting.
 import { scoped } from "../../kernel/heap.js";
-import { type Member, membersOf } from "../../matrix/frame.js";
+import { type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
 import { gatherVectors } from "../../matrix/long/frame.js";
 import { type Norms, vectorNorms } from "../../matrix/long/norms.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
@@ -16,7 +16,7 @@ import type { TrackedEigensystem } from "./residual.js";
 
 /** The residuals of a guess for a Hermitian matrix, and the bounds that follow from them. */
 export class HermitianResiduals {
-  readonly members: Member[];
+  readonly refs: VectorRef[];
   /** Bounds on each ‖r_j‖₂. */
   readonly lengths: Magnitude[];
   private readonly stored: { top: number; error: Magnitude };
@@ -28,7 +28,7 @@ export class HermitianResiduals {
     if (!matrix.isHermitian || imaginary.limbs > 0 || (layout.conjugates && layout.pairs > 0)) {
       throw new Error("the Hermitian bounds need a Hermitian matrix and real values");
     }
-    this.members = membersOf(layout);
+    this.refs = vectorRefsOf(layout);
     const { lengths, error } = residualLengths(system);
     this.lengths = lengths;
     this.stored = { top: system.residual.trimmed().top, error };
@@ -41,8 +41,8 @@ export class HermitianResiduals {
     const ratios = indices.map((j) => divUp(this.lengths[j], this.norms[j].lengthDown));
     if (indices.length === 1) return ratios[0];
     const { vectors: frame, layout } = this.system;
-    const members = indices.map((j) => this.members[j]);
-    const least = scoped(() => leastSingularValue(gatherVectors({ frame, layout }, members)));
+    const refs = indices.map((j) => this.refs[j]);
+    const least = scoped(() => leastSingularValue(gatherVectors({ frame, layout }, refs)));
     // The Frobenius norm bounds the 2-norm.
     return least.m === 0 ? undefined : divUp(sqrtUp(ratios.map((ratio) => mulUp(ratio, ratio)).reduce(addUp)), least);
   }
@@ -55,13 +55,13 @@ export class HermitianResiduals {
 
 /** Discs around the guessed values, widened group by group until no two groups meet. */
 function groupDiscs(residuals: HermitianResiduals): { discs: Disc[]; groups: number[][] } | undefined {
-  const { system, members } = residuals;
+  const { system, refs } = residuals;
   const discs: Disc[] = [];
   /** The size of the group that each disc's radius was proved for. */
-  const provedFor = new Int32Array(members.length);
-  let groups = members.map((_, j) => [j]);
+  const provedFor = new Int32Array(refs.length);
+  let groups = refs.map((_, j) => [j]);
   // Radii only grow, so groups only merge, and every round but the last merges some.
-  for (let round = 0; round <= members.length; round++) {
+  for (let round = 0; round <= refs.length; round++) {
     const fresh = groups.filter((group) => provedFor[group[0]] !== group.length);
     if (fresh.length === 0) return { discs, groups };
     for (const group of fresh) {
@@ -69,9 +69,7 @@ function groupDiscs(residuals: HermitianResiduals): { discs: Disc[]; groups: num
       if (!bound) return undefined;
       for (const j of group) {
         discs[j] =
-          round === 0
-            ? new Disc(valueOf(system, members[j]), bound)
-            : new Disc(discs[j], greater(bound, discs[j].radius));
+          round === 0 ? new Disc(valueOf(system, refs[j]), bound) : new Disc(discs[j], greater(bound, discs[j].radius));
         provedFor[j] = group.length;
       }
     }
@@ -109,8 +107,8 @@ function sharpen(residuals: HermitianResiduals, discs: readonly Disc[], j: numbe
  */
 export function proveHermitian(system: TrackedEigensystem, sharpens = true): Proof | undefined {
   const residuals = new HermitianResiduals(system);
-  const { members } = residuals;
-  if (members.length !== system.matrix.order) throw new Error("not a complete guess");
+  const { refs } = residuals;
+  if (refs.length !== system.matrix.order) throw new Error("not a complete guess");
   const grouped = groupDiscs(residuals);
   if (!grouped) return undefined;
   const { discs, groups } = grouped;
@@ -118,5 +116,5 @@ export function proveHermitian(system: TrackedEigensystem, sharpens = true): Pro
   for (const group of groups)
     if (sharpens && group.length === 1) sharpened[group[0]] = sharpen(residuals, discs, group[0]);
   // Davis and Kahan: the part of x_j outside an invariant subspace has length at most ‖r_j‖ / c_j.
-  return { system, members, discs, sharpened, defects: residuals.lengths };
+  return { system, refs, discs, sharpened, defects: residuals.lengths };
 }

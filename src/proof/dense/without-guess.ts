@@ -1,10 +1,11 @@
 // Ways to set up Gershgorin's theorem: from an inverse in a rounded arithmetic, and from no guess at all.
 import { loops } from "../../kernel/heap.js";
-import type { Dense, Parts } from "../../matrix/dense.js";
+import type { Dense } from "../../matrix/dense.js";
 import { uniformLayout, widthOf } from "../../matrix/frame.js";
 import { fixedOfDense } from "../../matrix/long/convert.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
+import type { Parts } from "../../matrix/parts.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";

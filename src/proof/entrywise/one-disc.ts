@@ -17,7 +17,7 @@ import {
   subDown,
   timesUp,
 } from "../../scalar/magnitude.js";
-import { Disc } from "../disc.js";
+import { Disc, pointOfDyadic } from "../disc.js";
 
 const SQUARINGS = 5;
 const BITS = 60;
@@ -60,5 +60,5 @@ export function wholeDisc(a: Ball, epsilon: Magnitude): Disc {
     if (isBeyond(r, norms, epsilon)) above = r;
     else below = r;
   }
-  return new Disc(centre.disc(0, 0), above);
+  return new Disc(pointOfDyadic(centre.middle(0, 0)), above);
 }

@@ -6,8 +6,8 @@
 // (I + F − σ·E)⁻¹·(E·(I + σ·C) − F·C). That is far less where C is near −1/σ.
 import { entryAt, type ExactMatrix, radiiOf } from "../../matrix/exact.js";
 import { Ball, type BallEntry } from "../../matrix/long/ball.js";
-import type { Complex } from "../../scalar/complex.js";
-import { type BigFloat, fractionOfDyadic } from "../../scalar/exact/dyadic.js";
+import { ballOfColumns, type Columns, columnsOfBall } from "../../matrix/long/columns.js";
+import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
 import { addFractions, multiplyFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
@@ -17,18 +17,6 @@ import { proveRegular, solveWithInverse } from "../linear/ball-solve.js";
 import { Bounds, modulusUp, neumannSum, twoNormUp } from "./bounds.js";
 import type { NearDiagonal } from "./near-diagonal.js";
 import { twoNormOfBall } from "./one-disc.js";
-
-/** A matrix as its columns. */
-export type Columns = readonly (readonly Complex<BigFloat>[])[];
-
-/** A ball around columns of one length. */
-export const ballOfColumns = (x: Columns, bits: number): Ball =>
-  Ball.of(x[0].length, x.length, bits, (i, j) => x[j][i]);
-
-/** The columns of a ball's midpoint, which outlive its scope. */
-export function columnsOfBall(ball: Ball): Complex<BigFloat>[][] {
-  return Array.from({ length: ball.cols }, (_, j) => Array.from({ length: ball.rows }, (_, i) => ball.middle(i, j)));
-}
 
 /** A matrix whose entry (i, j) is scaled by 2^(rows[i] + cols[j]). */
 export class Rescaled {

@@ -3,6 +3,7 @@ import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
 import { uniformLayout } from "../../matrix/frame.js";
 import { Ball } from "../../matrix/long/ball.js";
+import type { Columns } from "../../matrix/long/columns.js";
 import { plainNorm } from "../../matrix/vector.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { shiftFraction } from "../../scalar/exact/fraction.js";
@@ -13,7 +14,6 @@ import { Disc } from "../disc.js";
 import { coordinateBasis, printBases, type ProvedBasis } from "../vectors/basis.js";
 import { Bounds, modulusUp } from "./bounds.js";
 import type { Cluster } from "./near-diagonal.js";
-import type { Columns } from "./similar.js";
 
 const shifted = ({ mantissa, exponent }: BigFloat, k: number): BigFloat => ({ mantissa, exponent: exponent + k });
 
@@ -101,7 +101,7 @@ function printAll(
     const ball = Ball.of(all[0].length, isReal ? k : 2 * k, bits, (i, j) => ({ re: entry(i, j), im: 0 }));
     let index = 0;
     const near = groups.map(({ columns, error }) => ({
-      members: columns.map(() => ({ index: index++, conjugated: false })),
+      refs: columns.map(() => ({ index: index++, conjugated: false })),
       error,
     }));
     const error = mulUp(ball.radius, magnitude(1.5));

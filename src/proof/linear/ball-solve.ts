@@ -4,24 +4,16 @@ import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { complexOf, Dense } from "../../matrix/dense.js";
-import { accumulate, Ball, planeAt } from "../../matrix/long/ball.js";
+import { Ball, planeAt } from "../../matrix/long/ball.js";
 import { denseOfFixed } from "../../matrix/long/convert.js";
+import { addLongProduct } from "../../matrix/long/long-product.js";
 import { plainNorm } from "../../matrix/vector.js";
-import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
-import { bigFloat } from "../../scalar/big-float.js";
 import { doubleDouble } from "../../scalar/double-double.js";
-import { float64 } from "../../scalar/float64.js";
 import { addUp, divUp, log2Of, type Magnitude, mulUp, ONE, subDown, timesUp, ZERO } from "../../scalar/magnitude.js";
+import { risingArithmetics } from "../../scalar/rising.js";
 
 /** An inverse is good enough once each step of the refinement gains this many bits. */
 const LEAST_GAIN = 10;
-
-/** float64, doubleDouble, and then bigFloat at doubling precision, up to the first that has `bits`. */
-function* risingArithmetics(bits: number): Generator<RoundedArithmetic<unknown>> {
-  yield float64;
-  yield doubleDouble;
-  for (let last = doubleDouble.precision; last < bits; last *= 2) yield bigFloat(2 * last);
-}
 
 function nearInverse<T, R>(a: Dense<T, R>): Ball | undefined {
   const inverse = invert(a);
@@ -43,7 +35,7 @@ export function proveRegular(a: Ball, mostBits: number): ProvedInverse | undefin
   if (a.size === -Infinity) return undefined;
   const { top } = a.planeRange();
   const unit = a.shifted(-top);
-  for (const low of risingArithmetics(mostBits)) {
+  for (const low of risingArithmetics((bits) => bits <= doubleDouble.precision || bits < 2 * mostBits)) {
     checkpoint();
     const re = denseOfFixed(low, unit.re);
     const inverse = unit.im ? nearInverse(complexOf({ re, im: denseOfFixed(low, unit.im) })) : nearInverse(re);
@@ -89,7 +81,7 @@ export function solveWithInverse(a: Ball, { y, delta, precision }: ProvedInverse
   );
   const last = planeAt(goal - Math.log2(rows * (bits + precision))) + 2;
   const r = Ball.zeros(rows, cols, Math.min(x.re.top + a.planeRange().top, b.planeRange().top) - 2, last, isComplex);
-  let lost = accumulate(r, 1, Ball.identity(rows), b);
+  let lost = addLongProduct(r, 1, Ball.identity(rows), b);
   // Any corrections are valid. They shrink by I − YA and the residual by I − AY, so either may stall while the other
   // gains. Three steps in which neither reaches a new low end the loop.
   const lows = { step: Infinity, residual: r.size };
@@ -100,7 +92,7 @@ export function solveWithInverse(a: Ball, { y, delta, precision }: ProvedInverse
       const step = new Ball(re.planes(x.re.top + 1, x.re.bottom), im && im.planes(x.re.top + 1, x.re.bottom));
       x.re.add(step.re);
       if (step.im) x.im?.add(step.im);
-      lost = addUp(lost, accumulate(r, -1, a, step));
+      lost = addUp(lost, addLongProduct(r, -1, a, step));
       idle = step.size < lows.step - 1 || r.size < lows.residual - 1 ? 0 : idle + 1;
       [lows.step, lows.residual] = [Math.min(lows.step, step.size), Math.min(lows.residual, r.size)];
     });

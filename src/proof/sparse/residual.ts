@@ -1,7 +1,9 @@
 // Bounds on a block of long vectors, computed afresh from the exact pencil.
 import { scoped } from "../../kernel/heap.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
-import { adjointProduct, frobeniusUp, listParts, type Long, topOf } from "../../matrix/long/long.js";
+import { adjointProduct } from "../../matrix/long/long-product.js";
+import { frobeniusUp, type Long, topOf } from "../../matrix/long/long.js";
+import { listParts } from "../../matrix/parts.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import * as bound from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";

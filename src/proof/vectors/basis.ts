@@ -3,7 +3,7 @@ import { preconditioner } from "../../guess/refine/precondition.js";
 import { orthonormalizer, unitFactors } from "../../guess/refine/unit-basis.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { type Member, membersOf } from "../../matrix/frame.js";
+import { type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
 import { spell } from "../../matrix/long/decimal.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { type FixedFrame, realInnerProduct } from "../../matrix/long/frame.js";
@@ -86,14 +86,14 @@ class UnitPrinter {
     return { frame, layout, error, factors: vectorNorms(t, layout).map(({ length }) => length) };
   }
 
-  /** A function that prints members of X as a basis, given how far they are from their subspace, if that is known. */
-  prepare(x: FixedFrame): (members: readonly Member[], error: Magnitude | undefined) => ProvedBasis {
+  /** A function that prints vectors of X as a basis, given how far they are from their subspace, if that is known. */
+  prepare(x: FixedFrame): (refs: readonly VectorRef[], error: Magnitude | undefined) => ProvedBasis {
     const n = x.frame.rows;
     const unit = this.normalize(x);
-    if (!unit) return (members) => coordinateBasis(n, members.length);
+    if (!unit) return (refs) => coordinateBasis(n, refs.length);
     const text = spell(unit.frame, this.places);
     const { reals, pairs } = unit.layout;
-    const column = ({ index, conjugated }: Member): Complex<string>[] => {
+    const column = ({ index, conjugated }: VectorRef): Complex<string>[] => {
       const entries = new Array<Complex<string>>(n);
       for (let i = 0; i < n; i++) {
         entries[i] = {
@@ -103,15 +103,15 @@ class UnitPrinter {
       }
       return entries;
     };
-    return (members, error) => {
-      const k = members.length;
+    return (refs, error) => {
+      const k = refs.length;
       // A group is always a whole frame.
       if (k > 1 && isLess(leastSingularValue(unit), HALF)) return coordinateBasis(n, k);
-      const factor = members.reduce((most, { index }) => greater(most, unit.factors[index]), ZERO);
+      const factor = refs.reduce((most, { index }) => greater(most, unit.factors[index]), ZERO);
       const distance = error && addUp(mulUp(error, factor), unit.error);
       // σ_min is over 0.4, so the exact vectors are independent if they are within 1/4 in the Frobenius norm.
       const isBasis = distance && isLess(timesUp(mulUp(distance, distance), 4 * n * k), magnitude(0.25));
-      return { columns: members.map(column), radius: isBasis ? addUp(distance, this.rounding) : VACUOUS, distance };
+      return { columns: refs.map(column), radius: isBasis ? addUp(distance, this.rounding) : VACUOUS, distance };
     };
   }
 }
@@ -119,11 +119,11 @@ class UnitPrinter {
 function groupBasis(
   printer: UnitPrinter,
   all: FixedFrame,
-  members: readonly Member[],
+  refs: readonly VectorRef[],
   error: Magnitude | undefined,
 ): ProvedBasis {
-  let x: NearFrame = { ...spanningVectors(all, members), error: error ?? ZERO };
-  if (members.length <= MOST_ORTHONORMAL) {
+  let x: NearFrame = { ...spanningVectors(all, refs), error: error ?? ZERO };
+  if (refs.length <= MOST_ORTHONORMAL) {
     const t = orthonormalizer(x);
     if (t) x = combineVectors(x, t, printer.bottom + 1);
   } else {
@@ -134,17 +134,17 @@ function groupBasis(
       if (t) x = combineVectors(x, t, bottom);
     }
   }
-  return printer.prepare(x)(membersOf(x.layout), error && x.error);
+  return printer.prepare(x)(vectorRefsOf(x.layout), error && x.error);
 }
 
 /** The printed basis for vectors of a uniform layout, each within `error` of one in their subspace, if that is known. */
 export function printedBasis(x: FixedFrame, error: Magnitude | undefined, digits: number): ProvedBasis {
-  return scoped(() => groupBasis(new UnitPrinter(digits, x.frame.width), x, membersOf(x.layout), error));
+  return scoped(() => groupBasis(new UnitPrinter(digits, x.frame.width), x, vectorRefsOf(x.layout), error));
 }
 
-/** Members of a frame, and how far each is from a vector of their subspace, if that is known. */
+/** Vectors of a frame, and how far each is from a vector of their subspace, if that is known. */
 export interface NearGroup {
-  readonly members: readonly Member[];
+  readonly refs: readonly VectorRef[];
   readonly error: Magnitude | undefined;
 }
 
@@ -152,13 +152,13 @@ export interface NearGroup {
 export function printBases(all: NearFrame, groups: readonly NearGroup[], digits: number): ProvedBasis[] {
   return scoped(() => {
     const printer = new UnitPrinter(digits, all.frame.width);
-    const printSingle = groups.some(({ members }) => members.length === 1) ? printer.prepare(all) : undefined;
-    return groups.map(({ members, error: distance }) => {
+    const printSingle = groups.some(({ refs }) => refs.length === 1) ? printer.prepare(all) : undefined;
+    return groups.map(({ refs, error: distance }) => {
       checkpoint();
       const error = distance && addUp(distance, all.error);
-      return printSingle && members.length === 1
-        ? printSingle(members, error)
-        : scoped(() => groupBasis(printer, all, members, error));
+      return printSingle && refs.length === 1
+        ? printSingle(refs, error)
+        : scoped(() => groupBasis(printer, all, refs, error));
     });
   });
 }
@@ -168,7 +168,7 @@ export function proveBases(proof: Proof, groups: readonly number[][], digits: nu
   const n = proof.system.matrix.order;
   if (groups.length === 1) return [coordinateBasis(n, n)];
   const near = groups.map((group) => ({
-    members: group.map((j) => proof.members[j]),
+    refs: group.map((j) => proof.refs[j]),
     error: subspaceError(proof, group),
   }));
   return scoped(() => printBases(unbalancedVectors(proof.system), near, digits));

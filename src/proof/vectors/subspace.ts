@@ -1,6 +1,6 @@
 // Vectors near an invariant subspace, and the exact operations that keep them near it.
 // The subspace is closed under every linear combination, so only the errors need following.
-import { matrixOfFrame, type Member, uniformLayout } from "../../matrix/frame.js";
+import { matrixOfFrame, type VectorRef, uniformLayout } from "../../matrix/frame.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
 import { type FixedFrame, gatherVectors } from "../../matrix/long/frame.js";
 import { oneNorm } from "../../matrix/long/norms.js";
@@ -51,14 +51,14 @@ export function unbalancedVectors({ vectors, layout, matrix }: TrackedEigensyste
   return { frame: scaled, layout, error: timesUp(error, 2) };
 }
 
-/** The vectors of these members. If each comes with its conjugate, their real and imaginary parts serve instead. */
-export function spanningVectors({ frame, layout }: FixedFrame, members: readonly Member[]): FixedFrame {
-  const columns = members.map(({ index, conjugated }) => (conjugated ? index + layout.pairs : index));
+/** These vectors of a frame. If each comes with its conjugate, their real and imaginary parts serve instead. */
+export function spanningVectors({ frame, layout }: FixedFrame, refs: readonly VectorRef[]): FixedFrame {
+  const columns = refs.map(({ index, conjugated }) => (conjugated ? index + layout.pairs : index));
   const present = new Set(columns);
-  const isClosed = members.every(
+  const isClosed = refs.every(
     ({ index }) => index < layout.reals || (present.has(index) && present.has(index + layout.pairs)),
   );
-  if (!layout.conjugates || !isClosed) return gatherVectors({ frame, layout }, members);
+  if (!layout.conjugates || !isClosed) return gatherVectors({ frame, layout }, refs);
   const parts = columns.map((index) => ({ index, conjugated: false }));
   return gatherVectors({ frame, layout: uniformLayout(frame.cols, true) }, parts);
 }

@@ -10,22 +10,15 @@ import { type ExactMatrix, isHermitian, log2Entries } from "../../../matrix/exac
 import { listOf, type MatrixLike } from "../../../matrix/rows.js";
 import { eigOfExact } from "../../../problems/dense/standard.js";
 import { readList } from "../../../problems/guess.js";
-import type { ProofStatus } from "../../../problems/quantities.js";
-import {
-  hasOwnDigits,
-  isNarrowZero,
-  printDisc,
-  proveSystem,
-  statusOf,
-  TRIES_FOR_ZERO,
-} from "../../../problems/system-root.js";
+import { hasOwnDigits, isNarrowZero, printDisc, proveSystem, TRIES_FOR_ZERO } from "../../../problems/system-root.js";
 import { areApart, Disc, distanceDown, ORIGIN } from "../../../proof/disc.js";
 import { intervalAround } from "../../../proof/nonlinear/krawczyk.js";
-import { type ComplexEnclosure, complexEnclosure } from "../../../proof/result/complex-enclosure.js";
+import { complexEnclosure, type ComplexEnclosure } from "../../../proof/result/complex-enclosure.js";
 import { guardDigits, printBound } from "../../../proof/result/decimal.js";
 import type { DiscText } from "../../../proof/result/enclosure-text.js";
 import { discOfPrinted } from "../../../proof/result/printed.js";
-import { printQuantity, type RealEnclosure, realEnclosure } from "../../../proof/result/real-enclosure.js";
+import { printQuantity, realEnclosure, type RealEnclosure } from "../../../proof/result/real-enclosure.js";
+import { type ProofStatus, statusOf } from "../../../proof/result/status.js";
 import type { BudgetOptions } from "../../../run/budget.js";
 import { readExactMatrix } from "../../../run/iteration-options.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../../run/options.js";

@@ -11,15 +11,14 @@ import {
   hasOwnDigits,
   isNarrowZero,
   printDisc,
-  statusOf,
-  type Undecided,
   undecided,
 } from "../../../problems/system-root.js";
 import { Disc } from "../../../proof/disc.js";
 import { krawczykBounds, quadraticRadius } from "../../../proof/nonlinear/krawczyk.js";
-import { type ComplexEnclosure, complexEnclosure } from "../../../proof/result/complex-enclosure.js";
+import { complexEnclosure, type ComplexEnclosure } from "../../../proof/result/complex-enclosure.js";
 import { guardDigits, printBound, tolerance } from "../../../proof/result/decimal.js";
 import { discOfPrinted } from "../../../proof/result/printed.js";
+import { statusOf, type Undecided } from "../../../proof/result/status.js";
 import { bitsWanted, PROOF_OPTIONS, readOptions } from "../../../run/options.js";
 import type { RoundedArithmetic, ScalarEntry } from "../../../scalar/arithmetic.js";
 import { bigFloat } from "../../../scalar/big-float.js";

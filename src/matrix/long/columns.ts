@@ -1,0 +1,16 @@
+// A long matrix as plain numbers, for work entry by entry and for results that outlive a scope.
+import type { Complex } from "../../scalar/complex.js";
+import type { BigFloat } from "../../scalar/exact/dyadic.js";
+import { Ball } from "./ball.js";
+
+/** A matrix as its columns. */
+export type Columns = readonly (readonly Complex<BigFloat>[])[];
+
+/** A ball around columns of one length. */
+export const ballOfColumns = (x: Columns, bits: number): Ball =>
+  Ball.of(x[0].length, x.length, bits, (i, j) => x[j][i]);
+
+/** The columns of a ball's midpoint, which outlive its scope. */
+export function columnsOfBall(ball: Ball): Complex<BigFloat>[][] {
+  return Array.from({ length: ball.cols }, (_, j) => Array.from({ length: ball.rows }, (_, i) => ball.middle(i, j)));
+}

@@ -1,0 +1,114 @@
+// The one loop that raises the working precision. A method is a route: it makes an attempt at the precision that it is
+// given, and says how far the result is from the request. The driver chooses the next precision, watches the budget,
+// and keeps the best result. It proves nothing itself.
+import { scoped } from "../kernel/heap.js";
+import type { Budget } from "./budget.js";
+
+/** What one attempt came to. */
+export interface Attempt<Result> {
+  /** What it proved, if anything. */
+  readonly result?: Result;
+  /** About the bits that the result lacks: at most zero if it meets the request, and infinite if that is unknown. */
+  readonly missing: number;
+  /** Set if no precision would help this route. */
+  readonly isStalled?: boolean;
+  /** The precision that the route wants next, where the missing bits are no guide to it. */
+  readonly nextBits?: number;
+}
+
+/** One way to a result. */
+export interface Route<Result> {
+  readonly firstBits: number;
+  /** The precision beyond which the route gains nothing. */
+  readonly mostBits?: number;
+  readonly mostAttempts?: number;
+  /** Set if an attempt ends itself when the budget is spent. It then has a moment more to prove what it has reached. */
+  readonly stopsItself?: boolean;
+  /** `isLast` says that the limits allow no higher precision. */
+  attempt(bits: number, isLast: boolean): Attempt<Result>;
+}
+
+/**
+ * How a route ended. It met the request; it could not start, or said that no precision would help; it reached its own
+ * limits or the budget's bits; or the time ran out.
+ */
+export type Ending = "done" | "stalled" | "exhausted" | "stopped";
+
+/** An attempt that proves nothing, and ends its route. */
+export const STALLED: Attempt<never> = { missing: Infinity, isStalled: true };
+
+/** Doubling reaches the limits of any memory long before this. */
+const MOST_ATTEMPTS = 64;
+/** Added to the missing bits, which are only an estimate. */
+const SPARE_BITS = 8;
+
+/** Follows routes to one result. */
+export class Driver<Result> {
+  /** The result that met the request, or else the best so far. */
+  best: Result | undefined;
+  isDone = false;
+
+  /** `better` chooses between two results that miss the request, or combines them. By default the newer is kept. */
+  constructor(
+    private readonly budget: Budget,
+    private readonly better: (old: Result, next: Result) => Result = (_, next) => next,
+  ) {}
+
+  /** Whether there is no point in another route. */
+  get isOver(): boolean {
+    return this.isDone || this.budget.isSpent();
+  }
+
+  /** Takes a result that was proved outside an attempt. */
+  offer({ result, missing }: Attempt<Result>): void {
+    if (this.isDone) return;
+    this.isDone = missing <= 0;
+    if (result === undefined) return;
+    this.best = this.isDone || this.best === undefined ? result : this.better(this.best, result);
+  }
+
+  /**
+   * Raises the precision along a route, unless the search is over. `start` gives the route, or undefined if it does not
+   * apply. What `start` and the attempts allocate in the kernels' memory lasts until the route ends.
+   */
+  follow(start: () => Route<Result> | undefined): Ending {
+    if (this.isDone) return "done";
+    return scoped(() => {
+      const route = this.budget.run(start);
+      return route ? this.raise(route) : this.budget.isSpent() ? "stopped" : "stalled";
+    });
+  }
+
+  private raise(route: Route<Result>): Ending {
+    const { budget } = this;
+    const { mostBits = Infinity, mostAttempts = MOST_ATTEMPTS } = route;
+    let wanted = route.firstBits;
+    for (let attempts = 1, last = 0; attempts <= mostAttempts; attempts++) {
+      const useful = Math.ceil(Math.min(wanted, mostBits));
+      const isAllowed = budget.allows(useful);
+      if (!isAllowed && budget.mostBits <= last) break;
+      const bits = (last = Math.min(useful, budget.mostBits));
+      const isLast = !isAllowed || wanted >= mostBits;
+      const work = (): Attempt<Result> => route.attempt(bits, isLast);
+      const attempt = route.stopsItself ? budget.finish(work) : budget.run(work);
+      if (attempt) this.offer(attempt);
+      if (this.isDone) return "done";
+      if (!attempt || budget.isSpent()) return "stopped";
+      if (attempt.isStalled) return "stalled";
+      wanted = attempt.nextBits ?? bits + (attempt.missing < Infinity ? attempt.missing + SPARE_BITS : bits);
+      if (isLast && wanted > bits) break;
+    }
+    return "exhausted";
+  }
+}
+
+/** Follows a single route. */
+export function followRoute<Result>(
+  budget: Budget,
+  route: Route<Result>,
+  better?: (old: Result, next: Result) => Result,
+): { best: Result | undefined; ending: Ending } {
+  const driver = new Driver(budget, better);
+  const ending = driver.follow(() => route);
+  return { best: driver.best, ending };
+}

@@ -1,0 +1,3 @@
+import { poisonFreedMemory } from "../../src/kernel/heap.js";
+
+poisonFreedMemory();
