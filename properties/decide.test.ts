@@ -7,8 +7,8 @@ import {
   decidePositiveDefinite,
   decideSpectralRadiusBelow,
 } from "../src/index.js";
-import { readMatrix } from "../src/matrix/exact.js";
-import { discRegion, halfPlane, realInterval } from "../src/proof/regions.js";
+import { readMatrix } from "../src/matrix/read-exact.js";
+import { discRegion, halfPlane, realInterval } from "../src/proof/decide/regions.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { intervalsAround } from "./support/pencils.js";

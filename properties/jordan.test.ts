@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { eig } from "../src/index.js";
-import { readMatrix } from "../src/matrix/exact.js";
+import { readMatrix } from "../src/matrix/read-exact.js";
 import { withProof } from "../src/problems/dense/search.js";
-import { unscaledDisc } from "../src/proof/dense/eigensystem.js";
-import { separate } from "../src/proof/disc.js";
+import { separate, unscaledDisc } from "../src/proof/disc.js";
 import { subspaceError } from "../src/proof/vectors/subspace.js";
 import { readOptions } from "../src/run/options.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { bigFloat, complex, eig } from "../src/index.js";
 import { scoped } from "../src/kernel/heap.js";
-import { readMatrix } from "../src/matrix/exact.js";
+import { readMatrix } from "../src/matrix/read-exact.js";
 import { eigByReduction } from "../src/problems/pencil/reduction.js";
 import { clustersOf } from "../src/proof/entrywise/near-diagonal.js";
 import { Rescaled, similarMatrix } from "../src/proof/entrywise/similar.js";
-import { partsOfClusters } from "../src/proof/entrywise/vectors.js";
+import { groupsOfClusters } from "../src/proof/entrywise/vectors.js";
 import { readOptions } from "../src/run/options.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";
 import { adjoint, dot, norm, q, times, z } from "../test/support/exact.js";
@@ -72,7 +72,7 @@ it("clusters and their vectors are true for a damaged basis, at any precision", 
       const columns = vectors.map((x) => x.map((entry) => complex(bigFloat(kept)).from(entry)));
       const similar = scoped(() => similarMatrix({ a: new Rescaled(readMatrix(matrix), none, none) }, columns, bits));
       if (typeof similar === "string") return;
-      for (const { discs, vectors: found } of partsOfClusters(clustersOf(similar), 0, { columns, exponents: none })) {
+      for (const { discs, vectors: found } of groupsOfClusters(clustersOf(similar), 0, { columns, exponents: none })) {
         const isInside = values.map((value) =>
           discs.some((disc) => value.sub(z(disc)).within(q(dyadicOf(disc.radius)))),
         );

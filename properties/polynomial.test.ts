@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { characteristicPolynomial } from "../src/exact/characteristic.js";
-import { nullBasis, hasNullity } from "../src/exact/null-space.js";
+import { hasNullity, nullBasis } from "../src/exact/null-space.js";
 import { squareFreeFactors } from "../src/exact/square-free.js";
 import { roots } from "../src/index.js";
-import { readMatrix } from "../src/matrix/exact.js";
+import { readMatrix } from "../src/matrix/read-exact.js";
 import { readPolynomial } from "../src/problems/roots/roots.js";
 import { valueUp, weierstrassDiscs } from "../src/proof/roots/weierstrass.js";
 import { locate } from "../src/scalar/exact/gaussian.js";

@@ -5,14 +5,15 @@ import { bigFloat, complex, doubleDouble, eig, float64, rational } from "../src/
 import { scoped } from "../src/kernel/heap.js";
 import { SparsePencil } from "../src/matrix/band/pencil.js";
 import { Fixed } from "../src/matrix/long/fixed.js";
-import { firstIndices, readSparse } from "../src/matrix/sparse.js";
+import { readSparse } from "../src/matrix/read-sparse.js";
+import { firstIndices } from "../src/matrix/sparse.js";
 import { selectGeneral } from "../src/problems/select/general.js";
 import { selectDefinite } from "../src/problems/select/hermitian.js";
 import { massBound } from "../src/problems/select/levels.js";
-import { readSelection } from "../src/problems/select/selection.js";
-import { proveFence } from "../src/proof/sparse/count.js";
+import { proveCount } from "../src/proof/sparse/count.js";
 import { residualUp } from "../src/proof/sparse/residual.js";
 import { readOptions } from "../src/run/options.js";
+import { readSelection } from "../src/run/selection-option.js";
 import { dyadicOf, ONE } from "../src/scalar/magnitude.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
@@ -128,7 +129,7 @@ it("a fence is true at any precision, and of damaged factors", () => {
       const ldl = new Ldl(pencil.load(complex(real)), pencil.envelope);
       const factor = ldl.factor.bind(ldl);
       if (isDamaged) ldl.factor = (at) => factor(real.add(at, real.from(0.125)));
-      return proveFence(pencil, ONE, ldl, real.from(shift / 128));
+      return proveCount(pencil, ONE, ldl, real.from(shift / 128));
     });
     if (!fence) return;
     const all = eig(a).eigenvalues.flatMap((value) =>

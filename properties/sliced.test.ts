@@ -2,13 +2,13 @@
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { scoped, selectBuild } from "../src/kernel/heap.js";
-import { readMatrix } from "../src/matrix/exact.js";
 import { uniformLayout } from "../src/matrix/frame.js";
 import { Fixed } from "../src/matrix/long/fixed.js";
 import { addProduct, addScaledFrame, innerProduct } from "../src/matrix/long/product.js";
 import { SlicedFactor } from "../src/matrix/long/sliced.js";
+import { readMatrix } from "../src/matrix/read-exact.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
-import { RoughFactor } from "../src/proof/dense/float-product.js";
+import { FloatFactor } from "../src/proof/dense/float-product.js";
 import { dyadicOf, magnitude, ZERO } from "../src/scalar/magnitude.js";
 import { build, power, q } from "../test/support/exact.js";
 import { check } from "./support/check.js";
@@ -132,7 +132,7 @@ describe.each(["simd", "plain"])("the %s build", (kernels) => {
           const product = times(entriesOf(y, LAST), meant);
           const one = 1n << BigInt(2 * WIDTH * LAST);
           const sumOf = (j, own) => product.reduce((sum, row, i) => sum + abs(row[j] - (i === own ? one : 0n)), 0n);
-          const sums = RoughFactor.of({ re: y.trimmed(), im: null }, x, layout).sums(x, layout, error, isLessIdentity);
+          const sums = FloatFactor.of({ re: y.trimmed(), im: null }, x, layout).sums(x, layout, error, isLessIdentity);
           sums.forEach((bound, j) => {
             const sum = sumOf(j, isLessIdentity ? j : -1) + (j < 2 ? 0n : sumOf(j + 2, -1));
             expect(q(sum).le(q(dyadicOf(bound)).mul(q(one)))).toBe(true);

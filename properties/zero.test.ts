@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { splitPrimes } from "../src/exact/modular.js";
 import { hasZeros } from "../src/exact/zero.js";
-import { readMatrix } from "../src/matrix/exact.js";
+import { readMatrix } from "../src/matrix/read-exact.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { KINDS, planted } from "./support/planted.js";

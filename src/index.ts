@@ -3,15 +3,17 @@
 // Proved spectra.
 export { eig } from "./problems/eig.js";
 export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
-export type { EigInput, EigOptions } from "./run/options.js";
-export type { SparseMatrix } from "./matrix/sparse.js";
-export type { Selection } from "./problems/select/selection.js";
-export type { Method } from "./guess/solve/methods.js";
-export type { MethodReport } from "./problems/dense/method.js";
+export type { EigInput, EigOptions, HermitianOption, UncertainEigInput } from "./run/options.js";
+export type { SparseMatrix, UncertainSparseMatrix } from "./matrix/read-sparse.js";
+export type { Selection } from "./run/selection-option.js";
+export type { Method } from "./options.js";
+export type { MethodReport } from "./proof/result/spectrum.js";
 export type { Spectrum } from "./proof/result/spectrum.js";
-export type { PencilSpectrum } from "./problems/pencil/pencil.js";
-export { type SingularValue, svd, type Svd, type SvdOptions } from "./problems/svd/svd.js";
-export { roots, type Roots, type RootsOptions } from "./problems/roots/roots.js";
+export type { PencilSpectrum } from "./proof/result/spectrum.js";
+export type { SingularValue, Svd } from "./proof/singular/result.js";
+export { svd, type SvdOptions } from "./problems/svd/svd.js";
+export { roots, type RootsOptions } from "./problems/roots/roots.js";
+export type { Roots } from "./proof/result/spectrum.js";
 
 // What proved functions share.
 export type { DigitsOption } from "./run/options.js";
@@ -30,9 +32,8 @@ export {
   decideHurwitzStable,
   decidePositiveDefinite,
   decideSpectralRadiusBelow,
-  type Decision,
-  type EigenvalueCount,
 } from "./problems/decide/decisions.js";
+export type { Decision, EigenvalueCount } from "./proof/decide/count.js";
 export type { Certificate } from "./checker/format.js";
 export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./problems/certificate/write.js";
 

@@ -31,3 +31,6 @@ const MOST_THREADS = 256;
 export function readThreads(value: unknown = MOST_THREADS): number {
   return wholeNumber("threads", value, 1, MOST_THREADS);
 }
+
+/** A solver for the first guess. The choice changes the time taken, and never what is proved. */
+export type Method = "qr" | "jacobi" | "eberlein" | "shroff" | "shroff-unitary" | "turan" | "complex-symmetric";

@@ -8,7 +8,8 @@ import { NODE_LIBRARIES } from "../io/libraries.node.js";
 import { type Cell, denseRows, listOfCells, type ParsedMatrix } from "../io/parsed.js";
 import { parseFile } from "../io/read.js";
 import { beyondLimit, checkLimit, type Limits, withLimits } from "../limits.js";
-import { type ExactMatrix, readMatrix } from "../matrix/exact.js";
+import type { ExactMatrix } from "../matrix/exact.js";
+import { readMatrix } from "../matrix/read-exact.js";
 import { type LimitFlags, limitsOf, type ReadFlags, readingOptions } from "./flags.js";
 
 const CAUSES: Record<string, string | undefined> = {

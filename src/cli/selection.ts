@@ -1,7 +1,7 @@
 // The flags of `eig` that ask for only some eigenvalues.
 import { type Command, Option } from "commander";
 import { InputError, quoted } from "../errors.js";
-import type { Selection } from "../problems/select/selection.js";
+import type { Selection } from "../run/selection-option.js";
 import { numberOf } from "./flags.js";
 
 const KINDS = {

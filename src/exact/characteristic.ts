@@ -4,9 +4,8 @@
 // Primes whose product passes twice that fix them. For complex entries, i becomes each root of −1 in turn.
 import { checkpoint } from "../kernel/interrupt.js";
 import type { ExactMatrix } from "../matrix/exact.js";
-import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
+import { fractionOf } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
-import { log2Integer } from "../scalar/exact/integer.js";
 import { clearDenominators, type Polynomial, polynomialOf } from "../scalar/exact/polynomial.js";
 import { addUp, type Magnitude, mulUp, ONE, sizeUp, sqrtUp, ZERO } from "../scalar/magnitude.js";
 import { characteristicModulo, inverseModulo, type Prime, reduce, splitPrimes } from "./modular.js";
@@ -81,32 +80,4 @@ export function polynomialOfRows(rows: IntegerRows): Polynomial {
 /** A positive integer multiple of det(λI − A), exactly. Any uncertainty of the matrix is ignored. */
 export function characteristicPolynomial(a: ExactMatrix): Polynomial {
   return polynomialOfRows(integerRows(a));
-}
-
-/** About the seconds that one core takes for coefficients of so many bits. */
-export function secondsForBits(n: number, bits: number, isComplex: boolean): number {
-  const perPrime = 1e-9 * (0.4 * n * n * n + 60 * n * n) + 2e-6 * (n + 4) * (1 + Math.log2(1 + bits / 1000));
-  return (isComplex ? 2 : 1) * (bits / 23 + 1) * perPrime;
-}
-
-/** About the seconds that `characteristicPolynomial` takes, from counts of work alone: the same on every machine. */
-export function characteristicSeconds({ order: n, re, im }: ExactMatrix): number {
-  let bits = 0;
-  for (let i = 0; i < n; i++) {
-    let [size, places] = [0, 0];
-    const denominators = new Set<bigint>();
-    for (const part of im ? [re, im] : [re]) {
-      for (let j = 0; j < n; j++) {
-        const x = part[i + j * n];
-        if (x === 0) continue;
-        const log2 = log2Exact(x);
-        size = Math.max(size, log2);
-        if (typeof x !== "number") denominators.add(x.den);
-        else if (!Number.isInteger(x)) places = Math.max(places, (Math.fround(x) === x ? 12 : 52) - log2);
-      }
-    }
-    const { denominator } = clearDenominators([...denominators].map((den) => ({ num: 1n, den })));
-    bits += size + places + Math.log2(n) / 2 + log2Integer(denominator);
-  }
-  return secondsForBits(n, bits, im !== null);
 }

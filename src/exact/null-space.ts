@@ -152,12 +152,6 @@ class Lifting {
   }
 }
 
-/** About the seconds that `hasNullity` takes, for minors of so many bits. Infinite if it would not try. */
-export function nullitySeconds(order: number, entryBits: number, minorBits: number, count: number): number {
-  const perStep = order * Math.max(1, order - count) * (entryBits / 20 + 2) * (0.4 + 0.12 * count) + 10 * order * count;
-  return 1e-9 * ((minorBits / 20) * perStep + order * order * (order + 15 * entryBits));
-}
-
 /** True only if the matrix is proved to have `count` independent null vectors. False proves nothing. */
 export function hasNullity(matrix: IntegerMatrix, count: number): boolean {
   const terms = termsOf(matrix);

@@ -1,19 +1,11 @@
 // No enclosure can prove an eigenvalue zero; exact arithmetic can. One prime nearly always shows that there are too few
 // zeros. That there are enough follows from null vectors of a power of A, or from the characteristic polynomial.
 import type { ExactMatrix } from "../matrix/exact.js";
-import { areApart, type Disc, ORIGIN, separate } from "../proof/disc.js";
 import { gcd } from "../scalar/exact/integer.js";
 import { zeroRoots } from "../scalar/exact/polynomial.js";
-import {
-  characteristicImages,
-  coefficientBits,
-  integerRows,
-  type IntegerRows,
-  polynomialOfRows,
-  secondsForBits,
-} from "./characteristic.js";
+import { characteristicImages, integerRows, type IntegerRows, polynomialOfRows } from "./characteristic.js";
 import { splitPrimes } from "./modular.js";
-import { hasNullity, type IntegerMatrix, nullitySeconds } from "./null-space.js";
+import { hasNullity, type IntegerMatrix } from "./null-space.js";
 import { takePrimes } from "./residues.js";
 
 /**
@@ -34,16 +26,15 @@ export function chainMatrix({ denominators, re, im }: IntegerRows, power: number
   });
 }
 
-/** The powers, from 1 up, for which lifting `count` null vectors should cost less than the characteristic polynomial. */
-export function* cheapPowers(rows: IntegerRows, count: number): Generator<number> {
-  const [n, bits, parts] = [rows.order, coefficientBits(rows), rows.im ? 2 : 1];
-  const seconds = (power: number): number =>
-    nullitySeconds(parts * power * n, bits / n, parts * power * bits, parts * count);
-  for (let power = 1; power <= count && seconds(power) < secondsForBits(n, bits, parts > 1); power++) yield power;
-}
+/** The powers of A, from 1 up, for which to seek `count` null vectors before the characteristic polynomial is taken. */
+export type CheapPowers = (rows: IntegerRows, count: number) => Iterable<number>;
 
 /** Whether zero is an eigenvalue at least `count` times. Both answers are proved; "unknown" is for uncertain input. */
-export function hasZeros(a: ExactMatrix, count: number): "yes" | "no" | "unknown" {
+export function hasZeros(
+  a: ExactMatrix,
+  count: number,
+  cheapPowers: CheapPowers = () => [1],
+): "yes" | "no" | "unknown" {
   if (a.uncertainty) return "unknown";
   if (count > a.order) return "no";
   const given = integerRows(a);
@@ -56,20 +47,4 @@ export function hasZeros(a: ExactMatrix, count: number): "yes" | "no" | "unknown
     if (hasNullity(chainMatrix(rows, power), rows.im ? 2 * count : count)) return "yes";
   }
   return zeroRoots(polynomialOfRows(rows)) >= count ? "yes" : "no";
-}
-
-/** The indices of the discs that are linked to a point. */
-export function discsAt(point: Disc, discs: readonly Disc[]): number[] {
-  if (discs.every((disc) => areApart(disc, point))) return [];
-  return separate([point, ...discs])[0]
-    .slice(1)
-    .map((i) => i - 1);
-}
-
-/**
- * The indices of the counting discs that are linked to zero. Every zero eigenvalue lies in these, and they hold as
- * many eigenvalues as they are. So if zero is an eigenvalue that often, they may all shrink to the point zero.
- */
-export function discsAtZero(discs: readonly Disc[]): number[] {
-  return discsAt(ORIGIN, discs);
 }

@@ -1,6 +1,6 @@
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
-import { exactAsymmetry, type ExactMatrix } from "../matrix/exact.js";
+import { exactAsymmetry, type ExactMatrix, log2Entries } from "../matrix/exact.js";
 import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import type { Similarity } from "../matrix/scaled.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
@@ -98,4 +98,13 @@ export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: MatrixLike<S
     const result = balanceDense(loadMatrix(arithmetic, matrix));
     return { ...result, balanced: result.balanced.toRows() };
   });
+}
+
+/** A scaling, without a permutation, that balances the greatest moduli which the entries may have. */
+export function uncertainBalancing(a: ExactMatrix): Similarity {
+  const n = a.order;
+  const sizes = log2Entries(a).map(Math.round);
+  const isSymmetric = sizes.every((size, k) => size === sizes[(k % n) * n + Math.floor(k / n)]);
+  const none = identitySimilarity(n);
+  return isSymmetric ? none : { ...none, exponents: balancingExponents(n, sizes, LEAST_GAIN.refined) };
 }

@@ -5,7 +5,7 @@ import { parse as parseJson } from "lossless-json";
 import { parse as parseNpy } from "npyjs";
 import { InputError, quoted } from "../errors.js";
 import { readLimits, withLimits } from "../limits.js";
-import type { SparseMatrix } from "../matrix/sparse.js";
+import type { SparseMatrix } from "../matrix/read-sparse.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import type { Libraries } from "./libraries.js";
 import type { ReadOptions } from "./options.js";

@@ -17,11 +17,12 @@ function cleared(x: ExactReal, denominator: number): number {
   return Number.isInteger(whole) && Number.isSafeInteger(product) ? product : NaN;
 }
 
-/** The entries a_ij·denominator·2^(e_j − e_i) of a square matrix, if all are doubles of moderate size. */
+/** The entries a_ij·denominator·2^(e_j − f_i) of a square matrix, if all are doubles of moderate size. */
 export function exactDoubles(
   part: readonly ExactReal[],
   denominator: bigint,
   exponents: readonly number[],
+  rowExponents: readonly number[],
 ): ExactDoubles | undefined {
   const n = exponents.length;
   const factor = Number(denominator);
@@ -35,7 +36,7 @@ export function exactDoubles(
       const x = part[index];
       if (x === 0) continue;
       const whole = typeof x === "number" && factor === 1 ? x : cleared(x, factor);
-      const entry = (entries[index] = timesPowerOfTwo(whole, exponents[j] - exponents[i]));
+      const entry = (entries[index] = timesPowerOfTwo(whole, exponents[j] - rowExponents[i]));
       const size = Math.abs(entry);
       if (size < least) least = size;
       if (size > most) most = size;

@@ -1,8 +1,6 @@
-import { InputError } from "../errors.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
-import { readEnclosed } from "../scalar/exact/enclosed.js";
-import { fractionOf, log2Exact, negateExact, readReal, sameExact } from "../scalar/exact/entry.js";
-import { compareFractions, multiplyFractions, type Rational, subtractFractions } from "../scalar/exact/fraction.js";
+import { fractionOf, log2Exact, negateExact, sameExact } from "../scalar/exact/entry.js";
+import { multiplyFractions, type Rational, subtractFractions } from "../scalar/exact/fraction.js";
 import { type Exact, exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
 import {
   addUp,
@@ -10,13 +8,13 @@ import {
   fractionUp,
   greater,
   hypotUp,
+  lesser,
   log2Of,
   type Magnitude,
   mulUp,
   ZERO,
 } from "../scalar/magnitude.js";
 import type { Parts } from "./parts.js";
-import { forEachEntry, type MatrixLike, shapeOf, toRows } from "./rows.js";
 
 /** Exact numbers, column by column. They have imaginary parts only if one may differ from zero. */
 export interface ExactEntries extends Parts<readonly ExactReal[]> {
@@ -24,6 +22,8 @@ export interface ExactEntries extends Parts<readonly ExactReal[]> {
   readonly uncertainty?: Rational;
   /** Sharper than `uncertainty`, and given only with it. Read it by `radiiOf`. */
   readonly radii?: readonly Magnitude[];
+  /** Set if only the Hermitian matrices within the radii are members. To leave it out is always safe. */
+  readonly hasHermitianMembers?: boolean;
 }
 
 /** A square matrix. */
@@ -35,39 +35,6 @@ export interface ExactMatrix extends ExactEntries {
 export interface ExactArray extends ExactEntries {
   readonly rows: number;
   readonly cols: number;
-}
-
-/** Reads a caller's matrix exactly. An interval or an enclosure becomes its midpoint and a radius. */
-export function readArray(given: MatrixLike<unknown>, square = false): ExactArray {
-  const matrix = toRows(given, square);
-  const { rows, cols } = shapeOf(matrix, square);
-  const filled = <T>(value: T): T[] => new Array<T>(rows * cols).fill(value);
-  const re = filled<ExactReal>(0);
-  let im: ExactReal[] | null = null;
-  let uncertainty: Rational | undefined;
-  let radii: Magnitude[] | undefined;
-  forEachEntry(matrix, (value, i, j) => {
-    const index = i + j * rows;
-    if (typeof value === "number") return void (re[index] = readReal(value));
-    const enclosed = readEnclosed(value);
-    if (!enclosed) throw new InputError("the interval is unbounded");
-    const { middle, reach, isDisc } = enclosed;
-    re[index] = middle.re;
-    if (middle.im !== 0 || reach.im.num > 0n) (im ??= filled<ExactReal>(0))[index] = middle.im;
-    if (reach.re.num === 0n && reach.im.num === 0n) return;
-    for (const half of [reach.re, reach.im]) {
-      if (!uncertainty || compareFractions(half, uncertainty) > 0) uncertainty = half;
-    }
-    const radius = isDisc ? fractionUp(reach.re) : hypotUp(fractionUp(reach.re), fractionUp(reach.im));
-    (radii ??= filled(ZERO))[index] = radius;
-  });
-  return { rows, cols, re, im, uncertainty, radii };
-}
-
-/** `readArray`, for a square matrix. */
-export function readMatrix(matrix: MatrixLike<unknown>): ExactMatrix {
-  const { rows, re, im, uncertainty, radii } = readArray(matrix, true);
-  return { order: rows, re, im, uncertainty, radii };
 }
 
 /** The matrix with these entries and radii, which is exact if they are all zero. */
@@ -106,7 +73,8 @@ export function principalSubmatrix(a: ExactMatrix, indices: readonly number[]): 
   if (indices.length === a.order && indices.every((index, k) => index === k)) return a;
   const pick = <T>(part: readonly T[]): T[] => indices.flatMap((j) => indices.map((i) => part[i + j * a.order]));
   const radii = radiiOf(a);
-  return withRadii({ order: indices.length, re: pick(a.re), im: a.im && pick(a.im) }, radii && pick(radii));
+  const middle = { order: indices.length, re: pick(a.re), im: a.im && pick(a.im) };
+  return withRadii({ ...middle, hasHermitianMembers: a.hasHermitianMembers }, radii && pick(radii));
 }
 
 /** The conjugate transpose of a matrix of any shape. */
@@ -131,7 +99,8 @@ export function shiftedMatrix(a: ExactMatrix, sigma: Rational, b?: ExactMatrix):
   const im = b?.im ? b.im.map((y, k) => minus(a.im?.[k] ?? 0, y)) : a.im;
   const own = radiiOf(a);
   const radii = (b && radiiOf(b))?.map((radius, k) => addUp(own?.[k] ?? ZERO, mulUp(fractionUp(sigma), radius)));
-  return withRadii({ order: a.order, re, im }, radii ?? own);
+  const hasHermitianMembers = isHermitian(a) && (!b || isHermitian(b));
+  return withRadii({ order: a.order, re, im, hasHermitianMembers }, radii ?? own);
 }
 
 /** The first entry that is not exactly the conjugate of its mirror image. */
@@ -145,7 +114,14 @@ export function exactAsymmetry({ order: n, re, im }: ExactMatrix): [row: number,
   return undefined;
 }
 
-/** Whether the matrix is exact and equals its conjugate transpose. */
+/** Whether every member equals its conjugate transpose. */
 export function isHermitian(a: ExactMatrix): boolean {
-  return !a.uncertainty && !exactAsymmetry(a);
+  return (!a.uncertainty || a.hasHermitianMembers === true) && !exactAsymmetry(a);
+}
+
+/** The Hermitian members alone, for Hermitian midpoints. An entry and its mirror image then share the lesser radius. */
+export function hermitianMembers(a: ExactMatrix): ExactMatrix {
+  const [n, radii] = [a.order, radiiOf(a)];
+  const shared = radii?.map((radius, k) => lesser(radius, radii[(k % n) * n + Math.floor(k / n)]));
+  return withRadii({ ...a, hasHermitianMembers: true }, shared);
 }

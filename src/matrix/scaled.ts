@@ -1,12 +1,12 @@
 import { allocate, heap, loops, scoped } from "../kernel/heap.js";
 import { exponentOf } from "../scalar/exact/double.js";
 import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
-import { multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
+import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
-import { addUp, fractionUp, greater, magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
+import { addUp, fractionUp, greater, log2Of, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
 import { exactDoubles, type ExactDoubles } from "./doubles.js";
-import { type ExactMatrix, isHermitian, principalSubmatrix } from "./exact.js";
+import { exactAsymmetry, type ExactMatrix, isHermitian, principalSubmatrix, radiiOf } from "./exact.js";
 import { addDoubles } from "./long/deposit.js";
 import { Fixed, limbWidth } from "./long/fixed.js";
 import type { Long } from "./long/long.js";
@@ -15,6 +15,11 @@ import type { Long } from "./long/long.js";
 export interface Similarity {
   readonly order: readonly number[];
   readonly exponents: readonly number[];
+}
+
+/** For a pencil the rows may have exponents f of their own, which gives 2^(e[j] − f[i]). */
+export interface PencilScaling extends Similarity {
+  readonly rowExponents?: readonly number[];
 }
 
 /** log₂ of the condition number of a similarity. */
@@ -39,16 +44,40 @@ export function commonDenominator(entries: Iterable<ExactReal>, mostBits = Infin
 }
 
 /**
- * The matrix W = factor·D⁻¹PᵀAPD on which all long arithmetic is done. The positive factor clears A's denominators,
- * if they are short, and brings all parts to one half or less. Any similarity is valid; a poor one only costs time.
+ * A dense eigenproblem W·x = λ·B·x, scaled for fixed point; without `mass`, B is the identity. Its eigenvalues are the
+ * caller's times `factor`, and the caller's vectors are P·D times its own, for the P and D of `similarity`.
  */
-export class ScaledMatrix {
+export interface ScaledProblem {
   readonly order: number;
   readonly width: number;
   readonly factor: Rational;
-  /** Whether W is certainly Hermitian, and certainly real. */
-  readonly isHermitian: boolean;
+  readonly similarity: Similarity;
+  /** Whether every member is real, whether every member is Hermitian, and whether the midpoint is. */
   readonly isReal: boolean;
+  readonly isHermitian: boolean;
+  readonly hasHermitianMidpoint: boolean;
+  /** About the bits to which the radii of the input let W be known; infinite for exact input. It only guides choices. */
+  readonly knownBits: number;
+  /** About the bits of the denominator that was cleared, if any. */
+  readonly clearedBits: number;
+  readonly mass?: ScaledMatrix;
+  /** A fresh ball around every member of W, down to plane `bottom` or only as far as it takes to be exact. */
+  toFixed(bottom: number): FixedBall;
+}
+
+/**
+ * The matrix W = factor·D⁻¹PᵀAPD on which all long arithmetic is done. The positive factor clears A's denominators,
+ * if they are short, and brings all parts to one half or less. Any similarity is valid; a poor one only costs time.
+ */
+export class ScaledMatrix implements ScaledProblem {
+  readonly order: number;
+  readonly similarity: Required<PencilScaling>;
+  readonly factor: Rational;
+  readonly isReal: boolean;
+  readonly isHermitian: boolean;
+  readonly hasHermitianMidpoint: boolean;
+  /** A bound on how far each entry of any member of W is from its midpoint. */
+  readonly radius: Magnitude;
   private readonly permuted: ExactMatrix;
   private readonly denominator: bigint | undefined;
   private readonly shift: number;
@@ -58,24 +87,28 @@ export class ScaledMatrix {
   /** Denominators are cleared if that takes at most `denominatorBits` bits; otherwise fractions are expanded. */
   constructor(
     readonly exact: ExactMatrix,
-    readonly similarity: Similarity,
+    scaling: PencilScaling,
     denominatorBits: number,
+    readonly width = limbWidth(exact.order),
   ) {
     const n = (this.order = exact.order);
-    const { order, exponents } = similarity;
+    const [order, exponents] = [[...scaling.order], [...scaling.exponents]];
+    const rowExponents = [...(scaling.rowExponents ?? exponents)];
+    this.similarity = { order, exponents, rowExponents };
     const isPermutation = order.length === n && order.toSorted((a, b) => a - b).every((index, k) => index === k);
-    if (!isPermutation || exponents.length !== n || !exponents.every(Number.isInteger))
-      throw new Error("not a similarity");
-    const { re, im, uncertainty } = (this.permuted = principalSubmatrix(exact, order));
-    this.width = limbWidth(n);
+    const areWhole = [exponents, rowExponents].every((list) => list.length === n && list.every(Number.isInteger));
+    if (!isPermutation || !areWhole) throw new Error("not a similarity");
+    const { re, im } = (this.permuted = principalSubmatrix(exact, order));
     this.isReal = !im;
-    this.isHermitian = exponents.every((e) => e === 0) && isHermitian(exact);
+    this.hasHermitianMidpoint = exponents.every((e, i) => e === -rowExponents[i]) && !exactAsymmetry(exact);
+    this.isHermitian = this.hasHermitianMidpoint && (!exact.uncertainty || exact.hasHermitianMembers === true);
     this.denominator = commonDenominator(im ? re.concat(im) : re, denominatorBits);
     const cleared = this.denominator ?? 1n;
     const growth = log2Integer(cleared);
-    let size = uncertainty ? log2Exact(uncertainty) + growth : -Infinity;
+    const widest = this.similarRadii()?.reduce(greater, ZERO) ?? ZERO;
+    let size = log2Of(widest) + growth;
     for (const part of im ? [re, im] : [re]) {
-      const doubles = this.denominator === undefined ? undefined : exactDoubles(part, cleared, exponents);
+      const doubles = this.denominator === undefined ? undefined : exactDoubles(part, cleared, exponents, rowExponents);
       if (doubles) {
         this.doubles.set(part, doubles);
         size = Math.max(size, doubles.size);
@@ -87,35 +120,49 @@ export class ScaledMatrix {
     }
     this.shift = size === -Infinity ? 0 : -1 - Math.ceil(size);
     this.factor = shiftFraction({ num: cleared, den: 1n }, this.shift);
+    this.radius = mulUp(widest, fractionUp(this.factor));
   }
 
-  /** About the bits of the denominator that was cleared, if any. */
+  get knownBits(): number {
+    return -log2Of(this.radius);
+  }
+
   get clearedBits(): number {
     return log2Integer(this.denominator ?? 1n);
   }
 
-  /** W down to plane `bottom`, or only as far as it takes to be exact. */
   toFixed(bottom: number): FixedBall {
-    const re = this.convert(this.permuted.re, bottom);
-    const im = this.permuted.im && this.convert(this.permuted.im, bottom);
-    const radius = addUp(greater(re.error, im?.error ?? ZERO), this.uncertainty());
-    return { re: re.fixed, im: im && im.fixed, radius };
+    const { re, im, radius } = this.midpoint(bottom);
+    return { re, im, radius: addUp(radius, this.radius) };
   }
 
-  /** A bound on how far the parts of W's entries are from those of any member of an uncertain matrix. */
-  uncertainty(): Magnitude {
-    if (!this.permuted.uncertainty) return ZERO;
-    return fractionUp(
-      shiftFraction(multiplyFractions(this.permuted.uncertainty, this.factor), spreadOf(this.similarity)),
-    );
+  /** As `toFixed`, for the midpoint alone. */
+  midpoint(bottom: number): FixedBall {
+    const re = this.convert(this.permuted.re, bottom);
+    const im = this.permuted.im && this.convert(this.permuted.im, bottom);
+    return { re: re.fixed, im: im && im.fixed, radius: greater(re.error, im?.error ?? ZERO) };
+  }
+
+  /** The radius of each entry of W, column by column; undefined for exact input. */
+  radii(): Magnitude[] | undefined {
+    const factor = fractionUp(this.factor);
+    return this.similarRadii()?.map((radius) => mulUp(radius, factor));
+  }
+
+  private similarRadii(): readonly Magnitude[] | undefined {
+    const { order: n } = this;
+    const { exponents, rowExponents } = this.similarity;
+    const radii = radiiOf(this.permuted);
+    if ([...exponents, ...rowExponents].every((e) => e === 0)) return radii;
+    return radii?.map(({ m, e }, k) => ({ m, e: e + exponents[Math.floor(k / n)] - rowExponents[k % n] }));
   }
 
   /** Visits each entry with the exponent by which the similarity scales it. */
   private forEachNonzero(part: readonly ExactReal[], visit: (x: ExactReal, e: number, index: number) => void): void {
-    const { exponents } = this.similarity;
+    const { exponents, rowExponents } = this.similarity;
     for (let j = 0, index = 0; j < this.order; j++) {
       for (let i = 0; i < this.order; i++, index++)
-        if (part[index] !== 0) visit(part[index], exponents[j] - exponents[i], index);
+        if (part[index] !== 0) visit(part[index], exponents[j] - rowExponents[i], index);
     }
   }
 
@@ -148,14 +195,14 @@ export class ScaledMatrix {
   }
 
   private cutFractions(part: readonly ExactReal[], fixed: Fixed): boolean {
-    const { exponents } = this.similarity;
+    const { exponents, rowExponents } = this.similarity;
     const cleared = this.denominator ?? 1n;
     let exact = true;
     fixed.fill((i, j) => {
       const x = part[i + j * this.order];
       if (x === 0) return 0n;
       const q = fractionOf(x);
-      const units = this.shift + exponents[j] - exponents[i] + this.width * fixed.bottom;
+      const units = this.shift + exponents[j] - rowExponents[i] + this.width * fixed.bottom;
       const { num, den } = shiftFraction({ num: q.num * cleared, den: q.den }, units);
       const rounded = divide(num, den, "nearest");
       exact &&= rounded * den === num;

@@ -1,24 +1,15 @@
-// A square sparse matrix of exact numbers, and the form in which callers give one.
-import { InputError, located, quoted, wholeNumber } from "../errors.js";
-import { checkLimit } from "../limits.js";
-import { type Entry, fieldsOf, fractionOf, negateExact, readEntry, sameExact } from "../scalar/exact/entry.js";
+// A square sparse matrix of exact numbers, which may have radii.
+import { fractionOf, negateExact, sameExact } from "../scalar/exact/entry.js";
 import { addFractions } from "../scalar/exact/fraction.js";
 import { gcd } from "../scalar/exact/integer.js";
 import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
-import { type ExactMatrix, readMatrix } from "./exact.js";
+import { addUp, lesser, type Magnitude, ZERO } from "../scalar/magnitude.js";
+import { entryAt, type ExactEntries, type ExactMatrix, radiiOf, withRadii } from "./exact.js";
 import type { Parts } from "./parts.js";
-import { checkShape, type MatrixLike, toRows, vectorOf } from "./rows.js";
-
-/** A square matrix as a list of its entries. Indices count from 0, and entries given for one place are added. */
-export interface SparseMatrix {
-  readonly order: number;
-  readonly entries: Iterable<readonly [row: number, column: number, value: Entry]>;
-}
+import { checkShape } from "./rows.js";
 
 /** The greatest order for which the bounds on long vectors hold. */
 export const MOST_SPARSE_ORDER = 2_000_000;
-/** The most entries that are read. */
-const MOST_SPARSE_ENTRIES = 50_000_000;
 
 /** Where the entries are: those of column j are `starts[j]` to `starts[j + 1] − 1`, with ascending `rows`. */
 export interface Pattern {
@@ -27,13 +18,15 @@ export interface Pattern {
   readonly rows: Int32Array;
 }
 
-/** No stored entry is zero, and there are imaginary parts only if one is not. */
-export interface ExactSparse extends Pattern, Parts<readonly ExactReal[]> {}
+/** The stored entries, none of which is certainly zero. */
+export interface ExactSparse extends Pattern, ExactEntries {}
 
 /** Entries in any order, with indices from 0 that are known to be in range. */
 export interface Triplets extends Parts<ArrayLike<ExactReal>> {
   readonly rows: ArrayLike<number>;
   readonly columns: ArrayLike<number>;
+  /** Bounds on the modulus of each entry's distance from its midpoint. With them, `im` says if a member is complex. */
+  readonly radii?: ArrayLike<Magnitude>;
 }
 
 function sum(a: ExactReal, b: ExactReal): ExactReal {
@@ -65,75 +58,27 @@ export function sparseOfTriplets(order: number, given: Triplets): ExactSparse {
   const rows = new Int32Array(sorted.length);
   const re: ExactReal[] = [];
   const im: ExactReal[] = [];
+  const radii: Magnitude[] = [];
   for (let k = 0; k < sorted.length;) {
     const i = given.rows[sorted[k]];
     const j = given.columns[sorted[k]];
     let x: ExactReal = 0;
     let y: ExactReal = 0;
+    let radius = ZERO;
     for (; k < sorted.length && given.rows[sorted[k]] === i && given.columns[sorted[k]] === j; k++) {
       x = sum(x, given.re[sorted[k]]);
       if (given.im) y = sum(y, given.im[sorted[k]]);
+      if (given.radii) radius = addUp(radius, given.radii[sorted[k]]);
     }
-    if (x === 0 && y === 0) continue;
+    if (x === 0 && y === 0 && radius.m === 0) continue;
     rows[re.length] = i;
     re.push(x);
     if (given.im) im.push(y);
+    if (given.radii) radii.push(radius);
     starts[j + 1]++;
   }
   for (let j = 0; j < order; j++) starts[j + 1] += starts[j];
-  return { order, starts, rows: rows.subarray(0, re.length), re, im: im.some((y) => y !== 0) ? im : null };
-}
-
-/** Whether a caller's matrix is in the sparse form rather than in rows. */
-export function isSparseInput(matrix: unknown): matrix is SparseMatrix {
-  // Arrays and ml-matrix have a method of that name.
-  return "entries" in fieldsOf(matrix) && typeof fieldsOf(matrix).entries !== "function";
-}
-
-/** Reads a caller's sparse matrix exactly. */
-export function readSparse(matrix: SparseMatrix): ExactSparse {
-  const order = wholeNumber("the order", matrix.order, 0, Number.MAX_SAFE_INTEGER);
-  checkLimit("sparseOrder", order, "the order");
-  const unknown = Object.keys(matrix).find((key) => key !== "order" && key !== "entries");
-  if (unknown !== undefined) throw new InputError(`a sparse matrix has no field ${quoted(unknown)}`);
-  if (!(Symbol.iterator in fieldsOf(matrix.entries))) {
-    throw new InputError(`the entries must be a list of [row, column, value], not ${quoted(matrix.entries)}`);
-  }
-  const read = { rows: [] as number[], columns: [] as number[], re: [] as ExactReal[], im: [] as ExactReal[] };
-  located(
-    () => `entry ${read.re.length + 1}`,
-    () => {
-      for (const entry of matrix.entries) {
-        if (read.re.length === MOST_SPARSE_ENTRIES) throw new InputError("there are too many entries");
-        const [i, j, value] = vectorOf("[row, column, value]", entry, 3);
-        read.rows.push(wholeNumber("the row", i, 0, order - 1));
-        read.columns.push(wholeNumber("the column", j, 0, order - 1));
-        const { re, im } = readEntry(value);
-        read.re.push(re);
-        read.im.push(im);
-      }
-    },
-  );
-  return sparseOfTriplets(order, read);
-}
-
-/** The same input, with the entries of a sparse matrix in an array, which can be copied and read twice. */
-export function withListedEntries<M>(matrix: M): M {
-  if (!isSparseInput(matrix) || Array.isArray(matrix.entries) || !(Symbol.iterator in fieldsOf(matrix.entries))) {
-    return matrix;
-  }
-  const entries: unknown[] = [];
-  for (const entry of matrix.entries) {
-    if (entries.length === MOST_SPARSE_ENTRIES) throw new InputError("there are too many entries");
-    // A generator may refill one array.
-    entries.push(Array.isArray(entry) ? entry.slice() : entry);
-  }
-  return { ...matrix, order: matrix.order, entries };
-}
-
-/** Reads a caller's square matrix in whichever form it has, and keeps that form. */
-export function readEitherForm(matrix: MatrixLike<unknown> | SparseMatrix): ExactMatrix | ExactSparse {
-  return isSparseInput(matrix) ? readSparse(matrix) : readMatrix(toRows(matrix, true));
+  return withRadii({ order, starts, rows: rows.subarray(0, re.length), re, im: given.im && im }, radii);
 }
 
 /** Whether a matrix that has been read is sparse. */
@@ -154,27 +99,31 @@ export function denseForm(a: ExactMatrix | ExactSparse): ExactMatrix {
   if (!isSparse(a)) return a;
   const n = a.order;
   checkShape(n, n, true);
-  const spread = (part: readonly ExactReal[]): ExactReal[] => {
-    const all = new Array<ExactReal>(n * n).fill(0);
+  const spread = <T>(part: readonly T[], zero: T): T[] => {
+    const all = new Array<T>(n * n).fill(zero);
     forEachStored(a, (i, j, k) => (all[i + j * n] = part[k]));
     return all;
   };
-  return { order: n, re: spread(a.re), im: a.im && spread(a.im) };
+  const { re, im, radii, hasHermitianMembers } = a;
+  const middle = { order: n, re: spread(re, 0), im: im && spread(im, 0), hasHermitianMembers };
+  return withRadii(middle, radii && spread(radii, ZERO));
 }
 
-/** The sparse form of a matrix that is not uncertain. */
+/** The sparse form. */
 export function sparseForm(a: ExactMatrix | ExactSparse): ExactSparse {
   if (isSparse(a)) return a;
-  if (a.uncertainty) throw new InputError("the matrix must be exact, without intervals");
+  const radii = radiiOf(a);
   const places: number[] = [];
-  a.re.forEach((x, place) => (x !== 0 || (a.im && a.im[place] !== 0)) && places.push(place));
-  const pick = (part: readonly ExactReal[]): ExactReal[] => places.map((place) => part[place]);
-  return sparseOfTriplets(a.order, {
+  a.re.forEach((x, k) => (x !== 0 || (a.im && a.im[k] !== 0) || (radii && radii[k].m > 0)) && places.push(k));
+  const pick = <T>(part: readonly T[]): T[] => places.map((place) => part[place]);
+  const sparse = sparseOfTriplets(a.order, {
     rows: places.map((place) => place % a.order),
     columns: places.map((place) => Math.floor(place / a.order)),
     re: pick(a.re),
     im: a.im && pick(a.im),
+    radii: radii && pick(radii),
   });
+  return { ...sparse, hasHermitianMembers: a.hasHermitianMembers };
 }
 
 /** The index of the stored entry (i, j), or −1. */
@@ -188,15 +137,24 @@ export function findStored({ starts, rows }: Pattern, i: number, j: number): num
   return -1;
 }
 
-/** The first entry that is not exactly the conjugate of its mirror image. */
+/** The first midpoint that is not exactly the conjugate of its mirror image. */
 export function sparseAsymmetry(a: ExactSparse): [row: number, column: number] | undefined {
   for (let j = 0; j < a.order; j++) {
     for (let k = a.starts[j]; k < a.starts[j + 1]; k++) {
       const mirror = findStored(a, j, a.rows[k]);
-      const isMirrored =
-        mirror >= 0 && sameExact(a.re[k], a.re[mirror]) && (!a.im || sameExact(a.im[k], negateExact(a.im[mirror])));
+      // An entry that is stored for its radius alone has the midpoint zero.
+      const { re, im } = mirror < 0 ? { re: 0, im: 0 } : entryAt(a, mirror);
+      const isMirrored = sameExact(a.re[k], re) && (!a.im || sameExact(a.im[k], negateExact(im)));
       if (!isMirrored) return [a.rows[k], j];
     }
   }
   return undefined;
+}
+
+/** As `hermitianMembers`, for a sparse matrix. */
+export function sparseHermitianMembers(a: ExactSparse): ExactSparse {
+  const { radii } = a;
+  const shared = radii && new Array<Magnitude>(radii.length);
+  if (shared) forEachStored(a, (i, j, k) => (shared[k] = lesser(radii[k], radii[findStored(a, j, i)] ?? ZERO)));
+  return withRadii({ ...a, hasHermitianMembers: true }, shared);
 }

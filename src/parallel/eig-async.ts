@@ -1,12 +1,11 @@
 import { InputError, quoted } from "../errors.js";
 import { type LimitsOption, readLimits, withLimits } from "../limits.js";
 import { checkNotFile } from "../matrix/binary.js";
-import { withListedEntries } from "../matrix/sparse.js";
+import { withListedEntries } from "../matrix/read-sparse.js";
 import { knownOptions, readThreads } from "../options.js";
 import { eig } from "../problems/eig.js";
-import type { PencilSpectrum } from "../problems/pencil/pencil.js";
-import { reviveSpectrum } from "../proof/result/revive.js";
-import type { Spectrum } from "../proof/result/spectrum.js";
+import { spectrumOfCopy } from "../proof/result/from-worker.js";
+import type { PencilSpectrum, Spectrum } from "../proof/result/spectrum.js";
 import { Budget } from "../run/budget.js";
 import type { EigInput, EigOptions } from "../run/options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
@@ -54,7 +53,7 @@ async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectr
   const input: EigJob = { ...job, threads: canShareMemory() ? Math.min(threads, await processorCount()) : 1 };
   const deadline = start + 1000 * (posted.budget?.seconds ?? Infinity);
   const packed = await runWithHelpers<Spectrum>("eig", input, { signal, deadline, onEvent: onProgress });
-  return reviveSpectrum(unpackSpectrum(packed));
+  return spectrumOfCopy(unpackSpectrum(packed));
 }
 
 /**

@@ -1,36 +1,30 @@
 import { exactBalancing, identitySimilarity } from "../factor/balance.js";
-import { approximateInverse } from "../guess/refine/first-guess.js";
+import { approximateInverse, roundedInverse } from "../guess/refine/first-guess.js";
 import { scoped } from "../kernel/heap.js";
 import { type LimitsOption, withLimits } from "../limits.js";
-import { readMatrix } from "../matrix/exact.js";
 import { denseOfFixed } from "../matrix/long/convert.js";
+import { keepParts } from "../matrix/long/keep.js";
+import { readMatrix } from "../matrix/read-exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
 import { type ScaledMatrix, spreadOf } from "../matrix/scaled.js";
-import type { Proof } from "../proof/dense/eigensystem.js";
-import { proveHermitian } from "../proof/dense/hermitian.js";
-import type { TrackedEigensystem } from "../proof/dense/residual.js";
-import { proveWithInverse, proveWithoutGuess } from "../proof/dense/without-guess.js";
-import { findingsOf, type Spectrum, spectrumOf } from "../proof/result/spectrum.js";
+import type { Claim } from "../proof/claim/claim.js";
+import type { FixedGuess } from "../proof/dense/few-vectors.js";
+import { Tracker } from "../proof/dense/tracker.js";
+import { claimWithoutGuess } from "../proof/dense/without-guess.js";
+import { type Spectrum, spectrumOf } from "../proof/result/spectrum.js";
+import { UNCERTAIN_INPUT } from "../proof/result/status.js";
 import { bitsWanted, type DigitsOption, readOptions } from "../run/options.js";
-import type { RoundedArithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { bigFloat } from "../scalar/big-float.js";
+import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { doubleDouble } from "../scalar/double-double.js";
-import { float64 } from "../scalar/float64.js";
-import { better, Judge, type Verdict } from "./dense/measure.js";
+import { risingArithmetics } from "../scalar/rising.js";
+import { factsOf, knowledgeOfFacts } from "./dense/facts.js";
+import { DenseJob } from "./dense/job.js";
 import { scaledFor } from "./dense/search.js";
 import { eigOfExact } from "./dense/standard.js";
-import { type EigensystemGuess, readGuess, trackGuess } from "./guess.js";
+import { type EigensystemGuess, fixedGuess, readGuess } from "./guess.js";
 
 /** A bound on the multiplications of limbs in an inverse in `bigFloat`. */
 const MOST_INVERSE_WORK = 1e8;
-
-/** The arithmetics in which to invert a guess of order n, from the fastest up. */
-function* lowArithmetics(n: number, mostBits: number): Generator<RoundedArithmetic<unknown>> {
-  yield float64;
-  yield doubleDouble;
-  for (let bits = 208; bits <= mostBits && n ** 3 * (bits / 64) ** 2 <= MOST_INVERSE_WORK; bits *= 2)
-    yield bigFloat(bits);
-}
 
 /** What `certify` is to prove. */
 export interface CertifyOptions extends DigitsOption, LimitsOption {
@@ -39,13 +33,17 @@ export interface CertifyOptions extends DigitsOption, LimitsOption {
 }
 
 /** Gershgorin's discs, with the vectors inverted in the first arithmetic that is good enough. */
-function proveGeneral(system: TrackedEigensystem): Proof | undefined {
-  for (const low of lowArithmetics(system.matrix.order, system.bottom * system.matrix.width)) {
-    const proof = scoped(() => {
-      const inverse = approximateInverse(denseOfFixed(low, system.vectors), system.layout);
-      return inverse && proveWithInverse(system, low, inverse);
+function claimByInverse(tracker: Tracker, { vectors, layout }: FixedGuess): Claim | undefined {
+  const { rows: n, bottom, width } = vectors;
+  const isAffordable = (bits: number): boolean =>
+    bits <= doubleDouble.precision || (bits <= bottom * width && n ** 3 * (bits / 64) ** 2 <= MOST_INVERSE_WORK);
+  for (const low of risingArithmetics(isAffordable)) {
+    const inverse = scoped(() => {
+      const found = approximateInverse(denseOfFixed(low, vectors), { ...layout });
+      return found && keepParts(roundedInverse(found, width));
     });
-    if (proof) return proof;
+    const claim = inverse && tracker.claimByGershgorin(inverse());
+    if (claim) return claim;
   }
   return undefined;
 }
@@ -65,23 +63,23 @@ export function certify(
   const pairs = withLimits(request.limits, () => readGuess(guess, exact.order, exact.order));
   if (exact.order <= 1) return eigOfExact(exact, request);
   const bits = bitsWanted(request.digits, exact.order);
-  const judge = new Judge(exact, request, bits);
-  const verdictOn = (scaled: ScaledMatrix): Verdict =>
+  const job = new DenseJob(request, bits, knowledgeOfFacts(factsOf(exact, request.budget)));
+  const offerOn = (scaled: ScaledMatrix): void =>
     scoped(() => {
-      const system = trackGuess(scaled, pairs, bits);
-      const proof = (scaled.isHermitian ? proveHermitian(system) : undefined) ?? proveGeneral(system);
-      const verdict = proof && judge.whole(proof);
-      if (verdict && verdict.deficit < Infinity) return verdict;
-      const plain = judge.whole(proveWithoutGuess(scaled, system.bottom));
-      return verdict ? better(plain, verdict) : plain;
+      const fixed = fixedGuess(scaled, pairs, bits);
+      const { bottom } = fixed.vectors;
+      const tracker = new Tracker(scaled, fixed.layout, bottom);
+      tracker.forGuesser().correct(fixed.vectors, fixed.values);
+      const claim = tracker.claimByHermitianBounds(true) ?? claimByInverse(tracker, fixed);
+      if (!claim || job.offer(claim, true) === Infinity) job.offer(claimWithoutGuess(scaled, bottom), true);
     });
-  const unscaled = scaledFor(exact, identitySimilarity(exact.order), bits);
-  let best = verdictOn(unscaled);
-  if (best.deficit > 0) {
-    // Whether balancing helps depends on whether the guess came from a balanced matrix.
-    const similarity = exactBalancing(exact);
-    if (spreadOf(similarity) > 0) best = better(verdictOn(scaledFor(exact, similarity, bits)), best);
-  }
-  const findings = findingsOf(best, request, unscaled.isHermitian);
-  return spectrumOf(exact, request, findings, () => "the guess is not accurate enough");
+  offerOn(scaledFor(exact, bits, identitySimilarity(exact.order)));
+  // Whether balancing helps depends on whether the guess came from a balanced matrix.
+  const similarity = job.driver.isDone ? undefined : exactBalancing(exact);
+  if (similarity && spreadOf(similarity) > 0) offerOn(scaledFor(exact, bits, similarity));
+  const best = job.finish();
+  if (!best) throw new Error("Gershgorin's discs need no guess");
+  return spectrumOf(best.claim, request, {
+    reason: exact.uncertainty ? UNCERTAIN_INPUT : "the guess is not accurate enough",
+  });
 }

@@ -1,29 +1,58 @@
 // The entry point: it settles the options, and picks the route.
 import { InputError, located } from "../errors.js";
-import { type Method, readMethod } from "../guess/solve/methods.js";
+import { readMethod } from "../guess/solve/methods.js";
 import { checkJob, withLimits, workingLimits } from "../limits.js";
-import type { ExactMatrix } from "../matrix/exact.js";
-import { denseForm, readEitherForm } from "../matrix/sparse.js";
-import type { Spectrum } from "../proof/result/spectrum.js";
-import { EIG_OPTIONS, type EigInput, type EigOptions, readOptions, type Request } from "../run/options.js";
-import { eigByMethod } from "./dense/method.js";
-import { eigOfExact } from "./dense/standard.js";
-import { eigOfUncertain } from "./entrywise/uncertain.js";
-import { eigOfPencil, type PencilSpectrum } from "./pencil/pencil.js";
+import { exactAsymmetry, type ExactMatrix, hermitianMembers } from "../matrix/exact.js";
+import { readEitherForm } from "../matrix/read-sparse.js";
+import { notHermitian } from "../matrix/rows.js";
+import { denseForm, type ExactSparse, isSparse, sparseAsymmetry, sparseHermitianMembers } from "../matrix/sparse.js";
+import type { Method } from "../options.js";
+import type { PrintedClaim } from "../proof/claim/claim.js";
+import { withIndices } from "../proof/claim/selection.js";
+import { type PencilSpectrum, type Spectrum, spectrumOf } from "../proof/result/spectrum.js";
+import {
+  EIG_OPTIONS,
+  type EigInput,
+  type EigOptions,
+  readOptions,
+  type Request,
+  type UncertainEigInput,
+} from "../run/options.js";
+import { claimByMethod } from "./dense/method.js";
+import { claimOfMatrix, reasonFor } from "./dense/standard.js";
+import { claimOfPencil } from "./pencil/pencil.js";
 import { selectOfExact } from "./select/select.js";
 
-function checkConflicts(options: EigOptions): void {
+function checkConflicts(options: Partial<Record<keyof EigOptions, unknown>>): void {
   const route = (["b", "select"] as const).find((name) => options[name] !== undefined);
   const extra = (["method", "leftVectors", "condition"] as const).find((name) => options[name]);
   if (route && extra) throw new InputError(`${extra} is not available with ${route}`);
 }
 
-function wholeSpectrum(a: ExactMatrix, b: ExactMatrix | undefined, request: Request, method?: Method): Spectrum {
+type Matrix = ExactMatrix | ExactSparse;
+
+/** Reads a matrix. With `hermitian`, its midpoint must be so, and only its Hermitian members are kept. */
+function readInput(given: UncertainEigInput, { limits, hermitian }: Request): Matrix {
+  const a = withLimits(limits, () => readEitherForm(given, true));
+  if (!hermitian) return a;
+  const place = isSparse(a) ? sparseAsymmetry(a) : exactAsymmetry(a);
+  if (place) throw notHermitian(place);
+  return isSparse(a) ? sparseHermitianMembers(a) : hermitianMembers(a);
+}
+
+function wholeClaim(a: ExactMatrix, b: ExactMatrix | undefined, request: Request): PrintedClaim {
   checkJob(request.limits, a.order, request.digits, request.vectors);
-  if (b) return eigOfPencil(a, b, request);
-  if (method && a.uncertainty) throw new InputError("method is not available with uncertain entries");
-  if (method) return eigByMethod(a, request, method);
-  return a.uncertainty ? eigOfUncertain(a, request) : eigOfExact(a, request);
+  return b ? claimOfPencil(a, b, request) : claimOfMatrix(a, request);
+}
+
+function wholeSpectrum(a: ExactMatrix, b: ExactMatrix | undefined, request: Request, asked?: Method): Spectrum {
+  if (asked && a.uncertainty) throw new InputError("method is not available with uncertain entries");
+  if (asked) checkJob(request.limits, a.order, request.digits, request.vectors);
+  const { claim, method } = asked
+    ? claimByMethod(a, request, asked)
+    : { claim: wholeClaim(a, b, request), method: undefined };
+  const isIndexed = request.hermitian && claim.groups.every(({ isReal }) => isReal);
+  return spectrumOf(isIndexed ? withIndices(claim) : claim, request, { reason: reasonFor(a, b), method });
 }
 
 /**
@@ -36,23 +65,31 @@ export function eig(
   options: EigOptions & { readonly b: EigInput; readonly select?: undefined },
 ): PencilSpectrum;
 export function eig(matrix: EigInput, options?: EigOptions): Spectrum;
-export function eig(matrix: EigInput, options: EigOptions = {}): Spectrum {
+/** The same for sparse matrices whose entries may be intervals. */
+export function eig(
+  matrix: UncertainEigInput,
+  options?: Omit<EigOptions, "b"> & { readonly b?: UncertainEigInput },
+): Spectrum;
+export function eig(
+  matrix: UncertainEigInput,
+  options: Omit<EigOptions, "b"> & { readonly b?: UncertainEigInput } = {},
+): Spectrum {
   const request = readOptions(options, EIG_OPTIONS);
   const { b: second, select } = options;
   const method = options.method === undefined ? undefined : readMethod(options.method);
   checkConflicts(options);
-  const read = (given: EigInput): ReturnType<typeof readEitherForm> =>
-    withLimits(request.limits, () => readEitherForm(given));
-  const a = read(matrix);
+  const a = readInput(matrix, request);
   const b =
     second === undefined
       ? undefined
       : located(
           () => "b",
-          () => read(second),
+          () => readInput(second, request),
         );
-  return withLimits(workingLimits(request.limits), () => {
+  const spectrum = withLimits(workingLimits(request.limits), () => {
     if (select === undefined) return wholeSpectrum(denseForm(a), b && denseForm(b), request, method);
-    return selectOfExact(a, b, select, request, (left, right) => wholeSpectrum(left, right, request));
+    return selectOfExact(a, b, select, request, (left, right) => wholeClaim(left, right, request));
   });
+  request.budget.report("prove", 1);
+  return spectrum;
 }

@@ -4,7 +4,7 @@ import { type Layout, uniformLayout, widthOf } from "../matrix/frame.js";
 import { fixedOfFractions } from "../matrix/long/convert.js";
 import { listOf, vectorOf } from "../matrix/rows.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
-import { TrackedEigensystem } from "../proof/dense/residual.js";
+import type { FixedGuess } from "../proof/dense/few-vectors.js";
 import { readCentre } from "../scalar/exact/enclosed.js";
 import { type Entry, fieldsOf, fractionOf, log2Exact } from "../scalar/exact/entry.js";
 import { log2Fraction, multiplyFractions, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
@@ -60,14 +60,14 @@ function longestFraction({ values, vectors }: ExactGuess): number {
   return [values, ...vectors].flat().reduce((most, { re, im }) => Math.max(most, bits(re), bits(im)), 0);
 }
 
-/** @internal Tracks a guess, with vectors of length near one. */
-export function trackGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number): TrackedEigensystem {
+/** @internal A guess in fixed point, with vectors of length near one. */
+export function fixedGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number): FixedGuess {
   const { order: n, width, factor, similarity, isHermitian } = matrix;
   const k = guess.values.length;
   const sizes = guess.values.map((value) => log2Modulus(value) + log2Fraction(factor));
   // No eigenvalue of W is beyond n, so zero is a better guess than one that would not fit.
   const values = guess.values.map(({ re, im }, j) =>
-    sizes[j] > width - 4 ? { re: 0, im: 0 } : { re, im: isHermitian ? 0 : im },
+    sizes[j] > width - 5 ? { re: 0, im: 0 } : { re, im: isHermitian ? 0 : im },
   );
   // Rounding must not be what limits the proof.
   const extra = Math.max(longestFraction(guess), -Math.min(0, ...sizes.filter(Number.isFinite)));
@@ -90,5 +90,5 @@ export function trackGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number
   const lambda = fixedOfFractions({ ...shape, rows: 1, size: width - 3 }, (_, j) =>
     multiplyFractions(part(values[j % k], j), factor),
   );
-  return new TrackedEigensystem(matrix, layout, bottom).correct(x, lambda);
+  return { layout, vectors: x, values: lambda };
 }

@@ -1,17 +1,17 @@
 import { exactBalancing } from "../factor/balance.js";
 import type { Outcome } from "../factor/outcome.js";
-import { Refinement } from "../guess/refine/all-pairs.js";
 import { firstGuess } from "../guess/refine/first-guess.js";
 import { type ApproximateEigensystem, listEigensystem } from "../guess/solve/approximate.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
-import { readMatrix } from "../matrix/exact.js";
+import { readMatrix } from "../matrix/read-exact.js";
 import { checkRoundedReal, type MatrixLike, toRows } from "../matrix/rows.js";
 import { ScaledMatrix, spreadOf } from "../matrix/scaled.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
 import { divideFractions } from "../scalar/exact/fraction.js";
+import { guessInput, TrackedGuess } from "./dense/tracked-guess.js";
 
 /** The two arithmetics of a refinement. Both are real, also for a complex matrix. */
 export interface Precisions<L, H> {
@@ -41,14 +41,14 @@ export function refineEigensystem<L, H>(
   if (exact.order === 0) return { status: "ok", values: [], vectors: [] };
   return scoped(() => {
     const scaled = new ScaledMatrix(exact, exactBalancing(exact), high.precision);
-    const guess = firstGuess(low, scaled);
+    const guess = firstGuess(low, guessInput(scaled, low));
     if (!guess) return { status: "no-convergence" };
-    const refinement = new Refinement(scaled, guess);
-    const { leastGap, leastValue } = refinement.gaps;
-    const { system, reached } = refinement.refine(
-      high.precision + 2 - Math.min(leastGap - spreadOf(scaled.similarity), leastValue),
-    );
-    if (!reached) return { status: "no-convergence" };
+    const tracked = new TrackedGuess(scaled, guess, guess.isHermitian);
+    const { leastGap, leastValue } = tracked.refinement.gaps;
+    const isReached = tracked.refine(high.precision + 2 - Math.min(leastGap - spreadOf(scaled.similarity), leastValue));
+    const refined = tracked.tracker?.forGuesser();
+    if (!isReached || !refined) return { status: "no-convergence" };
+    const system = { values: refined.values(), vectors: refined.vectors() };
     const values = Dense.build(high, 1, system.values.cols, (_, j) =>
       high.from(divideFractions(fractionOfDyadic(system.values.get(0, j)), scaled.factor)),
     );

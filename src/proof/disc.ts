@@ -3,16 +3,26 @@ import { components } from "../matrix/components.js";
 import type { Complex } from "../scalar/complex.js";
 import { powerOfTwo } from "../scalar/exact/double.js";
 import { type BigFloat, fractionOfDyadic } from "../scalar/exact/dyadic.js";
-import { doubleOfFraction, type Rational, subtractFractions } from "../scalar/exact/fraction.js";
+import {
+  divideFractions,
+  doubleOfFraction,
+  log2Fraction,
+  multiplyFractions,
+  type Rational,
+  subtractFractions,
+} from "../scalar/exact/fraction.js";
 import {
   addUp,
+  divUp,
   fractionDown,
   fractionUp,
   hypotDown,
   hypotUp,
   lesser,
+  log2Of,
   magnitude,
   type Magnitude,
+  mulUp,
   subDown,
   toNumberUp,
   ZERO,
@@ -99,4 +109,33 @@ export function separate(discs: readonly Disc[]): number[][] {
 /** The same number as a point. */
 export function pointOfDyadic({ re, im }: Complex<BigFloat>): Point {
   return { re: fractionOfDyadic(re), im: fractionOfDyadic(im) };
+}
+
+/** A disc for a problem whose eigenvalues are the caller's times a positive factor, as a disc for the caller's. */
+export function unscaledDisc({ factor }: { readonly factor: Rational }, { re, im, radius }: Disc): Disc {
+  return new Disc(
+    { re: divideFractions(re, factor), im: divideFractions(im, factor) },
+    divUp(radius, fractionDown(factor)),
+  );
+}
+
+/** A disc that holds the image of another under multiplication by a positive number. */
+export function scaledDisc({ re, im, radius }: Disc, factor: Rational): Disc {
+  return new Disc(
+    { re: multiplyFractions(re, factor), im: multiplyFractions(im, factor) },
+    mulUp(radius, fractionUp(factor)),
+  );
+}
+
+/** About the bits by which a disc is too wide. */
+export function missingBits({ re, im, radius }: Disc, bits: number): number {
+  return log2Of(radius) - Math.max(log2Fraction(re), log2Fraction(im)) + bits;
+}
+
+/** The indices of the discs that are linked to a point. */
+export function discsAt(point: Disc, discs: readonly Disc[]): number[] {
+  if (discs.every((disc) => areApart(disc, point))) return [];
+  return separate([point, ...discs])[0]
+    .slice(1)
+    .map((i) => i - 1);
 }

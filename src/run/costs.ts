@@ -1,37 +1,54 @@
-// Estimates of the work of a selection's routes, in float64 multiply-adds or their equivalent. They choose a route,
-// and enter no bound. They count work, not time, so that the choice does not depend on the machine.
+// The table of costs, from which routes are chosen. Each is about the seconds that one core takes. They are computed from
+// counts of work and never from a clock, so that no result depends on the machine. No cost enters a bound.
 import { LimitError } from "../errors.js";
+import { coefficientBits, type IntegerRows } from "../exact/characteristic.js";
 import { checkJob } from "../limits.js";
 import type { SparsePencil } from "../matrix/band/pencil.js";
-import { luCost } from "../problems/select/levels.js";
-import type { Wanted } from "../problems/select/selection.js";
+import type { ExactMatrix } from "../matrix/exact.js";
+import type { ScaledProblem } from "../matrix/scaled.js";
+import type { Wanted } from "../proof/claim/selection.js";
+import { doubleDouble } from "../scalar/double-double.js";
+import { log2Exact } from "../scalar/exact/entry.js";
+import { log2Integer } from "../scalar/exact/integer.js";
+import { clearDenominators } from "../scalar/exact/polynomial.js";
+import { float64 } from "../scalar/float64.js";
 import type { Request } from "./options.js";
 
-/** Without a time budget, the whole spectrum is taken for completeness' sake up to this order and this work. */
-const USUAL_ORDER = 1500;
-const USUAL_WORK = 7e10;
-/** The work that one second of a budget stands for. */
+/** The float64 multiply-adds, or their equivalent, that one second stands for. */
 const WORK_PER_SECOND = 1e9;
 
-/** The work of proving the whole spectrum, if the problem is well conditioned. */
-export function wholeCost({ order, b, isReal }: SparsePencil, isDefinite: boolean, request: Request): number {
-  const { digits, vectors } = request;
-  const cubic = (b ? 110 : isDefinite ? 1.5 : 3.5) + (digits / 100) ** 2 * (b ? 10 : 1);
-  return (isReal ? 1 : 4) * order ** 2 * (order * cubic + (isDefinite ? 500 : 2000) + (vectors ? 75 * digits : 0));
+// Dense problems.
+
+/** The most limbs of one matrix. A few such matrices fill the kernels' memory. */
+const MOST_LIMBS = 6e7;
+
+/** The most bits of a dense guess that fit in memory. */
+export function mostDenseBits({ order, width, mass }: ScaledProblem): number {
+  return (MOST_LIMBS * width) / (order * order * (mass ? 1.5 : 1));
 }
 
-/** The work of a sparse route in float64. An interval is taken to hold few eigenvalues. */
-export function sparseCost(pencil: SparsePencil, isDefinite: boolean, wanted: Wanted, { digits }: Request): number {
-  const count = wanted.kind === "index" ? wanted.end - wanted.first : wanted.kind === "interval" ? 2 : wanted.count;
-  const { work, size } = isDefinite ? pencil.envelope : luCost(pencil);
-  const perRow = (isDefinite ? 3500 : 20_000) + digits ** 2 / 10;
-  const each = (isDefinite ? 10 : 2) * work + 100 * size + perRow * pencil.order;
-  return (pencil.isReal ? 1 : 4) * (isDefinite ? count : count + 3) * each;
+/** Products of two long matrices of so many bits, as the nested solver makes them. */
+export function longProductSeconds({ order, width }: ScaledProblem, bits: number): number {
+  return ((order + 10) ** 3 * (bits / width) ** 2) / (2 * WORK_PER_SECOND);
 }
 
-/** Whether the limits allow the whole spectrum, and a time budget, if there is one, covers so much work. */
-export function isWholeAllowed(order: number, work: number, { limits, digits, vectors, budget }: Request): boolean {
-  if (order > limits.order || work > budget.seconds * WORK_PER_SECOND) return false;
+/** Proving the whole spectrum, if the problem is well conditioned. */
+export function wholeSeconds(
+  { order, b, isReal }: SparsePencil,
+  isDefinite: boolean,
+  { digits, vectors }: Request,
+): number {
+  const cubic = ((isDefinite ? 1.5 : 3.5) + (digits / 100) ** 2) * (b ? 2 : 1);
+  const work = order ** 2 * (order * cubic + (isDefinite ? 500 : 2000) + (vectors ? 75 * digits : 0));
+  return ((isReal ? 1 : 4) * work) / WORK_PER_SECOND;
+}
+
+/** Without a time budget, the whole spectrum is taken for completeness' sake up to this order and this cost. */
+const USUAL = { order: 1500, seconds: 70 };
+
+/** Whether the limits allow the whole spectrum, and a time budget, if there is one, covers so many seconds. */
+export function isWholeAllowed(order: number, seconds: number, { limits, digits, vectors, budget }: Request): boolean {
+  if (order > limits.order || seconds > budget.seconds) return false;
   try {
     checkJob(limits, order, digits, vectors);
     return true;
@@ -42,7 +59,87 @@ export function isWholeAllowed(order: number, work: number, { limits, digits, ve
 }
 
 /** Whether the whole spectrum is worth its work when all it adds is a proof that nothing was missed. */
-export function isWholeAffordable(order: number, work: number, request: Request): boolean {
-  const isUsual = order <= USUAL_ORDER && work <= USUAL_WORK;
-  return (isUsual || request.budget.seconds < Infinity) && isWholeAllowed(order, work, request);
+export function isWholeAffordable(order: number, seconds: number, request: Request): boolean {
+  const isUsual = order <= USUAL.order && seconds <= USUAL.seconds;
+  return (isUsual || request.budget.seconds < Infinity) && isWholeAllowed(order, seconds, request);
+}
+
+// Sparse problems.
+
+/** The size of one factorization: its multiply-adds, and the scalars that it stores. */
+export interface FactorSize {
+  readonly work: number;
+  readonly size: number;
+}
+
+/** The size of a pivoted band LU. */
+export function luSize({ order, envelope: { bandwidth } }: SparsePencil): FactorSize {
+  return { work: 2 * order * bandwidth * bandwidth, size: order * (3 * bandwidth + 1) };
+}
+
+/** A sparse route in float64. An interval is taken to hold few eigenvalues. */
+export function sparseSeconds(pencil: SparsePencil, isDefinite: boolean, wanted: Wanted, { digits }: Request): number {
+  const count = wanted.kind === "index" ? wanted.end - wanted.first : wanted.kind === "interval" ? 2 : wanted.count;
+  const { work, size } = isDefinite ? pencil.envelope : luSize(pencil);
+  const perRow = (isDefinite ? 3500 : 20_000) + digits ** 2 / 10;
+  const each = (isDefinite ? 10 : 2) * work + 100 * size + perRow * pencil.order;
+  return ((pencil.isReal ? 1 : 4) * (isDefinite ? count : count + 3) * each) / WORK_PER_SECOND;
+}
+
+/** Bounds on one sparse factorization: its cost, its doubles and its precision. */
+const MOST_FACTORING = { seconds: 40, doubles: 3e8, bits: 2000 };
+
+/** Whether a factorization of this size is affordable in a real or complex arithmetic of so many bits. */
+export function isFactoringAffordable({ work, size }: FactorSize, isReal: boolean, bits: number): boolean {
+  const parts = isReal ? 1 : 2;
+  const [slowdown, doubles] =
+    bits <= float64.precision ? [1, 1] : bits <= doubleDouble.precision ? [10, 2] : [40 * bits, 0];
+  const seconds = (slowdown * (work + 10 * size) * parts * parts) / WORK_PER_SECOND;
+  return (
+    seconds <= MOST_FACTORING.seconds && doubles * size * parts <= MOST_FACTORING.doubles && bits <= MOST_FACTORING.bits
+  );
+}
+
+// Exact arithmetic.
+
+/** A characteristic polynomial whose coefficients have so many bits. */
+function secondsForBits(n: number, bits: number, isComplex: boolean): number {
+  const perPrime = 1e-9 * (0.4 * n * n * n + 60 * n * n) + 2e-6 * (n + 4) * (1 + Math.log2(1 + bits / 1000));
+  return (isComplex ? 2 : 1) * (bits / 23 + 1) * perPrime;
+}
+
+/** The characteristic polynomial of a matrix. */
+export function characteristicSeconds({ order: n, re, im }: ExactMatrix): number {
+  let bits = 0;
+  for (let i = 0; i < n; i++) {
+    let [size, places] = [0, 0];
+    const denominators = new Set<bigint>();
+    for (const part of im ? [re, im] : [re]) {
+      for (let j = 0; j < n; j++) {
+        const x = part[i + j * n];
+        if (x === 0) continue;
+        const log2 = log2Exact(x);
+        size = Math.max(size, log2);
+        if (typeof x !== "number") denominators.add(x.den);
+        else if (!Number.isInteger(x)) places = Math.max(places, (Math.fround(x) === x ? 12 : 52) - log2);
+      }
+    }
+    const { denominator } = clearDenominators([...denominators].map((den) => ({ num: 1n, den })));
+    bits += size + places + Math.log2(n) / 2 + log2Integer(denominator);
+  }
+  return secondsForBits(n, bits, im !== null);
+}
+
+/** About the seconds that `hasNullity` takes, for minors of so many bits. Infinite if it would not try. */
+function nullitySeconds(order: number, entryBits: number, minorBits: number, count: number): number {
+  const perStep = order * Math.max(1, order - count) * (entryBits / 20 + 2) * (0.4 + 0.12 * count) + 10 * order * count;
+  return 1e-9 * ((minorBits / 20) * perStep + order * order * (order + 15 * entryBits));
+}
+
+/** The powers, from 1 up, for which lifting `count` null vectors should cost less than the characteristic polynomial. */
+export function* cheapPowers(rows: IntegerRows, count: number): Generator<number> {
+  const [n, bits, parts] = [rows.order, coefficientBits(rows), rows.im ? 2 : 1];
+  const seconds = (power: number): number =>
+    nullitySeconds(parts * power * n, bits / n, parts * power * bits, parts * count);
+  for (let power = 1; power <= count && seconds(power) < secondsForBits(n, bits, parts > 1); power++) yield power;
 }

@@ -1,15 +1,14 @@
 import type { FirstGuess } from "../guess/refine/first-guess.js";
-import type { Method } from "../guess/solve/methods.js";
 import { type Limits, readDigits, readLimits } from "../limits.js";
+import type { SparseMatrix, UncertainSparseMatrix } from "../matrix/read-sparse.js";
 import type { MatrixLike } from "../matrix/rows.js";
-import type { ScaledMatrix } from "../matrix/scaled.js";
-import type { SparseMatrix } from "../matrix/sparse.js";
-import { knownOptions, readFlag } from "../options.js";
-import type { Selection } from "../problems/select/selection.js";
+import type { ScaledProblem } from "../matrix/scaled.js";
+import { knownOptions, type Method, readFlag } from "../options.js";
 import { guardDigits } from "../proof/result/decimal.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import { Budget, type BudgetOptions } from "./budget.js";
+import type { Selection } from "./selection-option.js";
 
 /** How many digits a result is to have. */
 export interface DigitsOption {
@@ -19,6 +18,14 @@ export interface DigitsOption {
 
 /** A square matrix, in full or by its nonzero entries. */
 export type EigInput = MatrixLike<ScalarEntry> | SparseMatrix;
+
+/** The same, where a sparse matrix may have intervals as well. */
+export type UncertainEigInput = EigInput | UncertainSparseMatrix;
+
+/** Whether only the Hermitian members of an uncertain matrix are meant. See `EigOptions`. */
+export interface HermitianOption {
+  readonly hermitian?: boolean;
+}
 
 /** What to prove. */
 export interface EigOptions extends DigitsOption, BudgetOptions {
@@ -36,6 +43,11 @@ export interface EigOptions extends DigitsOption, BudgetOptions {
   readonly condition?: boolean;
   /** Whether to settle `isMultiplicityExact` at any cost. By default that is done only where it is cheap. */
   readonly exactMultiplicities?: boolean;
+  /**
+   * Says that only the Hermitian members of an uncertain matrix or pencil are meant. The midpoints must be Hermitian.
+   * With a definite B, or none, the eigenvalues are then proved real, and each disc has its `index`. The default is false.
+   */
+  readonly hermitian?: boolean;
   /** The solver that makes the first guess. The default is "qr". */
   readonly method?: Method;
 }
@@ -48,8 +60,11 @@ export interface Request {
   readonly condition?: boolean;
   readonly exactMultiplicities?: boolean;
   readonly requireComplete?: boolean;
+  readonly hermitian?: boolean;
+  /** Whether the bases keep their numbers, for further computation. */
+  readonly keepsNumbers?: boolean;
   /** Tried in place of QR for the first guess of each block. If it gives none, or too poor a one, QR takes over. */
-  readonly start?: (matrix: ScaledMatrix) => FirstGuess<number> | undefined;
+  readonly start?: (problem: ScaledProblem) => FirstGuess<number> | undefined;
   /** Told whenever QR takes over from `start`. */
   readonly onFallback?: () => void;
   /** Set where balancing would destroy a structure that `start` needs. */
@@ -71,6 +86,7 @@ export const EIG_OPTIONS = [
   "b",
   "select",
   "requireComplete",
+  "hermitian",
 ] as const;
 
 /** @internal Settles the shared options, and refuses any that is not `known`. The caller reads its own. */
@@ -84,6 +100,7 @@ export function readOptions(options: unknown, known: readonly string[] = EIG_OPT
     condition: readFlag("condition", given.condition),
     exactMultiplicities: readFlag("exactMultiplicities", given.exactMultiplicities),
     requireComplete: readFlag("requireComplete", given.requireComplete),
+    hermitian: readFlag("hermitian", given.hermitian),
     vectors: readFlag("vectors", given.vectors),
     budget: new Budget(given),
   };

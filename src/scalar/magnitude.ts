@@ -13,9 +13,9 @@ export interface Magnitude {
 }
 
 /** Zero. */
-export const ZERO: Magnitude = { m: 0, e: -Infinity };
+export const ZERO: Magnitude = Object.freeze({ m: 0, e: -Infinity });
 /** One. */
-export const ONE: Magnitude = { m: 1, e: 0 };
+export const ONE: Magnitude = Object.freeze({ m: 1, e: 0 });
 
 const UP = 1 + powerOfTwo(-50);
 const DOWN = 1 - powerOfTwo(-50);

@@ -1,8 +1,8 @@
 import { withLimits } from "../limits.js";
-import { readMatrix } from "../matrix/exact.js";
+import { readMatrix } from "../matrix/read-exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
 import { knownOptions } from "../options.js";
-import { type BudgetOptions } from "../run/budget.js";
+import type { BudgetOptions } from "../run/budget.js";
 import { readOptions } from "../run/options.js";
 import type { Entry } from "../scalar/exact/entry.js";
 import { isLess, timesUp } from "../scalar/magnitude.js";

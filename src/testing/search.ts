@@ -1,7 +1,7 @@
 // Runs a solver on one case after another, and shrinks the first that fails.
 import { square } from "../apps/gallery/build.js";
 import { InputError, quoted, wholeNumber } from "../errors.js";
-import { readMatrix } from "../matrix/exact.js";
+import { readMatrix } from "../matrix/read-exact.js";
 import { readOptions } from "../run/options.js";
 import type { ExactAnswer } from "./answer.js";
 import { assess } from "./assess.js";

@@ -30,7 +30,7 @@ import {
   qr,
   rational,
 } from "../../src/index.js";
-import { readMatrix } from "../../src/matrix/exact.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
 import { isComplex, named, ROUNDED } from "../support/arithmetics.js";
 import { adjoint, apply, exactRows, identity, near, power, q, times, z } from "../support/exact.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { hasZeros } from "../../src/exact/zero.js";
 import { eig } from "../../src/index.js";
-import { readMatrix } from "../../src/matrix/exact.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
 
 describe("an interval whose middle is a nearly defective eigenvalue", () => {
   it.each([1, 2])("lists its neighbours too, with the coupling %ie-45/3", (t) => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { diagonal, hilbert, jordan, tridiagonal } from "../../src/apps/gallery/index.js";
 import { exactQuotient } from "../../src/exact/quotient.js";
 import { eig, InputError } from "../../src/index.js";
-import { readMatrix } from "../../src/matrix/exact.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
 import { build, exactRows, near, power, q, times, z } from "../support/exact.js";
 
 const unit = (n) => diagonal(new Array(n).fill(1));

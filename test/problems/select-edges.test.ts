@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { isResolved } from "../../src/guess/sparse/arnoldi.js";
 import { bigFloat, eig } from "../../src/index.js";
 import { SparsePencil } from "../../src/matrix/band/pencil.js";
-import { firstIndices, readSparse } from "../../src/matrix/sparse.js";
+import { readSparse } from "../../src/matrix/read-sparse.js";
+import { firstIndices } from "../../src/matrix/sparse.js";
 import { selectOfExact } from "../../src/problems/select/select.js";
 import { readOptions } from "../../src/run/options.js";
 

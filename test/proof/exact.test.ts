@@ -4,8 +4,9 @@ import { characteristicPolynomial, integerRows } from "../../src/exact/character
 import { splitPrimes } from "../../src/exact/modular.js";
 import { hasNullity, nullBasis } from "../../src/exact/null-space.js";
 import { squareFreeFactors } from "../../src/exact/square-free.js";
-import { chainMatrix, cheapPowers, hasZeros } from "../../src/exact/zero.js";
-import { readMatrix } from "../../src/matrix/exact.js";
+import { chainMatrix, hasZeros } from "../../src/exact/zero.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
+import { cheapPowers } from "../../src/run/costs.js";
 import { multiplyPolynomials, polynomialOf } from "../../src/scalar/exact/polynomial.js";
 import { build } from "../support/exact.js";
 

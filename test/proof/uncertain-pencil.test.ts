@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { leastInfinite } from "../../src/exact/infinite.js";
 import { scoped } from "../../src/kernel/heap.js";
-import { readMatrix } from "../../src/matrix/exact.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
 import { Rescaled, similarMatrix } from "../../src/proof/entrywise/similar.js";
 import { dyadicOf } from "../../src/scalar/magnitude.js";
 import { build, inverse, q, times, z } from "../support/exact.js";

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { float64, InputError, interval } from "../../src/index.js";
-import { readMatrix } from "../../src/matrix/exact.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
 import { parseUncertain } from "../../src/scalar/exact/uncertain.js";
 import { q } from "../support/exact.js";
 

@@ -1,4 +1,4 @@
-import { readMatrix } from "../../src/matrix/exact.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
 import { exactEvidence } from "../../src/problems/certificate/exact-values.js";
 import { findSimilarity } from "../../src/problems/certificate/similarity.js";
 import { pointsOf, targetsOf } from "../../src/problems/certificate/targets.js";

@@ -1,7 +1,7 @@
 // Matrices that depend on a parameter, in a form that any arithmetic can evaluate.
 import { InputError, quoted } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { readMatrix } from "../../matrix/exact.js";
+import { readMatrix } from "../../matrix/read-exact.js";
 import { forEachEntry, listOf, loadEntry, type MatrixLike, shapeOf } from "../../matrix/rows.js";
 import { named } from "../../run/iteration-options.js";
 import type { Arithmetic, IntervalEntry, ScalarEntry } from "../../scalar/arithmetic.js";

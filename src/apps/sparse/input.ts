@@ -3,14 +3,9 @@ import { InputError, LimitError, located, quoted, wholeNumber } from "../../erro
 import { checkLimit } from "../../limits.js";
 import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
 import { Dense } from "../../matrix/dense.js";
+import { readEitherForm, type SparseMatrix } from "../../matrix/read-sparse.js";
 import { checkArithmetic, loadEntry, type MatrixLike, notHermitian, vectorOf } from "../../matrix/rows.js";
-import {
-  type ExactSparse,
-  readEitherForm,
-  sparseAsymmetry,
-  sparseForm,
-  type SparseMatrix,
-} from "../../matrix/sparse.js";
+import { type ExactSparse, sparseAsymmetry, sparseForm } from "../../matrix/sparse.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import { type Entry, fieldsOf, log2Exact, readReal } from "../../scalar/exact/entry.js";
 

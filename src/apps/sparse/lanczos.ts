@@ -7,7 +7,7 @@ import { isUsable, makeUnit, projectOut, scatteredBlock } from "../../guess/spar
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
-import type { SparseMatrix } from "../../matrix/sparse.js";
+import type { SparseMatrix } from "../../matrix/read-sparse.js";
 import { log2Largest, shiftEntries } from "../../matrix/vector.js";
 import { knownOptions, readFlag } from "../../options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";

@@ -1,12 +1,12 @@
 import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, printable } from "../../errors.js";
-import { type Method, METHODS } from "../../guess/solve/methods.js";
+import { METHODS } from "../../guess/solve/methods.js";
 import { denseRows, exactEntries, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
 import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
-import { readMatrix } from "../../matrix/exact.js";
-import { isSparseInput } from "../../matrix/sparse.js";
-import { readThreads } from "../../options.js";
+import { readMatrix } from "../../matrix/read-exact.js";
+import { isSparseInput } from "../../matrix/read-sparse.js";
+import { type Method, readThreads } from "../../options.js";
 import { eig } from "../../problems/eig.js";
 import type { Spectrum } from "../../proof/result/spectrum.js";
 import { INCOMPLETE } from "../../report/columns.js";
@@ -16,16 +16,16 @@ import {
   addExamples,
   addProofFlags,
   addReadFlags,
+  EXIT,
   numberOf,
   type ProofFlags,
   proofOptions,
   type ReadFlags,
-  EXIT,
 } from "../flags.js";
 import { emit, jsonPieces } from "../output.js";
 import { addSelectionFlags, type SelectionFlags, selectionOf } from "../selection.js";
 import { csvOf, tableOf } from "../table.js";
-import { watched, watchedAsync, holdInterrupts } from "../watch.js";
+import { holdInterrupts, watched, watchedAsync } from "../watch.js";
 import { checkOutputs, deliver } from "../write.js";
 
 interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {

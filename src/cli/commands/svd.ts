@@ -1,7 +1,8 @@
 import type { Command } from "commander";
-import { readArray } from "../../matrix/exact.js";
-import { type Svd, svdOfExact } from "../../problems/svd/svd.js";
+import { readArray } from "../../matrix/read-exact.js";
+import { svdOfExact } from "../../problems/svd/svd.js";
 import type { Basis } from "../../proof/result/basis.js";
+import type { Svd } from "../../proof/singular/result.js";
 import { readOptions } from "../../run/options.js";
 import { inFile, loadRows } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";

@@ -7,14 +7,12 @@ import { joinGroups, labelsOf } from "../../matrix/components.js";
 import { Dense } from "../../matrix/dense.js";
 import { Ball } from "../../matrix/long/ball.js";
 import { ballOfColumns, type Columns, columnsOfBall } from "../../matrix/long/columns.js";
-import type { Similar } from "../../proof/entrywise/similar.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { complex, type Complex, type ComplexArithmetic } from "../../scalar/complex.js";
 import { doubleDouble } from "../../scalar/double-double.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { float64 } from "../../scalar/float64.js";
-import { log2Of } from "../../scalar/magnitude.js";
 import { blockBasis } from "../solve/decouple.js";
 import type { KeptBasis } from "./start.js";
 
@@ -97,9 +95,16 @@ function splitBlock(c: Columns, group: readonly number[], noise: number, bits: n
   return solveBlock(low, block, level) ?? quick;
 }
 
-/** A better basis, from C at `bits` bits. Eigenvalues that noise of 2^floor could confuse are not split. */
-export function improved(basis: KeptBasis, similar: Similar, bits: number, floor: number): KeptBasis {
-  const c = similar.columns;
+/**
+ * A better basis, at `bits` bits, from a C that is right to about 2^rounding. Eigenvalues that noise of 2^floor could
+ * confuse are not split.
+ */
+export function improved(
+  basis: KeptBasis,
+  { c, rounding }: { c: Columns; rounding: number },
+  bits: number,
+  floor: number,
+): KeptBasis {
   const n = c.length;
   const field = complex(bigFloat(Math.ceil(bits / 2) + 32));
   const sizes = c.map((column) => column.map(field.log2));
@@ -110,7 +115,7 @@ export function improved(basis: KeptBasis, similar: Similar, bits: number, floor
     // The correction changes the block by C·F.
     const change = (k: number): number =>
       Math.max(...group.map((i) => sizes[k][i])) + Math.max(...group.map((j) => field.log2(f[j][k])));
-    const error = Math.max(log2Of(similar.rounding), ...c.map((_, k) => change(k)));
+    const error = Math.max(rounding, ...c.map((_, k) => change(k)));
     const found = splitBlock(c, group, Math.max(floor, error + MARGIN), bits);
     found?.columns.forEach((column, j) => column.forEach((x, i) => (inner[group[j]][group[i]] = x)));
     return found ? found.groups.map((part) => part.map((i) => group[i])) : [group];

@@ -1,4 +1,4 @@
-// Chooses the factors that bring a basis to unit length and good condition. `certify` checks what comes of them.
+// Chooses the factors that bring a basis to unit length and good condition. The proof checks what comes of them.
 import { choleskyFactor } from "../../factor/cholesky.js";
 import { solveUpper } from "../../factor/triangular.js";
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";

@@ -78,8 +78,16 @@ export function approximateEig<T, R>(
   options: { readonly leftVectors?: boolean } = {},
 ): Outcome<ApproximateEigensystem<R>, "no-convergence"> {
   checkRounded(arithmetic);
+  return scoped(() => approximateEigOf(loadMatrix(arithmetic, matrix), options));
+}
+
+/** @internal `approximateEig`, for a matrix that has been loaded. It may be overwritten. */
+export function approximateEigOf<T, R>(
+  a: Dense<T, R>,
+  options: { readonly leftVectors?: boolean } = {},
+): Outcome<ApproximateEigensystem<R>, "no-convergence"> {
+  const arithmetic = a.field;
   return scoped(() => {
-    const a = loadMatrix(arithmetic, matrix);
     const isHermitian = !asymmetry(a);
     const { balanced, ...similarity } = isHermitian ? { balanced: a, ...identitySimilarity(a.rows) } : balanceDense(a);
     const k = rescale(arithmetic, balanced.entries());

@@ -2,14 +2,11 @@
 import type { Outcome } from "../../factor/outcome.js";
 import type { Dense } from "../../matrix/dense.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
-import { readChoice } from "../../options.js";
-import { type FrameEigensystem, frameEigensystem } from "./eigensystem.js";
+import { type Method, readChoice } from "../../options.js";
+import { frameEigensystem, type FrameEigensystem } from "./eigensystem.js";
 import { solveByCyclicJacobi, solveByShroff, solveByTuran, solveComplexSymmetric } from "./jacobi/solvers.js";
 import type { IterationFailure } from "./jacobi/sweeps.js";
 import { checkNormal, checkReal, checkSymmetric } from "./structure.js";
-
-/** A solver for the first guess. The choice changes the time taken, and never what is proved. */
-export type Method = "qr" | "jacobi" | "eberlein" | "shroff" | "shroff-unitary" | "turan" | "complex-symmetric";
 
 /** @internal */
 export interface Solver {

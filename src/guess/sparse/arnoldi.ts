@@ -2,12 +2,11 @@
 import { bandLu } from "../../factor/band-lu.js";
 import type { ShiftedSolver } from "../../factor/ldl.js";
 import { scoped } from "../../kernel/heap.js";
-import { currentLimits, withLimits } from "../../limits.js";
 import { type LoadedPencil, multiplySparse } from "../../matrix/band/loaded.js";
 import { Dense } from "../../matrix/dense.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
-import { type Complex, complex, isComplex } from "../../scalar/complex.js";
-import { approximateEig } from "../solve/approximate.js";
+import { complex, type Complex, isComplex } from "../../scalar/complex.js";
+import { approximateEigOf } from "../solve/approximate.js";
 import { isUsable, makeUnit, projectOut, scatteredBlock } from "./subspace.js";
 
 /** An approximate eigenvalue. Nothing is proved. */
@@ -63,10 +62,7 @@ export function arnoldiValues<T, R>(
     [...column, field.fromReal(length)].forEach((entry, i) => h.set(i, done, entry));
     isInvariant = real.log2(length) < Math.max(...column.map((entry) => field.log2(entry))) + 8 - real.precision;
   }
-  // The caller's limit on the order is not one on this matrix.
-  const small = withLimits({ ...currentLimits(), order: Infinity }, () =>
-    approximateEig(field, h.block(0, 0, done, done).toRows() as ScalarEntry[][]),
-  );
+  const small = approximateEigOf(h.block(0, 0, done, done).clone());
   if (small.status !== "ok") return [];
   const peak = Math.max(...small.values.map((theta) => plane.log2(theta)));
   return small.values

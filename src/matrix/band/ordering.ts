@@ -103,5 +103,5 @@ export function permuteSparse(a: ExactSparse, places: Int32Array): ExactSparse {
   if (places.every((place, i) => place === i)) return a;
   const columns = new Int32Array(a.rows.length);
   forEachStored(a, (_, j, k) => (columns[k] = places[j]));
-  return sparseOfTriplets(a.order, { rows: a.rows.map((i) => places[i]), columns, re: a.re, im: a.im });
+  return sparseOfTriplets(a.order, { rows: a.rows.map((i) => places[i]), columns, re: a.re, im: a.im, radii: a.radii });
 }

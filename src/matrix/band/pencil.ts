@@ -1,8 +1,18 @@
 // The pencil on which a selection works: reordered, scaled, and ready for residuals in fixed point.
 import { scoped } from "../../kernel/heap.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
+import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { divideFractions, type Rational } from "../../scalar/exact/fraction.js";
-import { addUp, type Magnitude, timesUp, ZERO } from "../../scalar/magnitude.js";
+import {
+  addUp,
+  greater,
+  log2Of,
+  magnitude,
+  type Magnitude,
+  timesUp,
+  toNumberUp,
+  ZERO,
+} from "../../scalar/magnitude.js";
 import { limbWidth } from "../long/fixed.js";
 import { combination } from "../long/long-product.js";
 import { type Long, topOf, zerosLike } from "../long/long.js";
@@ -12,6 +22,7 @@ import { type Envelope, envelopeOf } from "./envelope.js";
 import { type LoadedPencil, loadSparse } from "./loaded.js";
 import { permuteSparse } from "./ordering.js";
 import { ScaledSparse } from "./scaled.js";
+import { scaledSimilarly } from "./symmetrizing.js";
 
 /** A guess A·X ≈ B·X·M, with a few columns in X and a small square M. */
 export interface LongBlock {
@@ -19,33 +30,57 @@ export interface LongBlock {
   readonly m: Long;
 }
 
-/** A − λB, where a null B is the identity. Its eigenvalues are the caller's times `factor`. */
+/** The midpoint of A − λB, where a null B is the identity. Its eigenvalues are the caller's times `factor`. */
 export class SparsePencil {
   readonly order: number;
   readonly a: ScaledSparse;
   readonly b: ScaledSparse | null;
   readonly factor: Rational;
-  /** At least the 2-norm of B. */
+  /** At least the 2-norm of every member of B. */
   readonly massNorm: number;
+  /** Whether every member is real, whether every member is Hermitian if the midpoint is, and whether there is only one. */
   readonly isReal: boolean;
+  readonly keepsSymmetry: boolean;
+  readonly isExact: boolean;
   readonly envelope: Envelope;
   readonly width: number;
+  readonly places: Int32Array;
+  readonly scales: readonly BigFloat[] | undefined;
   private readonly loaded = new Map<string, unknown>();
+  #copy: SparsePencil | undefined;
 
-  /** The caller's index i is index `places[i]` here. */
-  constructor(
-    a: ExactSparse,
-    b: ExactSparse | undefined,
-    readonly places: Int32Array,
-  ) {
-    this.order = a.order;
-    this.a = new ScaledSparse(permuteSparse(a, places));
-    this.b = b ? new ScaledSparse(permuteSparse(b, places)) : null;
+  /** The pencil is scaled to D⁻¹AD − λ·D⁻¹BD by any positive `scales` of at most one, and index i moves to `places[i]`. */
+  constructor(a: ExactSparse, b: ExactSparse | undefined, places: Int32Array, scales?: readonly BigFloat[]) {
+    const prepared = (m: ExactSparse): ScaledSparse =>
+      new ScaledSparse(permuteSparse(scales ? scaledSimilarly(m, scales) : m, places));
+    [this.order, this.places, this.scales] = [a.order, places, scales];
+    this.a = prepared(a);
+    this.b = b ? prepared(b) : null;
     this.factor = this.b ? divideFractions(this.a.factor, this.b.factor) : this.a.factor;
-    this.massNorm = this.b?.norm ?? 1;
-    this.isReal = !a.im && !b?.im;
+    this.massNorm = this.b?.radius.m ? toNumberUp(addUp(magnitude(this.b.norm), this.b.radius)) : (this.b?.norm ?? 1);
+    const both = b ? [a, b] : [a];
+    this.isReal = both.every(({ im }) => !im);
+    this.keepsSymmetry = both.every(({ radii, hasHermitianMembers }) => !radii || (hasHermitianMembers && !scales));
+    this.isExact = both.every(({ radii }) => !radii);
     this.envelope = envelopeOf(this.b ? [this.a.matrix, this.b.matrix] : [this.a.matrix]);
     this.width = limbWidth(a.order);
+  }
+
+  /** About the bits to which the radii of the input let the pencil be known; infinite for exact input. */
+  get knownBits(): number {
+    return -log2Of(greater(this.a.radius, this.b?.radius ?? ZERO));
+  }
+
+  /** The pencil that guessers get. It shares nothing that can change with this one, which the proofs read. */
+  get forGuessers(): SparsePencil {
+    const own = (): object => ({
+      ...structuredClone({ factor: this.factor, envelope: this.envelope, places: this.places }),
+      a: this.a.copy(),
+      b: this.b && this.b.copy(),
+      scales: undefined,
+      loaded: new Map(),
+    });
+    return (this.#copy ??= Object.assign(Object.create(SparsePencil.prototype) as SparsePencil, this, own()));
   }
 
   /** Both matrices, with one rounding in each part of each entry. */

@@ -7,7 +7,7 @@ import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
 import { doubleOfFraction, multiplyFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { log2Integer } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
-import { addUp, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
+import { addUp, fractionUp, greater, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { uniformLayout } from "../frame.js";
 import { capacity, type Fixed } from "../long/fixed.js";
 import { addByParts } from "../long/long-product.js";
@@ -72,12 +72,26 @@ function limbsOf(part: readonly ExactReal[], bottom: number, width: number): Lim
   return { planes, tail: isExact ? ZERO : magnitude(1, -width * bottom) };
 }
 
+/** The greatest sum of the radii in a row or a column, which bounds the 2-norm of any change within them. */
+function radiusNorm(a: ExactSparse): Magnitude {
+  const { order, radii } = a;
+  if (!radii) return ZERO;
+  const sums = new Array<Magnitude>(2 * order).fill(ZERO);
+  forEachStored(a, (i, j, k) => {
+    sums[i] = addUp(sums[i], radii[k]);
+    sums[order + j] = addUp(sums[order + j], radii[k]);
+  });
+  return sums.reduce(greater);
+}
+
 /** W = factor·A. The positive factor clears short denominators and brings every part to ¼ or less. */
 export class ScaledSparse {
   readonly matrix: ExactSparse;
   readonly factor: Rational;
   /** At least every row sum and column sum of |re| + |im|, and so at least the 2-norm. */
   readonly norm: number;
+  /** At least the 2-norm of any member's distance from W, which is the midpoint. */
+  readonly radius: Magnitude;
   /** The most entries in a row. */
   private readonly terms: number;
   private cut: { bottom: number; width: number; limbs: Parts<Limbs> } | undefined;
@@ -88,7 +102,9 @@ export class ScaledSparse {
     const size = entries.reduce<number>((most, x) => Math.max(most, log2Exact(x)), -Infinity);
     const shift = size === -Infinity ? 0 : -2 - Math.ceil(size + log2Integer(cleared) + 0.01);
     this.factor = shiftFraction({ num: cleared, den: 1n }, shift);
-    this.matrix = { ...a, ...mapParts(a, (part) => part.map((x) => scaledEntry(x, cleared, shift))) };
+    const { order, starts, rows } = a;
+    this.matrix = { order, starts, rows, ...mapParts(a, (part) => part.map((x) => scaledEntry(x, cleared, shift))) };
+    this.radius = mulUp(radiusNorm(a), fractionUp(this.factor));
     const sums = new Float64Array(2 * a.order);
     for (const part of listParts(this.matrix)) {
       forEachStored(a, (i, j, k) => {
@@ -103,6 +119,15 @@ export class ScaledSparse {
     const counts = new Int32Array(a.order);
     for (const i of a.rows) counts[i]++;
     this.terms = counts.reduce((most, count) => Math.max(most, count), 0);
+  }
+
+  /** A copy that shares nothing which can change. */
+  copy(): ScaledSparse {
+    const { order, starts, rows } = this.matrix;
+    const entries = mapParts(this.matrix, (part) => part.map((x) => (typeof x === "number" ? x : { ...x })));
+    const matrix = { order, starts: starts.slice(), rows: rows.slice(), ...entries };
+    const own = { matrix, factor: { ...this.factor }, radius: { ...this.radius }, cut: undefined };
+    return Object.assign(Object.create(ScaledSparse.prototype) as ScaledSparse, this, own);
   }
 
   /** C += sign·W·X, and a bound on |re| + |im| of the error in every entry. */

@@ -4,6 +4,8 @@ import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
 import { multiplyFractions, shiftFraction } from "../../scalar/exact/fraction.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
+import { divUp, mulUp, sizeDown, sizeUp } from "../../scalar/magnitude.js";
+import { withRadii } from "../exact.js";
 import { mapParts } from "../parts.js";
 import { type ExactSparse, findStored, forEachStored } from "../sparse.js";
 
@@ -22,7 +24,8 @@ function treeScales(a: ExactSparse): Float64Array {
       for (let k = a.starts[j]; k < a.starts[j + 1]; k++) {
         const i = a.rows[k];
         const mirror = Number.isNaN(scales[i]) ? findStored(a, j, i) : -1;
-        if (mirror < 0) continue;
+        // An entry may be stored for its radius alone.
+        if (mirror < 0 || log2Entry(a, k) + log2Entry(a, mirror) === -Infinity) continue;
         scales[i] = scales[j] + (log2Entry(a, k) - log2Entry(a, mirror)) / 2;
         queue.push(i);
       }
@@ -54,7 +57,7 @@ export function symmetrizingScales(a: ExactSparse, b: ExactSparse | undefined): 
   });
 }
 
-/** D⁻¹AD, exactly. */
+/** D⁻¹AD, with exact midpoints. */
 export function scaledSimilarly(a: ExactSparse, scales: readonly BigFloat[]): ExactSparse {
   const scale = (part: readonly ExactReal[]): ExactReal[] => {
     const scaled = [...part];
@@ -65,5 +68,7 @@ export function scaledSimilarly(a: ExactSparse, scales: readonly BigFloat[]): Ex
     });
     return scaled;
   };
-  return { ...a, ...mapParts(a, scale) };
+  const radii = a.radii && [...a.radii];
+  if (radii) forEachStored(a, (i, j, k) => (radii[k] = divUp(mulUp(radii[k], sizeUp(scales[j])), sizeDown(scales[i]))));
+  return withRadii({ ...a, ...mapParts(a, scale), hasHermitianMembers: false }, radii);
 }

@@ -11,6 +11,7 @@ import { divide } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
 import { addUp, log2Of, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import type { Dense } from "../dense.js";
+import { entryAt, type ExactArray } from "../exact.js";
 import { uniformLayout } from "../frame.js";
 import { listParts } from "../parts.js";
 import { log2Largest } from "../vector.js";
@@ -221,4 +222,15 @@ export class Ball implements Long {
   private map(image: (part: Fixed, isImaginary: boolean) => Fixed, radius: Magnitude): Ball {
     return new Ball(image(this.re, false), this.im && image(this.im, true), radius);
   }
+}
+
+/** The same matrices as a ball, for limbs of its width. An entry's modulus is below 1.5 times its greater part. */
+export function ballOfFixed({ re, im, radius }: Long & { readonly radius: Magnitude }): Ball {
+  if (re.width !== BALL_WIDTH) throw new Error("fixed-point operands do not fit");
+  return new Ball(re, im, im ? timesUp(radius, 1.5) : radius);
+}
+
+/** A ball around the midpoints of a matrix. */
+export function ballOfArray(a: ExactArray, bits: number): Ball {
+  return Ball.of(a.rows, a.cols, bits, (i, j) => entryAt(a, i + j * a.rows));
 }

@@ -14,3 +14,8 @@ export const ballOfColumns = (x: Columns, bits: number): Ball =>
 export function columnsOfBall(ball: Ball): Complex<BigFloat>[][] {
   return Array.from({ length: ball.cols }, (_, j) => Array.from({ length: ball.rows }, (_, i) => ball.middle(i, j)));
 }
+/** A copy that shares no object with the original. */
+export function copyOfColumns(x: Columns): Columns {
+  const copy = ({ mantissa, exponent }: BigFloat): BigFloat => ({ mantissa, exponent });
+  return Array.from(x, (column) => Array.from(column, ({ re, im }) => ({ re: copy(re), im: copy(im) })));
+}

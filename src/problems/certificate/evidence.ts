@@ -1,12 +1,12 @@
 // Chooses the evidence for each diagonal block. Nothing here needs to be right: the checker has the last word.
 import type { Certificate, PartEvidence } from "../../checker/format.js";
-import { characteristicSeconds } from "../../exact/characteristic.js";
 import type { SquareFreeFactor } from "../../exact/square-free.js";
 import { diagonalBlocks } from "../../factor/block-triangular.js";
 import { type ExactMatrix, principalSubmatrix } from "../../matrix/exact.js";
+import { missingBits } from "../../proof/disc.js";
+import { characteristicSeconds } from "../../run/costs.js";
 import type { Request } from "../../run/options.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
-import { missingBits } from "../roots/search.js";
 import { exactEvidence } from "./exact-values.js";
 import { factorEvidence, factorsOfBlocks } from "./polynomial.js";
 import { findSimilarity, findSubspaces, type FoundSimilarity } from "./similarity.js";
@@ -25,7 +25,7 @@ const SMALL_SECONDS = 0.02;
 const REPEATED_SECONDS = 0.5;
 
 /** Finds evidence for the targets, and keeps what a later attempt can use again. */
-export class Evidence {
+export class EvidenceFinder {
   private readonly blocks: number[][];
   private readonly matrices: ExactMatrix[];
   private readonly similarities = new Map<string, FoundSimilarity | undefined>();
@@ -89,7 +89,11 @@ export class Evidence {
     const factors = this.factors.get(blocks.join()) ?? factorsOfBlocks(blocks.map((k) => this.matrices[k]));
     this.factors.set(blocks.join(), factors);
     const bits = Math.ceil(digits / DIGITS_PER_BIT + Math.log2(this.a.order)) + 8;
-    return { method: "polynomial", blocks, factors: factorEvidence(factors, pointsOf(this.targets), bits) };
+    return {
+      method: "polynomial",
+      blocks,
+      factors: factorEvidence(factors, pointsOf(this.targets), bits, this.request.budget),
+    };
   }
 
   private similarityPart(k: number, digits: number): PartEvidence | undefined {

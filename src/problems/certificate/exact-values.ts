@@ -2,9 +2,10 @@
 import type { ExactEvidence } from "../../checker/format.js";
 import { integerRows } from "../../exact/characteristic.js";
 import { someNullVectors } from "../../exact/null-space.js";
-import { chainMatrix, cheapPowers, discsAt } from "../../exact/zero.js";
+import { chainMatrix } from "../../exact/zero.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
-import type { Disc } from "../../proof/disc.js";
+import { type Disc, discsAt } from "../../proof/disc.js";
+import { cheapPowers } from "../../run/costs.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
 import { type Rational, subtractFractions } from "../../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal } from "../../scalar/exact/parse.js";

@@ -2,13 +2,16 @@
 import type { FactorEvidence } from "../../checker/format.js";
 import { characteristicPolynomial } from "../../exact/characteristic.js";
 import { type SquareFreeFactor, squareFreeFactors } from "../../exact/square-free.js";
+import { checkpoint } from "../../kernel/interrupt.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import { areApart, clearance, type Disc } from "../../proof/disc.js";
+import { FactorRoots } from "../../proof/roots/discs.js";
+import type { Budget } from "../../run/budget.js";
 import { leadingPlace } from "../../scalar/exact/format.js";
 import { log2Fraction } from "../../scalar/exact/fraction.js";
 import { multiplyPolynomials, type Polynomial } from "../../scalar/exact/polynomial.js";
 import { log2Of } from "../../scalar/magnitude.js";
-import { rootsOfFactors } from "../roots/search.js";
+import { narrowRoots } from "../roots/search.js";
 import { exactText, gaussianText, roundedText } from "./text.js";
 
 /** The square-free factors of the characteristic polynomial of a direct sum. */
@@ -26,8 +29,12 @@ export function factorEvidence(
   factors: readonly SquareFreeFactor[],
   points: readonly Disc[],
   bits: number,
+  budget: Budget,
 ): FactorEvidence[] {
-  const roots = rootsOfFactors(factors, bits) ?? [];
+  const provers = factors.map((factor) => new FactorRoots(factor));
+  // If the budget has ended the search, it ends the caller's work too.
+  if (!narrowRoots(provers, budget, { bits })) checkpoint();
+  const roots = provers.map((prover) => prover.roots);
   const all = roots.flat().map(({ disc }) => disc);
   const textOf = (disc: Disc): string => {
     const point = disc.radius.m === 0 ? disc : points.find((other) => !areApart(other, disc));

@@ -2,14 +2,16 @@
 import type { SimilarityEvidence, SubspaceEvidence } from "../../checker/format.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
+import { vectorRefsOf } from "../../matrix/frame.js";
 import { Ball, BALL_WIDTH } from "../../matrix/long/ball.js";
-import { type Proof, unscaledDisc } from "../../proof/dense/eigensystem.js";
+import { subjectOf } from "../../proof/claim/combine.js";
+import { supposedClaim } from "../../proof/claim/known-values.js";
+import type { Evidence } from "../../proof/dense/tracker.js";
 import type { Disc } from "../../proof/disc.js";
 import type { Request } from "../../run/options.js";
 import { type BigFloat, DYADIC_ZERO, negateDyadic } from "../../scalar/exact/dyadic.js";
-import { log2Fraction } from "../../scalar/exact/fraction.js";
 import { log2Of } from "../../scalar/magnitude.js";
-import { searchBases, withProof } from "../dense/search.js";
+import { searchBases, withEvidence } from "../dense/search.js";
 import { subspaceEvidence } from "./subspaces.js";
 import type { Target } from "./targets.js";
 import { exactText, gaussianText } from "./text.js";
@@ -29,9 +31,8 @@ const LEAST_INVERSE_BITS = 3;
 const half = ({ mantissa, exponent }: BigFloat): BigFloat => ({ mantissa, exponent: exponent - 1 });
 
 /** X and Y with a column and a row for each eigenvalue. The rows for u ± iv are (y_u ∓ i·y_v) / 2. */
-function complexMatrices({ system, refs, inverse }: Proof, rowOf: readonly number[]): { x: Ball; y: Ball } {
-  if (!inverse) throw new Error("the proof has no inverse");
-  const { vectors, layout } = system;
+function complexMatrices({ vectors, layout, inverse }: Evidence, rowOf: readonly number[]): { x: Ball; y: Ball } {
+  const refs = vectorRefsOf(layout);
   const n = refs.length;
   const signed = (x: BigFloat, isNegated: boolean): BigFloat => (isNegated ? negateDyadic(x) : x);
   const x = Ball.of(n, n, vectors.width * (vectors.limbs + 1), (i, j) => {
@@ -77,22 +78,20 @@ function integerText(ball: Ball): string[][] {
 }
 
 /** The evidence in a proof, and that for the bases of any targets. */
-function evidenceOf(proof: Proof, targets: readonly Target[]): FoundSimilarity {
-  const { matrix, bottom } = proof.system;
-  const { order, exponents } = matrix.similarity;
-  const rowOf = new Array<number>(matrix.order);
+function evidenceOf(proof: Evidence, targets: readonly Target[]): FoundSimilarity {
+  const { discs } = proof;
+  const { order, exponents } = proof.similarity;
+  const rowOf = new Array<number>(order.length);
   order.forEach((row, i) => (rowOf[row] = i));
   const least = Math.min(...exponents);
   const scaling = rowOf.map((i) => exponents[i] - least);
-  const discs = proof.discs.map((disc) => unscaledDisc(matrix, disc));
   const { x, y: rough } = complexMatrices(proof, rowOf);
   const places = placesOf(x);
   const { subspaces, inverseBits } =
     targets.length > 0 ? subspaceEvidence({ x, scaling, places, discs }, targets) : { subspaces: [], inverseBits: 0 };
   const y = refinedInverse(x, rough, Math.max(inverseBits, LEAST_INVERSE_BITS));
   // The residual is cut well below the last plane that the library kept of it.
-  const precision =
-    Math.ceil(matrix.width * bottom + log2Fraction(matrix.factor) + 2 * Math.log2(matrix.order)) + 8 - places;
+  const precision = Math.ceil(proof.places + 2 * Math.log2(order.length)) + 8 - places;
   const similarity = {
     scaling,
     values: discs.map(exactText),
@@ -110,7 +109,7 @@ export function findSimilarity(
   request: Request,
   targets: readonly Target[],
 ): FoundSimilarity | undefined {
-  return withProof(a, request, (proof) => evidenceOf(proof, request.vectors ? targets : []));
+  return withEvidence(a, request, (proof) => evidenceOf(proof, request.vectors ? targets : []));
 }
 
 /** A similarity for the targets' bases alone. Its discs need only stand apart, so a Jordan block costs far fewer digits. */
@@ -120,6 +119,6 @@ export function findSubspaces(
   targets: readonly Target[],
 ): FoundSimilarity | undefined {
   let found: FoundSimilarity | undefined;
-  searchBases(a, request, targets, (proof) => void (found = evidenceOf(proof, targets)));
+  searchBases(a, request, supposedClaim(subjectOf(a), targets), (proof) => void (found = evidenceOf(proof, targets)));
   return found;
 }

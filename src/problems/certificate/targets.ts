@@ -2,10 +2,9 @@
 import type { DiscClaim } from "../../checker/format.js";
 import { InputError } from "../../errors.js";
 import { Disc, type Point } from "../../proof/disc.js";
-import type { DecimalDisc, Printed } from "../../proof/result/decimal.js";
+import { type DecimalDisc, decimalDiscOf, type Printed } from "../../proof/result/decimal.js";
 import { fractionOf, readReal } from "../../scalar/exact/entry.js";
 import { log2Fraction } from "../../scalar/exact/fraction.js";
-import { fractionUp } from "../../scalar/magnitude.js";
 
 /** A claimed disc. Its indices only count its eigenvalues. */
 export interface Target extends DecimalDisc {
@@ -29,15 +28,14 @@ export function targetsOf(claims: readonly DiscClaim[]): Target[] {
   return claims.map((claim) => {
     const { multiplicity, basis } = claim;
     const [re, im, radius] = [claim.re, claim.im, claim.radius].map(read);
-    const disc = new Disc({ re: re.value, im: im.value }, fractionUp(radius.value));
-    const indices = Array.from({ length: multiplicity }, (_, k) => k);
     if (basis && basis.columns.length !== multiplicity) throw new InputError("a basis has too many or too few columns");
     return {
-      re,
-      im,
-      radius,
-      indices,
-      disc,
+      ...decimalDiscOf(
+        re,
+        im,
+        radius,
+        Array.from({ length: multiplicity }, (_, k) => k),
+      ),
       multiplicity,
       basis: basis && claims.length > 1 ? basisOf(basis) : undefined,
     };

@@ -6,12 +6,13 @@ import { withPauses } from "../../checker/pause.js";
 import { InputError, LimitError, located, quoted } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { type LimitsOption, withLimits } from "../../limits.js";
-import { type ExactMatrix, readMatrix } from "../../matrix/exact.js";
+import type { ExactMatrix } from "../../matrix/exact.js";
+import { readMatrix } from "../../matrix/read-exact.js";
 import type { MatrixLike } from "../../matrix/rows.js";
 import type { BudgetOptions } from "../../run/budget.js";
-import { type Request, readOptions } from "../../run/options.js";
+import { readOptions, type Request } from "../../run/options.js";
 import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
-import { Evidence, PLANS } from "./evidence.js";
+import { EvidenceFinder, PLANS } from "./evidence.js";
 import { targetsOf } from "./targets.js";
 import { matrixText } from "./text.js";
 
@@ -87,7 +88,7 @@ function findCertificate(a: ExactMatrix, result: SpectrumClaims, request: Reques
     () => "the result",
     () => withLimits(lengths, () => targetsOf(statement.eigenvalues)),
   );
-  const finder = new Evidence(a, targets, request);
+  const finder = new EvidenceFinder(a, targets, request);
   let failure: Verification | undefined;
   for (const plan of PLANS) {
     for (const margin of MARGINS) {
@@ -111,7 +112,7 @@ export function certificateOfExact(a: ExactMatrix, result: SpectrumClaims, reque
   try {
     return budget.run(() => withPauses(checkpoint, () => findCertificate(a, result, request)));
   } catch (error) {
-    // Evidence that was cut short says nothing against the result.
+    // EvidenceFinder that was cut short says nothing against the result.
     if (budget.reason !== undefined && error instanceof InputError) return undefined;
     throw error;
   }

@@ -1,58 +1,36 @@
 // Questions about a spectrum, answered with proof. Each raises its own precision.
 import { InputError, located, wholeNumber } from "../../errors.js";
 import { checkJob, withLimits } from "../../limits.js";
-import { exactAsymmetry, type ExactMatrix, radiiOf, readMatrix, withRadii } from "../../matrix/exact.js";
+import { exactAsymmetry, type ExactMatrix, hermitianMembers } from "../../matrix/exact.js";
+import { readMatrix } from "../../matrix/read-exact.js";
 import { type MatrixLike, notHermitian } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
+import { type CountRange, type Decision, type EigenvalueCount, levelled } from "../../proof/decide/count.js";
+import { discRegion, halfPlane, realInterval, type Region } from "../../proof/decide/regions.js";
 import { ORIGIN } from "../../proof/disc.js";
-import { type CountRange, discRegion, halfPlane, realInterval, type Region } from "../../proof/regions.js";
 import type { BudgetOptions } from "../../run/budget.js";
-import { PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
+import { type HermitianOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
-import {
-  type Entry,
-  fieldsOf,
-  fractionOf,
-  log2Exact,
-  readEntry,
-  readReal,
-  type RealEntry,
-} from "../../scalar/exact/entry.js";
-import { compareFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
-import { exactOfFraction, type ExactReal } from "../../scalar/exact/parse.js";
-import { magnitude, mulUp } from "../../scalar/magnitude.js";
+import { type Entry, fieldsOf, fractionOf, readEntry, readReal, type RealEntry } from "../../scalar/exact/entry.js";
+import { compareFractions, type Rational } from "../../scalar/exact/fraction.js";
 import { countIn } from "./count.js";
-
-/** A proved answer. For uncertain input, "yes" is true of every member, and "no" means that it is true of none. */
-export interface Decision {
-  readonly answer: "yes" | "no" | "cannot-tell";
-  /** Why it cannot be told. */
-  readonly reason?: string;
-}
 
 /** A closed interval of the real axis, whose missing or null ends are infinite, or a closed disc. */
 export type CountRegion =
   | { readonly lower?: RealEntry | null; readonly upper?: RealEntry | null }
   | { readonly centre: Entry; readonly radius: RealEntry };
 
-/** Proved bounds on a number of eigenvalues, counted algebraically. They hold for every member of uncertain input. */
-export interface EigenvalueCount {
-  /** "certified" if the bounds are equal, and `count` is then their value. */
-  readonly status: "certified" | "limited";
-  readonly reason?: string;
-  readonly count?: number;
-  readonly least: number;
-  readonly most: number;
+function onlyHermitian(a: ExactMatrix): ExactMatrix {
+  const place = exactAsymmetry(a);
+  if (place) throw notHermitian(place);
+  return hermitianMembers(a);
 }
 
 function read<T>(matrix: MatrixLike<ScalarEntry>, options: BudgetOptions, more: () => T): [ExactMatrix, Request, T] {
-  const request = readOptions(
-    options,
-    PROOF_OPTIONS.filter((name) => name !== "digits"),
-  );
+  const request = readOptions(options, [...PROOF_OPTIONS.filter((name) => name !== "digits"), "hermitian"]);
   const [a, rest] = withLimits(request.limits, () => [readMatrix(matrix), more()] as const);
   checkJob(request.limits, a.order, 20, false);
-  return [a, request, rest];
+  return [request.hermitian ? onlyHermitian(a) : a, request, rest];
 }
 
 const readBound = (name: string, value: unknown): Rational =>
@@ -92,21 +70,7 @@ function reasonFor(a: ExactMatrix, { budget }: Request): string {
 
 function decide(a: ExactMatrix, region: Region, count: number, request: Request): Decision {
   const isExcluded = ({ least, most }: CountRange): boolean => count < least || count > most;
-  const range = countIn(a, region, request, isExcluded);
-  if (isExcluded(range)) return { answer: "no" };
-  return range.least === range.most ? { answer: "yes" } : { answer: "cannot-tell", reason: reasonFor(a, request) };
-}
-
-/** D·A·D, for the powers of two that bring the diagonal near one. It has A's inertia, without A's grading. */
-function levelled(a: ExactMatrix): ExactMatrix {
-  const n = a.order;
-  const exponents = Array.from({ length: n }, (_, i) => -Math.round(log2Exact(a.re[i * (n + 1)] || 1) / 2));
-  if (Math.max(...exponents) - Math.min(...exponents) <= 1) return a;
-  const exponentAt = (k: number): number => exponents[k % n] + exponents[Math.floor(k / n)];
-  const scaled = (part: readonly ExactReal[]): ExactReal[] =>
-    part.map((x, k) => exactOfFraction(shiftFraction(fractionOf(x), exponentAt(k))));
-  const radii = radiiOf(a)?.map((radius, k) => mulUp(radius, magnitude(1, exponentAt(k))));
-  return withRadii({ order: n, re: scaled(a.re), im: a.im && scaled(a.im) }, radii);
+  return countIn(a, region, request, isExcluded).decision(count, reasonFor(a, request));
 }
 
 /**
@@ -114,21 +78,37 @@ function levelled(a: ExactMatrix): ExactMatrix {
  * midpoints, and the answer is about its Hermitian members. Throws InputError for any other matrix.
  */
 export function decidePositiveDefinite(matrix: MatrixLike<ScalarEntry>, options: BudgetOptions = {}): Decision {
-  const [a, request] = read(matrix, options, () => undefined);
-  const place = exactAsymmetry(a);
-  if (place) throw notHermitian(place);
+  const [given, request] = read(matrix, options, () => undefined);
+  const a = onlyHermitian(given);
   const scaled = levelled(a);
   const first = decide(scaled, halfPlane(1), a.order, request);
   return first.answer === "cannot-tell" && scaled !== a ? decide(a, halfPlane(1), a.order, request) : first;
 }
 
 /** Decides whether every eigenvalue has a negative real part. One on the imaginary axis makes the answer "no". */
+export function decideHurwitzStable(matrix: MatrixLike<ScalarEntry>, options?: BudgetOptions): Decision;
+/** The same, where `hermitian` may say that only the Hermitian members are meant. */
+export function decideHurwitzStable(
+  matrix: MatrixLike<ScalarEntry>,
+  options: BudgetOptions & HermitianOption,
+): Decision;
 export function decideHurwitzStable(matrix: MatrixLike<ScalarEntry>, options: BudgetOptions = {}): Decision {
   const [a, request] = read(matrix, options, () => undefined);
   return decide(a, halfPlane(-1), a.order, request);
 }
 
 /** Decides whether every eigenvalue has a modulus strictly below a positive bound. */
+export function decideSpectralRadiusBelow(
+  matrix: MatrixLike<ScalarEntry>,
+  bound: RealEntry,
+  options?: BudgetOptions,
+): Decision;
+/** The same, where `hermitian` may say that only the Hermitian members are meant. */
+export function decideSpectralRadiusBelow(
+  matrix: MatrixLike<ScalarEntry>,
+  bound: RealEntry,
+  options: BudgetOptions & HermitianOption,
+): Decision;
 export function decideSpectralRadiusBelow(
   matrix: MatrixLike<ScalarEntry>,
   bound: RealEntry,
@@ -144,6 +124,19 @@ export function decideCount(
   matrix: MatrixLike<ScalarEntry>,
   region: CountRegion,
   count: number,
+  options?: BudgetOptions,
+): Decision;
+/** The same, where `hermitian` may say that only the Hermitian members are meant. */
+export function decideCount(
+  matrix: MatrixLike<ScalarEntry>,
+  region: CountRegion,
+  count: number,
+  options: BudgetOptions & HermitianOption,
+): Decision;
+export function decideCount(
+  matrix: MatrixLike<ScalarEntry>,
+  region: CountRegion,
+  count: number,
   options: BudgetOptions = {},
 ): Decision {
   const [a, request, where] = read(matrix, options, () => readRegion(region));
@@ -154,11 +147,19 @@ export function decideCount(
 export function countEigenvalues(
   matrix: MatrixLike<ScalarEntry>,
   region: CountRegion,
+  options?: BudgetOptions,
+): EigenvalueCount;
+/** The same, where `hermitian` may say that only the Hermitian members are meant. */
+export function countEigenvalues(
+  matrix: MatrixLike<ScalarEntry>,
+  region: CountRegion,
+  options: BudgetOptions & HermitianOption,
+): EigenvalueCount;
+export function countEigenvalues(
+  matrix: MatrixLike<ScalarEntry>,
+  region: CountRegion,
   options: BudgetOptions = {},
 ): EigenvalueCount {
   const [a, request, where] = read(matrix, options, () => readRegion(region));
-  const { least, most } = countIn(a, where, request, () => false);
-  return least === most
-    ? { status: "certified", count: least, least, most }
-    : { status: "limited", reason: reasonFor(a, request), least, most };
+  return countIn(a, where, request, () => false).result(reasonFor(a, request));
 }

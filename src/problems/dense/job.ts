@@ -1,74 +1,113 @@
-// One search for the spectrum of one matrix: what is wanted, and the best that is proved so far.
-import type { ScaledMatrix } from "../../matrix/scaled.js";
-import type { Proof } from "../../proof/dense/eigensystem.js";
-import type { Budget } from "../../run/budget.js";
-import { log2Of } from "../../scalar/magnitude.js";
-import type { Judge, Verdict } from "./measure.js";
+// One search for the whole spectrum of a dense problem: what is wanted, what else is known, and the best claim so far.
+import type { ScaledProblem } from "../../matrix/scaled.js";
+import { type Claim, countOf, detached, unplacedOf } from "../../proof/claim/claim.js";
+import type { ExactFacts } from "../../proof/claim/exact-facts.js";
+import type { KnownValue } from "../../proof/claim/known-values.js";
+import { printClaim, withBases } from "../../proof/claim/print.js";
+import type { Evidence } from "../../proof/dense/tracker.js";
+import { longProductSeconds } from "../../run/costs.js";
+import { Driver } from "../../run/driver.js";
+import type { Request } from "../../run/options.js";
+import { basisFormat, better, type Measured, measureDiscs, missingOfBases } from "../measure.js";
+import { factorWithin } from "./facts.js";
 
-/** The most limbs of one matrix. A few such matrices fill the kernels' memory. */
-const MOST_LIMBS = 6e7;
+/** What is known of a problem apart from the proofs of its routes. */
+export interface Knowledge {
+  /** Eigenvalues of the problem that is solved, which the routes need not resolve. */
+  readonly values: readonly KnownValue[];
+  hasZeros(count: number): boolean;
+  /** The claim for the caller, from one on the problem that is solved; undefined if that is too rough to give one. */
+  answer(claim: Claim): Claim | undefined;
+  /** Present if the characteristic polynomial may be asked for more. */
+  readonly facts?: ExactFacts;
+  /** Set if the discs of the answer are given, and only their bases are sought. */
+  readonly hasDiscs?: boolean;
+}
+
 /** Exact arithmetic that takes less than this is never worth avoiding. */
 const NEGLIGIBLE_SECONDS = 0.02;
+/** Vectors of a badly scaled matrix get the bits that undoing the scaling costs, unless those take longer than this. */
+const MOST_UNBALANCING_SECONDS = 10;
 
-/** The state that the fast path and the escalation share. */
-export class Quest {
-  readonly bits: number;
-  readonly budget: Budget;
-  /** The bits to which W is known; infinite for exact input. */
-  readonly knownBits: number;
+/** The state that the dense routes share. */
+export class DenseJob {
+  readonly driver: Driver<Measured>;
+  /** Discs to fall back on if the budget ends an attempt before its proof. */
+  interim: Claim | undefined;
 
-  /** `inspect` asks for Gershgorin's discs with no help from exact roots, and gets the proof that meets the request. */
+  /**
+   * The discs are to have a relative accuracy of so many bits. `inspect` asks for Gershgorin's discs, with no help from
+   * the roots of the characteristic polynomial, and is handed the evidence of the proof that meets the request.
+   */
   constructor(
-    readonly matrix: ScaledMatrix,
-    readonly judge: Judge,
-    readonly inspect?: (proof: Proof) => void,
+    readonly request: Request,
+    readonly bits: number,
+    readonly knowledge: Knowledge,
+    readonly inspect?: (evidence: Evidence) => void,
   ) {
-    this.bits = judge.bits;
-    this.budget = judge.request.budget;
-    this.knownBits = -log2Of(matrix.uncertainty());
+    this.driver = new Driver(request.budget, better);
   }
 
   get needsVectors(): boolean {
-    return this.judge.request.vectors || this.inspect !== undefined;
+    return this.request.vectors || this.inspect !== undefined;
   }
 
-  get isOver(): boolean {
-    return (this.judge.best?.deficit ?? Infinity) <= 0 || this.budget.isSpent();
-  }
-
-  offer(proof: Proof, isLast: boolean): Verdict {
-    const verdict = this.judge.consider(proof, isLast);
-    if (verdict.deficit <= 0) this.inspect?.(proof);
-    return verdict;
-  }
-
-  /** Whether a guess of so many bits fits in memory. */
-  fits(bits: number): boolean {
-    return (this.matrix.order ** 2 * bits) / this.matrix.width <= MOST_LIMBS;
-  }
-
-  /** The rough time for long products of so many bits. It counts work, so that no result depends on the machine. */
-  secondsAt(bits: number): number {
-    const { order: n, width } = this.matrix;
-    return ((n + 10) ** 3 * (bits / width) ** 2) / 2e9;
+  /** So many more bits if they are affordable, and otherwise none. */
+  unbalancingBits(problem: ScaledProblem, bits: number): number {
+    return this.needsVectors && longProductSeconds(problem, bits) < MOST_UNBALANCING_SECONDS ? bits : 0;
   }
 
   /**
-   * Takes eigenvalues from the characteristic polynomial, if that is cheaper than working at so many bits.
-   * With a Jordan block in sight the bits would multiply. Simple eigenvalues do not spare vectors any bits unless they
-   * `areParted` already, and only too small for their digits. True if there are new anchors.
+   * Gives the driver a claim on the problem that is solved, and returns the bits that it lacks. Bases are proved only
+   * for narrow discs, unless no better claim is to come.
    */
-  anchor(bits: number, isDefective: boolean, areParted = false): boolean {
-    const { facts, request } = this.judge;
-    if (this.inspect || this.judge.anchors !== facts.anchors) return false;
-    const seconds = this.secondsAt(isDefective ? 2 * bits : bits) / (isDefective ? 1 : 4);
+  offer(proved: Claim, isLast: boolean): number {
+    const { request, knowledge } = this;
+    const answer = knowledge.answer(proved);
+    if (!answer) return Infinity;
+    const discs = knowledge.hasDiscs
+      ? { missing: -Infinity, narrow: countOf(answer.groups) }
+      : measureDiscs(answer, this.bits);
+    const { narrow } = discs;
+    let [claim, missing] = [answer, unplacedOf(answer) > 0 ? Infinity : discs.missing];
+    if (request.vectors && (missing <= 0 || isLast)) {
+      const printed = printClaim(claim, request);
+      const complete = request.budget.run(() => withBases(printed, basisFormat(request)));
+      [claim, missing] = [
+        complete ?? claim,
+        Math.max(missing, complete ? missingOfBases(complete, request.digits) : Infinity),
+      ];
+    }
+    if (missing <= 0 && this.inspect && claim.evidence) this.inspect(claim.evidence());
+    this.driver.offer({ result: { claim: detached(claim), missing, narrow }, missing });
+    return missing;
+  }
+
+  /**
+   * Asks the characteristic polynomial for eigenvalues, if that costs less than going on at so many bits. True if it
+   * gave new ones.
+   *
+   * A Jordan block needs several times the bits, so where one `isDefective` the polynomial may cost more. It always
+   * gives the multiple eigenvalues, and the simple ones if they are few. When vectors are wanted, knowing the simple ones
+   * saves no bits, unless they `areApart` already and are merely too small to have their digits.
+   */
+  findExactValues(problem: ScaledProblem, bits: number, { isDefective = false, areApart = false } = {}): boolean {
+    const { facts } = this.knowledge;
+    if (!facts || this.inspect) return false;
+    const seconds = isDefective ? longProductSeconds(problem, 2 * bits) : longProductSeconds(problem, bits) / 4;
     if (!isDefective && seconds < NEGLIGIBLE_SECONDS) return false;
+    factorWithin(facts, Math.max(seconds, NEGLIGIBLE_SECONDS), this.request.budget);
     // Finding d roots takes some thousands of d² long operations.
-    const mostSimple = this.needsVectors && !areParted ? 0 : Math.sqrt(seconds * 1000);
-    if (!facts.anchor(Math.max(seconds, NEGLIGIBLE_SECONDS), this.bits + 2, mostSimple)) return false;
-    const discs = facts.anchors.flatMap(({ disc, count }) => new Array<typeof disc>(count).fill(disc));
-    // Discs that each hold a different eigenvalue of the whole spectrum are counting.
-    if (discs.length === this.matrix.order && !request.vectors) this.judge.remember(this.judge.discs(discs));
+    const mostSimple = this.needsVectors && !areApart ? 0 : Math.sqrt(seconds * 1000);
+    if (!facts.findValues(this.bits + 2, mostSimple)) return false;
+    const whole = this.request.vectors ? undefined : facts.claim();
+    if (whole) this.offer(whole, false);
     return true;
+  }
+
+  /** The best claim, once the routes have ended. */
+  finish(): Measured | undefined {
+    if (this.interim && !this.driver.isDone) this.offer(this.interim, false);
+    return this.driver.best;
   }
 }

@@ -1,4 +1,4 @@
-// The path that cannot stall: the nested solver, at a working precision that rises until the proof is good enough.
+// The route that cannot stall: the nested solver, at a working precision that rises until the proof is good enough.
 import { planeFor } from "../../guess/nested/long.js";
 import type { Solution } from "../../guess/nested/solution.js";
 import { NestedSolver, type Place, ROUND_BITS } from "../../guess/nested/solver.js";
@@ -6,105 +6,111 @@ import { scoped } from "../../kernel/heap.js";
 import { widthOf } from "../../matrix/frame.js";
 import { fixedOfFractions } from "../../matrix/long/convert.js";
 import { keepParts } from "../../matrix/long/keep.js";
-import { type ScaledMatrix, spreadOf } from "../../matrix/scaled.js";
-import { type Coupling, type Proof, unscaledDisc } from "../../proof/dense/eigensystem.js";
-import { proveByGershgorin } from "../../proof/dense/gershgorin.js";
-import { TrackedEigensystem } from "../../proof/dense/residual.js";
-import { areApart, Disc } from "../../proof/disc.js";
+import { type ScaledProblem, spreadOf } from "../../matrix/scaled.js";
+import type { Claim } from "../../proof/claim/claim.js";
+import type { Coupling } from "../../proof/dense/eigensystem.js";
+import { Tracker } from "../../proof/dense/tracker.js";
+import { type Disc, distanceUp, pointOfDyadic, scaledDisc } from "../../proof/disc.js";
+import { mostDenseBits } from "../../run/costs.js";
+import { type Attempt, type Route, STALLED } from "../../run/driver.js";
 import { DYADIC_ZERO, fractionOfDyadic, log2Dyadic } from "../../scalar/exact/dyadic.js";
-import { magnitude } from "../../scalar/magnitude.js";
-import type { Quest } from "./job.js";
+import { log2Of } from "../../scalar/magnitude.js";
+import type { Measured } from "../measure.js";
+import type { DenseJob } from "./job.js";
 
 /** The precision doubles in all but a few attempts, so memory ends the search well before this. */
 const MOST_ATTEMPTS = 48;
+
 /** What float64 could not resolve takes a few rounds at least. */
 const FIRST_SPARE_BITS = 168;
 
 /** Whether a block's eigenvalues are close enough to be printed as one, or are one known eigenvalue and stand apart. */
-function isSettled(quest: Quest, { centre, noise, room }: Place, order: number, radius: number): boolean {
+function isSettled(
+  { bits, knowledge }: DenseJob,
+  problem: ScaledProblem,
+  place: Place,
+  order: number,
+  radius: number,
+): boolean {
+  const { centre, noise, room } = place;
   const size = Math.max(log2Dyadic(centre.re), log2Dyadic(centre.im));
-  if (radius <= size - quest.bits) return true;
+  if (radius <= size - bits) return true;
   if (radius > room) return false;
-  const { anchors, facts } = quest.judge;
-  const point = { re: fractionOfDyadic(centre.re), im: fractionOfDyadic(centre.im) };
   // The mean of a block's eigenvalues is well conditioned.
   const near = noise + ROUND_BITS / 4;
-  const mean = unscaledDisc(quest.matrix, new Disc(point, magnitude(1, Math.ceil(near))));
-  if (anchors.some(({ disc, count }) => count === order && !areApart(disc, mean))) return true;
-  return size <= near && facts.hasZeros(order);
+  const isNear = (disc: Disc): boolean =>
+    log2Of(distanceUp(disc, pointOfDyadic(centre))) <= Math.max(near, log2Of(disc.radius)) + 1;
+  if (knowledge.values.some(({ disc, count }) => count === order && isNear(scaledDisc(disc, problem.factor))))
+    return true;
+  return size <= near && knowledge.hasZeros(order);
 }
 
 /** Gershgorin's discs for a solution, whose residual is computed afresh. */
-function proveSolution(matrix: ScaledMatrix, solution: Solution, bottom: number): Proof | undefined {
+function claimOfSolution(problem: ScaledProblem, solution: Solution, bottom: number): Claim | undefined {
   const { layout, reals, pairs } = solution;
-  const { width, isHermitian } = matrix;
+  const { width, hasHermitianMidpoint } = problem;
   const couplings: Coupling[] = [];
   const centres: Place["centre"][] = [];
   for (const { order, centre, coupling } of [...reals, ...pairs]) {
     if (coupling) couplings.push({ first: centres.length, block: coupling() });
     for (let k = 0; k < order; k++) centres.push(centre);
   }
-  const values = fixedOfFractions({ rows: 1, cols: widthOf(layout), size: width - 3, bottom, width }, (_, j) =>
-    fractionOfDyadic(j < centres.length ? centres[j].re : isHermitian ? DYADIC_ZERO : centres[j - layout.pairs].im),
+  const size = Math.max(width - 3, ...centres.flatMap(({ re, im }) => [log2Dyadic(re), log2Dyadic(im)]));
+  const values = fixedOfFractions({ rows: 1, cols: widthOf(layout), size, bottom, width }, (_, j) =>
+    fractionOfDyadic(
+      j < centres.length ? centres[j].re : hasHermitianMidpoint ? DYADIC_ZERO : centres[j - layout.pairs].im,
+    ),
   );
-  const system = new TrackedEigensystem(matrix, layout, bottom).correct(solution.x(), values);
-  return proveByGershgorin(system, solution.y(), couplings);
+  const tracker = new Tracker(problem, layout, bottom);
+  return tracker.forGuesser().correct(solution.x(), values)
+    ? tracker.claimByGershgorin(solution.y(), couplings)
+    : undefined;
 }
 
-/** How a pass ended: the bits that its proof lacks, whether its precision ran out, and whether it led to new anchors. */
-interface Attempt {
-  readonly deficit: number;
-  readonly isStarved: boolean;
-  readonly isAnchored: boolean;
-}
-
-/** One pass at so many bits, with `margin` to spare in each block's radius. */
-function attempt(quest: Quest, bits: number, margin: number, isLast: boolean): Attempt {
-  const { matrix, budget } = quest;
-  let placed = 0;
-  const solver = new NestedSolver({
-    isHermitian: matrix.isHermitian,
-    isSettled: (place, order, radius) => isSettled(quest, place, order, radius + margin),
-    onLeaf: (order) => budget.report("refine", (0.9 * (placed += order)) / matrix.order),
-  });
-  const bottom = planeFor(bits, { rows: matrix.order, width: matrix.width });
-  const solution = solver.solve(
-    scoped(() => keepParts(matrix.toFixed(bottom))),
-    { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, blur: -quest.knownBits, room: Infinity },
-  );
-  const { isStarved, isDefective } = solver;
-  const isAnchored = isStarved && quest.anchor(2 * bits, isDefective);
-  const proof = quest.isOver ? undefined : proveSolution(matrix, solution, bottom);
-  const deficit = proof ? quest.offer(proof, isLast || !isStarved).deficit : Infinity;
-  // Every block is settled, so a disc with no digit is an eigenvalue far below the others.
-  const isTiny = !isStarved && deficit === Infinity && !quest.isOver;
-  return { deficit, isStarved, isAnchored: isAnchored || (isTiny && quest.anchor(2 * bits, false, true)) };
-}
-
-/** Offers proofs until one meets the request, or the budget, the input's accuracy or the memory ends. */
-export function escalate(quest: Quest): void {
-  const { matrix, budget } = quest;
-  const unbalancing = quest.needsVectors ? spreadOf(matrix.similarity) : 0;
-  const most = quest.knownBits + 2 * ROUND_BITS;
-  let wanted = quest.bits + FIRST_SPARE_BITS + (quest.secondsAt(unbalancing) < 10 ? unbalancing : 0);
+/** The route for a standard problem. It gives up at `effort` times its first precision. */
+export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infinity): Route<Measured> {
+  const { budget } = job.request;
   // Long fractions that float64 cannot resolve mostly hide eigenvalues as small as their last bits, as Hilbert's do.
-  wanted += Math.min(matrix.clearedBits, FIRST_SPARE_BITS);
-  quest.anchor(wanted, false);
-  for (
-    let attempts = 1, margin = 3, misses = 0;
-    attempts <= MOST_ATTEMPTS && !quest.isOver && quest.fits(wanted);
-    attempts++
-  ) {
-    const isLast = wanted >= most || !budget.allows(wanted);
-    const bits = Math.ceil(Math.min(wanted, most, budget.mostBits));
-    const outcome = budget.run(() => scoped(() => attempt(quest, bits, margin, isLast)));
-    if (!outcome || quest.isOver) return;
-    const { deficit, isStarved, isAnchored } = outcome;
-    if (isAnchored) continue;
-    if (isLast) return;
+  const firstBits =
+    job.bits +
+    FIRST_SPARE_BITS +
+    job.unbalancingBits(problem, spreadOf(problem.similarity)) +
+    Math.min(problem.clearedBits, FIRST_SPARE_BITS);
+  job.findExactValues(problem, firstBits);
+  /** The bits to spare in the radius of each block, and the passes that had bits enough and still missed. */
+  let [margin, misses] = [3, 0];
+
+  function attempt(bits: number, isLast: boolean): Attempt<Measured> {
+    if (job.driver.isDone || bits > mostDenseBits(problem)) return STALLED;
+    let placed = 0;
+    const solver = new NestedSolver({
+      isHermitian: problem.hasHermitianMidpoint,
+      isSettled: (place, order, radius) => isSettled(job, problem, place, order, radius + margin),
+      onLeaf: (order) => budget.report("refine", (0.9 * (placed += order)) / problem.order),
+    });
+    const bottom = planeFor(bits, { rows: problem.order, width: problem.width });
+    const solution = solver.solve(
+      scoped(() => keepParts(problem.toFixed(bottom))),
+      { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, blur: -problem.knownBits, room: Infinity },
+    );
+    const { isStarved, isDefective } = solver;
+    const hasNewValues = isStarved && job.findExactValues(problem, 2 * bits, { isDefective });
+    const claim = job.driver.isOver ? undefined : claimOfSolution(problem, solution, bottom);
+    const missing = claim ? job.offer(claim, isLast || !isStarved) : Infinity;
+    // Every block is settled, so a disc with no digit is an eigenvalue far below the others.
+    const isTiny = !isStarved && missing === Infinity && !job.driver.isOver;
+    // What is known now may settle the blocks at the same precision.
+    if (hasNewValues || (isTiny && job.findExactValues(problem, 2 * bits, { areApart: true })))
+      return { missing, nextBits: bits };
     if (!isStarved) misses++;
-    wanted += isStarved || deficit === Infinity || misses > 3 ? bits : deficit + 16;
-    // More bits do not part discs that were settled too early.
-    if (!isStarved && (misses > 1 || deficit === Infinity)) margin += 3;
+    // More bits do not separate discs that were settled too early.
+    if (!isStarved && (misses > 1 || missing === Infinity)) margin += 3;
+    return { missing, nextBits: bits + (isStarved || missing === Infinity || misses > 3 ? bits : missing + 16) };
   }
+  return {
+    firstBits,
+    mostBits: Math.min(Math.max(0, problem.knownBits) + 2 * ROUND_BITS, effort * firstBits),
+    mostAttempts: MOST_ATTEMPTS,
+    attempt: (bits, isLast) => scoped(() => attempt(bits, isLast)),
+  };
 }

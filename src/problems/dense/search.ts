@@ -1,81 +1,110 @@
-// Raises the precision until a proof meets the request: on the fast path while that converges, then by escalation.
-import { exactBalancing, identitySimilarity } from "../../factor/balance.js";
-import { firstGuess } from "../../guess/refine/first-guess.js";
-import { scoped } from "../../kernel/heap.js";
+// The routes for one dense matrix, in order: the fast one while its refinement converges, and then the nested one.
+import { exactBalancing, identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
 import { uninterrupted } from "../../kernel/interrupt.js";
-import type { ExactMatrix } from "../../matrix/exact.js";
-import { ScaledMatrix, type Similarity } from "../../matrix/scaled.js";
-import type { Proof } from "../../proof/dense/eigensystem.js";
-import { plainDiscs } from "../../proof/dense/without-guess.js";
-import type { DecimalDisc } from "../../proof/result/decimal.js";
-import type { ProvedBasis } from "../../proof/vectors/basis.js";
+import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
+import { ScaledMatrix, type ScaledProblem, type Similarity, spreadOf } from "../../matrix/scaled.js";
+import type { Claim, PrintedClaim } from "../../proof/claim/claim.js";
+import { withVectorsOf } from "../../proof/claim/known-values.js";
+import { isPrinted, withoutBases } from "../../proof/claim/print.js";
+import type { Evidence } from "../../proof/dense/tracker.js";
+import { claimByColumns } from "../../proof/dense/without-guess.js";
 import { bitsWanted, type Request } from "../../run/options.js";
-import { float64 } from "../../scalar/float64.js";
-import type { Facts } from "./facts.js";
-import { Quest } from "./job.js";
-import { BasisJudge, Judge, type Verdict } from "./measure.js";
-import { escalate } from "./nested-route.js";
-import { climb } from "./refined-route.js";
+import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
+import { factsOf, knowledgeOfFacts } from "./facts.js";
+import { DenseJob, type Knowledge } from "./job.js";
+import { nestedRoute } from "./nested-route.js";
+import { refinedRoute } from "./refined-route.js";
 
-/** W for a request of so many bits. Denominators much longer than that cost more to clear than to expand. */
-export function scaledFor(exact: ExactMatrix, similarity: Similarity, bits: number): ScaledMatrix {
-  return new ScaledMatrix(exact, similarity, 2 * bits + 64);
+/** With no time left, the diagonal is read to at most so many bits. */
+const HURRIED_BITS = 400;
+
+/** Denominators much longer than the bits that are asked cost more to clear than to expand. */
+export const denominatorBits = (bits: number): number => 2 * bits + 64;
+
+/** W for a request of so many bits. Balancing may magnify radii, so an uncertain matrix keeps it only if they stay narrow. */
+export function scaledFor(a: ExactMatrix, bits: number, similarity?: Similarity): ScaledMatrix {
+  const chosen = similarity ?? (a.uncertainty && exactAsymmetry(a) ? uncertainBalancing(a) : exactBalancing(a));
+  const scaled = new ScaledMatrix(a, chosen, denominatorBits(bits));
+  const isKept = similarity || scaled.knownBits > bits || spreadOf(chosen) === 0;
+  return isKept ? scaled : scaledFor(a, bits, identitySimilarity(a.order));
 }
 
-function pursue(exact: ExactMatrix, judge: Judge, inspect?: (proof: Proof) => void): Verdict {
-  const { bits, request } = judge;
-  const { budget } = request;
+/** Whether the radii of the input may leave the digits that are asked. If not, only the entrywise route is worth its time. */
+export function hasNarrowRadii(problem: ScaledProblem, { digits }: Request): boolean {
+  return problem.knownBits > digits / DIGITS_PER_BIT;
+}
+
+/** Follows the routes for a standard problem, as far as the budget allows. */
+export function followMatrixRoutes(job: DenseJob, problem: ScaledMatrix): void {
+  const { driver, request, bits } = job;
+  const { start, skipsBalancing, budget } = request;
+  budget.report("guess", 0);
+  if (start) {
+    const own = skipsBalancing ? scaledFor(problem.exact, bits, identitySimilarity(problem.order)) : problem;
+    if (driver.follow(() => refinedRoute(job, own, start)) !== "stalled") return;
+  }
+  request.onFallback?.();
+  if (driver.follow(() => refinedRoute(job, problem)) === "stalled") driver.follow(() => nestedRoute(job, problem));
+}
+
+/** A claim on an exact matrix that is not empty, as narrow as asked or as the budget allows. It is part of one of this order. */
+export function searchMatrix(
+  a: ExactMatrix,
+  request: Request,
+  order: number,
+  facts = factsOf(a, request.budget),
+): Claim {
+  const bits = bitsWanted(request.digits, order);
+  const job = new DenseJob(request, bits, knowledgeOfFacts(facts));
   // Each part that may be dropped runs under the budget by itself; the rest must end, to give an answer.
   return uninterrupted(() => {
-    const quest = new Quest(scaledFor(exact, exactBalancing(exact), bits), judge, inspect);
-    const climbFrom = (start: NonNullable<Request["start"]>, on: Quest): boolean =>
-      scoped(() => {
-        const guess = budget.run(() => start(on.matrix));
-        return guess !== undefined && climb(on, guess);
-      }) || quest.isOver;
-    budget.report("guess", 0);
-    const isStarted =
-      request.start &&
-      climbFrom(
-        request.start,
-        request.skipsBalancing
-          ? new Quest(scaledFor(exact, identitySimilarity(exact.order), bits), judge, inspect)
-          : quest,
-      );
-    if (!isStarted) request.onFallback?.();
-    if (!isStarted && !climbFrom((matrix) => firstGuess(float64, matrix), quest)) escalate(quest);
-    if (judge.best && judge.best.deficit <= 0) return judge.best;
-    // With no time left, the diagonal is read to a few hundred bits only.
-    return judge.rememberDiscs(scoped(() => plainDiscs(quest.matrix, budget.isSpent() ? Math.min(bits, 400) : bits)));
+    const problem = scaledFor(a, bits);
+    followMatrixRoutes(job, problem);
+    if (!job.driver.isDone)
+      job.offer(claimByColumns(problem, request.budget.isSpent() ? Math.min(bits, HURRIED_BITS) : bits), false);
+    const best = job.finish();
+    if (!best) throw new Error("Gershgorin's discs need no guess");
+    return best.claim;
   });
 }
 
-/** Counting discs for a matrix that is not empty, as narrow as asked or as the budget allows. */
-export function search(exact: ExactMatrix, request: Request, wholeOrder: number, facts?: Facts): Verdict {
-  const judge = new Judge(exact, request, bitsWanted(request.digits, wholeOrder), facts);
-  const last = pursue(exact, judge);
-  return judge.best ?? last;
-}
-
-/** A basis for each of these discs, which must be true of the matrix. Undefined if the budget ends first. `inspect` gets the proof by Gershgorin's theorem that they rest on. */
+/**
+ * Adds a basis to each group of a claim on this matrix, as far as the budget allows. `inspect` gets the evidence of the
+ * proof by Gershgorin's theorem that they rest on.
+ */
 export function searchBases(
-  exact: ExactMatrix,
+  a: ExactMatrix,
   request: Request,
-  covers: readonly DecimalDisc[],
-  inspect?: (proof: Proof) => void,
-): readonly ProvedBasis[] | undefined {
-  const judge = new BasisJudge(exact, request, bitsWanted(request.digits, exact.order), covers);
-  pursue(exact, judge, inspect);
-  return judge.best?.bases;
+  printed: PrintedClaim,
+  inspect?: DenseJob["inspect"],
+): PrintedClaim {
+  const bits = bitsWanted(request.digits, a.order);
+  const facts = factsOf(a, request.budget);
+  const knowledge: Knowledge = {
+    values: printed.groups.map(({ cover, discs }) => ({ disc: cover.disc, count: discs.length })),
+    hasZeros: (count) => facts.hasZeros(count),
+    answer: (claim) => withVectorsOf(printed, claim),
+    hasDiscs: true,
+  };
+  const job = new DenseJob({ ...request, vectors: true }, bits, knowledge, inspect);
+  uninterrupted(() => followMatrixRoutes(job, scaledFor(a, bits)));
+  const best = job.driver.best?.claim;
+  return best && isPrinted(best) ? best : withoutBases(printed);
 }
 
 /**
- * Hands `use` a proof by Gershgorin's theorem, with its X, Λ and Y, whose discs have the digits asked or hold exact
- * zeros. They live only during the call. Undefined if the budget ends first.
+ * Hands `use` the evidence of a proof by Gershgorin's theorem, whose discs have the digits asked or hold exact zeros.
+ * It lives only during the call. Undefined if the budget ends first.
  */
-export function withProof<T>(exact: ExactMatrix, request: Request, use: (proof: Proof) => T): T | undefined {
+export function withEvidence<T>(a: ExactMatrix, request: Request, use: (evidence: Evidence) => T): T | undefined {
   let result: T | undefined;
-  const judge = new Judge(exact, request, bitsWanted(request.digits, exact.order));
-  pursue(exact, judge, (proof) => void (result = use(proof)));
+  const bits = bitsWanted(request.digits, a.order);
+  const job = new DenseJob(
+    request,
+    bits,
+    knowledgeOfFacts(factsOf(a, request.budget)),
+    (evidence) => void (result = use(evidence)),
+  );
+  uninterrupted(() => followMatrixRoutes(job, scaledFor(a, bits)));
   return result;
 }

@@ -1,113 +1,142 @@
-// Proves, improves the basis and raises the precision, until the parts are narrow or only the input's radii are left.
+// The route for radii that matter. It proves, improves the basis and raises the precision, until the groups are narrow
+// or only the radii of the input are left in them.
+import { identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
 import { scaledSizes } from "../../factor/equilibrate.js";
 import { improved } from "../../guess/entrywise/improve.js";
-import {
-  identityBasis,
-  type KeptBasis,
-  log2Uncertainty,
-  type Pencil,
-  type ScaledPencil,
-  startOf,
-} from "../../guess/entrywise/start.js";
+import { generalBasis, hermitianBasis, identityBasis, type KeptBasis } from "../../guess/entrywise/start.js";
 import { scoped } from "../../kernel/heap.js";
 import { labelsOf } from "../../matrix/components.js";
-import { log2Entries } from "../../matrix/exact.js";
-import { log2Error, type Part, partsOfDiscs } from "../../proof/claim/groups.js";
-import type { Disc } from "../../proof/disc.js";
-import { Bounds, modulusUp, twoNormUp } from "../../proof/entrywise/bounds.js";
-import { clustersOf, discsAbout } from "../../proof/entrywise/near-diagonal.js";
-import { wholeDisc } from "../../proof/entrywise/one-disc.js";
-import { type Similar, similarMatrix } from "../../proof/entrywise/similar.js";
-import { partsOfClusters, shiftedDisc } from "../../proof/entrywise/vectors.js";
+import { exactAsymmetry, type ExactMatrix, log2Entries } from "../../matrix/exact.js";
+import { BALL_WIDTH } from "../../matrix/long/ball.js";
+import { type Columns, copyOfColumns } from "../../matrix/long/columns.js";
+import { ScaledPencil } from "../../matrix/scaled-pencil.js";
+import type { PencilScaling } from "../../matrix/scaled.js";
+import type { Claim, Group } from "../../proof/claim/claim.js";
+import { log2Error } from "../../proof/claim/groups.js";
+import { missingBits } from "../../proof/disc.js";
+import { Bounds, modulusUp } from "../../proof/entrywise/bounds.js";
+import { claimByBauerFike, claimOfOneDisc, claimOfSimilar, vectorsOfSimilar } from "../../proof/entrywise/claims.js";
+import { clustersOf } from "../../proof/entrywise/near-diagonal.js";
+import { similarMatrix, type Similar } from "../../proof/entrywise/similar.js";
+import { groupsOfClusters } from "../../proof/entrywise/vectors.js";
+import { mostDenseBits } from "../../run/costs.js";
+import { type Attempt, type Route, STALLED } from "../../run/driver.js";
 import type { Request } from "../../run/options.js";
-import { addUp, log2Of, ZERO } from "../../scalar/magnitude.js";
-import { missingBits } from "../roots/search.js";
+import type { Rational } from "../../scalar/exact/fraction.js";
+import { log2Of, ZERO } from "../../scalar/magnitude.js";
+import { guessInput } from "../dense/tracked-guess.js";
+import { congruenceOf, equivalenceOf } from "../pencil/scaling.js";
 
-/** How the parts of the pencil that is solved answer the caller's question. */
-export interface View {
-  /** Applies what else is known of the spectrum, part for part. */
-  tidy(parts: readonly Part[]): Part[];
-  /** The part as the caller will see it. Undefined if it is unbounded, and "unwanted" if it needs no digits. */
-  shown(part: Part): Part | undefined | "unwanted";
+/** How a claim on the problem that is solved answers the caller's question. A `SolvableForm` serves. */
+export interface Form {
+  /** Applies what else is known of the spectrum, group for group. */
+  narrowed(claim: Claim): Claim;
+  /** The group as the caller will see it; undefined if it may own an infinite eigenvalue. */
+  imageOf(group: Group): Group | undefined;
+}
+
+/** A matrix, or a pencil with a regular B. For `tie` see `SolvableForm`. */
+export interface EntrywiseProblem {
+  readonly a: ExactMatrix;
+  readonly b?: ExactMatrix;
+  readonly tie?: Rational;
 }
 
 /** The first precision, and the least that wide input or a budget lowers it to. */
 const FIRST_BITS = 160;
+
 const LEAST_BITS = 64;
+
 /** An uncertain radius or error is final once it is within this many bits of what the input's radii alone give. */
 const SATURATION = { radius: 0.1, error: 1 };
-/** The most limbs in one matrix. */
-const MOST_LIMBS = 4e7;
+
+/** The route spends at most this many times the bits that a well-conditioned problem needs. */
+const EFFORT = 4;
 
 /** The bits between the largest and the least entry, or radius, of a scaled pencil. */
-function rangeOf({ a, b }: ScaledPencil): number {
-  let [least, most] = [0, 0];
-  for (const { exact, rows, cols } of b ? [a, b] : [a]) {
-    for (const size of scaledSizes(log2Entries(exact), rows, cols)) {
-      if (size > -Infinity) [least, most] = [Math.min(least, size), Math.max(most, size)];
-    }
-  }
-  return most - least;
+function rangeOf({ a, mass }: ScaledPencil): number {
+  const ranges = (mass ? [a, mass] : [a]).map(({ exact, similarity: { exponents, rowExponents } }) => {
+    const sizes = scaledSizes(
+      log2Entries(exact),
+      rowExponents.map((e) => -e),
+      exponents,
+    ).filter(Number.isFinite);
+    return (
+      sizes.reduce((most, size) => Math.max(most, size), -Infinity) -
+      sizes.reduce((least, size) => Math.min(least, size), Infinity)
+    );
+  });
+  return Math.max(0, ...ranges);
 }
 
-/** The search for one pencil that is not empty. Its checkpoints need an enclosing budget. */
-export class Pursuit {
-  /** Every list of parts that has been proved, the latest last. */
-  readonly found: Part[][] = [];
-  bits: number;
+/** The scaled problem and a first basis. A coarse one keeps together what the radii could confuse. */
+function startOf({ a, b }: EntrywiseProblem, isCoarse: boolean): { pencil: ScaledPencil; basis: KeptBasis } {
+  const scaledBy = (scaling: PencilScaling): ScaledPencil => new ScaledPencil({ a, b }, scaling, 0, BALL_WIDTH);
+  const congruence = b ? congruenceOf({ a, b }) : exactAsymmetry(a) ? undefined : identitySimilarity(a.order);
+  if (congruence) {
+    const pencil = scaledBy(congruence);
+    const basis = scoped(() => hermitianBasis(guessInput(pencil)));
+    if (basis) return { pencil, basis };
+  }
+  const scalings = b && equivalenceOf({ a, b });
+  const pencil = scaledBy(scalings?.balanced ?? uncertainBalancing(a));
+  const basis = scoped(() => generalBasis(guessInput(pencil), isCoarse ? 1 - pencil.knownBits : -Infinity));
+  return { pencil: scalings ? scaledBy(scalings.levelled) : pencil, basis };
+}
+
+/** The search from one first basis, for a problem that is not empty. Its checkpoints need an enclosing budget. */
+export class EntrywiseSearch {
+  /** Every claim that has been proved, the latest last. */
+  readonly claims: Claim[] = [];
   private readonly pencil: ScaledPencil;
   private readonly floor: number;
+  private bits: number;
   private basis: KeptBasis;
-  private last: Similar | undefined;
+  /** A copy of the last nearly diagonal matrix, for the guesser. */
+  private last: { c: Columns; rounding: number } | undefined;
 
   constructor(
-    pencil: Pencil,
-    private readonly view: View,
+    private readonly problem: EntrywiseProblem,
+    private readonly form: Form,
     private readonly request: Request,
     isCoarse = false,
   ) {
     request.budget.report("guess", 0);
-    ({ pencil: this.pencil, basis: this.basis } = startOf(pencil, isCoarse));
-    this.floor = isCoarse ? log2Uncertainty(this.pencil) : -Infinity;
-    const useful = LEAST_BITS - 16 - log2Uncertainty(this.pencil);
-    this.bits = Math.max(LEAST_BITS, Math.min(FIRST_BITS, useful, request.budget.mostBits));
+    ({ pencil: this.pencil, basis: this.basis } = startOf(problem, isCoarse));
+    const { knownBits } = this.pencil;
+    this.floor = isCoarse ? 1 - knownBits : -Infinity;
+    this.bits = Math.max(LEAST_BITS, Math.min(FIRST_BITS, LEAST_BITS - 17 + knownBits, request.budget.mostBits));
   }
 
-  /** True once the latest parts have `wanted` bits, or all that the input allows. It spends `effort` times as many. */
-  reach(wanted: number, effort: number): boolean {
-    const { budget } = this.request;
-    const n = this.basis.columns.length;
-    const usual = wanted + rangeOf(this.pencil) + FIRST_BITS;
-    const mostBits = Math.min(effort * usual, (21 * MOST_LIMBS) / (n * n));
-    for (let before = Infinity, failures = 0; this.bits <= mostBits && budget.allows(this.bits);) {
+  /** The route to `wanted` bits, or to all that the input allows. */
+  route(wanted: number): Route<never> {
+    const { pencil } = this;
+    const usual = wanted + rangeOf(pencil) + FIRST_BITS;
+    let [before, failures] = [Infinity, 0];
+    const attempt = (bits: number): Attempt<never> => {
       const groups = this.basis.groups.length;
-      if (this.last) this.basis = improved(this.basis, this.last, this.bits, this.floor);
-      const deficit = this.prove(wanted);
-      if (deficit === undefined) return false;
-      if (!this.last && ++failures === 2) this.basis = identityBasis(n);
-      if (deficit <= 0) return true;
-      budget.report("refine", Math.max(0, 1 - deficit / wanted));
-      // A graded spectrum comes apart a few groups at a time, which takes rounds and not bits.
-      if (this.bits >= usual && this.basis.groups.length > groups) this.bits += 8;
-      else this.bits += deficit < 0.7 * before ? Math.min(this.bits, Math.ceil(deficit) + 24) : this.bits;
-      before = deficit;
-    }
-    return false;
+      this.bits = bits;
+      if (this.last) this.basis = improved(this.basis, this.last, bits, this.floor);
+      const missing = this.prove(wanted);
+      if (missing === undefined) return STALLED;
+      if (!this.last && ++failures === 2) this.basis = identityBasis(pencil.order);
+      this.request.budget.report("refine", Math.min(1, Math.max(0, 1 - missing / wanted)));
+      // A graded spectrum comes apart a few groups at a time, which takes attempts and not bits.
+      const isSplitting = bits >= usual && this.basis.groups.length > groups;
+      const step = isSplitting ? 8 : missing < 0.7 * before ? Math.min(bits, missing + 24) : bits;
+      before = missing;
+      return { missing, nextBits: bits + step };
+    };
+    const mostBits = Math.min(EFFORT * usual, mostDenseBits(pencil) / 1.5);
+    return { firstBits: this.bits, mostBits, mostAttempts: pencil.order + 64, attempt };
   }
 
-  /** Proves what needs no guess, and for wide input may be the best: the coordinate vectors, and one disc for all. */
-  tryWithoutGuess(): void {
-    const { a, b, shift } = this.pencil;
-    const n = a.exact.order;
-    const isCrowded = this.found.at(-1)?.some(({ discs }) => 2 * discs.length > n) ?? true;
-    if (!b && a.radii && isCrowded) {
-      const epsilon = twoNormUp(a.radii);
-      const disc = shiftedDisc(
-        scoped(() => wholeDisc(a.ball(FIRST_BITS), epsilon)),
-        shift,
-      );
-      this.found.push([{ discs: new Array<Disc>(n).fill(disc) }]);
-    }
+  /** Proves what needs no guess, and for wide input may be the best: one disc for all, and the coordinate vectors. */
+  proveWithoutGuess(): void {
+    const n = this.pencil.order;
+    const hasLargeGroup = this.claims.at(-1)?.groups.some(({ discs }) => 2 * discs.length > n) ?? true;
+    const oneDisc = hasLargeGroup ? claimOfOneDisc(this.pencil, FIRST_BITS) : undefined;
+    if (oneDisc) this.claims.push(this.form.narrowed(oneDisc));
     [this.basis, this.bits] = [identityBasis(n), Math.min(this.bits, this.request.budget.mostBits)];
     this.prove(0);
   }
@@ -115,62 +144,63 @@ export class Pursuit {
   /** The bits by which the present basis misses; undefined if no precision would prove B's members regular. */
   private prove(wanted: number): number | undefined {
     return scoped(() => {
-      const similar = similarMatrix(this.pencil, this.basis.columns, this.bits);
-      this.last = typeof similar === "string" ? undefined : similar;
-      return this.last ? this.judge(this.last, wanted) : similar === "imprecise" ? Infinity : undefined;
+      const similar = similarMatrix(this.pencil, this.basis.columns, this.bits, this.problem.tie);
+      this.last = undefined;
+      if (typeof similar === "string") return similar === "imprecise" ? Infinity : undefined;
+      this.last = { c: copyOfColumns(similar.columns), rounding: log2Of(similar.rounding) };
+      return this.record(similar, wanted);
     });
   }
 
-  private partsOf(clusters: ReturnType<typeof clustersOf>): Part[] {
-    const basis = { columns: this.basis.columns, exponents: this.pencil.a.cols };
-    return partsOfClusters(clusters, this.pencil.shift, this.request.vectors ? basis : undefined);
-  }
-
-  /** For each index, log₂ of the radius and the error that a perfect basis would leave. For choices only. */
-  private limitsOf({ centres, columns, spread }: Similar): { radius: number; error: number }[] {
+  /** For each index, log₂ of the radius and the error that a perfect basis would leave. It only guides choices. */
+  private limitsOf(similar: Similar): { radius: number; error: number }[] {
+    const { centres, columns, spread } = similar;
     const limits = centres.map(() => ({ radius: -Infinity, error: -Infinity }));
     if (!spread) return limits;
-    const labels = labelsOf(this.basis.groups);
-    const bounds = new Bounds(spread.rows, spread.cols, (i, j) =>
-      addUp(spread.get(i, j), i < j && labels[i] === labels[j] ? modulusUp(columns[j][i]) : ZERO),
-    );
-    const clusters = clustersOf({ centres, bounds });
-    this.partsOf(clusters).forEach((part, k) => {
-      const error = log2Error(part.vectors);
-      clusters[k].indices.forEach((i, l) => (limits[i] = { radius: log2Of(part.discs[l].radius), error }));
+    const clusters = clustersOf({
+      centres,
+      bounds: boundsOfPerfectBasis(spread, columns, labelsOf(this.basis.groups)),
+    });
+    const vectors = this.request.vectors ? vectorsOfSimilar(this.pencil, similar, this.bits) : undefined;
+    groupsOfClusters(clusters, this.pencil, vectors).forEach((group, k) => {
+      const error = log2Error(group.vectors);
+      clusters[k].indices.forEach((i, l) => (limits[i] = { radius: log2Of(group.discs[l].radius), error }));
     });
     return limits;
   }
 
-  /** Records the parts, and tells by how many bits they miss. */
-  private judge(similar: Similar, wanted: number): number {
-    const { view, pencil } = this;
-    const clusters = clustersOf(similar);
-    const plain = this.partsOf(clusters);
-    const parts = view.tidy(plain);
-    const distance = parts.length < similar.centres.length && similar.distance?.();
-    if (distance) {
-      // Bauer and Fike: the eigenvalues of diag(c) + t·E stay within ‖E‖₂ of the centres, so these discs are counting.
-      const discs = discsAbout(similar.centres, () => distance).map((disc) => shiftedDisc(disc, pencil.shift));
-      this.found.push(view.tidy(partsOfDiscs(discs)));
-    }
-    this.found.push(parts);
+  /** Records the claims, and tells by how many bits they miss. */
+  private record(similar: Similar, wanted: number): number {
+    const { form, pencil } = this;
+    const { claim: plain, clusters } = claimOfSimilar(pencil, similar, this.request.vectors ? this.bits : undefined);
+    const claim = form.narrowed(plain);
+    const normwise = claim.groups.length < pencil.order ? claimByBauerFike(pencil, similar) : undefined;
+    if (normwise) this.claims.push(form.narrowed(normwise));
+    this.claims.push(claim);
     if (wanted === 0) return 0;
     const limits = this.limitsOf(similar);
-    const deficits = parts.map((part, k) => {
-      const shown = view.shown(part);
-      if (shown === "unwanted") return -Infinity;
+    const lacks = claim.groups.map((group, k) => {
+      const shown = form.imageOf(group);
+      // An infinite eigenvalue that is known exactly needs no digits.
+      if (!shown && group.discs.every(({ radius }) => radius.m === 0)) return -Infinity;
       const { indices } = clusters[k];
       const missing = indices.map((i, l) => {
-        if (log2Of(plain[k].discs[l].radius) <= limits[i].radius + SATURATION.radius) return -Infinity;
+        if (log2Of(plain.groups[k].discs[l].radius) <= limits[i].radius + SATURATION.radius) return -Infinity;
         if (shown?.discs[l].radius.m === 0) return -Infinity;
         const bits = shown ? missingBits(shown.discs[l], wanted) : Infinity;
         return bits < wanted - 1 ? bits : Infinity;
       });
-      const error = log2Error(part.vectors);
+      const error = log2Error(group.vectors);
       const isFinal = indices.every((i) => error <= limits[i].error + SATURATION.error);
       return Math.max(...missing, isFinal ? -Infinity : error + wanted);
     });
-    return Math.max(...deficits);
+    return Math.max(...lacks);
   }
+}
+
+/** The bounds if only the radii were left, and the upper triangles of the blocks that the basis keeps together. */
+function boundsOfPerfectBasis(spread: Bounds, c: Columns, labels: readonly number[]): Bounds {
+  return spread.plus(
+    new Bounds(c.length, c.length, (i, j) => (i < j && labels[i] === labels[j] ? modulusUp(c[j][i]) : ZERO)),
+  );
 }

@@ -1,123 +1,179 @@
-// Ax = λBx: count the infinite eigenvalues exactly, then enclose the finite ones.
+// The routes for Ax = λBx. The first takes B for regular, which its proof then shows. If it stalls, the infinite
+// eigenvalues are counted exactly, and the finite ones are sought in a form of the pencil whose B is regular.
 import { InputError } from "../../errors.js";
-import { leastInfinite, shuffle } from "../../exact/infinite.js";
 import { checkSameOrder } from "../../guess/solve/qz.js";
-import { type ExactMatrix, midpointOf } from "../../matrix/exact.js";
-import { betterParts, type Part } from "../../proof/claim/groups.js";
-import { type Spectrum, spectrumOf } from "../../proof/result/spectrum.js";
+import { scoped } from "../../kernel/heap.js";
+import type { ExactMatrix } from "../../matrix/exact.js";
+import { BALL_WIDTH } from "../../matrix/long/ball.js";
+import { ScaledPencil } from "../../matrix/scaled-pencil.js";
+import { type PrintedClaim, unplacedOf } from "../../proof/claim/claim.js";
+import { printClaim } from "../../proof/claim/print.js";
+import { QuotientProblem } from "../../proof/dense/quotient.js";
+import { betterClaim } from "../../proof/entrywise/claims.js";
+import { claimOfCount, type CountedPencil, countInfinite, type SolvableForm } from "../../proof/pencil/forms.js";
+import { mostDenseBits } from "../../run/costs.js";
+import type { Ending } from "../../run/driver.js";
 import { bitsWanted, type Request } from "../../run/options.js";
-import { Pursuit } from "../entrywise/route.js";
-import { uncertainCandidates } from "../entrywise/uncertain.js";
-import { findingsOfParts } from "./findings.js";
-import { moveInfinite, Problem, type RegularPencil, regularShifts } from "./problem.js";
-import { eigByReduction } from "./reduction.js";
-
-/** The spectrum of Ax = λBx. The discs hold finite eigenvalues, and a basis spans a right deflating subspace. */
-export interface PencilSpectrum extends Spectrum {
-  /** So many eigenvalues are proved infinite, counted algebraically. Unless some are `unplaced`, no other is. */
-  readonly infinite: number;
-  /** Only if "limited": so many more lie in no disc, and may be infinite. If that is all, the pencil may be singular. */
-  readonly unplaced?: number;
-}
+import type { Rational } from "../../scalar/exact/fraction.js";
+import { DenseJob, type Knowledge } from "../dense/job.js";
+import { nestedRoute } from "../dense/nested-route.js";
+import { refinedRoute } from "../dense/refined-route.js";
+import { denominatorBits, hasNarrowRadii } from "../dense/search.js";
+import { followEntrywise } from "../entrywise/uncertain.js";
+import { hasDigits, printWithBases } from "../measure.js";
+import { formOf, regularShifts } from "./forms.js";
+import { claimByReduction } from "./reduction.js";
+import { congruenceOf, solvingScaling } from "./scaling.js";
 
 /** Up to these orders, the exact reduction costs less than many times the digits, and next to nothing. */
 const REDUCTION_ORDER = { worthwhile: 64, cheap: 12 };
+/** Where the exact reduction is worthwhile, the nested route spends at most so many times its first precision. */
+const SMALL_EFFORT = 4;
 /** The most shifts that are tried on uncertain input. */
 const MOST_SHIFTS = 3;
 
-function withInfinite(spectrum: Spectrum, infinite: number, request: Request): PencilSpectrum {
-  const { order, digits, eigenvalues } = spectrum;
-  const unplaced = eigenvalues.reduce((rest, { multiplicity }) => rest - multiplicity, order - infinite);
-  const reason = spectrum.reason ?? (unplaced > 0 ? (request.budget.reason ?? "the input is uncertain") : undefined);
-  if (reason === undefined) return { order, digits, status: "certified", infinite, eigenvalues };
-  return { order, digits, status: "limited", reason, infinite, ...(unplaced > 0 && { unplaced }), eigenvalues };
-}
+/** The routes on the tracked residual, for one form of a pencil. */
+class TrackedSearch {
+  readonly job: DenseJob;
 
-function printed(
-  pencil: RegularPencil,
-  request: Request,
-  found?: { problem: Problem; parts: Part[]; bits: number },
-): PencilSpectrum {
-  const { a, b, infinite } = pencil;
-  const { parts, isClear } = found ? found.problem.finite(found.parts) : { parts: [], isClear: () => true };
-  const both = { ...a, im: a.im ?? b.im, uncertainty: a.uncertainty ?? b.uncertainty };
-  const printing = { order: a.order, isReal: !both.im, bits: found?.bits ?? 0 };
-  const findings = findingsOfParts(parts, request, { ...printing, isClear: ({ disc }) => isClear(disc) });
-  const reason = (): string => "the spectrum needs more working memory than there is";
-  return withInfinite(spectrumOf(both, request, findings, reason), infinite, request);
-}
+  constructor(
+    readonly form: SolvableForm,
+    private readonly request: Request,
+  ) {
+    const knowledge: Knowledge = {
+      values: form.values,
+      hasZeros: (count) => form.hasZeros(count),
+      answer: (claim) => form.answer(form.narrowed(claim)),
+    };
+    this.job = new DenseJob(request, bitsWanted(request.digits, form.solved.a.order), knowledge);
+  }
 
-function solveExact(pencil: RegularPencil, index: number, request: Request): PencilSpectrum {
-  const { budget, digits, exactMultiplicities } = request;
-  const n = pencil.a.order;
-  const started = budget.run(() => {
-    // Inverting keeps a pencil Hermitian, but from index two on it makes Jordan blocks.
-    const route =
-      index > 1
-        ? moveInfinite(pencil, regularShifts(pencil, false))
-        : index > 0
-          ? regularShifts(pencil).next().value
-          : undefined;
-    const problem = new Problem(pencil, request, route);
-    return { problem, pursuit: new Pursuit(problem.pencil, problem, request) };
-  });
-  if (!started) return printed(pencil, request);
-  const { problem, pursuit } = started;
-  // Making a basis orthonormal may cost bits that its vectors do not show.
-  for (let wanted = bitsWanted(digits, n), tries = 0; tries < 4; wanted *= 2, tries++) {
-    if (!budget.run(() => pursuit.reach(wanted, n <= REDUCTION_ORDER.worthwhile ? 2 : n))) break;
-    const result = printed(pencil, request, {
-      problem,
-      parts: pursuit.found[pursuit.found.length - 1],
-      bits: pursuit.bits,
+  /** The fast route, with B in the residual. It is "exhausted" at once if the radii are too wide for it. */
+  followDirect(): Ending {
+    const { job, request } = this;
+    const { solved } = this.form;
+    request.budget.report("guess", 0);
+    let isNarrow = true;
+    const ending = job.driver.follow(() => {
+      const problem = new ScaledPencil(
+        solved,
+        congruenceOf(solved) ?? solvingScaling(solved),
+        denominatorBits(job.bits),
+      );
+      return (isNarrow = hasNarrowRadii(problem, request)) ? refinedRoute(job, problem) : undefined;
     });
-    if (result.status === "limited") continue;
-    const isOpen = result.eigenvalues.some(({ isMultiplicityExact }) => !isMultiplicityExact);
-    const settled = isOpen && (exactMultiplicities || n <= REDUCTION_ORDER.cheap) && eigByReduction(pencil, request);
-    return settled && settled.status === "certified" ? withInfinite(settled, pencil.infinite, request) : result;
+    return isNarrow ? ending : "exhausted";
   }
-  const reduced = budget.reason === undefined ? eigByReduction(pencil, request) : undefined;
-  if (reduced && (reduced.status === "certified" || pursuit.found.length === 0)) {
-    return withInfinite(reduced, pencil.infinite, request);
+
+  /** The routes of the standard problem on a ball around B⁻¹A, for a B or vectors that float64 cannot invert. */
+  followQuotient(): void {
+    const { job, request } = this;
+    const { solved } = this.form;
+    const n = solved.a.order;
+    const effort = n <= REDUCTION_ORDER.worthwhile ? SMALL_EFFORT : n;
+    scoped(() => {
+      const problem = request.budget.run(() => {
+        const pencil = new ScaledPencil(solved, solvingScaling(solved), denominatorBits(job.bits), BALL_WIDTH);
+        const most = Math.min(
+          effort * (job.bits + 160),
+          mostDenseBits(pencil),
+          pencil.knownBits,
+          request.budget.mostBits,
+        );
+        return QuotientProblem.of(pencil, most);
+      });
+      if (!problem || !hasNarrowRadii(problem, request)) return;
+      if (job.driver.follow(() => refinedRoute(job, problem)) === "stalled")
+        job.driver.follow(() => nestedRoute(job, problem, effort));
+    });
   }
-  const { found, bits } = pursuit;
-  return printed(pencil, request, found.length > 0 ? { problem, parts: found.reduce(betterParts), bits } : undefined);
+
+  /** The best claim, printed. */
+  finish(): PrintedClaim | undefined {
+    const best = this.job.finish();
+    return best && printClaim(best.claim, this.request);
+  }
 }
 
-function solveUncertain(pencil: RegularPencil, isMidpointRegular: boolean, request: Request): PencilSpectrum {
-  const shifts = regularShifts(pencil);
-  let best: PencilSpectrum | undefined;
-  for (let k = isMidpointRegular ? -1 : 0; k < MOST_SHIFTS && (!best || best.unplaced); k++) {
-    const sigma = k < 0 ? undefined : request.budget.run(() => shifts.next().value);
-    if (k >= 0 && !sigma) break;
-    const problem = new Problem(pencil, request, sigma);
-    const { lists, bits } = uncertainCandidates(problem.pencil, problem, request, pencil.a.order);
-    if (lists.length === 0) continue;
-    const result = printed(pencil, request, { problem, parts: lists.reduce(betterParts), bits });
-    if ((result.unplaced ?? 0) < (best?.unplaced ?? Infinity)) best = result;
-  }
-  // Only an enclosure proves every member regular.
-  return best ?? printed({ ...pencil, infinite: 0 }, request);
+const isFinal = (claim: PrintedClaim, request: Request): boolean =>
+  unplacedOf(claim) === 0 && hasDigits(claim, request);
+
+/** Given what the tracked routes proved, the reduction mends a shortfall, or settles multiplicities where that is cheap. */
+function finishExact(pencil: CountedPencil, tracked: PrintedClaim | undefined, request: Request): PrintedClaim {
+  const isDone = !!tracked && isFinal(tracked, request);
+  const isOpen = tracked?.groups.some(({ isOneValue }) => !isOneValue);
+  const isWanted = isDone
+    ? isOpen && (request.exactMultiplicities || pencil.a.order <= REDUCTION_ORDER.cheap)
+    : !request.budget.reason;
+  const reduced = isWanted ? claimByReduction(pencil, request) : undefined;
+  return reduced && (!tracked || isFinal(reduced, request)) ? reduced : (tracked ?? claimOfCount(pencil));
 }
 
-/** @internal `eig` with the option `b`. Throws InputError if the pencil, or that of its midpoints, is singular. */
-export function eigOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request): PencilSpectrum {
+/** The entrywise claim on one form, narrowed by the tracked claim if both have every finite eigenvalue. */
+function entrywiseClaim(
+  form: SolvableForm,
+  tracked: PrintedClaim | undefined,
+  request: Request,
+): PrintedClaim | undefined {
+  const claims = followEntrywise(form.tied, form, request, form.solved.a.order);
+  if (claims.length === 0) return undefined;
+  const claim = form.answer(claims.reduce(betterClaim));
+  const isJoined = tracked && unplacedOf(tracked) === 0 && unplacedOf(claim) === 0;
+  return printWithBases(isJoined ? betterClaim(tracked, claim) : claim, request);
+}
+
+/** Tries the entrywise route on the first form, and on other shifts while some eigenvalues lie in no disc. */
+function finishUncertain(
+  pencil: CountedPencil,
+  first: TrackedSearch,
+  shifts: Iterator<Rational, never>,
+  request: Request,
+): PrintedClaim {
+  const tracked = first.finish();
+  if (tracked && first.job.driver.isOver) return tracked;
+  let best = entrywiseClaim(first.form, tracked, request);
+  for (let k = first.form.values.length; k < MOST_SHIFTS && (!best || unplacedOf(best) > 0); k++) {
+    const form = request.budget.run(() => formOf(pencil, request, { sigma: shifts.next().value }));
+    if (!form) break;
+    const claim = entrywiseClaim(form, tracked, request);
+    if (claim && (!best || unplacedOf(claim) < unplacedOf(best))) best = claim;
+  }
+  return tracked && (!best || unplacedOf(tracked) < unplacedOf(best)) ? tracked : (best ?? claimOfCount(pencil));
+}
+
+/** @internal All that the request asks of a pencil. Throws InputError if it, or that of its midpoints, is singular. */
+export function claimOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request): PrintedClaim {
   checkSameOrder(a.order, b.order);
-  if (request.leftVectors || request.condition)
-    throw new InputError("leftVectors and condition are not available with b");
+  const { budget } = request;
   const isUncertain = !!(a.uncertainty ?? b.uncertainty);
-  const counted = request.budget.run(() => {
-    const middle = shuffle(midpointOf(a), midpointOf(b));
-    if (!middle) {
-      const subject = isUncertain ? "the pencil of the midpoints" : "the pencil";
-      throw new InputError(`${subject} is singular: det(A − λB) is zero for every λ`);
+  let pencil: CountedPencil = { a, b, infinite: 0 };
+  if (a.order === 0) return claimOfCount(pencil);
+  let shifts = regularShifts(pencil);
+  let search = new TrackedSearch(formOf(pencil, request), request);
+  let ending = search.followDirect();
+  // Any claim has proved B regular.
+  if (!search.job.driver.best) {
+    const counted = budget.run(() => countInfinite({ a, b }) ?? refuseSingular(isUncertain));
+    if (!counted) return search.finish() ?? claimOfCount(pencil);
+    ({ pencil } = counted);
+    if (pencil.infinite === a.order && !isUncertain) return claimOfCount(pencil);
+    if (counted.index > 0) {
+      // Inverting keeps a pencil Hermitian, but from index two on it makes Jordan blocks.
+      const isMoved = counted.index > 1 && !isUncertain;
+      if (isMoved) shifts = regularShifts(pencil, false);
+      const form = budget.run(() =>
+        formOf(pencil, request, isMoved ? { points: shifts } : { sigma: shifts.next().value }),
+      );
+      if (!form) return claimOfCount(pencil);
+      search = new TrackedSearch(form, request);
+      ending = search.followDirect();
     }
-    const index = middle.counts.length;
-    return { index, infinite: isUncertain && index > 0 ? leastInfinite(a, b) : middle.infinite };
-  });
-  const pencil = { a, b, infinite: counted?.infinite ?? 0 };
-  if (!counted || (pencil.infinite === a.order && !isUncertain)) return printed(pencil, request);
-  return isUncertain
-    ? solveUncertain(pencil, counted.index === 0, request)
-    : solveExact(pencil, counted.index, request);
+  }
+  if (ending === "stalled") search.followQuotient();
+  return isUncertain ? finishUncertain(pencil, search, shifts, request) : finishExact(pencil, search.finish(), request);
+}
+
+function refuseSingular(isUncertain: boolean): never {
+  const subject = isUncertain ? "the pencil of the midpoints" : "the pencil";
+  throw new InputError(`${subject} is singular: det(A − λB) is zero for every λ`);
 }

@@ -2,19 +2,19 @@
 import { guessLeast, isResolved, type RitzValue } from "../../guess/sparse/arnoldi.js";
 import type { LoadedPencil } from "../../matrix/band/loaded.js";
 import { forEachStored } from "../../matrix/sparse.js";
-import { areApart, Disc, type Point } from "../../proof/disc.js";
+import type { PrintedGroup } from "../../proof/claim/claim.js";
+import { joinedGroups, type Least, thresholdOf, type Wanted } from "../../proof/claim/selection.js";
+import type { Point } from "../../proof/disc.js";
+import { areDifferent } from "../../proof/sparse/general.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
-import { type Complex, complex } from "../../scalar/complex.js";
+import { complex, type Complex } from "../../scalar/complex.js";
 import * as fraction from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
-import { ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { betterOf, type Job, scaledDisc } from "./claim.js";
-import { type ProvedBlock, resolveGuess } from "./general-block.js";
-import type { Selected } from "./hermitian.js";
+import { betterOf, type Job } from "./block-route.js";
+import { type MeasuredBlock, resolveGuess } from "./general-block.js";
 import type { Field } from "./levels.js";
 import { type MissedSearch, searchMissed } from "./missed.js";
-import { type Least, thresholdOf, type Wanted } from "./selection.js";
 
 type Rational = fraction.Rational;
 /** A selection that needs no real spectrum. */
@@ -48,7 +48,7 @@ function edgeOf<T, R>({ field, a, b }: LoadedPencil<T, R>, side: 1 | -1): number
 
 /** The work in one real arithmetic and its complex one. */
 export class GeneralLevel<R> {
-  readonly blocks: ProvedBlock[] = [];
+  readonly blocks: MeasuredBlock[] = [];
   /** Whether a longer arithmetic could do better, and whether eigenvalues that seem wanted were left unproved. */
   isStuck = false;
   hasGaps = false;
@@ -62,18 +62,8 @@ export class GeneralLevel<R> {
     private readonly real: RoundedArithmetic<R>,
   ) {}
 
-  get found(): Selected["found"] {
-    const { isReal } = this.job.pencil;
-    // A disc centred on the real axis holds a real pencil's eigenvalue together with its conjugate.
-    return this.blocks
-      .flatMap(({ found }) => found)
-      .map((one) => ({
-        ...one,
-        isReal: one.cover.im.text === "0" && (one.disc.radius.m === 0 || (isReal && one.multiplicity === 1)),
-      }))
-      .sort(
-        ({ disc: a }, { disc: b }) => fraction.compareFractions(a.re, b.re) || fraction.compareFractions(a.im, b.im),
-      );
+  private get found(): PrintedGroup[] {
+    return joinedGroups(this.blocks.map(({ claim }) => claim));
   }
 
   run(wanted: Unindexed): void {
@@ -150,24 +140,29 @@ export class GeneralLevel<R> {
     const { line, side } = halfPlane;
     const plane = complex(real);
     const before = blocks.length;
-    return searchMissed(job.pencil, blocks, halfPlane, (rough) => {
-      const ranked = rough.filter(({ re }) => isWanted(re)).sort((x, y) => side * (x.re - y.re));
-      const tried: Complex<number>[] = [];
-      for (const { re, im } of ranked) {
-        const height = job.pencil.isReal ? Math.abs(im) : im;
-        const reach = Math.hypot(re - line, height) / 8;
-        if (tried.length === MOST_STARTS || tried.some((z) => Math.hypot(z.re - re, z.im - height) < reach)) continue;
-        tried.push({ re, im: height });
-        // From just outside, the shifts close in on the edge of a crowd.
-        const start = plane.from({ re: re + (re - line) / 16, im: height });
-        const matters = ({ re }: Complex<R>): boolean => isWanted(real.toNumber(re));
-        const guesses = this.guessFrom(start, { kind: "side", side, count }, Math.min(count, MOST_GUESSES), matters);
-        const good = guesses.filter(({ value, isConverged }) => isConverged && matters(value));
-        for (const { value } of good.slice(0, count)) if (!this.hasGaps) this.proveWithConjugate(value, guesses);
-        if (blocks.length > before || this.hasGaps) return true;
-      }
-      return false;
-    });
+    return searchMissed(
+      job.pencil.forGuessers,
+      blocks.map(({ x }) => x),
+      halfPlane,
+      (rough) => {
+        const ranked = rough.filter(({ re }) => isWanted(re)).sort((x, y) => side * (x.re - y.re));
+        const tried: Complex<number>[] = [];
+        for (const { re, im } of ranked) {
+          const height = job.pencil.isReal ? Math.abs(im) : im;
+          const reach = Math.hypot(re - line, height) / 8;
+          if (tried.length === MOST_STARTS || tried.some((z) => Math.hypot(z.re - re, z.im - height) < reach)) continue;
+          tried.push({ re, im: height });
+          // From just outside, the shifts close in on the edge of a cluster.
+          const start = plane.from({ re: re + (re - line) / 16, im: height });
+          const matters = ({ re }: Complex<R>): boolean => isWanted(real.toNumber(re));
+          const guesses = this.guessFrom(start, { kind: "side", side, count }, Math.min(count, MOST_GUESSES), matters);
+          const good = guesses.filter(({ value, isConverged }) => isConverged && matters(value));
+          for (const { value } of good.slice(0, count)) if (!this.hasGaps) this.proveWithConjugate(value, guesses);
+          if (blocks.length > before || this.hasGaps) return true;
+        }
+        return false;
+      },
+    );
   }
 
   private proveWithConjugate(value: Complex<R>, guesses: readonly RitzValue<R>[]): void {
@@ -184,7 +179,7 @@ export class GeneralLevel<R> {
 
   /** Whether this arithmetic seems to tell the eigenvalues of a split apart. It costs far less than `run`. */
   resolves({ value, gap }: Split): boolean {
-    const { pencil } = this.job;
+    const pencil = this.job.pencil.forGuessers;
     const [field, start] = this.inField(complex(this.real).from(value), value.im.num === 0n);
     return isResolved(pencil.load(field), pencil.envelope.bandwidth, start, gap);
   }
@@ -205,8 +200,12 @@ export class GeneralLevel<R> {
   }
 
   private pointOf({ point }: Least & { kind: "near" }, bits = this.real.precision / 3): Complex<R> {
-    const { re, im } = scaledDisc(new Disc(this.drawnIn(point, bits), ZERO), this.job.pencil.factor);
-    return complex(this.real).from({ re, im });
+    const { re, im } = this.drawnIn(point, bits);
+    const { factor } = this.job.pencil;
+    return complex(this.real).from({
+      re: fraction.multiplyFractions(re, factor),
+      im: fraction.multiplyFractions(im, factor),
+    });
   }
 
   private key(wanted: Least, value: Complex<R>): R {
@@ -222,7 +221,7 @@ export class GeneralLevel<R> {
 
   private guess(wanted: Least, count: number): RitzValue<R>[] {
     const { real, job } = this;
-    const { pencil } = job;
+    const pencil = job.pencil.forGuessers;
     const edge = (side: 1 | -1): number => edgeOf(pencil.load(this.inField(complex(real).zero, true)[0]), side);
     const start = wanted.kind === "near" ? this.pointOf(wanted, 1) : complex(real).from(edge(wanted.side));
     return this.guessFrom(start, wanted, count);
@@ -234,7 +233,7 @@ export class GeneralLevel<R> {
     count: number,
     matters?: (value: Complex<R>) => boolean,
   ): RitzValue<R>[] {
-    const { pencil } = this.job;
+    const pencil = this.job.pencil.forGuessers;
     const [field, shift] = this.inField(start, this.real.isZero(start.im));
     const loaded = pencil.load(field) as LoadedPencil<unknown, R>;
     return guessLeast(loaded, pencil.envelope.bandwidth, shift, count, (value) => this.key(wanted, value), matters);
@@ -248,7 +247,7 @@ export class GeneralLevel<R> {
       .filter((distance) => !this.isNegligible(distance, value))
       .map((distance) => real.log2(distance));
     const [field, start] = this.inField(value, this.isNegligible(value.im, value));
-    let best: ProvedBlock | undefined;
+    let best: MeasuredBlock | undefined;
     const gap = Math.min(...gaps, Math.max(0, plane.log2(value)));
     const isStuck = resolveGuess(job, field, start, gap, (block) => (best = betterOf(best, block)));
     if (isStuck && !best && gap < -real.precision / 4) {
@@ -256,7 +255,6 @@ export class GeneralLevel<R> {
     } else this.isStuck ||= isStuck;
     if (!best) this.hasGaps = true;
     // A multiple eigenvalue may have been guessed twice.
-    else if (best.found.every(({ disc }) => this.found.every((old) => areApart(old.disc, disc))))
-      this.blocks.push(best);
+    else if (this.blocks.every((old) => best && areDifferent(old, best))) this.blocks.push(best);
   }
 }

@@ -1,26 +1,22 @@
 // A selection from a definite pencil. It becomes a range of indices, and each index is proved in its group.
-import { compareFractions, log2Fraction, multiplyFractions, type Rational } from "../../scalar/exact/fraction.js";
+import type { PrintedClaim } from "../../proof/claim/claim.js";
+import { joinedGroups, keyRange, type Least, type Wanted } from "../../proof/claim/selection.js";
+import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
+import { type Count, countOutside, drifted } from "../../proof/sparse/count.js";
+import { definiteQuestion, definiteSelection, wantedInterval } from "../../proof/sparse/definite.js";
+import { type Span } from "../../scalar/exact/enclosed.js";
+import { compareFractions, multiplyFractions, type Rational } from "../../scalar/exact/fraction.js";
 import type { Magnitude } from "../../scalar/magnitude.js";
-import { rational } from "../../scalar/rational.js";
-import { betterOf, type Found, type Job } from "./claim.js";
-import { type DefiniteJob, DefiniteLevel, type Group } from "./definite.js";
+import { betterOf, type Job, type Selected } from "./block-route.js";
+import { type DefiniteJob, DefiniteLevel, type IndexedClaim } from "./definite.js";
 import { affordableFields, type Field } from "./levels.js";
-import { keyRange, type Least, onRealSpectrum, pick, thresholdOf, type Wanted } from "./selection.js";
-
-/** The discs of a selection. If it is complete, every wanted eigenvalue is proved to be in one of them. */
-export interface Selected {
-  readonly found: readonly (Found & { readonly index?: number; readonly isReal: boolean })[];
-  readonly isComplete: boolean;
-  /** Why wanted eigenvalues are missing, if some are known to be. */
-  readonly shortfall?: string;
-}
 
 /** A bound on the number of groups times the work of one factorization. */
 const MOST_WORK = 2e11;
 
 class HermitianSearch {
-  private groups: Group[] = [];
-  private readonly job: DefiniteJob;
+  private groups: IndexedClaim[] = [];
+  readonly job: DefiniteJob;
   private readonly fields: Iterator<Field>;
   private readonly levels: DefiniteLevel<unknown, unknown>[] = [];
   /** The level that served the last group, which is likely to serve the next. */
@@ -30,19 +26,14 @@ class HermitianSearch {
 
   constructor(job: Job, beta: Magnitude) {
     const { envelope, isReal } = job.pencil;
-    this.job = { ...job, beta, fences: new Map() };
+    this.job = { ...job, beta, counts: new Map() };
     this.fields = affordableFields(envelope, isReal, job.request.budget);
     this.allowance = Math.max(16, MOST_WORK / (envelope.work + 30 * envelope.size + 1000 * envelope.order));
   }
 
-  /** All discs that are proved, in order. */
-  get found(): Selected["found"] {
-    return this.groups
-      .toSorted((a, b) => a.first - b.first)
-      .flatMap(({ first, found }) => {
-        let next = first + 1;
-        return found.map((one) => ({ ...one, isReal: true, index: (next += one.multiplicity) - one.multiplicity }));
-      });
+  /** The claims on all the groups that are proved. */
+  get claims(): PrintedClaim[] {
+    return this.groups.map(({ claim }) => claim);
   }
 
   /** Proves the eigenvalues from `first` up to but not including `end`. False if some are missing. */
@@ -53,39 +44,39 @@ class HermitianSearch {
       index = isDownward ? group.first - 1 : group.first + group.count;
       this.job.request.budget.report("refine", (isDownward ? end - 1 - index : index - first) / (end - first));
       const left = isDownward ? index + 1 - first : end - index;
-      // A few groups show whether the rest is one crowd or is too many.
+      // A few groups show whether the rest is one large group or is too many.
       if (this.groups.length >= 3 && left / Math.max(...this.groups.map(({ count }) => count)) > this.allowance) {
         this.shortfall = `the selection holds about ${end - first} eigenvalues, more than the limits allow at this order`;
         return false;
       }
     }
-    // A group that was found later may have displaced an earlier one.
-    const held = this.groups.map((group) => Math.min(end, group.first + group.count) - Math.max(first, group.first));
-    return held.reduce((sum, count) => sum + Math.max(0, count), 0) >= end - first;
+    return true;
   }
 
-  /** Proves the eigenvalues in a closed interval. */
-  interval(lower: Rational, upper: Rational): boolean {
-    const first = this.countBeside(lower, -1);
-    const end = first === undefined ? undefined : this.countBeside(upper, 1);
-    return first !== undefined && end !== undefined && this.range(first, end);
+  /** Proves the eigenvalues in a closed interval, and gives the counts outside it. */
+  interval({ lower, upper }: Span): [Count, Count] | undefined {
+    const below = this.countBeside(lower, -1);
+    const above = below && this.countBeside(upper, 1);
+    return below && above && this.range(below.count, above.count) ? [below, above] : undefined;
   }
 
   /** Takes groups from the nearer side until there are enough, and then all that are as near as the last of them. */
-  near(wanted: Least & { kind: "near" }): boolean {
+  near(wanted: Least & { kind: "near" }): [Count, Count] | undefined {
     const { order } = this.job.pencil;
-    let low = this.countBeside(wanted.point.re, -1);
-    if (low === undefined) return false;
+    let low = this.countBeside(wanted.point.re, -1)?.count;
+    if (low === undefined) return undefined;
     for (let high = low; high - low < wanted.count;) {
-      const below: Group | undefined | null = low > 0 ? this.groupOf(low - 1) : null;
+      const below: IndexedClaim | undefined | null = low > 0 ? this.groupOf(low - 1) : null;
       const above = high < order ? this.groupOf(high) : null;
-      const [down, up] = [below?.found.at(-1), above?.found[0]].map((one) => one && keyRange(wanted, one.disc)[1]);
+      const [down, up] = [below?.claim.groups.at(-1), above?.claim.groups[0]].map(
+        (one) => one && keyRange(wanted, one.cover.disc)[1],
+      );
       if (below && down && (!up || compareFractions(down, up) < 0)) low = below.first;
       else if (above) high = above.first + above.count;
-      if (below === undefined || above === undefined) return false;
+      if (below === undefined || above === undefined) return undefined;
     }
-    const reach = thresholdOf(wanted, this.found);
-    return !!reach && this.interval(rational.sub(wanted.point.re, reach), rational.add(wanted.point.re, reach));
+    const span = wantedInterval(wanted, joinedGroups(this.claims));
+    return span && this.interval(span);
   }
 
   private level(k: number): DefiniteLevel<unknown, unknown> | undefined {
@@ -96,23 +87,23 @@ class HermitianSearch {
     return this.levels.at(k);
   }
 
-  /** For side −1, a number of eigenvalues that are all below the point; for side 1, a number beyond which all are above it. */
-  private countBeside(point: Rational, side: 1 | -1): number | undefined {
-    const { pencil, request } = this.job;
-    const scaled = multiplyFractions(point, pencil.factor);
+  /** A count that lies wholly on one side of a point, by more than the radii of the input can move an eigenvalue. */
+  private countBeside(point: Rational, side: 1 | -1): Count | undefined {
+    const { job } = this;
+    const { budget } = job.request;
+    const scaled = drifted(job, drifted(job, multiplyFractions(point, job.pencil.factor), side), side);
     for (let k = this.usual, level = this.level(k); level; level = this.level(++k)) {
-      if (log2Fraction(scaled) > level.size + 1) return scaled.num < 0n ? 0 : pencil.order;
-      const fence = request.budget.run(() => this.levels[k].fenceBeside(scaled, side));
-      if (fence || request.budget.isSpent()) return fence?.count;
+      const count = countOutside(job, scaled) ?? budget.run(() => this.levels[k].countBeside(scaled, side));
+      if (count || budget.isSpent()) return count;
     }
     return undefined;
   }
 
-  private groupOf(index: number): Group | undefined {
+  private groupOf(index: number): IndexedClaim | undefined {
     const known = this.groups.find(({ first, count }) => first <= index && index < first + count);
     if (known) return known;
-    let best: Group | undefined;
-    const keep = (group: Group): void => void (best = betterOf(best, group));
+    let best: IndexedClaim | undefined;
+    const keep = (group: IndexedClaim): void => void (best = betterOf(best, group));
     for (let k = this.usual; this.level(k); k++) {
       if (this.job.request.budget.run(() => this.levels[k].resolve(index, keep))) continue;
       this.usual = Math.min(k, 1);
@@ -128,15 +119,16 @@ class HermitianSearch {
   }
 }
 
-/** The selection from a Hermitian A and a B ⪰ β·I ≻ 0. */
-export function selectDefinite(job: Job, beta: Magnitude, given: Wanted): Selected {
-  const wanted = onRealSpectrum(given, job.pencil.order);
+/** The selection from a Hermitian midpoint A and a B ⪰ β·I ≻ 0. */
+export function selectDefinite(job: Job, beta: Magnitude, asked: Wanted): Selected {
   const search = new HermitianSearch(job, beta);
-  let isComplete = false;
-  if (wanted.kind === "index")
-    isComplete = search.range(wanted.first, wanted.end, given.kind === "side" && given.side < 0);
-  else if (wanted.kind === "interval") isComplete = search.interval(wanted.lower, wanted.upper);
-  else if (wanted.kind === "near") isComplete = search.near(wanted);
-  const shortfall = search.shortfall ?? "some eigenvalues cannot be set apart in the precision that the limits allow";
-  return { found: pick(wanted, search.found), isComplete, shortfall: isComplete ? undefined : shortfall };
+  const wanted = definiteQuestion(search.job, asked);
+  if (wanted.kind === "index") search.range(wanted.first, wanted.end, asked.kind === "side" && asked.side < 0);
+  const outer =
+    wanted.kind === "interval" ? search.interval(wanted) : wanted.kind === "near" ? search.near(wanted) : undefined;
+  const claim = definiteSelection(search.job, search.claims, asked, outer);
+  const cause = job.pencil.isExact
+    ? "some eigenvalues cannot be set apart in the precision that the limits allow"
+    : UNCERTAIN_INPUT;
+  return { claim, shortfall: claim.isComplete ? undefined : (search.shortfall ?? cause) };
 }

@@ -3,92 +3,78 @@ import { reconstructFractions } from "../../exact/reconstruct.js";
 import { Ldl } from "../../factor/ldl.js";
 import { between, type Slice } from "../../guess/sparse/slicer.js";
 import { scoped } from "../../kernel/heap.js";
-import type { SparsePencil } from "../../matrix/band/pencil.js";
-import { Disc, ORIGIN } from "../../proof/disc.js";
-import { proveFence } from "../../proof/sparse/count.js";
+import type { PrintedClaim } from "../../proof/claim/claim.js";
+import { proveCount } from "../../proof/sparse/count.js";
+import { claimOfCounts, claimOfZeros, type GroupEnds } from "../../proof/sparse/definite.js";
 import { bitsWanted } from "../../run/options.js";
-import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
-import { complex } from "../../scalar/complex.js";
-import * as fraction from "../../scalar/exact/fraction.js";
-import { bitLength, divide } from "../../scalar/exact/integer.js";
-import { fractionUp, type Magnitude } from "../../scalar/magnitude.js";
+import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
+import {
+  addFractions,
+  divideFractions,
+  log2Fraction,
+  multiplyFractions,
+  type Rational,
+  shiftFraction,
+  subtractFractions,
+} from "../../scalar/exact/fraction.js";
+import { divide } from "../../scalar/exact/integer.js";
 import { rational } from "../../scalar/rational.js";
-import type { Job } from "./claim.js";
+import type { DefiniteJob } from "./definite.js";
 import { affordableFields } from "./levels.js";
 
-type Rational = fraction.Rational;
-type Crowd = { readonly first: number; readonly count: number };
-
-/** Bounds on an exact factorization: its multiply-adds, and the bits of a pivot's denominator. */
+/** The most multiply-adds of an exact factorization. */
 const MOST_EXACT_WORK = 3e6;
-const MOST_PIVOT_BITS = 256;
-
-/** Whether an exact factorization shows that these eigenvalues are zero: by Sylvester's law, as many pivots are. */
-function areZero<T>(field: Arithmetic<T, Rational>, pencil: SparsePencil, { first, count }: Crowd): boolean {
-  const ldl = new Ldl(pencil.load(field), pencil.envelope);
-  const stop = (_: number, done: number): boolean => done > 0 && bitLength(ldl.pivots[done - 1].den) > MOST_PIVOT_BITS;
-  const inertia = ldl.factor(rational.zero, { stop });
-  if (inertia.status !== "ok" || inertia.pivots < pencil.order) return false;
-  return inertia.negatives === first && ldl.pivots.filter(({ num }) => num === 0n).length === count;
-}
-
-/** A disc that holds these eigenvalues, from a fence below them and one above. */
-function discBetween<T, R>(
-  job: Job & { beta: Magnitude },
-  ldl: Ldl<T, R>,
-  { first, count }: Crowd,
-  shifts: R[],
-): Disc | undefined {
-  const [below, above] = shifts.map((shift) => proveFence(job.pencil, job.beta, ldl, shift));
-  if (below?.count !== first || above?.count !== first + count) return undefined;
-  const half = fraction.shiftFraction(fraction.subtractFractions(above.upper, below.lower), -1);
-  return new Disc({ re: fraction.addFractions(below.lower, half), im: rational.zero }, fractionUp(half));
-}
 
 /** A fraction with a short denominator that is within about 2^accuracy of q. */
 function shortFraction(q: Rational, accuracy: number): Rational | undefined {
   const bits = Math.floor(-accuracy);
   if (bits < 16) return undefined;
-  const [{ num, den }, modulus] = [fraction.shiftFraction(q, bits), 1n << BigInt(bits)];
+  const [{ num, den }, modulus] = [shiftFraction(q, bits), 1n << BigInt(bits)];
   const scaled = divide(num, den, "nearest");
   const denominator = reconstructFractions([scaled], modulus)?.denominator;
   return denominator ? { num: divide(scaled * denominator, modulus, "nearest"), den: denominator } : undefined;
 }
 
-/** A disc that holds the eigenvalues of a slice, and perhaps others. */
-export function crowdDisc<T, R>(job: Job & { beta: Magnitude }, ldl: Ldl<T, R>, slice: Slice<R>): Disc | undefined {
+/** The claim on the eigenvalues of a slice, by the narrowest counts that can be proved around them. */
+export function claimOfLargeGroup<T, R>(
+  job: DefiniteJob,
+  ldl: Ldl<T, R>,
+  slice: Slice<R>,
+  ends: GroupEnds,
+): PrintedClaim | undefined {
   const { pencil, request } = job;
   const real = ldl.pencil.field.real as RoundedArithmetic<R>;
+  const printing = { digits: request.digits };
+  const claimBetween = <U, S>(factors: Ldl<U, S>, shifts: S[]): PrintedClaim | undefined => {
+    const [below, above] = shifts.map((shift) => proveCount(pencil, job.beta, factors, shift));
+    return below && above && claimOfCounts(job, [below, above], ends, printing);
+  };
   const { lower, upper } = slice;
-  const accuracy = real.log2(real.sub(upper, lower)) + 2 - fraction.log2Fraction(pencil.factor);
-  const guess = shortFraction(fraction.divideFractions(real.toRational(lower), pencil.factor), accuracy);
-  if (guess?.num === 0n && pencil.envelope.work <= MOST_EXACT_WORK) {
-    if (scoped(() => (pencil.isReal ? areZero(rational, pencil, slice) : areZero(complex(rational), pencil, slice))))
-      return ORIGIN;
-  } else if (guess && guess.num !== 0n) {
-    const bits = bitsWanted(request.digits, 10) + 2;
-    const centre = fraction.multiplyFractions(guess, pencil.factor);
-    const step = fraction.shiftFraction(rational.abs(centre), -bits);
+  const accuracy = real.log2(real.sub(upper, lower)) + 2 - log2Fraction(pencil.factor);
+  const guess = shortFraction(divideFractions(real.toRational(lower), pencil.factor), accuracy);
+  let claim: PrintedClaim | undefined;
+  if (guess?.num === 0n && pencil.envelope.work <= MOST_EXACT_WORK) claim = claimOfZeros(job, ends, printing);
+  else if (guess && guess.num !== 0n) {
+    const bits = bitsWanted(request.digits, 999) + 2;
+    const centre = multiplyFractions(guess, pencil.factor);
+    const step = shiftFraction(rational.abs(centre), -bits);
     // Pivots as small as the step square the loss.
     const field = [...affordableFields(pencil.envelope, pencil.isReal, request.budget)].find(
       ({ real: { precision } }) => precision > 2 * bits + 40,
     );
-    const shifts = [fraction.subtractFractions(centre, step), fraction.addFractions(centre, step)];
-    const disc =
+    const shifts = [subtractFractions(centre, step), addFractions(centre, step)];
+    claim =
       field &&
       scoped(() =>
-        discBetween(
-          job,
+        claimBetween(
           new Ldl(pencil.load(field), pencil.envelope),
-          slice,
           shifts.map((q) => field.real.from(q)),
         ),
       );
-    if (disc) return disc;
   }
-  const near = discBetween(job, ldl, slice, [between(real, lower, upper, -1), between(real, lower, upper, 2)]);
   return (
-    near ??
-    discBetween(job, ldl, slice, [between(real, lower, slice.below, 0.01), between(real, upper, slice.above, 0.01)])
+    claim ??
+    claimBetween(ldl, [between(real, lower, upper, -1), between(real, lower, upper, 2)]) ??
+    claimBetween(ldl, [between(real, lower, slice.below, 0.01), between(real, upper, slice.above, 0.01)])
   );
 }

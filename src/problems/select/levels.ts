@@ -1,53 +1,31 @@
-// The arithmetics in which a sparse pencil is factored, from the fastest up, and what each can afford.
-// The limits count work, not time, so that a result does not depend on the machine.
+// The arithmetics in which a sparse pencil is factored, from the fastest up, and the test that its B is definite.
 import { Ldl } from "../../factor/ldl.js";
 import { scoped } from "../../kernel/heap.js";
 import type { SparsePencil } from "../../matrix/band/pencil.js";
 import { findStored } from "../../matrix/sparse.js";
 import { proveDefinite } from "../../proof/sparse/count.js";
 import type { Budget } from "../../run/budget.js";
-import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
-import { bigFloat } from "../../scalar/big-float.js";
+import { type FactorSize, isFactoringAffordable } from "../../run/costs.js";
+import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { complex } from "../../scalar/complex.js";
-import { doubleDouble } from "../../scalar/double-double.js";
 import { log2Exact } from "../../scalar/exact/entry.js";
-import { float64 } from "../../scalar/float64.js";
-import { log2Of, type Magnitude, ONE } from "../../scalar/magnitude.js";
+import { isLess, log2Of, type Magnitude, ONE, timesUp } from "../../scalar/magnitude.js";
+import { risingArithmetics } from "../../scalar/rising.js";
 
 /** Any rounded arithmetic, real or complex. */
 export type Field = Arithmetic<unknown, unknown>;
 
-/** The size of one factorization: its multiply-adds, and the scalars that it stores. */
-export interface Cost {
-  readonly work: number;
-  readonly size: number;
-}
-
-/** The cost of a pivoted band LU. */
-export function luCost({ order, envelope: { bandwidth } }: SparsePencil): Cost {
-  return { work: 2 * order * bandwidth * bandwidth, size: order * (3 * bandwidth + 1) };
-}
-
-/** Bounds on one factorization: float64 multiply-adds or their equivalent, and doubles. */
-const MOST_WORK = 4e10;
-const MOST_DOUBLES = 3e8;
-const MOST_BITS = 2000;
-
 /** The arithmetics that can afford such a factorization, and that the budget allows. */
-export function* affordableFields({ work, size }: Cost, isReal: boolean, budget: Budget): Generator<Field> {
-  const parts = isReal ? 1 : 2;
-  const effort = (work + 10 * size) * parts * parts;
-  const fieldOver = (real: RoundedArithmetic<unknown>): Field => (isReal ? real : complex(real));
-  if (effort > MOST_WORK || size * parts > MOST_DOUBLES || !budget.allows(float64.precision)) return;
-  yield fieldOver(float64);
-  if (10 * effort > MOST_WORK || 2 * size * parts > MOST_DOUBLES || !budget.allows(doubleDouble.precision)) return;
-  yield fieldOver(doubleDouble);
-  for (let bits = 208; bits <= MOST_BITS && 40 * bits * effort <= MOST_WORK && budget.allows(bits); bits *= 2) {
-    yield fieldOver(bigFloat(bits));
+export function* affordableFields(size: FactorSize, isReal: boolean, budget: Budget): Generator<Field> {
+  for (const real of risingArithmetics((bits) => isFactoringAffordable(size, isReal, bits) && budget.allows(bits))) {
+    yield isReal ? real : complex(real);
   }
 }
 
-/** A β > 0 for which B ⪰ β·I is proved, within a modest factor of the best; undefined if B seems not to be definite. */
+/**
+ * A β > 0 for which B ⪰ β·I is proved, within a modest factor of the best; undefined if B seems not to be definite,
+ * or has radii that are too wide for that.
+ */
 export function massBound(pencil: SparsePencil, budget: Budget): Magnitude | undefined {
   if (!pencil.b) return ONE;
   const { matrix, norm } = pencil.b;
@@ -74,7 +52,7 @@ export function massBound(pencil: SparsePencil, budget: Budget): Magnitude | und
       return undefined;
     });
     if (beta === "indefinite") break;
-    if (beta && log2Of(beta) > exponent - 1) return beta;
+    if (beta && log2Of(beta) > exponent - 1) return isLess(beta, timesUp(pencil.b.radius, 4)) ? undefined : beta;
   }
   return undefined;
 }

@@ -5,13 +5,14 @@ import { scoped } from "../../kernel/heap.js";
 import type { SparsePencil } from "../../matrix/band/pencil.js";
 import { Dense } from "../../matrix/dense.js";
 import { denseOfLong } from "../../matrix/long/convert.js";
+import type { Kept } from "../../matrix/long/keep.js";
+import type { Long } from "../../matrix/long/long.js";
 import { listParts } from "../../matrix/parts.js";
 import { forEachStored } from "../../matrix/sparse.js";
+import { luSize } from "../../run/costs.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { complex, type Complex } from "../../scalar/complex.js";
 import { float64 } from "../../scalar/float64.js";
-import type { ProvedBlock } from "./general-block.js";
-import { luCost } from "./levels.js";
 
 /** A bound on the work of one search, in float64 multiply-adds or their equivalent. */
 const MOST_WORK = 6e9;
@@ -22,9 +23,9 @@ const LEAST_SCALE = -44;
 function knownSubspace<T>(
   field: Arithmetic<T, number>,
   pencil: SparsePencil,
-  blocks: readonly ProvedBlock[],
+  blocks: readonly Kept<Long>[],
 ): Dense<T, number> {
-  const longs = blocks.flatMap(({ x }) => (pencil.isReal ? listParts(x()).map((re) => ({ re, im: null })) : [x()]));
+  const longs = blocks.flatMap((x) => (pencil.isReal ? listParts(x()).map((re) => ({ re, im: null })) : [x()]));
   const basis = Dense.zeros(
     field,
     pencil.order,
@@ -63,14 +64,14 @@ export interface MissedSearch {
 /** Offers guesses at eigenvalues in the half plane and outside the blocks, until `take` returns true. */
 export function searchMissed(
   pencil: SparsePencil,
-  blocks: readonly ProvedBlock[],
+  blocks: readonly Kept<Long>[],
   { line, side, clear, round }: MissedSearch,
   take: (guesses: Complex<number>[]) => boolean,
 ): boolean {
   const field = (pencil.isReal ? float64 : complex(float64)) as Arithmetic<unknown, number>;
   const greatest = Math.max(greatestScale(field, pencil), Math.log2(Math.abs(line)));
   const least = Math.min(greatest - 1, Math.max(LEAST_SCALE, Math.log2(clear)));
-  const mostSolves = MOST_WORK / ((luCost(pencil).size + 100 * pencil.order) * (pencil.isReal ? 1 : 4));
+  const mostSolves = MOST_WORK / ((luSize(pencil).size + 100 * pencil.order) * (pencil.isReal ? 1 : 4));
   // Rounding turns the infinite eigenvalues of a singular B into huge ones.
   const isFinite = ({ re, im }: Complex<number>): boolean => Math.log2(Math.hypot(re, im)) < greatest + 20;
   return scoped(() => {

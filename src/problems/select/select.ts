@@ -1,9 +1,9 @@
-// Chooses the route for a selection, and builds its result.
+// Chooses the route for a selection.
 import { InputError, LimitError } from "../../errors.js";
 import { withLimits } from "../../limits.js";
 import { cheapestPlaces } from "../../matrix/band/ordering.js";
 import { SparsePencil } from "../../matrix/band/pencil.js";
-import { scaledSimilarly, symmetrizingScales } from "../../matrix/band/symmetrizing.js";
+import { symmetrizingScales } from "../../matrix/band/symmetrizing.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import {
   denseForm,
@@ -13,99 +13,46 @@ import {
   sparseAsymmetry,
   sparseForm,
 } from "../../matrix/sparse.js";
-import { distanceDown, ORIGIN } from "../../proof/disc.js";
-import { basisOf } from "../../proof/result/basis.js";
-import { printBound, tolerance } from "../../proof/result/decimal.js";
-import { DiscEnclosure, type Enclosure } from "../../proof/result/enclosure.js";
-import { discOfPrinted, valueOfPrinted } from "../../proof/result/printed.js";
-import type { Spectrum } from "../../proof/result/spectrum.js";
+import { countOf, emptySelection, type PrintedClaim } from "../../proof/claim/claim.js";
+import { subjectOf } from "../../proof/claim/combine.js";
+import { selectedFromWhole, withIndices } from "../../proof/claim/selection.js";
+import { areApart, ORIGIN } from "../../proof/disc.js";
+import { isNarrow, tolerance } from "../../proof/result/decimal.js";
+import { type Spectrum, spectrumOf } from "../../proof/result/spectrum.js";
+import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
 import { Budget } from "../../run/budget.js";
-import { isWholeAffordable, isWholeAllowed, sparseCost, wholeCost } from "../../run/costs.js";
+import { isWholeAffordable, isWholeAllowed, luSize, sparseSeconds, wholeSeconds } from "../../run/costs.js";
 import type { Request } from "../../run/options.js";
-import { fractionUp, isLess, mulDown } from "../../scalar/magnitude.js";
-import type { Job } from "./claim.js";
+import { readSelection } from "../../run/selection-option.js";
+import { reasonFor } from "../dense/standard.js";
+import { hasDigits } from "../measure.js";
+import type { Job, Selected } from "./block-route.js";
 import { selectGeneral } from "./general.js";
-import { type Selected, selectDefinite } from "./hermitian.js";
-import { affordableFields, luCost, massBound } from "./levels.js";
-import { onRealSpectrum, pick, readSelection, type Wanted } from "./selection.js";
+import { selectDefinite } from "./hermitian.js";
+import { affordableFields, massBound } from "./levels.js";
 
 type Matrix = ExactMatrix | ExactSparse;
-type Whole = (a: ExactMatrix, b: ExactMatrix | undefined) => Spectrum;
+type Whole = (a: ExactMatrix, b: ExactMatrix | undefined) => PrintedClaim;
 
 /** Up to these orders the whole spectrum is proved: if the pencil is definite, if it is not, and as a last resort. */
 const SMALL_DEFINITE = 64;
 const SMALL = 200;
 const LAST_RESORT = 1000;
 
-function hasDigits(enclosure: Enclosure, { digits, vectors }: Request): boolean {
-  const allowed = tolerance(digits);
-  const { basis } = enclosure;
-  const hasBasis = !vectors || (basis !== undefined && !isLess(allowed, fractionUp(valueOfPrinted(basis.radius))));
-  const disc = discOfPrinted(enclosure);
-  return hasBasis && !isLess(mulDown(allowed, distanceDown(disc, ORIGIN)), disc.radius);
-}
-
-const countOf = ({ eigenvalues }: Spectrum): number => eigenvalues.reduce((sum, one) => sum + one.multiplicity, 0);
-
-/** The wanted discs of a whole spectrum. Disjoint discs meet the real axis in the order of their centres. */
-function fromWhole(whole: Spectrum, wanted: Wanted, isDefinite: boolean, request: Request): Spectrum {
-  // A pencil's spectrum that was cut short may lack discs, and then no index is known.
-  const held = countOf(whole) + (whole.infinite ?? 0);
-  const selection = { isComplete: held === whole.order };
-  let next = 1;
-  const list = whole.eigenvalues.map((enclosure) => {
-    const { multiplicity } = enclosure;
-    const index = isDefinite && selection.isComplete ? (next += multiplicity) - multiplicity : undefined;
-    return {
-      enclosure: index ? Object.assign(enclosure, { index }) : enclosure,
-      disc: discOfPrinted(enclosure),
-      multiplicity,
-      index,
-    };
-  });
-  const eigenvalues = pick(isDefinite ? onRealSpectrum(wanted, whole.order) : wanted, list).map(
-    ({ enclosure }) => enclosure,
-  );
-  const result = { ...whole, eigenvalues, selection };
-  if (request.exactMultiplicities) return result;
-  if (whole.status === "certified" || !selection.isComplete || !eigenvalues.every((one) => hasDigits(one, request)))
-    return result;
-  delete result.reason;
-  return { ...result, status: "certified" };
-}
-
-function fromSelected(order: number, { found, isComplete, shortfall }: Selected, request: Request): Spectrum {
-  const { digits, budget, vectors } = request;
-  const eigenvalues = found.map(({ cover, isReal, basis, index }) => {
-    const printed = basis && basisOf({ columns: basis.columns, radius: printBound(basis.radius).text });
-    return Object.assign(new DiscEnclosure(cover, digits, isReal, printed), index ? { index } : {});
-  });
-  const selection = { isComplete };
-  const wide = eigenvalues.filter((one) => !hasDigits(one, request));
-  if (!shortfall && wide.length === 0) return { order, digits, status: "certified", eigenvalues, selection };
-  let reason = "the selection needs more working precision than the limits allow";
-  if (wide.every((one) => one.radius !== "0" && one.contains(0))) {
-    reason = "proving an eigenvalue zero, or telling it from zero, needs more work than the limits allow";
-  } else if (vectors && wide.every(({ basis }) => !basis)) {
-    reason = "an invariant subspace has more vectors than the limits allow";
-  }
-  return { order, digits, status: "limited", reason: budget.reason ?? shortfall ?? reason, eigenvalues, selection };
-}
-
 function jobOf(a: ExactSparse, b: ExactSparse | undefined, request: Request, isHermitian: boolean): Job {
   const scales = isHermitian ? undefined : symmetrizingScales(a, b);
   const places = cheapestPlaces(b ? [a, b] : [a], ({ work, bandwidth }) => (isHermitian ? work : 0) + bandwidth);
-  const pencil = scales
-    ? new SparsePencil(scaledSimilarly(a, scales), b && scaledSimilarly(b, scales), places)
-    : new SparsePencil(a, b, places);
-  return { pencil, request, scales };
+  return { pencil: new SparsePencil(a, b, places, scales), request };
 }
 
 /** Runs a sparse route, unless its factors would not fit. */
 function attempt(job: Job, isDefinite: boolean, route: () => Selected): Selected {
   const { pencil, request } = job;
-  const refusal = (shortfall: string): Selected => ({ found: [], isComplete: false, shortfall });
-  const cost = isDefinite ? pencil.envelope : luCost(pencil);
+  const refusal = (shortfall: string): Selected => ({
+    claim: emptySelection({ order: pencil.order, isReal: pencil.isReal }),
+    shortfall,
+  });
+  const cost = isDefinite ? pencil.envelope : luSize(pencil);
   if (affordableFields(cost, pencil.isReal, request.budget).next().done) {
     return refusal(
       `the bandwidth after reordering is ${pencil.envelope.bandwidth}, and a proof would not fit the limits`,
@@ -119,26 +66,46 @@ function attempt(job: Job, isDefinite: boolean, route: () => Selected): Selected
   }
 }
 
-/** A whole spectrum that was cut short may be a few wide discs, which say less than the sparse route's narrow ones. */
-function betterAnswer(sparse: Spectrum, whole: Spectrum): Spectrum {
-  if (whole.status === "certified" || sparse.eigenvalues.length === 0) return whole;
-  const isSharp = whole.selection?.isComplete && countOf(whole) <= 2 * countOf(sparse) + 2;
-  return isSharp ? whole : sparse;
+/** Why a selection by a sparse route is not as narrow as asked. */
+function sparseReason(claim: PrintedClaim, { pencil, request }: Job): string {
+  if (!pencil.isExact) return UNCERTAIN_INPUT;
+  const allowed = tolerance(request.digits);
+  const wide = claim.groups.filter(({ cover }) => !isNarrow(cover, allowed));
+  if (wide.length === 0 && claim.groups.some(({ basis }) => !basis))
+    return "an invariant subspace has more vectors than the limits allow";
+  if (wide.length > 0 && wide.every(({ cover }) => !areApart(cover.disc, ORIGIN))) {
+    return "proving an eigenvalue zero, or telling it from zero, needs more work than the limits allow";
+  }
+  return "the selection needs more working precision than the limits allow";
 }
 
-function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, request: Request, whole: Whole): Spectrum {
+/** A selection, and why it is limited if it is. */
+interface Answer extends Selected {
+  readonly reason: string;
+}
+
+const isFinal = ({ claim, shortfall }: Selected, request: Request): boolean =>
+  !shortfall && !claim.unplaced && hasDigits(claim, request);
+
+/** A whole spectrum that was cut short may be a few wide discs, which say less than the sparse route's narrow ones. */
+function betterAnswer(sparse: Answer, whole: Answer, request: Request): Answer {
+  const count = countOf(sparse.claim.groups);
+  if (isFinal(whole, request) || count === 0) return whole;
+  return whole.claim.isComplete && countOf(whole.claim.groups) <= 2 * count + 2 ? whole : sparse;
+}
+
+function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, request: Request, whole: Whole): Answer {
   const { order } = a;
   if (b && b.order !== order) throw new InputError(`b has order ${b.order}, but the matrix has order ${order}`);
   if (order > MOST_SPARSE_ORDER) {
     throw new InputError(`the proofs of a selection hold up to the order ${MOST_SPARSE_ORDER}, not ${order}`);
   }
   const wanted = withLimits(request.limits, () => readSelection(select, order));
-  const dense = (isDefinite: boolean): Spectrum =>
-    fromWhole(whole(denseForm(a), b && denseForm(b)), wanted, isDefinite, request);
-  if (order === 0 || [a, b].some((matrix) => matrix && !isSparse(matrix) && matrix.uncertainty)) {
-    if (wanted.kind === "index") throw new InputError("index needs an exact matrix, without intervals");
-    return dense(false);
-  }
+  const dense = (isDefinite: boolean): Answer => {
+    const claim = whole(denseForm(a), b && denseForm(b));
+    return { claim: selectedFromWhole(isDefinite ? withIndices(claim) : claim, wanted), reason: reasonFor(a, b) };
+  };
+  if (order === 0) return dense(false);
   const [left, right] = [sparseForm(a), b && sparseForm(b)];
   const place = sparseAsymmetry(left) ?? (right && sparseAsymmetry(right));
   if (place && wanted.kind === "index") {
@@ -162,23 +129,29 @@ function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, requ
     throw new InputError(`with select, exact multiplicities need an order of at most ${LAST_RESORT}`);
   }
   const mayBeDense = !!beta || wanted.kind !== "index";
-  const work = wholeCost(job.pencil, !!beta, request);
-  const isAffordable = mayBeDense && isWholeAffordable(order, work, request);
+  const seconds = wholeSeconds(job.pencil, !!beta, request);
+  const isAffordable = mayBeDense && isWholeAffordable(order, seconds, request);
   // Where the pencil is not definite, the sparse route seldom proves completeness, so its work is often lost.
-  const isCheaper = work <= (isAffordable && !beta ? 3 : 1) * sparseCost(job.pencil, !!beta, wanted, request);
-  if (mayBeDense && isCheaper && isWholeAllowed(order, work, request)) return dense(!!beta);
+  const isCheaper = seconds <= (isAffordable && !beta ? 3 : 1) * sparseSeconds(job.pencil, !!beta, wanted, request);
+  if (mayBeDense && isCheaper && isWholeAllowed(order, seconds, request)) return dense(!!beta);
   const selected = attempt(job, !place && (!!beta || wanted.kind === "index"), () => {
     if (beta) return selectDefinite(job, beta, wanted);
-    if (request.budget.reason) return { found: [], isComplete: false, shortfall: request.budget.reason };
+    if (request.budget.reason) return { claim: emptySelection(subjectOf(a, b)), shortfall: request.budget.reason };
     if (wanted.kind === "index")
       throw new InputError("index needs a positive definite b, but b is indefinite, singular or too near to singular");
     return selectGeneral(job, wanted, isAffordable ? "quick" : "thorough");
   });
-  const result = fromSelected(order, selected, request);
-  const isLimited = result.status === "limited";
-  if (request.budget.reason || (!isLimited && selected.isComplete)) return result;
-  const isLastResort = isLimited && order <= LAST_RESORT && isWholeAllowed(order, 0, request);
-  return isAffordable || isLastResort ? betterAnswer(result, dense(!!beta)) : result;
+  const result = { ...selected, reason: sparseReason(selected.claim, job) };
+  const isLimited = !isFinal(result, request);
+  if (request.budget.reason || (!isLimited && result.claim.isComplete)) return result;
+  // Radii that matter get narrower discs from the entrywise route, which only the whole spectrum has.
+  const isLastResort =
+    isLimited && (order <= LAST_RESORT || (!job.pencil.isExact && !isSparse(a))) && isWholeAllowed(order, 0, request);
+  const isWorthWhole =
+    job.pencil.isExact || !isLimited
+      ? isAffordable || isLastResort
+      : isLastResort && (!isSparse(a) || order <= SMALL || !result.claim.isComplete);
+  return isWorthWhole ? betterAnswer(result, dense(!!beta), request) : result;
 }
 
 /**
@@ -192,10 +165,12 @@ export function selectOfExact(
   request: Request,
   whole: Whole,
 ): Spectrum {
-  const result = routedSelection(a, b, select, request, whole);
-  if (result.status === "limited" || result.selection?.isComplete) return result;
+  const { claim, reason, shortfall } = routedSelection(a, b, select, request, whole);
   // A search for missed eigenvalues that was stopped might have changed the answer.
   const wasStopped = request.budget.reason !== undefined && request.budget.isSpent();
-  if (!request.requireComplete && !wasStopped) return result;
-  return { ...result, status: "limited", reason: request.budget.reason ?? "the selection is not proved complete" };
+  const isRefused = !claim.isComplete && (request.requireComplete || wasStopped) && isFinal({ claim }, request);
+  return spectrumOf(claim, request, {
+    reason,
+    shortfall: shortfall ?? (isRefused ? "the selection is not proved complete" : undefined),
+  });
 }

@@ -4,21 +4,15 @@ import { tallSvd } from "../../guess/solve/tall-svd.js";
 import { Dense, partsOf } from "../../matrix/dense.js";
 import { type ExactArray, type ExactMatrix, midpointOf } from "../../matrix/exact.js";
 import { frameOfParts, uniformLayout, widthOf } from "../../matrix/frame.js";
-import { BALL_WIDTH } from "../../matrix/long/ball.js";
+import { BALL_WIDTH, ballOfArray } from "../../matrix/long/ball.js";
 import { float64Of } from "../../matrix/long/convert.js";
 import { digitsInTime } from "../../proof/result/decimal.js";
-import { valueOfPrinted } from "../../proof/result/printed.js";
-import { type Range, rootOfRange } from "../../proof/singular/perturbation.js";
+import { roughGroup, type SingularGroup, singularGroups } from "../../proof/singular/pairs.js";
 import { bitsWanted, type Request } from "../../run/options.js";
-import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
-import { spanAround } from "../../scalar/exact/enclosed.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { log2Fraction, shiftFraction } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
-import { dyadicOf, exactUp, greater, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
-import { rational } from "../../scalar/rational.js";
-import { eigOfExact } from "../dense/standard.js";
-import { ballOfArray, type Group } from "./vectors.js";
+import { claimOfMatrix } from "../dense/standard.js";
 
 /** Beyond this many columns, Jacobi's sweeps cost more than QL on the Gram matrix. */
 const MOST_TALL_COLUMNS = 100;
@@ -26,7 +20,8 @@ const MOST_TALL_COLUMNS = 100;
 /** A first guess for the Gram matrix of a tall A from A itself, by QR first, which does not square its condition. */
 function tallStart(a: ExactArray): Request["start"] {
   if (a.rows < 2 * a.cols || a.cols > MOST_TALL_COLUMNS) return undefined;
-  return ({ order: n, factor, isReal }) => {
+  return (problem) => {
+    const { order: n, factor, isReal } = problem;
     const ball = n === a.cols && isReal === !a.im && ballOfArray(a, float64.precision);
     const top = ball ? ball.planeRange().top : 0;
     const found = ball && tallSvd(float64Of(ball.shifted(-top)));
@@ -39,33 +34,18 @@ function tallStart(a: ExactArray): Request["start"] {
     field.bulk.scale(field.from(2), inverse.entries());
     field.bulk.scale(field.from(0.5), found.v.entries());
     const size = Math.max(-2, Math.log2(n * values.get(0, 0) ** 2) / 2);
-    return { low: float64, layout, values, vectors: frameOfParts(partsOf(found.v)), inverse: partsOf(inverse), size };
+    const vectors = frameOfParts(partsOf(found.v));
+    return { low: float64, layout, values, vectors, inverse: partsOf(inverse), size, isHermitian: true };
   };
 }
 
-function solve(gram: ExactMatrix, request: Request): Group[] {
+function solve(gram: ExactMatrix, request: Request): SingularGroup[] {
   const bits = (): number => bitsWanted(digitsInTime(request.digits, request.budget.isOverdue), gram.order) + 16;
-  return eigOfExact(gram, request)
-    .eigenvalues.map(({ re, radius, multiplicity, isMultiplicityExact, basis }) => {
-      const squares = spanAround(valueOfPrinted(re), valueOfPrinted(radius));
-      return { multiplicity, isMultiplicityExact, basis, squares, values: rootOfRange(squares, bits()) };
-    })
-    .reverse();
-}
-
-/** One group for all, from ‖A‖₂² ≤ 2mn times the square of the largest part. */
-function roughGroup(a: ExactArray): Group {
-  let peak = ZERO;
-  for (const part of a.im ? [a.re, a.im] : [a.re]) {
-    for (const x of part) peak = greater(peak, exactUp(x));
-  }
-  const upper = fractionOfDyadic(dyadicOf(timesUp(mulUp(peak, peak), 2 * a.rows * a.cols)));
-  const squares: Range = { lower: rational.zero, upper };
-  return { multiplicity: a.cols, isMultiplicityExact: false, squares, values: rootOfRange(squares, 16) };
+  return singularGroups(claimOfMatrix(gram, request), bits);
 }
 
 /** The groups in descending order, and the bits that their vectors need. */
-export function groupsOf(given: ExactArray, request: Request): { groups: Group[]; bits: number } {
+export function groupsOf(given: ExactArray, request: Request): { groups: SingularGroup[]; bits: number } {
   const { budget, vectors } = request;
   const a = midpointOf(given);
   const gram = budget.run(() => gramOf(a));

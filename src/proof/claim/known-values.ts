@@ -1,22 +1,54 @@
-import { type Disc, separate } from "../disc.js";
+// Eigenvalues that are known by other means narrow a claim.
+import { areApart, type Disc } from "../disc.js";
+import type { DecimalDisc } from "../result/decimal.js";
+import { Claim, countOf, type Group, type PrintedClaim, type Subject, unplacedOf } from "./claim.js";
 
-/** A disc that is proved, by other means, to hold at least `count` eigenvalues. */
-export interface Anchor {
+/** A disc that is proved to hold at least `count` eigenvalues. */
+export interface KnownValue {
   readonly disc: Disc;
   readonly count: number;
 }
 
-/**
- * For each counting disc, the anchor to which it may shrink, if any. The discs linked to an anchor hold all that it
- * holds, and as many eigenvalues as they are. So if they are as many as its count, all their eigenvalues lie in it.
- */
-export function anchorsOf(discs: readonly Disc[], anchors: readonly Anchor[]): (Anchor | undefined)[] {
-  const found = new Array<Anchor | undefined>(discs.length).fill(undefined);
-  if (anchors.length === 0) return found;
-  for (const group of separate([...anchors.map(({ disc }) => disc), ...discs])) {
-    const members = group.filter((i) => i >= anchors.length);
-    if (group.length !== members.length + 1 || anchors[group[0]].count !== members.length) continue;
-    for (const i of members) found[i - anchors.length] = anchors[group[0]];
+/** The groups that may own an eigenvalue in a disc. */
+export function groupsAt<G extends Group>(groups: readonly G[], disc: Disc): G[] {
+  return groups.filter(({ discs }) => discs.some((own) => !areApart(own, disc)));
+}
+
+/** The groups that meet a known disc own all that it holds. So if they own no more than its count, they shrink to it. */
+export function withKnownValues(claim: Claim, known: readonly KnownValue[]): Claim {
+  const shrunk = new Map<Group, Disc>();
+  for (const { disc, count } of unplacedOf(claim) === 0 ? known : []) {
+    const there = groupsAt(claim.groups, disc);
+    if (countOf(there) === count) for (const group of there) shrunk.set(group, disc);
   }
-  return found;
+  if (shrunk.size === 0) return claim;
+  const groups = claim.groups.map((group) => {
+    const disc = shrunk.get(group);
+    return disc ? { ...group, discs: group.discs.map(() => disc) } : group;
+  });
+  return new Claim({ ...claim, groups });
+}
+
+/**
+ * A printed claim, with the vectors of another claim on the whole spectrum of the same problem. By the same argument,
+ * the groups that meet a printed disc own just its eigenvalues if they own as many. Undefined unless that holds for all.
+ */
+export function withVectorsOf(printed: PrintedClaim, other: Claim): PrintedClaim | undefined {
+  if (unplacedOf(other) > 0) return undefined;
+  const groups = printed.groups.map((group) => ({
+    ...group,
+    basis: undefined,
+    covered: groupsAt(other.groups, group.cover.disc),
+  }));
+  if (groups.some(({ covered, discs }) => countOf(covered) !== discs.length)) return undefined;
+  return new Claim({ ...printed, groups, proveBases: other.proveBases, evidence: other.evidence });
+}
+
+/**
+ * A caller's discs in the form of a claim, so that `withVectorsOf` can match a proof to them. Nothing is proved of them,
+ * so no result may be built from this. It serves the evidence of a certificate, which the checker verifies.
+ */
+export function supposedClaim(subject: Subject, covers: readonly DecimalDisc[]): PrintedClaim {
+  const groups = covers.map((cover) => ({ cover, discs: cover.indices.map(() => cover.disc) }));
+  return new Claim({ subject, groups, isSupposed: true });
 }

@@ -1,10 +1,9 @@
 import type { VectorRef } from "../../matrix/frame.js";
 import type { Long } from "../../matrix/long/long.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
-import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
-import { divideFractions, negateFraction } from "../../scalar/exact/fraction.js";
-import { addUp, divUp, fractionDown, magnitude, type Magnitude, mulUp, sqrtUp } from "../../scalar/magnitude.js";
+import { negateFraction } from "../../scalar/exact/fraction.js";
+import { addUp, magnitude, type Magnitude, mulUp, sqrtUp } from "../../scalar/magnitude.js";
 import { Disc, type Point } from "../disc.js";
 import type { TrackedEigensystem } from "./residual.js";
 
@@ -15,14 +14,14 @@ export interface Coupling {
 }
 
 /**
- * What is proved of W's spectrum, with one entry in each list for each ref of the guess.
+ * What is proved of W's spectrum, with one entry in each list for each eigenvalue of the guess.
  * Both lists of discs are *counting*: they hold all eigenvalues, and any k of them that meet none of the others hold
  * exactly k.
  */
 export interface Proof {
   readonly system: TrackedEigensystem;
   readonly refs: readonly VectorRef[];
-  /** For Gershgorin's discs: Y, with ‖I − YX‖₁ < 1. Under conjugates it inverts the real frame. */
+  /** For Gershgorin's discs: Y, with ‖I − Y·BX‖₁ < 1. Under conjugates it inverts the real frame. */
   readonly inverse?: Long;
   /** The blocks of N, in order, if the guess is WX ≈ X(Λ + N). */
   readonly couplings?: readonly Coupling[];
@@ -40,23 +39,19 @@ export interface Proof {
   readonly inner?: readonly Magnitude[];
 }
 
-/** The guessed value of a ref. */
+/** The guessed value of one of the vectors. */
 export function valueOf(system: TrackedEigensystem, { index, conjugated }: VectorRef): Point {
   const { re, im } = system.value(index);
   return { re: fractionOfDyadic(re), im: conjugated ? negateFraction(fractionOfDyadic(im)) : fractionOfDyadic(im) };
 }
 
-/** Bounds on the 2-norm of each true residual, and on that of its difference from the stored one. */
-export function residualLengths(system: TrackedEigensystem): { lengths: Magnitude[]; error: Magnitude } {
-  // A vector has at most 2n real entries.
-  const error = mulUp(system.residualError(), sqrtUp(magnitude(2 * system.matrix.order)));
-  return { lengths: vectorNorms(system.residual, system.layout).map(({ length }) => addUp(length, error)), error };
+/** The 2-norm of a vector whose real entries, of which it has at most 2n, are each at most `error`. */
+export function lengthOfErrors({ matrix }: TrackedEigensystem, error: Magnitude): Magnitude {
+  return mulUp(error, sqrtUp(magnitude(2 * matrix.order)));
 }
 
-/** A disc for W, as a disc for the caller's matrix. */
-export function unscaledDisc({ factor }: ScaledMatrix, { re, im, radius }: Disc): Disc {
-  return new Disc(
-    { re: divideFractions(re, factor), im: divideFractions(im, factor) },
-    divUp(radius, fractionDown(factor)),
-  );
+/** Bounds on the 2-norm of each true residual, and on that of its difference from the stored one. */
+export function residualLengths(system: TrackedEigensystem): { lengths: Magnitude[]; error: Magnitude } {
+  const error = lengthOfErrors(system, system.residualError());
+  return { lengths: vectorNorms(system.residual, system.layout).map(({ length }) => addUp(length, error)), error };
 }

@@ -35,7 +35,7 @@ function doublesOf(x: Fixed, top: number): Dense<number> {
 }
 
 /** A square matrix Y, by which frames are multiplied in float64. */
-export class RoughFactor {
+export class FloatFactor {
   private constructor(
     private readonly y: Long,
     private readonly top: number,
@@ -43,13 +43,13 @@ export class RoughFactor {
   ) {}
 
   /** Y, if it is short, and so well conditioned an inverse of these vectors that rounding costs next to nothing. */
-  static of(y: Long, vectors: Fixed, layout: Layout): RoughFactor | undefined {
+  static of(y: Long, vectors: Fixed, layout: Layout): FloatFactor | undefined {
     const parts = y.im ? [y.re, y.im] : [y.re];
     const top = Math.min(...parts.map((part) => part.top));
     if (parts.some((part) => part.bottom >= top + PLANES || part.width !== vectors.width)) return undefined;
     const norm = parts.map((part) => oneNorm(part, uniformLayout(part.cols, true))).reduce(addUp);
     const loss = mulUp(mulUp(norm, oneNorm(vectors.leading(3), layout)), relativeError(vectors.rows));
-    return isLess(loss, NEGLIGIBLE) ? new RoughFactor(y, top, norm) : undefined;
+    return isLess(loss, NEGLIGIBLE) ? new FloatFactor(y, top, norm) : undefined;
   }
 
   /**

@@ -1,7 +1,8 @@
-// Gershgorin's theorem, by columns, for X⁻¹WX = Λ + X⁻¹R. If s_j ≥ ‖X⁻¹r_j‖₁, the discs of radius s_j around λ_j are
-// counting. For any Y with δ = ‖I − YX‖₁ < 1, X is regular and ‖X⁻¹r‖₁ ≤ ‖Yr‖₁ / (1 − δ).
-// For any N, X⁻¹R = N + X⁻¹(R − XN). With a cluster's own block as N, the small R − XN is what tilts its subspace.
-// Under conjugates Y inverts the real frame. The complex X is that frame times P, and ‖P⁻¹‖₁ = 1.
+// Gershgorin's theorem, by columns. With G = BX, or G = X without B, the eigenvalues are those of G⁻¹WX = Λ + G⁻¹R.
+// If s_j ≥ ‖G⁻¹r_j‖₁, the discs of radius s_j around λ_j are counting. For any Y with δ = ‖I − YG‖₁ < 1, B and X are
+// regular and ‖G⁻¹r‖₁ ≤ ‖Yr‖₁ / (1 − δ).
+// For any N, G⁻¹R = N + G⁻¹(R − GN). With a cluster's own block as N, only the small R − GN moves its subspace.
+// Under conjugates Y inverts the real frame. The complex G is that frame times P, and ‖P⁻¹‖₁ = 1.
 import { scoped } from "../../kernel/heap.js";
 import { uniformLayout, vectorRefsOf } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
@@ -10,34 +11,43 @@ import { addLongProduct } from "../../matrix/long/long-product.js";
 import type { Long } from "../../matrix/long/long.js";
 import { largestEntry, oneNorm, vectorNorms } from "../../matrix/long/norms.js";
 import { addFrameProduct, roomForProduct } from "../../matrix/long/product.js";
+import { listParts } from "../../matrix/parts.js";
 import { addUp, divUp, greater, type Magnitude, mulUp, ONE, subDown, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { Disc, distanceUp, type Point } from "../disc.js";
 import { type Coupling, type Proof, valueOf } from "./eigensystem.js";
-import { RoughFactor } from "./float-product.js";
+import { FloatFactor } from "./float-product.js";
 import type { TrackedEigensystem } from "./residual.js";
 
-/** ‖I − YX‖₁, from above. */
-function inverseError(
-  { vectors, layout, matrix }: TrackedEigensystem,
-  y: Long,
-  rough: RoughFactor | undefined,
-): Magnitude {
+/** What errors of this size in each real entry of a vector add to the 1-norm of its product with Y. */
+function spreadThrough(y: Long, error: Magnitude): Magnitude {
+  const n = y.re.cols;
+  const norm = listParts(y).reduce((sum, part) => addUp(sum, oneNorm(part, uniformLayout(n, true))), ZERO);
+  // A vector has at most 2n real entries.
+  return timesUp(mulUp(norm, error), 2 * n);
+}
+
+/** ‖I − YG‖₁, from above. */
+function inverseError(system: TrackedEigensystem, y: Long, rough: FloatFactor | undefined): Magnitude {
+  const { images, layout, matrix } = system;
   const { order: n, width } = matrix;
   const columns = uniformLayout(n, layout.conjugates);
-  if (rough) return rough.sums(vectors, columns, ZERO, true).reduce(greater, ZERO);
-  const x = vectors.trimmed();
+  const error = system.imageError();
+  if (rough) return rough.sums(images, columns, error, true).reduce(greater, ZERO);
+  const x = images.trimmed();
   const bottom = Math.ceil((2 * Math.log2(n) + 12) / width) + 1;
   const top = Math.min(-1, y.re.top + x.top - 2, (y.im?.top ?? Infinity) + x.top - 2);
   const product = Fixed.zeros(n, x.cols, top, bottom, width);
   const truncation = addFrameProduct(product, y, x);
   product.subtractIdentity();
-  return addUp(oneNorm(product, columns), timesUp(truncation, 2 * n));
+  const own = addUp(oneNorm(product, columns), timesUp(truncation, 2 * n));
+  return error.m === 0 ? own : addUp(own, spreadThrough(y, error));
 }
 
 /** R − X·N, and a bound on the error of each real entry. */
 function uncoupledResidual(system: TrackedEigensystem, couplings: readonly Coupling[]): [Fixed, Magnitude] {
   const { residual, vectors, layout } = system;
   if (couplings.length === 0) return [residual.trimmed(), system.residualError()];
+  if (system.matrix.mass) throw new Error("couplings need a standard problem");
   const r = Fixed.zeros(residual.rows, residual.cols, residual.top - 2, residual.bottom, residual.width);
   r.add(residual);
   const errors = couplings.map(({ first, block }) => {
@@ -72,17 +82,14 @@ function imageSums(
   system: TrackedEigensystem,
   y: Long,
   couplings: readonly Coupling[],
-  rough: RoughFactor | undefined,
+  rough: FloatFactor | undefined,
 ): Magnitude[] {
   const n = system.matrix.order;
   const [r, residualError] = uncoupledResidual(system, couplings);
   if (rough) return rough.sums(r, system.layout, residualError);
   const image = roomForProduct(n, r.cols, y, r, r.top + 3);
   const truncation = addFrameProduct(image, y, r);
-  const columns = uniformLayout(n, true);
-  const norm = addUp(oneNorm(y.re, columns), y.im ? oneNorm(y.im, columns) : ZERO);
-  // A vector has at most 2n real entries.
-  const error = timesUp(addUp(truncation, mulUp(norm, residualError)), 2 * n);
+  const error = addUp(timesUp(truncation, 2 * n), spreadThrough(y, residualError));
   return vectorNorms(image, system.layout).map(({ sum }) => addUp(sum, error));
 }
 
@@ -95,13 +102,13 @@ export function proveByGershgorin(
   const refs = vectorRefsOf(system.layout);
   if (refs.length !== system.matrix.order || (y.im && system.layout.conjugates))
     throw new Error("not a complete guess");
-  const rough = RoughFactor.of(y, system.vectors, system.layout);
+  const rough = FloatFactor.of(y, system.images, system.layout);
   const margin = scoped(() => subDown(ONE, inverseError(system, y, rough)));
   if (margin.m === 0) return undefined;
   const leaks = scoped(() => imageSums(system, y, couplings, rough)).map((sum) => divUp(sum, margin));
   const inner = couplingSums(system, couplings);
   const discs = refs.map((ref) => new Disc(valueOf(system, ref), addUp(leaks[ref.index], inner[ref.index])));
-  // Discs that stand apart have a basis X·(e_j + z_j), ‖z_j‖₁ ≤ max leak / (c − inner): see docs/guarantee.md.
+  // Discs that stand apart have a basis X·(e_j + z_j), ‖z_j‖₁ ≤ max leak / (c − inner): see docs/proofs/dense.md.
   const entry = largestEntry(system.vectors, system.layout);
   return {
     system,

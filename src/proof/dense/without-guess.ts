@@ -1,36 +1,24 @@
-// Ways to set up Gershgorin's theorem: from an inverse in a rounded arithmetic, and from no guess at all.
-import { loops } from "../../kernel/heap.js";
-import type { Dense } from "../../matrix/dense.js";
+// Gershgorin's discs of a matrix as it stands. They need no guess, so there is always a claim.
+import { loops, scoped } from "../../kernel/heap.js";
+import { entryAt, type ExactMatrix, isHermitian, radiiOf } from "../../matrix/exact.js";
 import { uniformLayout, widthOf } from "../../matrix/frame.js";
-import { fixedOfDense } from "../../matrix/long/convert.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
-import type { Parts } from "../../matrix/parts.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
-import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
-import { addUp, timesUp } from "../../scalar/magnitude.js";
+import { fractionOf } from "../../scalar/exact/entry.js";
+import { addUp, exactUp, hypotUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { Disc } from "../disc.js";
-import { type Proof, unscaledDisc } from "./eigensystem.js";
+import { Claim } from "../claim/claim.js";
+import { subjectOf } from "../claim/combine.js";
+import { groupsOfDiscs } from "../claim/groups.js";
+import { Disc, unscaledDisc } from "../disc.js";
 import { proveByGershgorin } from "./gershgorin.js";
 import { TrackedEigensystem } from "./residual.js";
+import { claimOfProof } from "./tracker.js";
 
-/** Gershgorin's discs, given any approximate inverse of the vectors. */
-export function proveWithInverse<R>(
-  system: TrackedEigensystem,
-  low: RoundedArithmetic<R>,
-  inverse: Parts<Dense<R>>,
-): Proof | undefined {
-  const { order, width } = system.matrix;
-  // Rounding Y here moves ‖I − YX‖₁ by about n^1.5 units.
-  const bottom = Math.ceil((1.5 * Math.log2(order) + 6) / width);
-  const round = (part: Dense<R>): Fixed => fixedOfDense(low, part, bottom, width).trimmed();
-  return proveByGershgorin(system, { re: round(inverse.re), im: inverse.im && round(inverse.im) });
-}
-
-/** Gershgorin's discs of W itself, which need no guess and cannot fail. */
-export function proveWithoutGuess(matrix: ScaledMatrix, bottom: number): Proof {
+/** The claim for X = I, with vectors. */
+export function claimWithoutGuess(matrix: ScaledMatrix, bottom: number): Claim {
   const { order: n, width } = matrix;
   const layout = uniformLayout(n, matrix.isReal);
   const identity = (cols: number): Fixed => Fixed.zeros(n, cols, 0, 0, width).fill((i, j) => (i === j ? 1n : 0n));
@@ -42,11 +30,11 @@ export function proveWithoutGuess(matrix: ScaledMatrix, bottom: number): Proof {
   const system = new TrackedEigensystem(matrix, layout, bottom).correct(identity(widthOf(layout)), diagonal);
   const proof = proveByGershgorin(system, { re: identity(n), im: null });
   if (!proof) throw new Error("the identity is its own inverse");
-  return proof;
+  return claimOfProof(proof, matrix.isHermitian);
 }
 
 /** Gershgorin's discs of W by columns, as discs for the caller's matrix. They cost no product. */
-export function plainDiscs(matrix: ScaledMatrix, bits: number): Disc[] {
+function plainDiscs(matrix: ScaledMatrix, bits: number): Disc[] {
   const { order: n, width } = matrix;
   const w = matrix.toFixed(Math.ceil(bits / width) + 2);
   const parts = w.im ? [w.re, w.im] : [w.re];
@@ -59,4 +47,32 @@ export function plainDiscs(matrix: ScaledMatrix, bits: number): Disc[] {
     const radius = sums.reduce((total, norms) => addUp(total, norms[j].sum), timesUp(w.radius, parts.length * n));
     return unscaledDisc(matrix, new Disc({ re, im: diagonals.at(1)?.[j] ?? rational.zero }, radius));
   });
+}
+
+function claimOfDiscs(a: ExactMatrix, discs: readonly Disc[]): Claim {
+  const isReal = isHermitian(a);
+  return new Claim({ subject: subjectOf(a), groups: groupsOfDiscs(discs).map((group) => ({ ...group, isReal })) });
+}
+
+/** The claim of the discs by columns, with the diagonal read to so many bits. */
+export function claimByColumns(matrix: ScaledMatrix, bits: number): Claim {
+  return claimOfDiscs(
+    matrix.exact,
+    scoped(() => plainDiscs(matrix, bits)),
+  );
+}
+
+/** The claim of the discs by rows, with exact centres and each entry's own radius. */
+export function claimByRows(a: ExactMatrix): Claim {
+  const [n, radii] = [a.order, radiiOf(a)];
+  const discs = Array.from({ length: n }, (_, i) => {
+    let radius = ZERO;
+    for (let j = 0; j < n; j++) {
+      const { re, im } = entryAt(a, i + j * n);
+      radius = addUp(addUp(radius, radii?.[i + j * n] ?? ZERO), i === j ? ZERO : hypotUp(exactUp(re), exactUp(im)));
+    }
+    const { re, im } = entryAt(a, i * (n + 1));
+    return new Disc({ re: fractionOf(re), im: fractionOf(im) }, radius);
+  });
+  return claimOfDiscs(a, discs);
 }

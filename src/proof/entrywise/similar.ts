@@ -4,53 +4,23 @@
 // difference is at most (I − N)⁻¹·(|E| + N·|C|).
 // If the members are A + δA and B + δB − σ·δA, then F − σ·E takes the place of F, and the difference is
 // (I + F − σ·E)⁻¹·(E·(I + σ·C) − F·C). That is far less where C is near −1/σ.
-import { entryAt, type ExactMatrix, radiiOf } from "../../matrix/exact.js";
-import { Ball, type BallEntry } from "../../matrix/long/ball.js";
-import { ballOfColumns, type Columns, columnsOfBall } from "../../matrix/long/columns.js";
+import { Ball, ballOfFixed, planeAt } from "../../matrix/long/ball.js";
+import { ballOfColumns, type Columns, columnsOfBall, copyOfColumns } from "../../matrix/long/columns.js";
+import type { ScaledPencil } from "../../matrix/scaled-pencil.js";
+import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
-import { fractionOf } from "../../scalar/exact/entry.js";
-import { addFractions, multiplyFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
-import type { ExactReal } from "../../scalar/exact/parse.js";
-import { addUp, fractionUp, hypotUp, magnitude, type Magnitude, mulUp } from "../../scalar/magnitude.js";
+import { addFractions, divideFractions, multiplyFractions, type Rational } from "../../scalar/exact/fraction.js";
+import { addUp, fractionUp, hypotUp, type Magnitude, mulUp } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { proveRegular, solveWithInverse } from "../linear/ball-solve.js";
 import { Bounds, modulusUp, neumannSum, twoNormUp } from "./bounds.js";
 import type { NearDiagonal } from "./near-diagonal.js";
 import { twoNormOfBall } from "./one-disc.js";
 
-/** A matrix whose entry (i, j) is scaled by 2^(rows[i] + cols[j]). */
-export class Rescaled {
-  readonly radii: Bounds | undefined;
-
-  constructor(
-    readonly exact: ExactMatrix,
-    readonly rows: readonly number[],
-    readonly cols: readonly number[],
-  ) {
-    const [n, radii] = [exact.order, radiiOf(exact)];
-    this.radii = radii && new Bounds(n, n, (i, j) => mulUp(radii[i + j * n], magnitude(1, rows[i] + cols[j])));
-  }
-
-  /** A ball around the midpoint. */
-  ball(bits: number): Ball {
-    const n = this.exact.order;
-    const scaled = (x: ExactReal, k: number): BallEntry => (x === 0 ? 0 : shiftFraction(fractionOf(x), k));
-    return Ball.of(n, n, bits, (i, j) => {
-      const [{ re, im }, k] = [entryAt(this.exact, i + j * n), this.rows[i] + this.cols[j]];
-      return { re: scaled(re, k), im: scaled(im, k) };
-    });
-  }
-}
-
-/** A − λB, or without B the standard problem. With `tie`, a member's B also moves by −tie times its A's change. */
-export interface RescaledPencil {
-  readonly a: Rescaled;
-  readonly b?: Rescaled;
-  readonly tie?: Rational;
-}
-
 /** The matrices that are similar to the members of a pencil, by one X. */
 export interface Similar extends NearDiagonal {
+  /** A private copy of X. */
+  readonly basis: Columns;
   /** The midpoint of C, which is within `rounding` of it. */
   readonly columns: Columns;
   readonly rounding: Magnitude;
@@ -58,6 +28,17 @@ export interface Similar extends NearDiagonal {
   readonly spread?: Bounds;
   /** For uncertain A and B = I: a bound on the 2-norm of each matrix's distance from diag(centres), within the scope. */
   readonly distance?: () => Magnitude;
+}
+
+/** A ball of so many bits around the midpoint of a scaled matrix, whose limbs must have the width of balls. */
+export function midpointBall(matrix: ScaledMatrix, bits: number): Ball {
+  return ballOfFixed(matrix.midpoint(planeAt(-bits - 3)));
+}
+
+/** The radii of a scaled matrix; undefined if it is exact. */
+export function radiiBounds(matrix: ScaledMatrix): Bounds | undefined {
+  const [n, radii] = [matrix.order, matrix.radii()];
+  return radii && new Bounds(n, n, (i, j) => radii[i + j * n]);
 }
 
 const sumOf = (x: Bounds | undefined, y: Bounds | undefined): Bounds | undefined => (x && y ? x.plus(y) : (x ?? y));
@@ -78,34 +59,43 @@ function tiedBounds(e: Bounds, sigma: Rational, c: Columns, rounding: Magnitude)
 
 /**
  * C, to about `bits` bits, for X within 2^−bits of the columns; without B it is the identity. "imprecise" if BX is not
- * proved regular at this precision, and "too-wide" if the members of B are not.
+ * proved regular at this precision, and "too-wide" if the members of B are not. With `tie`, a member's B also
+ * moves by −tie times the change of its A, in the caller's units.
  */
 export function similarMatrix(
-  { a, b, tie }: RescaledPencil,
-  columns: Columns,
+  { a, mass: b, factor, order: n }: ScaledPencil,
+  guess: Columns,
   bits: number,
+  tie?: Rational,
 ): Similar | "imprecise" | "too-wide" {
-  const n = columns.length;
+  const columns = copyOfColumns(guess);
+  if (columns.length !== n || columns.some(({ length }) => length !== n)) return "imprecise";
+  const [radii, massRadii] = [radiiBounds(a), b && radiiBounds(b)];
   const x = ballOfColumns(columns, bits);
-  const g = b ? b.ball(bits).times(x, bits) : x;
+  const g = b ? midpointBall(b, bits).times(x, bits) : x;
   const inverse = proveRegular(g, bits);
   if (!inverse) return "imprecise";
-  const c = solveWithInverse(g, inverse, a.ball(bits).times(x, bits), bits);
+  const c = solveWithInverse(g, inverse, midpointBall(a, bits).times(x, bits), bits);
   const middle = columnsOfBall(c);
   const sizeAt = (i: number, j: number): Magnitude => addUp(modulusUp(middle[j][i]), c.radius);
   const own = new Bounds(n, n, (i, j) => (i === j ? c.radius : sizeAt(i, j)));
-  const exact = { centres: middle.map((column, j) => column[j]), bounds: own, columns: middle, rounding: c.radius };
-  if (!a.radii && !b?.radii) return exact;
+  const exact = {
+    centres: middle.map((column, j) => column[j]),
+    bounds: own,
+    basis: columns,
+    columns: middle,
+    rounding: c.radius,
+  };
+  if (!radii && !massRadii) return exact;
 
   const y = solveWithInverse(g, inverse, Ball.identity(n), bits);
   const [left, right] = [Bounds.ofBall(y), Bounds.ofBall(x)];
-  const [e, f] = [a.radii, b?.radii].map((radii) => radii && left.times(radii).times(right));
-  const tied = e && tie && tiedBounds(e, tie, middle, c.radius);
+  const [e, f] = [radii, massRadii].map((delta) => delta && left.times(delta).times(right));
+  const tied = e && tie && tiedBounds(e, divideFractions(tie, factor), middle, c.radius);
   const growth = sumOf(f, tied?.growth);
   const change = sumOf(tied?.change ?? e, f?.times(new Bounds(n, n, sizeAt)));
   const spread = growth && change ? neumannSum(growth, change) : change;
   if (!spread) return "too-wide";
-  const { radii } = a;
   const distance =
     radii && !b
       ? () => addUp(twoNormUp(own), [twoNormOfBall(y), twoNormUp(radii), twoNormOfBall(x)].reduce(mulUp))

@@ -1,4 +1,4 @@
-// From the clusters of a nearly diagonal matrix to parts of the caller's spectrum, and from those to printed bases.
+// From the clusters of a nearly diagonal matrix to groups of the caller's spectrum, and from those to printed bases.
 import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
 import { uniformLayout } from "../../matrix/frame.js";
@@ -6,33 +6,30 @@ import { Ball } from "../../matrix/long/ball.js";
 import type { Columns } from "../../matrix/long/columns.js";
 import { plainNorm } from "../../matrix/vector.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
-import { shiftFraction } from "../../scalar/exact/fraction.js";
+import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
+import type { Rational } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
 import { divUp, greater, magnitude, type Magnitude, mulUp, ZERO } from "../../scalar/magnitude.js";
-import { log2PeakAt, type Part, type PartVectors } from "../claim/groups.js";
-import { Disc } from "../disc.js";
-import { coordinateBasis, printBases, type ProvedBasis } from "../vectors/basis.js";
+import { countOf, type Group, type GroupVectors } from "../claim/claim.js";
+import { log2PeakAt } from "../claim/groups.js";
+import { unscaledDisc } from "../disc.js";
+import { type BasisFormat, printBases, type ProvedBasis } from "../vectors/basis.js";
 import { Bounds, modulusUp } from "./bounds.js";
 import type { Cluster } from "./near-diagonal.js";
 
 const shifted = ({ mantissa, exponent }: BigFloat, k: number): BigFloat => ({ mantissa, exponent: exponent + k });
 
-/** The disc times 2^k. */
-export function shiftedDisc({ re, im, radius }: Disc, k: number): Disc {
-  return new Disc({ re: shiftFraction(re, k), im: shiftFraction(im, k) }, mulUp(radius, magnitude(1, k)));
-}
-
 /**
- * The parts, for eigenvalues 2^shift times the clusters', and on request for vectors D·X times theirs.
+ * The groups, for the eigenvalues of the caller's problem, and on request for vectors D·X times theirs.
  * As |z_ij| ≤ v_i / v_j, the vector D·X·(e_j + z_j) is within D·|X|·v / v_j of D·x_j, with v taken outside the cluster.
  */
-export function partsOfClusters(
+export function groupsOfClusters(
   clusters: readonly Cluster[],
-  shift: number,
-  basis?: Omit<PartVectors, "errors">,
-): Part[] {
-  const parts = clusters.map(({ discs }) => ({ discs: discs.map((disc) => shiftedDisc(disc, shift)) }));
-  if (!basis) return parts;
+  problem: { readonly factor: Rational },
+  basis?: Omit<GroupVectors, "errors">,
+): Group[] {
+  const groups = clusters.map(({ discs }) => ({ discs: discs.map((disc) => unscaledDisc(problem, disc)) }));
+  if (!basis) return groups;
   const { columns, exponents } = basis;
   const n = columns.length;
   const sizes = new Bounds(n, n, (i, j) => mulUp(modulusUp(columns[j][i]), magnitude(1, exponents[i])));
@@ -41,7 +38,7 @@ export function partsOfClusters(
     for (const j of indices) outside[j] = ZERO;
     const error = sizes.apply(outside).reduce(greater);
     const errors = indices.map((j) => divUp(error, weights[j]));
-    return { ...parts[k], vectors: { columns: indices.map((j) => columns[j]), exponents, errors } };
+    return { ...groups[k], vectors: { ...basis, columns: indices.map((j) => columns[j]), errors } };
   });
 }
 
@@ -60,20 +57,21 @@ function independentHalf(candidates: readonly BigFloat[][]): number[] {
   });
 }
 
-/** In a subspace that is its own conjugate, the real and imaginary parts of a vector are vectors too. */
-function realVectors({ columns, exponents, errors }: PartVectors): PartVectors {
-  if (columns.every((column) => column.every(({ im }) => im.mantissa === 0n))) return { columns, exponents, errors };
+/** In a subspace that is its own conjugate, the real and imaginary groups of a vector are vectors too. */
+function realVectors(vectors: GroupVectors): GroupVectors {
+  const { columns, errors } = vectors;
+  if (columns.every((column) => column.every(({ im }) => im.mantissa === 0n))) return vectors;
   const candidates = columns.flatMap((column) => [column.map(({ re }) => re), column.map(({ im }) => im)]);
   const chosen = independentHalf(candidates);
   return {
+    ...vectors,
     columns: chosen.map((k) => candidates[k].map((re) => ({ re, im: DYADIC_ZERO }))),
-    exponents,
     errors: chosen.map((k) => errors[k >> 1]),
   };
 }
 
-/** The vectors D·x of some parts, each scaled to a largest entry near one, and their greatest error. */
-function unscaled(list: readonly PartVectors[]): { columns: Columns; error: Magnitude } {
+/** The vectors D·x of some groups, each scaled to a largest entry near one, and their greatest error. */
+function unscaled(list: readonly GroupVectors[]): { columns: Columns; error: Magnitude } {
   let error = ZERO;
   const columns = list.flatMap((vectors) =>
     vectors.columns.map((column, j) => {
@@ -90,7 +88,7 @@ function unscaled(list: readonly PartVectors[]): { columns: Columns; error: Magn
 function printAll(
   groups: readonly ReturnType<typeof unscaled>[],
   isReal: boolean,
-  digits: number,
+  format: BasisFormat,
   bits: number,
 ): ProvedBasis[] {
   const all = groups.flatMap(({ columns }) => columns);
@@ -105,27 +103,26 @@ function printAll(
       error,
     }));
     const error = mulUp(ball.radius, magnitude(1.5));
-    return printBases({ frame: ball.re, layout: uniformLayout(k, isReal), error }, near, digits);
+    return printBases({ frame: ball.re, layout: uniformLayout(k, isReal), error }, near, format);
   });
 }
 
-/** A basis for each list of parts, from `bits` bits of their vectors. One that lacks some gets the radius 2. */
-export function basesOfParts(
-  lists: readonly (readonly Part[])[],
-  { order, isReal, digits, bits }: { order: number; isReal: boolean; digits: number; bits: number },
-): ProvedBasis[] {
-  const bases = lists.map((parts) => coordinateBasis(order, parts.flatMap(({ discs }) => discs).length));
-  const groups = lists.flatMap((parts, k) => {
-    const vectors = parts.flatMap(({ vectors: own, isSelfConjugate }) =>
-      own ? [isReal && isSelfConjugate ? realVectors(own) : own] : [],
+/** A basis for each list of groups that all have vectors, unless it owns the whole spectrum and so needs none. */
+export function basesOfGroups(lists: readonly (readonly Group[])[], format: BasisFormat): (ProvedBasis | undefined)[] {
+  const bases = new Array<ProvedBasis | undefined>(lists.length);
+  let bits = format.digits / DIGITS_PER_BIT;
+  const spans = lists.flatMap((groups, k) => {
+    const vectors = groups.flatMap(({ vectors: own, isSelfConjugate }) =>
+      own ? [own.isOfRealProblem && isSelfConjugate ? realVectors(own) : own] : [],
     );
-    if (vectors.length < parts.length || bases[k].columns.length === order) return [];
-    const group = unscaled(vectors);
-    return [{ ...group, k, isReal: group.columns.every((column) => column.every(({ im }) => im.mantissa === 0n)) }];
+    if (vectors.length < groups.length || countOf(groups) === vectors[0].exponents.length) return [];
+    for (const own of vectors) bits = Math.max(bits, own.bits);
+    const span = unscaled(vectors);
+    return [{ ...span, k, isReal: span.columns.every((column) => column.every(({ im }) => im.mantissa === 0n)) }];
   });
   for (const kind of [true, false]) {
-    const chosen = groups.filter((group) => group.isReal === kind);
-    printAll(chosen, kind, digits, bits).forEach((basis, j) => (bases[chosen[j].k] = basis));
+    const chosen = spans.filter((span) => span.isReal === kind);
+    printAll(chosen, kind, format, bits + 64).forEach((basis, j) => (bases[chosen[j].k] = basis));
   }
   return bases;
 }

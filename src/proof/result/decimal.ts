@@ -84,7 +84,12 @@ export function coverDiscs(all: readonly Disc[], indices: number[], digits: numb
   for (const i of indices) reach = greater(reach, addUp(distanceUp(centre, all[i]), all[i].radius));
   // Rounding up may reach the next disc, and the next: with two digits a long chain would grow geometrically.
   const radius = printBound(reach, indices.length < 8 ? 2 : guardDigits(indices.length));
-  return { re, im, radius, indices, disc: new Disc(centre, fractionUp(radius.value)) };
+  return decimalDiscOf(re, im, radius, indices);
+}
+
+/** The disc with these decimals. By itself it claims nothing. */
+export function decimalDiscOf(re: Printed, im: Printed, radius: Printed, indices: number[]): DecimalDisc {
+  return { re, im, radius, indices, disc: new Disc({ re: re.value, im: im.value }, fractionUp(radius.value)) };
 }
 
 /** Up to so many digits, a number is printed in a few microseconds. */
@@ -99,7 +104,10 @@ export function digitsInTime(digits: number, isOverdue?: () => boolean): number 
 export function decimalDiscs(discs: readonly Disc[], digits: number, isOverdue?: () => boolean): DecimalDisc[] {
   const cover = (indices: number[]): DecimalDisc =>
     coverDiscs(discs, indices, digitsInTime(digits, isOverdue) + guardDigits(discs.length));
-  let covers = discs.map((_, i) => cover([i]));
+  // A run of one disc, as a large group has, is covered at once.
+  const runs: number[][] = [];
+  discs.forEach((disc, i) => (disc === discs[i - 1] ? runs[runs.length - 1].push(i) : runs.push([i])));
+  let covers = runs.map(cover);
   // Every round but the last lowers the number of covers.
   for (let before = Infinity; covers.length < before;) {
     const old = covers;

@@ -21,7 +21,7 @@ export interface Enclosure {
   readonly isMultiplicityExact: boolean;
   /** True if they are all proved real. False proves nothing. */
   readonly isReal: boolean;
-  /** With `select`, for a Hermitian matrix or a definite pencil: the proved place of its lowest eigenvalue, from 1. */
+  /** With `hermitian`, or a selection from a Hermitian problem: the proved place of its lowest eigenvalue, from 1. */
   readonly index?: number;
   /** Present if vectors were asked for. */
   readonly basis?: Basis;
@@ -46,6 +46,12 @@ export interface Enclosure {
   toString(): string;
 }
 
+type DiscDecimals = Pick<DecimalDisc, "re" | "im" | "radius">;
+type EnclosureFacts = Pick<
+  Enclosure,
+  "multiplicity" | "isMultiplicityExact" | "isReal" | "index" | "basis" | "leftBasis" | "condition"
+>;
+
 /** The most decimal places that big.js allows. */
 const MOST_BIG_PLACES = 1e6;
 
@@ -60,25 +66,21 @@ export class DiscEnclosure implements Enclosure {
   declare readonly basis?: Basis;
   declare readonly leftBasis?: Basis;
   declare readonly condition?: RealEnclosure;
-  readonly #disc: DecimalDisc;
+  declare readonly index?: number;
+  readonly #disc: DiscDecimals;
   readonly #digits: number;
 
-  constructor(
-    disc: DecimalDisc,
-    digits: number,
-    isReal: boolean,
-    basis: Basis | undefined,
-    more: Partial<Pick<Enclosure, "isMultiplicityExact" | "leftBasis" | "condition">> = {},
-  ) {
+  constructor(disc: DiscDecimals, digits: number, facts: EnclosureFacts) {
     this.re = disc.re.text;
     this.im = disc.im.text;
     this.radius = disc.radius.text;
-    this.multiplicity = disc.indices.length;
-    this.isMultiplicityExact = more.isMultiplicityExact === true || this.multiplicity === 1 || this.radius === "0";
-    this.isReal = isReal;
-    if (basis) this.basis = basis;
-    if (more.leftBasis) this.leftBasis = more.leftBasis;
-    if (more.condition) this.condition = more.condition;
+    this.multiplicity = facts.multiplicity;
+    this.isMultiplicityExact = facts.isMultiplicityExact;
+    this.isReal = facts.isReal;
+    if (facts.basis) this.basis = facts.basis;
+    if (facts.leftBasis) this.leftBasis = facts.leftBasis;
+    if (facts.condition) this.condition = facts.condition;
+    if (facts.index) this.index = facts.index;
     this.#disc = disc;
     this.#digits = digits;
   }

@@ -1,15 +1,13 @@
-// The result that users get, and the last check of its status.
-import type { ExactMatrix } from "../../matrix/exact.js";
-import type { Verdict } from "../../problems/dense/measure.js";
-import type { MethodReport } from "../../problems/dense/method.js";
-import type { Request } from "../../run/options.js";
-import { fractionUp, isLess } from "../../scalar/magnitude.js";
-import type { Disc } from "../disc.js";
+// The result that users get, built from a claim. The status is checked here, on the printed numbers.
+import type { Method } from "../../options.js";
+import { fractionUp, isLess, type Magnitude } from "../../scalar/magnitude.js";
+import { type Claim, type PrintedClaim, unplacedOf } from "../claim/claim.js";
+import { printClaim } from "../claim/print.js";
 import { coordinateBasis, type ProvedBasis } from "../vectors/basis.js";
 import { type Basis, basisOf } from "./basis.js";
-import { type DecimalDisc, decimalDiscs, isNarrow, printBound, tolerance } from "./decimal.js";
+import { type DecimalDisc, isNarrow, printBound, tolerance } from "./decimal.js";
 import { DiscEnclosure, type Enclosure } from "./enclosure.js";
-import type { RealEnclosure } from "./real-enclosure.js";
+import { type Printing, statusOf, UNCERTAIN_INPUT } from "./status.js";
 
 /** The spectrum, or with `select` a part of it, proved. `JSON.stringify` gives what the command's `--json` prints. */
 export interface Spectrum {
@@ -34,76 +32,133 @@ export interface Spectrum {
   readonly eigenvalues: readonly Enclosure[];
 }
 
-/** @internal A condition number, and whether it has its digits. */
-export interface Condition {
-  readonly enclosure: RealEnclosure;
-  readonly isNarrow: boolean;
+/** The spectrum of Ax = λBx. The discs hold finite eigenvalues, and a basis spans a right deflating subspace. */
+export interface PencilSpectrum extends Spectrum {
+  /** So many eigenvalues are proved infinite, counted algebraically. Unless some are `unplaced`, no other is. */
+  readonly infinite: number;
+  /** Only if "limited": so many more lie in no disc, and may be infinite. If that is all, the pencil may be singular. */
+  readonly unplaced?: number;
 }
 
-/** @internal */
-export interface Findings {
-  /** The exact discs that the covers' indices name. */
-  readonly discs?: readonly Disc[];
-  readonly covers: readonly DecimalDisc[];
-  /** One of each for each cover, where they were proved. */
-  readonly bases?: readonly ProvedBasis[];
-  readonly leftBases?: readonly ProvedBasis[];
-  readonly conditions?: readonly Condition[];
-  /** Whether the cover is proved to hold one eigenvalue alone. */
-  readonly areExact?: readonly boolean[];
-  /** Whether the eigenvalue counted by exact disc i belongs to a Hermitian block. */
-  readonly isHermitian: (i: number) => boolean;
+/** Which solver made the first guess. The result is proved either way. */
+export interface MethodReport {
+  readonly asked: Method;
+  /** "qr" if the solver that was asked for failed, on the matrix or on one of its diagonal blocks. */
+  readonly used: Method;
+  /** Why it failed. "inaccurate" means that its float64 answer could not be refined. */
+  readonly failure?: "no-convergence" | "breakdown" | "inaccurate";
 }
 
-/** @internal The findings of one verdict on a whole matrix. */
-export function findingsOf(
-  { discs, covers, bases }: Verdict,
-  { digits, budget }: Request,
-  isHermitian: boolean,
-): Findings {
+/** All roots of a polynomial, proved. `JSON.stringify` gives what the command's `--json` prints. */
+export interface Roots {
+  readonly degree: number;
+  /** The digits that were asked for. */
+  readonly digits: number;
+  /** "certified": every radius is at most 10^−digits times the centre's modulus. "limited": some radius is larger. */
+  readonly status: "certified" | "limited";
+  /** Why the status is "limited". */
+  readonly reason?: string;
+  /** Pairwise disjoint discs, sorted by `re`, then `im`. Each holds exactly `multiplicity` roots. */
+  readonly roots: readonly Enclosure[];
+}
+
+/** @internal What a result is to hold. A `Request` serves. */
+export interface Contents extends Printing {
+  readonly vectors: boolean;
+  readonly leftVectors?: boolean;
+}
+
+/** The most entries of a basis in a selection that only stands in for one which is not proved. */
+const MOST_UNKNOWN_ENTRIES = 4e6;
+
+/** @internal Builds the enclosures of one result, and notes whether each printed radius has the digits. */
+export class ResultBuilder {
+  hasDigits = true;
+  private readonly allowed: Magnitude;
+
+  constructor(private readonly contents: Contents) {
+    this.allowed = tolerance(contents.digits);
+  }
+
+  /** The radius of a disc is measured against its centre. */
+  check(cover: DecimalDisc): void {
+    this.hasDigits &&= isNarrow(cover, this.allowed);
+  }
+
+  /** That of a basis is absolute, as its columns have unit length. */
+  basis({ columns, radius }: ProvedBasis): Basis {
+    const bound = printBound(radius);
+    this.hasDigits &&= !isLess(this.allowed, fractionUp(bound.value));
+    return basisOf({ columns, radius: bound.text });
+  }
+
+  enclosures({ subject, groups, isComplete }: PrintedClaim): Enclosure[] {
+    const { digits, vectors, leftVectors } = this.contents;
+    return groups.map((group) => {
+      const { cover, condition, index } = group;
+      const multiplicity = group.discs.length;
+      const basisOrUnknown = (basis: ProvedBasis | undefined): Basis | undefined => {
+        // Coordinate vectors of a sparse order might not fit in memory.
+        if (!basis && isComplete !== undefined && subject.order * multiplicity > MOST_UNKNOWN_ENTRIES) {
+          return void (this.hasDigits = false);
+        }
+        return this.basis(basis ?? coordinateBasis(subject.order, multiplicity));
+      };
+      this.check(cover);
+      this.hasDigits &&= condition?.hasDigits ?? true;
+      const isPoint = cover.radius.text === "0";
+      const isMultiplicityExact = multiplicity === 1 || isPoint || group.isOneValue === true;
+      // A disc centred on the real axis holds a real problem's eigenvalue together with its conjugate.
+      const isReal =
+        group.isReal === true || (cover.im.text === "0" && (isPoint || (subject.isReal && isMultiplicityExact)));
+      return new DiscEnclosure(cover, digits, {
+        multiplicity,
+        isMultiplicityExact,
+        isReal,
+        basis: vectors ? basisOrUnknown(group.basis) : undefined,
+        leftBasis: leftVectors ? basisOrUnknown(group.leftBasis) : undefined,
+        condition: condition?.enclosure,
+        index,
+      });
+    });
+  }
+}
+
+/** @internal What the search has to say of a result. It can make a result "limited", and never "certified". */
+export interface Remarks {
+  /** Why a disc or a basis is too wide, should one be. */
+  readonly reason: string;
+  /** Why the result is limited whatever its radii. */
+  readonly shortfall?: string;
+  readonly method?: MethodReport;
+}
+
+/** @internal The result for a claim on the whole spectrum, or on a selection. */
+export function spectrumOf(given: Claim, contents: Contents, { reason, shortfall, method }: Remarks): Spectrum {
+  if (given.isSupposed) throw new Error("the claim is not proved");
+  const claim = printClaim(given, contents);
+  const { infinite, isComplete } = claim;
+  const builder = new ResultBuilder(contents);
+  const eigenvalues = builder.enclosures(claim);
+  // What a selection leaves out is not missing.
+  const unplaced = isComplete === undefined ? unplacedOf(claim) : (claim.unplaced ?? 0);
   return {
-    discs,
-    covers: covers ?? decimalDiscs(discs, digits, budget.isOverdue),
-    bases,
-    isHermitian: () => isHermitian,
+    order: claim.subject.order,
+    ...statusOf(contents, builder.hasDigits && unplaced === 0 && shortfall === undefined, shortfall ?? reason),
+    ...(infinite !== undefined && { infinite }),
+    ...(unplaced > 0 && { unplaced }),
+    ...(method && { method }),
+    eigenvalues,
+    ...(isComplete !== undefined && { selection: { isComplete } }),
   };
 }
 
-/** @internal The discs that are not proved to have the digits. */
-function wideCovers({ covers }: Findings, digits: number): DecimalDisc[] {
-  const allowed = tolerance(digits);
-  return covers.filter((cover) => !isNarrow(cover, allowed));
-}
-
-/** @internal */
-export function spectrumOf(matrix: ExactMatrix, request: Request, findings: Findings, reason: () => string): Spectrum {
-  const { order } = matrix;
-  const { digits, budget } = request;
-  const allowed = tolerance(digits);
-  let isCertified = wideCovers(findings, digits).length === 0;
-  const eigenvalues = findings.covers.map((cover, k) => {
-    const { im, radius, indices } = cover;
-    const printed = (bases: readonly ProvedBasis[] | undefined): Basis => {
-      const basis = bases?.[k] ?? coordinateBasis(order, indices.length);
-      const bound = printBound(basis.radius);
-      if (isLess(allowed, fractionUp(bound.value))) isCertified = false;
-      return basisOf({ columns: basis.columns, radius: bound.text });
-    };
-    const isMultiplicityExact = indices.length === 1 || findings.areExact?.[k] === true;
-    // A disc centred on the real axis holds a real matrix's eigenvalue together with its conjugate.
-    const isReal =
-      indices.every(findings.isHermitian) ||
-      (im.text === "0" && (radius.text === "0" || (!matrix.im && isMultiplicityExact)));
-    const condition = findings.conditions?.[k];
-    if (condition?.isNarrow === false) isCertified = false;
-    return new DiscEnclosure(cover, digits, isReal, request.vectors ? printed(findings.bases) : undefined, {
-      isMultiplicityExact,
-      leftBasis: request.leftVectors ? printed(findings.leftBases) : undefined,
-      condition: condition?.enclosure,
-    });
-  });
-  budget.report("prove", 1);
-  if (isCertified) return { order, digits, status: "certified", eigenvalues };
-  const cause = budget.reason ?? (matrix.uncertainty ? "the input is uncertain" : reason());
-  return { order, digits, status: "limited", reason: cause, eigenvalues };
+/** @internal The result for a claim on all roots of a polynomial. */
+export function rootsOfClaim(claim: Claim, printing: Printing): Roots {
+  const { order, eigenvalues, ...status } = spectrumOf(
+    claim,
+    { ...printing, vectors: false },
+    { reason: UNCERTAIN_INPUT },
+  );
+  return { degree: order, ...status, roots: eigenvalues };
 }

@@ -1,20 +1,21 @@
 // Proofs for a sparse pencil that need not be Hermitian. Each is one count for a Hermitian matrix with a border.
 // Every eigenvalue outside an invariant subspace X̂ has a left vector y with yᴴB·X̂ = 0, which the border singles out.
+// The radii of the input are one more error in each bound, so the results hold for every member.
 import { Ldl } from "../../factor/ldl.js";
 import { scoped } from "../../kernel/heap.js";
 import { envelopeOf } from "../../matrix/band/envelope.js";
 import type { LoadedSparse } from "../../matrix/band/loaded.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
-import type { Long } from "../../matrix/long/long.js";
+import { frobeniusUp, type Long } from "../../matrix/long/long.js";
 import { firstIndices, forEachStored, sortedByKey } from "../../matrix/sparse.js";
 import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { type Rational, subtractFractions } from "../../scalar/exact/fraction.js";
 import * as bound from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { Disc, distanceUp, type Point } from "../disc.js";
+import { Disc, distanceUp, ORIGIN, type Point } from "../disc.js";
 import { proveInertia, sizeOf } from "./inertia.js";
-import { gramDown, residualUp } from "./residual.js";
+import { blockGramDown, residualUp } from "./residual.js";
 
 type Magnitude = bound.Magnitude;
 
@@ -81,6 +82,11 @@ class Terms<T, R> {
   }
 }
 
+/** At least ‖E‖₂ + weight·‖F‖₂, where E and F are the distances of any member's A and B from their midpoints. */
+function changeUp({ a, b }: SparsePencil, weight: Magnitude): Magnitude {
+  return bound.addUp(a.radius, bound.mulUp(b?.radius ?? bound.ZERO, weight));
+}
+
 /** σ_min([A − centre·B, 2^scale·B·X]) ≥ `least`. */
 export interface Separation {
   readonly centre: Point;
@@ -123,8 +129,16 @@ export function proveSeparation<T, R>(
   const error = terms.prove(shift, n);
   if (error === undefined || error === "fewer") return error;
   const borderError = bound.mulUp(entryError, bound.sqrtUp(bound.magnitude(n * count, 2 * scale)));
-  const least = bound.subDown(bound.fractionDown(real.toRational(shift)), bound.addUp(error, borderError));
   const centre = { re: real.toRational(field.re(lambda)), im: real.toRational(field.im(lambda)) };
+  const border = blocks.reduce((sum, x) => bound.addUp(sum, frobeniusUp(x)), bound.ZERO);
+  const spread = changeUp(
+    pencil,
+    bound.addUp(distanceUp(centre, ORIGIN), bound.mulUp(border, bound.magnitude(1, scale))),
+  );
+  const least = bound.subDown(
+    bound.fractionDown(real.toRational(shift)),
+    [error, borderError, spread].reduce(bound.addUp),
+  );
   return bound.isLess(bound.timesUp(least, 2), trial) ? undefined : { centre, least };
 }
 
@@ -162,11 +176,12 @@ export function proveInvariantBlock(
   block: LongBlock,
   separation: Separation,
 ): { disc: Disc; clear: Disc; distance: Magnitude } | undefined {
-  const distance = bound.divUp(bound.timesUp(residualUp(pencil, block), 2), separation.least);
+  const spread = bound.mulUp(changeUp(pencil, frobeniusUp(block.m)), frobeniusUp(block.x));
+  const distance = bound.divUp(bound.timesUp(bound.addUp(residualUp(pencil, block), spread), 2), separation.least);
   const drift = bound.timesUp(bound.addUp(offsetUp(block.m, separation.centre), distance), 4 * pencil.massNorm);
   // The factor 4 also leaves room between M̂'s eigenvalues and the others, which makes the pencil regular.
   if (!bound.isLess(drift, separation.least)) return undefined;
-  if (!bound.isLess(bound.mulUp(distance, distance), gramDown(block.x))) return undefined;
+  if (!bound.isLess(bound.mulUp(distance, distance), blockGramDown(block.x))) return undefined;
   const centre = entryOfLong(block.m, 0, 0);
   return {
     disc: new Disc(centre, bound.addUp(offsetUp(block.m, centre), distance)),
@@ -203,6 +218,9 @@ export function proveHalfPlane<T, R>(
   const error = terms.prove(real.zero, n);
   if (error === undefined || error === "fewer") return error;
   if (!bound.isLess(error, bound.magnitude(0.5))) return undefined;
-  const loss = bound.addUp(error, bound.mulUp(bound.mulUp(distance, distance), bound.magnitude(2, 2 * scale)));
+  const loss = bound.addUp(
+    bound.addUp(error, pencil.a.radius),
+    bound.mulUp(bound.mulUp(distance, distance), bound.magnitude(2, 2 * scale)),
+  );
   return subtractFractions(real.toRational(c), fractionOfDyadic(bound.dyadicOf(loss)));
 }

@@ -7,10 +7,11 @@ import { type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
 import { spell } from "../../matrix/long/decimal.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { type FixedFrame, realInnerProduct } from "../../matrix/long/frame.js";
+import { checkedCopy, copyOf } from "../../matrix/long/keep.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
 import { addScaledFrame } from "../../matrix/long/product.js";
 import type { Complex } from "../../scalar/complex.js";
-import { subtractDyadics } from "../../scalar/exact/dyadic.js";
+import { type BigFloat, DYADIC_ZERO, negateDyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { decimalFraction } from "../../scalar/exact/fraction.js";
 import {
@@ -36,6 +37,35 @@ export interface ProvedBasis {
   readonly radius: Magnitude;
   /** What the radius would be, were it small enough to be proved. It is a hint for the search. */
   readonly distance?: Magnitude;
+  /** On request, entry i of column j before it was rounded to decimals. The radius holds for these numbers too. */
+  readonly entry?: (i: number, j: number) => Complex<BigFloat>;
+}
+
+/** Guesses at the factors that bring vectors to unit length and good condition. Each is given a copy of the vectors. */
+export interface BasisGuessers {
+  /** A frame of one row, down to plane `bottom`, with a factor for each vector. */
+  unitFactors(x: FixedFrame, bottom: number): Fixed;
+  /** Square frames T that make X·T orthonormal, or only better conditioned. */
+  orthonormalizer(x: FixedFrame): Fixed | undefined;
+  preconditioner(x: FixedFrame): Fixed | undefined;
+}
+
+/** How bases are to be printed. */
+export interface BasisFormat {
+  readonly digits: number;
+  /** Whether each gets its `entry`, for further computation. */
+  readonly keepsNumbers?: boolean;
+  readonly guessers: BasisGuessers;
+}
+
+/** A checked copy of the frame with so many rows that a guesser makes of a copy of X. */
+function guessedFrame(
+  { frame, layout }: FixedFrame,
+  rows: number,
+  guess: (x: FixedFrame) => Fixed | undefined,
+): Fixed | undefined {
+  const t = guess({ frame: copyOf(frame), layout: { ...layout } });
+  return t && checkedCopy(t, rows, frame.cols, frame.width);
 }
 
 /** True of any unit columns, since the subspace has a basis of unit vectors. */
@@ -52,7 +82,11 @@ const MOST_ORTHONORMAL = 24;
 export function coordinateBasis(n: number, count: number): ProvedBasis {
   const column = (j: number): Complex<string>[] =>
     Array.from({ length: n }, (_, i) => ({ re: i === j ? "1" : "0", im: "0" }));
-  return { columns: Array.from({ length: count }, (_, j) => column(j)), radius: count === n ? ZERO : VACUOUS };
+  return {
+    columns: Array.from({ length: count }, (_, j) => column(j)),
+    radius: count === n ? ZERO : VACUOUS,
+    entry: (i, j) => ({ re: { mantissa: i === j ? 1n : 0n, exponent: 0 }, im: DYADIC_ZERO }),
+  };
 }
 
 /** Brings frames to unit length and prints them. */
@@ -63,7 +97,11 @@ class UnitPrinter {
   /** 0.7 units in each of two parts. */
   private readonly rounding: Magnitude;
 
-  constructor(digits: number, width: number) {
+  constructor(
+    readonly format: BasisFormat,
+    width: number,
+  ) {
+    const { digits } = format;
     this.places = Math.max(digits + GUARD_PLACES, LEAST_PLACES);
     this.bottom = Math.ceil((this.places / DIGITS_PER_BIT + Math.log2(digits) + 8) / width) + 1;
     this.tolerance = tolerance(digits);
@@ -74,7 +112,8 @@ class UnitPrinter {
   private normalize(x: FixedFrame): (NearFrame & { factors: Magnitude[] }) | undefined {
     const { layout } = x;
     const source = x.frame.trimmed();
-    const t = unitFactors(x, this.bottom);
+    const t = guessedFrame(x, 1, (copy) => this.format.guessers.unitFactors(copy, this.bottom));
+    if (!t) return undefined;
     const frame = Fixed.zeros(source.rows, source.cols, Math.min(0, source.top + t.top - 2), this.bottom, source.width);
     const error = timesUp(addScaledFrame(frame, 1, source, t, layout), 2);
     for (let j = 0; j < layout.reals + layout.pairs; j++) {
@@ -103,6 +142,11 @@ class UnitPrinter {
       }
       return entries;
     };
+    const numbers = ({ index, conjugated }: VectorRef): Complex<BigFloat>[] =>
+      Array.from({ length: n }, (_, i) => {
+        const im = index < reals ? DYADIC_ZERO : unit.frame.get(i, index + pairs);
+        return { re: unit.frame.get(i, index), im: conjugated ? negateDyadic(im) : im };
+      });
     return (refs, error) => {
       const k = refs.length;
       // A group is always a whole frame.
@@ -111,7 +155,9 @@ class UnitPrinter {
       const distance = error && addUp(mulUp(error, factor), unit.error);
       // σ_min is over 0.4, so the exact vectors are independent if they are within 1/4 in the Frobenius norm.
       const isBasis = distance && isLess(timesUp(mulUp(distance, distance), 4 * n * k), magnitude(0.25));
-      return { columns: refs.map(column), radius: isBasis ? addUp(distance, this.rounding) : VACUOUS, distance };
+      const radius = isBasis ? addUp(distance, this.rounding) : VACUOUS;
+      const kept = this.format.keepsNumbers ? refs.map(numbers) : undefined;
+      return { columns: refs.map(column), radius, distance, entry: kept && ((i, j) => kept[j][i]) };
     };
   }
 }
@@ -122,15 +168,16 @@ function groupBasis(
   refs: readonly VectorRef[],
   error: Magnitude | undefined,
 ): ProvedBasis {
+  const { guessers } = printer.format;
   let x: NearFrame = { ...spanningVectors(all, refs), error: error ?? ZERO };
   if (refs.length <= MOST_ORTHONORMAL) {
-    const t = orthonormalizer(x);
+    const t = guessedFrame(x, refs.length, guessers.orthonormalizer);
     if (t) x = combineVectors(x, t, printer.bottom + 1);
   } else {
     // Each pass uses up more than a plane of the vectors.
     const bottom = Math.max(x.frame.bottom, printer.bottom) + 1;
     for (let pass = 0; pass < bottom && isLess(leastSingularValue(x), magnitude(0.75)); pass++) {
-      const t = preconditioner(x);
+      const t = guessedFrame(x, refs.length, guessers.preconditioner);
       if (t) x = combineVectors(x, t, bottom);
     }
   }
@@ -138,8 +185,8 @@ function groupBasis(
 }
 
 /** The printed basis for vectors of a uniform layout, each within `error` of one in their subspace, if that is known. */
-export function printedBasis(x: FixedFrame, error: Magnitude | undefined, digits: number): ProvedBasis {
-  return scoped(() => groupBasis(new UnitPrinter(digits, x.frame.width), x, vectorRefsOf(x.layout), error));
+export function printedBasis(x: FixedFrame, error: Magnitude | undefined, format: BasisFormat): ProvedBasis {
+  return scoped(() => groupBasis(new UnitPrinter(format, x.frame.width), x, vectorRefsOf(x.layout), error));
 }
 
 /** Vectors of a frame, and how far each is from a vector of their subspace, if that is known. */
@@ -149,9 +196,9 @@ export interface NearGroup {
 }
 
 /** The printed basis of each group of vectors. */
-export function printBases(all: NearFrame, groups: readonly NearGroup[], digits: number): ProvedBasis[] {
+export function printBases(all: NearFrame, groups: readonly NearGroup[], format: BasisFormat): ProvedBasis[] {
   return scoped(() => {
-    const printer = new UnitPrinter(digits, all.frame.width);
+    const printer = new UnitPrinter(format, all.frame.width);
     const printSingle = groups.some(({ refs }) => refs.length === 1) ? printer.prepare(all) : undefined;
     return groups.map(({ refs, error: distance }) => {
       checkpoint();
@@ -164,12 +211,12 @@ export function printBases(all: NearFrame, groups: readonly NearGroup[], digits:
 }
 
 /** A basis for each group of a proof's discs. A poor guess, or a group that meets another, gets the radius 2. */
-export function proveBases(proof: Proof, groups: readonly number[][], digits: number): ProvedBasis[] {
+export function proveBases(proof: Proof, groups: readonly (readonly number[])[], format: BasisFormat): ProvedBasis[] {
   const n = proof.system.matrix.order;
-  if (groups.length === 1) return [coordinateBasis(n, n)];
+  if (groups[0]?.length === n) return [coordinateBasis(n, n)];
   const near = groups.map((group) => ({
     refs: group.map((j) => proof.refs[j]),
     error: subspaceError(proof, group),
   }));
-  return scoped(() => printBases(unbalancedVectors(proof.system), near, digits));
+  return scoped(() => printBases(unbalancedVectors(proof.system), near, format));
 }

@@ -1,27 +1,25 @@
 // With any bases X and Y of a right and a left invariant subspace, the spectral projector is P = X·M⁻¹·Yᴴ, for M = YᴴX.
-// So ‖P‖_F² = trace(M⁻ᴴ·XᴴX·M⁻¹·YᴴY). Balls around the printed bases hold such an X and Y.
+// So ‖P‖_F² = trace(M⁻ᴴ·XᴴX·M⁻¹·YᴴY). Balls around the proved bases hold such an X and Y.
 import { scoped } from "../../kernel/heap.js";
 import { Ball } from "../../matrix/long/ball.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { addDyadics, type BigFloat, subtractDyadics } from "../../scalar/exact/dyadic.js";
-import { type Interval, interval } from "../../scalar/interval.js";
+import { interval, type Interval } from "../../scalar/interval.js";
 import { dyadicOf, timesUp } from "../../scalar/magnitude.js";
 import { solveBalls } from "../linear/ball-solve.js";
-import { valueOfPrinted } from "../result/printed.js";
 import type { ProvedBasis } from "./basis.js";
 
-function ballOf({ columns, radius }: ProvedBasis, bits: number): Ball {
-  return Ball.of(columns[0].length, columns.length, bits, (i, j) => ({
-    re: valueOfPrinted(columns[j][i].re),
-    im: valueOfPrinted(columns[j][i].im),
-  })).widened(radius);
+/** A ball around a basis that was proved with its numbers kept. */
+export function ballOfBasis({ columns, entry, radius }: ProvedBasis, bits: number): Ball {
+  if (!entry) throw new Error("the basis has no numbers");
+  return Ball.of(columns[0].length, columns.length, bits, entry).widened(radius);
 }
 
 /** Encloses √(‖P‖_F² − m + 1), for bases of m columns. Undefined if they are too wide to prove M regular. */
 export function conditionOf(right: ProvedBasis, left: ProvedBasis, bits: number): Interval<BigFloat> | undefined {
   const m = right.columns.length;
   return scoped(() => {
-    const [x, y] = [ballOf(right, bits), ballOf(left, bits)];
+    const [x, y] = [ballOfBasis(right, bits), ballOfBasis(left, bits)];
     const [xH, yH] = [x.adjoint(), y.adjoint()];
     const overlap = yH.times(x, bits);
     const first = solveBalls(overlap.adjoint(), xH.times(x, bits), bits);

@@ -11,8 +11,8 @@ import {
 } from "../../scalar/exact/fraction.js";
 import { addUp, dyadicOf, fractionUp, isLess, mulUp, ONE } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
+import type { Group } from "../claim/claim.js";
 import { areApart, Disc, distanceUp, ORIGIN } from "../disc.js";
-import type { Part } from "./groups.js";
 
 const square = (q: Rational): Rational => multiplyFractions(q, q);
 
@@ -24,15 +24,15 @@ function invertedDisc({ re, im, radius }: Disc, sigma: Rational): Disc {
   return new Disc(centre, fractionUp(divideFractions(r, d)));
 }
 
-/** A part of the μ as one of the λ; undefined if it may hold μ = 0. */
-export function invertedPart(part: Part, sigma: Rational): Part | undefined {
-  if (!part.discs.every((disc) => areApart(disc, ORIGIN))) return undefined;
-  return { ...part, discs: part.discs.map((disc) => invertedDisc(disc, sigma)) };
+/** A group of the μ as one of the λ; undefined if it may hold μ = 0. */
+export function invertedGroup(group: Group, sigma: Rational): Group | undefined {
+  if (!group.discs.every((disc) => areApart(disc, ORIGIN))) return undefined;
+  return { ...group, discs: group.discs.map((disc) => invertedDisc(disc, sigma)) };
 }
 
-/** True only if a disc of λ holds no eigenvalue of these parts of the μ: for those, |μ|·|λ − σ| = 1. */
-export function isClearOf(disc: Disc, parts: readonly Part[], sigma: Rational): boolean {
+/** True only if a disc of λ holds no eigenvalue of these groups of the μ: for those, |μ|·|λ − σ| = 1. */
+export function isClearOf(disc: Disc, groups: readonly Group[], sigma: Rational): boolean {
   const reach = addUp(distanceUp(disc, { re: sigma, im: rational.zero }), disc.radius);
   const isSmall = (mu: Disc): boolean => isLess(mulUp(addUp(distanceUp(mu, ORIGIN), mu.radius), reach), ONE);
-  return parts.every(({ discs }) => discs.every(isSmall));
+  return groups.every(({ discs }) => discs.every(isSmall));
 }

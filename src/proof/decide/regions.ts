@@ -1,9 +1,8 @@
 // Regions of the plane, and how many eigenvalues they hold: from discs, or exactly from a polynomial.
-import { squareFreeFactors } from "../exact/square-free.js";
-import { checkpoint } from "../kernel/interrupt.js";
-import { type DistinctRoot, type PrecisionLimit, rootsOfFactors } from "../problems/roots/search.js";
-import type { Complex } from "../scalar/complex.js";
-import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import { squareFreeFactors } from "../../exact/square-free.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import type { Complex } from "../../scalar/complex.js";
+import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import {
   addFractions,
   compareFractions,
@@ -11,19 +10,22 @@ import {
   negateFraction,
   type Rational,
   subtractFractions,
-} from "../scalar/exact/fraction.js";
+} from "../../scalar/exact/fraction.js";
 import {
+  clearDenominators,
   degreeOf,
   multiplyPolynomials,
   type Polynomial,
-  clearDenominators,
   polynomialOf,
   zeroRoots,
-} from "../scalar/exact/polynomial.js";
-import { dyadicOf } from "../scalar/magnitude.js";
-import { rational } from "../scalar/rational.js";
-import type { Part } from "./claim/groups.js";
-import type { Disc, Point } from "./disc.js";
+} from "../../scalar/exact/polynomial.js";
+import { dyadicOf } from "../../scalar/magnitude.js";
+import { rational } from "../../scalar/rational.js";
+import { areApart, type Disc, ORIGIN, type Point } from "../disc.js";
+import { type DistinctRoot, FactorRoots } from "../roots/discs.js";
+
+/** Narrows the discs of some roots until a test passes, or gives up. The test is made again afterwards. */
+export type RootNarrower = (provers: readonly FactorRoots[], isEnough: () => boolean) => void;
 
 /** A set of complex numbers. */
 export interface Region {
@@ -31,8 +33,8 @@ export interface Region {
   holds(disc: Disc, isReal: boolean): boolean | undefined;
   /** Real points of the boundary, where an eigenvalue is likely to be. */
   readonly marks: readonly Rational[];
-  /** How many roots lie inside, exactly. Undefined only if the limit refuses a precision. */
-  countRoots(p: Polynomial, limit: PrecisionLimit): number | undefined;
+  /** How many roots lie inside, exactly. Undefined if `narrow` gives up first. */
+  countRoots(p: Polynomial, narrow: RootNarrower): number | undefined;
 }
 
 const { zero, one } = rational;
@@ -64,17 +66,29 @@ const shiftedTo = (p: Polynomial, origin: Point): Polynomial =>
 /** The roots that pass a test. Real roots are known as such, so more bits lift every other disc off the real axis. */
 function countWhere(
   p: Polynomial,
-  limit: PrecisionLimit,
+  narrow: RootNarrower,
   test: (root: DistinctRoot) => boolean | undefined,
 ): number | undefined {
-  const factors = squareFreeFactors(p);
-  for (let bits = 16; ; bits *= 4) {
-    const roots = rootsOfFactors(factors, bits, limit)?.flat();
-    if (!roots) return undefined;
-    const answers = roots.map(test);
-    if (!answers.includes(undefined))
-      return roots.reduce((sum, root, k) => sum + (answers[k] ? root.multiplicity : 0), 0);
-  }
+  const provers = squareFreeFactors(p).map((factor) => new FactorRoots(factor));
+  const count = (): number | undefined => {
+    const roots = provers.flatMap((prover) => prover.roots);
+    const answers = roots.map((root) => (root.isAlone ? test(root) : undefined));
+    return answers.includes(undefined)
+      ? undefined
+      : roots.reduce((sum, root, k) => sum + (answers[k] ? root.multiplicity : 0), 0);
+  };
+  narrow(provers, () => count() !== undefined);
+  return count();
+}
+
+/** Whether a root is real and, if `least` is given, at least zero for 0 or above zero for 1. */
+function isRealFrom(least?: bigint): (root: DistinctRoot) => boolean | undefined {
+  return (root) => {
+    const { disc, isReal } = root;
+    if (!isReal) return isOffAxis(1)(root) === undefined ? undefined : false;
+    if (least === undefined) return true;
+    return disc.radius.m === 0 || areApart(disc, ORIGIN) ? disc.re.num >= least : undefined;
+  };
 }
 
 /** Whether a root lies strictly above the real axis, or for the sign −1 below it. */
@@ -94,10 +108,10 @@ export function halfPlane(sign: 1 | -1): Region {
       return isAtMost(r, depth, true) ? true : isAtMost(depth, negateFraction(r), false) ? false : undefined;
     },
     // λ = −i·w has the real part Im w.
-    countRoots: (p, limit) =>
+    countRoots: (p, narrow) =>
       countWhere(
         substituted(p, [point(zero), point(zero, negateFraction(one)), point(one), point(zero)]),
-        limit,
+        narrow,
         isOffAxis(sign),
       ),
   };
@@ -117,13 +131,13 @@ export function discRegion(centre: Point, radius: Rational, isOpen: boolean): Re
       if (room.num >= 0n && isAtMost(distance, square(room), isOpen)) return true;
       return isAtMost(square(addFractions(radius, radiusOf(disc))), distance, !isOpen) ? false : undefined;
     },
-    countRoots(p, limit) {
+    countRoots(p, narrow) {
       if (radius.num === 0n) return zeroRoots(shiftedTo(p, centre));
       // λ = c + r·(w − i)/(w + i) is inside the circle for Im w > 0, and outside for Im w < 0, but for w = −i, its pole.
       const start = point(negateFraction(centre.im), subtractFractions(centre.re, radius));
       const count = countWhere(
         substituted(p, [start, rim, point(zero, one), point(one)]),
-        limit,
+        narrow,
         isOffAxis(isOpen ? 1 : -1),
       );
       return isOpen || count === undefined ? count : degreeOf(p) - count;
@@ -143,33 +157,11 @@ export function realInterval(lower: Rational | undefined, upper: Rational | unde
       const isWithin = (!lower || isAtMost(lower, left, false)) && (!upper || isAtMost(right, upper, false));
       return isWithin && (isReal || r.num === 0n) ? true : undefined;
     },
-    countRoots(p, limit) {
-      // Each disc is narrow beside its centre, so it has that centre's sign.
+    countRoots(p, narrow) {
       const beyond = (end: Rational | undefined, least: bigint): number | undefined =>
-        countWhere(
-          shiftedTo(p, point(end ?? zero)),
-          limit,
-          ({ disc, isReal }) => isReal && (!end || disc.re.num >= least),
-        );
+        countWhere(shiftedTo(p, point(end ?? zero)), narrow, isRealFrom(end && least));
       const [from, past] = [beyond(lower, 0n), upper ? beyond(upper, 1n) : 0];
       return from === undefined || past === undefined ? undefined : from - past;
     },
   };
-}
-
-/** At least and at most so many eigenvalues. */
-export interface CountRange {
-  readonly least: number;
-  readonly most: number;
-}
-
-/** What some parts prove of the number of their eigenvalues in a region. */
-export function countParts(parts: readonly Part[], region: Region): CountRange {
-  let [least, most] = [0, 0];
-  for (const { discs, isReal = false } of parts) {
-    const answers = discs.map((disc) => region.holds(disc, isReal));
-    if (answers.every((answer) => answer === true)) least += discs.length;
-    if (!answers.every((answer) => answer === false)) most += discs.length;
-  }
-  return { least, most };
 }

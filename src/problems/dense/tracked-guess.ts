@@ -1,0 +1,43 @@
+// A first guess and the tracker that it is refined in. This is where a guesser meets a proof.
+import { Refinement } from "../../guess/refine/all-pairs.js";
+import { type FirstGuess, type GuessInput, planesFor } from "../../guess/refine/first-guess.js";
+import type { Long } from "../../matrix/long/long.js";
+import type { ScaledProblem } from "../../matrix/scaled.js";
+import { Tracker } from "../../proof/dense/tracker.js";
+import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
+import { float64 } from "../../scalar/float64.js";
+
+/** Copies of a problem's matrices, as far as a low arithmetic can use them. */
+export function guessInput(problem: ScaledProblem, low: RoundedArithmetic<unknown> = float64): GuessInput {
+  const copy = (matrix: ScaledProblem): Long => {
+    const { re, im } = matrix.toFixed(planesFor(low, matrix.width));
+    return { re, im };
+  };
+  return { w: copy(problem), b: problem.mass && copy(problem.mass), isHermitian: problem.hasHermitianMidpoint };
+}
+
+/** It lives in the scope that made it. */
+export class TrackedGuess<R> {
+  readonly refinement: Refinement<R>;
+  tracker: Tracker | undefined;
+
+  constructor(
+    private readonly problem: ScaledProblem,
+    private readonly guess: FirstGuess<R>,
+    isByResiduals: boolean,
+  ) {
+    this.refinement = new Refinement(guess, problem.width, isByResiduals);
+  }
+
+  /** Refines until the errors are about 2^−goal, with the residual right to about 2^−floor. See `Refinement.refine`. */
+  refine(goal: number, floor = goal, onStep?: (bits: number) => unknown): boolean {
+    const { problem, refinement } = this;
+    // Some slack, so that a slightly higher goal need not compute the residual again.
+    const bottom = refinement.planesFor(floor + problem.width / 2);
+    if (!this.tracker) {
+      this.tracker = new Tracker(problem, this.guess.layout, bottom);
+      if (!refinement.start(this.tracker.forGuesser())) return false;
+    } else if (this.tracker.forGuesser().bottom < refinement.planesFor(floor)) this.tracker.deepen(bottom);
+    return refinement.refine(this.tracker.forGuesser(), goal, onStep);
+  }
+}

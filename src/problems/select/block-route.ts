@@ -1,0 +1,88 @@
+// The route for one block of a sparse pencil: it is refined until what is proved of it meets the request.
+import type { BlockRefinement } from "../../guess/sparse/block-refinement.js";
+import { scoped } from "../../kernel/heap.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
+import { countOf, type PrintedClaim } from "../../proof/claim/claim.js";
+import type { SparsePrinting } from "../../proof/sparse/print.js";
+import { followRoute, STALLED } from "../../run/driver.js";
+import { bitsWanted, type Request } from "../../run/options.js";
+import { basisFormat, measureDiscs, missingOfBases } from "../measure.js";
+
+/** A sparse pencil, and what is asked of it. */
+export interface Job {
+  readonly pencil: SparsePencil;
+  readonly request: Request;
+}
+
+/** The claim on a selection, and why wanted eigenvalues are missing from it, if some are known to be. */
+export interface Selected {
+  readonly claim: PrintedClaim;
+  readonly shortfall?: string;
+}
+
+/** The most attempts for one block, and a bound on the limb products of an attempt beyond the first. */
+const MOST_ATTEMPTS = 12;
+const MOST_PRODUCTS = 1e9;
+/** The least precision, however wide the radii of the input are. */
+const LEAST_BITS = 64;
+
+/** How the request wants a sparse claim printed. */
+export function sparsePrinting({ request }: Job): SparsePrinting {
+  return { digits: request.digits, format: request.vectors ? basisFormat(request) : undefined };
+}
+
+/** The bits that a sparse claim lacks. A group that has no vectors at all is measured by its disc. */
+export function missingOfClaim({ request }: Job, claim: PrintedClaim): number {
+  const { missing } = measureDiscs(claim, bitsWanted(request.digits, Math.min(countOf(claim.groups), 999)));
+  return claim.groups.some(({ basis }) => basis) ? Math.max(missing, missingOfBases(claim, request.digits)) : missing;
+}
+
+/** The one that misses the request by less; the second in a tie. */
+export function betterOf<P extends { readonly missing: number }>(a: P | undefined, b: P): P {
+  return a && a.missing < b.missing ? a : b;
+}
+
+/**
+ * Refines a block until what `prove` makes of it meets the request. `keep` gets every result, as the budget may end
+ * the work at any time. Returns whether factors in a longer arithmetic could do better.
+ */
+export function followBlock<T, R, P extends { readonly missing: number }>(
+  { pencil, request: { budget } }: Job,
+  refinement: BlockRefinement<T, R>,
+  start: { block: LongBlock; goal: number },
+  prove: (block: LongBlock, goal: number) => P | undefined,
+  keep: (proved: P) => void,
+): boolean {
+  let { block } = start;
+  const products = MOST_PRODUCTS * pencil.width ** 2 + 8 * start.goal ** 2 * pencil.order;
+  const affordable = Math.max(start.goal, Math.sqrt(products / (pencil.a.matrix.rows.length * block.m.re.cols)));
+  const { ending } = followRoute(budget, {
+    firstBits: start.goal,
+    mostBits: Math.min(affordable, Math.max(LEAST_BITS, pencil.knownBits + 16)),
+    mostAttempts: MOST_ATTEMPTS,
+    attempt(goal) {
+      const refined = refinement.refine(block, goal);
+      block = refined.block;
+      const proved = scoped(() => prove(block, goal));
+      if (!proved) return STALLED;
+      keep(proved);
+      const { missing } = proved;
+      return {
+        missing,
+        isStalled: refined.isStuck,
+        nextBits: missing < Infinity ? undefined : goal + Math.max(goal, LEAST_BITS),
+      };
+    },
+  });
+  // A spent budget ends the caller's work too.
+  if (ending === "stopped") checkpoint();
+  return ending === "stalled" && budget.reason === undefined;
+}
+
+/** The bits of residual that should meet the request, for a value of 2^size that is 2^gap from the others. */
+export function firstGoal({ request }: Job, size: number, gap: number): number {
+  return (
+    bitsWanted(request.digits, 10) + 2 - Math.min(size, request.vectors ? gap : Infinity, gap + 3 * request.digits - 4)
+  );
+}

@@ -1,0 +1,124 @@
+// What exact arithmetic can tell about the spectrum of a matrix: its zeros, and the multiplicities of the rest.
+// Each fact is worked out only when the search asks for it. Of an uncertain matrix there are none.
+import { characteristicPolynomial } from "../../exact/characteristic.js";
+import { type SquareFreeFactor, squareFreeFactors } from "../../exact/square-free.js";
+import { type CheapPowers, hasZeros } from "../../exact/zero.js";
+import { type ExactMatrix, isHermitian, shiftedMatrix } from "../../matrix/exact.js";
+import type { Rational } from "../../scalar/exact/fraction.js";
+import { degreeOf } from "../../scalar/exact/polynomial.js";
+import { ZERO } from "../../scalar/magnitude.js";
+import { rational } from "../../scalar/rational.js";
+import { Disc } from "../disc.js";
+import { FactorRoots } from "../roots/discs.js";
+import { Claim, countOf, type PrintedClaim, unplacedOf } from "./claim.js";
+import { subjectOf } from "./combine.js";
+import { groupsAt, type KnownValue, withKnownValues } from "./known-values.js";
+
+/** How the exact work is to be done. None of it can change what is proved. */
+export interface ExactWork {
+  /** Runs work under a budget; undefined if that ends first. */
+  run<T>(work: () => T): T | undefined;
+  readonly cheapPowers: CheapPowers;
+  /** Narrows the discs of roots to so many bits, and tells whether it got there. */
+  narrow(provers: readonly FactorRoots[], bits: number): boolean;
+}
+
+/** The exact facts about one matrix. */
+export class ExactFacts {
+  #values: readonly KnownValue[] = [];
+  #factors: readonly SquareFreeFactor[] | undefined;
+  #solved: readonly SquareFreeFactor[] = [];
+  /** Zero is an eigenvalue at least, and at most, so many times. */
+  #zeros = { least: 0, most: Infinity };
+
+  constructor(
+    readonly matrix: ExactMatrix,
+    private readonly work: ExactWork,
+  ) {}
+
+  /** Discs that each hold a different eigenvalue, of exactly the multiplicity `count`. */
+  get values(): readonly KnownValue[] {
+    return this.#values;
+  }
+
+  /** Whether the characteristic polynomial has been factored. */
+  get isFactored(): boolean {
+    return this.#factors !== undefined;
+  }
+
+  /** Whether zero is proved to be an eigenvalue at least `count` times. */
+  hasZeros(count: number): boolean {
+    const { least, most } = this.#zeros;
+    if (count <= least || count > most || this.matrix.uncertainty) return count <= least;
+    const isProved = this.work.run(() => hasZeros(this.matrix, count, this.work.cheapPowers)) === "yes";
+    this.#zeros = isProved ? { least: count, most } : { least, most: count - 1 };
+    return isProved;
+  }
+
+  /** Finds the square-free factors of the characteristic polynomial. */
+  factor(): void {
+    if (!this.matrix.uncertainty)
+      this.#factors ??= this.work.run(() => squareFreeFactors(characteristicPolynomial(this.matrix)));
+  }
+
+  /**
+   * Adds to `values` the multiple eigenvalues, to so many bits, and the simple ones if they are at most `mostSimple`.
+   * It needs the factors. True if that found new values.
+   */
+  findValues(bits: number, mostSimple: number): boolean {
+    const chosen = (this.#factors ?? []).filter(
+      (part) => this.#solved.includes(part) || part.multiplicity > 1 || degreeOf(part.factor) <= mostSimple,
+    );
+    if (chosen.length === this.#solved.length) return false;
+    const roots = this.work.run(() => {
+      const provers = chosen.map((factor) => new FactorRoots(factor));
+      return this.work.narrow(provers, bits) ? provers.flatMap((prover) => prover.roots) : undefined;
+    });
+    if (!roots?.every(({ isAlone }) => isAlone)) return false;
+    this.#solved = chosen;
+    this.#values = roots.map(({ disc, multiplicity }) => ({ disc, count: multiplicity }));
+    return true;
+  }
+
+  /** The claim of `values` alone, if they are the whole spectrum. */
+  claim(): Claim | undefined {
+    const isReal = isHermitian(this.matrix);
+    const groups = this.#values.map(({ disc, count }) => ({
+      discs: new Array<Disc>(count).fill(disc),
+      isReal,
+      isOneValue: true,
+    }));
+    return countOf(groups) === this.matrix.order ? new Claim({ subject: subjectOf(this.matrix), groups }) : undefined;
+  }
+
+  /** Shrinks the groups that are proved to own one known eigenvalue, or zero alone, or else one of these real points. */
+  narrowed(claim: Claim, points: readonly Rational[] = []): Claim {
+    let known = withKnownValues(claim, this.#values);
+    for (const re of [rational.zero, ...points]) {
+      const disc = new Disc({ re, im: rational.zero }, ZERO);
+      const there = groupsAt(known.groups, disc);
+      const count = countOf(there);
+      if (there.every(({ discs }) => discs.every(({ radius }) => radius.m === 0))) continue;
+      const facts = re.num === 0n ? this : new ExactFacts(shiftedMatrix(this.matrix, re), this.work);
+      if (facts.hasZeros(count)) known = withKnownValues(known, [{ disc, count }]);
+    }
+    return known;
+  }
+
+  /** Marks the groups of the whole spectrum that are proved to own one eigenvalue, however often. It needs the factors. */
+  withMultiplicities(claim: PrintedClaim, bits: number): PrintedClaim {
+    if (!this.#factors || unplacedOf(claim) > 0) return claim;
+    // Every group owns an eigenvalue, so if there are no more distinct ones than groups, each owns one.
+    const distinct = this.#factors.reduce((sum, { factor }) => sum + degreeOf(factor), 0);
+    const single = new Set(distinct === claim.groups.length ? claim.groups : []);
+    if (single.size === 0) this.findValues(bits, 0);
+    for (const { disc, count } of this.#values) {
+      const there = groupsAt(claim.groups, disc);
+      if (there.length === 1 && there[0].discs.length === count) single.add(there[0]);
+    }
+    return new Claim({
+      ...claim,
+      groups: claim.groups.map((group) => (single.has(group) ? { ...group, isOneValue: true } : group)),
+    });
+  }
+}
