@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { gaussian } from "../src/proof/answer/gaussian.js";
+import { gridOf } from "../src/proof/answer/grid.js";
+import { bestMatching } from "../src/proof/answer/matching.js";
+import { distanceAtMost } from "../src/proof/answer/upper-bound.js";
+import { greatestCosine, residualOf } from "../src/proof/answer/vectors.js";
 import { fractionOfDyadic } from "../src/scalar/exact/dyadic.js";
 import { dyadicOf, magnitude } from "../src/scalar/magnitude.js";
-import { gaussian } from "../src/testing/gaussian.js";
 import { assess, matrices, testMatrix } from "../src/testing/index.js";
-import { gridOf } from "../src/testing/proof/grid.js";
-import { bestMatching } from "../src/testing/proof/matching.js";
-import { distanceAtMost } from "../src/testing/proof/near.js";
-import { greatestCosine, residualOf } from "../src/testing/proof/vectors.js";
 import { apply, build, dot, exactRows, identity, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { complexOf, fraction, matrixOf } from "./support/numbers.js";

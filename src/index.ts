@@ -48,7 +48,7 @@ export {
   type EigenpairOptions,
   type RefinedEigenpair,
   refineEigenpair,
-} from "./guess/refine/one-pair.js";
+} from "./problems/refine-eigenpair.js";
 export { approximateEig, type ApproximateEigensystem } from "./guess/solve/approximate.js";
 export {
   type BlockDiagonalForm,

@@ -3,7 +3,7 @@ import type { Basis } from "../proof/result/basis.js";
 import type { Enclosure } from "../proof/result/enclosure.js";
 import type { RealEnclosure } from "../proof/result/real-enclosure.js";
 import type { Spectrum } from "../proof/result/spectrum.js";
-import type { ProofStatus } from "../proof/result/status.js";
+import { isCertified, type ProofStatus } from "../proof/result/status.js";
 import { basesOf, columnsOf, headlineOf, remarksOn } from "../report/columns.js";
 import { joinParts } from "../scalar/exact/format.js";
 
@@ -26,8 +26,8 @@ export function signed(text: string): string {
 }
 
 /** The proved digits of a real quantity. Rounding a limited one would hide where it is, so that keeps its centre. */
-export function quantityText(quantity: RealEnclosure, { status }: ProofStatus): string {
-  return status === "certified" ? quantity.toString() : quantity.value;
+export function quantityText(quantity: RealEnclosure, result: ProofStatus): string {
+  return isCertified(result) ? quantity.toString() : quantity.value;
 }
 
 /** The lines of a basis, whose columns stand side by side. */

@@ -5,6 +5,7 @@
 // were multiplied is the number of infinite eigenvalues. If that passes n, or c = 0, the determinant is zero for all λ.
 import { checkpoint } from "../kernel/interrupt.js";
 import { adjointOf, type ExactMatrix, log2Entries, radiiOf } from "../matrix/exact.js";
+import { matchedScaling } from "../matrix/matching.js";
 import { fractionOf } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { gcd } from "../scalar/exact/integer.js";
@@ -130,38 +131,21 @@ export function shuffle(
 }
 
 /**
- * The infinite eigenvalues that the places of the zeros force. If no entry (i, j) of A − λB has a degree above p_i + q_j,
- * the determinant has none above Σp + Σq. The Hungarian method keeps that true, and lowers the sum from n.
+ * The infinite eigenvalues that the places of the zeros force. If no entry (i, j) of A − λB has a degree above p_i − q_j,
+ * the determinant has none above Σp − Σq. The Hungarian method finds the p and q that make this least.
  */
 function countByPattern(a: ExactMatrix, b: ExactMatrix): number {
   const n = a.order;
   const sizes = log2Entries(b);
-  const degrees = log2Entries(a).map((size, k) => (sizes[k] > -Infinity ? 1 : size > -Infinity ? 0 : -Infinity));
-  const [p, q, rowOf] = [1, 0, -1].map((start) => new Array<number>(n).fill(start));
-  const match = (i: number, seen: Set<number>): boolean => {
-    for (let j = 0; j < n; j++) {
-      if (degrees[i + j * n] < p[i] + q[j] || seen.has(j)) continue;
-      seen.add(j);
-      if (rowOf[j] >= 0 && !match(rowOf[j], seen)) continue;
-      rowOf[j] = i;
-      return true;
-    }
-    return false;
-  };
-  let count = 0;
-  for (let i = 0; i < n && count < n;) {
-    checkpoint();
-    const seen = new Set<number>();
-    if (match(i, seen)) {
-      i++;
-      continue;
-    }
-    // The rows that were searched reach their bounds only in the columns seen, which are one fewer.
-    for (const row of [i, ...[...seen].map((j) => rowOf[j])]) p[row]--;
-    for (const j of seen) q[j]++;
-    count++;
-  }
-  return count;
+  const flat = log2Entries(a).map((size, k) => (sizes[k] > -Infinity ? 1 : size > -Infinity ? 0 : -Infinity));
+  const degrees = Array.from({ length: n }, (_, i) => Array.from({ length: n }, (_, j) => flat[i + j * n]));
+  const bounds = matchedScaling(degrees, { rows: degrees.map(() => 1), columns: degrees.map(() => 0) });
+  // Every transversal holds a zero, so no member is regular.
+  if (!bounds) return n;
+  const { rows: p, columns: q } = bounds;
+  if (degrees.some((row, i) => row.some((degree, j) => degree > p[i] - q[j])))
+    throw new Error("a degree is above its bound");
+  return p.reduce((count, bound, i) => count - bound + q[i], n);
 }
 
 /** Every regular member has at least so many infinite eigenvalues, by its exact rows, its exact columns or its zeros. */

@@ -47,6 +47,17 @@ export function annihilate<T, R>(
   return reflector;
 }
 
+/** Householder's QR. Makes the first `count` columns of A upper triangular in place, and returns the reflectors H₁, H₂, …. */
+export function triangularize<T, R>(a: Dense<T, R>, count = Math.min(a.rows, a.cols)): Reflector<T>[] {
+  const { field, rows, cols } = a;
+  return Array.from({ length: count }, (_, k) => {
+    checkpoint();
+    const reflector = annihilate(a, k, k);
+    field.bulk.reflectLeft(reflector.v, field.conj(reflector.tau), a.block(k, k + 1, rows - k, cols - k - 1));
+    return reflector;
+  });
+}
+
 /** How many reflectors to gather before they are applied. That takes more operations, but nearly all in products. */
 export function panelWidth<T, R>(field: Arithmetic<T, R>): number {
   return field.real.bulk.kernels ? 32 : 1;
@@ -107,6 +118,11 @@ export function productOf<T, R>(field: Arithmetic<T, R>, reflectors: readonly Re
     });
   }
   return q;
+}
+
+/** Overwrites A with R, and returns the square unitary Q with A = Q·R. */
+export function factorQr<T, R>(a: Dense<T, R>): Dense<T, R> {
+  return productOf(a.field, triangularize(a), a.rows);
 }
 
 /** Reduces all but the last column of a square matrix, a panel at a time, and returns the product of the reflectors. */

@@ -1,7 +1,7 @@
 import { scoped } from "../kernel/heap.js";
 import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { annihilate, productOf, type Reflector } from "./householder.js";
+import { factorQr } from "./householder.js";
 
 /** A = Q·R, with Q square and unitary, and R upper triangular, of A's shape and with a real diagonal. */
 export interface QrFactors<T> {
@@ -13,11 +13,7 @@ export interface QrFactors<T> {
 export function qr<T, R>(arithmetic: Arithmetic<T, R>, matrix: MatrixLike<ScalarEntry>): QrFactors<T> {
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix, false);
-    const reflectors: Reflector<T>[] = [];
-    for (let k = 0; k < Math.min(a.rows, a.cols); k++) {
-      const { v, tau } = (reflectors[k] = annihilate(a, k, k));
-      arithmetic.bulk.reflectLeft(v, arithmetic.conj(tau), a.block(k, k + 1, a.rows - k, a.cols - k - 1));
-    }
-    return { q: productOf(arithmetic, reflectors, a.rows).toRows(), r: a.toRows() };
+    const q = factorQr(a);
+    return { q: q.toRows(), r: a.toRows() };
   });
 }

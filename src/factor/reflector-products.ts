@@ -4,7 +4,7 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import type { Arithmetic } from "../scalar/arithmetic.js";
 import type { Vector } from "../scalar/bulk/bulk.js";
-import { annihilate } from "./householder.js";
+import { triangularize } from "./householder.js";
 
 /** Reflectors in the order in which they are applied. Column i of `u` is zero above row `starts[i]`. */
 export interface ReflectorList<T, R> {
@@ -27,13 +27,10 @@ export function reflectorsOfQr<T, R>(a: Dense<T, R>): ReflectorList<T, R> {
   const { field, rows: m, cols: n } = a;
   const u = Dense.zeros(field, m, n);
   const beta = new Array<T>(n);
-  for (let k = 0; k < n; k++) {
-    checkpoint();
-    const { v, tau } = annihilate(a, k, k);
-    field.bulk.reflectLeft(v, field.conj(tau), a.block(k, k + 1, m - k, n - k - 1));
+  triangularize(a, n).forEach(({ v, tau }, k) => {
     field.bulk.copy(v, u.column(n - 1 - k, k));
     beta[n - 1 - k] = field.neg(tau);
-  }
+  });
   return { u, beta, starts: beta.map((_, i) => n - 1 - i) };
 }
 

@@ -2,30 +2,15 @@
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { pivotsAt, reversed, type RootFreeTridiagonal } from "../matrix/recurrence.js";
+import { pivotsAt, reversed } from "../matrix/recurrence-pivots.js";
+import type { RootFreeTridiagonal } from "../matrix/recurrence.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
-import { log2Fraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { diagonalizeTridiagonal } from "./solve/ql.js";
 
 /** Ascending nodes, and their weights. */
 export interface Rule<T> {
   readonly nodes: T[];
   readonly weights: T[];
-}
-
-/** J / 2^exponent, whose norm is about one. */
-export function scaledDown({ diagonal, offDiagonalSquares }: RootFreeTridiagonal<Rational>): {
-  matrix: RootFreeTridiagonal<Rational>;
-  exponent: number;
-} {
-  const sizes = [...diagonal.map(log2Fraction), ...offDiagonalSquares.map((square) => log2Fraction(square) / 2)];
-  const size = sizes.reduce((a, b) => Math.max(a, b), -Infinity);
-  const exponent = size > -Infinity ? Math.round(size) + 1 : 0;
-  const matrix = {
-    diagonal: diagonal.map((entry) => shiftFraction(entry, -exponent)),
-    offDiagonalSquares: offDiagonalSquares.map((square) => shiftFraction(square, -2 * exponent)),
-  };
-  return { matrix, exponent };
 }
 
 /** The ascending eigenvalues by QL, and the squares of the eigenvectors' first entries (Golub and Welsch 1969). */

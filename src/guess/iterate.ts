@@ -2,9 +2,14 @@
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
-import type { IterationLimits } from "../run/iteration-options.js";
 import type { RealArithmetic } from "../scalar/arithmetic.js";
 import type { IterationFailure } from "./solve/jacobi/sweeps.js";
+
+/** When an iteration stops. `goal` is log₂ of the tolerance. */
+export interface IterationLimits {
+  readonly maxIterations?: number;
+  readonly goal?: number;
+}
 
 /** One step. It returns log₂ of a relative error, and whatever it allocates is freed. */
 type Step = () => number | IterationFailure;

@@ -1,5 +1,5 @@
 // The small pieces of linear algebra that the methods' steps are made of.
-import { annihilate, productOf, type Reflector } from "../factor/householder.js";
+import { factorQr } from "../factor/householder.js";
 import { luSolver } from "../factor/lu.js";
 import { solveLower, solveUpper } from "../factor/triangular.js";
 import { Dense } from "../matrix/dense.js";
@@ -80,17 +80,6 @@ export function nearNullVector<T, R>(k: Dense<T, R>, weight?: Dense<T, R>): Dens
     if (sizeOf(k.times(x)) < sizeOf(k) - k.field.real.precision / 2) break;
   }
   return x;
-}
-
-/** Overwrites A with R, and returns the square unitary Q with A = Q·R. */
-export function factorQr<T, R>(a: Dense<T, R>): Dense<T, R> {
-  const { field, rows, cols } = a;
-  const reflectors = Array.from({ length: Math.min(rows, cols) }, (_, k): Reflector<T> => {
-    const reflector = annihilate(a, k, k);
-    field.bulk.reflectLeft(reflector.v, field.conj(reflector.tau), a.block(k, k + 1, rows - k, cols - k - 1));
-    return reflector;
-  });
-  return productOf(field, reflectors, rows);
 }
 
 /** Gauss–Newton's solve of J·x = f by QR: of least squares if J is tall, of least norm if wide. J needs full rank. */

@@ -1,80 +1,55 @@
 // From a guess at a zero of a nonlinear system to proved decimals: Newton's method, then Krawczyk's test.
-import { newtonRoot, type NonlinearSystem, precondition, scaledSize } from "../guess/refine/newton.js";
+import { newtonRoot, precondition, scaledSize } from "../guess/refine/newton.js";
+import { deepCopy } from "../matrix/copy.js";
+import type { NonlinearSystem } from "../matrix/equations.js";
 import { log2Largest } from "../matrix/vector.js";
-import { areApart, Disc, distanceDown, distanceUp, ORIGIN } from "../proof/disc.js";
-import { intervalAround, krawczyk, krawczykBounds } from "../proof/nonlinear/krawczyk.js";
-import { coverDiscs, type DecimalDisc, guardDigits, isNarrow, printBound, tolerance } from "../proof/result/decimal.js";
-import type { DiscText } from "../proof/result/enclosure-text.js";
-import { type RealEnclosure, realEnclosure } from "../proof/result/real-enclosure.js";
+import { acceptGuess, intervalAround, krawczykBounds } from "../proof/nonlinear/krawczyk.js";
+import { encloseRoot, type ProvedRoot } from "../proof/nonlinear/root.js";
+import { guardDigits } from "../proof/result/decimal.js";
+import { Driver, type Route, STALLED } from "../run/driver.js";
 import { bitsWanted, type Request } from "../run/options.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { doubleDouble } from "../scalar/double-double.js";
-import { type BigFloat, fractionOfDyadic } from "../scalar/exact/dyadic.js";
+import type { BigFloat } from "../scalar/exact/dyadic.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
-import { float64 } from "../scalar/float64.js";
-import { type Interval, interval, type IntervalArithmetic } from "../scalar/interval.js";
-import {
-  addUp,
-  greater,
-  hypotUp,
-  isLess,
-  log2Of,
-  magnitude,
-  type Magnitude,
-  mulDown,
-  timesUp,
-  ZERO,
-} from "../scalar/magnitude.js";
-import { rational } from "../scalar/rational.js";
+import { interval } from "../scalar/interval.js";
+import { greater, isLess, log2Of, type Magnitude, timesUp, ZERO } from "../scalar/magnitude.js";
+import { risingArithmetics } from "../scalar/rising.js";
 import { unlessBroken } from "./quantities.js";
-
-/** @internal The box of the printed enclosures holds exactly one zero, and the Jacobian is regular throughout it. */
-export interface ProvedRoot {
-  /**
-   * Whether every radius is at most 10^−digits of its value. An enclosure that holds zero is measured against the
-   * largest unknown instead, or against one if all hold zero.
-   */
-  readonly isCertified: boolean;
-  readonly enclosures: readonly RealEnclosure[];
-  readonly covers: readonly DecimalDisc[];
-  /** Narrower enclosures of the same zero, and their arithmetic, for computing whatever depends on it. */
-  readonly box: readonly Interval<BigFloat>[];
-  readonly field: IntervalArithmetic<BigFloat>;
-}
 
 /** How often the precision is doubled for a zero that is proved but not narrow enough. */
 const MOST_DOUBLINGS = 6;
 
-/** @internal The arithmetics in which to invert a Jacobian of order n, from the fastest up. */
+/**
+ * @internal The arithmetics in which to invert a Jacobian of order n, from the fastest up. A singular Jacobian fails in
+ * each of them, so of the long ones only the first and the last are tried.
+ */
 export function solverArithmetics(n: number): RoundedArithmetic<unknown>[] {
-  return [float64, doubleDouble, ...[256, 1024].filter((bits) => n * n * n * bits < 2e8).map(bigFloat)];
+  const isAffordable = (bits: number): boolean =>
+    bits <= doubleDouble.precision || (bits < 2048 && n * n * n * bits < 2e8);
+  return [...risingArithmetics(isAffordable)].filter((_, k, all) => k < 3 || k === all.length - 1);
 }
 
-function areNarrow(covers: readonly DecimalDisc[], digits: number): boolean {
-  // One more digit, so that two parts still make a narrow complex number.
-  const allowed = tolerance(digits + 1);
-  const sizes = covers.filter(({ disc }) => areApart(disc, ORIGIN)).map(({ disc }) => distanceDown(disc, ORIGIN));
-  const floor = mulDown(allowed, sizes.length > 0 ? sizes.reduce(greater) : magnitude(1));
-  return covers.every(
-    (cover) => isNarrow(cover, allowed) || (!areApart(cover.disc, ORIGIN) && !isLess(floor, cover.disc.radius)),
-  );
+/** The same equations in an object of their own, so that a guesser cannot replace those that the proof evaluates. */
+function viewOf(system: NonlinearSystem): NonlinearSystem {
+  return { residual: (field, x) => system.residual(field, x), jacobian: (field, x) => system.jacobian(field, x) };
 }
 
 const widest = ({ covers }: ProvedRoot): Magnitude => covers.map(({ disc }) => disc.radius).reduce(greater);
 
-/** Tests a box of about 2^(−bits/2) around x, and prints enough digits for the enclosures to lie inside it. */
+/** Chooses a box of about 2^(−bits/2) around x to test, and enough digits for the enclosures to lie inside it. */
 function proveAt(
   system: NonlinearSystem,
   x: readonly BigFloat[],
   { bits, digits, low }: { bits: number; digits: number; low: RoundedArithmetic<unknown> },
 ): ProvedRoot | undefined {
   const field = interval(bigFloat(bits + low.precision + 32));
-  const preconditioner = precondition(low, system.jacobian(field.base, x));
+  const preconditioner = precondition(low, deepCopy(system.jacobian(field.base, x)));
   if (!preconditioner) return undefined;
   const { rows, columns, inverse } = preconditioner;
-  const size = scaledSize(x, columns);
+  const size = scaledSize(deepCopy(x), [...columns]);
   // Uncertain data leave a residual that no refinement removes, and the box must have room for it.
   const residual = system.residual(
     field,
@@ -83,30 +58,14 @@ function proveAt(
   const noise = residual.reduce((most, f, i) => Math.max(most, field.log2(f) - rows[i]), -Infinity);
   const reach = noise + log2Largest(low, inverse.entries()) + Math.log2(x.length) + 4;
   const least = (size > -Infinity ? size : 0) - bits / 2;
-  let exponent = Math.round(Math.max(least, reach));
-  if (exponent === Infinity) return undefined;
-  const test = (): Magnitude[] | undefined => krawczyk(system, field, x, magnitude(1, exponent), preconditioner);
-  let radii = test();
-  if (!radii && reach > least) {
-    // Over so generous a box the Jacobian may vary too much. Two to four times the Newton step is about the best.
-    const beta = krawczykBounds(system, field, x, ZERO, preconditioner)?.beta;
-    exponent = Math.ceil(Math.max(least, log2Of(beta ?? ZERO) + 1));
-    radii = test();
-  }
-  if (!radii) return undefined;
   const shown = Math.max(digits + guardDigits(1), Math.ceil((bits / 2) * DIGITS_PER_BIT) + 3);
-  const discs = x.map((centre, j) => new Disc({ re: fractionOfDyadic(centre), im: rational.zero }, radii[j]));
-  const covers = discs.map((_, j) => coverDiscs(discs, [j], shown));
-  const isInside = ({ disc }: DecimalDisc, j: number): boolean =>
-    isLess(addUp(distanceUp(disc, discs[j]), disc.radius), magnitude(1, exponent + columns[j]));
-  if (!covers.every(isInside)) return undefined;
-  return {
-    isCertified: areNarrow(covers, digits),
-    enclosures: covers.map(({ re, radius }) => realEnclosure(re.text, radius.text, digits)),
-    covers,
-    box: x.map((centre, j) => intervalAround(centre, radii[j])),
-    field,
-  };
+  const test = (exponent: number): ProvedRoot | undefined =>
+    encloseRoot(system, field, x, preconditioner, { exponent, shown });
+  const root = test(Math.round(Math.max(least, reach)));
+  if (root || !(reach > least && reach < Infinity)) return root;
+  // Over so generous a box the Jacobian may vary too much. Two to four times the Newton step is about the best.
+  const beta = krawczykBounds(system, field, x, ZERO, preconditioner)?.beta;
+  return test(Math.ceil(Math.max(least, log2Of(beta ?? ZERO) + 1)));
 }
 
 /**
@@ -118,35 +77,39 @@ export function proveRoot(
   system: NonlinearSystem,
   guess: readonly RealEntry[],
   { digits, budget }: Pick<Request, "digits" | "budget">,
-  isEnough: (root: ProvedRoot) => boolean = (root) => root.isCertified,
+  isEnough: (root: ProvedRoot) => boolean,
 ): ProvedRoot | undefined {
-  let best: ProvedRoot | undefined;
-  for (const low of solverArithmetics(guess.length)) {
-    let bits = Math.max(bitsWanted(digits, 1) + 16, 2 * low.precision) + low.precision;
-    let x: readonly BigFloat[] = guess.map(bigFloat(bits).from);
-    for (let doublings = 0; ; doublings++, bits *= 2) {
-      const isAllowed = budget.allows(bits);
-      if (!isAllowed && (best || budget.mostBits < 2 * low.precision)) return best;
-      const plan = { bits: Math.min(bits, budget.mostBits), digits, low };
-      budget.report("refine", 1 - 2 ** -doublings);
-      const root = budget.run(() =>
-        unlessBroken(() => {
-          const refined = newtonRoot(system, x, plan.bits, low);
-          return refined && proveAt(system, (x = refined), plan);
-        }),
-      );
-      if (!root) break;
-      const isSaturated = best !== undefined && !isLess(timesUp(widest(root), 4), widest(best));
-      best = root;
-      if (isEnough(root) || isSaturated || doublings === MOST_DOUBLINGS) return best;
-    }
-    if (best) break;
-  }
-  return best;
-}
+  const driver = new Driver<ProvedRoot>(budget);
 
-/** @internal The disc that holds unknown k plus i times unknown k + 1. */
-export function complexDisc({ covers }: ProvedRoot, k: number): DiscText {
-  const [re, im] = [covers[k], covers[k + 1]];
-  return { re: re.re.text, im: im.re.text, radius: printBound(hypotUp(re.disc.radius, im.disc.radius)).text };
+  /** Doubles the precision of Newton's method and of the test, with the Jacobian inverted in `low`. */
+  function routeIn(low: RoundedArithmetic<unknown>): Route<ProvedRoot> {
+    const firstBits = Math.max(bitsWanted(digits, 1) + 16, 2 * low.precision) + low.precision;
+    let x: readonly BigFloat[] = guess.map(bigFloat(firstBits).from);
+    let doublings = 0;
+    return {
+      firstBits,
+      mostAttempts: MOST_DOUBLINGS + 1,
+      attempt(bits, isLast) {
+        const { best } = driver;
+        // `isEnough` may count the proofs as doublings, so a part of one is not made.
+        if (isLast && (best || bits < 2 * low.precision)) return STALLED;
+        budget.report("refine", 1 - 2 ** -doublings++);
+        const result = unlessBroken(() => {
+          const refined = newtonRoot(viewOf(system), deepCopy(x), bits, low);
+          if (refined?.length !== guess.length) return undefined;
+          return proveAt(system, (x = refined.map(acceptGuess)), { bits, digits, low });
+        });
+        if (!result) return STALLED;
+        // Uncertain data keep the enclosures from narrowing.
+        const isStalled = best !== undefined && !isLess(timesUp(widest(result), 4), widest(best));
+        return { result, missing: isEnough(result) ? 0 : Infinity, isStalled };
+      },
+    };
+  }
+
+  for (const low of solverArithmetics(guess.length)) {
+    driver.follow(() => routeIn(low));
+    if (driver.best || driver.isOver) break;
+  }
+  return driver.best;
 }

@@ -2,6 +2,7 @@
 import type { Basis } from "../proof/result/basis.js";
 import type { Enclosure } from "../proof/result/enclosure.js";
 import type { Spectrum } from "../proof/result/spectrum.js";
+import { isCertified } from "../proof/result/status.js";
 import { joinParts } from "../scalar/exact/format.js";
 import { provedDigits, Short } from "./digits.js";
 
@@ -14,7 +15,7 @@ export interface Column {
 /** "certified to 30 digits", or "limited, short of 30 digits: " and the reason. */
 export function verdictOf({ digits, status, reason }: Pick<Spectrum, "digits" | "status" | "reason">): string {
   const asked = `${digits} ${digits === 1 ? "digit" : "digits"}`;
-  return status === "certified" ? `certified to ${asked}` : `limited, short of ${asked}: ${reason}`;
+  return isCertified({ status }) ? `certified to ${asked}` : `limited, short of ${asked}: ${reason}`;
 }
 
 /** What every form of output says of a selection that is not proved complete. */
@@ -52,7 +53,7 @@ function conditionText({ condition }: Enclosure): string {
 
 /** The proved digits. Rounding a disc that is wider than asked would hide where it is, so that keeps its centre. */
 function valueText(disc: Enclosure, { status, digits }: Spectrum): string {
-  if (status === "certified" || (provedDigits(disc) ?? digits) >= digits) return disc.toString();
+  if (isCertified({ status }) || (provedDigits(disc) ?? digits) >= digits) return disc.toString();
   return `${disc.im === "0" ? disc.re : joinParts(disc.re, disc.im)} ± ${disc.radius}`;
 }
 

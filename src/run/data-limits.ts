@@ -1,8 +1,18 @@
 // How far to raise the precision for a caller's data, and when to accept a zero.
 import { type Datum, isExact, longestDatum } from "../matrix/real-data.js";
-import type { Computation } from "../problems/quantities.js";
 import { fractionDown, greater, type Magnitude, ZERO } from "../scalar/magnitude.js";
 import { bitsWanted } from "./options.js";
+
+/** When a computation may stop short of the digits of every quantity. */
+export interface PrecisionLimits {
+  /**
+   * Where zero cannot be decided: a quantity that may be zero is accepted once its radius is below
+   * 10^−digits·2^−depth times the scale of the field that holds it. Without this it is never accepted.
+   */
+  readonly zeros?: { readonly scale: (field: string) => Magnitude; readonly depth: number };
+  /** The precision beyond which nothing is gained, and the reason to give there. */
+  readonly limit?: { readonly bits: number; readonly reason: string };
+}
 
 /** About the largest modulus in the data, from below. */
 export function sizeOfData(data: readonly Datum[]): Magnitude {
@@ -10,14 +20,14 @@ export function sizeOfData(data: readonly Datum[]): Magnitude {
 }
 
 /**
- * Exact data are pursued until a quantity that may be zero is smaller than their length could plausibly make it. With
- * uncertain data, a precision far beyond their own gains nothing.
+ * For exact data, the precision rises until a quantity that may be zero is too small for data of their length to
+ * plausibly give. With uncertain data, a precision far beyond their own gains nothing.
  */
 export function limitsFor(
   data: readonly Datum[],
   digits: number,
   scale: (field: string) => Magnitude,
-): Pick<Computation<object>, "zeros" | "limit"> {
+): PrecisionLimits {
   const depth = bitsWanted(digits, 1) + 2 * longestDatum(data);
   if (data.every(isExact)) return { zeros: { scale, depth } };
   return { zeros: { scale, depth: 0 }, limit: { bits: depth + 256, reason: "the input is uncertain" } };

@@ -1,5 +1,6 @@
 // The options and the input that the unproved methods share.
 import { InputError, located, wholeNumber } from "../errors.js";
+import type { IterationLimits } from "../guess/iterate.js";
 import { checkRounded } from "../guess/solve/iteration.js";
 import type { SweepLimits } from "../guess/solve/jacobi/sweeps.js";
 import { withLimits } from "../limits.js";
@@ -28,34 +29,27 @@ export interface IterationOptions {
   readonly tolerance?: RealEntry;
 }
 
-/** @internal `goal` is log₂ of the tolerance. */
-export interface IterationLimits {
-  readonly maxIterations?: number;
-  readonly goal?: number;
-}
-
 /** @internal Runs `read`, and names what it reads in any InputError. */
 export function named<V>(name: string, read: () => V): V {
   return located(() => name, read);
 }
 
-function readGoal(tolerance: unknown): number | undefined {
-  if (tolerance === undefined) return undefined;
-  const exact = named("tolerance", () => readRealEntry(tolerance));
-  if (fractionOf(exact).num <= 0n) throw new InputError("tolerance must be positive");
-  return log2Exact(exact);
-}
-
 /** @internal A limit on a count, if one is given. */
-export function readCount(name: string, value: unknown): number | undefined {
-  return value === undefined ? undefined : wholeNumber(name, value, 0, 1e9);
+export function readCount(name: string, value: unknown, least = 0): number | undefined {
+  return value === undefined ? undefined : wholeNumber(name, value, least, 1e9);
 }
 
-/** @internal Checks the arithmetic and the options, of which the caller reads the `others`. */
-export function readSweepOptions<T, R>(field: Arithmetic<T, R>, options: unknown, others: string[] = []): SweepLimits {
-  checkRounded(field);
-  const { maxSweeps, tolerance } = knownOptions("the options", options, ["maxSweeps", "tolerance", ...others]);
-  return { maxSweeps: readCount("maxSweeps", maxSweeps), goal: readGoal(tolerance) };
+/** @internal The options `tolerance`, as its log₂, and `countName`, a limit on the steps of at least `least`. */
+export function readIterationLimits(
+  given: Record<string, unknown>,
+  countName = "maxIterations",
+  least = 0,
+): IterationLimits {
+  const maxIterations = readCount(countName, given[countName], least);
+  if (given.tolerance === undefined) return { maxIterations };
+  const tolerance = named("tolerance", () => readRealEntry(given.tolerance));
+  if (fractionOf(tolerance).num <= 0n) throw new InputError("tolerance must be positive");
+  return { maxIterations, goal: log2Exact(tolerance) };
 }
 
 /** @internal Checks the arithmetic and the options, of which the caller reads the `others`. */
@@ -63,10 +57,16 @@ export function readIterationOptions<T, R>(
   field: Arithmetic<T, R>,
   options: unknown,
   others: string[] = [],
+  countName = "maxIterations",
 ): IterationLimits {
   checkRounded(field);
-  const { maxIterations, tolerance } = knownOptions("the options", options, ["maxIterations", "tolerance", ...others]);
-  return { maxIterations: readCount("maxIterations", maxIterations), goal: readGoal(tolerance) };
+  return readIterationLimits(knownOptions("the options", options, [countName, "tolerance", ...others]), countName);
+}
+
+/** @internal The same for a method that counts sweeps. */
+export function readSweepOptions<T, R>(field: Arithmetic<T, R>, options: unknown, others: string[] = []): SweepLimits {
+  const { maxIterations, goal } = readIterationOptions(field, options, others, "maxSweeps");
+  return { maxSweeps: maxIterations, goal };
 }
 
 /** @internal */

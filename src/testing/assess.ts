@@ -2,17 +2,18 @@ import { withLimits } from "../limits.js";
 import { readMatrix } from "../matrix/exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
 import { knownOptions } from "../options.js";
-import { type BudgetOptions } from "../run/budget.js";
+import { boundsOf, printShort } from "../proof/answer/bounds.js";
+import { digitsOf, type Format } from "../proof/answer/format.js";
+import { forwardErrors, type Miss } from "../proof/answer/forward.js";
+import { greatestOf } from "../proof/answer/vectors.js";
+import type { BudgetOptions } from "../run/budget.js";
 import { readOptions } from "../run/options.js";
 import type { Entry } from "../scalar/exact/entry.js";
 import { isLess, timesUp } from "../scalar/magnitude.js";
 import { type Answer, listsOf, numberText } from "./answer.js";
 import type { AssessedValue, Assessment, ForwardError } from "./assessment.js";
-import { digitsOf, type Format } from "./format.js";
-import { forwardErrors, type Miss } from "./proof/forward.js";
-import { greatestOf } from "./proof/vectors.js";
 import { readRules, type Standard, STANDARD_OPTIONS } from "./standard.js";
-import { boundsOf, Hearing, shortText } from "./verdict.js";
+import { AnswerCheck } from "./verdict.js";
 
 /** What an answer is held to, and how long the proofs may take. A budget that runs out gives "cannot-tell". */
 export interface AssessOptions extends Standard, BudgetOptions {}
@@ -27,22 +28,22 @@ function forwardOf({ error, ulps, digits }: Omit<Miss, "disc">): ForwardError {
 }
 
 /** The bounds that the verdict did not need. */
-function measure(hearing: Hearing, format: Format): Partial<Assessment> {
-  const { trial, answer, residuals } = hearing;
-  if (!trial || !answer) return {};
+function measure(answerCheck: AnswerCheck, format: Format): Partial<Assessment> {
+  const { backward, answer, residuals } = answerCheck;
+  if (!backward || !answer) return {};
   const isSmall = answer.values.length <= MOST_POLISHED_ORDER;
-  const isPassed = !isLess(hearing.allowed.lower, trial.upper);
-  trial.raiseTheLower(hearing.allowed.upper, isSmall && !isPassed ? "all" : "values");
-  if (isSmall && !trial.isBalanced) trial.lowerTheUpper(timesUp(trial.lower, LOOSENESS), 2);
-  const { enclosures, discs } = trial.spectrum();
-  const forward = forwardErrors(trial.values, discs, hearing.norm.lower, format);
+  const isPassed = !isLess(answerCheck.allowed.lower, backward.upper);
+  backward.tightenLower(answerCheck.allowed.upper, isSmall && !isPassed ? "all" : "values");
+  if (isSmall && !backward.isBalanced) backward.tightenUpper(timesUp(backward.lower, LOOSENESS), 2);
+  const { enclosures, discs } = backward.spectrum();
+  const forward = forwardErrors(backward.values, discs, answerCheck.norm.lower, format);
   const values = forward.misses.map((miss, j): AssessedValue => ({
     value: numberText(answer.values[j], digitsOf(format)),
     eigenvalue: enclosures[miss.disc].toString(),
     ...forwardOf(miss),
     ...(residuals[j] && { residual: boundsOf(residuals[j]) }),
   }));
-  const cosine = hearing.cosine();
+  const cosine = answerCheck.cosine();
   const residual = greatestOf(residuals.filter((range) => range !== undefined));
   return {
     forwardError: forwardOf(forward),
@@ -52,7 +53,7 @@ function measure(hearing: Hearing, format: Format): Partial<Assessment> {
 }
 
 /**
- * Judges another solver's answer. A "pass" proves that a matrix within the tolerance of A, or of a balanced form of
+ * Assesses another solver's answer. A "pass" proves that a matrix within the tolerance of A, or of a balanced form of
  * A, has the values as its spectrum, and that one has each pair. A "fail" proves that none does, unless the answer is
  * not even n finite numbers. A pass does not mean that the values are accurate: `forwardError` bounds that.
  */
@@ -63,17 +64,17 @@ export function assess(matrix: MatrixLike<Entry>, answer: Answer, options: Asses
   const exact = withLimits(request.limits, () => readMatrix(matrix));
   // An argument that is no answer at all is the caller's mistake, not the solver's.
   listsOf(answer);
-  const hearing = new Hearing(exact, rules, request);
-  const ruling = request.budget.run(() => hearing.rule(answer));
-  const measures = request.budget.run(() => measure(hearing, rules.format));
-  const { trial } = hearing;
+  const answerCheck = new AnswerCheck(exact, rules, request);
+  const finding = request.budget.run(() => answerCheck.decide(answer));
+  const measures = request.budget.run(() => measure(answerCheck, rules.format));
+  const { backward } = answerCheck;
   return {
-    ...(ruling ?? { verdict: "cannot-tell", reason: request.budget.reason ?? "the budget ran out" }),
+    ...(finding ?? { verdict: "cannot-tell", reason: request.budget.reason ?? "the budget ran out" }),
     precision: rules.format.name,
     tolerance: rules.tolerance,
-    allowed: shortText(hearing.allowed.upper, "nearest"),
-    ...(trial && { backwardError: boundsOf(trial) }),
-    isBalanced: hearing.hasBalancedPair || (trial?.isBalanced ?? false),
+    allowed: printShort(answerCheck.allowed.upper, "nearest").text,
+    ...(backward && { backwardError: boundsOf(backward) }),
+    isBalanced: answerCheck.hasBalancedPair || (backward?.isBalanced ?? false),
     ...measures,
   };
 }

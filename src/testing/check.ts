@@ -45,7 +45,7 @@ function runnerOf(solver: unknown): Runner {
 }
 
 /**
- * Runs a solver on many matrices, judges each answer as `assess` does, and shrinks the first failure. An exception, a
+ * Runs a solver on many matrices, assesses each answer as `assess` does, and shrinks the first failure. An exception, a
  * NaN and a timeout are failures; "cannot-tell" is counted, and is none. A pass proves nothing of other matrices.
  */
 export async function checkEigenSolver<K extends Kind = "general", P extends Precision = "float64">(

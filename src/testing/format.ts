@@ -1,24 +1,11 @@
 // The numbers that the solver under test works in.
 import { InputError, quoted, wholeNumber } from "../errors.js";
+import type { Format } from "../proof/answer/format.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
-import { decimalFraction, type Rational, shiftFraction } from "../scalar/exact/fraction.js";
-import { rational } from "../scalar/rational.js";
 
 /** The solver's precision. `{ bits }` and `{ digits }` mean binary and decimal floats with no limit on their range. */
 export type Precision = "float64" | "float32" | { readonly bits: number } | { readonly digits: number };
-
-/** @internal */
-export interface Format {
-  readonly name: string;
-  readonly radix: 2 | 10;
-  /** The length of a significand, in the radix. */
-  readonly places: number;
-  /** That length in bits, rounded up. */
-  readonly bits: number;
-  /** All numbers are multiples of 2^least, and less than 2^most. */
-  readonly range?: { readonly least: number; readonly most: number };
-}
 
 const MOST_DIGITS = 3000;
 
@@ -38,14 +25,4 @@ export function readFormat(precision: unknown = "float64"): Format {
     return { name: `${places} digits`, radix: 10, places, bits: Math.ceil(places / DIGITS_PER_BIT) };
   }
   throw new InputError(`precision must be "float64", "float32", { bits } or { digits }, not ${quoted(precision)}`);
-}
-
-/** @internal radix^k. */
-export function radixPower({ radix }: Format, k: number): Rational {
-  return radix === 2 ? shiftFraction(rational.one, k) : decimalFraction(1n, k);
-}
-
-/** @internal The decimal digits that tell any two numbers of the format apart. */
-export function digitsOf({ radix, places }: Format): number {
-  return radix === 10 ? places : Math.ceil(places * DIGITS_PER_BIT) + 1;
 }

@@ -4,14 +4,14 @@ import { complexSchur, reduceToSchur } from "../guess/solve/schur.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense, partsOf } from "../matrix/dense.js";
 import { log2Largest } from "../matrix/vector.js";
+import { type Gaussian, minus } from "../proof/answer/gaussian.js";
+import { type Grid, roundTo } from "../proof/answer/grid.js";
+import { bestMatching } from "../proof/answer/matching.js";
+import type { Witness } from "../proof/answer/upper-bound.js";
 import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { type Complex, complex, type ComplexArithmetic } from "../scalar/complex.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { magnitude, type Magnitude, ZERO } from "../scalar/magnitude.js";
-import { type Gaussian, minus } from "./gaussian.js";
-import { type Grid, roundTo } from "./proof/grid.js";
-import { bestMatching } from "./proof/matching.js";
-import type { Witness } from "./proof/near.js";
 import { deflation, turnToward } from "./triangularize.js";
 
 type Matrix<R> = Dense<Complex<R>, R>;

@@ -64,14 +64,14 @@ export function reportLines(report: SolverReport<Entry>, replay: (seed: number) 
   const standard = `at ${precision}, tolerance ${tolerance}`;
   if (!failure) {
     const head = verdict === "pass" ? "Pass" : "Cannot tell";
-    const judged =
+    const vectorNote =
       vectors === undefined
         ? ""
         : vectors === 0
           ? " No vector was judged."
           : ` They include ${vectors} ${vectors === 1 ? "vector" : "vectors"}.`;
     return [
-      `${head} ${standard}: ${passed} of ${runs} answers proved right, ${undecided} undecided, none wrong.${judged}`,
+      `${head} ${standard}: ${passed} of ${runs} answers proved right, ${undecided} undecided, none wrong.${vectorNote}`,
     ];
   }
   const values = failure.assessment?.values;

@@ -29,7 +29,7 @@ export interface SolverReport<E = number> {
   readonly runs: number;
   readonly passed: number;
   readonly undecided: number;
-  /** The eigenvectors that were judged in the runs that passed. If it is zero, the check says nothing of vectors. */
+  /** The eigenvectors that were assessed in the runs that passed. If it is zero, the check says nothing of vectors. */
   readonly vectors?: number;
   /** The seed of the first run. */
   readonly seed: number;

@@ -14,7 +14,7 @@ import type { Precision } from "./format.js";
 import type { Failure, SolverReport } from "./report.js";
 import type { Runner } from "./runner.js";
 import { readRules, type Rules, type Standard } from "./standard.js";
-import { Hearing } from "./verdict.js";
+import { AnswerCheck } from "./verdict.js";
 
 /** Which matrices a solver gets, and what its answers are held to. */
 export interface CheckOptions<K extends Kind = Kind, P extends Precision = Precision>
@@ -106,9 +106,9 @@ export class Search {
     if (!hangs) this.slowest = Math.max(this.slowest ?? 0, this.mayBeStarting ? 0 : spent);
     this.mayBeStarting = "fault" in reply;
     if ("fault" in reply) return { rows, verdict: "fail", ...reply };
-    const hearing = new Hearing(readMatrix(this.source.present(rows)), this.rules, readOptions({}));
-    const ruling = hearing.rule(reply.answer, isShrinking);
-    return { rows, ...ruling, answer: hearing.answer };
+    const answerCheck = new AnswerCheck(readMatrix(this.source.present(rows)), this.rules, readOptions({}));
+    const finding = answerCheck.decide(reply.answer, isShrinking);
+    return { rows, ...finding, answer: answerCheck.answer };
   }
 
   private async explain(

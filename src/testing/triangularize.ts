@@ -1,23 +1,12 @@
 // Guesses of a unitary Q for which QᴴAQ is nearly triangular with given values on its diagonal. A has a norm near one.
-import { annihilate, productOf, type Reflector, reflectorInPlace } from "../factor/householder.js";
+import { factorQr, productOf, reflectorInPlace, triangularize } from "../factor/householder.js";
 import { solveLower, solveUpper } from "../factor/triangular.js";
 import { scoped } from "../kernel/heap.js";
-import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { normalize, plainNorm } from "../matrix/vector.js";
 
 /** The steps of inverse iteration for one vector, and those of Levenberg and Marquardt's method. */
 const STEPS = { vector: 3, turn: 100 };
-
-/** Makes the first `count` columns upper triangular in place, and returns the reflectors that do so. */
-function reduce<T, R>(a: Dense<T, R>, count: number): Reflector<T>[] {
-  return Array.from({ length: count }, (_, k) => {
-    checkpoint();
-    const reflector = annihilate(a, k, k);
-    a.field.bulk.reflectLeft(reflector.v, a.field.conj(reflector.tau), a.block(k, k + 1, a.rows - k, a.cols - k - 1));
-    return reflector;
-  });
-}
 
 /** Inverse iteration on x, toward the least singular vector of A − value. */
 function towardNullVector<T, R>(a: Dense<T, R>, value: T, x: Dense<T, R>): void {
@@ -29,7 +18,7 @@ function towardNullVector<T, R>(a: Dense<T, R>, value: T, x: Dense<T, R>): void 
     stacked.set(i, i, field.sub(a.get(i, i), value));
     stacked.set(n + i, i, field.fromReal(field.real.ldexp(field.real.epsilon, 8)));
   }
-  reduce(stacked, n);
+  triangularize(stacked, n);
   const r = stacked.block(0, 0, n, n);
   const adjoint = r.adjoint();
   for (let step = 0; step < STEPS.vector; step++) {
@@ -86,11 +75,11 @@ export function turnToward<T, R>(a: Dense<T, R>, start: Dense<T, R>, values: rea
     if (!Number.isFinite(size) || Math.min(before, size) > (least.at(-8) ?? Infinity) - 0.1) return false;
     const damping = field.ldexp(field.one, Math.round(size));
     for (let k = 0; k < m; k++) system.set(places.length + k, k, damping);
-    reduce(system, m);
+    triangularize(system, m);
     solveUpper(system.block(0, 0, m, m), system.block(0, m, m, 1));
     const turn = Dense.identity(field, n);
     unknowns.forEach(([i, j], k) => turn.set(i, j, system.get(k, m)));
-    q.assign(q.times(productOf(field, reduce(turn, n), n)));
+    q.assign(q.times(factorQr(turn)));
     return true;
   }
 

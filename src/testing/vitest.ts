@@ -10,7 +10,7 @@ import type { CheckOptions } from "./search.js";
 
 /** The matchers. They object only to the verdict "fail", so with `.not` they demand that verdict. */
 export interface EigenMatchers {
-  /** Judges an `Answer` for this matrix, as `assess` does. */
+  /** Assesses an `Answer` for this matrix, as `assess` does. */
   toBeSpectrumOf(matrix: MatrixLike<Entry>, options?: AssessOptions): void;
   /** Checks a solver, as `checkEigenSolver` does. It must be awaited. */
   toBeEigenSolver(options?: CheckOptions): Promise<void>;

@@ -11,9 +11,10 @@ import {
   proveNonlinearEigenpair,
 } from "../../src/apps/methods/index.js";
 import { jointDiagonalize } from "../../src/apps/tensor/index.js";
-import { equilibration, matchedScaling } from "../../src/guess/refine/scaling.js";
+import { equilibration } from "../../src/guess/refine/scaling.js";
 import { float64 } from "../../src/index.js";
 import { interruptible } from "../../src/kernel/interrupt.js";
+import { matchedScaling } from "../../src/matrix/matching.js";
 import { build, power, q, root, z } from "../support/exact.js";
 
 const rows = (text) => text.split(";").map((row) => row.trim().split(" "));

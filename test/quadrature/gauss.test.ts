@@ -3,7 +3,7 @@ import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
 import { gauss, gaussIn, recurrenceIn } from "../../src/apps/quadrature/index.js";
 import { bigFloat, float64, InputError, interval, rational } from "../../src/index.js";
-import { lobattoCorner } from "../../src/matrix/recurrence.js";
+import { lobattoCorner } from "../../src/matrix/recurrence-pivots.js";
 import { evaluate, fixedJacobi, gapsOf, nodeRadius, weightFactor } from "../../src/proof/quadrature/jacobi-matrix.js";
 import { dyadicOf, ZERO } from "../../src/scalar/magnitude.js";
 import { INTERVALS, isComplex, named, ROUNDED_REALS } from "../support/arithmetics.js";

@@ -2,12 +2,12 @@ import { describe, expect, it } from "vitest";
 import { decomposable, reflectionColumns, W_TENSOR } from "../../examples/parts/tensors.js";
 import { bestRotation, harmonicsOf, slopeOf } from "../../src/apps/tensor/angle.js";
 import * as tensor from "../../src/apps/tensor/index.js";
-import { jointObjective } from "../../src/apps/tensor/joint-proof.js";
-import { proveMaximum } from "../../src/apps/tensor/local-maximum.js";
-import { rankOneObjective } from "../../src/apps/tensor/rank-one-proof.js";
-import { readTensor } from "../../src/apps/tensor/tensor.js";
+import { proveMaximum } from "../../src/apps/tensor/optimum.js";
+import { readTensor, sourceOf } from "../../src/apps/tensor/tensor.js";
 import { bigFloat, float64, InputError, interval, rational } from "../../src/index.js";
 import { scoped } from "../../src/kernel/heap.js";
+import { jointObjective } from "../../src/proof/tensor/joint.js";
+import { rankOneObjective } from "../../src/proof/tensor/rank-one.js";
 import { Budget } from "../../src/run/budget.js";
 import { named, ROUNDED_REALS } from "../support/arithmetics.js";
 import { expectHolds, expectNarrow, holds } from "../support/enclosures.js";
@@ -187,12 +187,14 @@ describe("the proved diagonalization", () => {
 });
 
 describe("the proofs", () => {
+  const fitOf = (tensor) => rankOneObjective(tensor.shape, sourceOf(tensor));
+  const jointOf = (tensors) => jointObjective(tensors[0].shape, tensors.map(sourceOf));
   const field = interval(bigFloat(100));
   const isProved = (objective, guess) =>
     scoped(() => proveMaximum(objective, guess, field, new Budget())) !== undefined;
 
   it("refuse a saddle and a minimum, and take a damaged maximum", () => {
-    const fit = rankOneObjective(
+    const fit = fitOf(
       readTensor("A", [
         [3, 0],
         [0, 2],
@@ -205,7 +207,7 @@ describe("the proofs", () => {
         [1, 0, -1, 0, -3],
       ].map((x) => isProved(fit, x)),
     ).toEqual([true, false, false]);
-    const joint = jointObjective([
+    const joint = jointOf([
       readTensor("A", [
         [1, 0, 0],
         [0, 2, 0],
@@ -223,7 +225,7 @@ describe("the proofs", () => {
 
   it("judge the curvature at the critical point, not at the guess", () => {
     // Newton's method goes to the saddle whatever the curvature says of the guess.
-    const fit = rankOneObjective(
+    const fit = fitOf(
       readTensor("A", [
         [3, 0],
         [0, 2],
@@ -236,8 +238,8 @@ describe("the proofs", () => {
   it.each([2, 3, 4])("have the Jacobians of their equations at order %i", (order) => {
     const given = readTensor("A", irregular(order, 3));
     for (const [objective, count] of [
-      [jointObjective([given]), 9],
-      [rankOneObjective(given), 3 * order + 1],
+      [jointOf([given]), 9],
+      [fitOf(given), 3 * order + 1],
     ]) {
       const long = bigFloat(200);
       const x = range(count).map((k) => long.from(Math.sin(k + 1)));
@@ -270,7 +272,7 @@ describe("the proofs", () => {
     });
     const x = range(9).map((k) => field.from(rotation[k % 3][Math.floor(k / 3)]));
     const rows = scoped(() =>
-      jointObjective([readTensor("A", given)])
+      jointOf([readTensor("A", given)])
         .curvature(field, x)
         .toRows(),
     );

@@ -8,9 +8,10 @@ import { Dense } from "../../matrix/dense.js";
 import { entryAt, readMatrix } from "../../matrix/exact.js";
 import { loadHermitian, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
+import type { ExactEquation } from "../../proof/control/solution.js";
 import { loadSquare, named } from "../../run/iteration-options.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
-import { type Complex, complex } from "../../scalar/complex.js";
+import { complex, type Complex } from "../../scalar/complex.js";
 import { type Entry, fractionOf } from "../../scalar/exact/entry.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { clearDenominators } from "../../scalar/exact/polynomial.js";
@@ -27,9 +28,6 @@ export interface RiccatiEquation {
 }
 
 type Exact = Dense<Complex<Rational>, Rational>;
-
-/** @internal The rows of A, G and Q. */
-export type ExactEquation = Readonly<Record<"a" | "g" | "q", Complex<Rational>[][]>>;
 
 const field = complex(rational);
 

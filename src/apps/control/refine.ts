@@ -1,50 +1,34 @@
 // Guesses at the stabilizing solution, and Newton's method on it with exact residuals. Nothing here is proved.
+// A guess is a matrix Y, which stands for X = Y + Yᴴ.
 import { choleskyFactor } from "../../factor/cholesky.js";
 import { invert } from "../../factor/lu.js";
 import { iterateNewton } from "../../guess/iterate.js";
 import { leastSquares, plus, scaled, shifted, sizeOf } from "../../guess/linear-steps.js";
+import { stepToAccuracy } from "../../guess/refine/newton-steps.js";
 import { complexSchur, reduceToSchur } from "../../guess/solve/schur.js";
 import { scoped } from "../../kernel/heap.js";
-import { checkpoint } from "../../kernel/interrupt.js";
-import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
+import { Dense, partsOf } from "../../matrix/dense.js";
 import { Ball, planeAt } from "../../matrix/long/ball.js";
-import { denseOfFixed } from "../../matrix/long/convert.js";
-import { type EquationBalls, evaluate } from "../../proof/control/riccati.js";
+import { ballOfColumns, type Columns, columnsOfBall } from "../../matrix/long/columns.js";
+import { denseOfLong } from "../../matrix/long/convert.js";
+import { evaluate } from "../../proof/control/riccati.js";
+import { ballsOf, type ExactEquation, isRealEquation } from "../../proof/control/solution.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { bigFloat } from "../../scalar/big-float.js";
-import { type Complex, complex } from "../../scalar/complex.js";
-import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+import { complex, type Complex } from "../../scalar/complex.js";
+import { DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { solveTriangularLyapunov } from "./corrector.js";
-import { type ExactEquation, hamiltonianOf } from "./equation.js";
+import { hamiltonianOf } from "./equation.js";
 import { reduceHamiltonian } from "./symplectic-jacobi.js";
 
 type Matrix<R> = Dense<Complex<R>, R>;
 
-/** The rows of a Y for which X = Y + Yᴴ. They outlive a scope. */
-export type Half = Complex<BigFloat>[][];
-
 /** Beyond this order the sign function is much the faster. */
 const MOST_JACOBI_ORDER = 16;
 
-/** Whether no entry of the equation has an imaginary part. */
-export const isReal = ({ a, g, q }: ExactEquation): boolean =>
-  [a, g, q].every((m) => m.flat().every(({ im }) => im.num === 0n));
-
-/** Balls of so many bits around an equation. */
-export function ballsOf({ a, g, q }: ExactEquation, bits: number): EquationBalls {
-  const ball = (rows: ExactEquation["a"]): Ball => Ball.of(rows.length, rows.length, bits, (i, j) => rows[i][j]);
-  return { a: ball(a), g: ball(g), q: ball(q), bits };
-}
-
-/** A ball of so many bits around Y. */
-export const ballOf = (half: Half, bits: number): Ball => Ball.of(half.length, half.length, bits, (i, j) => half[i][j]);
-
-function rowsOf(ball: Ball, staysReal: boolean): Half {
-  const entry = (i: number, j: number): Complex<BigFloat> => ({
-    ...ball.middle(i, j),
-    ...(staysReal && { im: DYADIC_ZERO }),
-  });
-  return Array.from({ length: ball.rows }, (_, i) => Array.from({ length: ball.rows }, (_, j) => entry(i, j)));
+/** The columns of a guess. For a real equation its imaginary part is only rounding error, and is dropped. */
+function columnsFor(equation: ExactEquation, ball: Ball): Columns {
+  return columnsOfBall(isRealEquation(equation) ? new Ball(ball.re, null) : ball);
 }
 
 /** Roberts's method: Newton's iteration for S = sign(M), and then (S + I)·[I; −X] = 0. Multiple eigenvalues do no harm. */
@@ -64,9 +48,9 @@ function bySignFunction<T, R>(s: Dense<T, R>): Dense<T, R> | undefined {
 }
 
 /** First guesses in a low arithmetic, each made only when it is asked for. */
-export function* firstGuesses<R>(low: RoundedArithmetic<R>, equation: ExactEquation): Generator<Half> {
-  const halved = <T>(x: Dense<T, R> | undefined): Half[] =>
-    x && sizeOf(x) < low.range / 4 ? [rowsOf(Ball.near(scaled(x.field.from(0.5), x)), isReal(equation))] : [];
+export function* firstGuesses<R>(low: RoundedArithmetic<R>, equation: ExactEquation): Generator<Columns> {
+  const halved = <T>(x: Dense<T, R> | undefined): Columns[] =>
+    x && sizeOf(x) < low.range / 4 ? [columnsFor(equation, Ball.near(scaled(x.field.from(0.5), x)))] : [];
   // Iteration would only approach X = 0, which solves Q = 0, and stabilizes if A is stable.
   if (equation.q.flat().every(({ re, im }) => re.num === 0n && im.num === 0n)) {
     yield equation.q.map((row) => row.map(() => ({ re: DYADIC_ZERO, im: DYADIC_ZERO })));
@@ -78,14 +62,10 @@ export function* firstGuesses<R>(low: RoundedArithmetic<R>, equation: ExactEquat
     });
   }
   yield* scoped(() =>
-    isReal(equation)
+    isRealEquation(equation)
       ? halved(bySignFunction(hamiltonianOf(low, equation)))
       : halved(bySignFunction(hamiltonianOf(complex(low), equation))),
   );
-}
-
-function lowered<R>(low: RoundedArithmetic<R>, { re, im }: Ball): Matrix<R> {
-  return complexOf({ re: denseOfFixed(low, re), im: im && denseOfFixed(low, im) });
 }
 
 /** Solves FᴴZ + ZF = C by one Schur form of F (Bartels and Stewart). Undefined unless F seems stable. */
@@ -93,7 +73,7 @@ function lyapunovSolver<R>(
   low: RoundedArithmetic<R>,
   loop: Ball,
 ): ((c: Matrix<R>) => Matrix<R> | undefined) | undefined {
-  const f = lowered(low, loop);
+  const f = denseOfLong(complex(low), loop);
   if (!(sizeOf(f) < low.range / 8)) return undefined;
   const realForm = loop.im ? undefined : reduceToSchur(partsOf(f).re);
   const form = loop.im ? reduceToSchur(f) : realForm && complexSchur(realForm);
@@ -107,61 +87,68 @@ function lyapunovSolver<R>(
   };
 }
 
-/** A guess at a C with FᴴH + HF = −I for H = C·Cᴴ. */
-export function lyapunovFactor<R>(low: RoundedArithmetic<R>, loop: Ball): Ball | undefined {
-  const field = complex(low);
-  const h = lyapunovSolver(low, loop)?.(scaled(field.from(-0.5), Dense.identity(field, loop.rows)));
-  const factored = h && choleskyFactor(plus(h, field.one, h.adjoint()));
-  return factored?.status === "ok" ? Ball.near(factored.l) : undefined;
+/** The closed loop A − GX of a guess, to the precision that a solver in `real` can use. */
+function closedLoop(
+  real: RoundedArithmetic<unknown>,
+  low: RoundedArithmetic<unknown>,
+  equation: ExactEquation,
+  half: Columns,
+): Ball {
+  const bits = real.precision + 2 * low.precision;
+  return evaluate(ballsOf(equation, bits), ballOfColumns(half, bits)).loop;
 }
 
-/** The steps that may pass without a gain of a byte. */
-const PATIENCE = 30;
+/** A guess at a C with FᴴH + HF = −I for H = C·Cᴴ, where F is the closed loop of a guess. */
+export function lyapunovFactor(
+  low: RoundedArithmetic<unknown>,
+  equation: ExactEquation,
+  half: Columns,
+): Columns | undefined {
+  const field = complex(low);
+  return scoped(() => {
+    const solve = lyapunovSolver(low, closedLoop(low, low, equation, half));
+    const h = solve?.(scaled(field.from(-0.5), Dense.identity(field, half.length)));
+    const factored = h && choleskyFactor(plus(h, field.one, h.adjoint()));
+    return factored?.status === "ok" ? columnsOfBall(Ball.near(factored.l)) : undefined;
+  });
+}
+
+/** The steps allowed before the quadratic convergence begins. */
+const EARLY_STEPS = 31;
 
 /** Newton's method until a correction is below 2^−bits of X. One Schur form serves for as long as it gains as much. */
 export function refineSolution(
   low: RoundedArithmetic<unknown>,
   equation: ExactEquation,
-  guess: Half,
+  guess: Columns,
   bits: number,
-): Half | undefined {
-  const n = guess.length;
-  const staysReal = isReal(equation);
+): Columns | undefined {
   // For very many digits, fewer steps with a long Schur form are cheaper.
-  const longest = bits > 2000 + 300 * n ? bits / 16 : 0;
-  let [half, accuracy, idle] = [guess, 0, 0];
-
-  function advance(): "done" | "failed" | "again" {
-    const solver: RoundedArithmetic<unknown> =
-      Math.min(accuracy, longest) > low.precision ? bigFloat(Math.ceil(Math.min(accuracy, longest))) : low;
-    const isSettled = accuracy > Math.max(low.precision / 2, longest);
-    const working = (): number => Math.min(bits, accuracy + 2 * solver.precision) + 2 * low.precision;
-    const short = solver.precision + 2 * low.precision;
-    const solve = lyapunovSolver(solver, evaluate(ballsOf(equation, short), ballOf(half, short)).loop);
-    while (solve && idle <= PATIENCE) {
-      checkpoint();
-      const [before, precision] = [accuracy, working()];
-      accuracy = scoped(() => {
-        const y = ballOf(half, precision).point();
-        const { residual } = evaluate(ballsOf(equation, precision), y);
-        if (residual.size === -Infinity) return precision - low.precision;
-        const plane = planeAt(residual.size);
-        const change = solve(scaled(complex(solver).from(-0.5), lowered(solver, residual.shifted(-plane))));
-        if (!change) return NaN;
-        const step = Ball.near(change).shifted(plane);
-        const next = y.plus(step);
-        half = rowsOf(next, staysReal);
-        return Math.max(0, Math.min(next.size - step.size, precision - low.precision));
-      });
-      if (Number.isNaN(accuracy)) break;
-      if (accuracy >= bits) return "done";
-      if (accuracy < before + 8) idle++;
-      if (!isSettled || accuracy < before + 8) return "again";
-    }
-    return "failed";
-  }
-
-  let state = scoped(advance);
-  while (state === "again") state = scoped(advance);
-  return state === "done" ? half : undefined;
+  const longest = bits > 2000 + 300 * guess.length ? bits / 16 : 0;
+  let half = guess;
+  const hasConverged = stepToAccuracy(bits, EARLY_STEPS, (reached) => {
+    const solverBits = Math.min(reached, longest);
+    const solver: RoundedArithmetic<unknown> = solverBits > low.precision ? bigFloat(Math.ceil(solverBits)) : low;
+    const field = complex(solver);
+    const solve = lyapunovSolver(solver, closedLoop(solver, low, equation, half));
+    const step = (accuracy: number): number | undefined => {
+      if (!solve) return undefined;
+      const precision = Math.min(bits, accuracy + 2 * solver.precision) + 2 * low.precision;
+      const y = ballOfColumns(half, precision).point();
+      const { residual } = evaluate(ballsOf(equation, precision), y);
+      if (residual.size === -Infinity) return precision - low.precision;
+      const plane = planeAt(residual.size);
+      const change = solve(scaled(field.from(-0.5), denseOfLong(field, residual.shifted(-plane))));
+      if (!change) return undefined;
+      const correction = Ball.near(change).shifted(plane);
+      const next = y.plus(correction);
+      half = columnsFor(equation, next);
+      return Math.max(0, Math.min(next.size - correction.size, precision - low.precision));
+    };
+    return {
+      isReusable: reached > Math.max(low.precision / 2, longest),
+      step: (accuracy) => scoped(() => step(accuracy)),
+    };
+  });
+  return hasConverged ? half : undefined;
 }

@@ -19,7 +19,8 @@ import {
   squareOfDatum,
   sumOfData,
 } from "../../matrix/real-data.js";
-import { reversed, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
+import { reversed } from "../../matrix/recurrence-pivots.js";
+import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { entryCount } from "../../matrix/rows.js";
 import { knownOptions, readFlag } from "../../options.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";

@@ -2,7 +2,8 @@
 // part that the first row sees is unique, and the other eigenvalues follow it on the diagonal, ascending.
 import { InputError } from "../../errors.js";
 import { compareData, type Datum, type Listed, loadData, loadDatum, sumOfData } from "../../matrix/real-data.js";
-import { reversed, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
+import { reversed } from "../../matrix/recurrence-pivots.js";
+import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { UNKNOWN } from "../../proof/result/real-enclosure.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { centredIf, certainSign, diagonalBlock, gather, joined, tridiagonalShape } from "./blocks.js";

@@ -6,7 +6,8 @@ import { checkpoint } from "../../kernel/interrupt.js";
 import { checkRealArithmetic, type Datum, isExact, type RealDatum } from "../../matrix/real-data.js";
 import { vectorOf } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
-import { proveQuantities, unlessBroken, type WithEnclosures } from "../../problems/quantities.js";
+import { proveQuantities, unlessBroken } from "../../problems/quantities.js";
+import type { WithEnclosures } from "../../proof/result/quantities.js";
 import { UNKNOWN } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
@@ -128,6 +129,9 @@ export function solveIn<S, T>(field: RealArithmetic<T>, posed: Posed<S>, options
   return solution && isFinite(field, problem.blank, solution) ? { status: "ok", ...solution } : { status: "breakdown" };
 }
 
+/** The precisions at which a sign is tried before exact arithmetic. This checks the input, so no budget may end it. */
+const SIGN_BITS = [128, 512, 2048];
+
 /** @internal The signs of rational functions of the data. They are exact for exact data, and otherwise may be unknown. */
 export function signsOf(
   data: readonly Datum[],
@@ -135,11 +139,12 @@ export function signsOf(
 ): (-1 | 0 | 1 | undefined)[] {
   const signsIn = <T>(field: RealArithmetic<T>): (-1 | 0 | 1 | undefined)[] =>
     formula(field).map((value) => field.compare(value, field.zero));
-  for (let bits = 128; ; bits *= 4) {
-    const signs = signsIn(interval(bigFloat(bits)));
+  let signs: (-1 | 0 | 1 | undefined)[] = [];
+  for (const bits of SIGN_BITS) {
+    signs = signsIn(interval(bigFloat(bits)));
     if (!signs.includes(undefined)) return signs;
-    if (bits > 2000) return data.every(isExact) ? signsIn(rational) : signs;
   }
+  return data.every(isExact) ? signsIn(rational) : signs;
 }
 
 /** @internal The option `signs`, which is all ones by default. */

@@ -2,7 +2,8 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
-import { reversed, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
+import { reversed } from "../../matrix/recurrence-pivots.js";
+import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { readChoice, readFlag } from "../../options.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { coordinateSquares, inverseBidiagonal, tightOrder } from "./chart.js";

@@ -9,16 +9,18 @@ import { Dense } from "../../matrix/dense.js";
 import { loadEntry, loadMatrix, type MatrixLike, notHermitian, vectorOf } from "../../matrix/rows.js";
 import { scaleToUnit } from "../../matrix/vector.js";
 import { knownOptions } from "../../options.js";
-import { realEnclosure, type RealEnclosure } from "../../proof/result/real-enclosure.js";
-import type { ProofStatus } from "../../proof/result/status.js";
+import type { Fractions } from "../../proof/linear/system.js";
+import { fixedZero, type RealEnclosure } from "../../proof/result/real-enclosure.js";
+import { isCertified, type ProofStatus } from "../../proof/result/status.js";
 import { PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { rational } from "../../scalar/rational.js";
 import { hasOverflowed, nullBasis, reduceToEchelon } from "./elimination.js";
+import { fittingSystem, squareSystem } from "./forms.js";
 import { type LinearOptions, type LinearSolution, readFractions, readVector } from "./solve.js";
-import { denseOf, fittingSystem, type Fractions, proveSystem, squareSystem } from "./system.js";
+import { denseOf, proveSystem } from "./system.js";
 
 /** The sign of ZᵀHZ, where Z spans the null space of A. At a stationary point, "positive-definite" proves a strict minimum. */
 export type Curvature = "positive-definite" | "negative-definite" | "indefinite" | "semidefinite";
@@ -126,11 +128,9 @@ export function lagrangeMultipliers(
   const isZero = residual.every(({ value, radius }) => value === "0" && radius === "0");
   return {
     ...status,
-    multipliers: a.map((_, i) =>
-      kept.includes(i) ? values[kept.indexOf(i)] : realEnclosure("0", "0", request.digits),
-    ),
+    multipliers: a.map((_, i) => (kept.includes(i) ? values[kept.indexOf(i)] : fixedZero())),
     residual,
-    ...((isZero || status.status === "certified") && { isStationary: isZero }),
+    ...((isZero || isCertified(status)) && { isStationary: isZero }),
     ...(structure && { rank: kept.length, redundant: a.flatMap((_, i) => (kept.includes(i) ? [] : [i])) }),
     ...(structure?.curvature && { curvature: structure.curvature }),
   };

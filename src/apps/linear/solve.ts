@@ -2,13 +2,15 @@
 import { InputError, located } from "../../errors.js";
 import { withLimits } from "../../limits.js";
 import { forEachEntry, type MatrixLike, shapeOf, toRows, vectorOf } from "../../matrix/rows.js";
-import { realEnclosure, type RealEnclosure } from "../../proof/result/real-enclosure.js";
+import type { Fractions } from "../../proof/linear/system.js";
+import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import { fractionOf, readEntry, type RealEntry } from "../../scalar/exact/entry.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
-import { fittingSystem, type Fractions, leastNormSystem, proveSystem, squareSystem } from "./system.js";
+import { fittingSystem, leastNormSystem, squareSystem, withZeroResidual } from "./forms.js";
+import { proveSystem } from "./system.js";
 
 /** The digits, and when to stop early. */
 export interface LinearOptions extends DigitsOption, BudgetOptions {}
@@ -87,8 +89,7 @@ export function leastSquares(
     return { ...status, x: values.slice(0, n), residual: values.slice(n) };
   }
   const build = m === n ? squareSystem : leastNormSystem;
-  const { values, ...status } = proveSystem(request, { order: m, outputs: n, singular }, () => build(a, b));
-  // A finite radius proves the rows independent.
-  const radius = values.some((entry) => entry.radius === "Infinity") ? "Infinity" : "0";
-  return { ...status, x: values, residual: b.map(() => realEnclosure("0", radius, request.digits)) };
+  const problem = { order: m, outputs: n + m, singular };
+  const { values, ...status } = proveSystem(request, problem, () => withZeroResidual(build(a, b)));
+  return { ...status, x: values.slice(0, n), residual: values.slice(n) };
 }

@@ -2,7 +2,7 @@
 // and solves no linear system. One matrix is the pencil (M, I), whose second diagonal is kept at one.
 import { invert } from "../../factor/lu.js";
 import type { Outcome } from "../../factor/outcome.js";
-import { iterateNewton, relativeSize } from "../../guess/iterate.js";
+import { iterateNewton, type IterationLimits, relativeSize } from "../../guess/iterate.js";
 import { plus, rowSumNorm, sizeOf } from "../../guess/linear-steps.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
@@ -10,7 +10,6 @@ import { Dense } from "../../matrix/dense.js";
 import { type MatrixLike, vectorOf } from "../../matrix/rows.js";
 import {
   columnLists,
-  type IterationLimits,
   type IterationOptions,
   loadColumn,
   loadDirection,

@@ -3,6 +3,7 @@ import { InputError, quoted } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { readMatrix } from "../../matrix/exact.js";
 import { forEachEntry, listOf, loadEntry, type MatrixLike, shapeOf } from "../../matrix/rows.js";
+import type { Family, MatrixAndDerivative } from "../../proof/methods/systems.js";
 import { named } from "../../run/iteration-options.js";
 import type { Arithmetic, IntervalEntry, ScalarEntry } from "../../scalar/arithmetic.js";
 import { type Complex, isComplex } from "../../scalar/complex.js";
@@ -10,25 +11,12 @@ import { readUncertain, rectangleOf } from "../../scalar/exact/enclosed.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
 import type { Exact } from "../../scalar/exact/parse.js";
 
-/** A square matrix and its derivative at one value of a parameter, as rows of an arithmetic's scalars. */
-export interface MatrixAndDerivative<T> {
-  readonly matrix: T[][];
-  readonly derivative: T[][];
-}
-
 /**
  * A matrix that depends on z: the coefficients of A₀ + z·A₁ + z²·A₂ + …, or a function that evaluates it with the
  * operations of whatever arithmetic it is given. A proof trusts that function to be holomorphic, with that derivative.
  */
 export type MatrixFamily =
   readonly MatrixLike<ScalarEntry>[] | (<T, R>(arithmetic: Arithmetic<T, R>, z: T) => MatrixAndDerivative<T>);
-
-/** @internal */
-export interface Family {
-  /** True only if real parameters are known to give real matrices. */
-  readonly isReal: boolean;
-  at<T, R>(field: Arithmetic<T, R>, z: T): MatrixAndDerivative<T>;
-}
 
 /** An entry that may not be zero. Rounded arithmetics take the midpoint of an uncertain one. */
 interface Term {
@@ -75,7 +63,8 @@ function polynomial(coefficients: readonly Coefficient[]): Family {
   const n = coefficients[0].order;
   if (n === 0) throw new InputError("the matrix is empty");
   const isReal = coefficients.every((coefficient) => coefficient.isReal);
-  return {
+  // The iterations get the same family as the proofs, so it is frozen, and its coefficients are out of their reach.
+  return Object.freeze({
     isReal,
     at<T, R>(field: Arithmetic<T, R>, z: T) {
       if (!isReal && !isComplex(field))
@@ -96,7 +85,7 @@ function polynomial(coefficients: readonly Coefficient[]): Family {
       }
       return { matrix, derivative };
     },
-  };
+  });
 }
 
 function sameOrder(name: string, matrix: unknown, n: number): Coefficient {
@@ -145,7 +134,8 @@ function checked<T, R>(field: Arithmetic<T, R>, result: unknown): MatrixAndDeriv
 
 /** @internal */
 export function readFamily(family: MatrixFamily): Family {
-  if (typeof family === "function") return { isReal: false, at: (field, z) => checked(field, family(field, z)) };
+  if (typeof family === "function")
+    return Object.freeze<Family>({ isReal: false, at: (field, z) => checked(field, family(field, z)) });
   const list = Array.from(listOf("the family", family));
   if (list.length < 2) throw new InputError("the family needs two coefficient matrices or more");
   const first = named("coefficient 1", () => readCoefficient(list[0]));
@@ -153,16 +143,4 @@ export function readFamily(family: MatrixFamily): Family {
     first,
     ...list.slice(1).map((matrix, k) => sameOrder(`coefficient ${k + 2}`, matrix, first.order)),
   ]);
-}
-
-/** @internal A·x for plain rows, at a cost that zeros do not add to. */
-export function applyRows<T, R>(
-  { add, mul, isZero, zero }: Arithmetic<T, R>,
-  rows: readonly T[][],
-  x: readonly T[],
-): T[] {
-  return rows.map((row) => {
-    checkpoint();
-    return row.reduce((sum, a, j) => (a === zero || isZero(a) ? sum : add(sum, mul(a, x[j]))), zero);
-  });
 }

@@ -59,7 +59,8 @@ export {
   newtonDiagonalizePencil,
   type PencilDiagonalization,
 } from "./diagonalization.js";
-export type { MatrixAndDerivative, MatrixFamily } from "./family.js";
+export type { MatrixAndDerivative } from "../../proof/methods/systems.js";
+export type { MatrixFamily } from "./family.js";
 export { approximateJordanPoint, type ApproximateJordanPoint, type JordanGuess } from "./jordan-point.js";
 export { newtonEigenpair, type NewtonEigenpairOptions, nonlinearEigenpair } from "./newton-eigenpair.js";
 export {
@@ -72,8 +73,10 @@ export {
 
 // Proved results.
 export type { ComplexEnclosure } from "../../proof/result/complex-enclosure.js";
-export { nearbyDefective, type NearbyDefective, type NearbyDefectiveOptions } from "./proofs/defective.js";
-export { bauerFike, type CountingDiscs, gershgorinDiscs, type PerturbationBound } from "./proofs/discs.js";
+export { nearbyDefective, type NearbyDefectiveOptions } from "./proofs/defective.js";
+export type { NearbyDefective } from "../../proof/methods/defective.js";
+export { bauerFike, gershgorinDiscs, type PerturbationBound } from "./proofs/discs.js";
+export type { CountingDiscs } from "../../proof/methods/discs.js";
 export { type CertifiedEigenpair, certifyEigenpair } from "./proofs/dongarra.js";
 export {
   type ProvedEigenpair,

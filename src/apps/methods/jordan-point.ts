@@ -2,7 +2,7 @@
 // implicit determinant f, that is where f = f_λ = 0.
 import { leftDivide } from "../../factor/lu.js";
 import type { Outcome } from "../../factor/outcome.js";
-import { iterateNewton, relativeSize } from "../../guess/iterate.js";
+import { iterateNewton, type IterationLimits, relativeSize } from "../../guess/iterate.js";
 import {
   columnFrom,
   denseOf,
@@ -17,9 +17,9 @@ import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
 import type { Dense } from "../../matrix/dense.js";
 import { readFlag } from "../../options.js";
+import type { Family } from "../../proof/methods/systems.js";
 import {
   columnLists,
-  type IterationLimits,
   type IterationOptions,
   loadDirection,
   loadScalar,
@@ -28,7 +28,7 @@ import {
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { isComplex } from "../../scalar/complex.js";
 import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
-import { type Family, type MatrixFamily, readFamily } from "./family.js";
+import { type MatrixFamily, readFamily } from "./family.js";
 import { borderedSolver } from "./implicit-determinant.js";
 
 /** A guess at an eigenvalue λ and a parameter γ. */

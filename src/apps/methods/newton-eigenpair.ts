@@ -3,7 +3,7 @@ import { InputError } from "../../errors.js";
 import { cholesky } from "../../factor/cholesky.js";
 import { leftDivide } from "../../factor/lu.js";
 import type { Outcome } from "../../factor/outcome.js";
-import { iterateNewton, relativeSize } from "../../guess/iterate.js";
+import { iterateNewton, type IterationLimits, relativeSize } from "../../guess/iterate.js";
 import {
   denseOf,
   inner,
@@ -15,15 +15,15 @@ import {
   sizeOf,
   unit,
 } from "../../guess/linear-steps.js";
-import type { EigenpairGuess } from "../../guess/refine/one-pair.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
 import type { MatrixLike } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
+import type { EigenpairGuess } from "../../problems/refine-eigenpair.js";
+import type { Family } from "../../proof/methods/systems.js";
 import {
   columnLists,
-  type IterationLimits,
   type IterationOptions,
   loadDirection,
   loadScalar,
@@ -33,7 +33,7 @@ import {
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { isComplex } from "../../scalar/complex.js";
 import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
-import { type Family, type MatrixFamily, pencilFamily, readFamily } from "./family.js";
+import { type MatrixFamily, pencilFamily, readFamily } from "./family.js";
 import { borderedSolver, withBorder } from "./implicit-determinant.js";
 import type { IteratedEigenpair } from "./vector-iteration.js";
 

@@ -1,8 +1,8 @@
 // When a guess is good enough for the Newton diagonalization, and two ways to make one.
 import { InputError } from "../../errors.js";
+import { factorQr } from "../../factor/householder.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { iterateToResidual } from "../../guess/iterate.js";
-import { factorQr } from "../../guess/linear-steps.js";
 import { checkRounded } from "../../guess/solve/iteration.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";

@@ -2,8 +2,9 @@
 import { identitySimilarity } from "../../factor/balance.js";
 import { givens } from "../../factor/givens.js";
 import { reduceToHessenberg } from "../../factor/hessenberg.js";
+import { factorQr } from "../../factor/householder.js";
 import type { Outcome } from "../../factor/outcome.js";
-import { factorQr, shifted, sizeOf } from "../../guess/linear-steps.js";
+import { shifted, sizeOf } from "../../guess/linear-steps.js";
 import { type ApproximateEigensystem, listEigensystem } from "../../guess/solve/approximate.js";
 import { negligibleSize, rotateSimilarly } from "../../guess/solve/iteration.js";
 import { framesOfTriangular } from "../../guess/solve/jacobi/frames.js";

@@ -1,17 +1,9 @@
 // The power method and its relatives.
 import { wholeNumber } from "../../errors.js";
+import { factorQr } from "../../factor/householder.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { iterateToResidual, relativeSize } from "../../guess/iterate.js";
-import {
-  factorQr,
-  inner,
-  nearSolver,
-  plus,
-  scatteredColumns,
-  shifted,
-  sizeOf,
-  unit,
-} from "../../guess/linear-steps.js";
+import { inner, nearSolver, plus, scatteredColumns, shifted, sizeOf, unit } from "../../guess/linear-steps.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { complexSchur, reduceToSchur } from "../../guess/solve/schur.js";
 import { scoped } from "../../kernel/heap.js";

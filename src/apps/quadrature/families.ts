@@ -1,7 +1,7 @@
 // The classical weight functions: their recurrences, which are rational, and their masses, which mostly are not.
 import { InputError, quoted } from "../../errors.js";
 import { isExact, readDatum } from "../../matrix/real-data.js";
-import type { Corner } from "../../matrix/recurrence.js";
+import type { Corner } from "../../matrix/recurrence-pivots.js";
 import { fractions, ratio } from "../../problems/jacobi-matrix/fractions.js";
 import { gamma, pi, risingProduct, twoToThe } from "../../proof/quadrature/special.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";

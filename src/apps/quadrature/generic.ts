@@ -1,9 +1,9 @@
 // Rules and recurrences in the caller's own arithmetic.
 import { ArithmeticError } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
-import { christoffelRule, golubWelsch, type Rule, scaledDown } from "../../guess/golub-welsch.js";
+import { christoffelRule, golubWelsch, type Rule } from "../../guess/golub-welsch.js";
 import { checkRealArithmetic, loadDatum, midpoint } from "../../matrix/real-data.js";
-import { mapTridiagonal } from "../../matrix/recurrence.js";
+import { mapTridiagonal, scaledDown } from "../../matrix/recurrence.js";
 import { checkRoundedReal, loadEntry } from "../../matrix/rows.js";
 import { knownOptions, readChoice } from "../../options.js";
 import { unlessBroken } from "../../problems/quantities.js";

@@ -10,16 +10,11 @@ import {
   readData,
   type RealDatum,
 } from "../../matrix/real-data.js";
-import {
-  type Corner,
-  lobattoCorner,
-  mapTridiagonal,
-  radauCorner,
-  type RootFreeTridiagonal,
-} from "../../matrix/recurrence.js";
+import { type Corner, lobattoCorner, type Operations, radauCorner } from "../../matrix/recurrence-pivots.js";
+import { mapTridiagonal, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { entryCount } from "../../matrix/rows.js";
 import { readChoice, readFlag } from "../../options.js";
-import { fractions, type Operations } from "../../problems/jacobi-matrix/fractions.js";
+import { fractions } from "../../problems/jacobi-matrix/fractions.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
 import { fieldsOf, type RealEntry } from "../../scalar/exact/entry.js";

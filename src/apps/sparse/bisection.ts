@@ -8,7 +8,7 @@ import { ScaledSparse } from "../../matrix/band/scaled.js";
 import { checkArithmetic, loadEntry, vectorOf } from "../../matrix/rows.js";
 import type { ExactSparse } from "../../matrix/sparse.js";
 import { knownOptions, readFlag } from "../../options.js";
-import { rangeEnclosure } from "../../proof/result/range-enclosure.js";
+import { fractionRange } from "../../proof/result/range-enclosure.js";
 import type { IterationOptions } from "../../run/iteration-options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
@@ -94,11 +94,7 @@ export interface Bracket {
 
 /** @internal */
 export function bracketOf({ index, lower, upper }: Pick<Bracket, "index" | "lower" | "upper">): Bracket {
-  return rangeEnclosure(
-    { index, lower, upper },
-    () => ({ lower, upper }),
-    () => [lower, upper].map(rational.format),
-  );
+  return fractionRange({ index, lower, upper });
 }
 
 /** The brackets in order, and the pivots that they took in all. `isProved` is false in a rounded arithmetic. */

@@ -11,8 +11,9 @@ import {
   sparseForm,
   type SparseMatrix,
 } from "../../matrix/sparse.js";
+import { readIterationLimits } from "../../run/iteration-options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
-import { type Entry, fieldsOf, log2Exact, readReal } from "../../scalar/exact/entry.js";
+import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
 
 /** An exact square matrix, dense or sparse. */
 export type SquareMatrix = MatrixLike<Entry> | SparseMatrix;
@@ -25,25 +26,18 @@ export interface Operator {
   applyAdjoint?<T, R>(arithmetic: Arithmetic<T, R>, x: T[]): T[];
 }
 
-/** @internal log₂ of the tolerance, and the limit. */
+/** @internal log₂ of the tolerance, and the limit on the steps, with these defaults. */
 export function readIteration(
   given: Record<string, unknown>,
   tolerance: number,
   limit: number,
 ): { tolerance: number; limit: number } {
-  const value =
-    given.tolerance === undefined
-      ? undefined
-      : located(
-          () => "tolerance",
-          () => readReal(given.tolerance),
-        );
-  if (value !== undefined && (typeof value === "number" ? value : value.num) <= 0)
-    throw new InputError("tolerance must be positive");
-  return {
-    tolerance: value === undefined ? tolerance : log2Exact(value),
-    limit: wholeNumber("maxIterations", given.maxIterations ?? Math.ceil(limit), 1, 1e9),
-  };
+  const { goal, maxIterations } = readIterationLimits(
+    { ...given, maxIterations: given.maxIterations ?? undefined },
+    "maxIterations",
+    1,
+  );
+  return { tolerance: goal ?? tolerance, limit: maxIterations ?? Math.ceil(limit) };
 }
 
 /** @internal Reads a matrix that is not empty. */

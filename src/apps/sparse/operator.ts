@@ -1,6 +1,6 @@
 // Proofs about an operator that is given only as a function. They evaluate it in exact fractions.
 import { InputError, wholeNumber } from "../../errors.js";
-import { addColumns, innerProducts, scatteredBlock } from "../../guess/sparse/subspace.js";
+import { scatteredBlock } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
 import { readDigits } from "../../limits.js";
 import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
@@ -9,15 +9,14 @@ import { asymmetry, listOf, vectorOf } from "../../matrix/rows.js";
 import { readSparse, type SparseMatrix } from "../../matrix/sparse.js";
 import { knownOptions } from "../../options.js";
 import { readList } from "../../problems/guess.js";
-import { Disc } from "../../proof/disc.js";
-import { coverDiscs, guardDigits, isNarrow, tolerance } from "../../proof/result/decimal.js";
-import { realEnclosure, type RealEnclosure } from "../../proof/result/real-enclosure.js";
+import { encloseByResidual } from "../../proof/operator/block-residual.js";
+import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus, Undecided } from "../../proof/result/status.js";
+import { Budget } from "../../run/budget.js";
 import type { DigitsOption } from "../../run/options.js";
 import { complex } from "../../scalar/complex.js";
 import { readRealCentre } from "../../scalar/exact/enclosed.js";
 import type { Entry, RealEntry } from "../../scalar/exact/entry.js";
-import * as bound from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { listColumns, loadColumns, loadMap, type Operator } from "./input.js";
 
@@ -71,7 +70,7 @@ export interface OperatorEigenvalues extends ProofStatus {
 
 /** Whether XᴴY is exactly Hermitian, as it is if Y = A·X for a Hermitian A. */
 function isHermitianOn<T, R>(x: Dense<T, R>, y: Dense<T, R>): boolean {
-  return asymmetry(innerProducts(x, y)) === undefined;
+  return asymmetry(x.adjointTimes(y)) === undefined;
 }
 
 /**
@@ -99,30 +98,8 @@ export function certifyOperator(
     if (isHermitian === false || !isHermitianOn(x, image) || !isHermitianOn(probes, times(probes))) {
       throw new InputError("the operator is not Hermitian, or is not exact in exact arithmetic");
     }
-    const lambda = Dense.build(exact, x.cols, x.cols, (i, j) => (i === j ? exact.fromReal(values[i]) : exact.zero));
-    const residual = addColumns(image, -1, x, lambda).entries();
-    // Gershgorin's bound for the least eigenvalue of XᴴX.
-    const least = innerProducts(x, x)
-      .toRows()
-      .map((row, i) => {
-        const others = row
-          .filter((_, j) => j !== i)
-          .map(({ re, im }) => bound.hypotUp(bound.fractionUp(re), bound.fractionUp(im)));
-        return bound.subDown(bound.fractionDown(row[i].re), others.reduce(bound.addUp, bound.ZERO));
-      })
-      .reduce(bound.lesser);
-    if (least.m === 0) return { status: "undecided", reason: "the vectors are too far from orthogonal" };
-    const radius = bound.sqrtUp(bound.divUp(bound.fractionUp(exact.bulk.dot(residual, residual).re), least));
-    const covers = values.map((re) =>
-      coverDiscs([new Disc({ re, im: rational.zero }, radius)], [0], digits + guardDigits(1)),
-    );
-    const hasDigits = covers.every((cover) => isNarrow(cover, tolerance(digits)));
-    return {
-      digits,
-      status: hasDigits ? "certified" : "limited",
-      ...(!hasDigits && { reason: "the residual of the guess is too large for the digits" }),
-      eigenvalues: covers.map((cover) => realEnclosure(cover.re.text, cover.radius.text, digits)),
-      assumes: "apply is linear and Hermitian, and is exact when it is given the exact arithmetic",
-    };
+    const proved = encloseByResidual(x, image, values, { digits, budget: new Budget() });
+    const assumes = "apply is linear and Hermitian, and is exact when it is given the exact arithmetic";
+    return proved ? { ...proved, assumes } : { status: "undecided", reason: "the vectors are too far from orthogonal" };
   });
 }

@@ -7,7 +7,7 @@ export {
   type JointDiagonalizeInOptions,
   type JointDiagonalizeOptions,
 } from "./joint.js";
-export type { Optimum } from "./local-maximum.js";
+export type { Optimum } from "./optimum.js";
 export {
   type ProvedFit,
   type ProvedTerm,

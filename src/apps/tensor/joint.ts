@@ -9,6 +9,8 @@ import { readChoice } from "../../options.js";
 import { proveQuantities } from "../../problems/quantities.js";
 import { type RealEnclosure, UNKNOWN } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
+import { jointObjective } from "../../proof/tensor/joint.js";
+import type { Box } from "../../proof/tensor/local-maximum.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { loadOfOrder, readSweepOptions, type SweepOptions } from "../../run/iteration-options.js";
 import type { DigitsOption } from "../../run/options.js";
@@ -17,11 +19,10 @@ import type { RealArithmetic, RoundedArithmetic, ScalarEntry } from "../../scala
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import { shiftFraction } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
-import { jointObjective } from "./joint-proof.js";
-import { type Box, checkUnknowns, NOT_PROVED, type Optimum, proveMaximum, tensorLimits } from "./local-maximum.js";
+import { checkUnknowns, NOT_PROVED, type Optimum, proveMaximum, tensorLimits } from "./optimum.js";
 import { checkCallback } from "./rank-one-generic.js";
 import { orthonormalized, type PairRule, Rotated, sweepUntilIdle } from "./sweeps.js";
-import { indicesOf, placeOf, readTensor, scaledTogether, type Tensor, type TensorLike } from "./tensor.js";
+import { indicesOf, placeOf, readTensor, scaledTogether, sourceOf, type Tensor, type TensorLike } from "./tensor.js";
 
 /** An orthogonal Q, and what the tensors become when they are multiplied by Qᵀ in every mode. */
 export interface JointDiagonalization<T> {
@@ -171,7 +172,7 @@ export function jointDiagonalize(
   checkUnknowns(n * n);
   const { tensors: scaled, exponent } = scaledTogether(given);
   const { rule, start } = withLimits(request.limits, () => readJacobi(float64, options, n, exponent));
-  const objective = jointObjective(scaled);
+  const objective = jointObjective(given[0].shape, scaled.map(sourceOf));
   const unknown = (rows: number): Box[][] => new Array<Box[]>(rows).fill(new Array<Box>(n).fill(UNKNOWN));
   let guess: RealEntry[][] | undefined;
   return proveQuantities<JointDiagonalization<Box> & { optimum: Optimum }>(request, {

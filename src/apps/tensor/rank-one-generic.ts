@@ -1,16 +1,18 @@
 // The rank-one methods in the caller's arithmetic. Nothing here is proved.
 import { InputError, quoted, wholeNumber } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
+import type { IterationLimits } from "../../guess/iterate.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkRoundedReal } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
-import { type IterationLimits, type IterationOptions, readIterationOptions } from "../../run/iteration-options.js";
+import type { Stored } from "../../proof/tensor/contraction.js";
+import { type IterationOptions, readIterationOptions } from "../../run/iteration-options.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import { defaultStarts, iterate, type RankOneTerm, subtractTerm } from "./rank-one-search.js";
 import { alternatingStep, gaussNewtonStep, newtonStep, type Step } from "./rank-one-steps.js";
 import { readNonzero, readStart, readTermCount } from "./rank-one.js";
-import { scaledTogether, squaredNorm, store, type Stored, type TensorLike } from "./tensor.js";
+import { scaledTogether, squaredNorm, store, type TensorLike } from "./tensor.js";
 
 /** The method for a rank-one term. The tolerance is on g − λ·w, relative to the tensor's norm. */
 export interface RankOneTermsInOptions extends IterationOptions {

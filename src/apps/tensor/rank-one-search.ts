@@ -1,8 +1,9 @@
 // Iterates a rank-one method to its end, and searches from several starts. Nothing here is proved.
-import type { IterationLimits } from "../../run/iteration-options.js";
+import type { IterationLimits } from "../../guess/iterate.js";
+import { contractions, dotOf, type Factors, type Stored } from "../../proof/tensor/contraction.js";
 import { float64 } from "../../scalar/float64.js";
-import { alternatingStep, contractions, type Factors, newtonStep, type Step, unitVectors } from "./rank-one-steps.js";
-import { dotOf, indicesOf, squaredNorm, type Stored } from "./tensor.js";
+import { alternatingStep, newtonStep, type Step, unitVectors } from "./rank-one-steps.js";
+import { indicesOf, squaredNorm } from "./tensor.js";
 
 /** The tensor value·x⊗y⊗z⊗…, for factors of unit length. */
 export interface RankOneTerm<T> {

@@ -4,20 +4,21 @@ import { leftDivide } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
 import { divideEntries, plainNorm, rescale } from "../../matrix/vector.js";
+import {
+  columnFrom,
+  contract,
+  contractions,
+  dotOf,
+  type Factors,
+  listFrom,
+  newtonMatrix,
+  type Stored,
+  unstack,
+} from "../../proof/tensor/contraction.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
-import { columnFrom, contract, dotOf, listFrom, type Stored } from "./tensor.js";
-
-/** One vector for each mode. */
-export type Factors<T> = readonly (readonly T[])[];
 
 /** The next factors, or undefined if a vector to normalize is zero or a system is singular. */
 export type Step = <T>(tensor: Stored<T>, factors: Factors<T>) => T[][] | undefined;
-
-/** A stacked list, cut into one vector for each mode. */
-export function unstack<T>(shape: readonly number[], stacked: readonly T[]): T[][] {
-  let at = 0;
-  return shape.map((side) => stacked.slice(at, (at += side)));
-}
 
 /** The vectors at unit length, or undefined if one is zero or not finite. */
 export function unitVectors<T>(field: RealArithmetic<T>, vectors: Factors<T>): T[][] | undefined {
@@ -32,31 +33,6 @@ export function unitVectors<T>(field: RealArithmetic<T>, vectors: Factors<T>): T
     }),
   );
   return units.every((unit) => unit !== undefined) ? units : undefined;
-}
-
-/** g(w), by mode. */
-export function contractions<T>(tensor: Stored<T>, factors: Factors<T>): T[][] {
-  return factors.map((_, mode) => contract(tensor, factors, [mode]));
-}
-
-/** The derivative of g(w) − λ·w: −λ on the diagonal, and in block (p, q) the contraction with all other factors. */
-export function newtonMatrix<T>(tensor: Stored<T>, factors: Factors<T>, value: T): Dense<T> {
-  const { shape, data } = tensor;
-  const field = data.field.real;
-  const starts = shape.map((_, mode) => shape.slice(0, mode).reduce((a, b) => a + b, 0));
-  const size = factors.flat().length;
-  const j = Dense.zeros(field, size, size);
-  for (let i = 0; i < size; i++) j.set(i, i, field.neg(value));
-  for (let p = 0; p < shape.length; p++) {
-    for (let q = p + 1; q < shape.length; q++) {
-      contract(tensor, factors, [p, q]).forEach((entry, k) => {
-        const [row, column] = [starts[p] + Math.floor(k / shape[q]), starts[q] + (k % shape[q])];
-        j.set(row, column, entry);
-        j.set(column, row, entry);
-      });
-    }
-  }
-  return j;
 }
 
 /** Alternating least squares: each factor in turn becomes its contraction with the newest others. */

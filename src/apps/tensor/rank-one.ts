@@ -6,6 +6,9 @@ import { vectorOf } from "../../matrix/rows.js";
 import { proveQuantities } from "../../problems/quantities.js";
 import { type RealEnclosure, UNKNOWN } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
+import { contract, listFrom, unstack } from "../../proof/tensor/contraction.js";
+import type { Box, Field } from "../../proof/tensor/local-maximum.js";
+import { rankOneObjective } from "../../proof/tensor/rank-one.js";
 import type { Budget, BudgetOptions } from "../../run/budget.js";
 import { loadDirection } from "../../run/iteration-options.js";
 import type { DigitsOption } from "../../run/options.js";
@@ -14,28 +17,10 @@ import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import { float64 } from "../../scalar/float64.js";
-import {
-  type Box,
-  checkUnknowns,
-  type Field,
-  NOT_PROVED,
-  type Optimum,
-  proveMaximum,
-  tensorLimits,
-} from "./local-maximum.js";
-import { rankOneObjective } from "./rank-one-proof.js";
+import { checkUnknowns, NOT_PROVED, type Optimum, proveMaximum, tensorLimits } from "./optimum.js";
 import { bestTerm, defaultStarts, type RankOneTerm, subtractTerm } from "./rank-one-search.js";
-import { unitVectors, unstack } from "./rank-one-steps.js";
-import {
-  contract,
-  listFrom,
-  readTensor,
-  scaledTogether,
-  squaredNorm,
-  store,
-  type Tensor,
-  type TensorLike,
-} from "./tensor.js";
+import { unitVectors } from "./rank-one-steps.js";
+import { readTensor, scaledTogether, sourceOf, squaredNorm, store, type Tensor, type TensorLike } from "./tensor.js";
 
 /** How widely to search for each term, and what to prove of it. */
 export interface RankOneTermsOptions extends DigitsOption, BudgetOptions {
@@ -92,12 +77,14 @@ function encloseTerm(
     const rounded = store(float64, tensors[0]);
     return bestTerm(rounded, typeof starts === "number" ? defaultStarts(rounded, starts) : [starts]);
   });
-  const root = proveMaximum(rankOneObjective(tensors[0]), [...guess.factors.flat(), guess.value], field, budget);
+  const stacked = given.shape.flatMap((side, mode) => Array.from({ length: side }, (_, i) => guess.factors[mode][i]));
+  const objective = rankOneObjective(given.shape, sourceOf(tensors[0]));
+  const root = proveMaximum(objective, [...stacked, guess.value], field, budget);
   if (root) {
     const value = root.field.ldexp(root.box[root.box.length - 1], exponent);
     return [{ optimum: "local", value, factors: unstack(given.shape, root.box) }, root.field];
   }
-  const vectors = guess.factors.map((x) => x.map((entry) => field.from(entry)));
+  const vectors = unstack(given.shape, stacked.map(field.from));
   const factors = unitVectors(field, vectors);
   if (!factors) return undefined;
   return [{ optimum: "unproved", value: contract(store(field, given), factors, [])[0], factors }, field];

@@ -6,9 +6,10 @@ import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
 import type { Rows } from "../../matrix/rows.js";
+import type { Stored } from "../../proof/tensor/contraction.js";
 import type { RealArithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import { bestRotation, type Harmonics, harmonicsOf, slopeOf } from "./angle.js";
-import { squaredNorm, store, type Stored, type Tensor } from "./tensor.js";
+import { squaredNorm, store, type Tensor } from "./tensor.js";
 
 type Pair = readonly [i: number, j: number];
 

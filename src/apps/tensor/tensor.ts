@@ -1,14 +1,13 @@
-// Real tensors: reading them exactly, and contracting them with vectors.
+// Real tensors: reading them exactly, and storing them in an arithmetic.
 import { InputError, located, wholeNumber } from "../../errors.js";
-import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { checkLimit } from "../../limits.js";
 import { entriesOfData } from "../../matrix/binary.js";
 import { Dense } from "../../matrix/dense.js";
 import { type Datum, exactDatum, loadDatum } from "../../matrix/real-data.js";
 import { listOf, vectorOf } from "../../matrix/rows.js";
+import { entriesIn, type Stored, type TensorSource } from "../../proof/tensor/contraction.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
-import type { Vector } from "../../scalar/bulk/bulk.js";
 import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
 import { log2Fraction, shiftFraction } from "../../scalar/exact/fraction.js";
 
@@ -24,22 +23,13 @@ export interface Tensor {
   readonly entries: readonly Datum[];
 }
 
-/** @internal A tensor in an arithmetic's storage, as one column. It lasts as long as its scope. */
-export interface Stored<T> {
-  readonly shape: readonly number[];
-  readonly data: Dense<T>;
-}
-
 const MOST_MODES = 24;
 /** About what an entry takes, exactly and in intervals. */
 const BYTES_PER_ENTRY = 600;
 
-/** @internal */
-const sizeOf = (shape: readonly number[]): number => shape.reduce((size, side) => size * side, 1);
-
 /** @internal The indices of the entry at a flat position. */
 export function indicesOf(shape: readonly number[], position: number): number[] {
-  return shape.map((side, mode) => Math.floor(position / sizeOf(shape.slice(mode + 1))) % side);
+  return shape.map((side, mode) => Math.floor(position / entriesIn(shape.slice(mode + 1))) % side);
 }
 
 /** @internal A position as a message shows it. */
@@ -73,8 +63,9 @@ export function readTensor(name: string, value: unknown): Tensor {
   const sides = data === undefined ? shapeOfNested(name, value) : Array.from(listOf(`the shape of ${name}`, given));
   wholeNumber(`the number of modes of ${name}`, sides.length, 2, MOST_MODES);
   const shape = sides.map((side, mode) => wholeNumber(`side ${mode + 1} of ${name}`, side, 1, 1e9));
-  checkLimit("memory", sizeOf(shape) * BYTES_PER_ENTRY, `the memory predicted for ${name}`);
-  const flat = data === undefined ? flatten(name, value, shape) : vectorOf(`the data of ${name}`, data, sizeOf(shape));
+  checkLimit("memory", entriesIn(shape) * BYTES_PER_ENTRY, `the memory predicted for ${name}`);
+  const flat =
+    data === undefined ? flatten(name, value, shape) : vectorOf(`the data of ${name}`, data, entriesIn(shape));
   const entries = flat.map((entry, k) =>
     located(
       () => `entry ${placeOf(indicesOf(shape, k))} of ${name}`,
@@ -102,48 +93,12 @@ export function store<T>(field: RealArithmetic<T>, { shape, entries }: Tensor): 
   return { shape, data: Dense.build(field, entries.length, 1, (k) => loadDatum(field, entries[k])) };
 }
 
-/** @internal A list as a column. */
-export function columnFrom<T>(field: RealArithmetic<T>, list: readonly T[]): Dense<T> {
-  return Dense.build(field, list.length, 1, (i) => list[i]);
-}
-
-/** @internal A column as a list. */
-export function listFrom<T>(column: Dense<T>): T[] {
-  return Array.from({ length: column.rows }, (_, i) => column.get(i, 0));
-}
-
-/** @internal Σ x_i·y_i. */
-export function dotOf<T>(field: RealArithmetic<T>, x: readonly T[], y: readonly T[]): T {
-  return x.reduce((sum, entry, i) => field.add(sum, field.mul(entry, y[i])), field.zero);
-}
-
 /** @internal The sum of the squared entries. */
 export function squaredNorm<T>({ data }: Stored<T>): T {
   return data.field.bulk.dot(data.entries(), data.entries());
 }
 
-function contractMode<T>({ shape, data }: Stored<T>, mode: number, vector: readonly T[]): Stored<T> {
-  checkpoint();
-  const field = data.field.real;
-  const [side, inner] = [shape[mode], sizeOf(shape.slice(mode + 1))];
-  const result = Dense.zeros(field, data.rows / side, 1);
-  const run = (of: Dense<T>, k: number, length: number): Vector<T> => of.column(0, k * length, (k + 1) * length);
-  const x = columnFrom(field, vector).entries();
-  for (let outer = 0; outer * inner < result.rows; outer++) {
-    if (inner === 1) result.set(outer, 0, field.bulk.dot(x, run(data, outer, side)));
-    else
-      vector.forEach((entry, i) =>
-        field.bulk.axpy(entry, run(data, outer * side + i, inner), run(result, outer, inner)),
-      );
-  }
-  return { shape: shape.toSpliced(mode, 1), data: result };
-}
-
-/** @internal The flat entries of the tensor contracted with one vector in each mode but the `kept` ones. */
-export function contract<T>(tensor: Stored<T>, vectors: readonly (readonly T[])[], kept: readonly number[]): T[] {
-  return scoped(() => {
-    const step = (rest: Stored<T>, vector: readonly T[], mode: number): Stored<T> =>
-      kept.includes(mode) ? rest : contractMode(rest, mode, vector);
-    return listFrom(vectors.reduceRight(step, tensor).data);
-  });
+/** @internal The tensor as a proof takes it. */
+export function sourceOf(tensor: Tensor): TensorSource {
+  return (field) => store(field, tensor);
 }

@@ -1,5 +1,5 @@
 // Makes a large basis well conditioned by float64 QR factorizations, each of which gains about 40 bits.
-import { annihilate } from "../../factor/householder.js";
+import { triangularize } from "../../factor/householder.js";
 import { solveUpper } from "../../factor/triangular.js";
 import { Dense, onMatrix, partsOf } from "../../matrix/dense.js";
 import { frameOfParts, matrixOfFrame } from "../../matrix/frame.js";
@@ -19,10 +19,7 @@ function dampedInverse<T>(a: Dense<T, number>): Dense<number> {
   stacked.block(0, 0, rows, cols).assign(a);
   const damping = field.ldexp(field.one, Math.round(log2Largest(field, a.entries())) - GAIN);
   for (let k = 0; k < cols; k++) stacked.set(rows + k, k, damping);
-  for (let k = 0; k < cols; k++) {
-    const { v, tau } = annihilate(stacked, k, k);
-    field.bulk.reflectLeft(v, field.conj(tau), stacked.block(k, k + 1, rows + cols - k, cols - k - 1));
-  }
+  triangularize(stacked);
   const t = Dense.identity(field, cols);
   solveUpper(stacked.block(0, 0, cols, cols), t);
   return frameOfParts(partsOf(t));

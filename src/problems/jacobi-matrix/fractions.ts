@@ -1,4 +1,4 @@
-import type { RealArithmetic } from "../../scalar/arithmetic.js";
+import type { Operations } from "../../matrix/recurrence-pivots.js";
 import {
   addFractions,
   divideFractions,
@@ -7,12 +7,6 @@ import {
   subtractFractions,
 } from "../../scalar/exact/fraction.js";
 import { rational } from "../../scalar/rational.js";
-
-/** The operations that a recurrence needs. */
-export type Operations<T> = Pick<
-  RealArithmetic<T>,
-  "kind" | "add" | "sub" | "mul" | "div" | "zero" | "one" | "epsilon" | "isZero" | "compare"
->;
 
 const LONG = 1n << 2048n;
 

@@ -2,11 +2,12 @@
 // β ≥ ‖C·F(x)‖, and δ ≥ ‖I − C·J‖ for every J in an enclosure of the Jacobian over X. If β + δ·r < r, then
 // y ↦ y − C·F(y) maps X into itself and contracts it, and C is regular. So F has exactly one zero in X, the Jacobian is
 // regular throughout X, and the zero is within β / (1 − δ) of x.
-import type { NonlinearSystem, Preconditioner } from "../../guess/refine/newton.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import type { NonlinearSystem, Preconditioner } from "../../matrix/equations.js";
 import { Ball } from "../../matrix/long/ball.js";
-import { addDyadics, type BigFloat, negateDyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
+import { plainNorm } from "../../matrix/vector.js";
+import { addDyadics, type BigFloat, DYADIC_ZERO, negateDyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
 import type { Interval, IntervalArithmetic } from "../../scalar/interval.js";
 import {
   addDown,
@@ -31,6 +32,11 @@ type Bounded = { readonly lower: BigFloat; readonly upper: BigFloat };
 const isBounded = (x: Box): x is Bounded => x.lower !== null;
 const shifted = (a: Magnitude, k: number): Magnitude => ({ m: a.m, e: a.e + k });
 
+/** A copy of a guessed number, for a proof to read. One that is malformed becomes zero, which is as valid a guess. */
+export function acceptGuess({ mantissa, exponent }: BigFloat): BigFloat {
+  return typeof mantissa === "bigint" && Number.isSafeInteger(exponent) ? { mantissa, exponent } : DYADIC_ZERO;
+}
+
 /** The interval centre ± radius, exactly. */
 export function intervalAround(centre: BigFloat, radius: Magnitude): Box {
   const reach = dyadicOf(radius);
@@ -51,22 +57,33 @@ function transposedBall(matrix: Bounded[][], bits: number, exponent: (i: number,
   return middles.widened(widest);
 }
 
+/** Whether a guessed preconditioner has order n, whole exponents and finite entries. Any such one is valid. */
+function isWellFormed<L>({ rows, columns, inverse }: Preconditioner<L>, n: number): boolean {
+  if ([rows.length, columns.length, inverse.rows, inverse.cols].some((length) => length !== n)) return false;
+  const { field } = inverse;
+  return (
+    [...rows, ...columns].every(Number.isSafeInteger) &&
+    scoped(() => field.isFinite(plainNorm(field, inverse.clone().entries())))
+  );
+}
+
 /**
  * For the system as the preconditioner scales it, bounds on ‖C‖, on ‖C·F(x)‖, and on ‖I − C·J‖ over the box of the
- * x_j ± radius·2^columns[j]. Undefined if an enclosure is unbounded.
+ * x_j ± radius·2^columns[j]. Undefined if an enclosure is unbounded, or the preconditioner is malformed.
  */
 export function krawczykBounds<L>(
   system: NonlinearSystem,
   field: IntervalArithmetic<BigFloat>,
   x: readonly BigFloat[],
   radius: Magnitude,
-  { low, rows, columns, inverse }: Preconditioner<L>,
+  preconditioner: Preconditioner<L>,
 ): { norm: Magnitude; beta: Magnitude; delta: Magnitude } | undefined {
+  if (!isWellFormed(preconditioner, x.length)) return undefined;
+  const { low, rows, columns, inverse } = preconditioner;
   const boxOf = (r: Magnitude): Box[] => x.map((centre, j) => intervalAround(centre, shifted(r, columns[j])));
   const f = system.residual(field, boxOf(ZERO));
   const jacobian = system.jacobian(field, boxOf(radius));
-  if ([f, jacobian, rows, ...jacobian].some(({ length }) => length !== x.length))
-    throw new Error("not a square system");
+  if ([f, jacobian, ...jacobian].some(({ length }) => length !== x.length)) throw new Error("not a square system");
   if (!f.every(isBounded) || !jacobian.every((row) => row.every(isBounded))) return undefined;
   const bits = low.precision + 2 * Math.log2(x.length) + 16;
   return scoped(() => {
@@ -85,7 +102,7 @@ export function krawczykBounds<L>(
 /**
  * Tests the box of the x_j ± radius·2^columns[j]. If it passes, the box holds exactly one zero of the system, the
  * Jacobian is regular throughout it, and entry j of the result bounds that zero's distance from x_j. Any x and any
- * preconditioner with finite entries may be given. Undefined proves nothing.
+ * preconditioner may be given. Undefined proves nothing.
  */
 export function krawczyk<L>(
   system: NonlinearSystem,

@@ -116,7 +116,7 @@ export function gamma(field: Field, x: Rational): Box {
     checkpoint();
     const count = Math.min(run, Number(steps) - done);
     const num = risingProduct(base.num + BigInt(done) * base.den, base.den, count);
-    result = wide.mul(result, wide.from({ num, den: base.den ** BigInt(count) }));
+    result = wide.mul(result, wide.from({ num, den: risingProduct(base.den, 0n, count) }));
   }
   return field.mul(result, field.one);
 }

@@ -1,5 +1,8 @@
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { discContains } from "../../scalar/exact/contains.js";
+import { isLess, magnitude, mulDown } from "../../scalar/magnitude.js";
+import { areApart, type Disc, distanceDown, ORIGIN } from "../disc.js";
+import { coverDiscs, tolerance } from "./decimal.js";
 import { centreAndRadius, type DiscText, provedText } from "./enclosure-text.js";
 import { valueOfPrinted } from "./printed.js";
 import { withMethods } from "./with-methods.js";
@@ -29,4 +32,35 @@ export function complexEnclosure({ re, im, radius }: DiscText, digits?: number, 
     contains: (value: ScalarEntry) => printedContains(disc, value),
     toString: () => (digits === undefined ? centreAndRadius(disc) : provedText(disc, digits, isReal)),
   });
+}
+
+/** @internal The text of a disc, beside the disc that the text means, with its radius rounded up. */
+export interface PrintedDisc extends DiscText {
+  readonly disc: Disc;
+}
+
+/** @internal A decimal disc around this one, with a centre of at most so many digits. */
+export function printDisc(disc: Disc, digits: number, spare = areApart(disc, ORIGIN) ? 1 : -1): PrintedDisc {
+  const cover = coverDiscs([disc], [0], digits, spare);
+  return { re: cover.re.text, im: cover.im.text, radius: cover.radius.text, disc: cover.disc };
+}
+
+/** @internal True only if the radius is at most 10^−digits times the centre's modulus. */
+export function hasOwnDigits({ disc }: PrintedDisc, digits: number): boolean {
+  return !isLess(mulDown(tolerance(digits), distanceDown(disc, ORIGIN)), disc.radius);
+}
+
+/** @internal True only if the radius is at most 10^−digits·2^exponent. */
+export function hasPlaces({ disc }: PrintedDisc, digits: number, exponent = 0): boolean {
+  return !isLess(mulDown(tolerance(digits), magnitude(1, exponent)), disc.radius);
+}
+
+/** @internal Whether the disc may hold zero, and has a radius of at most 10^−digits·2^exponent. */
+export function isNarrowZero(printed: PrintedDisc, digits: number, exponent = 0): boolean {
+  return !areApart(printed.disc, ORIGIN) && hasPlaces(printed, digits, exponent);
+}
+
+/** @internal An entry that a normalization fixes, and that so needs no proof. */
+export function fixedEntry(re: "0" | "1"): ComplexEnclosure {
+  return complexEnclosure({ re, im: "0", radius: "0" });
 }

@@ -36,6 +36,9 @@ export function realEnclosure(value: string, radius: string, digits: number): Re
   );
 }
 
+/** @internal An entry that is zero by definition, and that so needs no proof. */
+export const fixedZero = (): RealEnclosure => realEnclosure("0", "0", 1);
+
 /** A real number that is known to lie in an interval, or is known exactly. */
 export type Quantity = Interval<BigFloat> | Rational;
 

@@ -1,7 +1,16 @@
 // Integer matrices with a known spectrum: a block triangular matrix, hidden by exact similarities.
 import { square } from "../../apps/gallery/build.js";
+import {
+  conjugate,
+  gaussian,
+  type Gaussian,
+  minus,
+  plus,
+  squaredLength,
+  sumOfProducts,
+  times,
+} from "../../proof/answer/gaussian.js";
 import { bitLength, gcd } from "../../scalar/exact/integer.js";
-import { conjugate, gaussian, type Gaussian, minus, plus, squaredLength, sumOfProducts, times } from "../gaussian.js";
 import { type Cell, type Draft, mirrored, type Order, real, smallCell } from "./draft.js";
 
 interface Planted {

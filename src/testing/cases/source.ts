@@ -2,11 +2,12 @@
 import { InputError, wholeNumber } from "../../errors.js";
 import { listOf } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
+import type { Format } from "../../proof/answer/format.js";
 import type { Complex } from "../../scalar/complex.js";
 import { formatDecimal } from "../../scalar/exact/format.js";
 import { fractionOfDouble } from "../../scalar/exact/fraction.js";
 import { bitLength } from "../../scalar/exact/integer.js";
-import { type Format, type Precision, readFormat } from "../format.js";
+import { type Precision, readFormat } from "../format.js";
 import type { Choices } from "./choices.js";
 import type { Cell, Draft } from "./draft.js";
 import { FAMILIES, type Family } from "./families.js";

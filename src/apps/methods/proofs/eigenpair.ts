@@ -1,24 +1,24 @@
-// Proofs of one simple eigenpair of T(λ)·x = 0, with x_s = 1. The unknowns are x, with λ in the place of x_s.
-// The Jacobian is T(λ) with column s replaced by T′(λ)·x, and is regular at a pair just if λ is algebraically simple.
-import type { FieldSystem } from "../../../guess/refine/newton.js";
-import type { EigenpairGuess } from "../../../guess/refine/one-pair.js";
+// Refines a guess at one simple eigenpair of T(λ)·x = 0, and has it proved as a zero of `pairSystem`.
 import { scoped } from "../../../kernel/heap.js";
 import { withLimits } from "../../../limits.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { divideEntries } from "../../../matrix/vector.js";
+import type { EigenpairGuess } from "../../../problems/refine-eigenpair.js";
 import { fromInput, proveSystem, undecided } from "../../../problems/system-root.js";
-import { complexEnclosure, type ComplexEnclosure } from "../../../proof/result/complex-enclosure.js";
+import { type Family, pairSystem } from "../../../proof/methods/systems.js";
+import { type ComplexEnclosure, fixedEntry } from "../../../proof/result/complex-enclosure.js";
 import type { ProofStatus, Undecided } from "../../../proof/result/status.js";
 import type { BudgetOptions } from "../../../run/budget.js";
 import { columnLists, loadScalar } from "../../../run/iteration-options.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../../run/options.js";
+import { reportIfCertified } from "../../../run/request.js";
 import type { ScalarEntry } from "../../../scalar/arithmetic.js";
 import { bigFloat } from "../../../scalar/big-float.js";
 import { complex, type Complex } from "../../../scalar/complex.js";
 import { doubleDouble } from "../../../scalar/double-double.js";
 import type { BigFloat } from "../../../scalar/exact/dyadic.js";
 import { fieldsOf } from "../../../scalar/exact/entry.js";
-import { applyRows, type Family, type MatrixFamily, pencilFamily, readFamily } from "../family.js";
+import { type MatrixFamily, pencilFamily, readFamily } from "../family.js";
 import { startingPair } from "../newton-eigenpair.js";
 
 /** The discs hold an algebraically simple eigenvalue and its vector. Nothing is said of the other eigenvalues. */
@@ -34,21 +34,6 @@ export interface ProvedEigenpair extends ProofStatus {
 export interface ProveEigenpairOptions extends DigitsOption, BudgetOptions {
   /** The B of Ax = λBx. It may be singular. */
   readonly b?: MatrixLike<ScalarEntry>;
-}
-
-/** @internal The entry that normalizes a vector. */
-export const EXACTLY_ONE = complexEnclosure({ re: "1", im: "0", radius: "0" });
-
-/** @internal */
-export function pairSystem(family: Family, pivot: number): FieldSystem {
-  return {
-    residual: (field, z) => applyRows(field, family.at(field, z[pivot]).matrix, z.with(pivot, field.one)),
-    jacobian(field, z) {
-      const { matrix, derivative } = family.at(field, z[pivot]);
-      const column = applyRows(field, derivative, z.with(pivot, field.one));
-      return matrix.map((row, i) => row.with(pivot, column[i]));
-    },
-  };
 }
 
 /** @internal The unknowns of a guess. Inverse iteration for a missing vector runs in a fast arithmetic if its range allows. */
@@ -89,7 +74,8 @@ function provePair(family: Family, guess: EigenpairGuess, request: Request): Pro
   const proved = proveSystem(pairSystem(family, pivot), z, { isComplex, leading: [pivot] }, request);
   if (!proved) return undecided(request, "Newton's method found no simple eigenpair from this guess");
   const { verdict, unknowns } = proved;
-  return { ...verdict, value: unknowns[pivot], vector: unknowns.with(pivot, EXACTLY_ONE), isReal: !isComplex };
+  const vector = unknowns.with(pivot, fixedEntry("1"));
+  return reportIfCertified(request, { ...verdict, value: unknowns[pivot], vector, isReal: !isComplex });
 }
 
 /**

@@ -1,21 +1,21 @@
-// A Jordan chain K·x = 0, K·w = x of K = A(γ) − λI, with x_s = 1 and w_s = 0. The unknowns are x and w, with λ in the
-// place of x_s and γ in that of w_s. Since x ≠ 0, any zero of this system makes λ a defective eigenvalue of A(γ).
-import type { FieldSystem } from "../../../guess/refine/newton.js";
+// Finds a parameter at which a matrix is defective, and has it proved as a zero of `chainSystem`.
 import { withLimits } from "../../../limits.js";
 import { solverArithmetics } from "../../../problems/nonlinear.js";
 import { fromInput, proveSystem, undecided } from "../../../problems/system-root.js";
-import { complexEnclosure, type ComplexEnclosure } from "../../../proof/result/complex-enclosure.js";
+import { chainSystem } from "../../../proof/methods/systems.js";
+import { type ComplexEnclosure, fixedEntry } from "../../../proof/result/complex-enclosure.js";
 import type { ProofStatus, Undecided } from "../../../proof/result/status.js";
 import type { BudgetOptions } from "../../../run/budget.js";
 import { loadScalar } from "../../../run/iteration-options.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../../run/options.js";
-import type { Arithmetic, RoundedArithmetic } from "../../../scalar/arithmetic.js";
+import { reportIfCertified } from "../../../run/request.js";
+import type { RoundedArithmetic } from "../../../scalar/arithmetic.js";
 import { bigFloat } from "../../../scalar/big-float.js";
 import { complex, type Complex } from "../../../scalar/complex.js";
 import { type Entry, fieldsOf, type RealEntry } from "../../../scalar/exact/entry.js";
-import { applyRows, type Family, type MatrixFamily, readFamily } from "../family.js";
+import { type MatrixFamily, readFamily } from "../family.js";
 import { type ApproximateJordanPoint, findJordanPoint, type JordanGuess } from "../jordan-point.js";
-import { EXACTLY_ONE, extentAt } from "./eigenpair.js";
+import { extentAt } from "./eigenpair.js";
 
 /** For some γ in `parameter`, A(γ) has a defective eigenvalue in `value`, with this Jordan chain. The point is isolated. */
 export interface JordanPoint extends ProofStatus {
@@ -27,30 +27,6 @@ export interface JordanPoint extends ProofStatus {
   readonly generalizedVector: ComplexEnclosure[];
   /** True if λ and γ are proved real. False proves nothing: a complex λ does not prove its γ real. */
   readonly isReal: boolean;
-}
-
-function chainSystem(family: Family, n: number, pivot: number): FieldSystem {
-  function unpack<T, R>(field: Arithmetic<T, R>, z: readonly T[]): { k: T[][]; slope: T[][]; x: T[]; w: T[] } {
-    const { matrix, derivative } = family.at(field, z[n + pivot]);
-    const k = matrix.map((row, i) => row.with(i, field.sub(row[i], z[pivot])));
-    return { k, slope: derivative, x: z.slice(0, n).with(pivot, field.one), w: z.slice(n).with(pivot, field.zero) };
-  }
-  return {
-    residual(field, z) {
-      const { k, x, w } = unpack(field, z);
-      return [...applyRows(field, k, x), ...applyRows(field, k, w).map((entry, i) => field.sub(entry, x[i]))];
-    },
-    jacobian(field, z) {
-      const { k, slope, x, w } = unpack(field, z);
-      const { neg, one, zero } = field;
-      const [ofX, ofW] = [applyRows(field, slope, x), applyRows(field, slope, w)];
-      const zeros = x.map(() => zero);
-      return [
-        ...k.map((row, i) => [...row.with(pivot, neg(x[i])), ...zeros.with(pivot, ofX[i])]),
-        ...k.map((row, i) => [...zeros.with(i, neg(one)).with(pivot, neg(w[i])), ...row.with(pivot, ofW[i])]),
-      ];
-    },
-  };
 }
 
 /** The unknowns of an approximate chain. */
@@ -91,14 +67,14 @@ export function jordanPoint(
     const proved = proveSystem(chainSystem(read, n, pivot), z, { isComplex, leading: [pivot, n + pivot] }, request);
     if (!proved) continue;
     const { verdict, unknowns } = proved;
-    return {
+    return reportIfCertified(request, {
       ...verdict,
       value: unknowns[pivot],
       parameter: unknowns[n + pivot],
-      vector: unknowns.slice(0, n).with(pivot, EXACTLY_ONE),
-      generalizedVector: unknowns.slice(n).with(pivot, complexEnclosure({ re: "0", im: "0", radius: "0" })),
+      vector: unknowns.slice(0, n).with(pivot, fixedEntry("1")),
+      generalizedVector: unknowns.slice(n).with(pivot, fixedEntry("0")),
       isReal: !isComplex,
-    };
+    });
   }
   return undecided(request, "Newton's method found no isolated Jordan block of order two from this guess");
 }

@@ -4,33 +4,31 @@
 // there if λ·w·wᵀ − J is positive definite.
 import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
+import { contractions, dotOf, newtonMatrix, type TensorSource, unstack } from "./contraction.js";
 import type { Objective } from "./local-maximum.js";
-import { contractions, newtonMatrix, unstack } from "./rank-one-steps.js";
-import { dotOf, store, type Tensor } from "./tensor.js";
 
 /** The unknowns are the stacked factors, and then λ. With uncertain entries, a proof holds for every member. */
-export function rankOneObjective(tensor: Tensor): Objective {
-  const { shape } = tensor;
+export function rankOneObjective(shape: readonly number[], tensor: TensorSource): Objective {
   const split = <T>(x: readonly T[]): [w: T[], value: T] => [x.slice(0, -1), x[x.length - 1]];
   return {
     residual: (field, x) =>
       scoped(() => {
         const [w, value] = split(x);
-        const g = contractions(store(field, tensor), unstack(shape, w)).flat();
+        const g = contractions(tensor(field), unstack(shape, w)).flat();
         const excess = field.sub(dotOf(field, w, w), field.from(shape.length));
         return [...g.map((entry, i) => field.sub(entry, field.mul(value, w[i]))), excess];
       }),
     jacobian: (field, x) =>
       scoped(() => {
         const [w, value] = split(x);
-        const rows = newtonMatrix(store(field, tensor), unstack(shape, w), value).toRows();
+        const rows = newtonMatrix(tensor(field), unstack(shape, w), value).toRows();
         const last = [...w.map((entry) => field.add(entry, entry)), field.zero];
         return [...rows.map((row, i) => [...row, field.neg(w[i])]), last];
       }),
     curvature(field, x) {
       const [w, value] = split(x);
       if (field.compare(value, field.zero) !== 1) return undefined;
-      const j = newtonMatrix(store(field, tensor), unstack(shape, w), value);
+      const j = newtonMatrix(tensor(field), unstack(shape, w), value);
       const scaled = w.map((entry) => field.mul(value, entry));
       return Dense.build(field, j.rows, j.cols, (p, q) => field.sub(field.mul(scaled[p], w[q]), j.get(p, q)));
     },

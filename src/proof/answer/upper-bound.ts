@@ -1,7 +1,7 @@
 // The proof of a pass: a matrix near A has the answer as its spectrum. It accepts any guess.
 import { checkpoint } from "../../kernel/interrupt.js";
 import { addUp, hypotUp, magnitude, type Magnitude, mulUp } from "../../scalar/magnitude.js";
-import { conjugate, gaussian, type Gaussian, lengthUp, minus, shifted, sumOfProducts } from "../gaussian.js";
+import { conjugate, gaussian, type Gaussian, lengthUp, minus, shifted, sumOfProducts } from "./gaussian.js";
 import type { Grid } from "./grid.js";
 
 /** A nearly unitary Q, in multiples of 2^−bits, for which QᴴAQ is nearly triangular with the values in this order. */
@@ -9,6 +9,11 @@ export interface Witness {
   readonly columns: readonly Gaussian[][];
   /** A permutation of the values' indices. */
   readonly order: readonly number[];
+}
+
+/** The bound that needs no guess: A + E may be the diagonal matrix of the values. */
+export function distanceToDiagonal({ norm, matrixSlack, values, valueSlack, unit }: Grid): Magnitude {
+  return [norm, matrixSlack, lengthUp(values, unit), valueSlack].reduce(addUp);
 }
 
 /**
@@ -19,6 +24,8 @@ export interface Witness {
  */
 export function distanceAtMost(grid: Grid, { columns, order }: Witness): Magnitude {
   const { bits, unit, rows, values } = grid;
+  const isSquare = [columns, order, ...columns].every(({ length }) => length === values.length);
+  if (!isSquare || !values.every((_, j) => order.includes(j))) return distanceToDiagonal(grid);
   const adjoint = columns.map((column) => column.map(conjugate));
   const one = shifted(gaussian(1), 2 * bits);
   const excess: Gaussian[] = [];

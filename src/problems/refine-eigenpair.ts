@@ -1,20 +1,20 @@
 // Dongarra's refinement (1980): Newton's method on one pair with x_s = 1, in which one vector holds both corrections.
-import { InputError, located, quoted } from "../../errors.js";
-import type { Outcome } from "../../factor/outcome.js";
-import { scoped } from "../../kernel/heap.js";
-import { checkpoint } from "../../kernel/interrupt.js";
-import { Dense, partsOf } from "../../matrix/dense.js";
-import { loadEntry, loadMatrix, type MatrixLike, type Rows, vectorOf } from "../../matrix/rows.js";
-import { log2Largest, shiftEntries } from "../../matrix/vector.js";
-import { knownOptions } from "../../options.js";
-import { checkPrecisions, type Precisions } from "../../problems/refine-eigensystem.js";
-import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
-import { type Complex, complex } from "../../scalar/complex.js";
-import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
-import { complexSchur, reduceToSchur, type DenseSchur } from "../solve/schur.js";
-import { hasRealEntries } from "../solve/structure.js";
-import { luCorrector, schurCorrector } from "./correctors.js";
-import { converted, Iterate, type Matrix } from "./pair-iterate.js";
+import { InputError, located, quoted } from "../errors.js";
+import type { Outcome } from "../factor/outcome.js";
+import { luCorrector, schurCorrector } from "../guess/refine/correctors.js";
+import { converted, Iterate, type Matrix } from "../guess/refine/pair-iterate.js";
+import { complexSchur, reduceToSchur, type DenseSchur } from "../guess/solve/schur.js";
+import { hasRealEntries } from "../guess/solve/structure.js";
+import { scoped } from "../kernel/heap.js";
+import { checkpoint } from "../kernel/interrupt.js";
+import { Dense, partsOf } from "../matrix/dense.js";
+import { loadEntry, loadMatrix, type MatrixLike, type Rows, vectorOf } from "../matrix/rows.js";
+import { log2Largest, shiftEntries } from "../matrix/vector.js";
+import { knownOptions } from "../options.js";
+import type { RoundedArithmetic } from "../scalar/arithmetic.js";
+import { type Complex, complex } from "../scalar/complex.js";
+import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
+import { checkPrecisions, type Precisions } from "./refine-eigensystem.js";
 
 /** The iteration gives up after so many steps in a row that do not halve the least residual. */
 const PATIENCE = 10;

@@ -6,24 +6,24 @@ import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
+import { contract, listFrom, type TensorSource } from "./contraction.js";
 import type { Objective } from "./local-maximum.js";
-import { contract, listFrom, store, type Tensor } from "./tensor.js";
 
 /** Q, G and the H_k, from the columns of Q laid end to end. */
 function derivatives<T>(
   field: RealArithmetic<T>,
-  tensors: readonly Tensor[],
+  shape: readonly number[],
+  tensors: readonly TensorSource[],
   x: readonly T[],
 ): { q: Dense<T>; gradient: Dense<T>; hessians: Dense<T>[] } {
   const { bulk, mul } = field;
-  const { shape } = tensors[0];
   const [n, d] = [shape[0], shape.length];
   const q = Dense.build(field, n, n, (i, k) => x[k * n + i]);
   const gradient = Dense.zeros(field, n, n);
   const hessians = Array.from({ length: n }, () => Dense.zeros(field, n, n));
   for (const tensor of tensors) {
     scoped(() => {
-      const stored = store(field, tensor);
+      const stored = tensor(field);
       hessians.forEach((hessian, k) => {
         const column = q.columns(k, 1);
         const flat = contract(stored, new Array<T[]>(d).fill(listFrom(column)), [0, 1]);
@@ -40,13 +40,13 @@ function derivatives<T>(
 }
 
 /** The unknowns are the columns of Q. Equation (k, l) is (QᵀQ − I)_kl if k ≥ l, and otherwise N_kl − N_lk. */
-export function jointObjective(tensors: readonly Tensor[]): Objective {
-  const [n] = tensors[0].shape;
+export function jointObjective(shape: readonly number[], tensors: readonly TensorSource[]): Objective {
+  const [n] = shape;
   const all = Array.from({ length: n * n }, (_, at) => [Math.floor(at / n), at % n]);
   return {
     residual: (field, x) =>
       scoped(() => {
-        const { q, gradient } = derivatives(field, tensors, x);
+        const { q, gradient } = derivatives(field, shape, tensors, x);
         const [gram, products] = [q, gradient].map((right) => q.adjoint().times(right));
         return all.map(([k, l]) =>
           k < l
@@ -56,7 +56,7 @@ export function jointObjective(tensors: readonly Tensor[]): Objective {
       }),
     jacobian: (field, x) =>
       scoped(() => {
-        const { q, gradient, hessians } = derivatives(field, tensors, x);
+        const { q, gradient, hessians } = derivatives(field, shape, tensors, x);
         const images = hessians.map((hessian) => hessian.times(q));
         return all.map(([k, l]) => {
           checkpoint();
@@ -71,7 +71,7 @@ export function jointObjective(tensors: readonly Tensor[]): Objective {
         });
       }),
     curvature(field, x) {
-      const { q, gradient, hessians } = derivatives(field, tensors, x);
+      const { q, gradient, hessians } = derivatives(field, shape, tensors, x);
       const products = q.adjoint().times(gradient);
       const turned = hessians.map((hessian) => (checkpoint(), q.adjoint().times(hessian.times(q))));
       // The coordinate of i < j is S_ji, in column i, and −S_ij, in column j.

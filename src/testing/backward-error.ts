@@ -1,22 +1,23 @@
 // Chooses which proofs to try for one answer, and keeps the best bounds that they give.
+import { deepCopy } from "../matrix/copy.js";
 import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
 import { eigOfExact } from "../problems/dense/standard.js";
-import { type Point } from "../proof/disc.js";
+import { digitsOf } from "../proof/answer/format.js";
+import { gaussian, type Gaussian, plus, shifted } from "../proof/answer/gaussian.js";
+import { type Grid, gridOf } from "../proof/answer/grid.js";
+import { type Probe, Refutation } from "../proof/answer/lower-bound.js";
+import { distanceAtMost, distanceToDiagonal } from "../proof/answer/upper-bound.js";
+import { residualOf } from "../proof/answer/vectors.js";
+import type { Point } from "../proof/disc.js";
 import type { Enclosure } from "../proof/result/enclosure.js";
 import { discOfPrinted } from "../proof/result/printed.js";
 import type { Request } from "../run/options.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { doubleDouble } from "../scalar/double-double.js";
 import { shiftFraction } from "../scalar/exact/fraction.js";
-import { addUp, greater, isLess, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
+import { greater, isLess, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
 import { type Balancings, balancingsOf, NO_BALANCING } from "./balancings.js";
-import { digitsOf } from "./format.js";
-import { gaussian, type Gaussian, lengthUp, plus, shifted } from "./gaussian.js";
 import { Guesser } from "./guesses.js";
-import { type Probe, Refutation } from "./proof/far.js";
-import { type Grid, gridOf } from "./proof/grid.js";
-import { distanceAtMost } from "./proof/near.js";
-import { residualOf } from "./proof/vectors.js";
 import type { Rules } from "./standard.js";
 
 /** The bits and digits beyond the solver's that the proofs work with. */
@@ -33,7 +34,7 @@ function lazy<T>(make: () => T): () => T {
 }
 
 /** One answer to one matrix. The bounds are true whenever they are read, and each step can only narrow them. */
-export class Trial {
+export class BackwardError {
   readonly grid: Grid;
   /** Bounds on the least ‖E‖_F for which A + E has the values as its spectrum. */
   lower = ZERO;
@@ -69,9 +70,7 @@ export class Trial {
     private readonly request: Request,
   ) {
     this.grid = gridOf(rows, values, rules.format.bits + SPARE.bits);
-    const { norm, matrixSlack, valueSlack, unit } = this.grid;
-    // A + E may be the diagonal matrix of the values.
-    this.upper = [norm, matrixSlack, lengthUp(this.grid.values, unit), valueSlack].reduce(addUp);
+    this.upper = distanceToDiagonal(this.grid);
   }
 
   /** The greatest condition of a scaling that is excused. */
@@ -80,10 +79,10 @@ export class Trial {
   }
 
   /** Tries at most so many witnesses for A, until `upper` is at most the goal. */
-  lowerTheUpper(goal: Magnitude, count = Infinity, grid = this.grid): void {
+  tightenUpper(goal: Magnitude, count = Infinity, grid = this.grid): void {
     if (!isLess(goal, this.upper)) return;
     for (const witness of this.guesser(grid).witnesses()) {
-      const bound = distanceAtMost(grid, witness);
+      const bound = distanceAtMost(grid, deepCopy(witness));
       if (isLess(bound, this.upper) && (grid === this.grid || !isLess(goal, bound))) {
         [this.upper, this.isBalanced] = [bound, grid !== this.grid];
       }
@@ -93,7 +92,7 @@ export class Trial {
 
   /** The same for the balanced forms, whose bounds are kept only if they reach the goal. */
   tryBalancing(goal: Magnitude): void {
-    for (const { grid } of this.balancedGrids()) this.lowerTheUpper(goal, Infinity, grid);
+    for (const { grid } of this.balancedGrids()) this.tightenUpper(goal, Infinity, grid);
   }
 
   /** Whether value j and this vector have a residual of at most the goal in a balanced form. */
@@ -108,23 +107,23 @@ export class Trial {
    * Raises `lower`: until it is above `limit`, with all the points, or with only those at the values. Inverses are
    * formed only while they could take it above `limit`.
    */
-  raiseTheLower(limit: Magnitude, effort: "until above" | "all" | "values"): void {
+  tightenLower(limit: Magnitude, effort: "until above" | "all" | "values"): void {
     const refutation = new Refutation(this.grid, this.spectrum().discs, isHermitian(this.exact));
     // ‖G‖ is at least one over the least distance, so this is the most that a probe could prove.
-    const promise = ({ strain, distances }: Probe): Magnitude => mulUp(strain, distances[0]);
-    const byPromise = (a: Probe, b: Probe): number => (isLess(promise(a), promise(b)) ? 1 : -1);
+    const potential = ({ leastProduct, distances }: Probe): Magnitude => mulUp(leastProduct, distances[0]);
+    const byPotential = (a: Probe, b: Probe): number => (isLess(potential(a), potential(b)) ? 1 : -1);
     const best: Probe[] = [];
     for (const points of this.pointGroups(effort === "values" ? [] : refutation.discs)) {
       const probes = points.flatMap((z) => refutation.probe(z) ?? []);
       for (const probe of probes) this.lower = greater(this.lower, refutation.bySpectrum(probe));
       if (effort === "until above" && isLess(limit, this.lower)) return;
-      best.push(...probes.sort(byPromise).slice(0, 1));
+      best.push(...probes.sort(byPotential).slice(0, 1));
     }
     if (!isLess(limit, this.upper) || isHermitian(this.exact)) return;
     const guesser = this.guesser(this.grid);
-    for (const probe of best.sort(byPromise).slice(0, Math.max(4, INVERSE_WORK / this.values.length ** 3))) {
-      if (isLess(limit, this.lower) || !isLess(mulUp(limit, this.condition), promise(probe))) return;
-      const inverse = guesser.inverse(probe.z);
+    for (const probe of best.sort(byPotential).slice(0, Math.max(4, INVERSE_WORK / this.values.length ** 3))) {
+      if (isLess(limit, this.lower) || !isLess(mulUp(limit, this.condition), potential(probe))) return;
+      const inverse = guesser.inverse(deepCopy(probe.z));
       if (inverse) this.lower = greater(this.lower, refutation.byInverse(probe, inverse, this.condition));
     }
   }
@@ -142,6 +141,9 @@ export class Trial {
   }
 
   private guesser(grid: Grid): Guesser<unknown> {
-    return new Guesser<unknown>(grid.bits <= doubleDouble.precision ? doubleDouble : bigFloat(grid.bits), grid);
+    return new Guesser<unknown>(
+      grid.bits <= doubleDouble.precision ? doubleDouble : bigFloat(grid.bits),
+      deepCopy(grid),
+    );
   }
 }

@@ -4,7 +4,6 @@
 // answer as its spectrum, then q/p = det(I + GE). The singular values of GE sum to t ≤ ‖G‖_F·‖E‖_F, and
 // |det(I + GE) − 1| ≤ e^t − 1. So ‖E‖_F ≥ log(1 + |q/p − 1|) / ‖G‖_F.
 import { checkpoint } from "../../kernel/interrupt.js";
-import type { Disc } from "../../proof/disc.js";
 import {
   addDown,
   addUp,
@@ -21,7 +20,8 @@ import {
   subDown,
   ZERO,
 } from "../../scalar/magnitude.js";
-import { gaussian, type Gaussian, lengthDown, lengthUp, minus, shifted, sumOfProducts, times } from "../gaussian.js";
+import type { Disc } from "../disc.js";
+import { gaussian, type Gaussian, lengthDown, lengthUp, minus, shifted, sumOfProducts, times } from "./gaussian.js";
 import { type Grid, type Rounded, roundTo } from "./grid.js";
 
 const TWO = magnitude(2);
@@ -30,7 +30,7 @@ const TWO = magnitude(2);
 export interface Probe {
   readonly z: Gaussian;
   /** A lower bound on ‖G‖_F·‖E‖_F. */
-  readonly strain: Magnitude;
+  readonly leastProduct: Magnitude;
   /** Positive lower bounds on the distances from z to the eigenvalues, in ascending order. */
   readonly distances: readonly Magnitude[];
 }
@@ -63,24 +63,27 @@ export class Refutation {
     checkpoint();
     const { unit, values } = this.grid;
     const distances: Magnitude[] = [];
-    let [p, q, blur] = [gaussian(1), gaussian(1), ZERO];
+    let [p, q, relativeRadii] = [gaussian(1), gaussian(1), ZERO];
     for (const [k, { centre, radius }] of this.discs.entries()) {
       const offset = minus(centre, z);
       const length = lengthDown([offset], unit);
       if (!isLess(mulUp(TWO, radius), length)) return undefined;
       distances.push(subDown(length, radius));
-      blur = addUp(blur, divUp(radius, length));
+      relativeRadii = addUp(relativeRadii, divUp(radius, length));
       [p, q] = [times(p, offset), times(q, minus(values[k], z))];
     }
     distances.sort((a, b) => a.e - b.e || a.m - b.m);
     // Where q is zero, I + GE is singular, so ‖GE‖₂ ≥ 1.
-    if (q.re === 0n && q.im === 0n) return { z, strain: ONE, distances };
-    if (!isLess(blur, ONE)) return undefined;
-    // The true p is this one times w, where |w − 1| ≤ e^blur − 1 ≤ 2·blur.
-    const wobble = mulUp(TWO, blur);
-    const d = divDown(subDown(divDown(lengthDown([minus(q, p)]), lengthUp([p])), wobble), addUp(ONE, wobble));
+    if (q.re === 0n && q.im === 0n) return { z, leastProduct: ONE, distances };
+    if (!isLess(relativeRadii, ONE)) return undefined;
+    // The true p is this one times w, where |w − 1| ≤ e^relativeRadii − 1 ≤ 2·relativeRadii.
+    const productError = mulUp(TWO, relativeRadii);
+    const d = divDown(
+      subDown(divDown(lengthDown([minus(q, p)]), lengthUp([p])), productError),
+      addUp(ONE, productError),
+    );
     // log(1 + d) ≥ 2d / (2 + d).
-    return d.m === 0 ? undefined : { z, strain: divDown(mulDown(TWO, d), addUp(TWO, d)), distances };
+    return d.m === 0 ? undefined : { z, leastProduct: divDown(mulDown(TWO, d), addUp(TWO, d)), distances };
   }
 
   /**
@@ -89,7 +92,7 @@ export class Refutation {
    * With the Schur form Δ + N of A − z, G = Σ (−Δ⁻¹N)^k·Δ⁻¹. Each product in term k has k + 1 different entries of
    * Δ⁻¹, so for k ≥ 1 that term's norm is at most ν^k over the k + 1 least distances (after Henrici 1962).
    */
-  bySpectrum({ strain, distances }: Probe): Magnitude {
+  bySpectrum({ leastProduct, distances }: Probe): Magnitude {
     const inverses = distances.map((distance) => divUp(ONE, distance));
     let norm = sqrtUp(inverses.reduce((sum, x) => addUp(sum, mulUp(x, x)), ZERO));
     let term = inverses[0];
@@ -97,18 +100,18 @@ export class Refutation {
       term = mulUp(term, mulUp(this.departure, inverse));
       norm = addUp(norm, term);
     }
-    return this.bound(strain, norm);
+    return this.bound(leastProduct, norm);
   }
 
   /**
    * A lower bound on ‖E‖_F, for A and every D⁻¹AD where D has at most this condition. `inverse` holds a guess Y of G,
    * column by column: ‖G‖_F ≤ ‖Y‖_F / (1 − ‖I − (A − z)Y‖_F).
    */
-  byInverse({ z, strain }: Probe, inverse: Omit<Rounded, "slack">, condition: Magnitude): Magnitude {
+  byInverse({ z, leastProduct }: Probe, inverse: Omit<Rounded, "slack">, condition: Magnitude): Magnitude {
     const { rows, unit, matrixSlack } = this.grid;
     const n = rows.length;
     const scale = unit + inverse.unit;
-    if (scale > 0) return ZERO;
+    if (!Number.isSafeInteger(scale) || scale > 0 || inverse.entries.length !== n * n) return ZERO;
     const one = shifted(gaussian(1), -scale);
     const residual = rows.flatMap((_, j) => {
       checkpoint();
@@ -118,12 +121,12 @@ export class Refutation {
     });
     const size = lengthUp(inverse.entries, inverse.unit);
     const margin = subDown(ONE, addUp(lengthUp(residual, scale), mulUp(matrixSlack, size)));
-    return margin.m === 0 ? ZERO : this.bound(strain, mulUp(condition, divUp(size, margin)));
+    return margin.m === 0 ? ZERO : this.bound(leastProduct, mulUp(condition, divUp(size, margin)));
   }
 
   /** Moving the diagonal of a Schur form moves the values, so their rounding changes ‖E‖_F by no more than its length. */
-  private bound(strain: Magnitude, resolventNorm: Magnitude): Magnitude {
-    return subDown(divDown(strain, resolventNorm), this.grid.valueSlack);
+  private bound(leastProduct: Magnitude, resolventNorm: Magnitude): Magnitude {
+    return subDown(divDown(leastProduct, resolventNorm), this.grid.valueSlack);
   }
 }
 

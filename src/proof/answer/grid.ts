@@ -1,10 +1,10 @@
 // A matrix and an answer, rounded once to integer multiples of a power of two. The proofs then compute exactly, and
 // add the distance that this rounding moved their data.
-import type { Point } from "../../proof/disc.js";
 import { log2Fraction, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { divide } from "../../scalar/exact/integer.js";
 import { magnitude, type Magnitude, mulUp, sqrtUp } from "../../scalar/magnitude.js";
-import { type Gaussian, lengthUp } from "../gaussian.js";
+import type { Point } from "../disc.js";
+import { type Gaussian, lengthUp } from "./gaussian.js";
 
 /** A proved range of a quantity that is not negative. */
 export interface Range {

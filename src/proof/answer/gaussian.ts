@@ -1,6 +1,6 @@
-// Gaussian integers, in which the kit builds its matrices and its proofs without rounding.
-import type { Complex } from "../scalar/complex.js";
-import { type Magnitude, sizeDown, sizeUp, sqrtDown, sqrtUp } from "../scalar/magnitude.js";
+// Gaussian integers, in which the testing kit builds its matrices and its proofs without rounding.
+import type { Complex } from "../../scalar/complex.js";
+import { type Magnitude, sizeDown, sizeUp, sqrtDown, sqrtUp } from "../../scalar/magnitude.js";
 
 /** re + im·i, with integer parts. */
 export type Gaussian = Complex<bigint>;

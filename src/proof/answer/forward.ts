@@ -1,6 +1,5 @@
 // Bounds on the distances between an answer's values and the true eigenvalues.
 import { checkpoint } from "../../kernel/interrupt.js";
-import { type Disc, distanceDown, distanceUp, ORIGIN, type Point } from "../../proof/disc.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import {
@@ -24,7 +23,8 @@ import {
   timesUp,
 } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { digitsOf, type Format, radixPower } from "../format.js";
+import { type Disc, distanceDown, distanceUp, ORIGIN, type Point } from "../disc.js";
+import { digitsOf, type Format, radixPower } from "./format.js";
 import type { Range } from "./grid.js";
 import { bestMatching } from "./matching.js";
 import { greatestOf } from "./vectors.js";

@@ -1,22 +1,15 @@
-// Proves a strict local maximum: Krawczyk's test finds one critical point in a box, and Cholesky's factorization in
-// intervals shows that the objective curves down there in every direction that the constraints allow.
+// Refines a guess at an optimum, and has it proved a strict local maximum.
 import { InputError } from "../../errors.js";
-import { choleskyFactor } from "../../factor/cholesky.js";
-import type { NonlinearSystem } from "../../guess/refine/newton.js";
-import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { Dense } from "../../matrix/dense.js";
 import { type Datum, longestDatum } from "../../matrix/real-data.js";
-import { type ProvedRoot, proveRoot } from "../../problems/nonlinear.js";
-import type { Computation } from "../../problems/quantities.js";
+import { proveRoot } from "../../problems/nonlinear.js";
+import type { ProvedRoot } from "../../proof/nonlinear/root.js";
+import { curvesDown, type Field, type Objective } from "../../proof/tensor/local-maximum.js";
 import type { Budget } from "../../run/budget.js";
-import { sizeOfData } from "../../run/data-limits.js";
+import { type PrecisionLimits, sizeOfData } from "../../run/data-limits.js";
 import { bitsWanted } from "../../run/options.js";
-import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
-import { float64 } from "../../scalar/float64.js";
-import { type Interval, interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import { type Magnitude, mulDown, ONE } from "../../scalar/magnitude.js";
 
 /**
@@ -24,17 +17,6 @@ import { type Magnitude, mulDown, ONE } from "../../scalar/magnitude.js";
  * hold a point that meets the constraints exactly, and its true values, but nothing says that it is an optimum.
  */
 export type Optimum = "local" | "unproved";
-
-/** @internal */
-export type Box = Interval<BigFloat>;
-/** @internal */
-export type Field = IntervalArithmetic<BigFloat>;
-
-/** @internal The equations of a constrained critical point. */
-export interface Objective extends NonlinearSystem {
-  /** A symmetric matrix that is positive definite at a zero only if the zero is a strict local maximum. */
-  curvature(field: Field, x: readonly Box[]): Dense<Box> | undefined;
-}
 
 /** @internal */
 export const NOT_PROVED = "no strict local optimum was proved: the point found may be a saddle, or not isolated";
@@ -48,13 +30,6 @@ export function checkUnknowns(count: number): void {
     throw new InputError(`the proof has ${count} unknowns, but takes at most ${MOST_UNKNOWNS}`);
 }
 
-function isPositiveDefinite(matrix: Dense<Box>): boolean {
-  const quick = interval(float64);
-  const rounded = Dense.build(quick, matrix.rows, matrix.cols, (i, j) => quick.from(matrix.get(i, j)));
-  const { status } = choleskyFactor(rounded);
-  return (status === "undecided" ? choleskyFactor(matrix).status : status) === "ok";
-}
-
 /** @internal Enclosures, to the field's precision or better, of the strict local maximum that a guess leads to. */
 export function proveMaximum(
   objective: Objective,
@@ -62,21 +37,16 @@ export function proveMaximum(
   field: Field,
   budget: Budget,
 ): Pick<ProvedRoot, "box" | "field"> | undefined {
-  const curvesDown = (within: Field, x: readonly Box[]): boolean =>
-    scoped(() => {
-      const curvature = objective.curvature(within, x);
-      return curvature !== undefined && isPositiveDefinite(curvature);
-    });
   // Newton's method is slow to fail where the optimum is not isolated.
-  if (!curvesDown(field, guess.map(field.from))) return undefined;
+  if (!curvesDown(objective, { field, box: guess.map(field.from) })) return undefined;
   const digits = Math.ceil(field.precision * DIGITS_PER_BIT);
   const root = proveRoot(objective, guess, { digits, budget }, () => true);
   checkpoint();
-  return root && curvesDown(root.field, root.box) ? root : undefined;
+  return root && curvesDown(objective, root) ? root : undefined;
 }
 
-/** @internal The rule for zeros, against one in a unit vector and otherwise the entries' size, and when to give up. */
-export function tensorLimits(entries: readonly Datum[], digits: number): Pick<Computation<object>, "zeros" | "limit"> {
+/** @internal When to give up. A possible zero is compared with one in a unit vector, and otherwise with the entries. */
+export function tensorLimits(entries: readonly Datum[], digits: number): PrecisionLimits {
   const size = sizeOfData(entries);
   const scales = { factors: ONE, rotation: ONE, diagonals: size, value: size };
   const scale = (name: string): Magnitude => scales[name as keyof typeof scales] ?? mulDown(size, size);

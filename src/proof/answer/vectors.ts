@@ -1,6 +1,5 @@
 // Bounds on the residuals of an answer's vectors, and on the angles between them.
 import { checkpoint } from "../../kernel/interrupt.js";
-import type { Point } from "../../proof/disc.js";
 import {
   addUp,
   divDown,
@@ -14,7 +13,8 @@ import {
   timesUp,
   ZERO,
 } from "../../scalar/magnitude.js";
-import { conjugate, type Gaussian, lengthDown, lengthUp, minus, sumOfProducts, times } from "../gaussian.js";
+import type { Point } from "../disc.js";
+import { conjugate, type Gaussian, lengthDown, lengthUp, minus, sumOfProducts, times } from "./gaussian.js";
 import { type Grid, type Range, roundTo, unitFor } from "./grid.js";
 
 /** The greatest of several quantities; zero if there are none. */
