@@ -80,6 +80,24 @@ describe("on a grid of very few bits", () => {
       },
     ));
 
+  it("a witness that repeats a value, or lacks a column, proves no small distance", () => {
+    const grid = gridOf(
+      [
+        [z(1), z(0)],
+        [z(0), z(1)],
+      ],
+      [z(1), z(5)],
+      20,
+    );
+    const columns = build(2, 2, (i, j) => gaussian(i === j ? 2 ** 20 : 0));
+    for (const witness of [
+      { columns, order: [0, 0] },
+      { columns: columns.slice(0, 1), order: [0] },
+    ]) {
+      expect(q(4).le(exact(distanceAtMost(grid, witness)))).toBe(true);
+    }
+  });
+
   it("the residual and the cosine are enclosed", () =>
     check(100, [matrix, numbers(7), bits], (a, list, bits) => {
       const [x, y] = [list.slice(1, 1 + a.length), list.slice(4, 4 + a.length)];

@@ -22,14 +22,18 @@ import { unlessBroken } from "./quantities.js";
 /** How often the precision is doubled for a zero that is proved but not narrow enough. */
 const MOST_DOUBLINGS = 6;
 
+/** The bits of the last arithmetic in which a Jacobian is inverted. */
+const LAST_SOLVER_BITS = 1024;
+
 /**
  * @internal The arithmetics in which to invert a Jacobian of order n, from the fastest up. A singular Jacobian fails in
- * each of them, so of the long ones only the first and the last are tried.
+ * each of them, so after the first bigFloat the list jumps to its last.
  */
 export function solverArithmetics(n: number): RoundedArithmetic<unknown>[] {
-  const isAffordable = (bits: number): boolean =>
-    bits <= doubleDouble.precision || (bits < 2048 && n * n * n * bits < 2e8);
-  return [...risingArithmetics(isAffordable)].filter((_, k, all) => k < 3 || k === all.length - 1);
+  const first = risingArithmetics((bits) => bits <= 2 * doubleDouble.precision);
+  return [...first, bigFloat(LAST_SOLVER_BITS)].filter(
+    ({ precision }) => precision <= doubleDouble.precision || n * n * n * precision < 2e8,
+  );
 }
 
 /** The same equations in an object of their own, so that a guesser cannot replace those that the proof evaluates. */

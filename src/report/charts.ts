@@ -178,10 +178,10 @@ export function drawCharts(library: ChartClass, root: Element, plot: Plot): () =
 
   function drawSpectrum(): void {
     const view = views[select?.selectedIndex ?? 0];
-    const frame = canvasOf("spectrum").parentElement!;
-    frame.className = `chart ${view.isLine ? "line" : "plane"}`;
-    // The axes' ticks and titles take about this much of the frame.
-    const [x, y] = rangesOf(view, Math.max(1, frame.clientWidth - 60) / Math.max(1, frame.clientHeight - 55));
+    const container = canvasOf("spectrum").parentElement!;
+    container.className = `chart ${view.isLine ? "line" : "plane"}`;
+    // The axes' ticks and titles take about this much of the container.
+    const [x, y] = rangesOf(view, Math.max(1, container.clientWidth - 60) / Math.max(1, container.clientHeight - 55));
     const scales = { x: axis(colour, view.axes[0], x), y: axis(colour, view.axes[1], { ...y, display: !view.isLine }) };
     draw("spectrum", "scatter", view.points, scales, [annotations(plot, view, colour)]);
   }

@@ -57,24 +57,24 @@ function clustersOf(discs: readonly Enclosure[], sizes: readonly (number | null)
   const left = new Set([...discs.keys()].filter((k) => sizes[k] !== null));
   const clusters: number[][] = [];
   for (const first of left) {
-    const members = [first];
+    const indices = [first];
     left.delete(first);
-    for (const i of members) for (const j of left) if (isNear(i, j) && left.delete(j)) members.push(j);
-    if (members.length > 1) clusters.push(members.sort((a, b) => a - b));
+    for (const i of indices) for (const j of left) if (isNear(i, j) && left.delete(j)) indices.push(j);
+    if (indices.length > 1) clusters.push(indices.sort((a, b) => a - b));
   }
   return clusters;
 }
 
-function viewOf(name: string, discs: readonly Enclosure[], members: readonly number[], origin?: number): View {
+function viewOf(name: string, discs: readonly Enclosure[], indices: readonly number[], origin?: number): View {
   const from = origin === undefined ? { re: "0", im: "0" } : discs[origin];
-  const offsets = members.map((k) => [
+  const offsets = indices.map((k) => [
     Short.sub(discs[k].re, from.re),
     Short.sub(discs[k].im, from.im),
     new Short(discs[k].radius),
   ]);
   const largest = placeOf(offsets.flat());
   const place = largest >= -2 && largest <= 4 ? 0 : largest;
-  const isLine = members.every((k) => discs[k].isReal);
+  const isLine = indices.every((k) => discs[k].isReal);
   const subject = origin === undefined ? "λ" : `(λ − λ${discNumber(discs[origin], origin)})`;
   const unit = place === 0 ? "" : ` / 1e${place}`;
   return {
@@ -83,7 +83,7 @@ function viewOf(name: string, discs: readonly Enclosure[], members: readonly num
     axes: [`${isLine ? "" : "Re "}${subject}${unit}`, `Im ${subject}${unit}`],
     points: offsets.map((parts, at) => {
       const [x, y, r] = parts.map((part) => part.times(`1e${-place}`).toNumber());
-      return { k: members[at], x, y, r };
+      return { k: indices[at], x, y, r };
     }),
   };
 }
@@ -96,10 +96,10 @@ function letters(k: number): string {
 /** The charts' data. */
 export function plotOf({ digits, eigenvalues: discs }: Spectrum): Plot {
   const sizes = discs.map(squaredModulus).map((square) => (square.isZero() ? null : log10Of(square) / 2));
-  // The more discs, the nearer they are by chance.
+  // Among more discs, more are near each other by chance, so a cluster must be tighter.
   const closeness = Number(`1e-${2 + String(discs.length).length}`);
   const clusters = clustersOf(discs, sizes, closeness);
-  const names = new Map(clusters.flatMap((members, c) => members.map((k) => [k, letters(c)])));
+  const names = new Map(clusters.flatMap((indices, c) => indices.map((k) => [k, letters(c)])));
   const marks = discs.map((disc, k) => ({
     name: `λ${discNumber(disc, k)} = ${disc.toString().replace(/(\.\d{16})\d+/g, "$1…")}`,
     multiplicity: disc.multiplicity,
@@ -107,8 +107,8 @@ export function plotOf({ digits, eigenvalues: discs }: Spectrum): Plot {
     size: sizes[k],
     cluster: names.get(k),
   }));
-  const views = clusters.map((members, c) =>
-    viewOf(`Cluster ${letters(c)}: ${members.length} discs`, discs, members, members[0]),
+  const views = clusters.map((indices, c) =>
+    viewOf(`Cluster ${letters(c)}: ${indices.length} discs`, discs, indices, indices[0]),
   );
   return { asked: digits, closeness, marks, views: [viewOf("All eigenvalues", discs, [...discs.keys()]), ...views] };
 }

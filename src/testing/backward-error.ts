@@ -50,7 +50,7 @@ export class BackwardError {
     return { enclosures, discs: enclosures.map(discOfPrinted) };
   });
 
-  /** Every scaling that changes a Hermitian matrix raises its norm. */
+  /** A Hermitian matrix has no balancing, since every scaling that changes it raises its norm. */
   private readonly balancings = lazy((): Balancings =>
     this.rules.balancing && !isHermitian(this.exact) ? balancingsOf(this.exact) : NO_BALANCING,
   );
@@ -128,7 +128,7 @@ export class BackwardError {
     }
   }
 
-  /** Each value shows a misplaced eigenvalue; points at all distances from an eigenvalue show wrong sums and counts. */
+  /** The points to probe: each value, which finds a misplaced one, and points at all distances from each eigenvalue. */
   private *pointGroups(discs: Refutation["discs"]): Generator<Gaussian[]> {
     const { values, bits } = this.grid;
     for (const value of values) yield [value];

@@ -117,10 +117,10 @@ export class Search {
     recipe: Recipe,
   ): Promise<Omit<Failure<Presented>, "seed" | "family">> {
     const steps = await this.shrink(runner, first, recipe);
-    // A short limit, or what earlier calls left behind, must not make a counterexample: it has to fail from a new start.
+    // A counterexample must fail again in a restarted solver, or a short time limit or leftover state may be the cause.
     for (const count of new Set([steps.length, steps.length >> 1])) {
       if (count === 0) break;
-      // A solver that has never replied has had the whole limit, from a new start, each time.
+      // If the solver has never replied, every call already had a restart and the whole time limit.
       if (this.slowest === undefined) return this.failure(steps[count - 1], first, count);
       await runner.stop();
       const again = await this.attempt(runner, steps[count - 1].rows, this.timeLimit);

@@ -57,7 +57,7 @@ export function turnToward<T, R>(a: Dense<T, R>, start: Dense<T, R>, values: rea
   /** log₂ of the least defect after each step. */
   const least: number[] = [];
 
-  /** False when the last steps have gained next to nothing. */
+  /** Takes one step. False when the last steps have gained next to nothing. */
   function step(): boolean {
     const s = q.adjoint().times(a.times(q));
     const system = Dense.zeros(field, places.length + m, m + 1);

@@ -50,7 +50,7 @@ export class AnswerCheck {
     this.allowed = allowance(rules, n, this.norm, range ? magnitude(1, range.least) : ZERO);
   }
 
-  /** The verdict, with no more work than it needs. If only a fail matters, a hard pass stays "cannot-tell". */
+  /** The verdict, with no more work than it needs. If only a fail matters, a pass that is costly to prove stays "cannot-tell". */
   decide(given: unknown, onlyFail = false): Finding {
     try {
       this.answer = withLimits(this.request.limits, () => readAnswer(given, this.exact.order));

@@ -5,7 +5,7 @@ import { InputError, printable } from "../errors.js";
 import { type Reply, type Runner, threw, timeout, within } from "./runner.js";
 
 const LOAD_SECONDS = 60;
-/** A loop that allocates ends as a finding before it takes the machine's memory. */
+/** A solver that allocates without end is reported as failing before it exhausts the machine's memory. */
 const HEAP_MEGABYTES = 1024;
 
 /**

@@ -23,7 +23,7 @@ import { reduceHamiltonian } from "./symplectic-jacobi.js";
 
 type Matrix<R> = Dense<Complex<R>, R>;
 
-/** Beyond this order the sign function is much the faster. */
+/** Beyond this order the sign function is much faster than Jacobi's method. */
 const MOST_JACOBI_ORDER = 16;
 
 /** The columns of a guess. For a real equation its imaginary part is only rounding error, and is dropped. */
@@ -51,7 +51,7 @@ function bySignFunction<T, R>(s: Dense<T, R>): Dense<T, R> | undefined {
 export function* firstGuesses<R>(low: RoundedArithmetic<R>, equation: ExactEquation): Generator<Columns> {
   const halved = <T>(x: Dense<T, R> | undefined): Columns[] =>
     x && sizeOf(x) < low.range / 4 ? [columnsFor(equation, Ball.near(scaled(x.field.from(0.5), x)))] : [];
-  // Iteration would only approach X = 0, which solves Q = 0, and stabilizes if A is stable.
+  // If Q = 0 and A is stable, the solution is X = 0, which an iteration would only approach.
   if (equation.q.flat().every(({ re, im }) => re.num === 0n && im.num === 0n)) {
     yield equation.q.map((row) => row.map(() => ({ re: DYADIC_ZERO, im: DYADIC_ZERO })));
   }

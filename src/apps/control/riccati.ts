@@ -76,7 +76,7 @@ function routeFrom(
   };
 }
 
-/** The narrower solution. It is the last if either is. */
+/** The narrower solution, marked `isLast` if either has used all the bits that the budget allows. */
 function narrower(old: Found, next: Found): Found {
   return { ...(isLess(widestRadius(next), widestRadius(old)) ? next : old), isLast: old.isLast || next.isLast };
 }

@@ -10,7 +10,7 @@ import { rational } from "../../scalar/rational.js";
 /** The bits by which the states' units must differ to be worth changing. */
 const LEAST_SPREAD = 12;
 
-/** With these units of the states, those of the solution and of time that bring the entries to about one or less. */
+/** Adds to the units of the states those of the solution and of time, so that the entries are about one or less. */
 function completed(equation: ExactEquation, states: readonly number[]): Units {
   const { log2 } = complex(rational);
   const scaled = inUnits(equation, { states, solution: 0, time: 0 });

@@ -48,7 +48,7 @@ export function interlace(outer: readonly Listed[], inner: readonly Listed[]): I
     }
     const last = kept.at(-1);
     if (!last || compareData(last, x) !== 0) return void kept.push(x);
-    // Pairs leave together, so what is kept still alternates.
+    // A common value is removed from both lists, so the values that are kept still interlace.
     kept.pop();
     common.push(k % 2 === 0 ? { outer: x, inner: last } : { outer: last, inner: x });
   });

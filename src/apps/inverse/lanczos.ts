@@ -41,7 +41,7 @@ export function blockLanczos<T>(
   const values = Dense.build(field, n, 1, (i) => eigenvalues[i]).entries();
   const q = Dense.build(field, n, n + p, (i, j) => (j < p ? rows[j][i] : field.zero));
   const band = Dense.zeros(field, n, n);
-  // Only rounding calls for it, and it would widen intervals.
+  // Reorthogonalizing only undoes rounding errors, and in intervals it would widen them.
   const isRepeated = reorthogonalize && field.kind === "rounded";
   const noise = isRepeated ? log2Largest(field, values) - field.precision : -Infinity;
   for (let j = 0; j < n; j++) {
@@ -91,7 +91,7 @@ export function deBoorGolub<T>(
       matrix.offDiagonalSquares.push(div(norm, lastNorm));
       bulk.axpy(neg(div(norm, lastNorm)), before, next);
     }
-    // Monic polynomials soon leave a limited range.
+    // The values of monic polynomials would soon overflow or underflow, so they are rescaled.
     const size = field.range < Infinity ? Math.round(field.log2(norm) / 2) : 0;
     const shift = Number.isFinite(size) ? -size : 0;
     for (const polynomial of [value, next]) shiftEntries(field, polynomial, shift);

@@ -50,7 +50,7 @@ export interface Problem<S, Roots = unknown> {
   /** A solution of the right shape of which nothing is known. */
   readonly blank: S;
   solve<T>(field: RealArithmetic<T>): Of<S, T> | undefined;
-  /** The proof, where `solve` iterates and so cannot be one. */
+  /** Encloses the solution, for a problem whose `solve` iterates and so proves nothing in intervals. */
   enclose?(field: IntervalArithmetic<BigFloat>): S | undefined;
   /** The fields that only a proved result has, as they take square roots. */
   roots(field: IntervalArithmetic<BigFloat>, solution: S): Roots;
@@ -73,7 +73,7 @@ const CANCELLING = ["diagonal", "matrix", "corner", "changedEntry"];
 /** About a second of Euclid's algorithm, in steps on short numbers. */
 const MOST_EXACT_WORK = 6e6;
 
-/** Rationals that give up: their lengths can grow with the square of the order. */
+/** Rationals that throw after `MOST_EXACT_WORK`, since their lengths can grow with the square of the order. */
 function affordableRationals(): RealArithmetic<Rational> {
   let work = 0;
   const counted =
@@ -158,7 +158,7 @@ export function readSigns(name: string, value: unknown, length: number): (1 | -1
 
 /** @internal The roots of these squares, with the signs given or positive. */
 export function signedRoots<T>(field: RealArithmetic<T>, squares: readonly T[], signs: readonly number[] = []): T[] {
-  // Rounding may have taken a zero below zero.
+  // Rounding may have made a square that is zero slightly negative.
   const roots = squares.map((square) => field.sqrt(field.abs(square)));
   return roots.map((root, k) => (signs[k] < 0 ? field.neg(root) : root));
 }

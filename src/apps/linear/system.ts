@@ -16,7 +16,7 @@ import { rational } from "../../scalar/rational.js";
 import { reduceToEchelon } from "./elimination.js";
 import { cleared, type Cleared } from "./forms.js";
 
-/** Up to this order, elimination in fractions is as quick as lifting, and minds long entries less. */
+/** Up to this order, elimination in fractions is as quick as lifting, and is slowed less by long entries. */
 const MOST_ELIMINATED = 8;
 
 /** A matrix that cannot be inverted in so many bits is likely to be singular, which more bits would never show. */

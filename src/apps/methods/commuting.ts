@@ -1,4 +1,4 @@
-// A commuting family is diagonalized by refining one combination of its members, whose eigenvalues are far apart.
+// A commuting family is diagonalized by refining one combination of its matrices, whose eigenvalues are far apart.
 import { InputError } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { relativeSize } from "../../guess/iterate.js";
@@ -27,18 +27,18 @@ import {
   refineFactors,
 } from "./diagonalization.js";
 
-/** F·M_k·E ≈ diag(values[k]) for every member. Nothing is proved, and small remainders do not prove that they commute. */
+/** F·M_k·E ≈ diag(values[k]) for every matrix M_k. Nothing is proved, and small remainders do not prove that they commute. */
 export interface FamilyDiagonalization<T, R> extends Omit<Diagonalization<T, R>, "values"> {
   readonly values: T[][];
   /** The combination that was refined. */
   readonly weights: T[];
-  /** For each member, the maximum norm of F·M_k·E off its diagonal. */
+  /** For each matrix, the maximum norm of F·M_k·E off its diagonal. */
   readonly remainders: R[];
 }
 
 /**
  * The paper aims the combination at the roots of unity by least squares, or here at a real grid in a real arithmetic.
- * With fewer members than the order that can miss badly, so each member alone, and a mixture, compete with it.
+ * With fewer matrices than the order that can miss badly, so each matrix alone, and a mixture, compete with it.
  */
 function bestWeights<T, R>(spectra: Dense<T, R>, sizes: readonly number[]): Dense<T, R> {
   const { field, rows: n, cols: count } = spectra;
@@ -79,18 +79,18 @@ export function newtonDiagonalizeFamily<T, R>(
   return scoped(() => {
     const first = named("matrix 1", () => loadSquare(arithmetic, matrices[0]));
     const n = first.rows;
-    const members = [first, ...list.slice(1).map((m, k) => loadOfOrder(arithmetic, `matrix ${k + 2}`, m, n))];
+    const family = [first, ...list.slice(1).map((m, k) => loadOfOrder(arithmetic, `matrix ${k + 2}`, m, n))];
     const start = loadFactors(first, undefined, { ...fieldsOf(guess), values: undefined });
     if (!start) return { status: "breakdown" };
-    const quotients = (): T[][] => members.map((m) => diagonalOf(errorOf(start, m, [])));
+    const quotients = (): T[][] => family.map((m) => diagonalOf(errorOf(start, m, [])));
     const spectra = quotients();
     const [weights] = columnLists(
       bestWeights(
-        Dense.build(arithmetic, n, members.length, (i, k) => spectra[k][i]),
-        members.map(sizeOf),
+        Dense.build(arithmetic, n, family.length, (i, k) => spectra[k][i]),
+        family.map(sizeOf),
       ),
     );
-    const m = members.reduce((sum, member, k) => plus(sum, weights[k], member), Dense.zeros(arithmetic, n, n));
+    const m = family.reduce((sum, matrix, k) => plus(sum, weights[k], matrix), Dense.zeros(arithmetic, n, n));
     const refined = refineFactors({ ...start, m, a: diagonalOf(errorOf(start, m, [])) }, limits);
     if (refined.status !== "ok") return refined;
     const values = quotients();
@@ -98,7 +98,7 @@ export function newtonDiagonalizeFamily<T, R>(
       ...refined,
       values,
       weights,
-      remainders: members.map((member, k) => rowSumNorm(errorOf(start, member, values[k]))),
+      remainders: family.map((matrix, k) => rowSumNorm(errorOf(start, matrix, values[k]))),
     };
   });
 }

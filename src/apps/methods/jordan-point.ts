@@ -50,7 +50,7 @@ export interface ApproximateJordanPoint<T> {
   readonly iterations: number;
 }
 
-/** By elimination: the rows of J have different units, and QR would lose the smaller one. */
+/** Newton's step, by elimination: the rows of J have different units, and QR would lose the smaller one. */
 function newtonStep<T, R>(j: Dense<T, R>, g: Dense<T, R>): Dense<T, R> | undefined {
   const solved = leftDivide(j.clone(), g.clone());
   return solved.status === "ok" && sizeOf(solved.x) < Infinity ? solved.x : undefined;

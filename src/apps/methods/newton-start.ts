@@ -39,7 +39,7 @@ export interface NewtonStartTest<R> {
   readonly residual: R;
 }
 
-/** Undefined if two eigenvalues are equal. */
+/** The test of whether Newton's method converges from these factors. Undefined if two eigenvalues are equal. */
 function startTest<T, R>(factors: Factors<T, R>): NewtonStartTest<R> | undefined {
   const { a, b, second } = factors;
   const { field } = factors.m;

@@ -119,7 +119,7 @@ export function inverseIteration<T, R>(
         x.assign(unit(y));
         const rayleigh = inner(x, a.times(x));
         if (arithmetic.isZero(quotient)) return rayleigh;
-        // A shift within rounding of a defective eigenvalue has its vector after one step, and μ + 1/xᴴy lags behind.
+        // With a shift within rounding of a defective eigenvalue, one step gives its vector, but μ + 1/xᴴy is still poor.
         const isSingular = sizeOf(plus(a.times(x), arithmetic.neg(mu), x)) < sizeOf(a) + 6 - arithmetic.real.precision;
         return isSingular ? rayleigh : arithmetic.add(mu, arithmetic.div(arithmetic.one, quotient));
       };

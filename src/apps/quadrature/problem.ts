@@ -64,7 +64,12 @@ const KINDS = ["gauss", "radau", "lobatto"] as const;
 const MOST_POINTS = 20_000;
 
 /** The part of a measure's recurrence that a rule uses: α₀…, and β₁… */
-function leadingPart(measure: unknown, options: Record<string, unknown>, alphas: number, betas: number): Part {
+function leadingPart(
+  measure: unknown,
+  options: Record<string, unknown>,
+  alphas: number,
+  betas: number,
+): LeadingRecurrence {
   if (typeof measure === "string") {
     const family = readFamily(measure, options);
     return {
@@ -90,7 +95,7 @@ function leadingPart(measure: unknown, options: Record<string, unknown>, alphas:
   return { diagonal: alpha, offDiagonalSquares: beta.slice(1), mass: beta[0] };
 }
 
-interface Part extends RootFreeTridiagonal<Datum>, Pick<RuleProblem, "mass"> {
+interface LeadingRecurrence extends RootFreeTridiagonal<Datum>, Pick<RuleProblem, "mass"> {
   readonly family?: Family;
 }
 
@@ -108,7 +113,7 @@ function readFixedNodes(kind: string, count: number, given: unknown, family: Fam
 }
 
 /** Golub's corner: exact for an exact recurrence, and otherwise enclosed. */
-function cornerOf(part: Part, ends: readonly Rational[]): Corner<Datum> | undefined {
+function cornerOf(part: LeadingRecurrence, ends: readonly Rational[]): Corner<Datum> | undefined {
   const cornerIn = <T>(field: Operations<T>, load: (x: Datum) => T): Corner<T> | undefined => {
     const matrix = mapTridiagonal(part, load);
     const fixed = ends.map((end) => load(exactDatum(end)));

@@ -56,7 +56,7 @@ function reduce<T, R>(
     const isInvariant = (side: number): boolean =>
       sizes[side] <= scale + log2Largest(field, at(side, j - 1).column(0)) + 8 - real.precision;
     if (j > 0 && (isInvariant(0) || isInvariant(1))) break;
-    // Both are about as long as the matrix is large, so their product could leave the range.
+    // Both vectors have lengths of about ‖A‖, so their inner product could overflow or underflow.
     const peak = Math.max(...sizes);
     const k = Number.isFinite(peak) && Math.abs(peak) > real.range / 8 ? Math.round(peak) : 0;
     bases.forEach((_, side) => shiftEntries(field, at(side, j).column(0), -k));

@@ -92,7 +92,7 @@ export function certifyOperator(
   return scoped(() => {
     const x = loadColumns(exact, "a vector", centres, order);
     const image = times(x);
-    // The guess alone tests little: one real vector passes for every real operator.
+    // The guess alone is a weak test: for one real x, xᵀAx is real for every real A, symmetric or not.
     const probes = scatteredBlock(exact, order, 2);
     exact.bulk.scale(exact.from("1/3+2i"), probes.column(0));
     if (isHermitian === false || !isHermitianOn(x, image) || !isHermitianOn(probes, times(probes))) {

@@ -164,7 +164,7 @@ export function bairstowRoots<R>(
               roots.reduce((s, old) => sub(s, div(value, sub(root, old))), slope),
             );
         if (step === stopping.limit) return undefined;
-        // Exactly on a known root there is no quotient, so the iterate steps aside.
+        // Exactly on a known root the deflation would divide by zero, so the iterate is moved a little.
         if (!arithmetic.isFinite(change)) change = ldexp(one, size - Math.ceil(arithmetic.precision / 2));
         root = sub(root, change);
       }

@@ -137,7 +137,7 @@ function deflated<T, R>(
   return { value, exponent };
 }
 
-/** Off the real axis, from which a real polynomial's iteration could not reach a complex root. */
+/** A start off the real axis. From a real start, the iteration on a real polynomial could reach no complex root. */
 function startNear<R>(real: RoundedArithmetic<R>, found: readonly Complex<R>[], size: number): Complex<R> {
   const plane = complex(real);
   return plane.add(found.at(-1) ?? plane.zero, plane.ldexp(plane.from({ re: 0.6180339, im: 0.7861513 }), size - 5));

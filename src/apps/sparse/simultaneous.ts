@@ -127,7 +127,7 @@ function iterate<T, R>(
         const residual = images[side].clone();
         ritz.forEach((value, j) => {
           bulk.axpy(field.neg(side ? field.conj(value) : value), block.column(j), residual.column(j));
-          // The errors of the locked vectors are not this one's to mend.
+          // The residual along the locked vectors comes from their errors, which iterating on this vector cannot reduce.
           projectOut(residual.column(j), (side ? y : x).columns(0, locked), (side ? x : y).columns(0, locked));
           isAccurate[j] &&=
             log2Largest(field, residual.column(j)) <= size + tolerance + log2Largest(field, block.column(j));

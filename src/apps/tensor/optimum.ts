@@ -21,7 +21,7 @@ export type Optimum = "local" | "unproved";
 /** @internal */
 export const NOT_PROVED = "no strict local optimum was proved: the point found may be a saddle, or not isolated";
 
-/** The Jacobian is dense, and takes the cube of this to invert. */
+/** The Jacobian is dense, so the work of inverting it grows with the cube of this. */
 const MOST_UNKNOWNS = 1600;
 
 /** @internal */
@@ -37,7 +37,7 @@ export function proveMaximum(
   field: Field,
   budget: Budget,
 ): Pick<ProvedRoot, "box" | "field"> | undefined {
-  // Newton's method is slow to fail where the optimum is not isolated.
+  // The guess is tested first, because Newton's method takes long to fail where the optimum is not isolated.
   if (!curvesDown(objective, { field, box: guess.map(field.from) })) return undefined;
   const digits = Math.ceil(field.precision * DIGITS_PER_BIT);
   const root = proveRoot(objective, guess, { digits, budget }, () => true);
@@ -51,7 +51,7 @@ export function tensorLimits(entries: readonly Datum[], digits: number): Precisi
   const scales = { factors: ONE, rotation: ONE, diagonals: size, value: size };
   const scale = (name: string): Magnitude => scales[name as keyof typeof scales] ?? mulDown(size, size);
   const depth = bitsWanted(digits, 1);
-  // A late term of a deflation may be as small as the entries are long.
+  // With entries of k bits, a late term of a deflation may be about 2^−k times the first.
   const bits = 3 * depth + 4 * longestDatum(entries) + 128;
   return { zeros: { scale, depth }, limit: { bits, reason: "the optimum is too ill-conditioned" } };
 }

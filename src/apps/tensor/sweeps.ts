@@ -1,5 +1,5 @@
 // Jacobi sweeps that raise the sum of the squared diagonal entries of symmetric tensors (Li, Usevich and Comon 2017).
-// Nothing here is proved.
+// The sweeps prove nothing. In intervals, `orthonormalized` and the entries of a new `Rotated` are true enclosures.
 import { qr } from "../../factor/qr.js";
 import type { SweepLimits } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
@@ -143,7 +143,7 @@ export function sweepUntilIdle<T>(
     // −2δ·sin²θ·cos²θ = δ·(cos φ − 1) / 4.
     const harmonics = [method === "proximal" ? field.add(first, field.ldexp(delta, -2)) : first, ...others];
     const { c, s, gain } = bestRotation(field, harmonics);
-    // The gain counts too, as a minimum has no slope.
+    // The gain is tested too, because at a minimum the slope is zero although a rotation would help.
     if (Math.max(field.log2(slopeOf(field, harmonics)), field.log2(gain)) <= noise + state.sizeOf(pair)) return false;
     state.rotate(pair, c, s);
     slopes.forEach((_, k) => {

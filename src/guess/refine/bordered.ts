@@ -14,7 +14,7 @@ export function solveBordered<T, R>(
 ): { y: Dense<T, R>; exponent: number } {
   const { field, rows: n } = t;
   const { bulk } = field;
-  // The right side and d ride along as the last two columns.
+  // The right side and d are stored as the last two columns, so that the rotations apply to them too.
   const m = Dense.zeros(field, n, n + 2);
   const [u, b, d] = [m.columns(0, n), m.columns(n, 1), m.columns(n + 1, 1)];
   u.assign(t);

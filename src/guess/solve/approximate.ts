@@ -34,7 +34,7 @@ function unbalanced<T, R>(x: Dense<T, R>, { order, exponents }: Similarity, powe
   return entries;
 }
 
-/** A ref of a balanced matrix's frame, as a unit vector for the original one. */
+/** The column `ref` of a balanced matrix's frame, as a unit vector for the original matrix. */
 function unitVector<R>(
   frame: Dense<R>,
   layout: Layout,

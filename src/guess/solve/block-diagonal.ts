@@ -90,7 +90,12 @@ function normOutside<T, R>(b: Dense<T, R>, spans: readonly Span[] = []): R {
 }
 
 /** X·F, for the F with zero diagonal blocks and FΛ − ΛF = E outside them. Λ is the diagonal blocks of `b`. */
-function drift<T, R>(x: Dense<T, R>, b: Dense<T, R>, e: Dense<T, R>, spans: readonly Span[]): Dense<T, R> | undefined {
+function basisCorrection<T, R>(
+  x: Dense<T, R>,
+  b: Dense<T, R>,
+  e: Dense<T, R>,
+  spans: readonly Span[],
+): Dense<T, R> | undefined {
   const f = BlockSylvester.of(complexOf(partsOf(b)), spans)?.solve(complexOf(partsOf(e)));
   return f && x.times(inFieldOf(x, partsOf(f)));
 }
@@ -145,7 +150,7 @@ export function blockDiagonalize<T, R>(
       if (!real.isFinite(off)) return "breakdown";
       const lost = Math.min(size(x) + size(y) + Math.log2(4 * n), (3 * real.precision) / 4);
       if (real.isZero(off) || real.log2(off) <= (asked ?? size(a) + lost - real.precision)) return "ok";
-      const change = drift(x, lagged && !isFirst ? before : b, b, spans);
+      const change = basisCorrection(x, lagged && !isFirst ? before : b, b, spans);
       if (!change) return "breakdown";
       bulk.axpy(arithmetic.one, change.entries(), x.entries());
       before.assign(b);
@@ -185,7 +190,7 @@ export function blockSensitivity<T, R>(
     const lambda = Dense.zeros(arithmetic, x.rows, x.rows);
     spans.forEach((span, k) => diagonalBlock(lambda, span).assign(blocks[k]));
     const e = invert(x.clone())?.times(change.times(x));
-    const derivative = e && drift(x, lambda, e, spans);
+    const derivative = e && basisCorrection(x, lambda, e, spans);
     return derivative ? { status: "ok", ...formOf(derivative, e, spans) } : { status: "breakdown" };
   });
 }

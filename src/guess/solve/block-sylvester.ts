@@ -76,7 +76,7 @@ export class BlockSylvester<R> {
     return reciprocals && new BlockSylvester([], reciprocals);
   }
 
-  /** F. Undefined if two blocks share an eigenvalue. */
+  /** The solution F. Undefined if two blocks share an eigenvalue. */
   solve(rightSide: Matrix<R>): Matrix<R> | undefined {
     const e = this.turn(rightSide.clone(), true);
     const f = Dense.zeros(e.field, e.rows, e.cols);

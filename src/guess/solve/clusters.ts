@@ -10,7 +10,7 @@ const MOST_ROUNDS = 12;
 
 /** Some positions on the diagonal, and about log₂ of the distance from their eigenvalues to the others. */
 export interface Cluster {
-  readonly members: readonly number[];
+  readonly indices: readonly number[];
   readonly gap: number;
 }
 
@@ -76,19 +76,19 @@ export function findClusters<T, R>(
   t: Dense<T, R>,
   partners: readonly number[],
   limit: number,
-  isUseless: (members: readonly number[]) => boolean,
+  isUseless: (indices: readonly number[]) => boolean,
 ): { clusters: Cluster[]; s: Dense<T, R> } | undefined {
   const { field, rows: n } = t;
   const least = log2Largest(field, t.entries()) - limit;
   const distances = distancesOf(t);
   const partition = new Partition(partners);
   const { labels } = partition;
-  const reachOut = (members: readonly number[], reach: number): void => {
-    for (const i of members) distances[i].forEach((distance, j) => distance <= reach && partition.join(i, j));
+  const reachOut = (indices: readonly number[], reach: number): void => {
+    for (const i of indices) distances[i].forEach((distance, j) => distance <= reach && partition.join(i, j));
   };
-  const gapOf = (members: readonly number[]): number =>
+  const gapOf = (indices: readonly number[]): number =>
     Math.min(
-      ...members.map((i) =>
+      ...indices.map((i) =>
         distances[i].reduce((gap, d, j) => (labels[j] !== labels[i] && d < gap ? d : gap), Infinity),
       ),
     );
@@ -98,18 +98,18 @@ export function findClusters<T, R>(
 
   reachOut(labels.slice(), least);
   for (let round = 1; round <= MOST_ROUNDS; round++) {
-    const clusters = partition.groups().map((members) => ({ members, gap: gapOf(members) }));
-    if (clusters.length === 1 || clusters.some(({ members }) => isUseless(members))) break;
+    const clusters = partition.groups().map((indices) => ({ indices, gap: gapOf(indices) }));
+    if (clusters.length === 1 || clusters.some(({ indices }) => isUseless(indices))) break;
     const left = scoped(() => growths(decoupling(reversed, labels.toReversed()))).reverse();
     const s = decoupling(t, labels);
     const right = growths(s);
-    const tangled = clusters.filter(({ members, gap }) => {
-      const most = (sizes: number[]): number => Math.max(...members.map((j) => sizes[j]));
-      // Making a basis orthonormal costs its growth a second time.
-      return !((members.length > 1 ? 2 : 1) * most(right) + most(left) + least <= gap);
+    const tangled = clusters.filter(({ indices, gap }) => {
+      const most = (sizes: number[]): number => Math.max(...indices.map((j) => sizes[j]));
+      // Making a cluster's basis orthonormal magnifies the errors by its norm once more.
+      return !((indices.length > 1 ? 2 : 1) * most(right) + most(left) + least <= gap);
     });
     if (tangled.length === 0) return { clusters, s };
-    for (const { members, gap } of tangled) reachOut(members, gap + round / 4);
+    for (const { indices, gap } of tangled) reachOut(indices, gap + round / 4);
   }
   return undefined;
 }

@@ -26,7 +26,7 @@ export function decouple<T, R>({ q, t }: DenseSchur<T, R>, noise: number): Block
   const x = found ? q.times(found.s) : q;
   if (!isFinite(x)) return undefined;
   for (const j of all) normalize(field, x.column(j));
-  return { x, groups: found ? found.clusters.map(({ members }) => [...members]) : [all] };
+  return { x, groups: found ? found.clusters.map(({ indices }) => [...indices]) : [all] };
 }
 
 /** The basis for a matrix with entries of moderate size, which is overwritten; undefined without convergence. */

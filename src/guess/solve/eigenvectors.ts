@@ -47,7 +47,7 @@ function inversePivots<T, R>(t: Dense<T, R>, positions: readonly number[], count
   const inverses = Dense.zeros(field, gaps.rows, count);
   const floor = real.mul(field.re(least), field.re(least));
   const { zeros } = invertEntries(partsOf(gaps), partsOf(inverses), floor);
-  // Each value meets itself, where nothing is divided.
+  // Each λ_j gives one zero at its own position, which is never used. Only more zeros than that need replacing.
   if (zeros > positions.length)
     mapEntries(field, inverses.entries(), (x) => (field.isZero(x) ? field.div(field.one, field.neg(least)) : x));
   return inverses;

@@ -41,11 +41,11 @@ export function flatteningExponents<T, R>(form: DenseSchur<T, R>, noise: number)
   const distances = distancesOf(complexSchur(form).t);
   const nearest = distances.map((row, i) => Math.min(...row.filter((_, j) => j !== i))).sort((a, b) => a - b);
   const usualGap = Math.max(noise, nearest[n >> 2]);
-  // An entry does harm in proportion to the reciprocal of the gap that it spans.
+  // Entry (i, j) perturbs the eigenvectors in proportion to 1 / |λ_i − λ_j|, so across a wide gap it may stay larger.
   const spared = (i: number, j: number): number =>
     Math.max(0, Math.min(MOST_SPARED, Math.min(distances[i][j], distances[i][partners[j]]) - usualGap));
   const sizes = partners.map((_, j) => Float64Array.from(partners, (_, i) => field.log2(t.get(i, j)) - spared(i, j)));
-  // Once the entries are this far below the spectrum's diameter, Gershgorin's discs part.
+  // Once the entries are this far below the spectrum's diameter, Gershgorin's discs separate.
   const enough = Math.max(...distances[0]) - 2 * Math.log2(n) - MOST_SPARED - 2;
   let low = Math.max(noise, enough);
   let high = Math.max(low, ...sizes.map((column) => Math.max(...column)));

@@ -52,20 +52,20 @@ export function splitSchur<T, R>(form: DenseSchur<T, R>, limit: number, mustBeEv
   const partners = partnersOf(form.t);
   const { q, t } = complexSchur(form);
   const strong = log2Largest(field, form.t.entries()) - COUPLED_BITS;
-  const isLopsided = (members: readonly number[]): boolean =>
-    members.length > n / 4 + 2 && members.some((j) => members.some((i) => i < j && t.field.log2(t.get(i, j)) > strong));
-  const found = findClusters(t, partners, limit, (members) => mustBeEven && isLopsided(members));
+  const isLopsided = (indices: readonly number[]): boolean =>
+    indices.length > n / 4 + 2 && indices.some((j) => indices.some((i) => i < j && t.field.log2(t.get(i, j)) > strong));
+  const found = findClusters(t, partners, limit, (indices) => mustBeEven && isLopsided(indices));
   if (!found) return undefined;
   const conjugates = !isComplex(field);
-  const real = found.clusters.filter(({ members }) => conjugates && members.includes(partners[members[0]]));
+  const real = found.clusters.filter(({ indices }) => conjugates && indices.includes(partners[indices[0]]));
   const others = found.clusters.filter((cluster) => !real.includes(cluster));
-  const kept = [...real, ...others.filter(({ members }) => partners[members[0]] >= members[0])];
-  const subspaces = spansOf(kept.map(({ members }) => members.length)).map((span, k) => ({
+  const kept = [...real, ...others.filter(({ indices }) => partners[indices[0]] >= indices[0])];
+  const subspaces = spansOf(kept.map(({ indices }) => indices.length)).map((span, k) => ({
     ...span,
     gap: kept[k].gap,
   }));
-  const positions = kept.flatMap(({ members }) => members);
-  const reals = real.reduce((sum, { members }) => sum + members.length, 0);
+  const positions = kept.flatMap(({ indices }) => indices);
+  const reals = real.reduce((sum, { indices }) => sum + indices.length, 0);
   const layout = { reals, pairs: positions.length - reals, conjugates };
 
   const chosen = Dense.zeros(t.field, n, positions.length);

@@ -39,7 +39,7 @@ function startsIn<T>(
   const nodes = golubWelsch(low, matrix)?.nodes;
   if (nodes?.length !== exact.diagonal.length) return undefined;
   const gaps = nodes.slice(1).map((x, j) => low.log2(low.sub(x, nodes[j])));
-  // Near enough for one eigenvector to dominate, and far enough to be above the noise.
+  // log₂ of an offset from each node: small enough for its eigenvector to dominate, but above the rounding errors.
   const offsets = nodes.map((_, j) => Math.min(gaps[j - 1] ?? 0, gaps[j] ?? 0) - Math.log2(nodes.length) - 3);
   if (!offsets.every((offset) => offset > 3 - low.precision)) return undefined;
   // Two steps in doubleDouble cost less than one in BigInt.

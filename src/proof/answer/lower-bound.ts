@@ -58,7 +58,7 @@ export class Refutation {
     this.departure = isHermitian ? ZERO : sqrtUp(excessOver(mulUp(norm, norm), moduli));
   }
 
-  /** Undefined if z shows nothing. */
+  /** Compares the two characteristic polynomials at z. Undefined if that gives no bound. */
   probe(z: Gaussian): Probe | undefined {
     checkpoint();
     const { unit, values } = this.grid;

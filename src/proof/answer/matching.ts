@@ -4,7 +4,7 @@ import { isLess, type Magnitude } from "../../scalar/magnitude.js";
 
 /**
  * For each row of a square table, its column. No matching has a smaller greatest cost: by Berge's theorem, one that
- * avoided the dearest pair with cheaper ones would give an alternating path. That pair is then set aside, and the
+ * avoided the costliest pair with cheaper ones would give an alternating path. That pair is then set aside, and the
  * rest is matched in the same way.
  */
 export function bestMatching(costs: readonly (readonly Magnitude[])[]): number[] {
@@ -31,11 +31,11 @@ export function bestMatching(costs: readonly (readonly Magnitude[])[]): number[]
 
   const settled = new Array<boolean>(n).fill(false);
   const costOf = (j: number): Magnitude => costs[rowOf[j]][j];
-  // Each round settles a column, or gives up a pair that is too dear ever to be taken again.
-  for (let dearest = settled.indexOf(false); dearest >= 0; dearest = settled.indexOf(false)) {
+  // Each round settles a column, or gives up a pair that is too costly ever to be taken again.
+  for (let costliest = settled.indexOf(false); costliest >= 0; costliest = settled.indexOf(false)) {
     checkpoint();
-    for (let j = dearest + 1; j < n; j++) if (!settled[j] && isLess(costOf(dearest), costOf(j))) dearest = j;
-    if (!rematch(rowOf[dearest], costOf(dearest), dearest, [...settled])) settled[dearest] = true;
+    for (let j = costliest + 1; j < n; j++) if (!settled[j] && isLess(costOf(costliest), costOf(j))) costliest = j;
+    if (!rematch(rowOf[costliest], costOf(costliest), costliest, [...settled])) settled[costliest] = true;
   }
   return columnOf;
 }

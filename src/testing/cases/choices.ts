@@ -5,7 +5,7 @@ import { wholeNumber } from "../../errors.js";
 /** The choices that made a case, by name. */
 export type Recipe = ReadonlyMap<string, number>;
 
-/** Choices above this are bits of a significand, which are no plainer for being halved. */
+/** Choices above this are bits of a significand, so halving them does not simplify the matrix. */
 const MOST_GRADUAL = 4096;
 
 /** Checks a caller's seed. */

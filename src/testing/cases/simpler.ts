@@ -6,7 +6,7 @@ import type { Source } from "./source.js";
 type Rows = Draft["rows"];
 
 /** How hard a matrix is to read: the length of its text and then, faintly, the distance of its entries from one. */
-function clutter(rows: Rows, source: Source): number {
+function readingCost(rows: Rows, source: Source): number {
   const parts = rows.flat().flatMap(({ re, im }) => [re, im]);
   const sizes = parts.reduce((sum, x) => sum + (x === 0 ? 0 : 1 + Math.abs(Math.log2(Math.abs(x))) / 64), 0);
   return JSON.stringify(source.present(rows)).length + sizes;
@@ -60,7 +60,7 @@ function* entryChanges(rows: Rows, keepsSymmetry: boolean): Generator<Rows> {
  * if it is no plainer.
  */
 export function* simplerMatrices(rows: Rows, source: Source): Generator<() => Rows | undefined> {
-  const before = clutter(rows, source);
+  const before = readingCost(rows, source);
   const round = source.format.name === "float32" ? Math.fround : (x: number): number => x;
   // Entries may not grow towards overflow, where a solver is not to blame.
   const ceiling = Math.max(largestPart(rows), 1000);
@@ -69,7 +69,7 @@ export function* simplerMatrices(rows: Rows, source: Source): Generator<() => Ro
       yield () => {
         const next = changed.map((row) => row.map(({ re, im }) => ({ re: round(re), im: round(im) })));
         const isUsable = next.length >= source.minOrder && largestPart(next) <= ceiling;
-        return isUsable && clutter(next, source) < before ? next : undefined;
+        return isUsable && readingCost(next, source) < before ? next : undefined;
       };
     }
   }

@@ -50,7 +50,7 @@ export class Similar<T, R> {
   shear(p: number, q: number): Plane<T> | undefined {
     const { a, field } = this;
     const block = this.block(p, q);
-    // With the block out of the way, nothing large cancels in the sums.
+    // The 2×2 block is left out of the sums: subtracting it afterwards would cancel large terms.
     this.setBlock(p, q, { pp: field.zero, pq: field.zero, qp: field.zero, qq: field.zero });
     const outside = field.sub(field.bulk.dot(a.row(q), a.row(p)), field.bulk.dot(a.column(p), a.column(q)));
     const weight = this.squares([a.row(p), a.row(q), a.column(p), a.column(q)]);
