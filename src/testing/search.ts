@@ -14,7 +14,7 @@ import type { Precision } from "./format.js";
 import type { Failure, SolverReport } from "./report.js";
 import type { Runner } from "./runner.js";
 import { readRules, type Rules, type Standard } from "./standard.js";
-import { Hearing } from "./verdict.js";
+import { AnswerCheck } from "./verdict.js";
 
 /** Which matrices a solver gets, and what its answers are held to. */
 export interface CheckOptions<K extends Kind = Kind, P extends Precision = Precision>
@@ -106,9 +106,9 @@ export class Search {
     if (!hangs) this.slowest = Math.max(this.slowest ?? 0, this.mayBeStarting ? 0 : spent);
     this.mayBeStarting = "fault" in reply;
     if ("fault" in reply) return { rows, verdict: "fail", ...reply };
-    const hearing = new Hearing(readMatrix(this.source.present(rows)), this.rules, readOptions({}));
-    const ruling = hearing.rule(reply.answer, isShrinking);
-    return { rows, ...ruling, answer: hearing.answer };
+    const answerCheck = new AnswerCheck(readMatrix(this.source.present(rows)), this.rules, readOptions({}));
+    const finding = answerCheck.decide(reply.answer, isShrinking);
+    return { rows, ...finding, answer: answerCheck.answer };
   }
 
   private async explain(
@@ -117,10 +117,10 @@ export class Search {
     recipe: Recipe,
   ): Promise<Omit<Failure<Presented>, "seed" | "family">> {
     const steps = await this.shrink(runner, first, recipe);
-    // A short limit, or what earlier calls left behind, must not make a counterexample: it has to fail from a new start.
+    // A counterexample must fail again in a restarted solver, or a short time limit or leftover state may be the cause.
     for (const count of new Set([steps.length, steps.length >> 1])) {
       if (count === 0) break;
-      // A solver that has never replied has had the whole limit, from a new start, each time.
+      // If the solver has never replied, every call already had a restart and the whole time limit.
       if (this.slowest === undefined) return this.failure(steps[count - 1], first, count);
       await runner.stop();
       const again = await this.attempt(runner, steps[count - 1].rows, this.timeLimit);

@@ -9,6 +9,7 @@ import { entryAt } from "../../matrix/exact.js";
 import { readMatrix } from "../../matrix/read-exact.js";
 import { loadHermitian, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
+import type { ExactEquation } from "../../proof/control/solution.js";
 import { loadSquare, named } from "../../run/iteration-options.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { complex, type Complex } from "../../scalar/complex.js";
@@ -28,9 +29,6 @@ export interface RiccatiEquation {
 }
 
 type Exact = Dense<Complex<Rational>, Rational>;
-
-/** @internal The rows of A, G and Q. */
-export type ExactEquation = Readonly<Record<"a" | "g" | "q", Complex<Rational>[][]>>;
 
 const field = complex(rational);
 

@@ -1,17 +1,9 @@
 // The power method and its relatives.
 import { wholeNumber } from "../../errors.js";
+import { factorQr } from "../../factor/householder.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { iterateToResidual, relativeSize } from "../../guess/iterate.js";
-import {
-  factorQr,
-  inner,
-  nearSolver,
-  plus,
-  scatteredColumns,
-  shifted,
-  sizeOf,
-  unit,
-} from "../../guess/linear-steps.js";
+import { inner, nearSolver, plus, scatteredColumns, shifted, sizeOf, unit } from "../../guess/linear-steps.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { complexSchur, reduceToSchur } from "../../guess/solve/schur.js";
 import { scoped } from "../../kernel/heap.js";
@@ -127,7 +119,7 @@ export function inverseIteration<T, R>(
         x.assign(unit(y));
         const rayleigh = inner(x, a.times(x));
         if (arithmetic.isZero(quotient)) return rayleigh;
-        // A shift within rounding of a defective eigenvalue has its vector after one step, and μ + 1/xᴴy lags behind.
+        // With a shift within rounding of a defective eigenvalue, one step gives its vector, but μ + 1/xᴴy is still poor.
         const isSingular = sizeOf(plus(a.times(x), arithmetic.neg(mu), x)) < sizeOf(a) + 6 - arithmetic.real.precision;
         return isSingular ? rayleigh : arithmetic.add(mu, arithmetic.div(arithmetic.one, quotient));
       };

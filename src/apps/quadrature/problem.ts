@@ -10,16 +10,11 @@ import {
   readData,
   type RealDatum,
 } from "../../matrix/real-data.js";
-import {
-  type Corner,
-  lobattoCorner,
-  mapTridiagonal,
-  radauCorner,
-  type RootFreeTridiagonal,
-} from "../../matrix/recurrence.js";
+import { type Corner, lobattoCorner, type Operations, radauCorner } from "../../matrix/recurrence-pivots.js";
+import { mapTridiagonal, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { entryCount } from "../../matrix/rows.js";
 import { readChoice, readFlag } from "../../options.js";
-import { fractions, type Operations } from "../../problems/jacobi-matrix/fractions.js";
+import { fractions } from "../../problems/jacobi-matrix/fractions.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
 import { fieldsOf, type RealEntry } from "../../scalar/exact/entry.js";
@@ -69,7 +64,12 @@ const KINDS = ["gauss", "radau", "lobatto"] as const;
 const MOST_POINTS = 20_000;
 
 /** The part of a measure's recurrence that a rule uses: α₀…, and β₁… */
-function leadingPart(measure: unknown, options: Record<string, unknown>, alphas: number, betas: number): Part {
+function leadingPart(
+  measure: unknown,
+  options: Record<string, unknown>,
+  alphas: number,
+  betas: number,
+): LeadingRecurrence {
   if (typeof measure === "string") {
     const family = readFamily(measure, options);
     return {
@@ -95,7 +95,7 @@ function leadingPart(measure: unknown, options: Record<string, unknown>, alphas:
   return { diagonal: alpha, offDiagonalSquares: beta.slice(1), mass: beta[0] };
 }
 
-interface Part extends RootFreeTridiagonal<Datum>, Pick<RuleProblem, "mass"> {
+interface LeadingRecurrence extends RootFreeTridiagonal<Datum>, Pick<RuleProblem, "mass"> {
   readonly family?: Family;
 }
 
@@ -113,7 +113,7 @@ function readFixedNodes(kind: string, count: number, given: unknown, family: Fam
 }
 
 /** Golub's corner: exact for an exact recurrence, and otherwise enclosed. */
-function cornerOf(part: Part, ends: readonly Rational[]): Corner<Datum> | undefined {
+function cornerOf(part: LeadingRecurrence, ends: readonly Rational[]): Corner<Datum> | undefined {
   const cornerIn = <T>(field: Operations<T>, load: (x: Datum) => T): Corner<T> | undefined => {
     const matrix = mapTridiagonal(part, load);
     const fixed = ends.map((end) => load(exactDatum(end)));
