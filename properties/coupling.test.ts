@@ -8,10 +8,11 @@ import { fixedOfFractions } from "../src/matrix/long/convert.js";
 import { scaleLines } from "../src/matrix/long/scale.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
-import { anchorsOf } from "../src/proof/claim/known-values.js";
+import { Claim, groupsOfDiscs } from "../src/proof/claim/claim.js";
+import { withKnownValues } from "../src/proof/claim/known-values.js";
 import { proveByGershgorin } from "../src/proof/dense/gershgorin.js";
 import { TrackedEigensystem } from "../src/proof/dense/residual.js";
-import { plainDiscs } from "../src/proof/dense/without-guess.js";
+import { claimByColumns } from "../src/proof/dense/without-guess.js";
 import { Disc, separate } from "../src/proof/disc.js";
 import { subspaceError } from "../src/proof/vectors/subspace.js";
 import { dyadicOf, magnitude } from "../src/scalar/magnitude.js";
@@ -98,7 +99,7 @@ it("a coupling passes a leak on to the next vector of its chain", () => {
   });
 });
 
-it("discs shrink to an anchor only if they are just as many as it holds, and are linked to no other", () => {
+it("discs shrink to a known value only if they are just as many as it holds", () => {
   const discs = [disc(0, 1), disc(1.5, 1), disc(10, 1), disc(20, 1), disc(21, 1)];
   const [pair, short, left, right] = [
     [2, 2],
@@ -106,14 +107,19 @@ it("discs shrink to an anchor only if they are just as many as it holds, and are
     [20, 1],
     [21, 1],
   ].map(([at, count]) => ({ disc: disc(at, 0), count }));
-  expect(anchorsOf(discs, [pair, short, left, right])).toEqual([pair, pair, undefined, undefined, undefined]);
-  expect(anchorsOf(discs, [{ ...pair, count: 1 }, { ...left, count: 2 }, right])).toEqual(discs.map(() => undefined));
+  const claim = (order) => new Claim({ subject: { order, isReal: true }, groups: groupsOfDiscs(discs) });
+  const shrunk = (known, order = 5) => withKnownValues(claim(order), known).groups.flatMap((group) => group.discs);
+  expect(shrunk([pair, short, left, right])).toEqual([pair.disc, pair.disc, ...discs.slice(2)]);
+  expect(shrunk([{ ...pair, count: 1 }, right])).toEqual(discs);
+  // An eigenvalue that no group owns might be the known one.
+  expect(shrunk([pair], 6)).toEqual(discs);
 });
 
 it.each(KINDS)("the discs of a %s matrix itself are counting", (kind) => {
   check(20, [planted(kind, { least: 1 }), fc.integer({ min: -24, max: 30 })], ({ matrix, values }, bits) => {
     const exact = readMatrix(matrix);
-    const discs = scoped(() => plainDiscs(new ScaledMatrix(exact, exactBalancing(exact), 0), bits));
+    const { groups } = claimByColumns(new ScaledMatrix(exact, exactBalancing(exact), 0), bits);
+    const discs = groups.flatMap((group) => group.discs);
     for (const group of separate(discs)) {
       const holds = (value) => group.some((j) => value.sub(z(discs[j])).within(exactly(discs[j].radius)));
       expect(values.filter(holds)).toHaveLength(group.length);

@@ -8,7 +8,9 @@ import {
   decideSpectralRadiusBelow,
 } from "../src/index.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
+import { narrowRoots } from "../src/problems/roots/search.js";
 import { discRegion, halfPlane, realInterval } from "../src/proof/decide/regions.js";
+import { Budget } from "../src/run/budget.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { intervalsAround } from "./support/pencils.js";
@@ -46,7 +48,8 @@ it("exact input is always decided, on the boundary too", () => {
 
 it("the polynomial alone counts exactly", () => {
   check(25, [problemOf("real", "complex")], ({ matrix, values }) => {
-    const count = (region) => region.countRoots(characteristicPolynomial(readMatrix(matrix)), { allows: () => true });
+    const narrow = (provers, isEnough) => narrowRoots(provers, new Budget(), { bits: 16, isEnough });
+    const count = (region) => region.countRoots(characteristicPolynomial(readMatrix(matrix)), narrow);
     const [[{ lower, upper }, between], [{ centre, radius }, within]] = regionsOf(values);
     expect([count(realInterval(lower, upper)), count(discRegion(centre, radius, false))]).toEqual([between, within]);
     expect(count(halfPlane(-1))).toBe(values.filter(({ re }) => re.num < 0n).length);

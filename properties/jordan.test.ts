@@ -2,11 +2,13 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { eig } from "../src/index.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
-import { withProof } from "../src/problems/dense/search.js";
-import { separate, unscaledDisc } from "../src/proof/disc.js";
-import { subspaceError } from "../src/proof/vectors/subspace.js";
-import { readOptions } from "../src/run/options.js";
-import { dyadicOf } from "../src/scalar/magnitude.js";
+import { factsOf, knowledgeOfFacts } from "../src/problems/dense/facts.js";
+import { DenseJob } from "../src/problems/dense/job.js";
+import { followMatrixRoutes, scaledFor } from "../src/problems/dense/search.js";
+import { basisFormat } from "../src/problems/measure.js";
+import { printClaim, withBases } from "../src/proof/claim/print.js";
+import { spectrumOf } from "../src/proof/result/spectrum.js";
+import { bitsWanted, readOptions } from "../src/run/options.js";
 import { expectCertified, expectTrue } from "../test/support/claims.js";
 import { adjoint, dot, norm, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
@@ -81,27 +83,20 @@ describe.each(["real", "complex"])("%s Jordan structures, clusters and scalings"
 
   it("are solved with no help from exact roots, with each vector within its bound of the subspace", () => {
     check(12, [few, fc.integer({ min: 1, max: 25 })], ({ matrix, values, left }, digits) => {
-      const isSolved = withProof(readMatrix(matrix), readOptions({ digits }), (proof) => {
-        const { matrix: scaled, vectors, layout } = proof.system;
-        const { order, exponents } = scaled.similarity;
-        const balanced = left.map((y) => order.map((row, i) => y[row].scale(power(2, exponents[i]))));
-        const discs = proof.discs.map((disc) => unscaledDisc(scaled, disc));
-        for (const group of separate(discs)) {
-          const holds = (value) => group.some((j) => value.sub(z(discs[j])).within(q(dyadicOf(discs[j].radius))));
-          expect(values.filter(holds)).toHaveLength(group.length);
-          const error = subspaceError(proof, group);
-          for (const { index, conjugated } of error ? group.map((j) => proof.members[j]) : []) {
-            const x = order.map((_, i) =>
-              z(vectors.get(i, index), index < layout.reals ? 0 : vectors.get(i, index + layout.pairs)),
-            );
-            for (const y of balanced.filter((_, k) => !holds(values[k]))) {
-              const offset = dot(y, conjugated ? x.map((entry) => entry.conj()) : x);
-              expect(offset.within(norm(y).mul(q(dyadicOf(error))))).toBe(true);
-            }
-          }
-        }
-        return true;
-      });
+      const exact = readMatrix(matrix);
+      const request = readOptions({ digits });
+      const seen = [];
+      // With `inspect`, the routes get no roots of the characteristic polynomial.
+      const knowledge = knowledgeOfFacts(factsOf(exact, request.budget));
+      const answer = (claim) => (
+        seen.push(withBases(printClaim(claim, request), basisFormat(request))),
+        knowledge.answer(claim)
+      );
+      const job = new DenseJob(request, bitsWanted(digits, exact.order), { ...knowledge, answer }, () => {});
+      followMatrixRoutes(job, scaledFor(exact, job.bits));
+      const contents = { ...request, vectors: true };
+      for (const claim of seen) expectTrue(spectrumOf(claim, contents, { reason: "" }), values, { left });
+      const isSolved = job.driver.isDone;
       expect(isSolved || matrix.length === 1 || norm(matrix).num === 0n).toBe(true);
     });
   });

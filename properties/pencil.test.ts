@@ -1,12 +1,16 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { identitySimilarity } from "../src/factor/balance.js";
 import { bigFloat, complex, eig } from "../src/index.js";
 import { scoped } from "../src/kernel/heap.js";
+import { BALL_WIDTH } from "../src/matrix/long/ball.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
-import { eigByReduction } from "../src/problems/pencil/reduction.js";
+import { ScaledPencil } from "../src/matrix/scaled-pencil.js";
+import { claimByReduction } from "../src/problems/pencil/reduction.js";
 import { clustersOf } from "../src/proof/entrywise/near-diagonal.js";
-import { Rescaled, similarMatrix } from "../src/proof/entrywise/similar.js";
+import { similarMatrix } from "../src/proof/entrywise/similar.js";
 import { groupsOfClusters } from "../src/proof/entrywise/vectors.js";
+import { spectrumOf } from "../src/proof/result/spectrum.js";
 import { readOptions } from "../src/run/options.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";
 import { adjoint, dot, norm, q, times, z } from "../test/support/exact.js";
@@ -28,9 +32,10 @@ it("an exact pencil is certified, with its infinite eigenvalues of any index", (
 it("the exact reduction alone is certified too", () => {
   check(8, [hard], ({ a, b, values, infinite, left }) => {
     const pencil = { a: readMatrix(a), b: readMatrix(b), infinite };
-    const result = eigByReduction(pencil, readOptions({ digits: 12, vectors: true }));
+    const request = readOptions({ digits: 12, vectors: true });
+    const result = spectrumOf(claimByReduction(pencil, request), request, { reason: "" });
     expect(result.status).toBe("certified");
-    expectTrueOfPencil({ ...result, infinite }, values, infinite, left);
+    expectTrueOfPencil(result, values, infinite, left);
   });
 });
 
@@ -70,9 +75,13 @@ it("clusters and their vectors are true for a damaged basis, at any precision", 
     ({ matrix, values, vectors, left }, kept, bits) => {
       const none = values.map(() => 0);
       const columns = vectors.map((x) => x.map((entry) => complex(bigFloat(kept)).from(entry)));
-      const similar = scoped(() => similarMatrix({ a: new Rescaled(readMatrix(matrix), none, none) }, columns, bits));
+      const pencil = new ScaledPencil({ a: readMatrix(matrix) }, identitySimilarity(matrix.length), 0, BALL_WIDTH);
+      const similar = scoped(() => similarMatrix(pencil, columns, bits));
       if (typeof similar === "string") return;
-      for (const { discs, vectors: found } of groupsOfClusters(clustersOf(similar), 0, { columns, exponents: none })) {
+      for (const { discs, vectors: found } of groupsOfClusters(clustersOf(similar), pencil, {
+        columns,
+        exponents: none,
+      })) {
         const isInside = values.map((value) =>
           discs.some((disc) => value.sub(z(disc)).within(q(dyadicOf(disc.radius)))),
         );

@@ -2,7 +2,8 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { SparsePencil } from "../src/matrix/band/pencil.js";
-import { scaledSimilarly, symmetrizingScales } from "../src/matrix/band/symmetrizing.js";
+import { scaledSimilarly } from "../src/matrix/band/similarity.js";
+import { symmetrizingScales } from "../src/matrix/band/symmetrizing.js";
 import { readSparse } from "../src/matrix/read-sparse.js";
 import { firstIndices } from "../src/matrix/sparse.js";
 import { selectGeneral } from "../src/problems/select/general.js";
@@ -12,6 +13,7 @@ import { readOptions } from "../src/run/options.js";
 import { readSelection } from "../src/run/selection-option.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";
 import { adjoint, dot, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
+import { fieldsOfSelected } from "../test/support/selected.js";
 import { check } from "./support/check.js";
 
 const ORDER = 8;
@@ -105,7 +107,9 @@ it("discs, indices, bases and completeness are true of planted definite pencils"
     const values = reals.map((x) => z(x.mul(unit)));
     const t = transformation(list, isComplex ? z("3/5", "4/5") : z(1), !hasMass);
     const job = jobOf(adjoint(t), values, t, hasMass, given, true);
-    const selected = selectDefinite(job, massBound(job.pencil, job.request.budget), wantedOf(select, unit));
+    const selected = fieldsOfSelected(
+      selectDefinite(job, massBound(job.pencil, job.request.budget), wantedOf(select, unit)),
+    );
     expectTrue(selected, values, t, select, unit);
     complete += +selected.isComplete;
   });
@@ -119,7 +123,9 @@ it("discs, bases and completeness are true of other planted pencils", () => {
     const values = pairs.map(([re, im]) => z(re, kind === 2 ? im : 0).scale(unit));
     const t = transformation(list, kind === 1 ? z(0, 1) : z(1), false);
     const u = hasMass ? transformation(list.toReversed(), z(-1), true) : inverse(t);
-    const selected = selectGeneral(jobOf(u, values, t, hasMass, given, false), wantedOf(select, unit));
+    const selected = fieldsOfSelected(
+      selectGeneral(jobOf(u, values, t, hasMass, given, false), wantedOf(select, unit)),
+    );
     expectTrue(selected, values, t, select, unit);
     discs += selected.found.length;
   });

@@ -16,6 +16,7 @@ import { readOptions } from "../src/run/options.js";
 import { readSelection } from "../src/run/selection-option.js";
 import { dyadicOf, ONE } from "../src/scalar/magnitude.js";
 import { q, z } from "../test/support/exact.js";
+import { fieldsOfSelected } from "../test/support/selected.js";
 import { check } from "./support/check.js";
 
 const small = fc.integer({ min: -3, max: 3 });
@@ -97,7 +98,9 @@ it("the sparse route agrees with the full eig on Hermitian matrices and definite
     [matrices(true), fc.option(fc.constant(CHAIN), { nil: undefined, freq: 2 }), fc.oneof(index, ...selections)],
     (a, b, select) => {
       const job = { pencil: pencilOf(a, b), request: readOptions({ digits: 20 }) };
-      const selected = selectDefinite(job, massBound(job.pencil, job.request.budget), readSelection(select, ORDER));
+      const selected = fieldsOfSelected(
+        selectDefinite(job, massBound(job.pencil, job.request.budget), readSelection(select, ORDER)),
+      );
       const whole = eig(a, { b, digits: 60 }).eigenvalues;
       expect(selected.isComplete).toBe(true);
       expectAgreement(selected, whole, select);
@@ -114,28 +117,30 @@ it("whatever the sparse route claims of another matrix agrees with the full eig"
   check(25, [matrices(false), fc.oneof(...selections)], ({ entries }, select) => {
     const a = { order: ORDER, entries: [...entries, ...Array.from({ length: ORDER }, (_, i) => [i, i, 2 * i - 8])] };
     const job = { pencil: pencilOf(a), request: readOptions({ digits: 15, budget: { bits: 200 } }) };
-    const selected = selectGeneral(job, readSelection(select, ORDER));
+    const selected = fieldsOfSelected(selectGeneral(job, readSelection(select, ORDER)));
     expectAgreement(selected, eig(a, { digits: 60 }).eigenvalues, select);
     complete += +selected.isComplete;
   });
   expect(complete).toBeGreaterThan(2);
 });
 
-it("a fence is true at any precision, and of damaged factors", () => {
+it("a count is true at any precision, and of damaged factors", () => {
   const reals = fc.constantFrom(bigFloat(8), bigFloat(12), float64, doubleDouble);
   check(80, [matrices(true), reals, fc.integer({ min: -40, max: 40 }), fc.boolean()], (a, real, shift, isDamaged) => {
     const pencil = pencilOf(a);
-    const fence = scoped(() => {
+    const proved = scoped(() => {
       const ldl = new Ldl(pencil.load(complex(real)), pencil.envelope);
       const factor = ldl.factor.bind(ldl);
       if (isDamaged) ldl.factor = (at) => factor(real.add(at, real.from(0.125)));
       return proveCount(pencil, ONE, ldl, real.from(shift / 128));
     });
-    if (!fence) return;
+    if (!proved) return;
     const all = eig(a).eigenvalues.flatMap((value) =>
       new Array(value.multiplicity).fill(q(value.re).mul(q(pencil.factor))),
     );
-    all.forEach((value, k) => expect(k < fence.count ? value.le(q(fence.upper)) : q(fence.lower).le(value)).toBe(true));
+    all.forEach((value, k) =>
+      expect(k < proved.count ? value.le(q(proved.upper)) : q(proved.lower).le(value)).toBe(true),
+    );
   });
 });
 

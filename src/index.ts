@@ -3,7 +3,7 @@
 // Proved spectra.
 export { eig } from "./problems/eig.js";
 export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
-export type { EigInput, EigOptions, HermitianOption, UncertainEigInput } from "./run/options.js";
+export type { EigInput, EigOptions, HermitianOption, UncertainEigInput, UncertainEigOptions } from "./run/options.js";
 export type { SparseMatrix, UncertainSparseMatrix } from "./matrix/read-sparse.js";
 export type { Selection } from "./run/selection-option.js";
 export type { Method } from "./options.js";
@@ -62,9 +62,11 @@ export { schur, type SchurForm } from "./guess/solve/schur.js";
 
 // Factorizations.
 export { balance, type Balanced } from "./factor/balance.js";
-export { cholesky, type CholeskyFailure } from "./factor/cholesky.js";
+export { cholesky } from "./factor/definite.js";
+export type { CholeskyFailure } from "./factor/cholesky.js";
 export { hessenberg, type HessenbergForm } from "./factor/hessenberg.js";
-export { lu, type LuFactors, type PivotFailure, solveLinear } from "./factor/lu.js";
+export { lu, type LuFactors, solveLinear } from "./factor/linear-system.js";
+export type { PivotFailure } from "./factor/lu.js";
 export type { Outcome } from "./factor/outcome.js";
 export { qr, type QrFactors } from "./factor/qr.js";
 export { type TridiagonalForm, tridiagonalize } from "./factor/tridiagonal.js";
@@ -82,7 +84,8 @@ export type {
 export { bigFloat } from "./scalar/big-float.js";
 export { complex, type Complex, type ComplexArithmetic } from "./scalar/complex.js";
 export { decimal } from "./scalar/decimal.js";
-export { doubleDouble, type DoubleDouble } from "./scalar/double-double.js";
+export { doubleDouble } from "./scalar/double-double.js";
+export type { DoubleDouble } from "./scalar/exact/double.js";
 export type { BigFloat } from "./scalar/exact/dyadic.js";
 export type { Entry, RealEntry } from "./scalar/exact/entry.js";
 export type { Rational } from "./scalar/exact/fraction.js";

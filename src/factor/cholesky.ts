@@ -1,9 +1,6 @@
-import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { loadHermitian, type MatrixLike } from "../matrix/rows.js";
 import { divideEntries } from "../matrix/vector.js";
-import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import type { Outcome } from "./outcome.js";
 
 /** A pivot is not positive, or it is an interval whose sign cannot be told. */
@@ -27,18 +24,4 @@ export function choleskyFactor<T, R>(a: Dense<T, R>): Outcome<{ l: Dense<T, R> }
     divideEntries(field, l.column(j, j + 1), root);
   }
   return { status: "ok", l };
-}
-
-/**
- * The lower triangular L with L·Lᴴ = A, for a Hermitian A. In intervals, "ok" and "not-positive-definite" are proved
- * for every Hermitian member, and L encloses its factor. In a rounded arithmetic nothing is proved.
- */
-export function cholesky<T, R>(
-  arithmetic: Arithmetic<T, R>,
-  matrix: MatrixLike<ScalarEntry>,
-): Outcome<{ readonly l: T[][] }, CholeskyFailure> {
-  return scoped(() => {
-    const factored = choleskyFactor(loadHermitian(arithmetic, matrix));
-    return factored.status === "ok" ? { status: "ok", l: factored.l.toRows() } : factored;
-  });
 }

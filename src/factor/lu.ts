@@ -1,10 +1,6 @@
-import { InputError, located } from "../errors.js";
-import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
-import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { divideEntries } from "../matrix/vector.js";
-import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero } from "../scalar/complex.js";
 import type { Outcome } from "./outcome.js";
 import { solveLower, solveUpper } from "./triangular.js";
@@ -36,7 +32,7 @@ function eliminate<T, R>(a: Dense<T, R>, rowOrder: number[], k: number, count: n
 }
 
 /** Overwrites A with L and U. */
-function factorInPlace<T, R>(a: Dense<T, R>): Outcome<{ rowOrder: number[] }, PivotFailure> {
+export function factorInPlace<T, R>(a: Dense<T, R>): Outcome<{ rowOrder: number[] }, PivotFailure> {
   const rowOrder = Array.from({ length: a.rows }, (_, i) => i);
   const failure = a.rows > 0 ? eliminate(a, rowOrder, 0, a.rows) : undefined;
   return failure ? { status: failure } : { status: "ok", rowOrder };
@@ -67,51 +63,4 @@ export function leftDivide<T, R>(a: Dense<T, R>, b: Dense<T, R>): Outcome<{ x: D
 export function invert<T, R>(a: Dense<T, R>): Dense<T, R> | undefined {
   const solved = leftDivide(a, Dense.identity(a.field, a.rows));
   return solved.status === "ok" ? solved.x : undefined;
-}
-
-/** Row i of L·U is row `rowOrder[i]` of the matrix. L has a unit diagonal. */
-export interface LuFactors<T> {
-  readonly l: T[][];
-  readonly u: T[][];
-  readonly rowOrder: number[];
-}
-
-/**
- * LU with partial pivoting. In rationals the factors are exact. In intervals they enclose the factors of every
- * member, which "ok" proves nonsingular. In a rounded arithmetic nothing is proved.
- */
-export function lu<T, R>(
-  arithmetic: Arithmetic<T, R>,
-  matrix: MatrixLike<ScalarEntry>,
-): Outcome<LuFactors<T>, PivotFailure> {
-  return scoped(() => {
-    const a = loadMatrix(arithmetic, matrix);
-    const factored = factorInPlace(a);
-    if (factored.status !== "ok") return factored;
-    const { zero, one } = arithmetic;
-    const rows = a.toRows();
-    return {
-      ...factored,
-      l: rows.map((row, i) => row.map((x, j) => (j < i ? x : j === i ? one : zero))),
-      u: rows.map((row, i) => row.map((x, j) => (j < i ? zero : x))),
-    };
-  });
-}
-
-/** Solves A·X = B by LU: exactly in rationals, with enclosures in intervals, and otherwise without proof. */
-export function solveLinear<T, R>(
-  arithmetic: Arithmetic<T, R>,
-  matrix: MatrixLike<ScalarEntry>,
-  rightSide: MatrixLike<ScalarEntry>,
-): Outcome<{ readonly x: T[][] }, PivotFailure> {
-  return scoped(() => {
-    const a = loadMatrix(arithmetic, matrix);
-    const b = located(
-      () => "the right side",
-      () => loadMatrix(arithmetic, rightSide, false),
-    );
-    if (b.rows !== a.rows) throw new InputError(`the right side has ${b.rows} rows, but the matrix has ${a.rows}`);
-    const solved = leftDivide(a, b);
-    return solved.status === "ok" ? { status: "ok", x: solved.x.toRows() } : solved;
-  });
 }

@@ -1,8 +1,9 @@
 // JSON with objects in it. Arrays alone are read as literals.
 import { InputError, located, printable, quoted } from "../errors.js";
-import { forEachEntry, listOf, type Rows, shapeOf, vectorOf } from "../matrix/rows.js";
+import { listOf, vectorOf } from "../matrix/checks.js";
+import { forEachEntry, type Rows, shapeOf } from "../matrix/rows.js";
 import { fieldsOf, isEnclosure } from "../scalar/exact/entry.js";
-import { type CellReader, cellReader, complexCell, enclosureCell, intervalCell } from "./cell.js";
+import { cellReader, type CellReader, complexCell, enclosureCell, intervalCell } from "./cell.js";
 import { Coordinates } from "./coordinates.js";
 import { checkNesting, placeAt } from "./decode.js";
 import type { Libraries } from "./libraries.js";

@@ -1,7 +1,7 @@
 // Matrices in brackets, as JSON, MATLAB, Julia, Python, NumPy and Mathematica write and print them.
 import { InputError, quoted } from "../errors.js";
 import { beyondLimit, currentLimits } from "../limits.js";
-import { checkShape, entryCount } from "../matrix/rows.js";
+import { checkShape, entryCount } from "../matrix/checks.js";
 import { cellReader } from "./cell.js";
 import { checkNesting, lineAt, placeAt } from "./decode.js";
 import type { ReadOptions } from "./options.js";

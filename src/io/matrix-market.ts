@@ -1,6 +1,6 @@
 // The Matrix Market exchange format (Boisvert, Pozo and Remington 1996).
 import { InputError, located, quoted } from "../errors.js";
-import { checkShape, entryCount } from "../matrix/rows.js";
+import { checkShape, entryCount } from "../matrix/checks.js";
 import { cellReader, complexCell, isComplex } from "./cell.js";
 import { Coordinates, MIRRORS, type Symmetry } from "./coordinates.js";
 import { lineAt, linesOf } from "./decode.js";

@@ -1,6 +1,6 @@
 // NumPy's .npy files. Their numbers are binary, and mean their exact values.
 import { InputError, located, quoted } from "../errors.js";
-import { checkShape } from "../matrix/rows.js";
+import { checkShape } from "../matrix/checks.js";
 import { readReal } from "../scalar/exact/entry.js";
 import { complexCell } from "./cell.js";
 import { startsWith } from "./decode.js";

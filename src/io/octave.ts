@@ -1,6 +1,6 @@
 // Octave's default text format. Its remarks name each variable and tell how the numbers below are laid out.
 import { InputError, located, printable, quoted } from "../errors.js";
-import { checkShape, entryCount } from "../matrix/rows.js";
+import { checkShape, entryCount } from "../matrix/checks.js";
 import { cellReader } from "./cell.js";
 import { Coordinates } from "./coordinates.js";
 import { linesOf } from "./decode.js";

@@ -1,6 +1,6 @@
 // What every reader gives: a shape and exact entries. Coordinate entries are made dense only on request.
 import { InputError } from "../errors.js";
-import { checkShape } from "../matrix/rows.js";
+import { checkShape } from "../matrix/checks.js";
 import type { Exact, ExactReal } from "../scalar/exact/parse.js";
 
 /** A real number, or an interval of them. */
@@ -64,6 +64,14 @@ function forEachExact(matrix: ParsedMatrix, visit: (cell: ExactReal | Exact, i: 
 export function exactEntries(matrix: ParsedMatrix): [row: number, column: number, value: ExactReal | Exact][] {
   const entries: [number, number, ExactReal | Exact][] = [];
   forEachExact(matrix, (cell, i, j) => entries.push([i, j, cell]));
+  return entries;
+}
+
+/** The same for a square matrix that may have uncertain entries. */
+export function listedEntries(matrix: ParsedMatrix): [row: number, column: number, value: Cell][] {
+  checkSquare(matrix);
+  const entries: [number, number, Cell][] = [];
+  forEachCell(matrix, (cell, i, j) => entries.push([i, j, cell]));
   return entries;
 }
 

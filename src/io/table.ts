@@ -1,6 +1,6 @@
 // One row of the matrix on each line: CSV, TSV, or numbers between white space.
 import { InputError } from "../errors.js";
-import { checkShape, entryCount } from "../matrix/rows.js";
+import { checkShape, entryCount } from "../matrix/checks.js";
 import { cellReader } from "./cell.js";
 import { checkNotSparseDisplay, factorsInTitles, takeFactor, withBlocksJoined } from "./display.js";
 import { type Layout, layoutOf } from "./layout.js";

@@ -5,9 +5,10 @@ import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { type Entry, fieldsOf, readEntry } from "../scalar/exact/entry.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
 import { type Magnitude, ZERO } from "../scalar/magnitude.js";
+import { vectorOf } from "./checks.js";
 import type { ExactMatrix } from "./exact.js";
 import { radiusOfEnclosed, readBounded, readMatrix } from "./read-exact.js";
-import { type MatrixLike, toRows, vectorOf } from "./rows.js";
+import { type MatrixLike, toRows } from "./rows.js";
 import { type ExactSparse, sparseOfTriplets } from "./sparse.js";
 
 /** A square matrix as a list of its entries. Indices count from 0, and entries given for one place are added. */

@@ -14,7 +14,8 @@ import {
 } from "../scalar/exact/fraction.js";
 import { bitLength } from "../scalar/exact/integer.js";
 import { rational } from "../scalar/rational.js";
-import { checkArithmetic, loadEntry, numbersOf } from "./rows.js";
+import { loadEntry } from "./checks.js";
+import { checkArithmetic, numbersOf } from "./rows.js";
 
 /** An exact real number, an interval, or an enclosure from a proved result: `{ value, radius }` or a real eigenvalue. */
 export type RealDatum =

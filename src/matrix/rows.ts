@@ -1,11 +1,12 @@
 // The checks on a matrix that a caller passes as rows.
 import { InputError, located, quoted, wholeNumber } from "../errors.js";
-import { beyondLimit, currentLimits, DEFAULT_LIMITS } from "../limits.js";
+import { DEFAULT_LIMITS } from "../limits.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { excludesZero } from "../scalar/complex.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { isRoundedReal } from "../scalar/real.js";
 import { checkNotFile, entriesOfData } from "./binary.js";
+import { checkShape, entryCount, listOf, loadEntry, vectorOf } from "./checks.js";
 import { Dense } from "./dense.js";
 
 /** A matrix as an array of rows. */
@@ -25,34 +26,10 @@ export type MatrixLike<E> =
   | { size(): number[]; toArray(): unknown }
   | { readonly data: ArrayLike<E>; readonly shape: readonly number[] };
 
-/** The array or typed array `value`, which the message calls `name`. */
-export function listOf(name: string, value: unknown): ArrayLike<unknown> {
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return value as ArrayLike<unknown>;
-  throw new InputError(`${name} must be an array, not ${quoted(value)}`);
-}
-
 /** `listOf`, for numbers of which there may be any count, so that the bytes of a file would pass for them. */
 export function numbersOf(name: string, value: unknown): ArrayLike<unknown> {
   checkNotFile(name, value);
   return listOf(name, value);
-}
-
-/** The array `value`, which must have `length` entries. */
-export function vectorOf(name: string, value: unknown, length: number): unknown[] {
-  const list = listOf(name, value);
-  if (list.length !== length) throw new InputError(`${name} has ${entryCount(list.length)}, but must have ${length}`);
-  return Array.from(list);
-}
-
-/** "1 entry", "2 entries". */
-export function entryCount(count: number): string {
-  return `${count} ${count === 1 ? "entry" : "entries"}`;
-}
-
-/** Refuses a shape that is too large or, if it must be square, is not. */
-export function checkShape(rows: number, cols: number, square: boolean): void {
-  if (square && rows !== cols) throw new InputError(`the matrix is ${rows}×${cols}, not square`);
-  if (Math.max(rows, cols) > currentLimits().order) throw beyondLimit("order", `the order of a ${rows}×${cols} matrix`);
 }
 
 function checkedShape(shape: unknown, square: boolean): [rows: number, cols: number] {
@@ -135,13 +112,6 @@ export function checkArithmetic(field: unknown): void {
 export function checkRoundedReal(name: string, field: unknown): void {
   if (isRoundedReal(field)) return;
   throw new InputError(`${name} must be float64, doubleDouble, decimal(digits) or bigFloat(bits)`);
-}
-
-/** Converts one entry, which must be within the arithmetic's range. */
-export function loadEntry<T, R>(field: Arithmetic<T, R>, value: unknown): T {
-  const scalar = field.from(value as ScalarEntry);
-  if (!field.isFinite(scalar)) throw new InputError(`${quoted(value)} is beyond the range of ${field.name}`);
-  return scalar;
 }
 
 /** Converts a caller's rows to an arithmetic. */

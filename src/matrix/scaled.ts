@@ -6,7 +6,7 @@ import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js"
 import type { ExactReal } from "../scalar/exact/parse.js";
 import { addUp, fractionUp, greater, log2Of, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
 import { exactDoubles, type ExactDoubles } from "./doubles.js";
-import { exactAsymmetry, type ExactMatrix, isHermitian, principalSubmatrix, radiiOf } from "./exact.js";
+import { exactAsymmetry, type ExactMatrix, principalSubmatrix, radiiOf } from "./exact.js";
 import { addDoubles } from "./long/deposit.js";
 import { Fixed, limbWidth } from "./long/fixed.js";
 import type { Long } from "./long/long.js";

@@ -4,9 +4,9 @@ import { addFractions } from "../scalar/exact/fraction.js";
 import { gcd } from "../scalar/exact/integer.js";
 import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
 import { addUp, lesser, type Magnitude, ZERO } from "../scalar/magnitude.js";
+import { checkShape } from "./checks.js";
 import { entryAt, type ExactEntries, type ExactMatrix, radiiOf, withRadii } from "./exact.js";
 import type { Parts } from "./parts.js";
-import { checkShape } from "./rows.js";
 
 /** The greatest order for which the bounds on long vectors hold. */
 export const MOST_SPARSE_ORDER = 2_000_000;

@@ -7,7 +7,7 @@ import { eig } from "../problems/eig.js";
 import { spectrumOfCopy } from "../proof/result/from-worker.js";
 import type { PencilSpectrum, Spectrum } from "../proof/result/spectrum.js";
 import { Budget } from "../run/budget.js";
-import type { EigInput, EigOptions } from "../run/options.js";
+import type { EigInput, EigOptions, UncertainEigInput, UncertainEigOptions } from "../run/options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import type { EigJob } from "./eig-task.js";
 import { unpackSpectrum } from "./packed.js";
@@ -65,9 +65,19 @@ export function eigAsync(
   options: EigAsyncOptions & { readonly b: EigInput; readonly select?: undefined },
 ): Promise<PencilSpectrum>;
 export function eigAsync(matrix: EigInput, options?: EigAsyncOptions): Promise<Spectrum>;
-export async function eigAsync(input: EigInput, given: EigAsyncOptions = {}): Promise<Spectrum> {
-  const matrix = withListedEntries(input);
-  const options = fieldsOf(given).b === undefined ? given : { ...given, b: withListedEntries(given.b) };
+/** The same for sparse matrices whose entries may be intervals. */
+export function eigAsync(
+  matrix: UncertainEigInput,
+  options?: Omit<EigAsyncOptions, "b"> & UncertainEigOptions,
+): Promise<Spectrum>;
+export async function eigAsync(
+  input: UncertainEigInput,
+  given: Omit<EigAsyncOptions, "b"> & UncertainEigOptions = {},
+): Promise<Spectrum> {
+  const matrix = withListedEntries(input) as EigInput;
+  const options = (
+    fieldsOf(given).b === undefined ? given : { ...given, b: withListedEntries(given.b) }
+  ) as EigAsyncOptions;
   try {
     return await solve(matrix, options);
   } catch (error) {

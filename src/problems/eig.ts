@@ -17,6 +17,7 @@ import {
   readOptions,
   type Request,
   type UncertainEigInput,
+  type UncertainEigOptions,
 } from "../run/options.js";
 import { claimByMethod } from "./dense/method.js";
 import { claimOfMatrix, reasonFor } from "./dense/standard.js";
@@ -66,14 +67,8 @@ export function eig(
 ): PencilSpectrum;
 export function eig(matrix: EigInput, options?: EigOptions): Spectrum;
 /** The same for sparse matrices whose entries may be intervals. */
-export function eig(
-  matrix: UncertainEigInput,
-  options?: Omit<EigOptions, "b"> & { readonly b?: UncertainEigInput },
-): Spectrum;
-export function eig(
-  matrix: UncertainEigInput,
-  options: Omit<EigOptions, "b"> & { readonly b?: UncertainEigInput } = {},
-): Spectrum {
+export function eig(matrix: UncertainEigInput, options?: UncertainEigOptions): Spectrum;
+export function eig(matrix: UncertainEigInput, options: UncertainEigOptions = {}): Spectrum {
   const request = readOptions(options, EIG_OPTIONS);
   const { b: second, select } = options;
   const method = options.method === undefined ? undefined : readMethod(options.method);

@@ -1,8 +1,8 @@
 // Reads anyone's approximate eigenpairs into fixed point. A guess is only a guess, so it may be changed at will.
 import { InputError, located } from "../errors.js";
+import { listOf, vectorOf } from "../matrix/checks.js";
 import { type Layout, uniformLayout, widthOf } from "../matrix/frame.js";
 import { fixedOfFractions } from "../matrix/long/convert.js";
-import { listOf, vectorOf } from "../matrix/rows.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
 import type { FixedGuess } from "../proof/dense/few-vectors.js";
 import { readCentre } from "../scalar/exact/enclosed.js";

@@ -2,7 +2,7 @@
 import { ArithmeticError } from "../errors.js";
 import { scoped } from "../kernel/heap.js";
 import { mapQuantities, printQuantities, type WithEnclosures } from "../proof/result/quantities.js";
-import { mayBeZero, radiusOf } from "../proof/result/real-enclosure.js";
+import { mayBeZero, radiusOf } from "../proof/result/quantity.js";
 import type { ProofStatus } from "../proof/result/status.js";
 import type { PrecisionLimits } from "../run/data-limits.js";
 import { Driver, type Route, STALLED } from "../run/driver.js";

@@ -52,6 +52,11 @@ export interface EigOptions extends DigitsOption, BudgetOptions {
   readonly method?: Method;
 }
 
+/** `EigOptions`, where a sparse B may have intervals as well. */
+export interface UncertainEigOptions extends Omit<EigOptions, "b"> {
+  readonly b?: UncertainEigInput;
+}
+
 /** @internal */
 export interface Request {
   readonly digits: number;

@@ -1,12 +1,11 @@
 // The option `select`.
 import { InputError, located, wholeNumber } from "../errors.js";
-import { vectorOf } from "../matrix/rows.js";
+import { vectorOf } from "../matrix/checks.js";
 import { knownOptions } from "../options.js";
 import type { Wanted } from "../proof/claim/selection.js";
 import { readCentre } from "../scalar/exact/enclosed.js";
 import { type Entry, fractionOf, readReal, type RealEntry } from "../scalar/exact/entry.js";
 import { compareFractions } from "../scalar/exact/fraction.js";
-import { interval } from "../scalar/interval.js";
 
 /**
  * Which eigenvalues to prove, counted with multiplicity. `index` counts from 1, includes both ends, and needs a

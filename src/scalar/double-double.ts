@@ -1,7 +1,7 @@
 // Sums and products follow Joldes, Muller and Popescu (2017), without a fused multiply-add.
 import type { RoundedArithmetic } from "./arithmetic.js";
 import { doubleDoubleBulk } from "./bulk/double-double.js";
-import { powerOfTwo, productError, sumError, timesPowerOfTwo } from "./exact/double.js";
+import { type DoubleDouble, powerOfTwo, productError, sumError, timesPowerOfTwo } from "./exact/double.js";
 import { readRealCentre } from "./exact/enclosed.js";
 import { formatFraction } from "./exact/format.js";
 import {
@@ -14,12 +14,6 @@ import {
 import type { Rounding } from "./exact/integer.js";
 import { float64 } from "./float64.js";
 import { directedByFractions, notFinite, realArithmetic } from "./real.js";
-
-/** The exact number hi + lo, where hi is the double nearest to it. */
-export interface DoubleDouble {
-  readonly hi: number;
-  readonly lo: number;
-}
 
 /** large + small exactly, for |large| ≥ |small|. */
 function join(large: number, small: number): DoubleDouble {

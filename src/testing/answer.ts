@@ -1,6 +1,6 @@
 // Reading another solver's answer, which may be anything.
 import { InputError, located, quoted } from "../errors.js";
-import { listOf, vectorOf } from "../matrix/rows.js";
+import { listOf, vectorOf } from "../matrix/checks.js";
 import type { Point } from "../proof/disc.js";
 import { readCentre } from "../scalar/exact/enclosed.js";
 import { type Entry, fieldsOf, fractionOf, sameExact } from "../scalar/exact/entry.js";

@@ -1,7 +1,7 @@
 // Chooses which proofs to try for one answer, and keeps the best bounds that they give.
 import { deepCopy } from "../matrix/copy.js";
 import { type ExactMatrix, isHermitian } from "../matrix/exact.js";
-import { eigOfExact } from "../problems/dense/standard.js";
+import { claimOfMatrix, reasonFor } from "../problems/dense/standard.js";
 import { digitsOf } from "../proof/answer/format.js";
 import { gaussian, type Gaussian, plus, shifted } from "../proof/answer/gaussian.js";
 import { type Grid, gridOf } from "../proof/answer/grid.js";
@@ -10,7 +10,7 @@ import { distanceAtMost, distanceToDiagonal } from "../proof/answer/upper-bound.
 import { residualOf } from "../proof/answer/vectors.js";
 import type { Point } from "../proof/disc.js";
 import type { Enclosure } from "../proof/result/enclosure.js";
-import { discOfPrinted } from "../proof/result/printed.js";
+import { spectrumOf } from "../proof/result/spectrum.js";
 import type { Request } from "../run/options.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { doubleDouble } from "../scalar/double-double.js";
@@ -45,9 +45,10 @@ export class BackwardError {
   /** The enclosure of each eigenvalue, as often as it occurs, and the same as discs. */
   readonly spectrum = lazy(() => {
     const request = { ...this.request, digits: digitsOf(this.rules.format) + SPARE.digits, vectors: false };
-    const { eigenvalues } = eigOfExact(this.exact, request);
+    const claim = claimOfMatrix(this.exact, request);
+    const { eigenvalues } = spectrumOf(claim, request, { reason: reasonFor(this.exact) });
     const enclosures = eigenvalues.flatMap((value) => new Array<Enclosure>(value.multiplicity).fill(value));
-    return { enclosures, discs: enclosures.map(discOfPrinted) };
+    return { enclosures, discs: claim.groups.flatMap(({ discs }) => discs) };
   });
 
   /** A Hermitian matrix has no balancing, since every scaling that changes it raises its norm. */

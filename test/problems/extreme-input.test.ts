@@ -9,7 +9,7 @@ import { Fixed } from "../../src/matrix/long/fixed.js";
 import { vectorNorms } from "../../src/matrix/long/norms.js";
 import { areApart, Disc } from "../../src/proof/disc.js";
 import { Bounds } from "../../src/proof/entrywise/bounds.js";
-import { printQuantity } from "../../src/proof/result/real-enclosure.js";
+import { printQuantity } from "../../src/proof/result/quantity.js";
 import { withShortRoots } from "../../src/proof/roots/claim.js";
 import { fractionOfDyadic } from "../../src/scalar/exact/dyadic.js";
 import { polynomialOf } from "../../src/scalar/exact/polynomial.js";

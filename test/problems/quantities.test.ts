@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { proveQuantities } from "../../src/problems/quantities.js";
-import { UNKNOWN } from "../../src/proof/result/real-enclosure.js";
+import { UNKNOWN } from "../../src/proof/result/quantity.js";
 import { readOptions } from "../../src/run/options.js";
 import { ONE } from "../../src/scalar/magnitude.js";
 import { power, q, root } from "../support/exact.js";

@@ -3,8 +3,10 @@ import { isResolved } from "../../src/guess/sparse/arnoldi.js";
 import { bigFloat, eig } from "../../src/index.js";
 import { SparsePencil } from "../../src/matrix/band/pencil.js";
 import { readSparse } from "../../src/matrix/read-sparse.js";
-import { firstIndices } from "../../src/matrix/sparse.js";
+import { firstIndices, denseForm } from "../../src/matrix/sparse.js";
+import { claimOfMatrix } from "../../src/problems/dense/standard.js";
 import { selectOfExact } from "../../src/problems/select/select.js";
+import { Claim } from "../../src/proof/claim/claim.js";
 import { readOptions } from "../../src/run/options.js";
 
 /** Eigenvalues 0 to 1000, of too great an order for the dense route. */
@@ -29,12 +31,8 @@ it.each([
 
 it("gives no index to the discs of a spectrum that lacks some", () => {
   const diagonal = (...values) => readSparse({ order: 3, entries: values.map((value, i) => [i, i, value]) });
-  const [, ...eigenvalues] = eig([
-    [1, 0, 0],
-    [0, 2, 0],
-    [0, 0, 3],
-  ]).eigenvalues;
-  const cutShort = () => ({ order: 3, digits: 30, status: "limited", infinite: 0, unplaced: 1, eigenvalues });
+  const whole = claimOfMatrix(denseForm(diagonal(1, 2, 3)), readOptions({}));
+  const cutShort = () => new Claim({ ...whole, infinite: 0, groups: whole.groups.slice(1) });
   const result = selectOfExact(diagonal(1, 2, 3), diagonal(1, 1, 1), { index: [2, 2] }, readOptions({}), cutShort);
   expect(result.selection.isComplete).toBe(false);
   expect(result.eigenvalues.map(({ index }) => index)).toEqual([undefined, undefined]);

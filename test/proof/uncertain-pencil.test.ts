@@ -1,8 +1,11 @@
 import { expect, it } from "vitest";
 import { leastInfinite } from "../../src/exact/infinite.js";
+import { identitySimilarity } from "../../src/factor/balance.js";
 import { scoped } from "../../src/kernel/heap.js";
+import { BALL_WIDTH } from "../../src/matrix/long/ball.js";
 import { readMatrix } from "../../src/matrix/read-exact.js";
-import { Rescaled, similarMatrix } from "../../src/proof/entrywise/similar.js";
+import { ScaledPencil } from "../../src/matrix/scaled-pencil.js";
+import { similarMatrix } from "../../src/proof/entrywise/similar.js";
 import { dyadicOf } from "../../src/scalar/magnitude.js";
 import { build, inverse, q, times, z } from "../support/exact.js";
 
@@ -22,12 +25,16 @@ it.each(["3", "-3", "-1/2"])("the bounds hold for every corner when B moves by â
   const box = a.map((row) => row.map(({ re, im }) => ({ re: { lower: re.sub(radius), upper: re.add(radius) }, im })));
   const whole = (k) => ({ mantissa: BigInt(k), exponent: 0 });
   const columns = build(2, 2, (j, i) => ({ re: whole(i === j), im: whole(0) }));
-  const [first, second] = [box, b].map((m) => new Rescaled(readMatrix(m), [0, 0], [0, 0]));
-  const { centres, bounds } = scoped(() => similarMatrix({ a: first, b: second, tie: q(tie) }, columns, 80));
+  const pencil = new ScaledPencil({ a: readMatrix(box), b: readMatrix(b) }, identitySimilarity(2), 0, BALL_WIDTH);
+  const { centres, bounds } = scoped(() => similarMatrix(pencil, columns, 80, q(tie)));
   for (let corner = 0; corner < 16; corner++) {
     const change = build(2, 2, (i, j) => z(2 * bit(corner, 2 * i + j) - 1).scale(radius));
     const member = times(inverse(plus(b, change, q(tie).neg())), plus(a, change, q(1)));
-    const isHeld = (x, i, j) => x.sub(z(i === j ? centres[i] : 0)).within(q(dyadicOf(bounds.get(i, j))));
+    const isHeld = (x, i, j) =>
+      x
+        .scale(q(pencil.factor))
+        .sub(z(i === j ? centres[i] : 0))
+        .within(q(dyadicOf(bounds.get(i, j))));
     expect(member.every((row, i) => row.every((x, j) => isHeld(x, i, j)))).toBe(true);
   }
 });

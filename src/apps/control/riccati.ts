@@ -1,7 +1,7 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkJob } from "../../limits.js";
 import { deepCopy } from "../../matrix/copy.js";
-import type { Columns } from "../../matrix/long/columns.js";
+import type { Columns } from "../../matrix/long/long.js";
 import { solverArithmetics } from "../../problems/nonlinear.js";
 import { fromInput, undecided } from "../../problems/system-root.js";
 import {

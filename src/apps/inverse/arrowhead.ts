@@ -1,7 +1,7 @@
 // The arrowhead matrix with two interlacing spectra, and its eigenvectors in closed form (Boley and Golub 1987).
 import { Dense } from "../../matrix/dense.js";
 import { type Listed, loadData, loadDatum, sumOfData } from "../../matrix/real-data.js";
-import { UNKNOWN } from "../../proof/result/real-enclosure.js";
+import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { borderSquares, interlace, readSpectrum, residues } from "./interlacing.js";
 import { type Box, type Posed, readSigns, signedRoots, unknowns } from "./problem.js";

@@ -2,9 +2,9 @@
 // In the eigenvectors of block k + 1, block k is an arrowhead matrix, and the arrowheads' eigenvectors chain.
 import { InputError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import { entryCount, listOf, vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
 import { compareData, type Listed, loadData } from "../../matrix/real-data.js";
-import { entryCount, listOf, vectorOf } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { arrowheadOf, arrowheadVectors } from "./arrowhead.js";

@@ -1,6 +1,7 @@
 // Bidiagonal coordinates both ways. A zero coordinate splits the matrix, and each block has a chart of its own.
 import { InputError, quoted } from "../../errors.js";
 import { christoffelRule, type Rule } from "../../guess/golub-welsch.js";
+import { vectorOf } from "../../matrix/checks.js";
 import {
   ascending,
   checkDistinct,
@@ -11,7 +12,6 @@ import {
   squareOfDatum,
 } from "../../matrix/real-data.js";
 import { mapTridiagonal } from "../../matrix/recurrence.js";
-import { vectorOf } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
 import { JacobiSpectrum } from "../../problems/jacobi-matrix/spectrum.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";

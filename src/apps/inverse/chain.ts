@@ -1,6 +1,7 @@
 // A Jacobi matrix from its spectrum and those of the blocks on both sides of one row, and the spring–mass chain that it
 // describes (Egaña and Soto 2000).
 import { InputError, quoted } from "../../errors.js";
+import { entryCount } from "../../matrix/checks.js";
 import {
   ascending,
   checkDistinct,
@@ -21,7 +22,6 @@ import {
 } from "../../matrix/real-data.js";
 import { reversed } from "../../matrix/recurrence-pivots.js";
 import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";
-import { entryCount } from "../../matrix/rows.js";
 import { knownOptions, readFlag } from "../../options.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { rational } from "../../scalar/rational.js";

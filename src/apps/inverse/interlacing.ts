@@ -1,8 +1,8 @@
 // Two spectra that interlace, and the squared eigenvector entries that they determine.
 import { InputError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import { entryCount } from "../../matrix/checks.js";
 import { ascending, compareData, type Datum, described, type Listed, readData } from "../../matrix/real-data.js";
-import { entryCount } from "../../matrix/rows.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
 import { negateFraction } from "../../scalar/exact/fraction.js";

@@ -4,7 +4,7 @@ import { InputError } from "../../errors.js";
 import { compareData, type Datum, type Listed, loadData, loadDatum, sumOfData } from "../../matrix/real-data.js";
 import { reversed } from "../../matrix/recurrence-pivots.js";
 import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";
-import { UNKNOWN } from "../../proof/result/real-enclosure.js";
+import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { centredIf, certainSign, diagonalBlock, gather, joined, tridiagonalShape } from "./blocks.js";
 import { interlace, type Interlaced, isCentred, readList, readSpectrum, residues } from "./interlacing.js";

@@ -16,7 +16,7 @@ import {
 import { mapTridiagonal, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { fractions } from "../../problems/jacobi-matrix/fractions.js";
 import { JacobiSpectrum } from "../../problems/jacobi-matrix/spectrum.js";
-import { mayBeZero } from "../../proof/result/real-enclosure.js";
+import { mayBeZero } from "../../proof/result/quantity.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";

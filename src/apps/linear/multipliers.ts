@@ -5,8 +5,9 @@ import { reflectorsOfQr, reflectPadded } from "../../factor/reflector-products.j
 import { solveUpper } from "../../factor/triangular.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import { loadEntry, vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { loadEntry, loadMatrix, type MatrixLike, notHermitian, vectorOf } from "../../matrix/rows.js";
+import { loadMatrix, type MatrixLike, notHermitian } from "../../matrix/rows.js";
 import { scaleToUnit } from "../../matrix/vector.js";
 import { knownOptions } from "../../options.js";
 import type { Fractions } from "../../proof/linear/system.js";

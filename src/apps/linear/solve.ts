@@ -1,7 +1,8 @@
 // Proved linear systems and least squares.
 import { InputError, located } from "../../errors.js";
 import { withLimits } from "../../limits.js";
-import { forEachEntry, type MatrixLike, shapeOf, toRows, vectorOf } from "../../matrix/rows.js";
+import { vectorOf } from "../../matrix/checks.js";
+import { forEachEntry, type MatrixLike, shapeOf, toRows } from "../../matrix/rows.js";
 import type { Fractions } from "../../proof/linear/system.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";

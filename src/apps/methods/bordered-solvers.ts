@@ -5,8 +5,9 @@ import type { Outcome } from "../../factor/outcome.js";
 import { plus, type Solve } from "../../guess/linear-steps.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import { listOf, vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { listOf, type MatrixLike, vectorOf } from "../../matrix/rows.js";
+import type { MatrixLike } from "../../matrix/rows.js";
 import { knownOptions, readChoice } from "../../options.js";
 import {
   columnLists,

@@ -5,8 +5,9 @@ import { relativeSize } from "../../guess/iterate.js";
 import { leastSquares, plus, rowSumNorm, scatteredColumns, sizeOf } from "../../guess/linear-steps.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
+import { listOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { listOf, type MatrixLike } from "../../matrix/rows.js";
+import type { MatrixLike } from "../../matrix/rows.js";
 import {
   columnLists,
   type IterationOptions,

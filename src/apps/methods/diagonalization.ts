@@ -6,8 +6,9 @@ import { iterateNewton, type IterationLimits, relativeSize } from "../../guess/i
 import { plus, rowSumNorm, sizeOf } from "../../guess/linear-steps.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
+import { vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { type MatrixLike, vectorOf } from "../../matrix/rows.js";
+import type { MatrixLike } from "../../matrix/rows.js";
 import {
   columnLists,
   type IterationOptions,

@@ -1,8 +1,9 @@
 // Matrices that depend on a parameter, in a form that any arithmetic can evaluate.
 import { InputError, quoted } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import { listOf, loadEntry } from "../../matrix/checks.js";
 import { readMatrix } from "../../matrix/read-exact.js";
-import { forEachEntry, listOf, loadEntry, type MatrixLike, shapeOf } from "../../matrix/rows.js";
+import { forEachEntry, type MatrixLike, shapeOf } from "../../matrix/rows.js";
 import type { Family, MatrixAndDerivative } from "../../proof/methods/systems.js";
 import { named } from "../../run/iteration-options.js";
 import type { Arithmetic, IntervalEntry, ScalarEntry } from "../../scalar/arithmetic.js";

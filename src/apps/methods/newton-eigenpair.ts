@@ -1,6 +1,6 @@
 // Newton's and Gauss–Newton's methods for one eigenpair, as in Akinola's thesis (2010).
 import { InputError } from "../../errors.js";
-import { cholesky } from "../../factor/cholesky.js";
+import { cholesky } from "../../factor/definite.js";
 import { leftDivide } from "../../factor/lu.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { iterateNewton, type IterationLimits, relativeSize } from "../../guess/iterate.js";

@@ -6,8 +6,9 @@ import { iterateToResidual } from "../../guess/iterate.js";
 import { checkRounded } from "../../guess/solve/iteration.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
+import { listOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { checkArithmetic, listOf, type MatrixLike } from "../../matrix/rows.js";
+import { checkArithmetic, type MatrixLike } from "../../matrix/rows.js";
 import { knownOptions, readFlag } from "../../options.js";
 import {
   columnLists,

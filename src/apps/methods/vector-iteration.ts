@@ -7,8 +7,9 @@ import { inner, nearSolver, plus, scatteredColumns, shifted, sizeOf, unit } from
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { complexSchur, reduceToSchur } from "../../guess/solve/schur.js";
 import { scoped } from "../../kernel/heap.js";
+import { vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { type MatrixLike, vectorOf } from "../../matrix/rows.js";
+import type { MatrixLike } from "../../matrix/rows.js";
 import { rescale, shiftEntries } from "../../matrix/vector.js";
 import {
   columnLists,

@@ -1,7 +1,8 @@
 import { hullOf, loadDatum } from "../../matrix/real-data.js";
 import { guardBitsFor, JacobiSpectrum } from "../../problems/jacobi-matrix/spectrum.js";
 import { proveQuantities } from "../../problems/quantities.js";
-import { type Quantity, type RealEnclosure, UNKNOWN } from "../../proof/result/real-enclosure.js";
+import { type Quantity, UNKNOWN } from "../../proof/result/quantity.js";
+import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
 import type { Budget, BudgetOptions } from "../../run/budget.js";
 import { limitsFor } from "../../run/data-limits.js";

@@ -2,9 +2,10 @@
 import { ArithmeticError } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { christoffelRule, golubWelsch, type Rule } from "../../guess/golub-welsch.js";
+import { loadEntry } from "../../matrix/checks.js";
 import { checkRealArithmetic, loadDatum, midpoint } from "../../matrix/real-data.js";
 import { mapTridiagonal, scaledDown } from "../../matrix/recurrence.js";
-import { checkRoundedReal, loadEntry } from "../../matrix/rows.js";
+import { checkRoundedReal } from "../../matrix/rows.js";
 import { knownOptions, readChoice } from "../../options.js";
 import { unlessBroken } from "../../problems/quantities.js";
 import type { RealArithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";

@@ -1,5 +1,6 @@
 // From a caller's measure and options to the Jacobi matrix whose eigenvalues are the rule's nodes.
 import { InputError, quoted, wholeNumber } from "../../errors.js";
+import { entryCount } from "../../matrix/checks.js";
 import {
   checkPositive,
   type Datum,
@@ -12,7 +13,6 @@ import {
 } from "../../matrix/real-data.js";
 import { type Corner, lobattoCorner, type Operations, radauCorner } from "../../matrix/recurrence-pivots.js";
 import { mapTridiagonal, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
-import { entryCount } from "../../matrix/rows.js";
 import { readChoice, readFlag } from "../../options.js";
 import { fractions } from "../../problems/jacobi-matrix/fractions.js";
 import { bigFloat } from "../../scalar/big-float.js";

@@ -2,9 +2,10 @@
 import { InputError, LimitError, located, quoted, wholeNumber } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
+import { loadEntry, vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
 import { readEitherForm, type SparseMatrix } from "../../matrix/read-sparse.js";
-import { checkArithmetic, loadEntry, type MatrixLike, notHermitian, vectorOf } from "../../matrix/rows.js";
+import { checkArithmetic, type MatrixLike, notHermitian } from "../../matrix/rows.js";
 import { type ExactSparse, sparseAsymmetry, sparseForm } from "../../matrix/sparse.js";
 import { readIterationLimits } from "../../run/iteration-options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";

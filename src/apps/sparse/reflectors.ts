@@ -11,8 +11,9 @@ import {
 import { checkRounded } from "../../guess/solve/iteration.js";
 import { tallSvd } from "../../guess/solve/tall-svd.js";
 import { scoped } from "../../kernel/heap.js";
+import { listOf } from "../../matrix/checks.js";
 import type { Dense } from "../../matrix/dense.js";
-import { listOf, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
+import { loadMatrix, type MatrixLike } from "../../matrix/rows.js";
 import { rescale } from "../../matrix/vector.js";
 import { knownOptions, readChoice } from "../../options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";

@@ -1,7 +1,8 @@
 // The orders of elimination of Rick (1977). All share one LDLᴴ, whose envelope adapts to the pattern.
 import { InputError, quoted } from "../../errors.js";
 import { type Envelope, envelopeOf } from "../../matrix/band/envelope.js";
-import { cheapestPlaces, permuteSparse } from "../../matrix/band/ordering.js";
+import { cheapestPlaces } from "../../matrix/band/ordering.js";
+import { permuteSparse } from "../../matrix/band/similarity.js";
 import { type ExactSparse, findStored, firstIndices, forEachStored, sparseOfTriplets } from "../../matrix/sparse.js";
 import { fractionOf, negateExact, sameExact } from "../../scalar/exact/entry.js";
 import { shiftFraction } from "../../scalar/exact/fraction.js";

@@ -15,13 +15,14 @@ import {
   scatteredBlock,
 } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
+import { listOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { checkRoundedReal, listOf } from "../../matrix/rows.js";
+import { checkRoundedReal } from "../../matrix/rows.js";
 import { divideEntries, log2Largest } from "../../matrix/vector.js";
 import { knownOptions } from "../../options.js";
 import type { IterationOptions } from "../../run/iteration-options.js";
 import type { Arithmetic, RoundedArithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
-import { type Complex, complex } from "../../scalar/complex.js";
+import { complex, type Complex } from "../../scalar/complex.js";
 import {
   checkStorage,
   type LinearMap,

@@ -1,10 +1,11 @@
 // Proved rank-one approximations, one at a time or by deflation.
 import { InputError, wholeNumber } from "../../errors.js";
 import { scoped } from "../../kernel/heap.js";
+import { vectorOf } from "../../matrix/checks.js";
 import { type Datum, signOf } from "../../matrix/real-data.js";
-import { vectorOf } from "../../matrix/rows.js";
 import { proveQuantities } from "../../problems/quantities.js";
-import { type RealEnclosure, UNKNOWN } from "../../proof/result/real-enclosure.js";
+import { UNKNOWN } from "../../proof/result/quantity.js";
+import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
 import { contract, listFrom, unstack } from "../../proof/tensor/contraction.js";
 import type { Box, Field } from "../../proof/tensor/local-maximum.js";

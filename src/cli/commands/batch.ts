@@ -31,6 +31,7 @@ import { checkOutputs, print } from "../write.js";
 
 interface BatchFlags extends ProofFlags, ReadFlags {
   readonly vectors?: true;
+  readonly hermitian?: true;
   readonly lines?: true;
   readonly resume?: true;
   readonly threads?: string;
@@ -45,7 +46,7 @@ const BACKLOG = { perThread: 32, bytes: 64e6 };
 function settingsOf(flags: BatchFlags): Settings {
   const settings = {
     reading: readingOptions(flags),
-    options: { ...proofOptions(flags), vectors: flags.vectors },
+    options: { ...proofOptions(flags), vectors: flags.vectors, hermitian: flags.hermitian },
     isCsv: !!flags.csv,
   };
   checkReadOptions(settings.reading);
@@ -135,6 +136,7 @@ export function addCommand(program: Command): void {
     .argument("[files...]", "files of one matrix, or JSON Lines; - or none for standard input");
   addReadFlags(addBudgetFlags(command))
     .option("--vectors", "also prove eigenvectors, or bases of invariant subspaces")
+    .option("--hermitian", "of uncertain input, only the Hermitian members are meant")
     .option("--lines", "take each line for a matrix, whatever it looks like")
     .option("--threads <n>", "matrices to work on at once (default: the processors)")
     .option("--json", "print JSON Lines, as by default")

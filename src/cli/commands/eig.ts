@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, printable } from "../../errors.js";
 import { METHODS } from "../../guess/solve/methods.js";
-import { denseRows, exactEntries, isUncertainCell, type ParsedMatrix } from "../../io/parsed.js";
+import { denseRows, isUncertainCell, listedEntries, type ParsedMatrix } from "../../io/parsed.js";
 import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
 import { readMatrix } from "../../matrix/read-exact.js";
 import { isSparseInput } from "../../matrix/read-sparse.js";
@@ -10,7 +10,7 @@ import { type Method, readThreads } from "../../options.js";
 import { eig } from "../../problems/eig.js";
 import type { Spectrum } from "../../proof/result/spectrum.js";
 import { INCOMPLETE } from "../../report/columns.js";
-import { type EigInput, type EigOptions, readOptions } from "../../run/options.js";
+import { readOptions, type UncertainEigInput, type UncertainEigOptions } from "../../run/options.js";
 import { inFile, isInline, loadParsed, nameOf } from "../files.js";
 import {
   addExamples,
@@ -33,6 +33,7 @@ interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {
   readonly leftVectors?: true;
   readonly condition?: true;
   readonly exactMultiplicities?: true;
+  readonly hermitian?: true;
   readonly b?: string;
   readonly method?: Method;
   readonly threads?: string;
@@ -55,9 +56,9 @@ function checkFlags(file: string, flags: EigFlags): void {
 }
 
 /** Only a selection can use a sparse matrix as it is. */
-function formOf(parsed: ParsedMatrix, isSelected: boolean): EigInput {
+function formOf(parsed: ParsedMatrix, isSelected: boolean): UncertainEigInput {
   if (!parsed.places) return denseRows(parsed, true);
-  if (isSelected) return { order: parsed.rows, entries: exactEntries(parsed) };
+  if (isSelected) return { order: parsed.rows, entries: listedEntries(parsed) };
   if (parsed.rows !== parsed.cols || parsed.rows <= currentLimits().order) return denseRows(parsed, true);
   const { message } = beyondLimit("order", `for all its eigenvalues, the order ${parsed.rows}`);
   throw new InputError(`${message}, or ask for some, as with --smallest 5`);
@@ -71,7 +72,12 @@ function isSlowToCopy({ values }: ParsedMatrix, seconds = Infinity): boolean {
   return fractions * COPY_SECONDS > seconds / 4;
 }
 
-async function solve(a: EigInput, parsed: ParsedMatrix, options: EigOptions, flags: EigFlags): Promise<Spectrum> {
+async function solve(
+  a: UncertainEigInput,
+  parsed: ParsedMatrix,
+  options: UncertainEigOptions,
+  flags: EigFlags,
+): Promise<Spectrum> {
   const threads = numberOf(flags.threads);
   const work = parsed.rows ** 3 * ((numberOf(flags.digits) ?? 30) + 50);
   const isWorthThreads = (): boolean =>
@@ -123,7 +129,8 @@ async function writeReport(
 async function run(file: string, flags: EigFlags): Promise<void> {
   checkFlags(file, flags);
   const select = selectionOf(flags);
-  const inputOf = (path: string, parsed: ParsedMatrix): EigInput => inFile(path, flags, () => formOf(parsed, !!select));
+  const inputOf = (path: string, parsed: ParsedMatrix): UncertainEigInput =>
+    inFile(path, flags, () => formOf(parsed, !!select));
   const parsed = await loadParsed(file, flags);
   const a = inputOf(file, parsed);
   const b = flags.b === undefined ? undefined : inputOf(flags.b, await loadParsed(flags.b, flags));
@@ -135,7 +142,17 @@ async function run(file: string, flags: EigFlags): Promise<void> {
   const spectrum = await solve(
     a,
     parsed,
-    { b, vectors, leftVectors, condition, exactMultiplicities, method, select, requireComplete },
+    {
+      b,
+      vectors,
+      leftVectors,
+      condition,
+      exactMultiplicities,
+      method,
+      select,
+      requireComplete,
+      hermitian: flags.hermitian,
+    },
     flags,
   );
   if (spectrum.selection?.isComplete === false) console.error(`eigenproof: warning: ${INCOMPLETE}`);
@@ -161,6 +178,7 @@ export function addCommand(program: Command): void {
     .option("--left-vectors", "also prove left eigenvectors")
     .option("--condition", "also prove condition numbers")
     .option("--exact-multiplicities", "decide at any cost if a disc's eigenvalues are equal")
+    .option("--hermitian", "of uncertain input, only the Hermitian members are meant")
     .addOption(
       new Option("--b <file>", "solve Ax = λBx with this B").conflicts([
         "leftVectors",

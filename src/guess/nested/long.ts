@@ -2,7 +2,8 @@
 import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { complexOf, Dense, onMatrix, partsOf } from "../../matrix/dense.js";
-import { longOfParts, roundedParts, topPlane } from "../../matrix/long/convert.js";
+import { longOfParts, roundedParts } from "../../matrix/long/convert.js";
+import { topPlane } from "../../matrix/long/fixed.js";
 import { addLongProduct } from "../../matrix/long/long-product.js";
 import { addLong, log2PeakOf, type Long, zerosWithRoom } from "../../matrix/long/long.js";
 import type { Parts } from "../../matrix/parts.js";

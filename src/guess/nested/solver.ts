@@ -3,8 +3,8 @@
 // If not, the block is brought nearer to normal by a similarity, and tried again. Each round gains about 45 bits.
 import { scoped } from "../../kernel/heap.js";
 import { type Dense, onMatrix } from "../../matrix/dense.js";
-import { longOfDense, roundedParts, topPlane } from "../../matrix/long/convert.js";
-import { Fixed } from "../../matrix/long/fixed.js";
+import { longOfDense, roundedParts } from "../../matrix/long/convert.js";
+import { Fixed, topPlane } from "../../matrix/long/fixed.js";
 import { keep, keepParts, type Kept } from "../../matrix/long/keep.js";
 import { addLongProduct } from "../../matrix/long/long-product.js";
 import { addLong, log2PeakOf, type Long, placeRows, zerosWithRoom } from "../../matrix/long/long.js";

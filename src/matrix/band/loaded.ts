@@ -1,8 +1,8 @@
 // Sparse matrices and pencils whose entries have been converted to an arithmetic.
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
+import { loadEntry } from "../checks.js";
 import { Dense } from "../dense.js";
-import { loadEntry } from "../rows.js";
 import type { ExactSparse, Pattern } from "../sparse.js";
 
 /** A pattern with a scalar for each stored entry. */

@@ -1,6 +1,6 @@
 // Renumberings that bring the entries near the diagonal. Any permutation is valid; a poor one only costs time.
 import { checkpoint } from "../../kernel/interrupt.js";
-import { type ExactSparse, firstIndices, forEachStored, type Pattern, sparseOfTriplets } from "../sparse.js";
+import { firstIndices, forEachStored, type Pattern } from "../sparse.js";
 import { type Envelope, envelopeOf } from "./envelope.js";
 
 /** The graph of the patterns and their transposes, as the pattern whose column j lists the neighbours of j. */
@@ -93,15 +93,4 @@ export function cheapestPlaces(patterns: readonly Pattern[], cost: (envelope: En
     if (price < least) [best, least] = [places, price];
   }
   return best;
-}
-
-/** The similar matrix in which index i has moved to `places[i]`. */
-export function permuteSparse(a: ExactSparse, places: Int32Array): ExactSparse {
-  const seen = new Uint8Array(a.order);
-  for (const place of places) seen[place] = 1;
-  if (places.length !== a.order || seen.includes(0)) throw new Error("not a permutation");
-  if (places.every((place, i) => place === i)) return a;
-  const columns = new Int32Array(a.rows.length);
-  forEachStored(a, (_, j, k) => (columns[k] = places[j]));
-  return sparseOfTriplets(a.order, { rows: a.rows.map((i) => places[i]), columns, re: a.re, im: a.im, radii: a.radii });
 }

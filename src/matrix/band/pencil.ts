@@ -20,9 +20,8 @@ import { listParts } from "../parts.js";
 import type { ExactSparse } from "../sparse.js";
 import { type Envelope, envelopeOf } from "./envelope.js";
 import { type LoadedPencil, loadSparse } from "./loaded.js";
-import { permuteSparse } from "./ordering.js";
 import { ScaledSparse } from "./scaled.js";
-import { scaledSimilarly } from "./symmetrizing.js";
+import { permuteSparse, scaledSimilarly } from "./similarity.js";
 
 /** A guess A·X ≈ B·X·M, with a few columns in X and a small square M. */
 export interface LongBlock {

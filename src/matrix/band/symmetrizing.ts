@@ -1,12 +1,7 @@
 // A chain with unequal mirror entries, as convection gives, is exponentially far from normal. A diagonal similarity
 // that makes their moduli equal along a spanning tree mends that. Any positive diagonal is valid.
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
-import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
-import { multiplyFractions, shiftFraction } from "../../scalar/exact/fraction.js";
-import type { ExactReal } from "../../scalar/exact/parse.js";
-import { divUp, mulUp, sizeDown, sizeUp } from "../../scalar/magnitude.js";
-import { withRadii } from "../exact.js";
-import { mapParts } from "../parts.js";
+import { log2Exact } from "../../scalar/exact/entry.js";
 import { type ExactSparse, findStored, forEachStored } from "../sparse.js";
 
 const SCALE_BITS = 40;
@@ -55,20 +50,4 @@ export function symmetrizingScales(a: ExactSparse, b: ExactSparse | undefined): 
     const exponent = Math.floor(scale - most) - SCALE_BITS;
     return { mantissa: BigInt(Math.floor(2 ** (scale - most - exponent))), exponent };
   });
-}
-
-/** D⁻¹AD, with exact midpoints. */
-export function scaledSimilarly(a: ExactSparse, scales: readonly BigFloat[]): ExactSparse {
-  const scale = (part: readonly ExactReal[]): ExactReal[] => {
-    const scaled = [...part];
-    forEachStored(a, (i, j, k) => {
-      if (i === j || part[k] === 0) return;
-      const ratio = { num: scales[j].mantissa, den: scales[i].mantissa };
-      scaled[k] = shiftFraction(multiplyFractions(fractionOf(part[k]), ratio), scales[j].exponent - scales[i].exponent);
-    });
-    return scaled;
-  };
-  const radii = a.radii && [...a.radii];
-  if (radii) forEachStored(a, (i, j, k) => (radii[k] = divUp(mulUp(radii[k], sizeUp(scales[j])), sizeDown(scales[i]))));
-  return withRadii({ ...a, ...mapParts(a, scale), hasHermitianMembers: false }, radii);
 }

@@ -1,10 +1,8 @@
-// A long matrix as plain numbers, for work entry by entry and for results that outlive a scope.
+// Between balls and plain columns, which serve work entry by entry.
 import type { Complex } from "../../scalar/complex.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { Ball } from "./ball.js";
-
-/** A matrix as its columns. */
-export type Columns = readonly (readonly Complex<BigFloat>[])[];
+import type { Columns } from "./long.js";
 
 /** A ball around columns of one length. */
 export const ballOfColumns = (x: Columns, bits: number): Ball =>

@@ -11,13 +11,8 @@ import { complexOf, Dense, onMatrix, partsOf } from "../dense.js";
 import { mapParts, type Parts } from "../parts.js";
 import { log2Largest } from "../vector.js";
 import { addDoubles, deposit } from "./deposit.js";
-import { Fixed } from "./fixed.js";
+import { Fixed, topPlane } from "./fixed.js";
 import type { Long } from "./long.js";
-
-/** The plane at which numbers of about 2^size start, leaving two spare bits. */
-export function topPlane(size: number, width: number): number {
-  return Math.floor(-(size + 2) / width) + 1;
-}
 
 /** Rounds numbers of at most about 2^size to plane `bottom`, each with an error of at most half a unit. */
 export function fixedOfFractions(

@@ -163,3 +163,8 @@ export class Fixed {
     return this;
   }
 }
+
+/** The plane at which numbers of about 2^size start, leaving two spare bits. */
+export function topPlane(size: number, width: number): number {
+  return Math.floor(-(size + 2) / width) + 1;
+}

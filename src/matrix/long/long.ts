@@ -1,10 +1,11 @@
 // Long matrices: real or complex, in fixed point, in the kernels' memory.
 import { loops } from "../../kernel/heap.js";
+import type { Complex } from "../../scalar/complex.js";
+import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { addUp, type Magnitude, mulUp, sqrtUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { uniformLayout } from "../frame.js";
 import { listParts, mapParts, type Parts } from "../parts.js";
-import { topPlane } from "./convert.js";
-import { Fixed } from "./fixed.js";
+import { Fixed, topPlane } from "./fixed.js";
 import { log2Peak, vectorNorms } from "./norms.js";
 
 /** A real or complex fixed-point matrix. */
@@ -67,3 +68,6 @@ export function placeRows(
     }
   }
 }
+
+/** A long matrix as plain numbers, column by column. Unlike a `Long`, it outlives its scope. */
+export type Columns = readonly (readonly Complex<BigFloat>[])[];

@@ -4,7 +4,7 @@ import { checkpoint } from "../../kernel/interrupt.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import { vectorRefsOf } from "../../matrix/frame.js";
 import { Ball, BALL_WIDTH } from "../../matrix/long/ball.js";
-import { subjectOf } from "../../proof/claim/combine.js";
+import { subjectOf } from "../../proof/claim/claim.js";
 import { supposedClaim } from "../../proof/claim/known-values.js";
 import type { Evidence } from "../../proof/dense/tracker.js";
 import type { Disc } from "../../proof/disc.js";

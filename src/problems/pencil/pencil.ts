@@ -60,7 +60,8 @@ class TrackedSearch {
         congruenceOf(solved) ?? solvingScaling(solved),
         denominatorBits(job.bits),
       );
-      return (isNarrow = hasNarrowRadii(problem, request)) ? refinedRoute(job, problem) : undefined;
+      isNarrow = hasNarrowRadii(problem, request);
+      return isNarrow ? refinedRoute(job, problem) : undefined;
     });
     return isNarrow ? ending : "exhausted";
   }

@@ -1,5 +1,6 @@
 // The route for one block of a sparse pencil: it is refined until what is proved of it meets the request.
 import type { BlockRefinement } from "../../guess/sparse/block-refinement.js";
+import { guessNullVectors } from "../../guess/sparse/null-vectors.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
@@ -29,7 +30,7 @@ const LEAST_BITS = 64;
 
 /** How the request wants a sparse claim printed. */
 export function sparsePrinting({ request }: Job): SparsePrinting {
-  return { digits: request.digits, format: request.vectors ? basisFormat(request) : undefined };
+  return { digits: request.digits, format: request.vectors ? basisFormat(request) : undefined, guessNullVectors };
 }
 
 /** The bits that a sparse claim lacks. A group that has no vectors at all is measured by its disc. */

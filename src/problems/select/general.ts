@@ -5,7 +5,6 @@ import { generalSelection } from "../../proof/sparse/general.js";
 import { luSize } from "../../run/costs.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { doubleDouble } from "../../scalar/double-double.js";
-import * as fraction from "../../scalar/exact/fraction.js";
 import type { Job, Selected } from "./block-route.js";
 import { borderedFields } from "./general-block.js";
 import { GeneralLevel, type Unindexed } from "./general-level.js";

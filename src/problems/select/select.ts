@@ -13,8 +13,7 @@ import {
   sparseAsymmetry,
   sparseForm,
 } from "../../matrix/sparse.js";
-import { countOf, emptySelection, type PrintedClaim } from "../../proof/claim/claim.js";
-import { subjectOf } from "../../proof/claim/combine.js";
+import { countOf, emptySelection, type PrintedClaim, subjectOf } from "../../proof/claim/claim.js";
 import { selectedFromWhole, withIndices } from "../../proof/claim/selection.js";
 import { areApart, ORIGIN } from "../../proof/disc.js";
 import { isNarrow, tolerance } from "../../proof/result/decimal.js";

@@ -1,9 +1,10 @@
 // A claim is what is proved of some eigenvalues. Every theorem gives one, and every result is built from one.
 // Only the code in `proof` makes or alters a claim. For uncertain input, a claim holds for every member.
-import type { Columns } from "../../matrix/long/columns.js";
+import type { ExactEntries } from "../../matrix/exact.js";
+import type { Columns } from "../../matrix/long/long.js";
 import type { Magnitude } from "../../scalar/magnitude.js";
 import type { Evidence } from "../dense/tracker.js";
-import type { Disc } from "../disc.js";
+import { type Disc, separate } from "../disc.js";
 import type { DecimalDisc } from "../result/decimal.js";
 import type { RealEnclosure } from "../result/real-enclosure.js";
 import type { BasisFormat, ProvedBasis } from "../vectors/basis.js";
@@ -110,4 +111,14 @@ export function emptySelection(subject: Subject): PrintedClaim {
 /** The same claim without what it reads from the kernels' memory, so that it may outlive its scope. */
 export function detached<G extends Group>(claim: Claim<G>): Claim<G> {
   return new Claim({ ...claim, proveBases: undefined, evidence: undefined });
+}
+
+/** The groups of a list of counting discs. */
+export function groupsOfDiscs(discs: readonly Disc[]): Group[] {
+  return separate(discs).map((group) => ({ discs: group.map((i) => discs[i]) }));
+}
+
+/** What a claim on this matrix, or this pencil, needs to know of it. */
+export function subjectOf(a: ExactEntries & { readonly order: number }, b?: ExactEntries): Subject {
+  return { order: a.order, isReal: !a.im && !b?.im };
 }

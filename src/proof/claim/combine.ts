@@ -1,14 +1,9 @@
 // Claims from other claims: on the diagonal blocks of a matrix, and on one spectrum by different proofs.
 import { diagonalBlocks } from "../../factor/block-triangular.js";
 import { components } from "../../matrix/components.js";
-import { type ExactEntries, type ExactMatrix, isHermitian, principalSubmatrix, radiiOf } from "../../matrix/exact.js";
-import { Claim, countOf, type Subject } from "./claim.js";
+import { type ExactMatrix, isHermitian, principalSubmatrix, radiiOf } from "../../matrix/exact.js";
+import { Claim, countOf, subjectOf } from "./claim.js";
 import { asReal, meet, withSymmetry } from "./groups.js";
-
-/** What a claim on this matrix, or this pencil, needs to know of it. */
-export function subjectOf(a: ExactEntries & { readonly order: number }, b?: ExactEntries): Subject {
-  return { order: a.order, isReal: !a.im && !b?.im };
-}
 
 /** The diagonal blocks of the block triangular form that all members share. An uncertain zero is no zero. */
 export function sharedBlocks(a: ExactMatrix): ExactMatrix[] {

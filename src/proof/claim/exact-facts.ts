@@ -10,8 +10,7 @@ import { ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { Disc } from "../disc.js";
 import { FactorRoots } from "../roots/discs.js";
-import { Claim, countOf, type PrintedClaim, unplacedOf } from "./claim.js";
-import { subjectOf } from "./combine.js";
+import { Claim, countOf, type PrintedClaim, subjectOf, unplacedOf } from "./claim.js";
 import { groupsAt, type KnownValue, withKnownValues } from "./known-values.js";
 
 /** How the exact work is to be done. None of it can change what is proved. */

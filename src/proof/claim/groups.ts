@@ -4,13 +4,8 @@ import { log2Dyadic, negateDyadic } from "../../scalar/exact/dyadic.js";
 import { negateFraction } from "../../scalar/exact/fraction.js";
 import { addUp, fractionUp, greater, isLess, log2Of, type Magnitude, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { areApart, Disc, distanceUp, type Point, separate } from "../disc.js";
+import { areApart, Disc, distanceUp, type Point } from "../disc.js";
 import { countOf, type Group, type GroupVectors } from "./claim.js";
-
-/** The groups of a list of counting discs. */
-export function groupsOfDiscs(discs: readonly Disc[]): Group[] {
-  return separate(discs).map((group) => ({ discs: group.map((i) => discs[i]) }));
-}
 
 /** False only if the two have no common point. */
 export function meet(a: Group, b: Group): boolean {

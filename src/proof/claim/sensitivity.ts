@@ -3,7 +3,7 @@ import { type ExactMatrix, isHermitian } from "../../matrix/exact.js";
 import { negateFraction } from "../../scalar/exact/fraction.js";
 import { rational } from "../../scalar/rational.js";
 import { Disc } from "../disc.js";
-import { printQuantity, UNKNOWN } from "../result/real-enclosure.js";
+import { printQuantity, UNKNOWN } from "../result/quantity.js";
 import type { ProvedBasis } from "../vectors/basis.js";
 import { conditionOf } from "../vectors/condition.js";
 import { Claim, type PrintedClaim } from "./claim.js";

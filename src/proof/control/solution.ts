@@ -1,6 +1,6 @@
 // The stabilizing solution of an exact Riccati equation in decimals, from a guess at that of a rescaled equation.
 import { Ball } from "../../matrix/long/ball.js";
-import type { Columns } from "../../matrix/long/columns.js";
+import type { Columns } from "../../matrix/long/long.js";
 import type { Complex } from "../../scalar/complex.js";
 import { type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { greater, isLess, magnitude, type Magnitude, mulDown, mulUp } from "../../scalar/magnitude.js";

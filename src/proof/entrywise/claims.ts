@@ -1,11 +1,11 @@
 // The claims of the entrywise theorems. They follow each radius by itself, and so serve where the radii matter.
 import { scoped } from "../../kernel/heap.js";
 import type { ScaledPencil } from "../../matrix/scaled-pencil.js";
-import { Claim, type Group, type GroupVectors, unplacedOf } from "../claim/claim.js";
-import { betterGroups, groupsOfDiscs } from "../claim/groups.js";
+import { Claim, type Group, groupsOfDiscs, type GroupVectors, unplacedOf } from "../claim/claim.js";
+import { betterGroups } from "../claim/groups.js";
 import { type Disc, unscaledDisc } from "../disc.js";
 import { twoNormUp } from "./bounds.js";
-import { clustersOf, discsAbout, type Cluster } from "./near-diagonal.js";
+import { type Cluster, clustersOf, discsAbout } from "./near-diagonal.js";
 import { wholeDisc } from "./one-disc.js";
 import { midpointBall, radiiBounds, type Similar } from "./similar.js";
 import { basesOfGroups, groupsOfClusters } from "./vectors.js";

@@ -5,7 +5,8 @@
 // If the members are A + δA and B + δB − σ·δA, then F − σ·E takes the place of F, and the difference is
 // (I + F − σ·E)⁻¹·(E·(I + σ·C) − F·C). That is far less where C is near −1/σ.
 import { Ball, ballOfFixed, planeAt } from "../../matrix/long/ball.js";
-import { ballOfColumns, type Columns, columnsOfBall, copyOfColumns } from "../../matrix/long/columns.js";
+import { ballOfColumns, columnsOfBall, copyOfColumns } from "../../matrix/long/columns.js";
+import type { Columns } from "../../matrix/long/long.js";
 import type { ScaledPencil } from "../../matrix/scaled-pencil.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";

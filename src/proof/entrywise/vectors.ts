@@ -3,7 +3,7 @@ import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
 import { uniformLayout } from "../../matrix/frame.js";
 import { Ball } from "../../matrix/long/ball.js";
-import type { Columns } from "../../matrix/long/columns.js";
+import type { Columns } from "../../matrix/long/long.js";
 import { plainNorm } from "../../matrix/vector.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";

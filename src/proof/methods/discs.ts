@@ -3,6 +3,7 @@ import { scoped } from "../../kernel/heap.js";
 import { Ball } from "../../matrix/long/ball.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { complex, type Complex } from "../../scalar/complex.js";
+import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
@@ -14,7 +15,7 @@ import { Disc, separate } from "../disc.js";
 import { solveBalls } from "../linear/ball-solve.js";
 import { complexEnclosure, type ComplexEnclosure } from "../result/complex-enclosure.js";
 import { printBound, type Printed } from "../result/decimal.js";
-import { printFraction, valueOfPrinted } from "../result/printed.js";
+import { printFraction } from "../result/printed.js";
 
 /** Discs, as printed, that hold the whole spectrum. Those of each group hold exactly as many eigenvalues as they are. */
 export interface CountingDiscs {
@@ -56,26 +57,22 @@ export function gershgorinByRows(n: number, entry: Entries, digits: number): Cou
 }
 
 /**
- * @internal Counting discs for every A + E with ‖E‖∞ ≤ size, and a bound on κ∞(X), from any n guessed pairs in decimals.
+ * @internal Counting discs for every A + E with ‖E‖∞ ≤ size, and a bound on κ∞(X), from any n guessed pairs.
  * X⁻¹(A + E)X = Λ + X⁻¹(AX − XΛ) + X⁻¹EX, so its Gershgorin discs lie in those of radius ‖X⁻¹(AX − XΛ)‖∞ + κ∞(X)·‖E‖∞
  * around Λ. Undefined unless X is proved regular.
  */
 export function bauerFikeDiscs(
   n: number,
   entry: Entries,
-  pairs: readonly { value: Complex<string>; column: readonly Complex<string>[] }[],
+  pairs: readonly { value: Complex<Printed>; entry: (i: number) => Complex<BigFloat> }[],
   size: Rational,
   bits: number,
 ): (CountingDiscs & { condition: string }) | undefined {
-  const read = (text: string): Printed => ({ text, value: valueOfPrinted(text) });
-  const values = Array.from({ length: n }, (_, j) => ({ re: read(pairs[j].value.re), im: read(pairs[j].value.im) }));
+  const values = pairs.map(({ value }) => value);
   const ball = (entries: Entries): Ball => Ball.of(n, n, bits, entries);
   const norm = (m: Ball): Magnitude => m.adjoint().oneNorm();
   return scoped(() => {
-    const x = ball((i, j) => ({
-      re: valueOfPrinted(pairs[j].column[i].re),
-      im: valueOfPrinted(pairs[j].column[i].im),
-    }));
+    const x = Ball.of(n, n, bits, (i, j) => pairs[j].entry(i));
     const lambda = ball((i, j) => (i === j ? { re: values[j].re.value, im: values[j].im.value } : { re: 0, im: 0 }));
     const inverse = solveBalls(x, Ball.identity(n), bits);
     if (!inverse) return undefined;

@@ -6,8 +6,7 @@ import { type ExactMatrix, isHermitian, midpointOf, shiftedMatrix } from "../../
 import { divideFractions, negateFraction, type Rational } from "../../scalar/exact/fraction.js";
 import { fractionDown, isLess, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { Claim, countOf, type Group, type PrintedClaim, unplacedOf } from "../claim/claim.js";
-import { subjectOf } from "../claim/combine.js";
+import { Claim, countOf, type Group, type PrintedClaim, subjectOf, unplacedOf } from "../claim/claim.js";
 import { asReal, withSymmetry } from "../claim/groups.js";
 import { groupsAt, type KnownValue, withKnownValues } from "../claim/known-values.js";
 import { Disc, ORIGIN } from "../disc.js";

@@ -25,7 +25,7 @@ import {
   ZERO,
 } from "../../scalar/magnitude.js";
 import { intervalAround } from "../nonlinear/krawczyk.js";
-import { mayBeZero } from "../result/real-enclosure.js";
+import { mayBeZero } from "../result/quantity.js";
 import { evaluate, type Evaluation, fixedJacobi, gapsOf, mirrored, nodeRadius, weightFactor } from "./jacobi-matrix.js";
 
 type Box = Interval<BigFloat>;

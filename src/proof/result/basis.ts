@@ -1,9 +1,9 @@
 import { located } from "../../errors.js";
-import { vectorOf } from "../../matrix/rows.js";
+import { vectorOf } from "../../matrix/checks.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import type { Complex } from "../../scalar/complex.js";
-import { printedContains } from "./complex-enclosure.js";
 import { centreAndRadius } from "./enclosure-text.js";
+import { printedContains } from "./printed.js";
 import { withMethods } from "./with-methods.js";
 
 /** A proved basis of an invariant subspace. All numbers are decimals, and the claim holds for them as written. */

@@ -1,10 +1,9 @@
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
-import { discContains } from "../../scalar/exact/contains.js";
 import { isLess, magnitude, mulDown } from "../../scalar/magnitude.js";
 import { areApart, type Disc, distanceDown, ORIGIN } from "../disc.js";
 import { coverDiscs, tolerance } from "./decimal.js";
 import { centreAndRadius, type DiscText, provedText } from "./enclosure-text.js";
-import { valueOfPrinted } from "./printed.js";
+import { printedContains } from "./printed.js";
 import { withMethods } from "./with-methods.js";
 
 /** A complex number within `radius` of re + im·i. All three are decimals, and the claim holds for them as written. */
@@ -18,11 +17,6 @@ export interface ComplexEnclosure {
   contains(value: ScalarEntry): boolean;
   /** The proved digits: each part is within one unit of its last digit. Or else the centre ± the radius. */
   toString(): string;
-}
-
-/** @internal Whether a number, or all of an enclosure, lies in a printed disc. */
-export function printedContains({ re, im, radius }: DiscText, value: unknown): boolean {
-  return discContains({ re: valueOfPrinted(re), im: valueOfPrinted(im) }, valueOfPrinted(radius), value);
 }
 
 /** @internal Its text has at most `digits` digits; without them, it is the centre ± the radius. */

@@ -1,10 +1,10 @@
 // The exact values of decimals that a proof printed. The limits are on input, and a radius may be far beyond them.
+import { discContains } from "../../scalar/exact/contains.js";
 import { formatDecimal, leadingPlace, roundToPlace } from "../../scalar/exact/format.js";
 import { decimalFraction, log2Fraction, type Rational } from "../../scalar/exact/fraction.js";
 import type { Rounding } from "../../scalar/exact/integer.js";
-import { fractionUp } from "../../scalar/magnitude.js";
-import { Disc } from "../disc.js";
 import type { Printed } from "./decimal.js";
+import type { DiscText } from "./enclosure-text.js";
 
 function partsOfPrinted(text: string): [mantissa: bigint, exponent: number] {
   const [digits, exponent = "0"] = text.split("e");
@@ -23,15 +23,15 @@ export function timesPowerOfTen(text: string, k: number): string {
   return formatDecimal(mantissa, exponent + k);
 }
 
-/** The same disc, with its radius rounded up. */
-export function discOfPrinted({ re, im, radius }: Readonly<Record<"re" | "im" | "radius", string>>): Disc {
-  return new Disc({ re: valueOfPrinted(re), im: valueOfPrinted(im) }, fractionUp(valueOfPrinted(radius)));
-}
-
 /** q rounded to about `digits` significant digits, as text and as the fraction that the text means. */
 export function printFraction(q: Rational, digits: number, rounding: Rounding = "nearest"): Printed {
   if (q.num === 0n) return { text: "0", value: q };
   const place = leadingPlace(log2Fraction(q)) - digits + 1;
   const mantissa = roundToPlace(q, place, rounding);
   return { text: formatDecimal(mantissa, place), value: decimalFraction(mantissa, place) };
+}
+
+/** @internal Whether a number, or all of an enclosure, lies in a printed disc. */
+export function printedContains({ re, im, radius }: DiscText, value: unknown): boolean {
+  return discContains({ re: valueOfPrinted(re), im: valueOfPrinted(im) }, valueOfPrinted(radius), value);
 }

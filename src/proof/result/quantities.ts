@@ -1,7 +1,8 @@
 // Prints a result that holds proved intervals and exact numbers, and checks the printed numbers for their digits.
 import { isLess, type Magnitude, mulDown, ZERO } from "../../scalar/magnitude.js";
 import { digitsInTime, tolerance } from "./decimal.js";
-import { mayBeZero, printQuantity, type Quantity, radiusOf, type RealEnclosure } from "./real-enclosure.js";
+import { mayBeZero, printQuantity, type Quantity, radiusOf } from "./quantity.js";
+import type { RealEnclosure } from "./real-enclosure.js";
 import { type Printing, type ProofStatus, statusOf } from "./status.js";
 
 /** @internal A result of arrays and records, with each of its quantities printed. */

@@ -10,7 +10,7 @@ import { Claim, countOf, detached, type PrintedClaim } from "../claim/claim.js";
 import { printClaim, withBases } from "../claim/print.js";
 import { Disc, discsAt, ORIGIN, scaledDisc, separate, unscaledDisc } from "../disc.js";
 import { type BasisFormat, printedBasis, type ProvedBasis } from "../vectors/basis.js";
-import { hasNullVectors } from "./null-vectors.js";
+import { hasNullVectors, type NullVectorGuesser } from "./null-vectors.js";
 
 /** Counting discs for some eigenvalues, in the pencil's units. */
 export interface SparseDiscs {
@@ -26,6 +26,7 @@ export interface SparseDiscs {
 export interface SparsePrinting {
   readonly digits: number;
   readonly format?: BasisFormat;
+  readonly guessNullVectors?: NullVectorGuesser;
 }
 
 /** The most digits that are added to set a disc clear of the other eigenvalues. */
@@ -57,12 +58,16 @@ function printColumns(
 }
 
 /** Discs that are linked to zero shrink to it, if there are as many exact null vectors. */
-function withZeros(pencil: SparsePencil, { discs, isClear, vectors }: SparseDiscs): readonly Disc[] {
+function withZeros(
+  pencil: SparsePencil,
+  { discs, isClear, vectors }: SparseDiscs,
+  guesser?: NullVectorGuesser,
+): readonly Disc[] {
   const atZero = pencil.isExact && vectors ? discsAt(ORIGIN, discs) : [];
   const distance = atZero.length > 0 && isClear(ORIGIN) ? vectors?.distance(atZero) : undefined;
-  if (!vectors || !distance) return discs;
+  if (!vectors || !distance || !guesser) return discs;
   const known = -log2Of(distance) - Math.log2(pencil.order * discs.length) - 4;
-  return hasNullVectors(pencil.a.matrix, vectors.x, atZero, known)
+  return hasNullVectors(pencil.a.matrix, vectors.x, atZero, known, guesser)
     ? discs.map((disc, j) => (atZero.includes(j) ? ORIGIN : disc))
     : discs;
 }
@@ -74,10 +79,10 @@ function withZeros(pencil: SparsePencil, { discs, isClear, vectors }: SparseDisc
 export function printSparse(
   pencil: SparsePencil,
   found: SparseDiscs,
-  { digits, format }: SparsePrinting,
+  { digits, format, guessNullVectors }: SparsePrinting,
 ): PrintedClaim | undefined {
   const { isReal, vectors } = found;
-  const scaled = withZeros(pencil, found);
+  const scaled = withZeros(pencil, found, guessNullVectors);
   // Without vectors there is one disc, many times over.
   const discs = vectors
     ? scaled.map((disc) => unscaledDisc(pencil, disc))

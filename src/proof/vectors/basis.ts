@@ -1,6 +1,4 @@
 // Printed bases of invariant subspaces: of unit length, well conditioned, and near an exact basis.
-import { preconditioner } from "../../guess/refine/precondition.js";
-import { orthonormalizer, unitFactors } from "../../guess/refine/unit-basis.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { type VectorRef, vectorRefsOf } from "../../matrix/frame.js";

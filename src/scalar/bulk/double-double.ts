@@ -1,6 +1,6 @@
 import { allocate, heap, loops } from "../../kernel/heap.js";
 import type { RealArithmetic } from "../arithmetic.js";
-import type { DoubleDouble } from "../double-double.js";
+import type { DoubleDouble } from "../exact/double.js";
 import type { BlockOperation, Bulk, Store, Vector } from "./bulk.js";
 import { blockOperations } from "./defaults.js";
 

@@ -58,3 +58,9 @@ export function productError(a: number, b: number, product: number): number {
   const b1 = upperHalf(b);
   return a1 * b1 - product + a1 * (b - b1) + (a - a1) * b1 + (a - a1) * (b - b1);
 }
+
+/** The exact number hi + lo, where hi is the double nearest to it. */
+export interface DoubleDouble {
+  readonly hi: number;
+  readonly lo: number;
+}

@@ -3,7 +3,7 @@ import type Big from "big.js";
 import type { Decimal } from "decimal.js";
 import { InputError, quoted } from "../../errors.js";
 import { beyondLimit, currentLimits, radiusExponent, withLimits } from "../../limits.js";
-import type { DoubleDouble } from "../double-double.js";
+import type { DoubleDouble } from "./double.js";
 import { type BigFloat, fractionOfDyadic } from "./dyadic.js";
 import {
   addFractions,

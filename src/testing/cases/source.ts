@@ -1,6 +1,6 @@
 // Which matrices to make, and the form in which a solver gets them.
 import { InputError, wholeNumber } from "../../errors.js";
-import { listOf } from "../../matrix/rows.js";
+import { listOf } from "../../matrix/checks.js";
 import { readChoice } from "../../options.js";
 import type { Format } from "../../proof/answer/format.js";
 import type { Complex } from "../../scalar/complex.js";

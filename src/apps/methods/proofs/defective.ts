@@ -1,10 +1,11 @@
 // Searches for a defective matrix near a given one, and has the distance to it proved.
 import { InputError } from "../../../errors.js";
 import { checkJob, withLimits } from "../../../limits.js";
+import { listOf } from "../../../matrix/checks.js";
 import { deepCopy } from "../../../matrix/copy.js";
 import { type ExactMatrix, isHermitian, log2Entries } from "../../../matrix/exact.js";
-import { listOf, type MatrixLike } from "../../../matrix/rows.js";
-import { eigOfExact } from "../../../problems/dense/standard.js";
+import type { MatrixLike } from "../../../matrix/rows.js";
+import { claimOfMatrix, reasonFor } from "../../../problems/dense/standard.js";
 import { readList } from "../../../problems/guess.js";
 import { proveSystem, TRIES_FOR_ZERO } from "../../../problems/system-root.js";
 import {
@@ -16,7 +17,7 @@ import {
   upperEnd,
 } from "../../../proof/methods/defective.js";
 import { type Family, tripletSystem } from "../../../proof/methods/systems.js";
-import { discOfPrinted } from "../../../proof/result/printed.js";
+import { spectrumOf } from "../../../proof/result/spectrum.js";
 import { isCertified } from "../../../proof/result/status.js";
 import type { BudgetOptions } from "../../../run/budget.js";
 import { followRoute, type Route, STALLED } from "../../../run/driver.js";
@@ -63,8 +64,10 @@ function narrowHalfGap(exact: ExactMatrix, request: Request): NarrowedGap {
 
   function gapAfter(doublings: number): NarrowedGap {
     const digits = digitsAfter(doublings);
-    const { eigenvalues } = eigOfExact(exact, { ...request, digits, vectors: false });
-    const discs = eigenvalues.map((value) => ({ ...value, disc: discOfPrinted(value) }));
+    const finer = { ...request, digits, vectors: false };
+    const claim = claimOfMatrix(exact, finer);
+    const { eigenvalues } = spectrumOf(claim, finer, { reason: reasonFor(exact) });
+    const discs = eigenvalues.map((value, k) => ({ ...value, disc: claim.groups[k].cover.disc }));
     const gap = halfGap(discs, request.digits, bitsWanted(digits, 1) + 32);
     return { ...gap, acceptsZero: doublings === TRIES_FOR_ZERO && !budget.reason };
   }

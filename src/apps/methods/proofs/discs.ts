@@ -4,10 +4,11 @@ import { checkJob, type LimitsOption, withLimits } from "../../../limits.js";
 import { entryAt } from "../../../matrix/exact.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { readChoice } from "../../../options.js";
-import { eigOfExact } from "../../../problems/dense/standard.js";
+import { claimOfMatrix } from "../../../problems/dense/standard.js";
 import { undecided } from "../../../problems/system-root.js";
 import { bauerFikeDiscs, type CountingDiscs, gershgorinByRows } from "../../../proof/methods/discs.js";
 import type { Undecided } from "../../../proof/result/status.js";
+import { coordinateBasis } from "../../../proof/vectors/basis.js";
 import type { BudgetOptions } from "../../../run/budget.js";
 import { named, readExactMatrix } from "../../../run/iteration-options.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../../run/options.js";
@@ -51,9 +52,11 @@ export function bauerFike(
   const n = exact.order;
   checkJob(request.limits, n, request.digits, true);
   if (n === 0) return { status: "ok", condition: "1", discs: [], groups: [] };
-  const pairs = eigOfExact(exact, { ...request, vectors: true }).eigenvalues.flatMap(({ re, im, basis }) =>
-    (basis?.columns ?? []).map((column) => ({ value: { re, im }, column })),
-  );
+  const { groups } = claimOfMatrix(exact, { ...request, vectors: true, keepsNumbers: true });
+  const pairs = groups.flatMap(({ cover: { re, im }, discs, basis }) => {
+    const { entry } = basis ?? coordinateBasis(n, discs.length);
+    return entry ? discs.map((_, j) => ({ value: { re, im }, entry: (i: number) => entry(i, j) })) : [];
+  });
   if (pairs.length < n) return undecided(request, "no eigenvectors were found");
   const bits = Math.ceil(request.digits / DIGITS_PER_BIT) + 64;
   const proved = request.budget.run(() => bauerFikeDiscs(n, (i, j) => entryAt(exact, i + j * n), pairs, size, bits));
