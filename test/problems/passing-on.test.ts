@@ -106,6 +106,7 @@ const WHOLE = {
   "eig of a pencil": [(x) => only(eig([[x]], { b: [[1]] })), inDisc],
   "eig with a selection": [(x) => only(eig([[x]], { select: { smallest: 1 } })), inDisc],
   eigAsync: [async (x) => only(await lib.eigAsync([[x]], { threads: 1 })), inDisc],
+  "a sparse matrix": [(x) => only(eig({ order: 1, entries: [[0, 0, x]] })), inDisc],
   certify: [(x) => only(lib.certify([[x]], { values: [1], vectors: [[1]] })), inDisc],
   roots: [(x) => lib.roots([-1, x]).roots[0], inDisc],
   proveEigenpair: [(x) => methods.proveEigenpair([[x]], { value: x, vector: [1] }).value, inDisc],
@@ -165,7 +166,6 @@ const CENTRE_IF_REAL = {
 const EXACT = {
   rational: rational.from,
   "complex rationals": complex(rational).from,
-  "a sparse matrix": (x) => eig({ order: 1, entries: [[0, 0, x]] }),
   "a sparse method": (x) => countBelow(rational, [[x]], 0),
   "an exact shift": (x) => countBelow(rational, A, x),
   "a selection's interval": (x) => eig(A, { select: { interval: [0, x] } }),

@@ -41,7 +41,9 @@ function tallStart(a: ExactArray): Request["start"] {
 
 function solve(gram: ExactMatrix, request: Request): SingularGroup[] {
   const bits = (): number => bitsWanted(digitsInTime(request.digits, request.budget.isOverdue), gram.order) + 16;
-  return singularGroups(claimOfMatrix(gram, request), bits);
+  const claim = claimOfMatrix(gram, request);
+  request.budget.report("prove", 1);
+  return singularGroups(claim, bits);
 }
 
 /** The groups in descending order, and the bits that their vectors need. */
