@@ -30,6 +30,7 @@ export function readArray(given: MatrixLike<unknown>, square = false): ExactArra
   let im: ExactReal[] | null = null;
   let uncertainty: Rational | undefined;
   let radii: Magnitude[] | undefined;
+  let last: (Enclosed & { radius: Magnitude }) | undefined;
   forEachEntry(matrix, (value, i, j) => {
     const index = i + j * rows;
     if (typeof value === "number") return void (re[index] = readReal(value));
@@ -38,10 +39,14 @@ export function readArray(given: MatrixLike<unknown>, square = false): ExactArra
     re[index] = middle.re;
     if (middle.im !== 0 || reach.im.num > 0n) (im ??= filled<ExactReal>(0))[index] = middle.im;
     if (reach.re.num === 0n && reach.im.num === 0n) return;
-    for (const half of [reach.re, reach.im]) {
-      if (!uncertainty || compareFractions(half, uncertainty) > 0) uncertainty = half;
+    // Neighbours mostly have the same reach, as the very same objects.
+    if (last?.reach.re !== reach.re || last.reach.im !== reach.im || last.isDisc !== enclosed.isDisc) {
+      last = { ...enclosed, radius: radiusOfEnclosed(enclosed) };
+      for (const half of [reach.re, reach.im]) {
+        if (!uncertainty || compareFractions(half, uncertainty) > 0) uncertainty = half;
+      }
     }
-    (radii ??= filled(ZERO))[index] = radiusOfEnclosed(enclosed);
+    (radii ??= filled(ZERO))[index] = last.radius;
   });
   return { rows, cols, re, im, uncertainty, radii };
 }

@@ -2,14 +2,19 @@ import { allocate, heap, loops, scoped } from "../kernel/heap.js";
 import { exponentOf } from "../scalar/exact/double.js";
 import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
 import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
-import { bitLength, divide, gcd, log2Integer } from "../scalar/exact/integer.js";
+import { bitLength, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
 import { addUp, fractionUp, greater, log2Of, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
 import { exactDoubles, type ExactDoubles } from "./doubles.js";
 import { exactAsymmetry, type ExactMatrix, principalSubmatrix, radiiOf } from "./exact.js";
 import { addDoubles } from "./long/deposit.js";
 import { Fixed, limbWidth } from "./long/fixed.js";
+import { keep, type Kept } from "./long/keep.js";
 import type { Long } from "./long/long.js";
+
+/** Bounds on the limbs that are kept outside the kernels' memory, and on the bits that are converted before they are asked for. */
+const MOST_KEPT_LIMBS = 4e6;
+const MOST_USUAL_BITS = 2000;
 
 /** A permutation and a diagonal of powers of two: entry (i, j) becomes a[order[i], order[j]]·2^(e[j] − e[i]). */
 export interface Similarity {
@@ -83,6 +88,12 @@ export class ScaledMatrix implements ScaledProblem {
   private readonly shift: number;
   /** The parts times 2^−shift, where those are doubles. */
   private readonly doubles = new Map<readonly ExactReal[], ExactDoubles>();
+  private readonly converted = new Map<
+    readonly ExactReal[],
+    { bottom: number; fixed: Kept<Fixed>; error: Magnitude }
+  >();
+  /** About the last plane that a request with such denominators needs. */
+  private readonly usualBottom: number;
 
   /** Denominators are cleared if that takes at most `denominatorBits` bits; otherwise fractions are expanded. */
   constructor(
@@ -99,6 +110,7 @@ export class ScaledMatrix implements ScaledProblem {
     const areWhole = [exponents, rowExponents].every((list) => list.length === n && list.every(Number.isInteger));
     if (!isPermutation || !areWhole) throw new Error("not a similarity");
     const { re, im } = (this.permuted = principalSubmatrix(exact, order));
+    this.usualBottom = Math.ceil((Math.min(denominatorBits, MOST_USUAL_BITS) / 2 + 100) / width);
     this.isReal = !im;
     this.hasHermitianMidpoint = exponents.every((e, i) => e === -rowExponents[i]) && !exactAsymmetry(exact);
     this.isHermitian = this.hasHermitianMidpoint && (!exact.uncertainty || exact.hasHermitianMembers === true);
@@ -138,8 +150,8 @@ export class ScaledMatrix implements ScaledProblem {
 
   /** As `toFixed`, for the midpoint alone. */
   midpoint(bottom: number): FixedBall {
-    const re = this.convert(this.permuted.re, bottom);
-    const im = this.permuted.im && this.convert(this.permuted.im, bottom);
+    const re = this.partTo(this.permuted.re, bottom);
+    const im = this.permuted.im && this.partTo(this.permuted.im, bottom);
     return { re: re.fixed, im: im && im.fixed, radius: greater(re.error, im?.error ?? ZERO) };
   }
 
@@ -166,6 +178,25 @@ export class ScaledMatrix implements ScaledProblem {
     }
   }
 
+  /** Fractions are slow to convert, so that is done once for the first guess and the refinement together. */
+  private partTo(part: readonly ExactReal[], bottom: number): { fixed: Fixed; error: Magnitude } {
+    const planes = Math.max(bottom, this.usualBottom);
+    if (this.doubles.has(part) || part.length * planes > MOST_KEPT_LIMBS) return this.convert(part, bottom);
+    let known = this.converted.get(part);
+    if (!known || (known.bottom < bottom && known.error.m > 0)) {
+      known = scoped(() => {
+        const { fixed, error } = this.convert(part, planes);
+        return { bottom: planes, fixed: keep(fixed), error };
+      });
+      this.converted.set(part, known);
+    }
+    const whole = known.fixed();
+    const last = Math.max(1, bottom);
+    // The limbs below a plane weigh less than one unit of it.
+    const dropped = whole.limbs > 0 && whole.bottom > last ? magnitude(1, -this.width * last) : ZERO;
+    return { fixed: whole.planes(whole.top, last), error: addUp(known.error, dropped) };
+  }
+
   private convert(part: readonly ExactReal[], floor: number): { fixed: Fixed; error: Magnitude } {
     const { order: n, width, shift } = this;
     const doubles = this.doubles.get(part);
@@ -181,7 +212,7 @@ export class ScaledMatrix implements ScaledProblem {
     // The doubles' route is exact only while no bit falls among the subnormals.
     const isSafe = doubles && lowest > -1000 && Math.abs(shift) < 1000;
     const exact = isSafe ? this.cutDoubles(doubles.entries, fixed) : this.cutFractions(part, fixed);
-    return { fixed: fixed.trimmed(), error: exact ? ZERO : magnitude(1, -width * bottom - 1) };
+    return { fixed: fixed.trimmed(), error: exact ? ZERO : magnitude(1, -width * bottom) };
   }
 
   private cutDoubles(entries: Float64Array, fixed: Fixed): boolean {
@@ -196,17 +227,23 @@ export class ScaledMatrix implements ScaledProblem {
 
   private cutFractions(part: readonly ExactReal[], fixed: Fixed): boolean {
     const { exponents, rowExponents } = this.similarity;
-    const cleared = this.denominator ?? 1n;
+    const { denominator } = this;
+    // What is left of the cleared denominator for each entry's own. There are few different ones.
+    const multiples = new Map<bigint, bigint>();
     let exact = true;
     fixed.fill((i, j) => {
       const x = part[i + j * this.order];
       if (x === 0) return 0n;
-      const q = fractionOf(x);
-      const units = this.shift + exponents[j] - rowExponents[i] + this.width * fixed.bottom;
-      const { num, den } = shiftFraction({ num: q.num * cleared, den: q.den }, units);
-      const rounded = divide(num, den, "nearest");
-      exact &&= rounded * den === num;
-      return rounded;
+      let q = fractionOf(x);
+      if (denominator !== undefined && typeof x !== "number") {
+        if (!multiples.has(q.den)) multiples.set(q.den, denominator / q.den);
+        q = { num: q.num * multiples.get(q.den)!, den: 1n };
+      } else if (denominator !== undefined) q = { num: q.num * denominator, den: q.den };
+      const { num, den } = shiftFraction(q, this.shift + exponents[j] - rowExponents[i] + this.width * fixed.bottom);
+      if (den === 1n) return num;
+      const whole = num / den;
+      exact &&= whole * den === num;
+      return whole;
     });
     return exact;
   }

@@ -1,9 +1,10 @@
 // Entries that stand for many numbers: intervals, rectangles, and the enclosures of results. A reader takes either all
 // of such an entry, or its centre. The readers of entry.ts refuse it.
 import { InputError, quoted } from "../../errors.js";
+import { currentLimits, type Limits } from "../../limits.js";
 import { fieldsOf, fractionOf, isEnclosure, isInterval, readEnclosure, readEntry, readRealEntry } from "./entry.js";
 import { addFractions, compareFractions, type Rational, shiftFraction, subtractFractions } from "./fraction.js";
-import { type Exact, exactOfFraction, type ExactReal } from "./parse.js";
+import { type Exact, exactOfFraction, type ExactReal, parsePlain } from "./parse.js";
 import { parseUncertain } from "./uncertain.js";
 
 /** Every real number from `lower` to `upper`. */
@@ -66,9 +67,36 @@ function middleOf({ lower, upper }: Span): ExactReal {
 
 const halfWidth = ({ lower, upper }: Span): Rational => shiftFraction(subtractFractions(upper, lower), -1);
 
+/** The last radius that was read, and the limits that it passed. The entries of a matrix mostly share a few. */
+let lastRadius: { text: string; limits: Limits; reach: Rational } | undefined;
+
+/** "x±r" for two decimals in the usual spelling, without the way round through its ends; otherwise undefined. */
+function readPlainBall(value: unknown): { middle: ExactReal; reach: Rational } | undefined {
+  const at = typeof value === "string" ? value.indexOf("±") : -1;
+  const middle = at > 0 ? parsePlain(value as string, at) : undefined;
+  if (middle === undefined) return undefined;
+  const [text, limits] = [(value as string).slice(at + 1), currentLimits()];
+  if (lastRadius?.text !== text || lastRadius.limits !== limits) {
+    const radius = text.startsWith("-") ? undefined : parsePlain(text);
+    if (radius === undefined) return undefined;
+    lastRadius = { text, limits, reach: Object.freeze(fractionOf(radius)) };
+  }
+  return { middle, reach: lastRadius.reach };
+}
+
+/** An entry whose parts are both such balls, or a real one. */
+function readPlainBalls(value: unknown): Enclosed | undefined {
+  const isText = typeof value === "string";
+  const re = readPlainBall(isText ? value : fieldsOf(value).re);
+  const im = re && (isText ? { middle: 0, reach: NO_REACH } : readPlainBall(fieldsOf(value).im));
+  return re && im && { middle: { re: re.middle, im: im.middle }, reach: { re: re.reach, im: im.reach }, isDisc: false };
+}
+
 /** All that an entry stands for; null if that is unbounded, and undefined for an entry that is plainly exact. */
 export function readUncertain(value: unknown): Enclosed | null | undefined {
-  if (isEnclosure(value)) return enclosedOf(value);
+  if (typeof value !== "string" && isEnclosure(value)) return enclosedOf(value);
+  const plain = typeof value === "string" || !isInterval(value) ? readPlainBalls(value) : undefined;
+  if (plain) return plain;
   const entry = typeof value === "string" ? parseUncertain(value) : value;
   const { re, im } = isInterval(entry) ? { re: entry, im: 0 } : fieldsOf(entry);
   const isUncertain = (part: unknown): boolean =>
@@ -81,6 +109,9 @@ export function readUncertain(value: unknown): Enclosed | null | undefined {
 
 /** All that any entry stands for; null if that is unbounded. */
 export function readEnclosed(value: unknown): Enclosed | null {
+  const plain = typeof value === "string" && !value.includes("±") ? parsePlain(value) : undefined;
+  if (plain !== undefined)
+    return { middle: { re: plain, im: 0 }, reach: { re: NO_REACH, im: NO_REACH }, isDisc: false };
   const enclosed = readUncertain(value);
   if (enclosed !== undefined) return enclosed;
   return { middle: readEntry(value), reach: { re: NO_REACH, im: NO_REACH }, isDisc: false };

@@ -55,18 +55,40 @@ function parseComplex(text: string): { re: ExactReal | undefined; im: ExactReal 
   };
 }
 
-/** The usual spelling: a short decimal, with a short exponent. */
-const PLAIN = /^(-?\d{1,40})(?:\.(\d{0,39}[1-9])?0{0,40})?(?:[eE]([+-]?\d{1,3}))?$/;
+const [MINUS, PLUS, POINT, ZERO_DIGIT, LOWER_E, UPPER_E] = Array.from("-+.0eE", (c) => c.charCodeAt(0));
+/** A double holds every integer of so many digits. */
+const SAFE_DIGITS = 15;
 
-/** The value of a text in the usual spelling, found quickly since files hold millions; otherwise undefined. */
-export function parsePlain(text: string): ExactReal | undefined {
-  const match = PLAIN.exec(text);
-  if (!match) return undefined;
-  const fraction = match[2] ?? "";
-  const exponent = Number(match[3] ?? 0);
+/** Where the digits that start at `from` end. */
+function endOfDigits(text: string, from: number, end: number): number {
+  let at = from;
+  while (at < end && text.charCodeAt(at) - ZERO_DIGIT >= 0 && text.charCodeAt(at) - ZERO_DIGIT <= 9) at++;
+  return at;
+}
+
+/**
+ * The value of the text before `end`, if it has the usual spelling of a decimal and is within the limits; otherwise
+ * undefined. It is found quickly, since files hold millions.
+ */
+export function parsePlain(text: string, end = text.length): ExactReal | undefined {
+  const first = text.charCodeAt(0) === MINUS ? 1 : 0;
+  const point = endOfDigits(text, first, end);
+  const after = point < end && text.charCodeAt(point) === POINT ? endOfDigits(text, point + 1, end) : point;
+  let exponent = 0;
+  if (after < end) {
+    const [mark, sign] = [text.charCodeAt(after), text.charCodeAt(after + 1)];
+    const from = after + (sign === MINUS || sign === PLUS ? 2 : 1);
+    if ((mark !== LOWER_E && mark !== UPPER_E) || from >= end || endOfDigits(text, from, end) < end) return undefined;
+    exponent = Number(text.slice(after + 1, end));
+  }
   const limits = currentLimits();
-  if (Math.abs(exponent) > limits.exponent || text.length > limits.numberLength) return undefined;
-  return exactOfFraction(decimalFraction(BigInt(match[1] + fraction), exponent - fraction.length));
+  if (point === first || Math.abs(exponent) > limits.exponent || end > limits.numberLength) return undefined;
+  let last = after;
+  while (last > point + 1 && text.charCodeAt(last - 1) === ZERO_DIGIT) last--;
+  const places = Math.max(0, last - point - 1);
+  const digits = places > 0 ? text.slice(0, point) + text.slice(point + 1, last) : text.slice(0, point);
+  const mantissa = digits.length <= SAFE_DIGITS ? BigInt(Number(digits)) : BigInt(digits);
+  return exactOfFraction(decimalFraction(mantissa, exponent - places));
 }
 
 /** The exact value of a decimal, a fraction, or a complex number made of them. */
