@@ -11,7 +11,7 @@ import { log2Peak } from "../../matrix/long/norms.js";
 import { log2Largest } from "../../matrix/vector.js";
 import { float64 } from "../../scalar/float64.js";
 import { type FirstGuess, log2Norm, planesFor } from "./first-guess.js";
-import { InverseGaps } from "./gaps.js";
+import { InverseGaps, MARGINS } from "./gaps.js";
 
 /** The iteration has stalled when this many steps together gain fewer than this many bits. */
 const STALL = { steps: 3, bits: 12 };
@@ -23,6 +23,8 @@ const LEAST_GAIN = 20;
 /** Refines a first guess to any accuracy, as long as the low arithmetic resolves its gaps. It proves nothing. */
 export class Refinement<R> {
   readonly gaps: InverseGaps<R>;
+  /** The gaps that the steps divide by, which are more than `gaps` after `divideByAllGaps`. */
+  private divisors: InverseGaps<R>;
   /** About log₂ of the factor from the residual's largest entry to the errors it implies. */
   private readonly magnification: number;
 
@@ -32,7 +34,7 @@ export class Refinement<R> {
     private readonly width: number,
     isByResiduals: boolean,
   ) {
-    this.gaps = new InverseGaps(guess);
+    this.gaps = this.divisors = new InverseGaps(guess);
     // Gershgorin's radius is the 1-norm of Y·r, and a Hermitian one the 2-norm of r over that of x.
     this.magnification = (isByResiduals ? 1 : log2Norm(guess.inverse)) + Math.log2(guess.vectors.rows) / 2;
   }
@@ -56,6 +58,14 @@ export class Refinement<R> {
         isSimple && this.cheaply(system, vectors, log2Largest(low, vectors.entries()), 0, -width * system.bottom);
       return system.correct(cheap || fixedOfDense(low, vectors, last, width), fixedOfDense(low, values, last, width));
     });
+  }
+
+  /** After a stall: takes the clusters for distinct eigenvalues, if a bolder margin separates them all. True if it does. */
+  divideByAllGaps(): boolean {
+    if (this.guess.isHermitian || !this.divisors.hasClusters) return false;
+    const bold = new InverseGaps(this.guess, MARGINS.bold);
+    if (!bold.hasClusters) this.divisors = bold;
+    return !bold.hasClusters;
   }
 
   /**
@@ -109,7 +119,7 @@ export class Refinement<R> {
     // R is far below the low arithmetic's range, so the work is done in units of its first plane.
     const unit = residual.top;
     const e = multiplyFrame(inverse, denseOfFixed(low, residual.shifted(-unit)));
-    const dX = multiplyFrame(matrixOfFrame(vectors, layout), this.gaps.divide(e));
+    const dX = multiplyFrame(matrixOfFrame(vectors, layout), this.divisors.divide(e));
     const dValues = this.diagonalOf(e);
     const peak = log2Largest(low, dX.entries());
     if (!(Math.max(peak, log2Largest(low, dValues.entries())) - width * unit < -2)) return false;

@@ -10,8 +10,11 @@ import { log2Largest } from "../../matrix/vector.js";
 import { type Complex, complex } from "../../scalar/complex.js";
 import type { FirstGuess } from "./first-guess.js";
 
-/** A gap must pass the expected error of its ends by so many bits to be divided by. */
-const MARGIN = 6;
+/**
+ * A gap is divided by only if it passes the expected error of its ends by so many bits. Far from normal, that expectation
+ * is too gloomy, so an iteration that stalls tries the bold margin too.
+ */
+export const MARGINS = { safe: 6, bold: -6 };
 
 /** Z += X∘Y, entry by entry, for frames. */
 function addEntrywise<R>(z: Dense<R>, x: Dense<R>, y: Dense<R>, { reals, pairs }: Layout): void {
@@ -39,14 +42,17 @@ export class InverseGaps<R> {
   private readonly s: Dense<R>;
   private readonly k: Dense<R> | null;
 
-  constructor(private readonly guess: FirstGuess<R>) {
+  constructor(
+    private readonly guess: FirstGuess<R>,
+    margin = MARGINS.safe,
+  ) {
     const { low, layout, values, vectors } = guess;
     const { reals, pairs, conjugates } = layout;
     this.s = Dense.zeros(low, vectors.rows, widthOf(layout));
     this.k = conjugates && pairs > 0 ? Dense.zeros(low, vectors.rows, widthOf(layout)) : null;
     const refs = vectorRefsOf(layout);
     const lambda = refs.map((ref) => entryOf(values, layout, ref, 0));
-    const noise = Array.from({ length: reals + pairs }, (_, j) => this.expectedError(j) + MARGIN);
+    const noise = Array.from({ length: reals + pairs }, (_, j) => this.expectedError(j) + margin);
     const column = (entry: (i: number) => R): Dense<R> => Dense.build(low, refs.length, 1, entry);
     const floors = column((i) => low.ldexp(low.one, Math.round(2 * noise[refs[i].index])));
     const ones = column(() => low.one);

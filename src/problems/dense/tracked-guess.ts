@@ -38,6 +38,9 @@ export class TrackedGuess<R> {
       this.tracker = new Tracker(problem, this.guess.layout, bottom);
       if (!refinement.start(this.tracker.forGuesser())) return false;
     } else if (this.tracker.forGuesser().bottom < refinement.planesFor(floor)) this.tracker.deepen(bottom);
-    return refinement.refine(this.tracker.forGuesser(), goal, onStep);
+    const system = this.tracker.forGuesser();
+    let isStopped = false;
+    const run = (): boolean => refinement.refine(system, goal, (bits) => (isStopped = onStep?.(bits) === true));
+    return run() || (!isStopped && refinement.divideByAllGaps() && run());
   }
 }
