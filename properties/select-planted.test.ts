@@ -1,18 +1,17 @@
 // The sparse routes against planted spectra, with near ties, extreme scales, few digits and few bits.
 import fc from "fast-check";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { SparsePencil } from "../src/matrix/band/pencil.js";
-import { scaledSimilarly } from "../src/matrix/band/similarity.js";
 import { symmetrizingScales } from "../src/matrix/band/symmetrizing.js";
 import { readSparse } from "../src/matrix/read-sparse.js";
-import { firstIndices } from "../src/matrix/sparse.js";
+import { firstIndices, sparseHermitianMembers } from "../src/matrix/sparse.js";
 import { selectGeneral } from "../src/problems/select/general.js";
 import { selectDefinite } from "../src/problems/select/hermitian.js";
 import { massBound } from "../src/problems/select/levels.js";
 import { readOptions } from "../src/run/options.js";
 import { readSelection } from "../src/run/selection-option.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";
-import { adjoint, dot, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
+import { adjoint, build, dot, identity, inverse, norm, power, q, times, z } from "../test/support/exact.js";
 import { fieldsOfSelected } from "../test/support/selected.js";
 import { check } from "./support/check.js";
 
@@ -50,20 +49,31 @@ function transformation(list, unit, isUnitary) {
   return t;
 }
 
-const sparse = (rows) =>
-  readSparse({
-    order: ORDER,
-    entries: rows.flatMap((row, i) => row.map(({ re, im }, j) => [i, j, { re: `${re}`, im: `${im}` }])),
-  });
+/** The matrix, or the box around `middle` that has it at a corner. */
+function sparse(rows, middle = rows) {
+  const around = (x, centre) => {
+    const reach = z(x.sub(centre)).size();
+    return reach.num === 0n ? `${x}` : { lower: centre.sub(reach), upper: centre.add(reach) };
+  };
+  const entry = ({ re, im }, centre) => ({ re: around(re, centre.re), im: around(im, centre.im) });
+  const entries = rows.flatMap((row, i) => row.map((x, j) => [i, j, entry(x, middle[i][j])]));
+  return readSparse({ order: ORDER, entries }, true);
+}
 
 /** U·diag(values)·T against U·T: the rows of T are left vectors of B⁻¹A. */
-function jobOf(u, values, t, hasMass, given, isDefinite) {
-  const scaled = t.map((row, i) => row.map((x) => x.mul(values[i])));
-  const [a, b] = [sparse(times(u, scaled)), hasMass ? sparse(times(u, t)) : undefined];
-  const scales = isDefinite ? undefined : symmetrizingScales(a, b);
-  const [left, right] = [a, b].map((matrix) => (matrix && scales ? scaledSimilarly(matrix, scales) : matrix));
+function pencilOf(u, values, t) {
+  return [t.map((row, i) => row.map((x) => x.mul(values[i]))), t].map((right) => times(u, right));
+}
+
+function jobOfSparse(a, b, given, isDefinite) {
   const places = firstIndices(ORDER).map((i) => (3 * i) % ORDER);
-  return { pencil: new SparsePencil(left, right, places), request: readOptions(given), scales };
+  const pencil = new SparsePencil(a, b, places, isDefinite ? undefined : symmetrizingScales(a, b));
+  return { pencil, request: readOptions(given) };
+}
+
+function jobOf(u, values, t, hasMass, given, isDefinite) {
+  const [a, b] = pencilOf(u, values, t);
+  return jobOfSparse(sparse(a), hasMass ? sparse(b) : undefined, given, isDefinite);
 }
 
 function wantedOf({ near, interval, ...rest }, unit) {
@@ -130,4 +140,71 @@ it("discs, bases and completeness are true of other planted pencils", () => {
     discs += selected.found.length;
   });
   expect(discs).toBeGreaterThan(5);
+});
+
+describe("with radii, a selection is true of the member at a corner", () => {
+  const size = fc.constantFrom("1e-2", "1e-4", "1e-12", "1e-40").map(q);
+  const moves = spectrum(fc.tuple(small, small));
+  const uncertain = fc.record({
+    digits: fc.constantFrom(2, 10, 25),
+    vectors: fc.boolean(),
+    budget: fc.constant({ bits: 250 }),
+  });
+
+  /** A shear and a scaling of the rows that are both near the identity. */
+  function nearIdentity(list, epsilon, isScaled) {
+    return build(ORDER, ORDER, (i, j) => {
+      const shear = j === i + 1 ? z(list[i][1]).scale(epsilon) : z(0);
+      return i === j ? z(1).add(z(isScaled ? list[i][1] : 0).scale(epsilon)) : shear;
+    });
+  }
+
+  it.each([true, false])("of a definite midpoint; Hermitian members only: %s", (isDeclared) => {
+    let [complete, discs] = [0, 0];
+    const parts = [spectrum(real), moves, size, steps, fc.boolean(), fc.boolean(), uncertain, selection];
+    check(25, parts, (reals, list, epsilon, turns, isComplex, hasMass, given, select) => {
+      const t = transformation(turns, isComplex ? z("3/5", "4/5") : z(1), !hasMass);
+      const middle = pencilOf(
+        adjoint(t),
+        reals.map((x) => z(x)),
+        t,
+      );
+      const values = reals.map((x, i) =>
+        z(x).add(z(list[i][0], isComplex && !isDeclared ? list[i][1] : 0).scale(epsilon)),
+      );
+      const moved = isDeclared && !hasMass ? t : times(nearIdentity(list, epsilon, hasMass), t);
+      const u = isDeclared ? adjoint(moved) : hasMass ? adjoint(t) : inverse(moved);
+      const [a, b] = pencilOf(u, values, moved).map((member, k) => {
+        const box = sparse(member, middle[k]);
+        return isDeclared ? sparseHermitianMembers(box) : box;
+      });
+      const job = jobOfSparse(a, hasMass ? b : undefined, given, true);
+      const beta = massBound(job.pencil, job.request.budget);
+      if (!beta) return;
+      const selected = fieldsOfSelected(selectDefinite(job, beta, wantedOf(select, q(1))));
+      expectTrue(selected, values, moved, select, q(1));
+      if (isDeclared) expect(selected.found.every(({ isReal, index }) => isReal && index > 0)).toBe(true);
+      complete += +selected.isComplete;
+      discs += selected.found.length;
+    });
+    expect(Math.min(complete, discs)).toBeGreaterThan(10);
+  });
+
+  it("of any other midpoint", () => {
+    let discs = 0;
+    const parts = [spectrum(fc.tuple(small, small)), moves, size, steps, fc.boolean(), uncertain, selection];
+    check(12, parts, (pairs, list, epsilon, turns, hasMass, given, select) => {
+      const centres = pairs.map(([re, im], i) => z(`${8 * re + i}/8`, im));
+      const t = transformation(turns, z(1), false);
+      const middle = pencilOf(hasMass ? adjoint(t) : inverse(t), centres, t);
+      const values = centres.map((x, i) => x.add(z(...list[i]).scale(epsilon)));
+      const moved = times(nearIdentity(list, epsilon, hasMass), t);
+      const [a, b] = pencilOf(hasMass ? adjoint(t) : inverse(moved), values, moved).map((m, k) => sparse(m, middle[k]));
+      const job = jobOfSparse(a, hasMass ? b : undefined, given, false);
+      const selected = fieldsOfSelected(selectGeneral(job, wantedOf(select, q(1)), "quick"));
+      expectTrue(selected, values, moved, select, q(1));
+      discs += selected.found.length;
+    });
+    expect(discs).toBeGreaterThan(5);
+  });
 });

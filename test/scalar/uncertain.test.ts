@@ -1,6 +1,9 @@
 import { expect, it } from "vitest";
 import { float64, InputError, interval } from "../../src/index.js";
 import { readMatrix } from "../../src/matrix/read-exact.js";
+import { readEnclosed } from "../../src/scalar/exact/enclosed.js";
+import { fractionOf } from "../../src/scalar/exact/entry.js";
+import { parsePlain, parseNumber } from "../../src/scalar/exact/parse.js";
 import { parseUncertain } from "../../src/scalar/exact/uncertain.js";
 import { q } from "../support/exact.js";
 
@@ -63,4 +66,23 @@ it("products and quotients of intervals are the hull of their corners", () => {
       expect([lower + 0, upper + 0]).toEqual([Math.min(...corners) + 0, Math.max(...corners) + 0]);
     }
   }
+});
+
+it("the quick readers of the usual spellings agree with the general ones", () => {
+  const numbers = ["0", "-0", "7", "-12.50", "3.", "0.000", "1e3", "1.5E-7", "2e+2", "123456789012345678901.5e-30"];
+  const same = (a, b) => q(fractionOf(a)).eq(q(fractionOf(b)));
+  for (const x of numbers) {
+    // A space keeps a text from the quick readers.
+    expect(same(parsePlain(x), parseNumber(` ${x}`).re), x).toBe(true);
+    for (const radius of numbers.filter((text) => text[0] !== "-")) {
+      const [quick, slow] = ["", " "].map((space) => readEnclosed({ re: `${space}${x}±${radius}`, im: `${radius}±1` }));
+      for (const field of ["middle", "reach"]) {
+        expect(same(quick[field].re, slow[field].re) && same(quick[field].im, slow[field].im)).toBe(true);
+      }
+    }
+  }
+  for (const text of ["", "-", ".5", "1e", "1e+", "1.2.3", "1e2.5", "1 ", "0x1", "1/2"])
+    expect(parsePlain(text)).toBeUndefined();
+  for (const text of ["1±-1", "1±", "1±1±1", "1±1e99999999", "1e99999999±1"])
+    expect(() => readEnclosed(text)).toThrow();
 });

@@ -1,0 +1,74 @@
+// Which route a pencil or an uncertain matrix takes, seen from the precision that it gets by with and from its discs.
+import { describe, expect, it } from "vitest";
+import { eig } from "../../src/index.js";
+import { readMatrix } from "../../src/matrix/read-exact.js";
+import { ScaledPencil } from "../../src/matrix/scaled-pencil.js";
+import { DenseJob } from "../../src/problems/dense/job.js";
+import { refinedRoute } from "../../src/problems/dense/refined-route.js";
+import { identitySimilarity } from "../../src/factor/balance.js";
+import { readOptions } from "../../src/run/options.js";
+import { build, inverse, q, times, z } from "../support/exact.js";
+
+const ORDER = 30;
+const scrambled = (i, j) => ((7 * i * i + 13 * j * j * j + i * j) % 101) - 50;
+const general = build(ORDER, ORDER, scrambled);
+const symmetric = build(ORDER, ORDER, (i, j) => scrambled(i, j) + scrambled(j, i));
+const mass = build(ORDER, ORDER, (i, j) => (i === j ? 4 : +(Math.abs(i - j) === 1)));
+const blurred = (a, radius) => a.map((row) => row.map((x) => `${x}±${radius}`));
+
+/** How the fast route alone ends. */
+function fastEnding(a, b, options = {}) {
+  const job = new DenseJob(readOptions(options), 110, { values: [], hasZeros: () => false, answer: (claim) => claim });
+  const problem = new ScaledPencil({ a: readMatrix(a), b: b && readMatrix(b) }, identitySimilarity(a.length), 200);
+  return job.driver.follow(() => refinedRoute(job, problem));
+}
+
+describe.each([false, true])("the fast route, with vectors: %s,", (vectors) => {
+  it.each([
+    ["a general pencil", general, mass],
+    ["a definite pencil", symmetric, mass],
+    ["an indefinite one", mass, symmetric],
+    ["a real A with a complex B", general, mass.map((row, i) => row.map((re, j) => ({ re, im: i - j })))],
+    ["narrow radii", blurred(general, "1e-80"), undefined],
+    ["narrow radii around a symmetric matrix", blurred(symmetric, "1e-80"), undefined],
+    ["narrow radii in both matrices", blurred(symmetric, "1e-80"), blurred(mass, "1e-80")],
+  ])("finishes %s", (_, a, b) => expect(fastEnding(a, b, { vectors })).toBe("done"));
+});
+
+it("and gives up on a singular B, and at the radii of wide input", () => {
+  expect(
+    fastEnding(
+      general,
+      build(ORDER, ORDER, (i, j) => (i + 1) * (j + 1)),
+    ),
+  ).toBe("stalled");
+  expect(fastEnding(blurred(general, "1e-20"))).toBe("exhausted");
+});
+
+it("a B that float64 cannot invert is solved through a ball around B⁻¹A", () => {
+  // The exact reduction would give the same, but with radius zero.
+  const hilbert = build(16, 16, (i, j) => z(`1/${i + j + 1}`));
+  const a = times(
+    hilbert,
+    build(16, 16, (i, j) => z(i === j ? i + 1 : +(j > i))),
+  );
+  const { status, eigenvalues } = eig(a, { b: hilbert });
+  expect(status).toBe("certified");
+  expect(eigenvalues.map((disc, k) => disc.contains(k + 1) && disc.radius !== "0")).not.toContain(false);
+});
+
+it("a pencil far from normal is refined although float64 seems not to resolve its gaps", () => {
+  const x = build(6, 6, (i, j) => z(i === j ? 1 : j === i + 1 ? 9 : 0));
+  const t = times(
+    build(6, 6, (i, j) => z(+(j <= i))),
+    x,
+  );
+  const values = ["1", "1.00001", "2", "3", "4", "5"];
+  const a = times(
+    t.map((row) => row.map((entry, j) => entry.scale(q(values[j])))),
+    inverse(t),
+  );
+  const b = build(6, 6, (i, j) => +(i === j));
+  expect(fastEnding(a, b)).toBe("done");
+  expect(eig(a, { b }).eigenvalues.map((disc, k) => disc.contains(values[k]))).not.toContain(false);
+});
