@@ -1,4 +1,4 @@
-// Measures `eig` against its targets, beside Arb, ml-matrix and mathjs, and prints the tables of docs/performance.md.
+// Measures `eig` against its targets, beside Arb, ml-matrix and mathjs, and prints the tables of docs/reference/performance.md.
 // ROWS chooses rows by any part of their table's or their own name: ROWS=arb,general-500 npm run bench -- eig
 import { cpus, totalmem } from "node:os";
 import { arb, ours, peer, startUp } from "./support/peers.js";

@@ -1,4 +1,4 @@
-// Version 1 of the format, as docs/certificate.md defines it. A certificate of this version must verify for ever.
+// Version 1 of the format, as docs/reference/certificate.md defines it. A certificate of this version must verify for ever.
 
 /** An exact number: a decimal or a fraction, or a complex number made of them, as "1/3" or "2.5e-7-1i". */
 export type NumberText = string;

@@ -16,7 +16,7 @@ it.each(readdirSync("test/checker/fixtures"))("%s verifies", (file) => {
 });
 
 it("the manual's certificate verifies", () => {
-  const [, text] = /```json\n(.*?)```/s.exec(readFileSync("docs/certificate.md", "utf8"));
+  const [, text] = /```json\n(.*?)```/s.exec(readFileSync("docs/reference/certificate.md", "utf8"));
   expect(verifyCertificate(text)).toEqual({
     status: "verified",
     order: 2,
