@@ -1,7 +1,7 @@
 // Bases of invariant subspaces. Let J be some of Gershgorin's discs for Λ + E = X⁻¹WX, and K the others. Let c_j be
 // at most the distance from λ_j to the discs of K, and o_j at least the 1-norm of E·e_j on K. If c_j > s_j on J, the
 // subspace of J has a basis X·(e_j + z_j), with z_j zero on J and ‖z_j‖₁ ≤ ζ = max o_j / (c_j − s_j).
-// docs/reference/certificate.md has the proof.
+// docs/proofs/certificate.md has the proof.
 import type { Claim, Contents, Subspace } from "./contents.js";
 import { areApart, meterDiscs, pointAt } from "./discs.js";
 import { demand } from "./errors.js";

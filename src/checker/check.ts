@@ -1,4 +1,4 @@
-// The whole check, in the order of docs/reference/certificate.md.
+// The whole check, in the order of docs/proofs/certificate.md.
 import { checkBases } from "./bases.js";
 import type { Contents, Part } from "./contents.js";
 import { checkDiscs, checkSpectrum, pointAt, type Source } from "./discs.js";

@@ -3,7 +3,7 @@ export class CertificateError extends Error {
   override readonly name: string = "CertificateError";
 }
 
-/** The rules of docs/reference/certificate.md that a certificate can fail. Later versions of the format may add to them. */
+/** The rules of docs/proofs/certificate.md that a certificate can fail. Later versions of the format may add to them. */
 export type Rule =
   | "matrix"
   | "discs"
