@@ -9,7 +9,7 @@ import type { SparseMatrix } from "../matrix/read-sparse.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import type { Libraries } from "./libraries.js";
 import type { ReadOptions } from "./options.js";
-import { denseRows, exactEntries, listOfCells, type ParsedMatrix } from "./parsed.js";
+import { denseRows, listedEntries, listOfCells, type ParsedMatrix } from "./parsed.js";
 import { parseFile } from "./read.js";
 
 export type { ReadOptions } from "./options.js";
@@ -42,9 +42,9 @@ export function parseMatrix(content: FileContent, options: ReadOptions = {}): Sc
   return parseAs(content, options, (matrix) => denseRows(matrix, false));
 }
 
-/** As `parseMatrix`, but gives the nonzero entries of an exact square matrix. A sparse file is never made dense. */
+/** As `parseMatrix`, but gives the nonzero entries of a square matrix. A sparse file is never made dense. */
 export function parseSparseMatrix(content: FileContent, options: ReadOptions = {}): SparseMatrix {
-  return parseAs(content, options, (matrix) => ({ order: matrix.rows, entries: exactEntries(matrix) }));
+  return parseAs(content, options, (matrix) => ({ order: matrix.rows, entries: listedEntries(matrix) }));
 }
 
 /** As `parseMatrix`, but gives the entries of one row or one column, such as the coefficients of a polynomial. */

@@ -1,7 +1,9 @@
 // What every reader gives: a shape and exact entries. Coordinate entries are made dense only on request.
 import { InputError } from "../errors.js";
 import { checkShape } from "../matrix/checks.js";
-import type { Exact, ExactReal } from "../scalar/exact/parse.js";
+import { type Entry, fractionOf, type RealEntry } from "../scalar/exact/entry.js";
+import type { ExactReal } from "../scalar/exact/parse.js";
+import { rational } from "../scalar/rational.js";
 
 /** A real number, or an interval of them. */
 export type Part = ExactReal | { readonly lower: ExactReal; readonly upper: ExactReal };
@@ -51,27 +53,18 @@ export function denseRows(matrix: ParsedMatrix, square: boolean): Cell[][] {
   return rows;
 }
 
-/** Visits the nonzero entries of a matrix that must be square and exact. */
-function forEachExact(matrix: ParsedMatrix, visit: (cell: ExactReal | Exact, i: number, j: number) => void): void {
+/** The nonzero entries of a square matrix, as callers list them. An interval becomes a text with exact ends. */
+export function listedEntries(matrix: ParsedMatrix): [row: number, column: number, value: Entry][] {
   checkSquare(matrix);
+  const entryOf = (part: Part): RealEntry =>
+    typeof part === "object" && "lower" in part
+      ? `[${[part.lower, part.upper].map((end) => rational.format(fractionOf(end))).join(", ")}]`
+      : part;
+  const entries: [number, number, Entry][] = [];
   forEachCell(matrix, (cell, i, j) => {
-    if (isUncertainCell(cell)) throw new InputError(`row ${i + 1}, column ${j + 1}: a sparse matrix must be exact`);
-    visit(cell as ExactReal | Exact, i, j);
+    const isComplex = typeof cell === "object" && "re" in cell;
+    entries.push([i, j, isComplex ? { re: entryOf(cell.re), im: entryOf(cell.im) } : entryOf(cell)]);
   });
-}
-
-/** The nonzero entries of a square and exact matrix, as callers list them. */
-export function exactEntries(matrix: ParsedMatrix): [row: number, column: number, value: ExactReal | Exact][] {
-  const entries: [number, number, ExactReal | Exact][] = [];
-  forEachExact(matrix, (cell, i, j) => entries.push([i, j, cell]));
-  return entries;
-}
-
-/** The same for a square matrix that may have uncertain entries. */
-export function listedEntries(matrix: ParsedMatrix): [row: number, column: number, value: Cell][] {
-  checkSquare(matrix);
-  const entries: [number, number, Cell][] = [];
-  forEachCell(matrix, (cell, i, j) => entries.push([i, j, cell]));
   return entries;
 }
 

@@ -52,9 +52,10 @@ export function readSparse(matrix: UncertainSparseMatrix, takesRadii = false): E
         const [i, j, value] = vectorOf("[row, column, value]", entry, 3);
         read.rows.push(wholeNumber("the row", i, 0, order - 1));
         read.columns.push(wholeNumber("the column", j, 0, order - 1));
-        const enclosed = takesRadii && typeof value !== "number" ? readBounded(value) : undefined;
+        const enclosed = typeof value === "number" ? undefined : readBounded(value);
         const { re, im } = enclosed?.middle ?? readEntry(value);
         const radius = enclosed ? radiusOfEnclosed(enclosed) : ZERO;
+        if (radius.m > 0 && !takesRadii) throw new InputError("the number must be exact, without a radius");
         if (radius.m > 0) radii[read.re.length] = radius;
         isComplex ||= im !== 0 || (enclosed !== undefined && enclosed.reach.im.num > 0n);
         read.re.push(re);

@@ -4,7 +4,17 @@ import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
 import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { bitLength, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
-import { addUp, fractionUp, greater, log2Of, magnitude, type Magnitude, mulUp, ZERO } from "../scalar/magnitude.js";
+import {
+  addUp,
+  fractionUp,
+  greater,
+  lesser,
+  log2Of,
+  magnitude,
+  type Magnitude,
+  mulUp,
+  ZERO,
+} from "../scalar/magnitude.js";
 import { exactDoubles, type ExactDoubles } from "./doubles.js";
 import { exactAsymmetry, type ExactMatrix, principalSubmatrix, radiiOf } from "./exact.js";
 import { addDoubles } from "./long/deposit.js";
@@ -81,7 +91,7 @@ export class ScaledMatrix implements ScaledProblem {
   readonly isReal: boolean;
   readonly isHermitian: boolean;
   readonly hasHermitianMidpoint: boolean;
-  /** A bound on how far each entry of any member of W is from its midpoint. */
+  /** A bound on how far each part of each entry of any member of W is from its midpoint. */
   readonly radius: Magnitude;
   private readonly permuted: ExactMatrix;
   private readonly denominator: bigint | undefined;
@@ -132,7 +142,10 @@ export class ScaledMatrix implements ScaledProblem {
     }
     this.shift = size === -Infinity ? 0 : -1 - Math.ceil(size);
     this.factor = shiftFraction({ num: cleared, den: 1n }, this.shift);
-    this.radius = mulUp(widest, fractionUp(this.factor));
+    // A part of a complex entry may be known better than its modulus.
+    const stretch = magnitude(1, Math.max(...exponents) - Math.min(...rowExponents));
+    const ofParts = exact.uncertainty ? mulUp(fractionUp(exact.uncertainty), stretch) : ZERO;
+    this.radius = mulUp(lesser(widest, ofParts), fractionUp(this.factor));
   }
 
   get knownBits(): number {

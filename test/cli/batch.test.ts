@@ -131,6 +131,7 @@ describe("--resume", () => {
       [[], "[[1]]\n[[2]]", results, "give --resume"],
       [["--resume"], "[[1]]\n[[3]]", results, "result 2 is for another matrix"],
       [["--resume", "--digits", "9"], "[[1]]\n[[2]]", results, "result 1 is for another matrix or other options"],
+      [["--resume", "--hermitian"], "[[1]]\n[[2]]", results, "result 1 is for another matrix or other options"],
       [["--resume"], "[[1]]", results, "more results than there are matrices"],
       [["--resume"], "[[1]]", "my notes", "cannot be resumed"],
     ]) {

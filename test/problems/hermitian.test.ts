@@ -1,6 +1,8 @@
 // The option `hermitian`, and radii in sparse input and in selections.
 import { describe, expect, it } from "vitest";
-import { countEigenvalues, decideCount, eig, eigAsync, InputError } from "../../src/index.js";
+import { countBelow } from "../../src/apps/sparse/index.js";
+import { countEigenvalues, decideCount, eig, eigAsync, InputError, rational } from "../../src/index.js";
+import { parseSparseMatrix } from "../../src/io/index.js";
 import { run, scratch } from "../cli/support.js";
 import { build } from "../support/exact.js";
 
@@ -169,6 +171,13 @@ describe("--hermitian", () => {
     const file = path("ring.mtx", `%%MatrixMarket matrix coordinate real general\n400 400 1200\n${lines.join("\n")}\n`);
     const { status, stdout } = run(["eig", file, "--hermitian", "--index", "2:3", "--json"]);
     expect([status, facts(JSON.parse(stdout))]).toEqual([0, [[2, 2, true]]]);
+  });
+
+  it("and the library's reader keeps them too, for eig alone", () => {
+    const a = parseSparseMatrix("%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 0.5±0.1 2±1e-9\n");
+    const [disc] = eig(a).eigenvalues;
+    expect(["0.6+2.000000001i", "0.62+2i"].map((x) => disc.contains(x))).toEqual([true, false]);
+    expect(() => countBelow(rational, a, 0)).toThrow("entry 1: the number must be exact");
   });
 
   it("works in a batch, and refuses other midpoints", () => {

@@ -72,3 +72,62 @@ it("a pencil far from normal is refined although float64 seems not to resolve it
   expect(fastEnding(a, b)).toBe("done");
   expect(eig(a, { b }).eigenvalues.map((disc, k) => disc.contains(values[k]))).not.toContain(false);
 });
+
+it("a zero A has a complex quotient if B is complex", () => {
+  const b = [
+    [1, "1i"],
+    [1, "1e-20+1i"],
+  ];
+  expect(
+    eig(
+      build(2, 2, () => 0),
+      { b },
+    ).eigenvalues.map((disc) => [String(disc), disc.multiplicity]),
+  ).toEqual([["0", 2]]);
+});
+
+it("a budget of bits that is too small for a Jordan block leaves the exact reduction", () => {
+  const [a, b] = [
+    [
+      [1, 1, 0],
+      [1, 2, 1],
+      [0, 1, 2],
+    ],
+    [
+      [1, 0, 0],
+      [1, 1, 0],
+      [0, 1, 1],
+    ],
+  ];
+  const { status, eigenvalues } = eig(a, { b, budget: { bits: 300 } });
+  expect([status, eigenvalues.map(String)]).toEqual(["certified", ["1"]]);
+});
+
+it("left vectors of an uncertain matrix do not suffer from its balancing, or from the corners of rectangles", () => {
+  expect(
+    eig(
+      [
+        [1, "0±1e-30"],
+        [2, 2],
+      ],
+      { digits: 10, leftVectors: true },
+    ).status,
+  ).toBe("certified");
+  const { eigenvalues } = eig(
+    [
+      ["(-4+1i)±0.1", "(2+2i)±0.1"],
+      ["(0+0i)±0.1", "(3-2i)±0.1"],
+    ],
+    { leftVectors: true },
+  );
+  expect(eigenvalues.map(({ leftBasis }) => Number(leftBasis.radius) < 0.2)).toEqual([true, true]);
+});
+
+it("real blocks of order one stay real when their discs meet", () => {
+  expect(
+    eig([
+      ["1±0.1", 0],
+      [0, "1±0.1"],
+    ]).eigenvalues,
+  ).toMatchObject([{ multiplicity: 2, isReal: true }]);
+});

@@ -56,7 +56,9 @@ function settingsOf(flags: BatchFlags): Settings {
 
 /** Budgets and limits are left out, so that a resumed batch may have others. It starts with a letter to stay text. */
 function fingerprintOf(job: Job, { reading, options }: Settings): string {
-  const shaping = JSON.stringify([options.digits ?? 30, options.vectors, { ...reading, limits: undefined }]);
+  // An option that format 1 did not have enters only when it is set, so that the fingerprints in older files still match.
+  const later = options.hermitian ? ["hermitian"] : [];
+  const shaping = JSON.stringify([options.digits ?? 30, options.vectors, { ...reading, limits: undefined }, ...later]);
   const hash = createHash("sha256")
     .update(shaping)
     .update("content" in job ? job.content : job.error);

@@ -10,7 +10,7 @@ import { type Method, readThreads } from "../../options.js";
 import { eig } from "../../problems/eig.js";
 import type { Spectrum } from "../../proof/result/spectrum.js";
 import { INCOMPLETE } from "../../report/columns.js";
-import { readOptions, type UncertainEigInput, type UncertainEigOptions } from "../../run/options.js";
+import { readOptions, type EigInput, type EigOptions } from "../../run/options.js";
 import { inFile, isInline, loadParsed, nameOf } from "../files.js";
 import {
   addExamples,
@@ -56,7 +56,7 @@ function checkFlags(file: string, flags: EigFlags): void {
 }
 
 /** Only a selection can use a sparse matrix as it is. */
-function formOf(parsed: ParsedMatrix, isSelected: boolean): UncertainEigInput {
+function formOf(parsed: ParsedMatrix, isSelected: boolean): EigInput {
   if (!parsed.places) return denseRows(parsed, true);
   if (isSelected) return { order: parsed.rows, entries: listedEntries(parsed) };
   if (parsed.rows !== parsed.cols || parsed.rows <= currentLimits().order) return denseRows(parsed, true);
@@ -72,12 +72,7 @@ function isSlowToCopy({ values }: ParsedMatrix, seconds = Infinity): boolean {
   return fractions * COPY_SECONDS > seconds / 4;
 }
 
-async function solve(
-  a: UncertainEigInput,
-  parsed: ParsedMatrix,
-  options: UncertainEigOptions,
-  flags: EigFlags,
-): Promise<Spectrum> {
+async function solve(a: EigInput, parsed: ParsedMatrix, options: EigOptions, flags: EigFlags): Promise<Spectrum> {
   const threads = numberOf(flags.threads);
   const work = parsed.rows ** 3 * ((numberOf(flags.digits) ?? 30) + 50);
   const isWorthThreads = (): boolean =>
@@ -129,8 +124,7 @@ async function writeReport(
 async function run(file: string, flags: EigFlags): Promise<void> {
   checkFlags(file, flags);
   const select = selectionOf(flags);
-  const inputOf = (path: string, parsed: ParsedMatrix): UncertainEigInput =>
-    inFile(path, flags, () => formOf(parsed, !!select));
+  const inputOf = (path: string, parsed: ParsedMatrix): EigInput => inFile(path, flags, () => formOf(parsed, !!select));
   const parsed = await loadParsed(file, flags);
   const a = inputOf(file, parsed);
   const b = flags.b === undefined ? undefined : inputOf(flags.b, await loadParsed(flags.b, flags));

@@ -21,7 +21,7 @@ const HURRIED_BITS = 400;
 /** Denominators much longer than the bits that are asked cost more to clear than to expand. */
 export const denominatorBits = (bits: number): number => 2 * bits + 64;
 
-/** W for a request of so many bits. Balancing may magnify radii, so an uncertain matrix keeps it only if they stay narrow. */
+/** W for a request of so many bits. Balancing may magnify radii, so an uncertain matrix keeps it only if they stay narrow enough for the eigenvalues. */
 export function scaledFor(a: ExactMatrix, bits: number, similarity?: Similarity): ScaledMatrix {
   const chosen = similarity ?? (a.uncertainty && exactAsymmetry(a) ? uncertainBalancing(a) : exactBalancing(a));
   const scaled = new ScaledMatrix(a, chosen, denominatorBits(bits));
@@ -87,7 +87,13 @@ export function searchBases(
     hasDiscs: true,
   };
   const job = new DenseJob({ ...request, vectors: true }, bits, knowledge, inspect);
-  uninterrupted(() => followMatrixRoutes(job, scaledFor(a, bits)));
+  uninterrupted(() => {
+    const problem = scaledFor(a, bits);
+    followMatrixRoutes(job, problem);
+    // Undoing the balancing magnifies what the radii do to a vector, which no precision makes up for.
+    const isHarmed = a.uncertainty && spreadOf(problem.similarity) > 0 && !job.driver.isOver;
+    if (isHarmed) followMatrixRoutes(job, scaledFor(a, bits, identitySimilarity(a.order)));
+  });
   const best = job.driver.best?.claim;
   return best && isPrinted(best) ? best : withoutBases(printed);
 }

@@ -1,4 +1,4 @@
-// Left invariant subspaces, which are the right ones of Aᴴ, and the condition numbers that both together give.
+// Seeks the bases of A and of Aᴴ from which left vectors and condition numbers are proved.
 import { adjointOf, type ExactMatrix, isHermitian } from "../../matrix/exact.js";
 import type { PrintedClaim, PrintedGroup } from "../../proof/claim/claim.js";
 import { adjointClaim, withConditions, withLeftBases, withPlainConditions } from "../../proof/claim/sensitivity.js";

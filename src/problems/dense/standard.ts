@@ -1,7 +1,7 @@
 // The standard problem Ax = λx for a dense matrix: which blocks to solve, and what to add to the discs.
 import type { ExactEntries, ExactMatrix } from "../../matrix/exact.js";
 import type { Claim, PrintedClaim } from "../../proof/claim/claim.js";
-import { claimOfBlocks, sharedBlocks } from "../../proof/claim/combine.js";
+import { claimOfBlocks, sharedBlocks, withMatrixSymmetry } from "../../proof/claim/combine.js";
 import type { ExactFacts } from "../../proof/claim/exact-facts.js";
 import { printClaim } from "../../proof/claim/print.js";
 import { claimByRows } from "../../proof/dense/without-guess.js";
@@ -27,7 +27,7 @@ export function reasonFor(...matrices: (ExactEntries | undefined)[]): string {
 
 /** @internal Claims on the whole spectrum of a matrix that is part of one of this order. There is at least one. */
 export function claimsOfBlock(a: ExactMatrix, request: Request, order: number, facts?: ExactFacts): Claim[] {
-  if (a.order === 1) return [claimByRows(a)];
+  if (a.order === 1) return [a.uncertainty ? withMatrixSymmetry(claimByRows(a), a) : claimByRows(a)];
   return a.uncertainty ? uncertainClaims(a, request, order) : [searchMatrix(a, request, order, facts)];
 }
 

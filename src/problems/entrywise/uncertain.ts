@@ -6,8 +6,7 @@ import { withMatrixSymmetry } from "../../proof/claim/combine.js";
 import { claimByRows } from "../../proof/dense/without-guess.js";
 import { followRoute } from "../../run/driver.js";
 import { bitsWanted, type Request } from "../../run/options.js";
-import { factsOf, knowledgeOfFacts } from "../dense/facts.js";
-import { DenseJob } from "../dense/job.js";
+import { DenseJob, type Knowledge } from "../dense/job.js";
 import { followMatrixRoutes, hasNarrowRadii, scaledFor } from "../dense/search.js";
 import { type EntrywiseProblem, EntrywiseSearch, type Form } from "./route.js";
 
@@ -34,11 +33,15 @@ export function entrywiseClaims(a: ExactMatrix, request: Request, order: number)
   return [form.narrowed(claimByRows(a)), ...followEntrywise({ a }, form, request, order)];
 }
 
-/** Claims on an uncertain matrix, of which there is at least one. Only a single one may be printed, and have bases. */
+/**
+ * Claims on an uncertain matrix. If the tracked routes end the search, there is just theirs, with any bases. Otherwise
+ * there are several, for `betterClaim` to combine.
+ */
 export function uncertainClaims(a: ExactMatrix, request: Request, order: number): Claim[] {
   const { budget } = request;
   const bits = bitsWanted(request.digits, order);
-  const job = new DenseJob(request, bits, knowledgeOfFacts(factsOf(a, budget)));
+  const knowledge: Knowledge = { values: [], hasZeros: () => false, answer: (claim) => withMatrixSymmetry(claim, a) };
+  const job = new DenseJob(request, bits, knowledge);
   budget.run(() => {
     const problem = scaledFor(a, bits);
     if (hasNarrowRadii(problem, request)) followMatrixRoutes(job, problem);

@@ -105,7 +105,7 @@ function finishExact(pencil: CountedPencil, tracked: PrintedClaim | undefined, r
   const isOpen = tracked?.groups.some(({ isOneValue }) => !isOneValue);
   const isWanted = isDone
     ? isOpen && (request.exactMultiplicities || pencil.a.order <= REDUCTION_ORDER.cheap)
-    : !request.budget.reason;
+    : !request.budget.isSpent();
   const reduced = isWanted ? claimByReduction(pencil, request) : undefined;
   return reduced && (!tracked || isFinal(reduced, request)) ? reduced : (tracked ?? claimOfCount(pencil));
 }

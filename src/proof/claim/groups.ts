@@ -1,4 +1,4 @@
-// The algebra of groups. Every function here takes a list that owns the whole spectrum, and returns another.
+// The algebra of groups. `betterGroups` and `withSymmetry` need lists that own the whole spectrum.
 import { components } from "../../matrix/components.js";
 import { log2Dyadic, negateDyadic } from "../../scalar/exact/dyadic.js";
 import { negateFraction } from "../../scalar/exact/fraction.js";

@@ -14,7 +14,7 @@ export interface Coupling {
 }
 
 /**
- * What is proved of W's spectrum, with one entry in each list for each eigenvalue of the guess.
+ * What is proved of the scaled problem's spectrum, with one entry in each list for each eigenvalue of the guess.
  * Both lists of discs are *counting*: they hold all eigenvalues, and any k of them that meet none of the others hold
  * exactly k.
  */

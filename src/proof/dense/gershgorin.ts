@@ -2,6 +2,7 @@
 // If s_j ≥ ‖G⁻¹r_j‖₁, the discs of radius s_j around λ_j are counting. For any Y with δ = ‖I − YG‖₁ < 1, B and X are
 // regular and ‖G⁻¹r‖₁ ≤ ‖Yr‖₁ / (1 − δ).
 // For any N, G⁻¹R = N + G⁻¹(R − GN). With a cluster's own block as N, only the small R − GN moves its subspace.
+// Such an N is taken only for a standard problem, where G = X.
 // Under conjugates Y inverts the real frame. The complex G is that frame times P, and ‖P⁻¹‖₁ = 1.
 import { scoped } from "../../kernel/heap.js";
 import { uniformLayout, vectorRefsOf } from "../../matrix/frame.js";

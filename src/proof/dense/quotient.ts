@@ -2,6 +2,7 @@
 // the C of every member, to any precision, and the ball is then a standard problem.
 import { scoped } from "../../kernel/heap.js";
 import { type Ball, BALL_WIDTH, ballOfFixed, planeAt } from "../../matrix/long/ball.js";
+import { Fixed } from "../../matrix/long/fixed.js";
 import { keepParts, type Kept } from "../../matrix/long/keep.js";
 import type { Long } from "../../matrix/long/long.js";
 import { mapParts } from "../../matrix/parts.js";
@@ -58,7 +59,9 @@ export class QuotientProblem implements ScaledProblem {
     const { midpoint, radius } = this.longest;
     // The limbs below a plane weigh less than one unit of it.
     const parts = mapParts(midpoint(), (part) => part.planes(part.top, bottom));
-    return { ...parts, radius: addUp(radius, magnitude(1, -BALL_WIDTH * bottom)) };
+    // The quotient of a zero A is real, even if the problem is not.
+    const im = parts.im ?? (this.isReal ? null : Fixed.zeros(this.order, this.order, 1, 1, BALL_WIDTH));
+    return { re: parts.re, im, radius: addUp(radius, magnitude(1, -BALL_WIDTH * bottom)) };
   }
 
   /** C, to about so many bits of its largest entry. The inverse was proved for a ball around all members of B. */

@@ -1,5 +1,6 @@
 // The seal on the dense proofs. The tracked X, Λ and R stay in here. A guesser's matrices are copied and checked on the
 // way in, and it gets only copies out. So no guess, and nothing that a guesser does to its arguments, can make a claim false.
+// The seal does not cover a write to an arbitrary address of the kernels' memory, which all code shares.
 import { scoped } from "../../kernel/heap.js";
 import type { Correctable } from "../../matrix/corrections.js";
 import type { Layout } from "../../matrix/frame.js";

@@ -57,7 +57,7 @@ function independentHalf(candidates: readonly BigFloat[][]): number[] {
   });
 }
 
-/** In a subspace that is its own conjugate, the real and imaginary groups of a vector are vectors too. */
+/** In a subspace that is its own conjugate, the real and imaginary parts of a vector are vectors too. */
 function realVectors(vectors: GroupVectors): GroupVectors {
   const { columns, errors } = vectors;
   if (columns.every((column) => column.every(({ im }) => im.mantissa === 0n))) return vectors;
