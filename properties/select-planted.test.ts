@@ -8,6 +8,7 @@ import { firstIndices, sparseHermitianMembers } from "../src/matrix/sparse.js";
 import { selectGeneral } from "../src/problems/select/general.js";
 import { selectDefinite } from "../src/problems/select/hermitian.js";
 import { massBound } from "../src/problems/select/levels.js";
+import { hasNarrowMass } from "../src/proof/sparse/count.js";
 import { readOptions } from "../src/run/options.js";
 import { readSelection } from "../src/run/selection-option.js";
 import { dyadicOf } from "../src/scalar/magnitude.js";
@@ -180,7 +181,7 @@ describe("with radii, a selection is true of the member at a corner", () => {
       });
       const job = jobOfSparse(a, hasMass ? b : undefined, given, true);
       const beta = massBound(job.pencil, job.request.budget);
-      if (!beta) return;
+      if (!beta || !hasNarrowMass(job.pencil, beta)) return;
       const selected = fieldsOfSelected(selectDefinite(job, beta, wantedOf(select, q(1))));
       expectTrue(selected, values, moved, select, q(1));
       if (isDeclared) expect(selected.found.every(({ isReal, index }) => isReal && index > 0)).toBe(true);

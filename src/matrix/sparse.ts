@@ -18,7 +18,7 @@ export interface Pattern {
   readonly rows: Int32Array;
 }
 
-/** The stored entries, none of which is certainly zero. */
+/** The stored entries. A midpoint is zero only where a radius was given. */
 export interface ExactSparse extends Pattern, ExactEntries {}
 
 /** Entries in any order, with indices from 0 that are known to be in range. */

@@ -61,6 +61,24 @@ describe.each([
   });
 });
 
+it("index takes a definite B whose radii are wide beside its least eigenvalue", () => {
+  const result = eig(
+    [
+      [1, 0],
+      [0, 5],
+    ],
+    {
+      b: [
+        ["1000±1", 0],
+        [0, 1],
+      ],
+      hermitian: true,
+      select: { index: [1, 1] },
+    },
+  );
+  expect([facts(result), result.eigenvalues[0].contains("1/999")]).toEqual([[[1, 1, true]], true]);
+});
+
 it("an indefinite pencil with Hermitian members keeps its complex eigenvalues, and has no indices", () => {
   const result = eig(
     [
@@ -151,6 +169,28 @@ describe("a sparse matrix with radii stays sparse", () => {
   it("also if it is not Hermitian", () => {
     const result = eig(ring(300, "1e-70", -0.5), { select: { near: 0 }, limits });
     expect([result.status, result.eigenvalues.map((disc) => disc.contains("0.5"))]).toEqual(["certified", [true]]);
+  });
+
+  it("where the disc is about as wide as the radii, and radii that are too wide are named", () => {
+    const stairs = (radius) => ({
+      order: 300,
+      entries: Array.from({ length: 300 }, (_, i) => [
+        [i, i, `${i + 1}±${radius}`],
+        [i, (i + 1) % 299, 0.25],
+      ]).flat(),
+    });
+    const [disc] = eig(stairs("1e-9"), { select: { smallest: 1 }, limits }).eigenvalues;
+    expect([disc.contains("1.000000001"), Number(disc.radius) < 1e-7]).toEqual([true, true]);
+    expect(eig(stairs("0.2"), { select: { smallest: 1 }, limits }).reason).toMatch(/uncertain/);
+  });
+
+  it("a point off the axis takes only its neighbours, and an exact A keeps its zero", () => {
+    const near = eig(ring(600, "1e-70"), { select: { near: "0.0001+1i" }, limits, budget: { bits: 300 } });
+    expect([near.selection, facts(near)]).toEqual([{ isComplete: true }, [[2, 2, false]]]);
+    const b = { order: 300, entries: Array.from({ length: 300 }, (_, i) => [i, i, "1±1e-40"]) };
+    expect(eig(ring(300, "0"), { b, select: { smallest: 1 }, limits }).eigenvalues.map(String)).toEqual(["0"]);
+    const wide = { ...b, entries: b.entries.map(([i]) => [i, i, "1±1e400"]) };
+    expect(eig(ring(300, "0"), { b: wide, select: { smallest: 1 }, limits }).reason).toMatch(/uncertain|radii/);
   });
 
   it("entries of one place add their radii, and intervals reach a worker", async () => {

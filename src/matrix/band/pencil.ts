@@ -37,9 +37,11 @@ export class SparsePencil {
   readonly factor: Rational;
   /** At least the 2-norm of every member of B. */
   readonly massNorm: number;
-  /** Whether every member is real, whether every member is Hermitian if the midpoint is, and whether there is only one. */
+  /** Whether every member is real. */
   readonly isReal: boolean;
+  /** Whether every member is Hermitian if the midpoint is: the input is exact, or only Hermitian members are meant. */
   readonly keepsSymmetry: boolean;
+  /** Whether there are no radii. */
   readonly isExact: boolean;
   readonly envelope: Envelope;
   readonly width: number;

@@ -7,7 +7,17 @@ import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
 import { doubleOfFraction, multiplyFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { log2Integer } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
-import { addUp, fractionUp, greater, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
+import {
+  addUp,
+  fractionUp,
+  greater,
+  log2Of,
+  magnitude,
+  type Magnitude,
+  mulUp,
+  timesUp,
+  ZERO,
+} from "../../scalar/magnitude.js";
 import { uniformLayout } from "../frame.js";
 import { capacity, type Fixed } from "../long/fixed.js";
 import { addByParts } from "../long/long-product.js";
@@ -99,12 +109,13 @@ export class ScaledSparse {
   constructor(a: ExactSparse) {
     const entries = listParts(a).flat();
     const cleared = commonDenominator(entries, MOST_DENOMINATOR_BITS) ?? 1n;
-    const size = entries.reduce<number>((most, x) => Math.max(most, log2Exact(x)), -Infinity);
+    const radius = radiusNorm(a);
+    const size = entries.reduce<number>((most, x) => Math.max(most, log2Exact(x)), log2Of(radius));
     const shift = size === -Infinity ? 0 : -2 - Math.ceil(size + log2Integer(cleared) + 0.01);
     this.factor = shiftFraction({ num: cleared, den: 1n }, shift);
     const { order, starts, rows } = a;
     this.matrix = { order, starts, rows, ...mapParts(a, (part) => part.map((x) => scaledEntry(x, cleared, shift))) };
-    this.radius = mulUp(radiusNorm(a), fractionUp(this.factor));
+    this.radius = mulUp(radius, fractionUp(this.factor));
     const sums = new Float64Array(2 * a.order);
     for (const part of listParts(this.matrix)) {
       forEachStored(a, (i, j, k) => {
@@ -114,8 +125,9 @@ export class ScaledSparse {
         sums[a.order + j] += modulus;
       });
     }
-    // The largest entry is near ¼, so the margin covers underflow as well as rounding.
-    this.norm = sums.reduce((most, sum) => Math.max(most, sum), 0) * (1 + powerOfTwo(-20));
+    // The largest entry is near ¼, so the margin covers underflow as well as rounding. With radii it may be far smaller.
+    const floor = radius.m > 0 ? powerOfTwo(-900) : 0;
+    this.norm = sums.reduce((most, sum) => Math.max(most, sum), floor) * (1 + powerOfTwo(-20));
     const counts = new Int32Array(a.order);
     for (const i of a.rows) counts[i]++;
     this.terms = counts.reduce((most, count) => Math.max(most, count), 0);

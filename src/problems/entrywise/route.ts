@@ -24,7 +24,7 @@ import { mostDenseBits } from "../../run/costs.js";
 import { type Attempt, type Route, STALLED } from "../../run/driver.js";
 import type { Request } from "../../run/options.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
-import { log2Of, ZERO } from "../../scalar/magnitude.js";
+import { greater, log2Of, ZERO } from "../../scalar/magnitude.js";
 import { guessInput } from "../dense/tracked-guess.js";
 import { congruenceOf, equivalenceOf } from "../pencil/scaling.js";
 
@@ -70,6 +70,12 @@ function rangeOf({ a, mass }: ScaledPencil): number {
   return Math.max(0, ...ranges);
 }
 
+/** About log₂ of what the radii do to an entry of B⁻¹A, if B is well conditioned. Scaling leaves B's entries near ¼. */
+function noiseOf({ a, mass }: ScaledPencil): number {
+  const widest = [a, mass].flatMap((matrix) => matrix?.radii() ?? []).reduce(greater, ZERO);
+  return widest.e + (mass ? 3 : 1);
+}
+
 /** The scaled problem and a first basis. A coarse one keeps together what the radii could confuse. */
 function startOf({ a, b }: EntrywiseProblem, isCoarse: boolean): { pencil: ScaledPencil; basis: KeptBasis } {
   const scaledBy = (scaling: PencilScaling): ScaledPencil => new ScaledPencil({ a, b }, scaling, 0, BALL_WIDTH);
@@ -81,7 +87,7 @@ function startOf({ a, b }: EntrywiseProblem, isCoarse: boolean): { pencil: Scale
   }
   const scalings = b && equivalenceOf({ a, b });
   const pencil = scaledBy(scalings?.balanced ?? uncertainBalancing(a));
-  const basis = scoped(() => generalBasis(guessInput(pencil), isCoarse ? 1 - pencil.knownBits : -Infinity));
+  const basis = scoped(() => generalBasis(guessInput(pencil), isCoarse ? noiseOf(pencil) : -Infinity));
   return { pencil: scalings ? scaledBy(scalings.levelled) : pencil, basis };
 }
 
@@ -105,7 +111,7 @@ export class EntrywiseSearch {
     request.budget.report("guess", 0);
     ({ pencil: this.pencil, basis: this.basis } = startOf(problem, isCoarse));
     const { knownBits } = this.pencil;
-    this.floor = isCoarse ? 1 - knownBits : -Infinity;
+    this.floor = isCoarse ? noiseOf(this.pencil) : -Infinity;
     this.bits = Math.max(LEAST_BITS, Math.min(FIRST_BITS, LEAST_BITS - 17 + knownBits, request.budget.mostBits));
   }
 

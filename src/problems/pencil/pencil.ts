@@ -99,17 +99,6 @@ class TrackedSearch {
 const isFinal = (claim: PrintedClaim, request: Request): boolean =>
   unplacedOf(claim) === 0 && hasDigits(claim, request);
 
-/** Given what the tracked routes proved, the reduction mends a shortfall, or settles multiplicities where that is cheap. */
-function finishExact(pencil: CountedPencil, tracked: PrintedClaim | undefined, request: Request): PrintedClaim {
-  const isDone = !!tracked && isFinal(tracked, request);
-  const isOpen = tracked?.groups.some(({ isOneValue }) => !isOneValue);
-  const isWanted = isDone
-    ? isOpen && (request.exactMultiplicities || pencil.a.order <= REDUCTION_ORDER.cheap)
-    : !request.budget.isSpent();
-  const reduced = isWanted ? claimByReduction(pencil, request) : undefined;
-  return reduced && (!tracked || isFinal(reduced, request)) ? reduced : (tracked ?? claimOfCount(pencil));
-}
-
 /** The entrywise claim on one form, narrowed by the tracked claim if both have every finite eigenvalue. */
 function entrywiseClaim(
   form: SolvableForm,
@@ -121,6 +110,25 @@ function entrywiseClaim(
   const claim = form.answer(claims.reduce(betterClaim));
   const isJoined = tracked && unplacedOf(tracked) === 0 && unplacedOf(claim) === 0;
   return printWithBases(isJoined ? betterClaim(tracked, claim) : claim, request);
+}
+
+/**
+ * Given what the tracked routes proved of an exact pencil, the reduction mends a shortfall, or settles multiplicities
+ * where that is cheap. Under a budget of few bits the entrywise route comes last, as it needs none to spare.
+ */
+function finishExact(pencil: CountedPencil, search: TrackedSearch, request: Request): PrintedClaim {
+  const { budget, exactMultiplicities } = request;
+  const tracked = search.finish();
+  const isDone = !!tracked && isFinal(tracked, request);
+  const isOpen = tracked?.groups.some(({ isOneValue }) => !isOneValue);
+  const isWanted = isDone
+    ? isOpen && (exactMultiplicities || pencil.a.order <= REDUCTION_ORDER.cheap)
+    : !budget.isSpent();
+  const reduced = isWanted ? claimByReduction(pencil, request) : undefined;
+  if (reduced && isFinal(reduced, request)) return reduced;
+  const best = tracked && !(reduced && unplacedOf(tracked) > 0) ? tracked : reduced;
+  const last = !isDone && budget.reason && !budget.isSpent() ? entrywiseClaim(search.form, best, request) : undefined;
+  return last && (!best || unplacedOf(last) <= unplacedOf(best)) ? last : (best ?? claimOfCount(pencil));
 }
 
 /** Tries the entrywise route on the first form, and on other shifts while some eigenvalues lie in no disc. */
@@ -171,7 +179,7 @@ export function claimOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request):
     }
   }
   if (ending === "stalled") search.followQuotient();
-  return isUncertain ? finishUncertain(pencil, search, shifts, request) : finishExact(pencil, search.finish(), request);
+  return isUncertain ? finishUncertain(pencil, search, shifts, request) : finishExact(pencil, search, request);
 }
 
 function refuseSingular(isUncertain: boolean): never {

@@ -12,6 +12,7 @@ import { affordableFields } from "./levels.js";
 
 /** The most searches for missed eigenvalues. Each but the last finds one. */
 const MOST_SEARCHES = 12;
+const SPARE_BITS = 16;
 
 /** The selection from any sparse pencil whose band fits. A quick one keeps to float64, and seeks no missed eigenvalue. */
 export function selectGeneral(job: Job, wanted: Unindexed, effort: "quick" | "thorough"): Selected {
@@ -31,11 +32,14 @@ export function selectGeneral(job: Job, wanted: Unindexed, effort: "quick" | "th
     const isSettled = !level.isStuck && level.splits.length === 0;
     if (!best || (isSettled && isDone) || merit(level) > merit(best)) best = level;
     else idle++;
-    if (!isDone || isSettled || idle > 1 || effort === "quick") break;
+    // An arithmetic that is longer than the input is known gains nothing.
+    const isLongEnough = real.precision > pencil.knownBits + SPARE_BITS;
+    if (!isDone || isSettled || isLongEnough || idle > 1 || effort === "quick") break;
     last = level;
   }
   const level = best;
-  const shortfall = "some of the eigenvalues that were asked for could not be found and proved within the limits";
+  const cause = pencil.isExact ? "within the limits" : "for such uncertain input";
+  const shortfall = `some of the eigenvalues that were asked for could not be found and proved ${cause}`;
   if (!level) return { claim: generalSelection(pencil, [], wanted), shortfall };
   const proveComplete = (): PrintedClaim => {
     const rest = level.nextKey && { nextKey: level.nextKey, inFields: borderedFields(job) };

@@ -75,7 +75,7 @@ class HermitianSearch {
       else if (above) high = above.first + above.count;
       if (below === undefined || above === undefined) return undefined;
     }
-    const span = wantedInterval(wanted, joinedGroups(this.claims));
+    const span = wantedInterval(this.job, wanted, joinedGroups(this.claims));
     return span && this.interval(span);
   }
 

@@ -9,7 +9,7 @@ import { type FactorSize, isFactoringAffordable } from "../../run/costs.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { complex } from "../../scalar/complex.js";
 import { log2Exact } from "../../scalar/exact/entry.js";
-import { isLess, log2Of, type Magnitude, ONE, timesUp } from "../../scalar/magnitude.js";
+import { log2Of, type Magnitude, ONE } from "../../scalar/magnitude.js";
 import { risingArithmetics } from "../../scalar/rising.js";
 
 /** Any rounded arithmetic, real or complex. */
@@ -22,10 +22,7 @@ export function* affordableFields(size: FactorSize, isReal: boolean, budget: Bud
   }
 }
 
-/**
- * A β > 0 for which B ⪰ β·I is proved, within a modest factor of the best; undefined if B seems not to be definite,
- * or has radii that are too wide for that.
- */
+/** A β > 0 for which the midpoint has B ⪰ β·I, within a modest factor of the best; undefined if B seems not to be definite. */
 export function massBound(pencil: SparsePencil, budget: Budget): Magnitude | undefined {
   if (!pencil.b) return ONE;
   const { matrix, norm } = pencil.b;
@@ -52,7 +49,7 @@ export function massBound(pencil: SparsePencil, budget: Budget): Magnitude | und
       return undefined;
     });
     if (beta === "indefinite") break;
-    if (beta && log2Of(beta) > exponent - 1) return isLess(beta, timesUp(pencil.b.radius, 4)) ? undefined : beta;
+    if (beta && log2Of(beta) > exponent - 1) return beta;
   }
   return undefined;
 }

@@ -19,6 +19,7 @@ import { areApart, ORIGIN } from "../../proof/disc.js";
 import { isNarrow, tolerance } from "../../proof/result/decimal.js";
 import { type Spectrum, spectrumOf } from "../../proof/result/spectrum.js";
 import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
+import { hasNarrowMass } from "../../proof/sparse/count.js";
 import { Budget } from "../../run/budget.js";
 import { isWholeAffordable, isWholeAllowed, luSize, sparseSeconds, wholeSeconds } from "../../run/costs.js";
 import type { Request } from "../../run/options.js";
@@ -93,6 +94,14 @@ function betterAnswer(sparse: Answer, whole: Answer, request: Request): Answer {
   return whole.claim.isComplete && countOf(whole.claim.groups) <= 2 * count + 2 ? whole : sparse;
 }
 
+/**
+ * Whether to take the whole spectrum for a selection that the radii have limited. Its entrywise route gives narrower
+ * discs, but is slow. So a sparse input pays for it only if it is small, or if the sparse route left something out.
+ */
+function isWorthEntrywise(a: Matrix, sparse: PrintedClaim): boolean {
+  return !isSparse(a) || a.order <= SMALL || (!sparse.isComplete && a.order <= LAST_RESORT);
+}
+
 function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, request: Request, whole: Whole): Answer {
   const { order } = a;
   if (b && b.order !== order) throw new InputError(`b has order ${b.order}, but the matrix has order ${order}`);
@@ -123,6 +132,12 @@ function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, requ
       ? massBound(job.pencil, new Budget())
       : request.budget.run(() => massBound(job.pencil, request.budget));
   if (beta ? order <= SMALL_DEFINITE || isFull : small && wanted.kind !== "index") return dense(!!beta);
+  if (beta && !hasNarrowMass(job.pencil, beta)) {
+    // The sparse counts go by the norm of B's radii. The whole spectrum follows each radius by itself.
+    if ((order <= LAST_RESORT || !isSparse(a)) && isWholeAllowed(order, 0, request)) return dense(true);
+    const shortfall = "the radii of b are too wide beside its least eigenvalue";
+    return { claim: emptySelection(subjectOf(a, b)), reason: shortfall, shortfall };
+  }
   if (request.exactMultiplicities) {
     if (order <= LAST_RESORT && (beta || wanted.kind !== "index")) return dense(!!beta);
     throw new InputError(`with select, exact multiplicities need an order of at most ${LAST_RESORT}`);
@@ -143,13 +158,11 @@ function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, requ
   const result = { ...selected, reason: sparseReason(selected.claim, job) };
   const isLimited = !isFinal(result, request);
   if (request.budget.reason || (!isLimited && result.claim.isComplete)) return result;
-  // Radii that matter get narrower discs from the entrywise route, which only the whole spectrum has.
-  const isLastResort =
-    isLimited && (order <= LAST_RESORT || (!job.pencil.isExact && !isSparse(a))) && isWholeAllowed(order, 0, request);
+  const isAllowed = isWholeAllowed(order, 0, request);
   const isWorthWhole =
-    job.pencil.isExact || !isLimited
-      ? isAffordable || isLastResort
-      : isLastResort && (!isSparse(a) || order <= SMALL || !result.claim.isComplete);
+    isLimited && !job.pencil.isExact
+      ? isAllowed && isWorthEntrywise(a, result.claim)
+      : isAffordable || (isLimited && order <= LAST_RESORT && isAllowed);
   return isWorthWhole ? betterAnswer(result, dense(!!beta), request) : result;
 }
 

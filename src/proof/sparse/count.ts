@@ -51,6 +51,11 @@ export interface DefinitePencil {
   readonly beta: Magnitude;
 }
 
+/** Whether the radii of B are narrow enough for a `DefinitePencil`. */
+export function hasNarrowMass({ b }: SparsePencil, beta: Magnitude): boolean {
+  return !b || !isLess(beta, timesUp(b.radius, 4));
+}
+
 /** A bound on the moduli of the midpoint's eigenvalues. */
 export function spectralRadiusUp({ pencil, beta }: DefinitePencil): Magnitude {
   return divUp(magnitude(pencil.a.norm), beta);
@@ -66,11 +71,12 @@ export function countOutside(definite: DefinitePencil, at: Rational): Count | un
  * w(λ) = (ε_A + ε_B·|λ|) / (β − ε_B), for |λ| ≤ size, where the ε bound the 2-norms of a member's changes E and F.
  * If (A + E)x = μ(B + F)x, then (A − μB)x = (μF − E)x, so μ is within (ε_A + ε_B·|μ|) / β of an eigenvalue λ of the
  * midpoint, and then within w(λ). That holds on the whole way from the midpoint, for Hermitian members and for others.
- * As w grows by at most a third of λ, both λ − w(λ) and λ + w(λ) rise with λ.
+ * As ε_B ≤ β/4, the slope of w is at most ⅓, so both λ − w(λ) and λ + w(λ) rise with λ.
  */
-export function driftOf({ pencil: { a, b }, beta }: DefinitePencil, size: Magnitude): Magnitude {
+export function driftOf({ pencil, beta }: DefinitePencil, size: Magnitude): Magnitude {
+  const { a, b } = pencil;
   const massRadius = b?.radius ?? ZERO;
-  if (isLess(beta, timesUp(massRadius, 4))) throw new Error("the radii of B are too wide");
+  if (!hasNarrowMass(pencil, beta)) throw new Error("the radii of B are too wide");
   return divUp(addUp(a.radius, mulUp(massRadius, size)), subDown(beta, massRadius));
 }
 

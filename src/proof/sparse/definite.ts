@@ -7,7 +7,8 @@ import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
 import { frobeniusUp } from "../../matrix/long/long.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { complex } from "../../scalar/complex.js";
-import { spanAround, type Span } from "../../scalar/exact/enclosed.js";
+import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
+import { type Span, spanAround } from "../../scalar/exact/enclosed.js";
 import {
   addFractions,
   compareFractions,
@@ -20,6 +21,7 @@ import { bitLength } from "../../scalar/exact/integer.js";
 import {
   addUp,
   divUp,
+  dyadicOf,
   fractionDown,
   fractionUp,
   isLess,
@@ -96,12 +98,13 @@ function claimInGap(
  * How far a member's invariant subspace moves a vector of length at most `length`, where the midpoint's eigenvalues in it
  * are `gap` from the others. In the norm of B the member is the midpoint's Hermitian matrix plus one of norm at most e.
  * If 4e < gap, its subspace is the graph of a map of norm at most 4e/gap over the midpoint's (Stewart 1973, theorem 4.11).
+ * Stewart's separation in the 2-norm is the gap, because the group fills an interval that has all the others outside it.
  */
 function subspaceDrift(definite: DefinitePencil, gap: Magnitude, length: Magnitude): Magnitude | undefined {
   const { pencil, beta } = definite;
-  const e = timesUp(driftOf(definite, spectralRadiusUp(definite)), 4);
-  if (!isLess(e, gap)) return undefined;
-  return mulUp(divUp(e, gap), mulUp(length, sqrtUp(divUp(magnitude(pencil.massNorm), beta))));
+  const e = driftOf(definite, spectralRadiusUp(definite));
+  if (!isLess(timesUp(e, 4), gap)) return undefined;
+  return mulUp(divUp(timesUp(e, 4), gap), mulUp(length, sqrtUp(divUp(magnitude(pencil.massNorm), beta))));
 }
 
 /** The claim for any guess at a block whose M is real and diagonal. Undefined proves nothing. */
@@ -180,12 +183,22 @@ export function claimOfZeros(
 
 /**
  * The interval of real parts, in the caller's units, in which a selection by value must miss no eigenvalue. For `near`
- * it reaches as far as the last wanted one among the groups; undefined if they have too few.
+ * it holds all that are as near as the last wanted one among the groups; undefined if they have too few.
  */
-export function wantedInterval(wanted: Wanted, groups: readonly PrintedGroup[]): Span | undefined {
-  if (wanted.kind === "interval") return wanted;
-  const reach = wanted.kind === "near" ? thresholdOf(wanted, groups) : undefined;
-  return wanted.kind === "near" && reach ? spanAround(wanted.point.re, reach) : undefined;
+export function wantedInterval(
+  definite: DefinitePencil,
+  wanted: Wanted,
+  groups: readonly PrintedGroup[],
+): Span | undefined {
+  if (wanted.kind !== "near") return wanted.kind === "interval" ? wanted : undefined;
+  const reach = thresholdOf(wanted, groups);
+  if (!reach || wanted.point.im.num === 0n) return reach && spanAround(wanted.point.re, reach);
+  // No eigenvalue is further from the real axis than the greatest drift, so each is at least `height` below the point.
+  const drift = divUp(driftOf(definite, spectralRadiusUp(definite)), fractionDown(definite.pencil.factor));
+  const height = subtractFractions(rational.abs(wanted.point.im), fractionOfDyadic(dyadicOf(drift)));
+  if (height.num <= 0n) return spanAround(wanted.point.re, reach);
+  const square = subtractFractions(multiplyFractions(reach, reach), multiplyFractions(height, height));
+  return spanAround(wanted.point.re, fractionOfDyadic(dyadicOf(sqrtUp(fractionUp(square)))));
 }
 
 /** The question as it stands for a definite pencil: by index where it can be, and on the real axis if the spectrum is. */
@@ -206,13 +219,15 @@ export function definiteSelection(
   const { order, isReal, factor } = definite.pencil;
   const wanted = definiteQuestion(definite, asked);
   const groups = joinedGroups(claims);
+  const ends = groups.map(({ index = NaN, discs }) => [index, index + discs.length]);
+  if (!ends.every(([first], k) => first >= (k > 0 ? ends[k - 1][1] : 1))) throw new Error("two groups overlap");
   const hasIndices = (first: number, end: number): boolean => {
     let next = first;
     for (const { index = Infinity, discs } of groups)
       if (index - 1 <= next) next = Math.max(next, index - 1 + discs.length);
     return next >= end;
   };
-  const span = wantedInterval(wanted, groups);
+  const span = wantedInterval(definite, wanted, groups);
   const isOutside = (end: Rational, edge: Rational, side: 1 | -1): boolean =>
     compareFractions(drifted(definite, end, side), multiplyFractions(edge, factor)) * side <= 0;
   const isComplete =

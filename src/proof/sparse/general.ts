@@ -52,10 +52,13 @@ function findSeparation(
   start: number,
   inFields: FieldSearch,
 ): Separation | undefined {
-  const border = { point: entryOfLong(m, 0, 0), blocks: [x], scale: 0 };
+  // A border as small as the gap bounds the eigenvalue by the residual, and not by the residual over the gap. That
+  // matters only where the radii of the input keep the residual from falling.
+  const scale = pencil.isExact ? 0 : Math.min(0, start + 2 - Math.floor(Math.log2(pencil.massNorm)));
+  const border = { point: entryOfLong(m, 0, 0), blocks: [x], scale };
   for (let size = start, step = 3; step < 24; size -= step++) {
     const found = inFields(!x.im, 8 - 2 * size, (field) => proveSeparation(field, pencil, border, magnitude(1, size)));
-    if (found !== "fewer") return found;
+    if (found !== "fewer") return found === "too-wide" ? undefined : found;
   }
   return undefined;
 }
@@ -116,7 +119,7 @@ function isRestBeyond(
       timesUp(fractionUp(trial), pencil.massNorm),
     );
     if (typeof separation !== "object") return separation && false;
-    const clear = clearDisc(pencil, separation, distance, scale);
+    const clear = clearDisc(pencil, separation, distance);
     return isLess(addUp(distanceUp(point, clear), fractionUp(limit)), clear.radius) || undefined;
   });
   return verdict === true;

@@ -57,13 +57,13 @@ function printColumns(
   });
 }
 
-/** Discs that are linked to zero shrink to it, if there are as many exact null vectors. */
+/** Discs that are linked to zero shrink to it, if there are as many exact null vectors. B plays no part in that. */
 function withZeros(
   pencil: SparsePencil,
   { discs, isClear, vectors }: SparseDiscs,
   guesser?: NullVectorGuesser,
 ): readonly Disc[] {
-  const atZero = pencil.isExact && vectors ? discsAt(ORIGIN, discs) : [];
+  const atZero = pencil.a.radius.m === 0 && vectors ? discsAt(ORIGIN, discs) : [];
   const distance = atZero.length > 0 && isClear(ORIGIN) ? vectors?.distance(atZero) : undefined;
   if (!vectors || !distance || !guesser) return discs;
   const known = -log2Of(distance) - Math.log2(pencil.order * discs.length) - 4;

@@ -91,25 +91,33 @@ function changeUp({ a, b }: SparsePencil, weight: Magnitude): Magnitude {
 export interface Separation {
   readonly centre: Point;
   readonly least: Magnitude;
+  readonly scale: number;
 }
 
 /**
  * Tries to prove a separation of nearly `trial` near a point. The eigenvalues of [0 G; Gᴴ 0] are zeros and ± the
  * singular values of G, so n of them above s − η put all of those above it. "fewer" means that the trial seems too
- * large, and undefined that the arithmetic is too short.
+ * large, "too-wide" that it is too small beside the radii of the input, and undefined that the arithmetic is too short.
  */
 export function proveSeparation<T, R>(
   field: Arithmetic<T, R>,
   pencil: SparsePencil,
   { point, blocks, scale }: { point: Point; blocks: readonly Long[]; scale: number },
   trial: Magnitude,
-): Separation | "fewer" | undefined {
+): Separation | "fewer" | "too-wide" | undefined {
   const real = field.real as RoundedArithmetic<R>;
   const { order: n } = pencil;
   const { a, b } = pencil.load(field);
   const count = blocks.reduce((sum, { re }) => sum + re.cols, 0);
   const terms = new Terms(field, 2 * n + count);
   const lambda = field.from({ re: point.re, im: point.im });
+  const centre = { re: real.toRational(field.re(lambda)), im: real.toRational(field.im(lambda)) };
+  const border = blocks.reduce((sum, x) => bound.addUp(sum, frobeniusUp(x)), bound.ZERO);
+  const spread = changeUp(
+    pencil,
+    bound.addUp(distanceUp(centre, ORIGIN), bound.mulUp(border, bound.magnitude(1, scale))),
+  );
+  if (bound.isLess(trial, bound.timesUp(spread, 4))) return "too-wide";
   // Rows and columns of A − λB alternate, which keeps the band.
   forEachStored(a, (i, j, k) => terms.add(2 * i, 2 * j + 1, a.values[k]));
   const subtractMass = (i: number, j: number, mass: T): void =>
@@ -129,21 +137,15 @@ export function proveSeparation<T, R>(
   const error = terms.prove(shift, n);
   if (error === undefined || error === "fewer") return error;
   const borderError = bound.mulUp(entryError, bound.sqrtUp(bound.magnitude(n * count, 2 * scale)));
-  const centre = { re: real.toRational(field.re(lambda)), im: real.toRational(field.im(lambda)) };
-  const border = blocks.reduce((sum, x) => bound.addUp(sum, frobeniusUp(x)), bound.ZERO);
-  const spread = changeUp(
-    pencil,
-    bound.addUp(distanceUp(centre, ORIGIN), bound.mulUp(border, bound.magnitude(1, scale))),
-  );
   const least = bound.subDown(
     bound.fractionDown(real.toRational(shift)),
     [error, borderError, spread].reduce(bound.addUp),
   );
-  return bound.isLess(bound.timesUp(least, 2), trial) ? undefined : { centre, least };
+  return bound.isLess(bound.timesUp(least, 2), trial) ? undefined : { centre, least, scale };
 }
 
 /** The open disc that holds no eigenvalue outside X̂, where ‖X̂ − X‖₂ ≤ distance. It follows from yᴴ[A − λB, B·X]. */
-export function clearDisc(pencil: SparsePencil, { centre, least }: Separation, distance: Magnitude, scale = 0): Disc {
+export function clearDisc(pencil: SparsePencil, { centre, least, scale }: Separation, distance: Magnitude): Disc {
   const reach = bound.divDown(least, bound.magnitude(pencil.massNorm));
   return new Disc(centre, bound.subDown(reach, bound.mulUp(distance, bound.magnitude(1, scale))));
 }
@@ -167,9 +169,10 @@ export function entryOfLong({ re, im }: Long, i: number, j: number): Point {
 }
 
 /**
- * Given a separation s for this X at λ, with scale 0: if ρ = 2‖R‖/s has ‖B‖·(‖M − λI‖ + ρ) ≤ s/2, then
- * (δX, δM) ↦ [A − λB, −BX]⁺·(B·δX·(M − λI + δM) − R) maps the ball of radius ρ to itself. By Brouwer's theorem there
- * are X̂ and M̂ within ρ with A·X̂ = B·X̂·M̂. The eigenvalues of M̂ are in `disc`, and no others are in `clear`.
+ * Given a separation s for this X at λ, with the border t·BX: let ρ = 2‖R‖/s have ‖B‖·(‖M − λI‖ + t·ρ) < s/4. Then
+ * (δX, δM/t) ↦ [A − λB, −t·BX]⁺·(B·δX·(M − λI + δM) − R) maps the ball of radius ρ to itself, for which s/2 would do.
+ * By Brouwer's theorem there are X̂ within ρ and M̂ within t·ρ with A·X̂ = B·X̂·M̂. The eigenvalues of M̂ are in `disc`, and
+ * no others are in `clear`. The bound s/4 leaves room between the two, which makes the pencil regular.
  */
 export function proveInvariantBlock(
   pencil: SparsePencil,
@@ -178,13 +181,13 @@ export function proveInvariantBlock(
 ): { disc: Disc; clear: Disc; distance: Magnitude } | undefined {
   const spread = bound.mulUp(changeUp(pencil, frobeniusUp(block.m)), frobeniusUp(block.x));
   const distance = bound.divUp(bound.timesUp(bound.addUp(residualUp(pencil, block), spread), 2), separation.least);
-  const drift = bound.timesUp(bound.addUp(offsetUp(block.m, separation.centre), distance), 4 * pencil.massNorm);
-  // The factor 4 also leaves room between M̂'s eigenvalues and the others, which makes the pencil regular.
+  const change = bound.mulUp(distance, bound.magnitude(1, separation.scale));
+  const drift = bound.timesUp(bound.addUp(offsetUp(block.m, separation.centre), change), 4 * pencil.massNorm);
   if (!bound.isLess(drift, separation.least)) return undefined;
   if (!bound.isLess(bound.mulUp(distance, distance), blockGramDown(block.x))) return undefined;
   const centre = entryOfLong(block.m, 0, 0);
   return {
-    disc: new Disc(centre, bound.addUp(offsetUp(block.m, centre), distance)),
+    disc: new Disc(centre, bound.addUp(offsetUp(block.m, centre), change)),
     clear: clearDisc(pencil, separation, distance),
     distance,
   };
