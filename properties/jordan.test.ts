@@ -10,7 +10,7 @@ import { printClaim, withBases } from "../src/proof/claim/print.js";
 import { spectrumOf } from "../src/proof/result/spectrum.js";
 import { bitsWanted, readOptions } from "../src/run/options.js";
 import { expectCertified, expectTrue } from "../test/support/claims.js";
-import { adjoint, dot, norm, power, q, times, z } from "../test/support/exact.js";
+import { adjoint, norm, power, q, times } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { plantedJordan } from "./support/jordan.js";
 
