@@ -38,20 +38,31 @@ function restrict(files, patterns, mayUseNode) {
   };
 }
 
-/** Refuses a relative import that leads into one of the `closed` folders of src, or to the main entry point. */
-const layers = {
+/** The tracked residual can be changed by whoever holds it, so others get it only through the tracker. */
+const PRIVATE_TO_PROOF = "proof/dense/residual.js";
+
+/** A rule on relative imports. `objection` gets the path in src that one leads to, and the rule's options. */
+const importRule = (objection) => ({
   meta: { schema: [{ type: "array" }] },
-  create({ filename, options: [closed], report }) {
+  create({ filename, options, report }) {
     function check({ source }) {
       if (!source?.value?.startsWith(".")) return;
       const target = relative("src", resolve(dirname(filename), source.value)).replaceAll("\\", "/");
-      const folder = target === "index.js" ? target : closed.find((name) => target.startsWith(`${name}/`));
-      if (folder) report({ node: source, message: `This folder may not import ${folder}: see the layers.` });
+      const message = objection(target, ...options);
+      if (message) report({ node: source, message });
     }
     const nodes = ["ImportDeclaration", "ImportExpression", "ExportNamedDeclaration", "ExportAllDeclaration"];
     return Object.fromEntries(nodes.map((type) => [type, check]));
   },
-};
+});
+
+/** Refuses an import from one of the `closed` folders of src, or from the main entry point. */
+const layers = importRule((target, closed) => {
+  const folder = target === "index.js" ? target : closed.find((name) => target.startsWith(`${name}/`));
+  return folder && `This folder may not import ${folder}: see the layers.`;
+});
+
+const sealed = importRule((target) => target === PRIVATE_TO_PROOF && "Only src/proof holds a residual. Use a Tracker.");
 
 const noPower = {
   create: ({ report }) => ({
@@ -118,9 +129,10 @@ export default defineConfig(
       "@typescript-eslint/unbound-method": "off",
     },
   },
-  { plugins: { local: { rules: { layers, "no-power": noPower } } } },
+  { plugins: { local: { rules: { layers, sealed, "no-power": noPower } } } },
   layerRules,
   claimRule,
+  { files: ["src/**/*.ts"], ignores: ["src/proof/**"], rules: { "local/sealed": "error" } },
   checkerRule,
   { files: ["examples/browser/**"], languageOptions: { globals: globals.browser } },
   {
