@@ -14,6 +14,6 @@ export interface Correctable {
   /** Copies of X and of Λ, which is a frame of one row. */
   vectors(): Fixed;
   values(): Fixed;
-  /** X += δX and Λ += δΛ. False, and nothing changes, if they are malformed or would overflow. */
+  /** X += δX and Λ += δΛ. False, and nothing changes, if they are malformed, would overflow, or come during a proof. */
   correct(vectors: Fixed, values: Fixed): boolean;
 }

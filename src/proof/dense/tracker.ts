@@ -30,6 +30,9 @@ export interface Evidence {
   readonly places: number;
 }
 
+/** The systems whose bases are being proved. Guessers run then, and must not move the vectors. */
+const locked = new WeakSet<object>();
+
 /** A proof as a claim on the caller's problem. Its bases and its evidence last as long as the proof's memory. */
 export function claimOfProof(proof: Proof, isReal: boolean): Claim {
   const { system, inverse } = proof;
@@ -45,7 +48,12 @@ export function claimOfProof(proof: Proof, isReal: boolean): Claim {
     proveBases(lists, format) {
       checkUnchanged();
       const columns = lists.map((groups) => groups.flatMap((group) => group.columns ?? []));
-      return proveBases(proof, columns, format);
+      locked.add(system);
+      try {
+        return proveBases(proof, columns, format);
+      } finally {
+        locked.delete(system);
+      }
     },
     evidence:
       inverse &&
@@ -90,10 +98,14 @@ export class Tracker {
     return {
       bottom: system.bottom,
       cheapBits: system.cheapBits,
-      leadingResidual: (count, from) => copyOf(system.residual.planes(from, system.bottom).leading(count)),
+      leadingResidual(count, from) {
+        if (!Number.isInteger(count) || !(Number.isInteger(from) || from === -Infinity)) throw new Error("not planes");
+        return copyOf(system.residual.planes(from, system.bottom).leading(count));
+      },
       vectors: () => copyOf(system.vectors),
       values: () => copyOf(system.values),
       correct: (vectors, values) =>
+        !locked.has(system) &&
         scoped(() => {
           const dX = checkedCopy(vectors, order, system.vectors.cols, width);
           const dValues = checkedCopy(values, 1, system.values.cols, width);
