@@ -1,6 +1,7 @@
 // Makes the first guess with a solver of the caller's choice, and says what became of that.
 import { firstGuess } from "../../guess/refine/first-guess.js";
 import { checkMethod, METHODS } from "../../guess/solve/methods.js";
+import { deepCopy } from "../../matrix/copy.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import type { Method } from "../../options.js";
 import type { PrintedClaim } from "../../proof/claim/claim.js";
@@ -16,7 +17,7 @@ export function claimByMethod(
   request: Request,
   asked: Method,
 ): { claim: PrintedClaim; method: MethodReport } {
-  checkMethod(asked, a);
+  if (METHODS[asked].check) checkMethod(asked, deepCopy(a));
   let method: MethodReport = { asked, used: asked };
   let failure: MethodReport["failure"];
   const { solve, balances } = METHODS[asked];
