@@ -1,7 +1,7 @@
 // Lets a budget stop work that is deep in an algorithm. Whatever that work had not returned is dropped.
 
 /** Thrown through the work, and caught by the `interruptible` call whose test it carries. */
-class Interruption extends Error {
+export class Interruption extends Error {
   constructor(readonly source: () => boolean) {
     super("interrupted");
   }

@@ -4,9 +4,11 @@ import { guessNullVectors } from "../../guess/sparse/null-vectors.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
+import type { Dense } from "../../matrix/dense.js";
 import { countOf, type PrintedClaim } from "../../proof/claim/claim.js";
 import type { SparsePrinting } from "../../proof/sparse/print.js";
 import { followRoute, STALLED } from "../../run/driver.js";
+import { guessed } from "../../run/guessed.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import { basisFormat, measureDiscs, missingOfBases } from "../measure.js";
 
@@ -51,19 +53,22 @@ export function betterOf<P extends { readonly missing: number }>(a: P | undefine
 export function followBlock<T, R, P extends { readonly missing: number }>(
   { pencil, request: { budget } }: Job,
   refinement: BlockRefinement<T, R>,
-  start: { block: LongBlock; goal: number },
+  start: { m: Dense<T, R>; goal: number },
   prove: (block: LongBlock, goal: number) => P | undefined,
   keep: (proved: P) => void,
 ): boolean {
-  let { block } = start;
+  const first = guessed(() => refinement.firstBlock(start.m));
+  if (!first) return true;
+  let block = first;
   const products = MOST_PRODUCTS * pencil.width ** 2 + 8 * start.goal ** 2 * pencil.order;
-  const affordable = Math.max(start.goal, Math.sqrt(products / (pencil.a.matrix.rows.length * block.m.re.cols)));
+  const affordable = Math.max(start.goal, Math.sqrt(products / (pencil.a.matrix.rows.length * start.m.cols)));
   const { ending } = followRoute(budget, {
     firstBits: start.goal,
     mostBits: Math.min(affordable, Math.max(LEAST_BITS, pencil.knownBits + 16)),
     mostAttempts: MOST_ATTEMPTS,
     attempt(goal) {
-      const refined = refinement.refine(block, goal);
+      const refined = guessed(() => refinement.refine(block, goal));
+      if (!refined) return STALLED;
       block = refined.block;
       const proved = scoped(() => prove(block, goal));
       if (!proved) return STALLED;

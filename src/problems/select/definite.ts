@@ -14,6 +14,7 @@ import type { PrintedClaim } from "../../proof/claim/claim.js";
 import { type Count, type DefinitePencil, driftOf, proveCount } from "../../proof/sparse/count.js";
 import { claimOfBlock, type GroupEnds } from "../../proof/sparse/definite.js";
 import { luSize } from "../../run/costs.js";
+import { guessed } from "../../run/guessed.js";
 import { bitsWanted } from "../../run/options.js";
 import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { compareFractions, log2Fraction, type Rational } from "../../scalar/exact/fraction.js";
@@ -183,7 +184,7 @@ export class DefiniteLevel<T, R> {
     const mass = -log2Of(job.beta);
     const [copy, loaded] = [job.pencil.forGuessers, this.forGuessers];
     const prove = (block: LongBlock, goal: number): IndexedClaim | undefined => {
-      const diagonal = diagonalBlock(copy, block, goal - mass / 2 - 1);
+      const diagonal = guessed(() => diagonalBlock(copy, block, goal - mass / 2 - 1));
       return this.indexed(diagonal && claimOfBlock(job, diagonal, ends, sparsePrinting(job)), slice);
     };
     // A shift near a multiple eigenvalue makes small pivots. A second try exchanges rows, or else stands further off.
@@ -203,7 +204,7 @@ export class DefiniteLevel<T, R> {
         const refinement = new BlockRefinement(copy, loaded, solver, x);
         const m = Dense.build(field, x.cols, x.cols, (i, j) => (i === j ? field.fromReal(ritz[i]) : field.zero));
         const goal = firstGoal(job, Math.max(real.log2(ritz[0]), noise), room - mass / 2) + mass / 2;
-        return followBlock(job, refinement, { block: refinement.firstBlock(m), goal }, prove, keep);
+        return followBlock(job, refinement, { m, goal }, prove, keep);
       }),
     );
   }

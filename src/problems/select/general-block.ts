@@ -71,6 +71,6 @@ export function resolveGuess<T, R>(
       return { ...proved, missing: missingOfClaim(job, proved.claim) };
     };
     const goal = firstGoal(job, Math.max(field.log2(value), noise), 0) - trial + 12;
-    return followBlock(job, refinement, { block: refinement.firstBlock(m.x), goal }, prove, keep);
+    return followBlock(job, refinement, { m: m.x, goal }, prove, keep);
   });
 }
