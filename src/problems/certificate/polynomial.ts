@@ -40,8 +40,9 @@ export function factorEvidence(
     const point = disc.radius.m === 0 ? disc : points.find((other) => !areApart(other, disc));
     if (point) return exactText(point);
     const gap = clearance(disc, all, (i) => all[i] === disc);
-    const size = Math.max(log2Fraction(disc.re), log2Fraction(disc.im));
-    return roundedText(disc, leadingPlace(Math.min(size - bits, gap ? log2Of(gap) - 24 : Infinity)));
+    // Discs that the budget has left wide may be centred on zero, and may meet.
+    const size = Math.max(log2Fraction(disc.re), log2Fraction(disc.im), log2Of(disc.radius));
+    return roundedText(disc, leadingPlace(Math.min(size - bits, gap?.m ? log2Of(gap) - 24 : Infinity)));
   };
   return factors.map(({ factor, multiplicity }, k) => ({
     coefficients: coefficientsText(factor),
