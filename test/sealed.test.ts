@@ -93,7 +93,7 @@ describe("results stay true", () => {
     const { pick, plan } = chooser(name);
     const plans = [
       ...[...called].map((guesser) => ({ guesser, target: "reach", junk: "slight", seed })),
-      ...repeated([0, 1]).map(() => plan("all", pick(ATTACKS))),
+      ...repeated(["all"]).map((guesser) => plan(guesser, pick(ATTACKS))),
     ];
     expect(plans.flatMap((one) => faultsOf(name, one))).toEqual([]);
   });

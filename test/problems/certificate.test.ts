@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { frank, hadamard } from "../../src/apps/gallery/index.js";
 import { verifyCertificate } from "../../src/checker/index.js";
-import { createCertificate, eig, InputError } from "../../src/index.js";
+import { createCertificate, eig, InputError, LimitError } from "../../src/index.js";
 import { build } from "../support/exact.js";
 
 const dense = (n) => build(n, n, (i, j) => Math.sin(i * (j + 0.5) + j * j + 1));
@@ -106,4 +106,9 @@ it.each([
 ])("refuses %j with a result that is not its own (%#)", (matrix, result, message) => {
   expect(() => createCertificate(matrix, result)).toThrow(InputError);
   expect(() => createCertificate(matrix, result)).toThrow(message);
+});
+
+it("a precision budget that leaves the roots wide gives a LimitError", () => {
+  const matrix = dense(4);
+  expect(() => createCertificate(matrix, eig(matrix), { budget: { bits: 20 } })).toThrow(LimitError);
 });

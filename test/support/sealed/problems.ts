@@ -96,7 +96,7 @@ function pencil(p, s, betas, radius = undefined) {
 }
 
 const SPARSE_ORDER = 12;
-const SPARSE_OPTIONS = { digits: 24, budget: { bits: 250 }, limits: { order: 2 } };
+const SPARSE_OPTIONS = { digits: 24, budget: { bits: 190 }, limits: { order: 2 } };
 
 /**
  * A sparse matrix with 2 × 2 blocks S·diag(values)·S⁻¹ on its diagonal. The discs must hold what they say, with the
@@ -288,7 +288,9 @@ export const PROBLEMS = {
     vectors: true,
   }),
   "selection: definite zero": selection(blocksFrom(TURN, ["0 1/3"]), { smallest: 1 }, "0"),
-  "selection: large group": selection((k) => [TURN, list(k ? "1/3 1/3" : "1/3 2")], { smallest: 1 }, "1/3"),
+  "selection: large group": selection((k) => [TURN, list(k ? "1/3 1/3" : "1/3 2")], { smallest: 1 }, "1/3", {
+    digits: 16,
+  }),
   "selection: general": selection(blocksFrom(SKEW, []), { near: 1.2 }, "4/3", { vectors: true }),
   "selection: general zero": selection(blocksFrom(SKEW, ["0 4/3"]), { near: 0.1 }, "0"),
   "selection: far pair": selection(
@@ -300,6 +302,7 @@ export const PROBLEMS = {
     (k) => (k ? [SKEW, thirds(k)] : [SKEW, list("1/3 1/3"), rows("1/3 1; 0 1/3")]),
     { smallest: 1 },
     "1/3",
+    { budget: { bits: 250 } },
   ),
   "selection: crowded": selection(
     (k) => [TURN, k < 2 ? list(`1.${k}e-3 1.${k}00001e-3`) : thirds(k)],
