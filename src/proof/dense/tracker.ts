@@ -30,7 +30,10 @@ export interface Evidence {
   readonly places: number;
 }
 
-/** The systems whose bases are being proved. Guessers run then, and must not move the vectors. */
+/**
+ * The systems that take no correction and give no claim. Either their bases are being proved, with guessers that must
+ * not move the vectors, or a correction was cut short by an error, which a guesser may have caught.
+ */
 const locked = new WeakSet<object>();
 
 /** A proof as a claim on the caller's problem. Its bases and its evidence last as long as the proof's memory. */
@@ -110,7 +113,9 @@ export class Tracker {
           const dX = checkedCopy(vectors, order, system.vectors.cols, width);
           const dValues = checkedCopy(values, 1, system.values.cols, width);
           if (!dX || !dValues || !hasRoom(system.vectors, dX) || !hasRoom(system.values, dValues)) return false;
+          locked.add(system);
           system.correct(dX, dValues);
+          locked.delete(system);
           return true;
         }),
     };
@@ -118,6 +123,7 @@ export class Tracker {
 
   /** The claim of Gershgorin's theorem, for any guess Y at (BX)⁻¹ and any couplings. Undefined if they prove nothing. */
   claimByGershgorin(inverse: Long, couplings: readonly Coupling[] = []): Claim | undefined {
+    if (locked.has(this.#system)) return undefined;
     const { matrix } = this.#system;
     const y = checkedLong(inverse, matrix.order, matrix.order, matrix.width);
     const checked = couplings.flatMap(({ first, block }) => {
@@ -134,6 +140,7 @@ export class Tracker {
    * If it `sharpens`, Kato–Temple squares the radius of each disc that stands alone.
    */
   claimByHermitianBounds(sharpens: boolean): Claim | undefined {
+    if (locked.has(this.#system)) return undefined;
     const proof = hasHermitianForm(this.#system) ? proveHermitian(this.#system, sharpens) : undefined;
     return proof && claimOfProof(proof, true);
   }
