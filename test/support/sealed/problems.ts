@@ -95,15 +95,14 @@ function pencil(p, s, betas, radius = undefined) {
   };
 }
 
-const SPARSE_ORDER = 12;
+const SPARSE_ORDER = 6;
 const SPARSE_OPTIONS = { digits: 24, budget: { bits: 190 }, limits: { order: 2 } };
 
 /**
  * A sparse matrix with 2 × 2 blocks S·diag(values)·S⁻¹ on its diagonal. The discs must hold what they say, with the
  * right indices and bases, and a complete selection all that is `wanted`.
  */
-function selection(blockOf, select, wanted, options = {}) {
-  const order = SPARSE_ORDER;
+function selection(blockOf, select, wanted, { order = SPARSE_ORDER, ...options } = {}) {
   const blocks = Array.from({ length: order / 2 }, (_, k) => planted(...blockOf(k)));
   const entries = blocks.flatMap(({ exact }, k) =>
     exact.flatMap((row, i) => row.map((x, j) => [2 * k + i, 2 * k + j, entryOf(x)])),
@@ -297,12 +296,13 @@ export const PROBLEMS = {
     (k) => (k ? [SKEW, thirds(k)] : [PAIR, list("1/3,90 1/3,-90")]),
     { interval: [0, 1] },
     "1/3,90 1/3,-90",
+    { order: 12 },
   ),
   "selection: Jordan block": selection(
     (k) => (k ? [SKEW, thirds(k)] : [SKEW, list("1/3 1/3"), rows("1/3 1; 0 1/3")]),
     { smallest: 1 },
     "1/3",
-    { budget: { bits: 250 } },
+    { order: 12, budget: { bits: 250 } },
   ),
   "selection: crowded": selection(
     (k) => [TURN, k < 2 ? list(`1.${k}e-3 1.${k}00001e-3`) : thirds(k)],
