@@ -31,6 +31,12 @@ export interface Evidence {
   readonly places: number;
 }
 
+/**
+ * The systems that take no correction and give no claim. Either their bases are being proved, with guessers that must
+ * not move the vectors, or a correction was cut short by an error, which a guesser may have caught.
+ */
+const locked = new WeakSet<object>();
+
 /** A proof as a claim on the caller's problem. Its bases and its evidence last as long as the proof's memory. */
 export function claimOfProof(proof: Proof, isReal: boolean): Claim {
   const { system, inverse } = proof;
@@ -46,7 +52,12 @@ export function claimOfProof(proof: Proof, isReal: boolean): Claim {
     proveBases(lists, format) {
       checkUnchanged();
       const columns = lists.map((groups) => groups.flatMap((group) => group.columns ?? []));
-      return proveBases(proof, columns, format);
+      locked.add(system);
+      try {
+        return proveBases(proof, columns, format);
+      } finally {
+        locked.delete(system);
+      }
     },
     evidence:
       inverse &&
@@ -91,15 +102,21 @@ export class Tracker {
     return {
       bottom: system.bottom,
       cheapBits: system.cheapBits,
-      leadingResidual: (count, from) => copyOf(system.residual.planes(from, system.bottom).leading(count)),
+      leadingResidual(count, from) {
+        if (!Number.isInteger(count) || !(Number.isInteger(from) || from === -Infinity)) throw new Error("not planes");
+        return copyOf(system.residual.planes(from, system.bottom).leading(count));
+      },
       vectors: () => copyOf(system.vectors),
       values: () => copyOf(system.values),
       correct: (vectors, values) =>
+        !locked.has(system) &&
         scoped(() => {
           const dX = checkedCopy(vectors, order, system.vectors.cols, width);
           const dValues = checkedCopy(values, 1, system.values.cols, width);
           if (!dX || !dValues || !hasRoom(system.vectors, dX) || !hasRoom(system.values, dValues)) return false;
+          locked.add(system);
           system.correct(dX, dValues);
+          locked.delete(system);
           return true;
         }),
     };
@@ -107,6 +124,7 @@ export class Tracker {
 
   /** The claim of Gershgorin's theorem, for any guess Y at (BX)⁻¹ and any couplings. Undefined if they prove nothing. */
   claimByGershgorin(inverse: Long, couplings: readonly Coupling[] = []): Claim | undefined {
+    if (locked.has(this.#system)) return undefined;
     const { matrix } = this.#system;
     const y = checkedLong(inverse, matrix.order, matrix.order, matrix.width);
     const checked = couplings.flatMap(({ first, block }) => {
@@ -123,6 +141,7 @@ export class Tracker {
    * If it `sharpens`, Kato–Temple squares the radius of each disc that stands alone.
    */
   claimByHermitianBounds(sharpens: boolean): Claim | undefined {
+    if (locked.has(this.#system)) return undefined;
     const proof = hasHermitianForm(this.#system) ? proveHermitian(this.#system, sharpens) : undefined;
     return proof && claimOfProof(proof, true);
   }
