@@ -39,7 +39,7 @@ export { type CertificateOptions, createCertificate, type SpectrumClaims } from 
 
 // Proofs from the caller's guess.
 export { certify, type CertifyOptions } from "./problems/certify.js";
-export type { EigensystemGuess } from "./problems/guess.js";
+export type { EigensystemGuess } from "./problems/read-guess.js";
 export { rayleighQuotient, residualBound } from "./problems/hermitian-bounds.js";
 
 // Guesses.

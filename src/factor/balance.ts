@@ -2,7 +2,7 @@ import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { exactAsymmetry, type ExactMatrix, log2Entries } from "../matrix/exact.js";
 import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
-import type { Similarity } from "../matrix/scaled.js";
+import type { Similarity } from "../matrix/scaled-problem.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { log2Exact } from "../scalar/exact/entry.js";
 import { diagonalBlocks } from "./block-triangular.js";

@@ -6,7 +6,7 @@ import { doubleOfFraction, multiplyFractions, type Rational } from "../scalar/ex
 import { exactOfFraction, type ExactReal, parseNumber, parsePlain } from "../scalar/exact/parse.js";
 import { parseUncertain } from "../scalar/exact/uncertain.js";
 import type { ReadOptions } from "./options.js";
-import type { Cell, Part } from "./parsed.js";
+import type { Cell, RealCell } from "./parsed.js";
 import { respelled } from "./spelling.js";
 
 /** Reads one token. */
@@ -18,7 +18,7 @@ const MOST_REMEMBERED = 1024;
 const MOST_REMEMBERED_LENGTH = 12;
 
 /** Whether a cell has an imaginary part. */
-export function isComplex(cell: Cell): cell is Exclude<Cell, Part> {
+export function isComplex(cell: Cell): cell is Exclude<Cell, RealCell> {
   return typeof cell === "object" && "re" in cell;
 }
 
@@ -66,7 +66,7 @@ function parseCell(token: string, as: ReadOptions["as"]): Cell {
 /** The value of a token times a factor that is not negative. Only the product is rounded. */
 function scaledCell(token: string, as: ReadOptions["as"], factor: Rational): Cell {
   const times = (x: ExactReal): ExactReal => exactOfFraction(multiplyFractions(fractionOf(x), factor));
-  const part = (x: Part): Part => {
+  const part = (x: RealCell): RealCell => {
     if (typeof x === "number" || "num" in x) return as === "float64" ? nearestDouble(times(x), token) : times(x);
     return { lower: times(x.lower), upper: times(x.upper) };
   };

@@ -7,9 +7,9 @@ import { addFractions } from "../scalar/exact/fraction.js";
 import { exactOfFraction } from "../scalar/exact/parse.js";
 import { complexCell, isComplex } from "./cell.js";
 import type { ReadOptions } from "./options.js";
-import type { Cell, ParsedMatrix, Part } from "./parsed.js";
+import type { Cell, ParsedMatrix, RealCell } from "./parsed.js";
 
-function negate(x: Part): Part {
+function negate(x: RealCell): RealCell {
   if (typeof x === "number" || "num" in x) return negateExact(x);
   return { lower: negateExact(x.upper), upper: negateExact(x.lower) };
 }

@@ -6,10 +6,10 @@ import type { ExactReal } from "../scalar/exact/parse.js";
 import { rational } from "../scalar/rational.js";
 
 /** A real number, or an interval of them. */
-export type Part = ExactReal | { readonly lower: ExactReal; readonly upper: ExactReal };
+export type RealCell = ExactReal | { readonly lower: ExactReal; readonly upper: ExactReal };
 
 /** An entry of a file. It has `re` and `im` only if it is not real. */
-export type Cell = Part | { readonly re: Part; readonly im: Part };
+export type Cell = RealCell | { readonly re: RealCell; readonly im: RealCell };
 
 /** The matrix in a file. */
 export interface ParsedMatrix {
@@ -56,7 +56,7 @@ export function denseRows(matrix: ParsedMatrix, square: boolean): Cell[][] {
 /** The nonzero entries of a square matrix, as callers list them. An interval becomes a text with exact ends. */
 export function listedEntries(matrix: ParsedMatrix): [row: number, column: number, value: Entry][] {
   checkSquare(matrix);
-  const entryOf = (part: Part): RealEntry =>
+  const entryOf = (part: RealCell): RealEntry =>
     typeof part === "object" && "lower" in part
       ? `[${[part.lower, part.upper].map((end) => rational.format(fractionOf(end))).join(", ")}]`
       : part;

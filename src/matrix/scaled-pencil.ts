@@ -1,6 +1,7 @@
 import { divideFractions, type Rational } from "../scalar/exact/fraction.js";
 import type { ExactMatrix } from "./exact.js";
-import { type FixedBall, type PencilScaling, ScaledMatrix, type ScaledProblem, type Similarity } from "./scaled.js";
+import type { FixedBall, PencilScaling, ScaledProblem, Similarity } from "./scaled-problem.js";
+import { ScaledMatrix } from "./scaled.js";
 
 /** A pencil whose two matrices are scaled by the same powers of two, and then each by a factor of its own. */
 export class ScaledPencil implements ScaledProblem {

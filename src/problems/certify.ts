@@ -6,7 +6,8 @@ import { denseOfFixed } from "../matrix/long/convert.js";
 import { keepParts } from "../matrix/long/keep.js";
 import { readMatrix } from "../matrix/read-exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
-import { type ScaledMatrix, spreadOf } from "../matrix/scaled.js";
+import { spreadOf } from "../matrix/scaled-problem.js";
+import type { ScaledMatrix } from "../matrix/scaled.js";
 import type { Claim } from "../proof/claim/claim.js";
 import type { FixedGuess } from "../proof/dense/few-vectors.js";
 import { Tracker } from "../proof/dense/tracker.js";
@@ -21,7 +22,7 @@ import { factsOf, knowledgeOfFacts } from "./dense/facts.js";
 import { DenseJob } from "./dense/job.js";
 import { scaledFor } from "./dense/search.js";
 import { eigOfExact } from "./dense/standard.js";
-import { type EigensystemGuess, fixedGuess, readGuess } from "./guess.js";
+import { type EigensystemGuess, fixedGuess, readGuess } from "./read-guess.js";
 
 /** A bound on the multiplications of limbs in an inverse in `bigFloat`. */
 const MOST_INVERSE_WORK = 1e8;

@@ -12,7 +12,7 @@ import { printedBlockBound, rayleighEnclosure } from "../proof/dense/few-vectors
 import type { RealEnclosure } from "../proof/result/real-enclosure.js";
 import { bitsWanted, type DigitsOption, readOptions } from "../run/options.js";
 import type { Entry } from "../scalar/exact/entry.js";
-import { type EigensystemGuess, fixedGuess, readGuess, readList } from "./guess.js";
+import { type EigensystemGuess, fixedGuess, readGuess, readList } from "./read-guess.js";
 
 function readHermitian(
   matrix: MatrixLike<Entry>,

@@ -51,7 +51,7 @@ export function proveSystem(
   checkSystem(request, start.length);
   const root = proveRoot(realSystem(system, shape.isComplex), start, request, (found) => {
     proofs++;
-    return isCertified(print(found).verdict);
+    return isCertified(print(found).proofStatus);
   });
   return root && print(root);
 }

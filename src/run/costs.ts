@@ -5,7 +5,7 @@ import { coefficientBits, type IntegerRows } from "../exact/characteristic.js";
 import { checkJob } from "../limits.js";
 import type { SparsePencil } from "../matrix/band/pencil.js";
 import type { ExactMatrix } from "../matrix/exact.js";
-import type { ScaledProblem } from "../matrix/scaled.js";
+import type { ScaledProblem } from "../matrix/scaled-problem.js";
 import type { Wanted } from "../proof/claim/selection.js";
 import { doubleDouble } from "../scalar/double-double.js";
 import { log2Exact } from "../scalar/exact/entry.js";

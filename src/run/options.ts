@@ -2,7 +2,7 @@ import type { FirstGuess } from "../guess/refine/first-guess.js";
 import { type Limits, readDigits, readLimits } from "../limits.js";
 import type { SparseMatrix, UncertainSparseMatrix } from "../matrix/read-sparse.js";
 import type { MatrixLike } from "../matrix/rows.js";
-import type { ScaledProblem } from "../matrix/scaled.js";
+import type { ScaledProblem } from "../matrix/scaled-problem.js";
 import { knownOptions, type Method, readFlag } from "../options.js";
 import { guardDigits } from "../proof/result/decimal.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";

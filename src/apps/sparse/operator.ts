@@ -9,7 +9,7 @@ import { Dense } from "../../matrix/dense.js";
 import { readSparse, type SparseMatrix } from "../../matrix/read-sparse.js";
 import { asymmetry } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
-import { readList } from "../../problems/guess.js";
+import { readList } from "../../problems/read-guess.js";
 import { encloseByResidual } from "../../proof/operator/block-residual.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus, Undecided } from "../../proof/result/status.js";

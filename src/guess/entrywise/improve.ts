@@ -14,7 +14,7 @@ import { complex, type Complex, type ComplexArithmetic } from "../../scalar/comp
 import { doubleDouble } from "../../scalar/double-double.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { float64 } from "../../scalar/float64.js";
-import { blockBasis } from "../solve/decouple.js";
+import { blockBasis } from "../solve/block-basis.js";
 import type { KeptBasis } from "./start.js";
 
 type Value = Complex<BigFloat>;

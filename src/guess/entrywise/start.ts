@@ -13,7 +13,7 @@ import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { complex } from "../../scalar/complex.js";
 import { float64 } from "../../scalar/float64.js";
 import type { GuessInput } from "../refine/first-guess.js";
-import { blockBasis, type BlockBasis, decouple } from "../solve/decouple.js";
+import { blockBasis, type BlockBasis, blockBasisOfSchur } from "../solve/block-basis.js";
 import { definiteEigensystem } from "../solve/definite.js";
 import { leastPivot } from "../solve/eigenvectors.js";
 import { reduceByQz } from "../solve/qz.js";
@@ -39,7 +39,7 @@ function byQz<T>(a: Dense<T, number>, b: Dense<T, number>, noise: number): Guess
   const least = leastPivot(t);
   for (let k = 0; k < t.rows; k++) if (t.field.log2(t.get(k, k)) < t.field.log2(least)) t.set(k, k, least);
   solveUpper(t, s);
-  return decouple({ q: z, t: s }, noise);
+  return blockBasisOfSchur({ q: z, t: s }, noise);
 }
 
 function guessWith(

@@ -15,7 +15,7 @@ import { mapParts } from "../../matrix/parts.js";
 import { log2Largest } from "../../matrix/vector.js";
 import type { Complex } from "../../scalar/complex.js";
 import { float64 } from "../../scalar/float64.js";
-import { BlockSylvester, diagonalBlock, type Span } from "../solve/block-sylvester.js";
+import { BlockSylvester, diagonalBlock, type BlockSpan } from "../solve/block-sylvester.js";
 import { complexColumns, frameOfColumns, type Splitting } from "../solve/split.js";
 import { planeFor, STEP_BITS } from "./long.js";
 
@@ -34,7 +34,7 @@ class Decoupling {
   readonly basis: Fixed;
   /** Λ's blocks of order one, as a frame of one row, and the larger ones. */
   readonly values: Fixed;
-  readonly blocks = new Map<Span, Long>();
+  readonly blocks = new Map<BlockSpan, Long>();
   readonly residual: Fixed;
 
   constructor(
@@ -82,7 +82,7 @@ class Decoupling {
   }
 
   /** The block of Λ on a subspace. */
-  blockOn(span: Span): Long {
+  blockOn(span: BlockSpan): Long {
     return this.blocks.get(span) ?? vectorsOf(this.values, this.splitting.layout, span.at, 1);
   }
 }

@@ -38,7 +38,7 @@ export interface Place {
   readonly centre: Complex<BigFloat>;
   /** The errors in the entries, from rounding and from uncertain input. */
   readonly noise: number;
-  readonly blur: number;
+  readonly uncertainty: number;
   /** The distance to the eigenvalues of other blocks. */
   readonly room: number;
 }
@@ -75,7 +75,7 @@ function centred(b: Long, bottom: number): { shifted: Long; mean: Complex<BigFlo
 /** One pass over a matrix, at one working precision. */
 export class NestedSolver {
   /** Whether the precision ran out on a block that was not settled, and whether some block had to be flattened. */
-  isStarved = false;
+  isShortOfBits = false;
   isDefective = false;
 
   constructor(private readonly problem: NestedProblem) {}
@@ -102,10 +102,10 @@ export class NestedSolver {
     const radius = Math.max(size, place.noise) + Math.log2(order) + 1;
     if (order > 1 && !this.problem.isSettled(place, order, radius)) {
       const bottom = planeFor(size - place.noise, b.re);
-      if (size < place.noise + ROUND_BITS) this.isStarved = true;
+      if (size < place.noise + ROUND_BITS) this.isShortOfBits = true;
       else {
         // An uncertain block may well be stuck for good.
-        for (let start = 0; start < (place.blur > -Infinity ? 2 : MOST_STARTS); start++) {
+        for (let start = 0; start < (place.uncertainty > -Infinity ? 2 : MOST_STARTS); start++) {
           const round = this.advance(b, place, topPlane(size, width) - 1, bottom, start);
           if (round) return { round, bottom };
         }
@@ -126,12 +126,16 @@ export class NestedSolver {
       if (!form) return undefined;
       const exponents = this.problem.isHermitian
         ? [0]
-        : flatteningExponents(form, Math.max(size + 2 - Q_PLANES * width, place.blur - scale));
+        : flatteningExponents(form, Math.max(size + 2 - Q_PLANES * width, place.uncertainty - scale));
       const spread = -Math.min(...exponents);
       for (const limit of SPLIT_LIMITS) {
         const split = scoped(() => {
           // A split costs the square of the precision, and a similarity only the precision.
-          const splitting = splitSchur(form, Math.min(limit, size + scale - place.blur - 2), spread > FULL_SPREAD);
+          const splitting = splitSchur(
+            form,
+            Math.min(limit, size + scale - place.uncertainty - 2),
+            spread > FULL_SPREAD,
+          );
           if (!splitting) return "whole";
           const refined = decouple(
             mapParts(b, (part) => part.shifted(-unit)),
@@ -178,6 +182,6 @@ export class NestedSolver {
 }
 
 /** The place of a block, after a similarity that magnifies errors by 2^growth. */
-function magnified({ centre, noise, blur, room }: Place, growth: number, gap: number): Place {
-  return { centre, noise: noise + growth, blur: blur + growth, room: Math.min(room, gap) };
+function magnified({ centre, noise, uncertainty, room }: Place, growth: number, gap: number): Place {
+  return { centre, noise: noise + growth, uncertainty: uncertainty + growth, room: Math.min(room, gap) };
 }

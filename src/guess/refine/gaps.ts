@@ -12,7 +12,7 @@ import type { FirstGuess } from "./first-guess.js";
 
 /**
  * A gap is divided by only if it passes the expected error of its ends by so many bits. Far from normal, that expectation
- * is too gloomy, so an iteration that stalls tries the bold margin too.
+ * is often too large, so an iteration that stalls tries the bold margin too.
  */
 export const MARGINS = { safe: 6, bold: -6 };
 

@@ -147,12 +147,12 @@ export class Aberth {
     const { terms, error } =
       precision <= DOUBLE_BITS ? this.horner.roughly(point) : this.horner.taylor(point, precision, 2);
     const [value, slope] = terms;
-    const [size, blur] = [log2Gaussian(value), log2Of(this.horner.uncertainty(point))];
+    const [size, uncertainty] = [log2Gaussian(value), log2Of(this.horner.uncertainty(point))];
     const signal = size - log2Of(error);
-    if (signal < 2 || size < blur - 8) return false;
+    if (signal < 2 || size < uncertainty - 8) return false;
     const { sum, nearest } = this.repulsion(i);
     // Where the uncertainty makes roots run together, points that came any closer would prove wider discs.
-    if (size < blur + 2 && blur - log2Gaussian(slope) > nearest - 3) return false;
+    if (size < uncertainty + 2 && uncertainty - log2Gaussian(slope) > nearest - 3) return false;
     const divisor = addGaussians(slope, -1n, multiplyGaussians(value, sum));
     if (isZeroGaussian(divisor)) this.shake(i, precision);
     else

@@ -4,10 +4,10 @@ import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
 import { entryOf, type Layout, type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
 import { asymmetry, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
-import type { Similarity } from "../../matrix/scaled.js";
+import type { Similarity } from "../../matrix/scaled-problem.js";
 import { normalize, rescale, shiftEntries } from "../../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
-import { type Complex, complex } from "../../scalar/complex.js";
+import { complex, type Complex } from "../../scalar/complex.js";
 import { frameEigensystem } from "./eigensystem.js";
 import { checkRounded } from "./iteration.js";
 

@@ -13,7 +13,7 @@ import { knownOptions, readFlag } from "../../options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import { isComplex } from "../../scalar/complex.js";
 import { fieldsOf, log2Exact, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
-import { BlockSylvester, diagonalBlock, type Span, spansOf } from "./block-sylvester.js";
+import { BlockSylvester, diagonalBlock, type BlockSpan, spansOf } from "./block-sylvester.js";
 import { checkRounded } from "./iteration.js";
 import { reduceToSchur } from "./schur.js";
 import { splitSchur } from "./split.js";
@@ -40,7 +40,7 @@ export interface BlockDiagonalOptions {
   readonly maxIterations?: number;
 }
 
-function readSpans(sizes: unknown, n: number): Span[] {
+function readSpans(sizes: unknown, n: number): BlockSpan[] {
   const list = Array.from(listOf("blockSizes", sizes), (size, k) => wholeNumber(`block size ${k + 1}`, size, 1, n));
   const total = list.reduce((sum, size) => sum + size, 0);
   if (total !== n) throw new InputError(`the block sizes add up to ${total}, but the order is ${n}`);
@@ -62,7 +62,7 @@ function inFieldOf<T, R>(a: Dense<T, R>, parts: { re: Dense<R>; im: Dense<R> | n
 }
 
 /** The finest split of the Schur form that loses at most half of the precision. */
-function automaticStart<T, R>(a: Dense<T, R>): { x: Dense<T, R>; spans: Span[] } {
+function automaticStart<T, R>(a: Dense<T, R>): { x: Dense<T, R>; spans: BlockSpan[] } {
   const { field, rows: n } = a;
   const scaled = a.clone();
   rescale(field, scaled.entries());
@@ -81,7 +81,7 @@ function automaticStart<T, R>(a: Dense<T, R>): { x: Dense<T, R>; spans: Span[] }
 }
 
 /** ‖B‖∞, without the diagonal blocks on these spans. */
-function normOutside<T, R>(b: Dense<T, R>, spans: readonly Span[] = []): R {
+function normOutside<T, R>(b: Dense<T, R>, spans: readonly BlockSpan[] = []): R {
   const { field } = b;
   const { real } = field;
   const rest = b.clone();
@@ -95,13 +95,13 @@ function basisCorrection<T, R>(
   x: Dense<T, R>,
   b: Dense<T, R>,
   e: Dense<T, R>,
-  spans: readonly Span[],
+  spans: readonly BlockSpan[],
 ): Dense<T, R> | undefined {
   const f = BlockSylvester.of(complexOf(partsOf(b)), spans)?.solve(complexOf(partsOf(e)));
   return f && x.times(inFieldOf(x, partsOf(f)));
 }
 
-function formOf<T, R>(x: Dense<T, R>, b: Dense<T, R>, spans: readonly Span[]): BlockDiagonalForm<T> {
+function formOf<T, R>(x: Dense<T, R>, b: Dense<T, R>, spans: readonly BlockSpan[]): BlockDiagonalForm<T> {
   const blocks = spans.map((span) => diagonalBlock(b, span).toRows());
   return { basis: x.toRows(), blocks, blockSizes: spans.map(({ size }) => size) };
 }

@@ -7,27 +7,27 @@ import type { Complex } from "../../scalar/complex.js";
 import { type DenseSchur, reduceToSchur } from "./schur.js";
 
 /** The indices from `at`, of which there are `size`. */
-export interface Span {
+export interface BlockSpan {
   readonly at: number;
   readonly size: number;
 }
 
 /** Consecutive spans of these sizes. */
-export function spansOf(sizes: readonly number[]): Span[] {
+export function spansOf(sizes: readonly number[]): BlockSpan[] {
   let end = 0;
   return sizes.map((size) => ({ at: (end += size) - size, size }));
 }
 
 /** A view of the diagonal block on a span. */
-export function diagonalBlock<T, R>(a: Dense<T, R>, { at, size }: Span): Dense<T, R> {
+export function diagonalBlock<T, R>(a: Dense<T, R>, { at, size }: BlockSpan): Dense<T, R> {
   return a.block(at, at, size, size);
 }
 
 type Matrix<R> = Dense<Complex<R>, R>;
-type Form<R> = Span & DenseSchur<Complex<R>, R>;
+type Form<R> = BlockSpan & DenseSchur<Complex<R>, R>;
 
 /** 1/(b_jj − b_ii) for i and j in two different spans, and otherwise zero. Undefined if such a gap is zero. */
-function reciprocalGaps<R>(b: Matrix<R>, spans: readonly Span[], cols: number): Matrix<R> | undefined {
+function reciprocalGaps<R>(b: Matrix<R>, spans: readonly BlockSpan[], cols: number): Matrix<R> | undefined {
   const { field } = b;
   const entries = spans.flatMap((span) =>
     Array.from({ length: span.size }, (_, k) => ({ span, at: span.at + k, value: b.get(span.at + k, span.at + k) })),
@@ -55,7 +55,7 @@ export class BlockSylvester<R> {
    * Λ is the diagonal blocks of `b`. Right sides have the first `cols` columns, which must end with a block.
    * Undefined if a Schur form is not found, or two blocks of order one are equal.
    */
-  static of<R>(b: Matrix<R>, spans: readonly Span[], cols = b.cols): BlockSylvester<R> | undefined {
+  static of<R>(b: Matrix<R>, spans: readonly BlockSpan[], cols = b.cols): BlockSylvester<R> | undefined {
     const forms: Form<R>[] = [];
     for (const span of spans) {
       const form = reduceToSchur(diagonalBlock(b, span).clone());
@@ -71,7 +71,7 @@ export class BlockSylvester<R> {
   }
 
   /** The same where the blocks are themselves diagonal, as in a Hermitian matrix's basis of eigenvectors. */
-  static ofDiagonal<R>(b: Matrix<R>, spans: readonly Span[], cols: number): BlockSylvester<R> | undefined {
+  static ofDiagonal<R>(b: Matrix<R>, spans: readonly BlockSpan[], cols: number): BlockSylvester<R> | undefined {
     const reciprocals = reciprocalGaps(b, spans, cols);
     return reciprocals && new BlockSylvester([], reciprocals);
   }

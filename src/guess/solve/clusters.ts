@@ -9,7 +9,7 @@ import { log2Largest } from "../../matrix/vector.js";
 const MOST_ROUNDS = 12;
 
 /** Some positions on the diagonal, and about log₂ of the distance from their eigenvalues to the others. */
-export interface Cluster {
+export interface SchurCluster {
   readonly indices: readonly number[];
   readonly gap: number;
 }
@@ -77,7 +77,7 @@ export function findClusters<T, R>(
   partners: readonly number[],
   limit: number,
   isUseless: (indices: readonly number[]) => boolean,
-): { clusters: Cluster[]; s: Dense<T, R> } | undefined {
+): { clusters: SchurCluster[]; s: Dense<T, R> } | undefined {
   const { field, rows: n } = t;
   const least = log2Largest(field, t.entries()) - limit;
   const distances = distancesOf(t);

@@ -3,7 +3,7 @@ import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
 import { frameOfParts, type Layout, widthOf } from "../../matrix/frame.js";
 import { divideEntries, log2Largest, plainNorm } from "../../matrix/vector.js";
 import { isComplex } from "../../scalar/complex.js";
-import { type Span, spansOf } from "./block-sylvester.js";
+import { type BlockSpan, spansOf } from "./block-sylvester.js";
 import { findClusters } from "./clusters.js";
 import { complexSchur, type DenseSchur } from "./schur.js";
 
@@ -11,7 +11,7 @@ import { complexSchur, type DenseSchur } from "./schur.js";
 const COUPLED_BITS = 8;
 
 /** The vectors of one subspace, and about log₂ of the distance from its eigenvalues to the others. */
-export interface Subspace extends Span {
+export interface Subspace extends BlockSpan {
   readonly gap: number;
 }
 

@@ -42,8 +42,8 @@ function breadthFirst(graph: Pattern, root: number, seen: Uint8Array, list: numb
 /** Cuthill and McKee's order, reversed, from a node far from the rest. Nodes of very high degree come last. */
 function reverseCuthillMcKee(graph: Pattern): number[] {
   const { order, starts } = graph;
-  const crowded = (4 * starts[order]) / order + 2 * Math.sqrt(order);
-  const list = Array.from(firstIndices(order).filter((j) => degreeOf(graph, j) > crowded));
+  const mostDegree = (4 * starts[order]) / order + 2 * Math.sqrt(order);
+  const list = Array.from(firstIndices(order).filter((j) => degreeOf(graph, j) > mostDegree));
   const seen = new Uint8Array(order);
   for (const hub of list) seen[hub] = 1;
   for (let node = 0; node < order; node++) {

@@ -1,5 +1,5 @@
 // One search for the whole spectrum of a dense problem: what is wanted, what else is known, and the best claim so far.
-import type { ScaledProblem } from "../../matrix/scaled.js";
+import type { ScaledProblem } from "../../matrix/scaled-problem.js";
 import { type Claim, countOf, detached, unplacedOf } from "../../proof/claim/claim.js";
 import type { ExactFacts } from "../../proof/claim/exact-facts.js";
 import type { KnownValue } from "../../proof/claim/known-values.js";

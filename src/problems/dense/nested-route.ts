@@ -6,7 +6,7 @@ import { scoped } from "../../kernel/heap.js";
 import { widthOf } from "../../matrix/frame.js";
 import { fixedOfFractions } from "../../matrix/long/convert.js";
 import { keepParts } from "../../matrix/long/keep.js";
-import { type ScaledProblem, spreadOf } from "../../matrix/scaled.js";
+import { type ScaledProblem, spreadOf } from "../../matrix/scaled-problem.js";
 import type { Claim } from "../../proof/claim/claim.js";
 import type { Coupling } from "../../proof/dense/eigensystem.js";
 import { Tracker } from "../../proof/dense/tracker.js";
@@ -91,21 +91,21 @@ export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infi
     const bottom = planeFor(bits, { rows: problem.order, width: problem.width });
     const solution = solver.solve(
       scoped(() => keepParts(problem.toFixed(bottom))),
-      { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, blur: -problem.knownBits, room: Infinity },
+      { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, uncertainty: -problem.knownBits, room: Infinity },
     );
-    const { isStarved, isDefective } = solver;
-    const hasNewValues = isStarved && job.findExactValues(problem, 2 * bits, { isDefective });
+    const { isShortOfBits, isDefective } = solver;
+    const hasNewValues = isShortOfBits && job.findExactValues(problem, 2 * bits, { isDefective });
     const claim = job.driver.isOver ? undefined : claimOfSolution(problem, solution, bottom);
-    const missing = claim ? job.offer(claim, isLast || !isStarved) : Infinity;
+    const missing = claim ? job.offer(claim, isLast || !isShortOfBits) : Infinity;
     // Every block is settled, so a disc with no digit is an eigenvalue far below the others.
-    const isTiny = !isStarved && missing === Infinity && !job.driver.isOver;
+    const isTiny = !isShortOfBits && missing === Infinity && !job.driver.isOver;
     // What is known now may settle the blocks at the same precision.
     if (hasNewValues || (isTiny && job.findExactValues(problem, 2 * bits, { areApart: true })))
       return { missing, nextBits: bits };
-    if (!isStarved) misses++;
+    if (!isShortOfBits) misses++;
     // More bits do not separate discs that were settled too early.
-    if (!isStarved && (misses > 1 || missing === Infinity)) margin += 3;
-    return { missing, nextBits: bits + (isStarved || missing === Infinity || misses > 3 ? bits : missing + 16) };
+    if (!isShortOfBits && (misses > 1 || missing === Infinity)) margin += 3;
+    return { missing, nextBits: bits + (isShortOfBits || missing === Infinity || misses > 3 ? bits : missing + 16) };
   }
   return {
     firstBits,

@@ -2,7 +2,7 @@
 import { firstGuess, roundedInverse } from "../../guess/refine/first-guess.js";
 import type { InverseGaps } from "../../guess/refine/gaps.js";
 import { scoped } from "../../kernel/heap.js";
-import { type ScaledProblem, spreadOf } from "../../matrix/scaled.js";
+import { type ScaledProblem, spreadOf } from "../../matrix/scaled-problem.js";
 import { type Claim, detached } from "../../proof/claim/claim.js";
 import { mostDenseBits } from "../../run/costs.js";
 import { type Attempt, type Route, STALLED } from "../../run/driver.js";

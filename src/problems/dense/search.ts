@@ -2,7 +2,8 @@
 import { exactBalancing, identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
 import { uninterrupted } from "../../kernel/interrupt.js";
 import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
-import { ScaledMatrix, type ScaledProblem, type Similarity, spreadOf } from "../../matrix/scaled.js";
+import { type ScaledProblem, type Similarity, spreadOf } from "../../matrix/scaled-problem.js";
+import { ScaledMatrix } from "../../matrix/scaled.js";
 import type { Claim, PrintedClaim } from "../../proof/claim/claim.js";
 import { withVectorsOf } from "../../proof/claim/known-values.js";
 import { isPrinted, withoutBases } from "../../proof/claim/print.js";

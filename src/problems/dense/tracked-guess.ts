@@ -2,7 +2,7 @@
 import { Refinement } from "../../guess/refine/all-pairs.js";
 import { type FirstGuess, type GuessInput, planesFor } from "../../guess/refine/first-guess.js";
 import type { Long } from "../../matrix/long/long.js";
-import type { ScaledProblem } from "../../matrix/scaled.js";
+import type { ScaledProblem } from "../../matrix/scaled-problem.js";
 import { Tracker } from "../../proof/dense/tracker.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { float64 } from "../../scalar/float64.js";

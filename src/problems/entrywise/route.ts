@@ -11,7 +11,7 @@ import { BALL_WIDTH } from "../../matrix/long/ball.js";
 import { copyOfColumns } from "../../matrix/long/columns.js";
 import type { Columns } from "../../matrix/long/long.js";
 import { ScaledPencil } from "../../matrix/scaled-pencil.js";
-import type { PencilScaling } from "../../matrix/scaled.js";
+import type { PencilScaling } from "../../matrix/scaled-problem.js";
 import type { Claim, Group } from "../../proof/claim/claim.js";
 import { log2Error } from "../../proof/claim/groups.js";
 import { missingBits } from "../../proof/disc.js";

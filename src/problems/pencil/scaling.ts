@@ -2,7 +2,7 @@
 import { identitySimilarity } from "../../factor/balance.js";
 import { equilibrate, peakOf, scaledSizes } from "../../factor/equilibrate.js";
 import { exactAsymmetry, type ExactMatrix, log2Entries } from "../../matrix/exact.js";
-import type { PencilScaling } from "../../matrix/scaled.js";
+import type { PencilScaling } from "../../matrix/scaled-problem.js";
 import type { Pencil } from "../../proof/pencil/forms.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
 import { rational } from "../../scalar/rational.js";

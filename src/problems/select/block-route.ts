@@ -13,7 +13,7 @@ import { bitsWanted, type Request } from "../../run/options.js";
 import { basisFormat, measureDiscs, missingOfBases } from "../measure.js";
 
 /** A sparse pencil, and what is asked of it. */
-export interface Job {
+export interface SparseJob {
   readonly pencil: SparsePencil;
   readonly request: Request;
 }
@@ -31,12 +31,12 @@ const MOST_PRODUCTS = 1e9;
 const LEAST_BITS = 64;
 
 /** How the request wants a sparse claim printed. */
-export function sparsePrinting({ request }: Job): SparsePrinting {
+export function sparsePrinting({ request }: SparseJob): SparsePrinting {
   return { digits: request.digits, format: request.vectors ? basisFormat(request) : undefined, guessNullVectors };
 }
 
 /** The bits that a sparse claim lacks. A group that has no vectors at all is measured by its disc. */
-export function missingOfClaim({ request }: Job, claim: PrintedClaim): number {
+export function missingOfClaim({ request }: SparseJob, claim: PrintedClaim): number {
   const { missing } = measureDiscs(claim, bitsWanted(request.digits, Math.min(countOf(claim.groups), 999)));
   return claim.groups.some(({ basis }) => basis) ? Math.max(missing, missingOfBases(claim, request.digits)) : missing;
 }
@@ -51,7 +51,7 @@ export function betterOf<P extends { readonly missing: number }>(a: P | undefine
  * the work at any time. Returns whether factors in a longer arithmetic could do better.
  */
 export function followBlock<T, R, P extends { readonly missing: number }>(
-  { pencil, request: { budget } }: Job,
+  { pencil, request: { budget } }: SparseJob,
   refinement: BlockRefinement<T, R>,
   start: { m: Dense<T, R>; goal: number },
   prove: (block: LongBlock, goal: number) => P | undefined,
@@ -87,7 +87,7 @@ export function followBlock<T, R, P extends { readonly missing: number }>(
 }
 
 /** The bits of residual that should meet the request, for a value of 2^size that is 2^gap from the others. */
-export function firstGoal({ request }: Job, size: number, gap: number): number {
+export function firstGoal({ request }: SparseJob, size: number, gap: number): number {
   return (
     bitsWanted(request.digits, 10) + 2 - Math.min(size, request.vectors ? gap : Infinity, gap + 3 * request.digits - 4)
   );

@@ -9,8 +9,8 @@ import { multiplySparse } from "../../matrix/band/loaded.js";
 import type { LongBlock } from "../../matrix/band/pencil.js";
 import { type FieldSearch, proveBlock, type ProvedBlock } from "../../proof/sparse/general.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
-import { firstGoal, followBlock, type Job, missingOfClaim, sparsePrinting } from "./block-route.js";
-import { affordableFields } from "./levels.js";
+import { affordableFields } from "./arithmetics.js";
+import { firstGoal, followBlock, type SparseJob, missingOfClaim, sparsePrinting } from "./block-route.js";
 
 const MOST_MULTIPLICITY = 64;
 
@@ -20,7 +20,7 @@ export interface MeasuredBlock extends ProvedBlock {
 }
 
 /** The search through the arithmetics that can afford a bordered count. */
-export function borderedFields({ pencil, request }: Job): FieldSearch {
+export function borderedFields({ pencil, request }: SparseJob): FieldSearch {
   const { work, size } = pencil.envelope;
   return (isReal, bits, attempt) => {
     for (const field of affordableFields({ work: 8 * work, size: 4 * size }, isReal, request.budget)) {
@@ -36,7 +36,7 @@ export function borderedFields({ pencil, request }: Job): FieldSearch {
  * a longer arithmetic could do better.
  */
 export function resolveGuess<T, R>(
-  job: Job,
+  job: SparseJob,
   field: Arithmetic<T, R>,
   value: T,
   gap: number,

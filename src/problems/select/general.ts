@@ -5,55 +5,55 @@ import { generalSelection } from "../../proof/sparse/general.js";
 import { luSize } from "../../run/costs.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { doubleDouble } from "../../scalar/double-double.js";
-import type { Job, Selected } from "./block-route.js";
+import { affordableFields } from "./arithmetics.js";
+import type { SparseJob, Selected } from "./block-route.js";
 import { borderedFields } from "./general-block.js";
-import { GeneralLevel, type Unindexed } from "./general-level.js";
-import { affordableFields } from "./levels.js";
+import { GeneralSearch, type Unindexed } from "./general-search.js";
 
 /** The most searches for missed eigenvalues. Each but the last finds one. */
 const MOST_SEARCHES = 12;
 const SPARE_BITS = 16;
 
 /** The selection from any sparse pencil whose band fits. A quick one keeps to float64, and seeks no missed eigenvalue. */
-export function selectGeneral(job: Job, wanted: Unindexed, effort: "quick" | "thorough"): Selected {
+export function selectGeneral(job: SparseJob, wanted: Unindexed, effort: "quick" | "thorough"): Selected {
   const { pencil, request } = job;
-  const merit = ({ blocks }: GeneralLevel<unknown>): number =>
+  const merit = ({ blocks }: GeneralSearch<unknown>): number =>
     blocks.reduce((sum, { missing }) => sum + (missing <= 0 ? 2 : 1), 0);
-  let best: GeneralLevel<unknown> | undefined;
-  let last: GeneralLevel<unknown> | undefined;
+  let best: GeneralSearch<unknown> | undefined;
+  let last: GeneralSearch<unknown> | undefined;
   let idle = 0;
   for (const { real } of affordableFields(luSize(pencil), pencil.isReal, request.budget)) {
-    const level = new GeneralLevel(job, real as RoundedArithmetic<unknown>);
+    const search = new GeneralSearch(job, real as RoundedArithmetic<unknown>);
     // A Jordan block yields to no precision, and a whole run in a slow arithmetic is a costly way to learn that.
     const splits = last && !last.isStuck && real.precision > doubleDouble.precision ? last.splits : undefined;
-    if (splits && !request.budget.run(() => splits.some((split) => level.resolves(split)))) break;
-    const isDone = request.budget.run(() => (level.run(wanted), true));
-    if (!isDone) level.hasGaps = true;
-    const isSettled = !level.isStuck && level.splits.length === 0;
-    if (!best || (isSettled && isDone) || merit(level) > merit(best)) best = level;
+    if (splits && !request.budget.run(() => splits.some((split) => search.resolves(split)))) break;
+    const isDone = request.budget.run(() => (search.run(wanted), true));
+    if (!isDone) search.hasGaps = true;
+    const isSettled = !search.isStuck && search.splits.length === 0;
+    if (!best || (isSettled && isDone) || merit(search) > merit(best)) best = search;
     else idle++;
     // An arithmetic that is longer than the input is known gains nothing.
     const isLongEnough = real.precision > pencil.knownBits + SPARE_BITS;
     if (!isDone || isSettled || isLongEnough || idle > 1 || effort === "quick") break;
-    last = level;
+    last = search;
   }
-  const level = best;
+  const search = best;
   const cause = pencil.isExact ? "within the limits" : "for such uncertain input";
   const shortfall = `some of the eigenvalues that were asked for could not be found and proved ${cause}`;
-  if (!level) return { claim: generalSelection(pencil, [], wanted), shortfall };
+  if (!search) return { claim: generalSelection(pencil, [], wanted), shortfall };
   const proveComplete = (): PrintedClaim => {
-    const rest = level.nextKey && { nextKey: level.nextKey, inFields: borderedFields(job) };
+    const rest = search.nextKey && { nextKey: search.nextKey, inFields: borderedFields(job) };
     return (
-      request.budget.run(() => generalSelection(pencil, level.blocks, wanted, rest)) ??
-      generalSelection(pencil, level.blocks, wanted)
+      request.budget.run(() => generalSelection(pencil, search.blocks, wanted, rest)) ??
+      generalSelection(pencil, search.blocks, wanted)
     );
   };
   let claim = proveComplete();
-  for (let k = 0; k < MOST_SEARCHES && !claim.isComplete && !level.hasGaps && effort === "thorough"; k++) {
-    const before = level.blocks.length;
-    request.budget.run(() => level.addMissed(wanted, k));
-    if (level.blocks.length === before) break;
+  for (let k = 0; k < MOST_SEARCHES && !claim.isComplete && !search.hasGaps && effort === "thorough"; k++) {
+    const before = search.blocks.length;
+    request.budget.run(() => search.addMissed(wanted, k));
+    if (search.blocks.length === before) break;
     claim = proveComplete();
   }
-  return { claim, shortfall: level.hasGaps && !claim.isComplete ? shortfall : undefined };
+  return { claim, shortfall: search.hasGaps && !claim.isComplete ? shortfall : undefined };
 }

@@ -19,8 +19,8 @@ import {
 } from "../../scalar/exact/fraction.js";
 import { divide } from "../../scalar/exact/integer.js";
 import { rational } from "../../scalar/rational.js";
-import type { DefiniteJob } from "./definite.js";
-import { affordableFields } from "./levels.js";
+import { affordableFields } from "./arithmetics.js";
+import type { DefiniteJob } from "./definite-group.js";
 
 /** The most multiply-adds of an exact factorization. */
 const MOST_EXACT_WORK = 3e6;

@@ -5,14 +5,8 @@ import { cheapestPlaces } from "../../matrix/band/ordering.js";
 import { SparsePencil } from "../../matrix/band/pencil.js";
 import { symmetrizingScales } from "../../matrix/band/symmetrizing.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
-import {
-  denseForm,
-  type ExactSparse,
-  isSparse,
-  MOST_SPARSE_ORDER,
-  sparseAsymmetry,
-  sparseForm,
-} from "../../matrix/sparse.js";
+import { denseForm, isSparse, sparseAsymmetry, sparseForm } from "../../matrix/forms.js";
+import { type ExactSparse, MOST_SPARSE_ORDER } from "../../matrix/sparse.js";
 import { countOf, emptySelection, type PrintedClaim, subjectOf } from "../../proof/claim/claim.js";
 import { selectedFromWhole, withIndices } from "../../proof/claim/selection.js";
 import { areApart, ORIGIN } from "../../proof/disc.js";
@@ -26,10 +20,10 @@ import type { Request } from "../../run/options.js";
 import { readSelection } from "../../run/selection-option.js";
 import { reasonFor } from "../dense/standard.js";
 import { hasDigits } from "../measure.js";
-import type { Job, Selected } from "./block-route.js";
+import { affordableFields, massBound } from "./arithmetics.js";
+import type { Selected, SparseJob } from "./block-route.js";
+import { selectDefinite } from "./definite.js";
 import { selectGeneral } from "./general.js";
-import { selectDefinite } from "./hermitian.js";
-import { affordableFields, massBound } from "./levels.js";
 
 type Matrix = ExactMatrix | ExactSparse;
 type Whole = (a: ExactMatrix, b: ExactMatrix | undefined) => PrintedClaim;
@@ -39,14 +33,14 @@ const SMALL_DEFINITE = 64;
 const SMALL = 200;
 const LAST_RESORT = 1000;
 
-function jobOf(a: ExactSparse, b: ExactSparse | undefined, request: Request, isHermitian: boolean): Job {
+function jobOf(a: ExactSparse, b: ExactSparse | undefined, request: Request, isHermitian: boolean): SparseJob {
   const scales = isHermitian ? undefined : symmetrizingScales(a, b);
   const places = cheapestPlaces(b ? [a, b] : [a], ({ work, bandwidth }) => (isHermitian ? work : 0) + bandwidth);
   return { pencil: new SparsePencil(a, b, places, scales), request };
 }
 
 /** Runs a sparse route, unless its factors would not fit. */
-function attempt(job: Job, isDefinite: boolean, route: () => Selected): Selected {
+function attempt(job: SparseJob, isDefinite: boolean, route: () => Selected): Selected {
   const { pencil, request } = job;
   const refusal = (shortfall: string): Selected => ({
     claim: emptySelection({ order: pencil.order, isReal: pencil.isReal }),
@@ -67,7 +61,7 @@ function attempt(job: Job, isDefinite: boolean, route: () => Selected): Selected
 }
 
 /** Why a selection by a sparse route is not as narrow as asked. */
-function sparseReason(claim: PrintedClaim, { pencil, request }: Job): string {
+function sparseReason(claim: PrintedClaim, { pencil, request }: SparseJob): string {
   if (!pencil.isExact) return UNCERTAIN_INPUT;
   const allowed = tolerance(request.digits);
   const wide = claim.groups.filter(({ cover }) => !isNarrow(cover, allowed));

@@ -5,7 +5,7 @@ import { oneNorm } from "../../matrix/long/norms.js";
 import { addScaledFrame } from "../../matrix/long/product.js";
 import { SlicedFactor } from "../../matrix/long/sliced.js";
 import { listParts } from "../../matrix/parts.js";
-import type { FixedBall, ScaledProblem } from "../../matrix/scaled.js";
+import type { FixedBall, ScaledProblem } from "../../matrix/scaled-problem.js";
 import type { Complex } from "../../scalar/complex.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { addUp, type Magnitude, mulUp, ZERO } from "../../scalar/magnitude.js";
@@ -60,8 +60,6 @@ export class TrackedEigensystem {
   /** What the products have dropped from each real entry of R, and of G. */
   private truncated = ZERO;
   private truncatedImage = ZERO;
-  /** Stays set if a correction was interrupted or overflowed, which leaves R half changed. */
-  private isChanging = false;
 
   /** Everything is kept down to plane `bottom`. */
   constructor(
@@ -91,9 +89,7 @@ export class TrackedEigensystem {
     const { residual, layout, b, bottom } = this;
     const dX = vectors.planes(vectors.top, bottom).trimmed();
     const dValues = values.planes(values.top, bottom).trimmed();
-    this.checkWhole();
     this.corrections++;
-    this.isChanging = true;
     for (const change of [dX, dValues]) if (change.limbs > 0) this.deepest = Math.max(this.deepest, change.bottom);
     scoped(() => {
       const first = this.w.addProduct(residual, dX);
@@ -112,7 +108,6 @@ export class TrackedEigensystem {
       );
       this.truncated = [first, second, third].reduce(addUp, this.truncated);
     });
-    this.isChanging = false;
     return this;
   }
 
@@ -128,13 +123,8 @@ export class TrackedEigensystem {
 
   /** A bound on how far each real entry of `residual` is from that of WX − BXΛ, for every member. */
   residualError(): Magnitude {
-    this.checkWhole();
     const own = addUp(this.truncated, this.w.spread(this.vectors, this.layout));
     return this.b ? addUp(own, mulUp(this.imageError(), oneNorm(this.values, this.layout))) : own;
-  }
-
-  private checkWhole(): void {
-    if (this.isChanging) throw new Error("a correction was left unfinished");
   }
 
   /** The value of vector j, exactly. */

@@ -9,7 +9,7 @@ import { checkedCopy, checkedLong, copyOf } from "../../matrix/long/keep.js";
 import type { Long } from "../../matrix/long/long.js";
 import { log2Peak } from "../../matrix/long/norms.js";
 import { mapParts } from "../../matrix/parts.js";
-import type { ScaledProblem, Similarity } from "../../matrix/scaled.js";
+import type { ScaledProblem, Similarity } from "../../matrix/scaled-problem.js";
 import { log2Fraction } from "../../scalar/exact/fraction.js";
 import { Claim } from "../claim/claim.js";
 import { type Disc, separate, unscaledDisc } from "../disc.js";
@@ -92,7 +92,8 @@ export class Tracker {
 
   /** Keeps the residual at least down to this plane from now on. */
   deepen(bottom: number): void {
-    if (bottom > this.#system.bottom) this.#system = this.#system.deepened(Math.ceil(bottom));
+    if (bottom > this.#system.bottom && !locked.has(this.#system))
+      this.#system = this.#system.deepened(Math.ceil(bottom));
   }
 
   /** What a guesser is given. It serves until the next `deepen`. */

@@ -57,12 +57,21 @@ function withBound(distance: PrintedDisc, digits: number): { distance: RealEnclo
 }
 
 /** @internal What a proved zero of `tripletSystem` shows. Undefined unless ε is proved positive. */
-export function printTriplet({ verdict, unknowns, discs }: ProvedUnknowns, pivot: number): NearbyDefective | undefined {
+export function printTriplet(
+  { proofStatus, unknowns, discs }: ProvedUnknowns,
+  pivot: number,
+): NearbyDefective | undefined {
   const n = (unknowns.length - 1) / 2;
   const epsilon = discs[2 * n];
   if (!areApart(epsilon.disc, ORIGIN) || epsilon.disc.re.num <= 0n) return undefined;
   const [u, v] = [unknowns.slice(0, n), unknowns.slice(n, 2 * n)];
-  return { ...verdict, ...withBound(epsilon, verdict.digits), value: v[pivot], u, v: v.with(pivot, fixedEntry("1")) };
+  return {
+    ...proofStatus,
+    ...withBound(epsilon, proofStatus.digits),
+    value: v[pivot],
+    u,
+    v: v.with(pivot, fixedEntry("1")),
+  };
 }
 
 /** @internal Half the distance between two eigenvalues, and their mean. */

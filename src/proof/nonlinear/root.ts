@@ -61,7 +61,7 @@ function complexDisc({ covers }: ProvedRoot, k: number): PrintedDisc {
 
 /** The unknowns of a zero, as enclosures and as the printed discs of those, and the status that they have earned. */
 export interface ProvedUnknowns {
-  readonly verdict: ProofStatus;
+  readonly proofStatus: ProofStatus;
   readonly unknowns: ComplexEnclosure[];
   readonly discs: readonly PrintedDisc[];
 }
@@ -89,5 +89,5 @@ export function printUnknowns(
   );
   const reason = "the input is uncertain, or needs more working precision than the limits allow";
   const unknowns = discs.map((disc) => complexEnclosure(disc, digits, !isComplex));
-  return { verdict: statusOf(request, hasDigits, reason), unknowns, discs };
+  return { proofStatus: statusOf(request, hasDigits, reason), unknowns, discs };
 }

@@ -105,7 +105,7 @@ function isRestBeyond(
   const distance = proved.map((block) => block.distance).reduce(addUp);
   const isReal =
     pencil.isReal && blocks.every(({ im }) => !im) && (wanted.kind === "side" || wanted.point.im.num === 0n);
-  const verdict = inFields(isReal, 8 - log2Fraction(room), (field) => {
+  const isBeyond = inFields(isReal, 8 - log2Fraction(room), (field) => {
     if (wanted.kind === "side") {
       const edge = proveHalfPlane(field, pencil, { side: wanted.side, blocks, distance }, trial);
       return edge === "fewer" ? false : (edge && compareFractions(edge, limit) > 0) || undefined;
@@ -122,7 +122,7 @@ function isRestBeyond(
     const clear = clearDisc(pencil, separation, distance);
     return isLess(addUp(distanceUp(point, clear), fractionUp(limit)), clear.radius) || undefined;
   });
-  return verdict === true;
+  return isBeyond === true;
 }
 
 /** What the proof of completeness needs: a guess at the least key outside the blocks, in the pencil's units. */

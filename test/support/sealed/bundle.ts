@@ -28,7 +28,7 @@ const EDITS = {
     [/(const SMALL_DEFINITE =).*/, "$1 2;"],
     [/(const SMALL =).*/, "$1 2;"],
   ],
-  "problems/select/definite.ts": [[/(const MOST_PRODUCTS =).*/, "$1 100;"]],
+  "problems/select/definite-group.ts": [[/(const MOST_PRODUCTS =).*/, "$1 100;"]],
   "proof/vectors/basis.ts": [[/(const MOST_ORTHONORMAL =).*/, "$1 2;"]],
 };
 

@@ -6,7 +6,7 @@ import { deepCopy } from "../../../matrix/copy.js";
 import { type ExactMatrix, isHermitian, log2Entries } from "../../../matrix/exact.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { claimOfMatrix, reasonFor } from "../../../problems/dense/standard.js";
-import { readList } from "../../../problems/guess.js";
+import { readList } from "../../../problems/read-guess.js";
 import { proveSystem, TRIES_FOR_ZERO } from "../../../problems/system-root.js";
 import {
   halfGap,

@@ -73,9 +73,9 @@ function provePair(family: Family, guess: EigenpairGuess, request: Request): Pro
   const { z, pivot, isComplex } = start;
   const proved = proveSystem(pairSystem(family, pivot), z, { isComplex, leading: [pivot] }, request);
   if (!proved) return undecided(request, "Newton's method found no simple eigenpair from this guess");
-  const { verdict, unknowns } = proved;
+  const { proofStatus, unknowns } = proved;
   const vector = unknowns.with(pivot, fixedEntry("1"));
-  return reportIfCertified(request, { ...verdict, value: unknowns[pivot], vector, isReal: !isComplex });
+  return reportIfCertified(request, { ...proofStatus, value: unknowns[pivot], vector, isReal: !isComplex });
 }
 
 /**

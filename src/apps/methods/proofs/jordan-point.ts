@@ -66,9 +66,9 @@ export function jordanPoint(
     const isComplex = !read.isReal || z.some(({ im }) => !wide.isZero(wide.from(im)));
     const proved = proveSystem(chainSystem(read, n, pivot), z, { isComplex, leading: [pivot, n + pivot] }, request);
     if (!proved) continue;
-    const { verdict, unknowns } = proved;
+    const { proofStatus, unknowns } = proved;
     return reportIfCertified(request, {
-      ...verdict,
+      ...proofStatus,
       value: unknowns[pivot],
       parameter: unknowns[n + pivot],
       vector: unknowns.slice(0, n).with(pivot, fixedEntry("1")),

@@ -11,9 +11,9 @@ import { complex, type Complex } from "../../scalar/complex.js";
 import * as fraction from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
 import { rational } from "../../scalar/rational.js";
-import { betterOf, type Job } from "./block-route.js";
+import type { Field } from "./arithmetics.js";
+import { betterOf, type SparseJob } from "./block-route.js";
 import { type MeasuredBlock, resolveGuess } from "./general-block.js";
-import type { Field } from "./levels.js";
 import { type MissedSearch, searchMissed } from "./missed.js";
 
 type Rational = fraction.Rational;
@@ -47,7 +47,7 @@ function edgeOf<T, R>({ field, a, b }: LoadedPencil<T, R>, side: 1 | -1): number
 }
 
 /** The work in one real arithmetic and its complex one. */
-export class GeneralLevel<R> {
+export class GeneralSearch<R> {
   readonly blocks: MeasuredBlock[] = [];
   /** Whether a longer arithmetic could do better, and whether eigenvalues that seem wanted were left unproved. */
   isStuck = false;
@@ -58,7 +58,7 @@ export class GeneralLevel<R> {
   nextKey: Rational | undefined;
 
   constructor(
-    private readonly job: Job,
+    private readonly job: SparseJob,
     private readonly real: RoundedArithmetic<R>,
   ) {}
 

@@ -15,7 +15,7 @@ export interface BlockBasis<T, R> {
 const MARGIN = 12;
 
 /** The basis for Q·T·Qᴴ, whose entries are known to about 2^noise at best; undefined after an overflow. */
-export function decouple<T, R>({ q, t }: DenseSchur<T, R>, noise: number): BlockBasis<T, R> | undefined {
+export function blockBasisOfSchur<T, R>({ q, t }: DenseSchur<T, R>, noise: number): BlockBasis<T, R> | undefined {
   const { field, rows: n } = t;
   const isFinite = (m: Dense<T, R>): boolean => field.real.isFinite(plainNorm(field, m.entries()));
   if (!isFinite(t)) return undefined;
@@ -32,5 +32,5 @@ export function decouple<T, R>({ q, t }: DenseSchur<T, R>, noise: number): Block
 /** The basis for a matrix with entries of moderate size, which is overwritten; undefined without convergence. */
 export function blockBasis<T, R>(a: Dense<T, R>, noise: number): BlockBasis<Complex<R>, R> | undefined {
   const form = reduceToSchur(a);
-  return form && decouple(complexSchur(form), noise);
+  return form && blockBasisOfSchur(complexSchur(form), noise);
 }
