@@ -75,7 +75,7 @@ export function certify(
       if (!claim || job.offer(claim, true) === Infinity) job.offer(claimWithoutGuess(scaled, bottom), true);
     });
   offerOn(scaledFor(exact, bits, identitySimilarity(exact.order)));
-  // Whether balancing helps depends on whether the guess came from a balanced matrix.
+  // Balancing helps only if the guess came from a balanced matrix, which is not known, so both forms are tried.
   const similarity = job.driver.isDone ? undefined : exactBalancing(exact);
   if (similarity && spreadOf(similarity) > 0) offerOn(scaledFor(exact, bits, similarity));
   const best = job.finish();

@@ -1,4 +1,4 @@
-// The entry point: it settles the options, and picks the route.
+// The entry point `eig`: it reads the options and the input, and picks the route.
 import { InputError, located } from "../errors.js";
 import { readMethod } from "../guess/solve/methods.js";
 import { checkJob, withLimits, workingLimits } from "../limits.js";
@@ -33,7 +33,7 @@ function checkConflicts(options: Partial<Record<keyof EigOptions, unknown>>): vo
 
 type Matrix = ExactMatrix | ExactSparse;
 
-/** Reads a matrix. With `hermitian`, its midpoint must be so, and only its Hermitian members are kept. */
+/** Reads a matrix. With `hermitian`, its midpoint must be Hermitian, and only its Hermitian members are kept. */
 function readInput(given: UncertainEigInput, { limits, hermitian }: Request): Matrix {
   const a = withLimits(limits, () => readEitherForm(given, true));
   if (!hermitian) return a;

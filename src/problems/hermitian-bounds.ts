@@ -1,4 +1,4 @@
-// Bounds from a few vectors of a Hermitian matrix, where `certify` needs them all.
+// Bounds from a few approximate eigenvectors of a Hermitian matrix. `certify`, by contrast, needs all of them.
 import { InputError } from "../errors.js";
 import { identitySimilarity } from "../factor/balance.js";
 import type { Outcome } from "../factor/outcome.js";

@@ -1,4 +1,5 @@
-// Measures a claim against a request, to tell the driver how many bits are missing. The status is decided elsewhere.
+// Estimates how many bits a claim lacks for a request, to guide the driver. The status of a result does not depend on
+// this: `statusOf` sets it from the printed numbers.
 import { BASIS_GUESSERS } from "../guess/refine/basis-guessers.js";
 import { type Claim, countOf, detached, type PrintedClaim, type PrintedGroup } from "../proof/claim/claim.js";
 import { isPrinted, printClaim, withBases } from "../proof/claim/print.js";
@@ -51,7 +52,10 @@ export function missingOfBases({ groups, subject }: PrintedClaim, digits: number
   return widths.reduce((most, width) => Math.max(most, width), -Infinity) + (digits + 1) / DIGITS_PER_BIT;
 }
 
-/** Of two that miss the request: the one that places more eigenvalues, has more narrow discs, or a narrower widest one. */
+/**
+ * The better of two claims that miss the request: the one with more eigenvalues in its discs, then the one with more
+ * narrow discs. If all discs are narrow the bases decide, and otherwise the widest disc does.
+ */
 export function better(old: Measured, next: Measured): Measured {
   const [oldCount, nextCount] = [old, next].map(({ claim }) => countOf(claim.groups));
   if (oldCount !== nextCount) return oldCount > nextCount ? old : next;
@@ -70,7 +74,10 @@ export function hasDigits(claim: PrintedClaim, request: Request): boolean {
   return claim.groups.every((group) => isNarrow(group.cover, allowed) && (!request.vectors || hasBasis(group)));
 }
 
-/** Prints a claim whose vectors, if it has any, are plain numbers. Their bases get a moment beyond the budget. */
+/**
+ * Prints a claim whose vectors, if it has any, are plain numbers outside the kernels' memory. Their bases are proved
+ * under `Budget.finish`, so they may run shortly past the budget.
+ */
 export function printWithBases(claim: Claim, request: Request): PrintedClaim {
   const printed = printClaim(claim, request);
   if (!request.vectors || !printed.proveBases) return printed;

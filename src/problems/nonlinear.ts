@@ -22,7 +22,7 @@ import { unlessBroken } from "./quantities.js";
 /** How often the precision is doubled for a zero that is proved but not narrow enough. */
 const MOST_DOUBLINGS = 6;
 
-/** The bits of the last arithmetic in which a Jacobian is inverted. */
+/** The precision of the longest arithmetic in which a Jacobian is inverted. */
 const LAST_SOLVER_BITS = 1024;
 
 /**
@@ -67,7 +67,8 @@ function proveAt(
     encloseRoot(system, field, x, preconditioner, { exponent, shown });
   const root = test(Math.round(Math.max(least, reach)));
   if (root || !(reach > least && reach < Infinity)) return root;
-  // Over so generous a box the Jacobian may vary too much. Two to four times the Newton step is about the best.
+  // The Jacobian may vary too much over so large a box, so a smaller one is tried. A radius of two to four times the
+  // Newton step is about the best.
   const beta = krawczykBounds(system, field, x, ZERO, preconditioner)?.beta;
   return test(Math.ceil(Math.max(least, log2Of(beta ?? ZERO) + 1)));
 }
@@ -95,7 +96,8 @@ export function proveRoot(
       mostAttempts: MOST_DOUBLINGS + 1,
       attempt(bits, isLast) {
         const { best } = driver;
-        // `isEnough` may count the proofs as doublings, so a part of one is not made.
+        // `isEnough` may count each proof as one doubling of the precision. So if the budget's bits cut a doubling
+        // short, that attempt is not made.
         if (isLast && (best || bits < 2 * low.precision)) return STALLED;
         budget.report("refine", 1 - 2 ** -doublings++);
         const result = unlessBroken(() => {

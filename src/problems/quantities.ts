@@ -17,7 +17,10 @@ import { greater, isLess, log2Of, type Magnitude, sizeDown, ZERO } from "../scal
 export interface Computation<S extends object> extends PrecisionLimits {
   /** A result that is true before any work: bounds known in advance, or `UNKNOWN`. */
   readonly start: S;
-  /** A true result. Undefined, or an ArithmeticError, asks for more precision. Attempts are never mixed. */
+  /**
+   * Encloses the result in this arithmetic. Returning undefined, or throwing an ArithmeticError, asks for more
+   * precision. The results of different attempts are never combined.
+   */
   enclose(field: IntervalArithmetic<BigFloat>): S | undefined;
   /** Exact values of some fields, if they are affordable. It is asked once, when only possible zeros remain. */
   exact?(): Partial<S> | undefined;
@@ -27,7 +30,10 @@ export interface Computation<S extends object> extends PrecisionLimits {
   readonly guardBits?: number;
 }
 
-/** A request for more bits than this starts with a cheap attempt, which measures the loss and serves a short budget. */
+/**
+ * A request for more bits than this starts with a cheap attempt. That measures how many bits the computation loses, and
+ * leaves a result to return if the budget is short.
+ */
 const CHEAP_BITS = 256;
 const MOST_BITS = 4_000_000;
 /** Every attempt adds at least a sixteenth to the precision, so these reach `MOST_BITS`. */
@@ -57,7 +63,7 @@ function deficitOf<S extends object>(result: S, { zeros }: Computation<S>, wante
   return deficit;
 }
 
-/** @internal The result of scoped `work`, or undefined if its arithmetic has no value for some operation. */
+/** @internal Runs `work` in a memory scope. Undefined if it throws an ArithmeticError, as on a division by zero. */
 export function unlessBroken<T>(work: () => T): T | undefined {
   try {
     return scoped(work);

@@ -1,4 +1,5 @@
-// Reads anyone's approximate eigenpairs into fixed point. A guess is only a guess, so it may be changed at will.
+// Reads a caller's approximate eigenpairs into fixed point. The proofs hold for any guess, so this code is free to
+// round, rescale or replace it.
 import { InputError, located } from "../errors.js";
 import { listOf, vectorOf } from "../matrix/checks.js";
 import { type Layout, uniformLayout, widthOf } from "../matrix/frame.js";
@@ -17,7 +18,7 @@ export interface EigensystemGuess {
   readonly vectors: readonly ArrayLike<Entry>[];
 }
 
-/** @internal */
+/** @internal A guess whose entries have been read as exact numbers. */
 export interface ExactGuess {
   readonly values: Exact[];
   readonly vectors: Exact[][];
@@ -33,7 +34,7 @@ export function readList(name: string, entries: unknown[]): Exact[] {
   );
 }
 
-/** @internal Reads a guess of `count` pairs, or of from 1 to n. */
+/** @internal Reads a guess for a matrix of order n. It must have `count` pairs if that is given, or else 1 to n. */
 export function readGuess(guess: unknown, n: number, count?: number): ExactGuess {
   const { values, vectors } = fieldsOf(guess);
   const k = count ?? listOf("values", values).length;
@@ -65,7 +66,7 @@ export function fixedGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number
   const { order: n, width, factor, similarity, isHermitian } = matrix;
   const k = guess.values.length;
   const sizes = guess.values.map((value) => log2Modulus(value) + log2Fraction(factor));
-  // No eigenvalue of W is beyond n, so zero is a better guess than one that would not fit.
+  // No eigenvalue of the scaled matrix exceeds n in modulus, so a value too large for fixed point is replaced by zero.
   const values = guess.values.map(({ re, im }, j) =>
     sizes[j] > width - 5 ? { re: 0, im: 0 } : { re, im: isHermitian ? 0 : im },
   );

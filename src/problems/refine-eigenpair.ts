@@ -1,4 +1,5 @@
-// Dongarra's refinement (1980): Newton's method on one pair with x_s = 1, in which one vector holds both corrections.
+// Dongarra's refinement (1980): Newton's method on one eigenpair, with one entry x_s of the vector fixed at 1. The
+// correction to λ takes the place of that to x_s, so one vector holds both.
 import { InputError, located, quoted } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import { luCorrector, schurCorrector } from "../guess/refine/correctors.js";
@@ -18,7 +19,7 @@ import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
 import { checkPrecisions, type Precisions } from "./refine-eigensystem.js";
 
 /** The iteration gives up after so many steps in a row that do not halve the least residual. */
-const PATIENCE = 10;
+const MOST_IDLE_STEPS = 10;
 /** A step that gains fewer bits than this calls for a new LU. */
 const LEAST_GAIN = 4;
 
@@ -140,14 +141,14 @@ export function refineEigenpair<L, H>(
     const roundingLevel = 2 * Math.log2(a.rows) + 4 - high.precision;
     let best: RefinedEigenpair<H> | undefined;
     let least = Infinity;
-    for (let steps = 0, idle = 0; steps <= PATIENCE + high.precision; steps++) {
+    for (let steps = 0, idle = 0; steps <= MOST_IDLE_STEPS + high.precision; steps++) {
       checkpoint();
       const size = pair.residual();
       const isStale = steps === 0 || size > least - LEAST_GAIN;
       if (size < least - 1) {
         best = { value: field.ldexp(value.get(0, 0), scale), vector: pair.x.toRows().flat(), steps };
         [least, idle] = [size, 0];
-      } else if (++idle > PATIENCE || least <= roundingLevel) break;
+      } else if (++idle > MOST_IDLE_STEPS || least <= roundingLevel) break;
       // An exact eigenvalue with short digits would let the residual fall for ever.
       if (least < -1.25 * high.precision || !pair.correct(isStale)) break;
     }

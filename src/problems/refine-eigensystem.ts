@@ -29,8 +29,9 @@ export function checkPrecisions(options: unknown): void {
 }
 
 /**
- * Solves in `low`, then refines all pairs at once with exact residuals until they fill `high`. The status is
- * "no-convergence" if `low` cannot separate the eigenvalues. Nothing is proved; `certify` takes the result as it is.
+ * Solves in `low`, then refines all pairs at once with exact residuals until they have the precision of `high`. The
+ * status is "no-convergence" if `low` cannot separate the eigenvalues. Nothing is proved; `certify` takes the result as
+ * it is.
  */
 export function refineEigensystem<L, H>(
   matrix: MatrixLike<Entry>,

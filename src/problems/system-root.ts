@@ -11,18 +11,21 @@ import type { RealEntry } from "../scalar/exact/entry.js";
 import { proveRoot } from "./nonlinear.js";
 import { unlessBroken } from "./quantities.js";
 
-/** @internal A spent budget is the reason, if there is one. */
+/** @internal The result "undecided". If the budget cut the work short, its reason replaces the one that is given. */
 export function undecided({ budget }: Pick<Request, "budget">, reason: string): Undecided {
   return { status: "undecided", reason: budget.reason ?? reason };
 }
 
-/** @internal The result of work that reads input, within the limits. Undefined if the budget ends in it, or it meets a pole. */
+/**
+ * @internal Runs work that reads or evaluates the caller's input, within the limits. Undefined if the budget ends
+ * during it, or if it throws an ArithmeticError, as at a pole.
+ */
 export function fromInput<T>({ budget, limits }: Request, work: () => T): T | undefined {
   // Unlike `budget.run`, this begins even if the budget is spent, so that bad input is still refused.
   return interruptible(budget.isSpent, () => withLimits(limits, () => unlessBroken(work)));
 }
 
-/** About what an entry of a Jacobian takes in intervals, besides its digits. */
+/** About the bytes that an entry of an interval Jacobian takes, besides its digits. */
 const BYTES_PER_ENTRY = 600;
 
 /** @internal Refuses a system whose dense Jacobian is predicted to need too much memory. */

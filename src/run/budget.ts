@@ -32,7 +32,7 @@ export class Budget {
   private readonly signal: { readonly aborted: unknown } | undefined;
   private readonly onProgress: BudgetOptions["onProgress"];
   private fraction = 0;
-  /** The part of the whole work that `report` now speaks of. */
+  /** The slice of the whole work that the fraction given to `report` refers to. `during` sets it. */
   private part = { start: 0, share: 1 };
   private cause: string | undefined;
   /** When the budget was first seen to be spent. */
@@ -55,7 +55,7 @@ export class Budget {
     this.onProgress = onProgress as BudgetOptions["onProgress"];
   }
 
-  /** Whether the time is up or the signal has come. Once true, it stays so. */
+  /** Whether the time is up or the signal is aborted. Once true, it stays so. */
   readonly isSpent = (): boolean => {
     if (this.signal?.aborted) this.cause = "the computation was cancelled";
     else if (this.seconds < Infinity && this.elapsed() >= this.seconds) this.cause = "the time budget ran out";
@@ -67,18 +67,18 @@ export class Budget {
   /** Whether there is no time left to print long numbers. They are then printed short, with a wider radius. */
   readonly isOverdue = (): boolean => this.isLateBy(GRACE.printing);
 
-  /** Whether a time or a signal can end the work. */
+  /** Whether the work can be stopped early, because there is a time limit or an abort signal. */
   get canEnd(): boolean {
     return this.seconds < Infinity || this.signal !== undefined;
   }
 
-  /** Whether so many bits of working precision may be used. A refusal becomes the reason. */
+  /** Whether this many bits of working precision may be used. If not, `reason` says so, unless it is set already. */
   allows(bits: number): boolean {
     if (bits > this.mostBits) this.cause ??= "the precision budget ran out";
     return bits <= this.mostBits;
   }
 
-  /** What this budget has cut short, if anything. */
+  /** Why the budget cut the work short, or undefined if it has not. */
   get reason(): string | undefined {
     return this.cause;
   }
@@ -88,12 +88,18 @@ export class Budget {
     return this.isSpent() ? undefined : interruptible(this.isSpent, work);
   }
 
-  /** As `run`, for work that turns a guess into a proof. It may begin, and go on, for a moment after the budget is spent. */
+  /**
+   * As `run`, for work that turns a guess into a proof. It may start, and go on, until `GRACE.proof` seconds after the
+   * budget is spent, so that a guess that has been computed is not wasted.
+   */
   finish<T>(work: () => T): T | undefined {
     return interruptible(() => this.isLateBy(GRACE.proof), work);
   }
 
-  /** Runs `work` as the `share` of the current work that begins at `start`. */
+  /**
+   * Runs `work`, and maps the progress that it reports to the range from `start` to `start + share` of the current
+   * work.
+   */
   during<T>(start: number, share: number, work: () => T): T {
     const outer = this.part;
     this.part = { start: outer.start + outer.share * start, share: outer.share * share };
@@ -104,6 +110,7 @@ export class Budget {
     }
   }
 
+  /** Tells `onProgress` that this fraction of the current work is done. */
   report(stage: Progress["stage"], fraction: number): void {
     const whole = Math.min(1, this.part.start + this.part.share * Math.min(1, fraction));
     if (whole > this.fraction) this.fraction = whole;

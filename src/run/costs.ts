@@ -1,5 +1,6 @@
-// The table of costs, from which routes are chosen. Each is about the seconds that one core takes. They are computed from
-// counts of work and never from a clock, so that no result depends on the machine. No cost enters a bound.
+// The cost model from which routes are chosen. A cost is an estimate of the seconds that one core takes. Costs are
+// computed from counts of operations and never from a clock, so that no result depends on the machine. No proved bound
+// depends on a cost.
 import { LimitError } from "../errors.js";
 import { coefficientBits, type IntegerRows } from "../exact/characteristic.js";
 import { checkJob } from "../limits.js";
@@ -22,17 +23,17 @@ const WORK_PER_SECOND = 1e9;
 /** The most limbs of one matrix. A few such matrices fill the kernels' memory. */
 const MOST_LIMBS = 6e7;
 
-/** The most bits of a dense guess that fit in memory. */
+/** The highest precision, in bits, at which a dense guess fits in memory. */
 export function mostDenseBits({ order, width, mass }: ScaledProblem): number {
   return (MOST_LIMBS * width) / (order * order * (mass ? 1.5 : 1));
 }
 
-/** Products of two long matrices of so many bits, as the nested solver makes them. */
+/** The seconds for the nested solver's products of two long matrices, at this precision. */
 export function longProductSeconds({ order, width }: ScaledProblem, bits: number): number {
   return ((order + 10) ** 3 * (bits / width) ** 2) / (2 * WORK_PER_SECOND);
 }
 
-/** Proving the whole spectrum, if the problem is well conditioned. */
+/** The seconds to prove the whole spectrum, if the problem is well conditioned. */
 export function wholeSeconds(
   { order, b, isReal }: SparsePencil,
   isDefinite: boolean,
@@ -43,8 +44,11 @@ export function wholeSeconds(
   return ((isReal ? 1 : 4) * work) / WORK_PER_SECOND;
 }
 
-/** Without a time budget, the whole spectrum is taken for completeness' sake up to this order and this cost. */
-const USUAL = { order: 1500, seconds: 70 };
+/**
+ * Without a time budget, this is the largest order and cost at which the whole spectrum is computed only to prove a
+ * selection complete.
+ */
+const MOST_FOR_COMPLETENESS = { order: 1500, seconds: 70 };
 
 /** Whether the limits allow the whole spectrum, and a time budget, if there is one, covers so many seconds. */
 export function isWholeAllowed(order: number, seconds: number, { limits, digits, vectors, budget }: Request): boolean {
@@ -60,8 +64,8 @@ export function isWholeAllowed(order: number, seconds: number, { limits, digits,
 
 /** Whether the whole spectrum is worth its work when all it adds is a proof that nothing was missed. */
 export function isWholeAffordable(order: number, seconds: number, request: Request): boolean {
-  const isUsual = order <= USUAL.order && seconds <= USUAL.seconds;
-  return (isUsual || request.budget.seconds < Infinity) && isWholeAllowed(order, seconds, request);
+  const isModest = order <= MOST_FOR_COMPLETENESS.order && seconds <= MOST_FOR_COMPLETENESS.seconds;
+  return (isModest || request.budget.seconds < Infinity) && isWholeAllowed(order, seconds, request);
 }
 
 // Sparse problems.
@@ -77,7 +81,7 @@ export function luSize({ order, envelope: { bandwidth } }: SparsePencil): Factor
   return { work: 2 * order * bandwidth * bandwidth, size: order * (3 * bandwidth + 1) };
 }
 
-/** A sparse route in float64. An interval is taken to hold few eigenvalues. */
+/** The seconds for a sparse route in float64. An interval is assumed to hold two eigenvalues. */
 export function sparseSeconds(pencil: SparsePencil, isDefinite: boolean, wanted: Wanted, { digits }: Request): number {
   const count = wanted.kind === "index" ? wanted.end - wanted.first : wanted.kind === "interval" ? 2 : wanted.count;
   const { work, size } = isDefinite ? pencil.envelope : luSize(pencil);
@@ -102,13 +106,13 @@ export function isFactoringAffordable({ work, size }: FactorSize, isReal: boolea
 
 // Exact arithmetic.
 
-/** A characteristic polynomial whose coefficients have so many bits. */
+/** The seconds for a characteristic polynomial of degree n whose coefficients have this many bits. */
 function secondsForBits(n: number, bits: number, isComplex: boolean): number {
   const perPrime = 1e-9 * (0.4 * n * n * n + 60 * n * n) + 2e-6 * (n + 4) * (1 + Math.log2(1 + bits / 1000));
   return (isComplex ? 2 : 1) * (bits / 23 + 1) * perPrime;
 }
 
-/** The characteristic polynomial of a matrix. */
+/** The seconds for the exact characteristic polynomial of a matrix. */
 export function characteristicSeconds({ order: n, re, im }: ExactMatrix): number {
   let bits = 0;
   for (let i = 0; i < n; i++) {
@@ -130,13 +134,16 @@ export function characteristicSeconds({ order: n, re, im }: ExactMatrix): number
   return secondsForBits(n, bits, im !== null);
 }
 
-/** About the seconds that `hasNullity` takes, for minors of so many bits. Infinite if it would not try. */
+/** About the seconds that `hasNullity` takes to find `count` null vectors, for entries and minors of these lengths. */
 function nullitySeconds(order: number, entryBits: number, minorBits: number, count: number): number {
   const perStep = order * Math.max(1, order - count) * (entryBits / 20 + 2) * (0.4 + 0.12 * count) + 10 * order * count;
   return 1e-9 * ((minorBits / 20) * perStep + order * order * (order + 15 * entryBits));
 }
 
-/** The powers, from 1 up, for which lifting `count` null vectors should cost less than the characteristic polynomial. */
+/**
+ * The exponents k = 1, 2, … for which finding `count` null vectors of A^k by p-adic lifting should cost less than the
+ * characteristic polynomial of A.
+ */
 export function* cheapPowers(rows: IntegerRows, count: number): Generator<number> {
   const [n, bits, parts] = [rows.order, coefficientBits(rows), rows.im ? 2 : 1];
   const seconds = (power: number): number =>

@@ -20,8 +20,9 @@ export function sizeOfData(data: readonly Datum[]): Magnitude {
 }
 
 /**
- * For exact data, the precision rises until a quantity that may be zero is too small for data of their length to
- * plausibly give. With uncertain data, a precision far beyond their own gains nothing.
+ * The limits for a computation on these data. With exact data, a quantity that may be zero is accepted only once it is
+ * so small that data of this bit length are unlikely to give a nonzero value of that size. With uncertain data, the
+ * precision is capped, since going far beyond that of the data gains nothing.
  */
 export function limitsFor(
   data: readonly Datum[],

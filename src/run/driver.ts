@@ -4,7 +4,7 @@
 import { scoped } from "../kernel/heap.js";
 import type { Budget } from "./budget.js";
 
-/** What one attempt came to. */
+/** The outcome of one attempt. */
 export interface Attempt<Result> {
   /** What it proved, if anything. */
   readonly result?: Result;
@@ -12,7 +12,7 @@ export interface Attempt<Result> {
   readonly missing: number;
   /** Set if no precision would help this route. */
   readonly isStalled?: boolean;
-  /** The precision that the route wants next, where the missing bits are no guide to it. */
+  /** The precision for the next attempt. By default the driver derives it from `missing`. */
   readonly nextBits?: number;
 }
 
@@ -22,22 +22,25 @@ export interface Route<Result> {
   /** The precision beyond which the route gains nothing. */
   readonly mostBits?: number;
   readonly mostAttempts?: number;
-  /** Set if an attempt ends itself when the budget is spent. It then has a moment more to prove what it has reached. */
+  /**
+   * Set if an attempt watches the budget and stops refining by itself. The driver then runs it with `Budget.finish`,
+   * which leaves it a short time to prove what it has reached.
+   */
   readonly stopsItself?: boolean;
   /** `isLast` says that the limits allow no higher precision. */
   attempt(bits: number, isLast: boolean): Attempt<Result>;
 }
 
 /**
- * How a route ended. It met the request; it could not start, or said that no precision would help; it reached its own
- * limits or the budget's bits; or the time ran out.
+ * How a route ended. "done": it met the request. "stalled": it could not start, or said that no precision would help.
+ * "exhausted": it reached its own limits or the budget's bits. "stopped": the time ran out, or the call was cancelled.
  */
 export type Ending = "done" | "stalled" | "exhausted" | "stopped";
 
 /** An attempt that proves nothing, and ends its route. */
 export const STALLED: Attempt<never> = { missing: Infinity, isStalled: true };
 
-/** Doubling reaches the limits of any memory long before this. */
+/** The default limit on a route's attempts. A precision that doubles each time exhausts any memory long before it. */
 const MOST_ATTEMPTS = 64;
 /** Added to the missing bits, which are only an estimate. */
 const SPARE_BITS = 8;
@@ -59,7 +62,7 @@ export class Driver<Result> {
     return this.isDone || this.budget.isSpent();
   }
 
-  /** Takes a result that was proved outside an attempt. */
+  /** Records the outcome of an attempt. Callers also use it for a result that they proved outside a route. */
   offer({ result, missing }: Attempt<Result>): void {
     if (this.isDone) return;
     this.isDone = missing <= 0;

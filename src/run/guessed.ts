@@ -2,9 +2,9 @@ import { LimitError } from "../errors.js";
 import { Interruption } from "../kernel/interrupt.js";
 
 /**
- * What a guesser returns, or undefined if it fails, as fixed point does when a poor guess overflows it. The ends of the
- * budget and of the memory are passed on, and so is a TypeError, which is a bug.
- * No proof belongs in `work`, as an error there must be seen.
+ * Runs a guesser, and returns undefined if it throws, as fixed-point arithmetic does when a poor guess overflows it.
+ * Three errors are rethrown: an Interruption by the budget, a LimitError, and a TypeError, which is a bug.
+ * `work` must not contain a proof, because an error in a proof must not be hidden.
  */
 export function guessed<T>(work: () => T): T | undefined {
   try {

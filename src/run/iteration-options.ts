@@ -31,7 +31,7 @@ export interface IterationOptions {
   readonly tolerance?: RealEntry;
 }
 
-/** @internal Runs `read`, and names what it reads in any InputError. */
+/** @internal Runs `read`, and puts `name` in the message of any InputError that it throws. */
 export function named<V>(name: string, read: () => V): V {
   return located(() => name, read);
 }
@@ -41,7 +41,10 @@ export function readCount(name: string, value: unknown, least = 0): number | und
   return value === undefined ? undefined : wholeNumber(name, value, least, 1e9);
 }
 
-/** @internal The options `tolerance`, as its log₂, and `countName`, a limit on the steps of at least `least`. */
+/**
+ * @internal Reads the option `tolerance`, whose log₂ becomes `goal`, and the limit on the number of steps, which is the
+ * option called `countName` and must be at least `least`.
+ */
 export function readIterationLimits(
   given: Record<string, unknown>,
   countName = "maxIterations",
@@ -54,7 +57,9 @@ export function readIterationLimits(
   return { maxIterations, goal: log2Exact(tolerance) };
 }
 
-/** @internal Checks the arithmetic and the options, of which the caller reads the `others`. */
+/**
+ * @internal Checks that the arithmetic is rounded, and reads the limits. `others` are options that the caller reads.
+ */
 export function readIterationOptions<T, R>(
   field: Arithmetic<T, R>,
   options: unknown,
@@ -71,7 +76,7 @@ export function readSweepOptions<T, R>(field: Arithmetic<T, R>, options: unknown
   return { maxSweeps: maxIterations, goal };
 }
 
-/** @internal */
+/** @internal One entry as a scalar of the arithmetic. `name` identifies it in an error message. */
 export function loadScalar<T, R>(field: Arithmetic<T, R>, name: string, value: unknown): T {
   return named(name, () => loadEntry(field, value));
 }

@@ -45,7 +45,8 @@ export interface EigOptions extends DigitsOption, BudgetOptions {
   readonly exactMultiplicities?: boolean;
   /**
    * Says that only the Hermitian members of an uncertain matrix or pencil are meant. The midpoints must be Hermitian.
-   * With a definite B, or none, the eigenvalues are then proved real, and each disc has its `index`. The default is false.
+   * With a definite B, or none, the eigenvalues are then proved real, and each disc has its `index`. The default is
+   * false.
    */
   readonly hermitian?: boolean;
   /** The solver that makes the first guess. The default is "qr". */
@@ -57,7 +58,7 @@ export interface UncertainEigOptions extends Omit<EigOptions, "b"> {
   readonly b?: UncertainEigInput;
 }
 
-/** @internal */
+/** @internal The options of one call once they are read, and the settings that the library adds for its own calls. */
 export interface Request {
   readonly digits: number;
   readonly vectors: boolean;
@@ -66,11 +67,11 @@ export interface Request {
   readonly exactMultiplicities?: boolean;
   readonly requireComplete?: boolean;
   readonly hermitian?: boolean;
-  /** Whether the bases keep their numbers, for further computation. */
+  /** Whether each basis also keeps its entries as binary numbers (`ProvedBasis.entry`), for further computation. */
   readonly keepsNumbers?: boolean;
   /** Tried in place of QR for the first guess of each block. If it gives none, or too poor a one, QR takes over. */
   readonly start?: (problem: ScaledProblem) => FirstGuess<number> | undefined;
-  /** Told whenever QR takes over from `start`. */
+  /** Called whenever QR makes the first guess in place of `start`. */
   readonly onFallback?: () => void;
   /** Set where balancing would destroy a structure that `start` needs. */
   readonly skipsBalancing?: boolean;
@@ -94,7 +95,7 @@ export const EIG_OPTIONS = [
   "hermitian",
 ] as const;
 
-/** @internal Settles the shared options, and refuses any that is not `known`. The caller reads its own. */
+/** @internal Reads and checks the shared options, and refuses any that is not `known`. The caller reads its own. */
 export function readOptions(options: unknown, known: readonly string[] = EIG_OPTIONS): Request {
   const given = knownOptions("the options", options, known);
   const limits = readLimits(given.limits);
@@ -111,7 +112,10 @@ export function readOptions(options: unknown, known: readonly string[] = EIG_OPT
   };
 }
 
-/** @internal The relative accuracy, in bits, at which a disc is narrow enough for any later merging. */
+/**
+ * @internal The relative accuracy, in bits, that each disc needs so that the result still has `digits` digits if
+ * printing merges up to `order` discs into one.
+ */
 export function bitsWanted(digits: number, order: number): number {
   return Math.ceil((digits + guardDigits(order) - 1) / DIGITS_PER_BIT);
 }

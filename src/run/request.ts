@@ -1,9 +1,13 @@
-// The start and the end of a proved function: reading its own options beside the shared ones, and its last report.
+// The first and last steps of a public function that proves something: reading its options, and reporting that it is
+// done.
 import { withLimits } from "../limits.js";
 import { isCertified, type ProofStatus } from "../proof/result/status.js";
 import { PROOF_OPTIONS, readOptions, type Request } from "./options.js";
 
-/** The request, and what `read` makes of the data and of the options called `own`, within the caller's limits. */
+/**
+ * Reads the shared options into a request, and then runs `read` under the request's limits. `read` reads the caller's
+ * data and the function's own options, whose names are `own`.
+ */
 export function readRequest<T>(
   options: unknown,
   own: readonly string[],

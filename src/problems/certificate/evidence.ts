@@ -1,4 +1,4 @@
-// Chooses the evidence for each diagonal block. Nothing here needs to be right: the checker has the last word.
+// Chooses the evidence for each diagonal block. This code is not trusted: the checker verifies whatever it produces.
 import type { Certificate, PartEvidence } from "../../checker/format.js";
 import type { SquareFreeFactor } from "../../exact/square-free.js";
 import { diagonalBlocks } from "../../factor/block-triangular.js";
@@ -13,15 +13,20 @@ import { findSimilarity, findSubspaces, type FoundSimilarity } from "./similarit
 import { pointsOf, type Target } from "./targets.js";
 
 /**
- * "apart": each block has evidence of its own. "joined": the cheap blocks share one polynomial, which shows their
- * common eigenvalues equal. "polynomial": all do, which proves any true claim but may be slow.
+ * The ways to divide the evidence among the blocks, in the order in which they are tried.
+ * "apart": each block has evidence of its own.
+ * "joined": the cheap blocks share one characteristic polynomial, which proves their common eigenvalues equal.
+ * "polynomial": all blocks share one, which proves any true claim about the discs but may be slow.
  */
 export const PLANS = ["apart", "joined", "polynomial"] as const;
 
-/** A polynomial is short, and the checker takes several times as long over it as the library. */
+/**
+ * A block gets a polynomial as its evidence up to this order and this cost. A polynomial makes a short certificate, but
+ * the checker takes several times as long over it as the library.
+ */
 const SMALL_ORDER = 12;
 const SMALL_SECONDS = 0.02;
-/** Repeated eigenvalues may be defective, and then a similarity is long. */
+/** The cost allowed if some disc holds several eigenvalues. They may be defective, and a similarity is then long. */
 const REPEATED_SECONDS = 0.5;
 
 /** Finds evidence for the targets, and keeps what a later attempt can use again. */
@@ -30,7 +35,7 @@ export class EvidenceFinder {
   private readonly matrices: ExactMatrix[];
   private readonly similarities = new Map<string, FoundSimilarity | undefined>();
   private readonly factors = new Map<string, SquareFreeFactor[]>();
-  /** The digits of the narrowest disc that is not a point, or of the narrowest basis. */
+  /** The digits of the narrowest disc that is not a point or of the narrowest basis, whichever has more. */
   private readonly digits: number;
   private readonly basisDigits: number;
   private readonly needsBases: boolean;
@@ -69,7 +74,8 @@ export class EvidenceFinder {
     }
     if (!this.needsBases) return { blocks, parts };
     const isInPart = blocks.length === 1 && parts[0].method === "similarity";
-    // Discs that only just stand apart for the library may not for the checker, so later attempts make them narrow.
+    // The checker may fail to separate discs that the library only just separates. So from the third attempt on, the
+    // bases use a similarity whose discs have all the digits.
     const found =
       isInPart || this.attempts > 2
         ? this.similarity(a, "whole", digits)

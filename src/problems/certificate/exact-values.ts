@@ -21,14 +21,17 @@ function shifted({ order: n, re, im }: ExactMatrix, value: Disc): ExactMatrix {
   return { order: n, re: less(re, value.re), im: isComplex ? less(im ?? re.map(() => 0), value.im) : null };
 }
 
-/** So many independent vectors that a power of A annihilates, if they are cheaper than the characteristic polynomial. */
+/**
+ * Finds `count` independent vectors that a power of A annihilates. Powers above the first are tried only if they cost
+ * less than the characteristic polynomial.
+ */
 function annihilatedVectors(a: ExactMatrix, count: number): string[][] | undefined {
   const rows = integerRows(a);
   const parts = a.im ? 2 : 1;
   for (const power of new Set([1, ...cheapPowers(rows, count)])) {
     const chains = someNullVectors(chainMatrix(rows, power), parts * count, MOST_BITS);
     if (!chains) continue;
-    // Of two real null vectors in a row, the second is i times the first.
+    // For a complex A the real null vectors come in pairs v and i·v, so only the first of each pair is kept.
     return chains
       .filter((_, k) => k % parts === 0)
       .map(({ vector }) => {
@@ -39,7 +42,10 @@ function annihilatedVectors(a: ExactMatrix, count: number): string[][] | undefin
   return undefined;
 }
 
-/** Evidence for each point that some of A's counting discs are linked to. Undefined if it is not found for all. */
+/**
+ * Evidence for each of the points that lies in a connected set of A's counting discs. Undefined if it cannot be found
+ * for one of them.
+ */
 export function exactEvidence(
   a: ExactMatrix,
   discs: readonly Disc[],

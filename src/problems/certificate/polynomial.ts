@@ -19,12 +19,15 @@ export function factorsOfBlocks(blocks: readonly ExactMatrix[]): SquareFreeFacto
   return squareFreeFactors(blocks.map(characteristicPolynomial).reduce(multiplyPolynomials));
 }
 
-/** The highest degree first. A characteristic polynomial and the factors found for it lead with a positive integer. */
+/** The coefficients, highest degree first. A characteristic polynomial and its factors lead with a positive integer. */
 function coefficientsText({ re, im }: Polynomial): string[] {
   return re.map((x, k) => gaussianText(x, im?.[k] ?? 0n)).reverse();
 }
 
-/** The factors, with points within 2^−bits of their roots. A root that is claimed exactly gets that very point. */
+/**
+ * The factors, each with approximations of its roots to about `bits` bits. A root that the result claims exactly, as
+ * one of the `points`, is written as that point.
+ */
 export function factorEvidence(
   factors: readonly SquareFreeFactor[],
   points: readonly Disc[],
@@ -32,7 +35,7 @@ export function factorEvidence(
   budget: Budget,
 ): FactorEvidence[] {
   const provers = factors.map((factor) => new FactorRoots(factor));
-  // If the budget has ended the search, it ends the caller's work too.
+  // If the budget stopped the search, this checkpoint throws and so stops the caller too.
   if (!narrowRoots(provers, budget, { bits })) checkpoint();
   const roots = provers.map((prover) => prover.roots);
   const all = roots.flat().map(({ disc }) => disc);

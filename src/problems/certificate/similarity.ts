@@ -1,4 +1,5 @@
-// Evidence from the X, Λ and Y of a proof, as complex matrices of integers in the caller's order of rows.
+// Turns a proof by Gershgorin's theorem into evidence. The proof has vectors X, values Λ and an approximate inverse Y
+// of X. The certificate holds X and Y as matrices of Gaussian integers, in the caller's order of rows.
 import type { SimilarityEvidence, SubspaceEvidence } from "../../checker/format.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
@@ -25,7 +26,7 @@ export interface FoundSimilarity {
 
 /** Each of Newton's steps squares the error, which starts below one. */
 const MOST_NEWTON_STEPS = 48;
-/** δ is brought below 2^−this, so that it hardly widens a disc. */
+/** δ = ‖I − YX‖₁ is brought below 2^−this, so that the factor 1 / (1 − δ) hardly widens a disc. */
 const LEAST_INVERSE_BITS = 3;
 
 const half = ({ mantissa, exponent }: BigFloat): BigFloat => ({ mantissa, exponent: exponent - 1 });
@@ -90,7 +91,7 @@ function evidenceOf(proof: Evidence, targets: readonly Target[]): FoundSimilarit
   const { subspaces, inverseBits } =
     targets.length > 0 ? subspaceEvidence({ x, scaling, places, discs }, targets) : { subspaces: [], inverseBits: 0 };
   const y = refinedInverse(x, rough, Math.max(inverseBits, LEAST_INVERSE_BITS));
-  // The residual is cut well below the last plane that the library kept of it.
+  // The checker rounds its residual to this precision, which is well below the last plane that the library kept.
   const precision = Math.ceil(proof.places + 2 * Math.log2(order.length)) + 8 - places;
   const similarity = {
     scaling,
@@ -112,7 +113,10 @@ export function findSimilarity(
   return withEvidence(a, request, (proof) => evidenceOf(proof, request.vectors ? targets : []));
 }
 
-/** A similarity for the targets' bases alone. Its discs need only stand apart, so a Jordan block costs far fewer digits. */
+/**
+ * A similarity that serves only as evidence for the targets' bases. Its discs need only be disjoint, not narrow, so a
+ * Jordan block costs far fewer digits.
+ */
 export function findSubspaces(
   a: ExactMatrix,
   request: Request,

@@ -1,5 +1,6 @@
-// Finds, for each printed basis, combinations of X's columns that are within its radius. Least squares nearly always
-// does; otherwise the projections onto the subspace and onto the box around the basis alternate until they meet.
+// For each printed basis, finds linear combinations of the similarity's vectors X that are within the basis's radius of
+// it. A least-squares fit nearly always succeeds. If it does not, the code projects in turn onto the span of the
+// vectors and onto the box around the basis, until it reaches a point in both.
 import type { SubspaceEvidence } from "../../checker/format.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
@@ -16,7 +17,7 @@ import { roundedText } from "./text.js";
 
 const MOST_PROJECTIONS = 100;
 /** Of the radius, a fit may take this share. The rest is for the distance from X's columns to the subspace. */
-const SHARE = 0.995;
+const FIT_SHARE = 0.995;
 
 const shiftedBy = ({ re, im }: Complex<BigFloat>, k: number): Complex<BigFloat> => ({
   re: { mantissa: re.mantissa, exponent: re.exponent + k },
@@ -54,8 +55,8 @@ function fit(x: Ball, { columns, log2Radius }: NonNullable<Target["basis"]>, mos
   for (let step = 1; ; step++) {
     checkpoint();
     const t = solveWithInverse(gram, inverse, adjoint.times(goal, Infinity), bits).point();
-    const { clip, worst } = clipped(x.times(t, bits).minus(basis), log2Radius, SHARE - 0.4 / (1 + step / 4));
-    if (worst < SHARE || worst > 100 || step === MOST_PROJECTIONS) return t;
+    const { clip, worst } = clipped(x.times(t, bits).minus(basis), log2Radius, FIT_SHARE - 0.4 / (1 + step / 4));
+    if (worst < FIT_SHARE || worst > 100 || step === MOST_PROJECTIONS) return t;
     goal = basis.plus(clip);
   }
 }
@@ -96,12 +97,14 @@ export function subspaceEvidence(
         4 * length,
       );
       if (!t) return [];
-      // The checker's bound on the distance has the term δ·s_j / c_j, times the sizes of D·X and of the coefficients.
-      const tilts = columns.map(
+      // The checker's bound on the distance to the subspace has the term δ·s_j / c_j, times the sizes of the scaled X
+      // and of the coefficients. Here δ = ‖I − YX‖₁, s_j is the radius of disc j, and c_j is its distance from the
+      // discs of the other targets.
+      const radiiOverGaps = columns.map(
         (j) => log2Of(discs[j].radius) - log2Of(clearance(discs[j], discs, (i) => owners[i] === disc) ?? ONE),
       );
       const growth = spread + t.size - Math.min(...sizes) + Math.log2(multiplicity);
-      inverseBits = Math.max(inverseBits, Math.min(0, Math.max(...tilts)) + growth - basis.log2Radius + 16);
+      inverseBits = Math.max(inverseBits, Math.min(0, Math.max(...radiiOverGaps)) + growth - basis.log2Radius + 16);
       const textOf = (k: number, j: number): string => {
         const { re, im } = shiftedBy(t.middle(k, j), -sizes[k] - places);
         return roundedText(

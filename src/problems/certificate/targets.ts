@@ -1,4 +1,4 @@
-// What the evidence has to reach: the discs and bases of a result, in exact numbers.
+// The targets are the discs and bases of a result, in exact numbers. They are what the evidence has to prove.
 import type { DiscClaim } from "../../checker/format.js";
 import { InputError } from "../../errors.js";
 import { Disc, type Point } from "../../proof/disc.js";
@@ -6,7 +6,7 @@ import { type DecimalDisc, decimalDiscOf, type Printed } from "../../proof/resul
 import { fractionOf, readReal } from "../../scalar/exact/entry.js";
 import { log2Fraction } from "../../scalar/exact/fraction.js";
 
-/** A claimed disc. Its indices only count its eigenvalues. */
+/** A claimed disc. Its `indices` are placeholders, one for each of its eigenvalues. */
 export interface Target extends DecimalDisc {
   readonly multiplicity: number;
   /** Present if the basis needs evidence. */
@@ -23,7 +23,7 @@ function basisOf({ columns, radius }: NonNullable<DiscClaim["basis"]>): Target["
   return { columns: columns.map((column) => column.map(pointOf)), log2Radius: log2Fraction(bound) };
 }
 
-/** The claims, read. A basis of the whole space, or one with a radius of 2 or more, holds without evidence. */
+/** Reads the claims. A basis of the whole space, or one with a radius of 2 or more, holds without evidence. */
 export function targetsOf(claims: readonly DiscClaim[]): Target[] {
   return claims.map((claim) => {
     const { multiplicity, basis } = claim;

@@ -6,7 +6,7 @@ import { DIGITS_PER_BIT, formatDecimal, joinParts, roundToPlace } from "../../sc
 import { log2Integer, powerOfTen } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
 
-/** A power of two in a denominator is written as a decimal up to so many places; beyond, the fraction is shorter. */
+/** A fraction that is a decimal of at most this many places, such as k / 2^12, is written as that decimal. */
 const MOST_BINARY_PLACES = 12;
 
 function realText(x: ExactReal): string {

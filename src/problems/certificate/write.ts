@@ -22,16 +22,21 @@ export type SpectrumClaims = Pick<Certificate, "order" | "digits" | "status" | "
 /** The options of `createCertificate`. */
 export type CertificateOptions = LimitsOption;
 
-/** The digits by which the evidence is narrower than the claims. An eigenvalue may lie very near the rim of its disc. */
+/**
+ * The digits by which the evidence is narrower than the claims, for each attempt in turn. Many may be needed, because
+ * an eigenvalue may lie very near the edge of its claimed disc.
+ */
 const MARGINS: readonly ((digits: number) => number)[] = [
   () => 2,
   () => 16,
   (digits) => digits + 32,
   (digits) => 3 * digits + 64,
 ];
-/** No other evidence would help with these. */
+/**
+ * If the checker rejects a certificate by one of these rules, the claim is at fault and no other evidence would help.
+ */
 const FALSE_CLAIMS: readonly Rule[] = ["discs", "digits", "multiplicity", "columns"];
-/** Narrower evidence would not help with these, but a polynomial would. */
+/** After a rejection by one of these rules, narrower evidence would not help, but a polynomial would. */
 const NEEDS_POLYNOMIAL: readonly Rule[] = ["real", "equal"];
 
 const UNLIMITED = {
@@ -112,7 +117,7 @@ export function certificateOfExact(a: ExactMatrix, result: SpectrumClaims, reque
   try {
     return budget.run(() => withPauses(checkpoint, () => findCertificate(a, result, request)));
   } catch (error) {
-    // EvidenceFinder that was cut short says nothing against the result.
+    // If the budget cut the search for evidence short, a rejection does not show that the result is false.
     if (budget.reason !== undefined && error instanceof InputError) return undefined;
     throw error;
   }

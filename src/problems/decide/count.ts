@@ -12,7 +12,10 @@ import { factsOf } from "../dense/facts.js";
 import { claimsOfBlock } from "../dense/standard.js";
 import { narrowRoots } from "../roots/search.js";
 
-/** Discs of so many digits, or the characteristic polynomial if it is predicted to take at most so many seconds. */
+/**
+ * One stage of effort: either discs with this many digits, or the exact characteristic polynomial if it is predicted to
+ * take at most this many seconds.
+ */
 type Stage = { readonly digits: number } | { readonly seconds: number };
 
 const STAGES: readonly Stage[] = [
@@ -36,7 +39,7 @@ function digitsFor(a: ExactMatrix): number {
   return UNCERTAIN_DIGITS / 2 + Math.ceil((peakOf(log2Entries(a)) - finest) * DIGITS_PER_BIT);
 }
 
-/** The bits of a root's disc that usually tell its side. */
+/** The relative accuracy, in bits, that usually shows on which side of the region's boundary a root lies. */
 const ROOT_BITS = 16;
 
 /** Narrows the count of block k by one stage. */
@@ -54,12 +57,15 @@ function runStage(stage: Stage, counts: BlockCounts, k: number, region: Region, 
   if (a.uncertainty && !isFirst && digits <= UNCERTAIN_DIGITS) return;
   for (const found of claimsOfBlock(a, { ...request, digits }, a.order)) {
     const claim = withMatrixSymmetry(found, a);
-    // An eigenvalue that is exactly a marked point of the boundary is settled by an exact rank.
+    // After the first stage, an exact rank tests whether an eigenvalue is exactly one of the boundary's `marks`.
     counts.addClaim(k, isFirst ? claim : factsOf(a, budget).narrowed(claim, region.marks));
   }
 }
 
-/** Bounds on the count that hold for every member. They are narrowed until they meet, or are enough. */
+/**
+ * Bounds on the number of eigenvalues in the region, which hold for every member. They are narrowed until they are
+ * equal, `isEnough` accepts them, or the stages or the budget run out.
+ */
 export function countIn(
   a: ExactMatrix,
   region: Region,

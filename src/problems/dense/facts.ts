@@ -6,7 +6,7 @@ import { characteristicSeconds, cheapPowers } from "../../run/costs.js";
 import { narrowRoots } from "../roots/search.js";
 import type { Knowledge } from "./job.js";
 
-/** The facts about a matrix, of which none is worked out yet. */
+/** An `ExactFacts` for the matrix, which computes each fact on demand and under the budget. */
 export function factsOf(matrix: ExactMatrix, budget: Budget): ExactFacts {
   return new ExactFacts(matrix, {
     run: (work) => budget.run(work),
@@ -22,7 +22,7 @@ export function factorWithin(facts: ExactFacts, seconds: number, budget: Budget)
     facts.factor();
 }
 
-/** The facts as the routes use them. */
+/** The exact facts, in the form that the routes use. */
 export function knowledgeOfFacts(facts: ExactFacts): Knowledge {
   return {
     facts,

@@ -1,4 +1,5 @@
-// One search for the whole spectrum of a dense problem: what is wanted, what else is known, and the best claim so far.
+// The state of one search for the whole spectrum of a dense problem: the request, what else is known, and the best
+// claim so far. The problem that is solved may be a transformed one, as for a pencil with a singular B.
 import type { ScaledProblem } from "../../matrix/scaled-problem.js";
 import { type Claim, countOf, detached, unplacedOf } from "../../proof/claim/claim.js";
 import type { ExactFacts } from "../../proof/claim/exact-facts.js";
@@ -15,18 +16,24 @@ import { factorWithin } from "./facts.js";
 export interface Knowledge {
   /** Eigenvalues of the problem that is solved, which the routes need not resolve. */
   readonly values: readonly KnownValue[];
+  /** Whether zero is proved to be an eigenvalue of the problem that is solved, at least `count` times. */
   hasZeros(count: number): boolean;
-  /** The claim for the caller, from one on the problem that is solved; undefined if that is too rough to give one. */
+  /**
+   * Turns a claim on the problem that is solved into one on the caller's. Undefined if its discs are too wide for that.
+   */
   answer(claim: Claim): Claim | undefined;
-  /** Present if the characteristic polynomial may be asked for more. */
+  /** Present if the search may compute the characteristic polynomial to learn more eigenvalues. */
   readonly facts?: ExactFacts;
   /** Set if the discs of the answer are given, and only their bases are sought. */
   readonly hasDiscs?: boolean;
 }
 
-/** Exact arithmetic that takes less than this is never worth avoiding. */
+/** Exact arithmetic that takes fewer seconds than this is never worth avoiding. */
 const NEGLIGIBLE_SECONDS = 0.02;
-/** Vectors of a badly scaled matrix get the bits that undoing the scaling costs, unless those take longer than this. */
+/**
+ * Undoing the balancing of a badly scaled matrix magnifies the errors of its vectors. They get extra bits to make up
+ * for that, unless products at that precision would take more than this many seconds.
+ */
 const MOST_UNBALANCING_SECONDS = 10;
 
 /** The state that the dense routes share. */
@@ -36,8 +43,9 @@ export class DenseJob {
   interim: Claim | undefined;
 
   /**
-   * The discs are to have a relative accuracy of so many bits. `inspect` asks for Gershgorin's discs, with no help from
-   * the roots of the characteristic polynomial, and is handed the evidence of the proof that meets the request.
+   * `bits` is the relative accuracy that the discs are to have. If `inspect` is given, the routes use only Gershgorin's
+   * theorem and take no roots of the characteristic polynomial, and `inspect` receives the evidence of the proof that
+   * meets the request.
    */
   constructor(
     readonly request: Request,
@@ -52,7 +60,7 @@ export class DenseJob {
     return this.request.vectors || this.inspect !== undefined;
   }
 
-  /** So many more bits if they are affordable, and otherwise none. */
+  /** The extra bits for undoing the balancing: `bits` if vectors are needed and that is affordable, and otherwise 0. */
   unbalancingBits(problem: ScaledProblem, bits: number): number {
     return this.needsVectors && longProductSeconds(problem, bits) < MOST_UNBALANCING_SECONDS ? bits : 0;
   }
@@ -84,12 +92,13 @@ export class DenseJob {
   }
 
   /**
-   * Asks the characteristic polynomial for eigenvalues, if that costs less than going on at so many bits. True if it
-   * gave new ones.
+   * Finds eigenvalues as roots of the exact characteristic polynomial, if that costs less than going on at a precision
+   * of `bits`. Returns true if it found new ones.
    *
-   * A Jordan block needs several times the bits, so where one `isDefective` the polynomial may cost more. It always
-   * gives the multiple eigenvalues, and the simple ones if they are few. When vectors are wanted, knowing the simple ones
-   * saves no bits, unless they `areApart` already and are merely too small to have their digits.
+   * `isDefective` says that there seems to be a Jordan block. That needs several times the bits, so more time is
+   * allowed for the polynomial. The multiple eigenvalues are always taken from it, and the simple ones if they are few.
+   * When vectors are wanted, knowing the simple ones saves no bits, so they are skipped. The exception is `areApart`,
+   * which says that they are separated already and are merely too small to have their digits.
    */
   findExactValues(problem: ScaledProblem, bits: number, { isDefective = false, areApart = false } = {}): boolean {
     const { facts } = this.knowledge;

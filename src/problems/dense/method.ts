@@ -1,4 +1,4 @@
-// Makes the first guess with a solver of the caller's choice, and says what became of that.
+// Makes the first guess with the solver that the option `method` names, and reports whether QR had to take over.
 import { firstGuess } from "../../guess/refine/first-guess.js";
 import { checkMethod, METHODS } from "../../guess/solve/methods.js";
 import { deepCopy } from "../../matrix/copy.js";
@@ -11,7 +11,7 @@ import { float64 } from "../../scalar/float64.js";
 import { claimOfMatrix } from "./standard.js";
 import { guessInput } from "./tracked-guess.js";
 
-/** @internal */
+/** @internal The claim on a matrix whose first guess is made by the solver `asked`, and the report on that solver. */
 export function claimByMethod(
   a: ExactMatrix,
   request: Request,

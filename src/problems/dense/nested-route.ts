@@ -1,4 +1,5 @@
-// The route that cannot stall: the nested solver, at a working precision that rises until the proof is good enough.
+// The route for spectra that float64 cannot resolve: the nested solver, at a working precision that rises until the
+// proof is good enough.
 import { planeFor } from "../../guess/nested/long.js";
 import type { Solution } from "../../guess/nested/solution.js";
 import { NestedSolver, type Place, ROUND_BITS } from "../../guess/nested/solver.js";
@@ -21,10 +22,14 @@ import type { DenseJob } from "./job.js";
 /** The precision doubles in all but a few attempts, so memory ends the search well before this. */
 const MOST_ATTEMPTS = 48;
 
-/** What float64 could not resolve takes a few rounds at least. */
+/** The bits that the first attempt adds. A spectrum that float64 could not resolve needs a few rounds at least. */
 const FIRST_SPARE_BITS = 168;
 
-/** Whether a block's eigenvalues are close enough to be printed as one, or are one known eigenvalue and stand apart. */
+/**
+ * Whether the solver may stop splitting a block of `order` eigenvalues, which lie within 2^radius of its centre. It may
+ * if they are close enough to be printed as one disc, or if they are apart from the other blocks and match a known
+ * eigenvalue of that multiplicity.
+ */
 function isSettled(
   { bits, knowledge }: DenseJob,
   problem: ScaledProblem,
@@ -70,14 +75,18 @@ function claimOfSolution(problem: ScaledProblem, solution: Solution, bottom: num
 /** The route for a standard problem. It gives up at `effort` times its first precision. */
 export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infinity): Route<Measured> {
   const { budget } = job.request;
-  // Long fractions that float64 cannot resolve mostly hide eigenvalues as small as their last bits, as Hilbert's do.
+  // A matrix of long fractions that float64 cannot resolve, such as Hilbert's, usually has eigenvalues as small as one
+  // over the common denominator. So the bits of that denominator are added, up to a limit.
   const firstBits =
     job.bits +
     FIRST_SPARE_BITS +
     job.unbalancingBits(problem, spreadOf(problem.similarity)) +
     Math.min(problem.clearedBits, FIRST_SPARE_BITS);
   job.findExactValues(problem, firstBits);
-  /** The bits to spare in the radius of each block, and the passes that had bits enough and still missed. */
+  /**
+   * `margin` is the bits by which a block must be narrower than needed to count as settled. `misses` counts the
+   * attempts in which the solver had enough bits and the request was still not met.
+   */
   let [margin, misses] = [3, 0];
 
   function attempt(bits: number, isLast: boolean): Attempt<Measured> {
@@ -99,7 +108,7 @@ export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infi
     const missing = claim ? job.offer(claim, isLast || !isShortOfBits) : Infinity;
     // Every block is settled, so a disc with no digit is an eigenvalue far below the others.
     const isTiny = !isShortOfBits && missing === Infinity && !job.driver.isOver;
-    // What is known now may settle the blocks at the same precision.
+    // The eigenvalues that were just found may settle the blocks, so the same precision is tried again.
     if (hasNewValues || (isTiny && job.findExactValues(problem, 2 * bits, { areApart: true })))
       return { missing, nextBits: bits };
     if (!isShortOfBits) misses++;

@@ -17,13 +17,19 @@ const MOST_ATTEMPTS = 8;
 /** The least precision, however wide the radii of the input are. */
 const LEAST_BITS = 64;
 
-/** The shares of the work that are done before the refinement, and after it. */
+/** The fractions of the progress that are reported when the refinement starts and when it ends. */
 const SHARES = { guessed: 0.4, refined: 0.85 };
 
-/** A long refinement is proved on the way: first after so many seconds, at this share of its time, and not near its end. */
+/**
+ * If the budget can stop a long refinement, interim proofs are made so that there is a result to return. They are at
+ * least `seconds` apart, take about `share` of the time, and stop once only `bitsLeft` bits remain to be gained.
+ */
 const INTERIM = { seconds: 2, share: 0.03, bitsLeft: 400 };
 
-/** The accuracy, in W's units, that the first guess suggests for the residual (`floor`) and the pairs (`goal`). */
+/**
+ * The bits of absolute accuracy that the residual (`floor`) and the eigenpairs (`goal`) should need, in the units of
+ * the scaled matrix. They are estimated from the values and gaps of the first guess.
+ */
 function firstGoal<R>(
   job: DenseJob,
   problem: ScaledProblem,
@@ -40,7 +46,10 @@ function firstGoal<R>(
   return { goal: isSquared ? Math.max((floor - gaps.leastGap) / 2, 8 - gaps.leastGap) : floor, floor };
 }
 
-/** The route from the guess that `start` makes, by default with QR or QL. It stalls if the guess is what holds it back. */
+/**
+ * The route from the first guess that `start` makes, by default with QR or QL. Undefined if there is no guess. It
+ * stalls if the guess is too poor to be refined or proved.
+ */
 export function refinedRoute(
   job: DenseJob,
   problem: ScaledProblem,
@@ -69,7 +78,7 @@ export function refinedRoute(
   let attempts = 0;
   function attempt(floor: number, isLast: boolean): Attempt<Measured> {
     const goal = ++attempts === 1 ? Math.min(first.goal, floor) : floor;
-    // The budget stops the refinement between its steps if it can, so that what it has reached can still be proved.
+    // The refinement checks the budget between its steps and returns, so that what it has reached can be proved.
     const isReached = tracked.refine(goal, floor, (bits) => {
       budget.report("refine", SHARES.guessed + ((SHARES.refined - SHARES.guessed) * Math.max(0, bits)) / goal);
       if (goal - bits > INTERIM.bitsLeft) proveInterim();
@@ -77,7 +86,7 @@ export function refinedRoute(
     });
     budget.report("prove", SHARES.refined);
     const missing = scoped(() => {
-      // Vectors that have their digits give the values theirs, without Kato–Temple.
+      // If the vectors have their digits, the values have theirs too, so the first proof may skip Kato–Temple.
       const claim = prove(!job.needsVectors || !isReached || isLast || attempts > 1);
       return claim && job.offer(claim, isLast);
     });

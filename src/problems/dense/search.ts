@@ -16,13 +16,19 @@ import { DenseJob, type Knowledge } from "./job.js";
 import { nestedRoute } from "./nested-route.js";
 import { refinedRoute } from "./refined-route.js";
 
-/** With no time left, the diagonal is read to at most so many bits. */
+/** Once the budget is spent, the centres of the fallback Gershgorin discs are read to at most this many bits. */
 const HURRIED_BITS = 400;
 
-/** Denominators much longer than the bits that are asked cost more to clear than to expand. */
+/**
+ * The longest common denominator, in bits, that is cleared for a request of `bits` bits. With a longer one it is
+ * cheaper to round each fraction to fixed point.
+ */
 export const denominatorBits = (bits: number): number => 2 * bits + 64;
 
-/** W for a request of so many bits. Balancing may magnify radii, so an uncertain matrix keeps it only if they stay narrow enough for the eigenvalues. */
+/**
+ * The scaled matrix W for a request of `bits` bits. It is balanced, unless a `similarity` is given. Balancing may
+ * magnify the radii of an uncertain matrix, so it is dropped if W would then be known to no more than `bits` bits.
+ */
 export function scaledFor(a: ExactMatrix, bits: number, similarity?: Similarity): ScaledMatrix {
   const chosen = similarity ?? (a.uncertainty && exactAsymmetry(a) ? uncertainBalancing(a) : exactBalancing(a));
   const scaled = new ScaledMatrix(a, chosen, denominatorBits(bits));
@@ -30,7 +36,10 @@ export function scaledFor(a: ExactMatrix, bits: number, similarity?: Similarity)
   return isKept ? scaled : scaledFor(a, bits, identitySimilarity(a.order));
 }
 
-/** Whether the radii of the input may leave the digits that are asked. If not, only the entrywise route is worth its time. */
+/**
+ * Whether the radii of the input are narrow enough that the digits asked may be reached. If not, only the entrywise
+ * route is worth running.
+ */
 export function hasNarrowRadii(problem: ScaledProblem, { digits }: Request): boolean {
   return problem.knownBits > digits / DIGITS_PER_BIT;
 }
@@ -48,7 +57,10 @@ export function followMatrixRoutes(job: DenseJob, problem: ScaledMatrix): void {
   if (driver.follow(() => refinedRoute(job, problem)) === "stalled") driver.follow(() => nestedRoute(job, problem));
 }
 
-/** A claim on an exact matrix that is not empty, as narrow as asked or as the budget allows. It is part of one of this order. */
+/**
+ * A claim on an exact matrix that is not empty, as narrow as asked or as the budget allows. `order` is that of the
+ * whole matrix, of which `a` may be a diagonal block; it sets the guard digits.
+ */
 export function searchMatrix(
   a: ExactMatrix,
   request: Request,
@@ -57,7 +69,7 @@ export function searchMatrix(
 ): Claim {
   const bits = bitsWanted(request.digits, order);
   const job = new DenseJob(request, bits, knowledgeOfFacts(facts));
-  // Each part that may be dropped runs under the budget by itself; the rest must end, to give an answer.
+  // The routes apply the budget themselves. The rest must not be interrupted, because there has to be a claim.
   return uninterrupted(() => {
     const problem = scaledFor(a, bits);
     followMatrixRoutes(job, problem);
@@ -91,7 +103,8 @@ export function searchBases(
   uninterrupted(() => {
     const problem = scaledFor(a, bits);
     followMatrixRoutes(job, problem);
-    // Undoing the balancing magnifies what the radii do to a vector, which no precision makes up for.
+    // Undoing the balancing magnifies the effect of the radii on a vector, and no precision makes up for that. So an
+    // uncertain matrix is tried again without balancing.
     const isHarmed = a.uncertainty && spreadOf(problem.similarity) > 0 && !job.driver.isOver;
     if (isHarmed) followMatrixRoutes(job, scaledFor(a, bits, identitySimilarity(a.order)));
   });
@@ -100,8 +113,9 @@ export function searchBases(
 }
 
 /**
- * Hands `use` the evidence of a proof by Gershgorin's theorem, whose discs have the digits asked or hold exact zeros.
- * It lives only during the call. Undefined if the budget ends first.
+ * Calls `use` with the evidence of a proof by Gershgorin's theorem, whose discs have the digits asked or hold exact
+ * zeros. The evidence is valid only during that call. Returns what `use` returns, or undefined if no proof meets the
+ * request within the budget.
  */
 export function withEvidence<T>(a: ExactMatrix, request: Request, use: (evidence: Evidence) => T): T | undefined {
   let result: T | undefined;

@@ -13,18 +13,18 @@ import { searchBases } from "./search.js";
 const SPARE_BITS = 40;
 const MOST_ATTEMPTS = 20;
 
-/** A condition number of 10^k needs k more digits in the bases, and k is not known in advance. */
+/** Adds the condition numbers. One of 10^k needs k more digits in the bases, and k is not known in advance. */
 function withConditionNumbers(a: ExactMatrix, request: Request, given: PrintedClaim): PrintedClaim {
   const { budget, digits } = request;
   let claim = withPlainConditions(given, a, digits);
   const lacksDigits = ({ condition }: PrintedGroup): boolean => !condition?.hasDigits;
   if (!claim.groups.some(lacksDigits)) return claim;
-  // The route's precision is the spare bits, which double with each attempt.
+  // The precision that the driver raises is here the number of spare bits. It doubles with each attempt.
   function attempt(spare: number): Attempt<never> {
     const finer = { ...request, digits: digits + Math.floor(spare * DIGITS_PER_BIT), keepsNumbers: true };
     const [right, left] = [searchBases(a, finer, given), searchBases(adjointOf(a), finer, adjointClaim(given))];
     claim = withConditions(claim, { right, left, bits: bitsWanted(finer.digits, a.order) + 32 }, digits);
-    // Bases that miss their digits are as good as the input, the budget or the memory lets them be.
+    // A basis that missed its digits was limited by the input, the budget or the memory, so asking for more is useless.
     const allowed = tolerance(finer.digits);
     const mayImprove = (k: number): boolean =>
       [right, left].every(({ groups: { [k]: group } }) => group.basis && !isLess(allowed, group.basis.radius));

@@ -15,7 +15,9 @@ import { factorWithin, factsOf } from "./facts.js";
 import { searchBases, searchMatrix } from "./search.js";
 import { withSensitivity } from "./sensitivity.js";
 
-/** Unless they are asked for, multiplicities are proved exact only if that takes less than about this. */
+/**
+ * Without `exactMultiplicities`, multiplicities are proved exact only if that takes about this many seconds or less.
+ */
 const MULTIPLICITY_SECONDS = 0.25;
 
 /** @internal Why a dense result is limited, if no budget ended. */
@@ -25,7 +27,10 @@ export function reasonFor(...matrices: (ExactEntries | undefined)[]): string {
     : "the spectrum needs more working memory than there is";
 }
 
-/** @internal Claims on the whole spectrum of a matrix that is part of one of this order. There is at least one. */
+/**
+ * @internal One or more claims on the whole spectrum of `a`. `order` is that of the whole matrix, of which `a` may be a
+ * diagonal block.
+ */
 export function claimsOfBlock(a: ExactMatrix, request: Request, order: number, facts?: ExactFacts): Claim[] {
   if (a.order === 1) return [a.uncertainty ? withMatrixSymmetry(claimByRows(a), a) : claimByRows(a)];
   return a.uncertainty ? uncertainClaims(a, request, order) : [searchMatrix(a, request, order, facts)];
@@ -57,7 +62,7 @@ function claimOfDiscs(a: ExactMatrix, request: Request, facts: ExactFacts): Prin
   return printWithBases(claimsOfBlock(a, request, a.order, facts).reduce(betterClaim), request);
 }
 
-/** @internal All that the request asks of a matrix that has been read. */
+/** @internal The claim on a matrix that has been read, with all that the request asks: discs, bases and conditions. */
 export function claimOfMatrix(a: ExactMatrix, request: Request): PrintedClaim {
   const { budget, leftVectors, condition, exactMultiplicities } = request;
   const facts = factsOf(a, budget);

@@ -1,4 +1,5 @@
-// A first guess and the tracker that it is refined in. This is where a guesser meets a proof.
+// Connects a first guess to the tracker in which it is refined. The refinement is a guesser, and the tracker belongs to
+// the proofs.
 import { Refinement } from "../../guess/refine/all-pairs.js";
 import { type FirstGuess, type GuessInput, planesFor } from "../../guess/refine/first-guess.js";
 import type { Long } from "../../matrix/long/long.js";
@@ -7,7 +8,7 @@ import { Tracker } from "../../proof/dense/tracker.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { float64 } from "../../scalar/float64.js";
 
-/** Copies of a problem's matrices, as far as a low arithmetic can use them. */
+/** Copies of a problem's matrices for a guesser, with as many planes as the arithmetic `low` can use. */
 export function guessInput(problem: ScaledProblem, low: RoundedArithmetic<unknown> = float64): GuessInput {
   const copy = (matrix: ScaledProblem): Long => {
     const { re, im } = matrix.toFixed(planesFor(low, matrix.width));
@@ -16,7 +17,7 @@ export function guessInput(problem: ScaledProblem, low: RoundedArithmetic<unknow
   return { w: copy(problem), b: problem.mass && copy(problem.mass), isHermitian: problem.hasHermitianMidpoint };
 }
 
-/** It lives in the scope that made it. */
+/** A first guess with its refinement and its tracker. It is valid only in the memory scope (`scoped`) that made it. */
 export class TrackedGuess<R> {
   readonly refinement: Refinement<R>;
   tracker: Tracker | undefined;

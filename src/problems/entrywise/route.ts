@@ -1,5 +1,5 @@
-// The route for radii that matter. It proves, improves the basis and raises the precision, until the groups are narrow
-// or only the radii of the input are left in them.
+// The entrywise route, for input whose radii limit the result. Each attempt proves discs, improves the basis and raises
+// the precision, until every group is narrow enough or its width comes from the radii of the input alone.
 import { identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
 import { scaledSizes } from "../../factor/equilibrate.js";
 import { improved } from "../../guess/entrywise/improve.js";
@@ -28,9 +28,9 @@ import { greater, log2Of, ZERO } from "../../scalar/magnitude.js";
 import { guessInput } from "../dense/tracked-guess.js";
 import { congruenceOf, equivalenceOf } from "../pencil/scaling.js";
 
-/** How a claim on the problem that is solved answers the caller's question. A `SolvableForm` serves. */
+/** Relates a claim on the problem that is solved to the caller's problem. `SolvableForm` implements it. */
 export interface Form {
-  /** Applies what else is known of the spectrum, group for group. */
+  /** Narrows a claim by what else is known of the spectrum. The groups keep their number and order. */
   narrowed(claim: Claim): Claim;
   /** The group as the caller will see it; undefined if it may own an infinite eigenvalue. */
   imageOf(group: Group): Group | undefined;
@@ -51,7 +51,7 @@ const LEAST_BITS = 64;
 /** An uncertain radius or error is final once it is within this many bits of what the input's radii alone give. */
 const SATURATION = { radius: 0.1, error: 1 };
 
-/** The route spends at most this many times the bits that a well-conditioned problem needs. */
+/** The precision rises to at most this many times the bits that a well-conditioned problem needs. */
 const EFFORT = 4;
 
 /** The bits between the largest and the least entry, or radius, of a scaled pencil. */
@@ -76,7 +76,10 @@ function noiseOf({ a, mass }: ScaledPencil): number {
   return widest.e + (mass ? 3 : 1);
 }
 
-/** The scaled problem and a first basis. A coarse one keeps together what the radii could confuse. */
+/**
+ * The scaled problem and a first basis. With `isCoarse`, the basis does not try to separate eigenvalues that are closer
+ * than the radii can move them.
+ */
 function startOf({ a, b }: EntrywiseProblem, isCoarse: boolean): { pencil: ScaledPencil; basis: KeptBasis } {
   const scaledBy = (scaling: PencilScaling): ScaledPencil => new ScaledPencil({ a, b }, scaling, 0, BALL_WIDTH);
   const congruence = b ? congruenceOf({ a, b }) : exactAsymmetry(a) ? undefined : identitySimilarity(a.order);
@@ -91,7 +94,7 @@ function startOf({ a, b }: EntrywiseProblem, isCoarse: boolean): { pencil: Scale
   return { pencil: scalings ? scaledBy(scalings.levelled) : pencil, basis };
 }
 
-/** The search from one first basis, for a problem that is not empty. Its checkpoints need an enclosing budget. */
+/** The search from one first basis, for a problem that is not empty. The caller must run it inside `Budget.run`. */
 export class EntrywiseSearch {
   /** Every claim that has been proved, the latest last. */
   readonly claims: Claim[] = [];
@@ -128,7 +131,7 @@ export class EntrywiseSearch {
       if (missing === undefined) return STALLED;
       if (!this.last && ++failures === 2) this.basis = identityBasis(pencil.order);
       this.request.budget.report("refine", Math.min(1, Math.max(0, 1 - missing / wanted)));
-      // A graded spectrum comes apart a few groups at a time, which takes attempts and not bits.
+      // In a graded spectrum each attempt separates only a few more groups. That needs more attempts, not more bits.
       const isSplitting = bits >= usual && this.basis.groups.length > groups;
       const step = isSplitting ? 8 : missing < 0.7 * before ? Math.min(bits, missing + 24) : bits;
       before = missing;
@@ -138,7 +141,10 @@ export class EntrywiseSearch {
     return { firstBits: this.bits, mostBits, mostAttempts: pencil.order + 64, attempt };
   }
 
-  /** Proves what needs no guess, and for wide input may be the best: one disc for all, and the coordinate vectors. */
+  /**
+   * Adds the claims that need no guess, which for wide radii may be the best: one disc for the whole spectrum, and the
+   * discs for the identity as the basis.
+   */
   proveWithoutGuess(): void {
     const n = this.pencil.order;
     const hasLargeGroup = this.claims.at(-1)?.groups.some(({ discs }) => 2 * discs.length > n) ?? true;
@@ -148,7 +154,10 @@ export class EntrywiseSearch {
     this.prove(0);
   }
 
-  /** The bits by which the present basis misses; undefined if no precision would prove B's members regular. */
+  /**
+   * Proves discs for the current basis, and returns the bits that they lack. Undefined if no precision would prove the
+   * members of B regular.
+   */
   private prove(wanted: number): number | undefined {
     return scoped(() => {
       const similar = similarMatrix(this.pencil, this.basis.columns, this.bits, this.problem.tie);
@@ -205,7 +214,10 @@ export class EntrywiseSearch {
   }
 }
 
-/** The bounds if only the radii were left, and the upper triangles of the blocks that the basis keeps together. */
+/**
+ * The bounds that a perfect basis would leave: the part that comes from the radii, and the upper triangle of each block
+ * whose eigenvalues the basis does not separate.
+ */
 function boundsOfPerfectBasis(spread: Bounds, c: Columns, labels: readonly number[]): Bounds {
   return spread.plus(
     new Bounds(c.length, c.length, (i, j) => (i < j && labels[i] === labels[j] ? modulusUp(c[j][i]) : ZERO)),

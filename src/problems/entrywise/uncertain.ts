@@ -1,5 +1,6 @@
-// The routes for an uncertain problem. Narrow radii are one more term in the error of the tracked residual. If that
-// does not give the digits, the radii matter: then several entrywise proofs compete, and each place gets the best.
+// The routes for an uncertain problem. The tracked routes, which are those of an exact problem, come first: they count
+// narrow radii as one more error in the residual. If that does not give the digits, several entrywise proofs are made,
+// and each part of the spectrum takes its discs from the best of them.
 import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
 import type { Claim } from "../../proof/claim/claim.js";
 import { withMatrixSymmetry } from "../../proof/claim/combine.js";
@@ -10,7 +11,10 @@ import { DenseJob, type Knowledge } from "../dense/job.js";
 import { followMatrixRoutes, hasNarrowRadii, scaledFor } from "../dense/search.js";
 import { type EntrywiseProblem, EntrywiseSearch, type Form } from "./route.js";
 
-/** What the budget lets the entrywise route prove of a problem that is part of one of this order. There may be no claim. */
+/**
+ * The claims that the entrywise route proves within the budget, which may be none. `order` is that of the whole
+ * problem, of which this one may be a diagonal block.
+ */
 export function followEntrywise(problem: EntrywiseProblem, form: Form, request: Request, order: number): Claim[] {
   const { budget } = request;
   const wanted = bitsWanted(request.digits, order);
@@ -20,7 +24,8 @@ export function followEntrywise(problem: EntrywiseProblem, form: Form, request: 
     const { ending } = followRoute(budget, fine.route(wanted));
     if (ending === "stopped" || (ending === "done" && fine.claims.at(-1)?.groups.length === problem.a.order)) return;
     fine.proveWithoutGuess();
-    // A Hermitian midpoint has orthogonal vectors at any resolution.
+    // The second search, from a coarse basis, is of no use to a Hermitian midpoint, whose vectors are orthogonal
+    // however close its eigenvalues are.
     if (!problem.b && !exactAsymmetry(problem.a)) return;
     followRoute(budget, (searches[1] = new EntrywiseSearch(problem, form, request, true)).route(wanted));
   });
@@ -34,8 +39,8 @@ export function entrywiseClaims(a: ExactMatrix, request: Request, order: number)
 }
 
 /**
- * Claims on an uncertain matrix. If the tracked routes end the search, there is just theirs, with any bases. Otherwise
- * there are several, for `betterClaim` to combine.
+ * Claims on an uncertain matrix. If the tracked routes meet the request, or spend the budget and have a claim, that is
+ * the only claim, and it has any bases. Otherwise there may be several, for `betterClaim` to combine.
  */
 export function uncertainClaims(a: ExactMatrix, request: Request, order: number): Claim[] {
   const { budget } = request;

@@ -15,7 +15,10 @@ import { risingArithmetics } from "../../scalar/rising.js";
 
 type Box = Interval<BigFloat>;
 
-/** An eigenvalue to the precision of the guess, a row where its eigenvector is large, and the slope of that row's pivot. */
+/**
+ * The start of Newton's method for one eigenvalue: an approximation x, a row where the eigenvector is large, and the
+ * derivative in x of that row's pivot.
+ */
 interface Start {
   readonly x: Rational;
   readonly slope: Rational;
@@ -23,7 +26,7 @@ interface Start {
 }
 
 const MOST_NEWTON_STEPS = 40;
-/** A correction of so many units is not worth another step. The guard bits allow for it. */
+/** A correction below this many units in the last place is not worth another step. The guard bits allow for it. */
 const CLOSE_ENOUGH = 1n << 16n;
 
 /** The bits that the proof loses at order n, if the gaps are about 1 / n². */
@@ -87,7 +90,10 @@ function refine(
   }
 }
 
-/** A Jacobi matrix whose squares are positive. It keeps its guess from one precision to the next. */
+/**
+ * Encloses the spectrum of a Jacobi matrix whose squared off-diagonal entries are positive. It keeps its guess from one
+ * precision to the next.
+ */
 export class JacobiSpectrum {
   private readonly proof: JacobiProof;
   /** The guesses, and the bits of the arithmetic that made them. */

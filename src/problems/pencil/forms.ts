@@ -10,19 +10,22 @@ import { type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { rational } from "../../scalar/rational.js";
 import { claimsOfBlock } from "../dense/standard.js";
 
-/** Without end, distinct σ for which the midpoint of A − σB is regular: zero, then odd ones of the eigenvalues' size. */
+/**
+ * An endless sequence of distinct shifts σ for which the midpoint of A − σB is regular. Zero comes first, if it
+ * qualifies and `withZero` is set. The others are of about the size of the eigenvalues, and are not round numbers.
+ */
 export function* regularShifts(pencil: Pencil, withZero = true): Generator<Rational, never> {
   const [a, b] = [midpointOf(pencil.a), midpointOf(pencil.b)];
   if (withZero && hasZeros(a, 1) === "no") yield rational.zero;
   const { shift } = equilibrate(a.order, log2Entries(a), log2Entries(b));
-  // At most n numbers are eigenvalues.
+  // A regular pencil has at most n eigenvalues, so at most n candidates are skipped.
   for (let k = 0; ; k++) {
     const sigma = shiftFraction({ num: -BigInt(181 + 106 * k), den: 1n }, shift - 8);
     if (hasZeros(shiftedMatrix(a, sigma, b), 1) === "no") yield sigma;
   }
 }
 
-/** A form of the pencil, which may ask for a rough spectrum of either matrix. */
+/** The `SolvableForm` of the pencil. It gets a way to prove the spectrum of A or of B to one digit. */
 export function formOf(pencil: CountedPencil, request: Request, transformation?: Transformation): SolvableForm {
   const rough = { ...request, digits: 1, vectors: false };
   const spectrumOf = (matrix: ExactMatrix): Claim => claimsOfBlock(matrix, rough, matrix.order).reduce(betterClaim);

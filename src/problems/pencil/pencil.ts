@@ -1,5 +1,6 @@
-// The routes for Ax = λBx. The first takes B for regular, which its proof then shows. If it stalls, the infinite
-// eigenvalues are counted exactly, and the finite ones are sought in a form of the pencil whose B is regular.
+// The routes for Ax = λBx. The first assumes that B is regular, and a successful proof confirms that. If it proves
+// nothing, the infinite eigenvalues are counted exactly, and the finite ones are sought in a transformed pencil whose B
+// is regular.
 import { InputError } from "../../errors.js";
 import { checkSameOrder } from "../../guess/solve/qz.js";
 import { scoped } from "../../kernel/heap.js";
@@ -25,7 +26,10 @@ import { formOf, regularShifts } from "./forms.js";
 import { claimByReduction } from "./reduction.js";
 import { congruenceOf, solvingScaling } from "./scaling.js";
 
-/** Up to these orders, the exact reduction costs less than many times the digits, and next to nothing. */
+/**
+ * Up to the order `worthwhile`, the exact reduction to B⁻¹A costs less than working at many times the digits asked. Up
+ * to the order `cheap`, it costs next to nothing.
+ */
 const REDUCTION_ORDER = { worthwhile: 64, cheap: 12 };
 /** Where the exact reduction is worthwhile, the nested route spends at most so many times its first precision. */
 const SMALL_EFFORT = 4;
@@ -113,8 +117,9 @@ function entrywiseClaim(
 }
 
 /**
- * Given what the tracked routes proved of an exact pencil, the reduction mends a shortfall, or settles multiplicities
- * where that is cheap. Under a budget of few bits the entrywise route comes last, as it needs none to spare.
+ * The final claim on an exact pencil. The exact reduction is run if the tracked routes fell short of the request, or to
+ * prove multiplicities exact where that is asked for or cheap. If the budget's bits were the obstacle, the entrywise
+ * route is tried last, because it needs no spare bits.
  */
 function finishExact(pencil: CountedPencil, search: TrackedSearch, request: Request): PrintedClaim {
   const { budget, exactMultiplicities } = request;
@@ -150,7 +155,7 @@ function finishUncertain(
   return tracked && (!best || unplacedOf(tracked) < unplacedOf(best)) ? tracked : (best ?? claimOfCount(pencil));
 }
 
-/** @internal All that the request asks of a pencil. Throws InputError if it, or that of its midpoints, is singular. */
+/** @internal The claim on a pencil. Throws InputError if the pencil, or that of its midpoints, is singular. */
 export function claimOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request): PrintedClaim {
   checkSameOrder(a.order, b.order);
   const { budget } = request;
@@ -160,14 +165,15 @@ export function claimOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request):
   let shifts = regularShifts(pencil);
   let search = new TrackedSearch(formOf(pencil, request), request);
   let ending = search.followDirect();
-  // Any claim has proved B regular.
+  // If there is a claim, its proof has shown B regular, so there are no infinite eigenvalues to count.
   if (!search.job.driver.best) {
     const counted = budget.run(() => countInfinite({ a, b }) ?? refuseSingular(isUncertain));
     if (!counted) return search.finish() ?? claimOfCount(pencil);
     ({ pencil } = counted);
     if (pencil.infinite === a.order && !isUncertain) return claimOfCount(pencil);
     if (counted.index > 0) {
-      // Inverting keeps a pencil Hermitian, but from index two on it makes Jordan blocks.
+      // Inverting about a shift keeps a pencil Hermitian. But if the infinite eigenvalue has an index of two or more,
+      // it becomes a Jordan block at zero, so an exact pencil has it moved to known points instead.
       const isMoved = counted.index > 1 && !isUncertain;
       if (isMoved) shifts = regularShifts(pencil, false);
       const form = budget.run(() =>

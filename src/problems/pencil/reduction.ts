@@ -1,4 +1,5 @@
-// The route that cannot fail: in exact arithmetic, move the infinite eigenvalues to known points and form B⁻¹A.
+// The last resort for an exact pencil: in exact arithmetic, move the infinite eigenvalues to known finite points and
+// form B⁻¹A, which is a standard problem.
 import { type PrintedClaim, unplacedOf } from "../../proof/claim/claim.js";
 import { printClaim } from "../../proof/claim/print.js";
 import type { CountedPencil } from "../../proof/pencil/forms.js";
@@ -7,13 +8,17 @@ import { claimOfMatrix } from "../dense/standard.js";
 import { hasDigits } from "../measure.js";
 import { formOf, regularShifts } from "./forms.js";
 
-/** The finite eigenvalues of an exact pencil. Undefined if the budget ends before they stand apart from the points. */
+/**
+ * The finite eigenvalues of an exact pencil. Undefined if the budget ends before their discs are apart from the points
+ * to which the infinite ones were moved.
+ */
 export function claimByReduction(pencil: CountedPencil, request: Request): PrintedClaim | undefined {
   const { order } = pencil.a;
   const points = regularShifts(pencil, false);
   // More digits keep the points apart from each other too.
   const digits = Math.max(request.digits, pencil.infinite > 0 ? 2 * String(order).length + 4 : 0);
-  // A point fails only if it shares a disc with an eigenvalue, so some attempt has none that does.
+  // An attempt fails only if one of its points shares a disc with an eigenvalue. Each attempt takes new points, so one
+  // of them succeeds.
   for (let attempt = 0; attempt <= 2 * order; attempt++) {
     const reduced = request.budget.run(() => {
       const form = formOf(pencil, request, { points });

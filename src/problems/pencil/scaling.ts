@@ -14,7 +14,10 @@ function scalingOf(rows: readonly number[], cols: readonly number[]): PencilScal
   return { order: cols.map((_, i) => i), exponents: cols, rowExponents: rows.map((e) => -e) };
 }
 
-/** For Hermitian midpoints and a positive diagonal of B: the scaling that keeps them Hermitian, and B's diagonal near one. */
+/**
+ * The scaling D·A·D, D·B·D, which keeps both matrices Hermitian and brings the diagonal of B near one. Undefined unless
+ * the midpoints are Hermitian and that diagonal is positive.
+ */
 export function congruenceOf({ a, b }: Pencil): PencilScaling | undefined {
   const n = a.order;
   const diagonal = Array.from({ length: n }, (_, i) => fractionOf(b.re[i * (n + 1)]));
@@ -24,8 +27,8 @@ export function congruenceOf({ a, b }: Pencil): PencilScaling | undefined {
 }
 
 /**
- * For any pencil: the scaling that suits QZ, and the same with B's own rows levelled, which suits a solve with B.
- * The two have the same vectors.
+ * Two scalings for any pencil. `balanced` suits QZ. `levelled` also brings the largest entry in each row of B near one,
+ * which suits a solve with B. They scale the columns alike, so they give the same eigenvectors.
  */
 export function equivalenceOf({ a, b }: Pencil): { balanced: PencilScaling; levelled: PencilScaling } {
   const n = a.order;

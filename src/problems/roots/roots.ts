@@ -56,7 +56,8 @@ export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots
       ? [{ factor: horner.polynomial, multiplicity: 1, radii, isReal }]
       : squareFreeFactors(horner.polynomial);
     const provers = factors.map((factor) => new FactorRoots(factor));
-    // A stage may be worse than the bound that needs no guess, but the last of an exact polynomial is the best.
+    // The discs of a stage may be wider than the bound that needs no guess, and are then not taken. For an exact
+    // polynomial the last stage is the best.
     const bound = widest(best);
     const onStage = (missing: number): void => {
       const found = provers.flatMap(({ roots }) => roots);

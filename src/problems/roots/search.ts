@@ -12,7 +12,7 @@ import { fractionDown, isLess, magnitude, mulDown } from "../../scalar/magnitude
 const MOST_BITS = 1 << 28;
 /** The most rounds of sweeps and restarts at one precision. */
 const MOST_ROUNDS = 8;
-/** The precision after the first, which is that of doubles, is at least this. */
+/** The first attempt has the precision of doubles. Later ones have at least this many bits. */
 const SECOND_BITS = 128;
 
 /** What is wanted of the discs. */

@@ -15,14 +15,17 @@ import { risingArithmetics } from "../../scalar/rising.js";
 /** Any rounded arithmetic, real or complex. */
 export type Field = Arithmetic<unknown, unknown>;
 
-/** The arithmetics that can afford such a factorization, and that the budget allows. */
+/** The arithmetics, fastest first, in which a factorization of this size is affordable and that the budget allows. */
 export function* affordableFields(size: FactorSize, isReal: boolean, budget: Budget): Generator<Field> {
   for (const real of risingArithmetics((bits) => isFactoringAffordable(size, isReal, bits) && budget.allows(bits))) {
     yield isReal ? real : complex(real);
   }
 }
 
-/** A β > 0 for which the midpoint has B ⪰ β·I, within a modest factor of the best; undefined if B seems not to be definite. */
+/**
+ * A β > 0 for which the midpoint of B has B ⪰ β·I, within a modest factor of the best such β. Undefined if B seems not
+ * to be positive definite.
+ */
 export function massBound(pencil: SparsePencil, budget: Budget): Magnitude | undefined {
   if (!pencil.b) return ONE;
   const { matrix, norm } = pencil.b;

@@ -1,4 +1,5 @@
-// The route for one block of a sparse pencil: it is refined until what is proved of it meets the request.
+// The route for one block of a sparse pencil: it is refined until what is proved of it meets the request. A block is a
+// few vectors X and a small matrix M with A·X ≈ B·X·M.
 import type { BlockRefinement } from "../../guess/sparse/block-refinement.js";
 import { guessNullVectors } from "../../guess/sparse/null-vectors.js";
 import { scoped } from "../../kernel/heap.js";
@@ -81,12 +82,15 @@ export function followBlock<T, R, P extends { readonly missing: number }>(
       };
     },
   });
-  // A spent budget ends the caller's work too.
+  // If the budget stopped the route, this checkpoint throws and so stops the caller too.
   if (ending === "stopped") checkpoint();
   return ending === "stalled" && budget.reason === undefined;
 }
 
-/** The bits of residual that should meet the request, for a value of 2^size that is 2^gap from the others. */
+/**
+ * The bits of accuracy in the residual that should meet the request, for an eigenvalue of about 2^size that is 2^gap
+ * from the others.
+ */
 export function firstGoal({ request }: SparseJob, size: number, gap: number): number {
   return (
     bitsWanted(request.digits, 10) + 2 - Math.min(size, request.vectors ? gap : Infinity, gap + 3 * request.digits - 4)

@@ -24,7 +24,7 @@ import { claimOfLargeGroup } from "./large-group.js";
 
 /** A job whose A is Hermitian and whose B ⪰ β·I ≻ 0. */
 export interface DefiniteJob extends SparseJob, DefinitePencil {
-  /** The last proved count of each number. Neighbouring groups share one. */
+  /** The last proved `Count`, keyed by the number of eigenvalues below its shift. Neighbouring groups share one. */
   readonly counts: Map<number, Count>;
 }
 
@@ -40,7 +40,7 @@ export interface IndexedClaim {
 const MOST_COLUMNS = 256;
 const MOST_ENTRIES = 3e6;
 const MOST_PRODUCTS = 1e9;
-/** The most scalars in a band with exchanges. */
+/** The most scalars that a band LU with row exchanges may store. */
 const MOST_BAND = 1e8;
 
 const solverOf = <T, R>(ldl: Ldl<T, R>): ShiftedSolver<T, R> => ({ solve: (x) => ldl.solve(x) });
@@ -75,7 +75,10 @@ export class GroupSolver<T, R> {
     });
   }
 
-  /** Gives `keep` what it proves of the group of eigenvalue `index`. Returns whether a longer arithmetic could do better. */
+  /**
+   * Proves the group that holds eigenvalue `index`, and passes each claim to `keep`. Returns whether a longer
+   * arithmetic could do better.
+   */
   resolve(index: number, keep: (group: IndexedClaim) => void): boolean {
     const { real, field, job } = this;
     const { order } = job.pencil;
@@ -111,7 +114,8 @@ export class GroupSolver<T, R> {
           if (!values) return true;
           const gaps = values.slice(1).map((value, k) => real.log2(real.sub(value, values[k])));
           const k = gaps.indexOf(Math.max(...gaps));
-          // The refinement converges as the spread of a block compares with its distance from the rest.
+          // The refinement converges fast only if the values of a block are close together compared with their distance
+          // from the rest. So a slice with a wide gap is split there.
           if (gaps[k] > Math.max(room - 16, noise + 10, this.resolution(real.log2(slice.upper)) + 4)) {
             const count = this.slicer.sample(counter, between(real, values[k], values[k + 1])) ?? slice.first;
             if (count > slice.first && count < slice.first + slice.count) return "split";
@@ -141,7 +145,7 @@ export class GroupSolver<T, R> {
     return this.job.pencil.forGuessers.load(this.field);
   }
 
-  /** The factors serve the proofs too, so a guesser gets only `solverOf` them. */
+  /** A new factorization. The proofs use it too, so a guesser is given only its `solverOf`, which cannot change it. */
   private newLdl(): Ldl<T, R> {
     return new Ldl(this.job.pencil.load(this.field), this.job.pencil.envelope);
   }
@@ -187,7 +191,8 @@ export class GroupSolver<T, R> {
       const diagonal = guessed(() => diagonalBlock(copy, block, goal - mass / 2 - 1));
       return this.indexed(diagonal && claimOfBlock(job, diagonal, ends, sparsePrinting(job)), slice);
     };
-    // A shift near a multiple eigenvalue makes small pivots. A second try exchanges rows, or else stands further off.
+    // A shift near a multiple eigenvalue makes small pivots. So a second try uses an LU with row exchanges if that
+    // fits, and otherwise a shift that is further away.
     const { envelope } = job.pencil;
     const mayExchange = luSize(job.pencil).size <= Math.min(8 * envelope.size, MOST_BAND);
     return [false, true].every((isRetry) =>

@@ -21,14 +21,14 @@ class DefiniteSearch {
   private readonly solvers: GroupSolver<unknown, unknown>[] = [];
   /** The solver that served the last group, which is likely to serve the next. */
   private usual = 0;
-  private allowance: number;
+  private mostGroups: number;
   shortfall: string | undefined;
 
   constructor(job: SparseJob, beta: Magnitude) {
     const { envelope, isReal } = job.pencil;
     this.job = { ...job, beta, counts: new Map() };
     this.fields = affordableFields(envelope, isReal, job.request.budget);
-    this.allowance = Math.max(16, MOST_WORK / (envelope.work + 30 * envelope.size + 1000 * envelope.order));
+    this.mostGroups = Math.max(16, MOST_WORK / (envelope.work + 30 * envelope.size + 1000 * envelope.order));
   }
 
   /** The claims on all the groups that are proved. */
@@ -44,8 +44,9 @@ class DefiniteSearch {
       index = isDownward ? group.first - 1 : group.first + group.count;
       this.job.request.budget.report("refine", (isDownward ? end - 1 - index : index - first) / (end - first));
       const left = isDownward ? index + 1 - first : end - index;
-      // A few groups show whether the rest is one large group or is too many.
-      if (this.groups.length >= 3 && left / Math.max(...this.groups.map(({ count }) => count)) > this.allowance) {
+      // After three groups, the largest so far gives an estimate of how many remain. The search gives up if that is too
+      // many.
+      if (this.groups.length >= 3 && left / Math.max(...this.groups.map(({ count }) => count)) > this.mostGroups) {
         this.shortfall = `the selection holds about ${end - first} eigenvalues, more than the limits allow at this order`;
         return false;
       }
@@ -60,7 +61,10 @@ class DefiniteSearch {
     return below && above && this.range(below.count, above.count) ? [below, above] : undefined;
   }
 
-  /** Takes groups from the nearer side until there are enough, and then all that are as near as the last of them. */
+  /**
+   * Takes groups from whichever side of the point is nearer, until they hold `count` eigenvalues. Then proves all that
+   * are as near as the last of them, and gives the counts outside those.
+   */
   near(wanted: Least & { kind: "near" }): [Count, Count] | undefined {
     const { order } = this.job.pencil;
     let low = this.countBeside(wanted.point.re, -1)?.count;

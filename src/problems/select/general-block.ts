@@ -19,7 +19,7 @@ export interface MeasuredBlock extends ProvedBlock {
   readonly missing: number;
 }
 
-/** The search through the arithmetics that can afford a bordered count. */
+/** Tries a proof in each arithmetic that can afford to factor the bordered matrix of `proveSeparation`. */
 export function borderedFields({ pencil, request }: SparseJob): FieldSearch {
   const { work, size } = pencil.envelope;
   return (isReal, bits, attempt) => {
@@ -65,7 +65,8 @@ export function resolveGuess<T, R>(
         { separation: trial, inFields: borderedFields(job) },
         sparsePrinting(job),
       );
-      // A disc that no longer shrinks holds distinct eigenvalues, which only longer factors tell apart.
+      // If refinement no longer shrinks the disc, it holds distinct eigenvalues. Only a factorization in a longer
+      // arithmetic can separate them.
       if (!proved || proved.radius.e > before - 4) return undefined;
       if (job.pencil.isExact) before = proved.radius.e;
       return { ...proved, missing: missingOfClaim(job, proved.claim) };

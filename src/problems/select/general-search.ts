@@ -17,17 +17,20 @@ import { type MeasuredBlock, resolveGuess } from "./general-block.js";
 import { type MissedSearch, searchMissed } from "./missed.js";
 
 type Rational = fraction.Rational;
-/** A selection that needs no real spectrum. */
+/** A selection that is not by index, and so does not need a real spectrum. */
 export type Unindexed = Exclude<Wanted, { kind: "index" }>;
 
 /** The most eigenvalues that are guessed from one shift. */
 const MOST_GUESSES = 128;
 /** The most guesses that are followed up from one pass of a search for missed eigenvalues. */
 const MOST_STARTS = 2;
-/** Real parts that differ by less, where ‖A‖ ≈ 1, are a tie to a search in float64. */
+/** Where ‖A‖ ≈ 1, a search in float64 treats real parts that differ by less than this as equal. */
 const TIE = 2 ** -46;
 
-/** A guess that nothing was proved of, with another one only 2^gap away: a Jordan block that rounding split, or nearly one. */
+/**
+ * A guess for which the proof failed, with another guess only 2^gap away. This suggests a Jordan block that rounding
+ * has split, or eigenvalues that nearly form one.
+ */
 interface Split {
   readonly value: Complex<Rational>;
   readonly gap: number;
@@ -49,12 +52,13 @@ function edgeOf<T, R>({ field, a, b }: LoadedPencil<T, R>, side: 1 | -1): number
 /** The work in one real arithmetic and its complex one. */
 export class GeneralSearch<R> {
   readonly blocks: MeasuredBlock[] = [];
-  /** Whether a longer arithmetic could do better, and whether eigenvalues that seem wanted were left unproved. */
+  /** Whether a longer arithmetic could do better. */
   isStuck = false;
+  /** Whether eigenvalues that seem to be wanted were left unproved. */
   hasGaps = false;
-  /** Failures of that kind do not count in `isStuck`. */
+  /** The guesses that failed as a `Split`. They do not set `isStuck`. */
   readonly splits: Split[] = [];
-  /** A guess at the least key that was left out, in the pencil's units. */
+  /** A guess at the least key (see `Least`) of the eigenvalues that were left out, in the scaled pencil's units. */
   nextKey: Rational | undefined;
 
   constructor(
@@ -69,8 +73,10 @@ export class GeneralSearch<R> {
   run(wanted: Unindexed): void {
     if (wanted.kind !== "interval") return this.proveLeast(wanted);
     const { real } = this;
-    const [lower, upper] = [wanted.lower, wanted.upper].map((re) => this.drawnIn({ re, im: rational.zero }, 1).re);
-    // Ends that were both drawn in may have crossed.
+    const [lower, upper] = [wanted.lower, wanted.upper].map(
+      (re) => this.limitedInSize({ re, im: rational.zero }, 1).re,
+    );
+    // `limitedInSize` may shrink the two ends by different factors, and so reverse their order.
     if (fraction.compareFractions(lower, upper) > 0) return;
     const middle = fraction.shiftFraction(fraction.addFractions(lower, upper), -1);
     const near = { kind: "near" as const, point: { re: middle, im: rational.zero }, count: 0 };
@@ -112,13 +118,16 @@ export class GeneralSearch<R> {
     this.isStuck ||= this.splits.length === 0;
   }
 
-  /** Proves wanted eigenvalues that `run` missed because they are far from its shifts. Returns whether there were any. */
+  /**
+   * Looks for wanted eigenvalues that `run` missed because they are far from its shifts, and proves them. Returns true
+   * if it proved one, or found one that it could not prove.
+   */
   addMissed(wanted: Unindexed, round: number): boolean {
     const { pencil } = this.job;
     const scaled = (x: Rational): number => float64.from(fraction.multiplyFractions(x, pencil.factor));
     if (wanted.kind === "interval") {
       const [lower, upper] = [wanted.lower, wanted.upper].map((re) =>
-        scaled(this.drawnIn({ re, im: rational.zero }, 1).re),
+        scaled(this.limitedInSize({ re, im: rational.zero }, 1).re),
       );
       const isInside = (re: number): boolean => lower <= re && re <= upper;
       const clear = (upper - lower) / 2;
@@ -152,7 +161,7 @@ export class GeneralSearch<R> {
           const reach = Math.hypot(re - line, height) / 8;
           if (tried.length === MOST_STARTS || tried.some((z) => Math.hypot(z.re - re, z.im - height) < reach)) continue;
           tried.push({ re, im: height });
-          // From just outside, the shifts close in on the edge of a cluster.
+          // The first shift is just outside the guess, so that later shifts approach the edge of a cluster.
           const start = plane.from({ re: re + (re - line) / 16, im: height });
           const matters = ({ re }: Complex<R>): boolean => isWanted(real.toNumber(re));
           const guesses = this.guessFrom(start, { kind: "side", side, count }, Math.min(count, MOST_GUESSES), matters);
@@ -190,8 +199,11 @@ export class GeneralSearch<R> {
     return real.log2(difference) < Math.max(complex(real).log2(value) - 0.7 * real.precision, 8 - real.precision);
   }
 
-  /** From far away all eigenvalues look alike. For B = I, this halves a point until it is about 2^bits·‖A‖ at most. */
-  private drawnIn(point: Point, bits: number): Point {
+  /**
+   * For B = I, halves a point until its modulus is at most about 2^bits·‖A‖. A shift much further out is almost equally
+   * far from all eigenvalues, and so cannot separate them.
+   */
+  private limitedInSize(point: Point, bits: number): Point {
     const { a, b, factor } = this.job.pencil;
     const size = Math.max(fraction.log2Fraction(point.re), fraction.log2Fraction(point.im));
     const excess = Math.floor(size + fraction.log2Fraction(factor) - Math.log2(Math.max(a.norm, 0.125)) - bits);
@@ -200,7 +212,7 @@ export class GeneralSearch<R> {
   }
 
   private pointOf({ point }: Least & { kind: "near" }, bits = this.real.precision / 3): Complex<R> {
-    const { re, im } = this.drawnIn(point, bits);
+    const { re, im } = this.limitedInSize(point, bits);
     const { factor } = this.job.pencil;
     return complex(this.real).from({
       re: fraction.multiplyFractions(re, factor),

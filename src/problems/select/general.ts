@@ -14,7 +14,10 @@ import { GeneralSearch, type Unindexed } from "./general-search.js";
 const MOST_SEARCHES = 12;
 const SPARE_BITS = 16;
 
-/** The selection from any sparse pencil whose band fits. A quick one keeps to float64, and seeks no missed eigenvalue. */
+/**
+ * The selection from any sparse pencil whose band LU fits the limits. With the effort "quick" it uses float64 alone,
+ * and does not search for missed eigenvalues.
+ */
 export function selectGeneral(job: SparseJob, wanted: Unindexed, effort: "quick" | "thorough"): Selected {
   const { pencil, request } = job;
   const merit = ({ blocks }: GeneralSearch<unknown>): number =>
@@ -24,7 +27,8 @@ export function selectGeneral(job: SparseJob, wanted: Unindexed, effort: "quick"
   let idle = 0;
   for (const { real } of affordableFields(luSize(pencil), pencil.isReal, request.budget)) {
     const search = new GeneralSearch(job, real as RoundedArithmetic<unknown>);
-    // A Jordan block yields to no precision, and a whole run in a slow arithmetic is a costly way to learn that.
+    // No precision separates the eigenvalues of a Jordan block. So before a whole run in a slow arithmetic, a cheap
+    // test checks that it resolves at least one of the splits.
     const splits = last && !last.isStuck && real.precision > doubleDouble.precision ? last.splits : undefined;
     if (splits && !request.budget.run(() => splits.some((split) => search.resolves(split)))) break;
     const isDone = request.budget.run(() => (search.run(wanted), true));
@@ -32,7 +36,7 @@ export function selectGeneral(job: SparseJob, wanted: Unindexed, effort: "quick"
     const isSettled = !search.isStuck && search.splits.length === 0;
     if (!best || (isSettled && isDone) || merit(search) > merit(best)) best = search;
     else idle++;
-    // An arithmetic that is longer than the input is known gains nothing.
+    // Precision beyond that to which the radii let the input be known gains nothing.
     const isLongEnough = real.precision > pencil.knownBits + SPARE_BITS;
     if (!isDone || isSettled || isLongEnough || idle > 1 || effort === "quick") break;
     last = search;

@@ -1,4 +1,5 @@
-// Encloses a group of thousands of equal eigenvalues, as graphs have, by counts alone. It is usually a short fraction.
+// Encloses a group of equal eigenvalues that is too large for vectors, by counts alone. The matrices of graphs have
+// such groups, with thousands of eigenvalues. The value is usually a short fraction, which is guessed first.
 import { reconstructFractions } from "../../exact/reconstruct.js";
 import { Ldl } from "../../factor/ldl.js";
 import { between, type Slice } from "../../guess/sparse/slicer.js";
@@ -58,7 +59,7 @@ export function claimOfLargeGroup<T, R>(
     const bits = bitsWanted(request.digits, 999) + 2;
     const centre = multiplyFractions(guess, pencil.factor);
     const step = shiftFraction(rational.abs(centre), -bits);
-    // Pivots as small as the step square the loss.
+    // The pivots are as small as the step, so the factorization loses twice as many bits as are wanted.
     const field = [...affordableFields(pencil.envelope, pencil.isReal, request.budget)].find(
       ({ real: { precision } }) => precision > 2 * bits + 40,
     );

@@ -16,7 +16,7 @@ import { float64 } from "../../scalar/float64.js";
 
 /** A bound on the work of one search, in float64 multiply-adds or their equivalent. */
 const MOST_WORK = 6e9;
-/** Eigenvalues nearer to the line than this power of two, where ‖A‖ ≈ 1, are beyond a search in float64. */
+/** Where ‖A‖ ≈ 1, a search in float64 cannot resolve eigenvalues within 2^this of the half plane's edge. */
 const LEAST_SCALE = -44;
 
 /** An orthonormal basis for the blocks' vectors. In a real field their two parts count as vectors. */

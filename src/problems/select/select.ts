@@ -28,7 +28,10 @@ import { selectGeneral } from "./general.js";
 type Matrix = ExactMatrix | ExactSparse;
 type Whole = (a: ExactMatrix, b: ExactMatrix | undefined) => PrintedClaim;
 
-/** Up to these orders the whole spectrum is proved: if the pencil is definite, if it is not, and as a last resort. */
+/**
+ * The orders up to which a selection is taken from the whole spectrum: `SMALL_DEFINITE` for a definite pencil, `SMALL`
+ * for any other, and `LAST_RESORT` where the sparse route falls short.
+ */
 const SMALL_DEFINITE = 64;
 const SMALL = 200;
 const LAST_RESORT = 1000;
@@ -81,7 +84,10 @@ interface Answer extends Selected {
 const isFinal = ({ claim, shortfall }: Selected, request: Request): boolean =>
   !shortfall && !claim.unplaced && hasDigits(claim, request);
 
-/** A whole spectrum that was cut short may be a few wide discs, which say less than the sparse route's narrow ones. */
+/**
+ * Chooses between the answers of the sparse route and of the whole spectrum. A whole spectrum that was cut short may be
+ * a few wide discs, which say less than the sparse route's narrow ones.
+ */
 function betterAnswer(sparse: Answer, whole: Answer, request: Request): Answer {
   const count = countOf(sparse.claim.groups);
   if (isFinal(whole, request) || count === 0) return whole;
@@ -89,8 +95,9 @@ function betterAnswer(sparse: Answer, whole: Answer, request: Request): Answer {
 }
 
 /**
- * Whether to take the whole spectrum for a selection that the radii have limited. Its entrywise route gives narrower
- * discs, but is slow. So a sparse input pays for it only if it is small, or if the sparse route left something out.
+ * Whether to compute the whole spectrum for a selection that the radii have limited. Its entrywise route gives narrower
+ * discs, but is slow. So for sparse input it is used only if the order is small, or if the sparse route left something
+ * out and the order is moderate.
  */
 function isWorthEntrywise(a: Matrix, sparse: PrintedClaim): boolean {
   return !isSparse(a) || a.order <= SMALL || (!sparse.isComplete && a.order <= LAST_RESORT);
@@ -127,7 +134,7 @@ function routedSelection(a: Matrix, b: Matrix | undefined, select: unknown, requ
       : request.budget.run(() => massBound(job.pencil, request.budget));
   if (beta ? order <= SMALL_DEFINITE || isFull : small && wanted.kind !== "index") return dense(!!beta);
   if (beta && !hasNarrowMass(job.pencil, beta)) {
-    // The sparse counts go by the norm of B's radii. The whole spectrum follows each radius by itself.
+    // The sparse counts use one norm of all the radii of B. The dense route is entrywise, so it may still succeed.
     if ((order <= LAST_RESORT || !isSparse(a)) && isWholeAllowed(order, 0, request)) return dense(true);
     const shortfall = "the radii of b are too wide beside its least eigenvalue";
     return { claim: emptySelection(subjectOf(a, b)), reason: shortfall, shortfall };

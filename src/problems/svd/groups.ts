@@ -17,7 +17,10 @@ import { claimOfMatrix } from "../dense/standard.js";
 /** Beyond this many columns, Jacobi's sweeps cost more than QL on the Gram matrix. */
 const MOST_TALL_COLUMNS = 100;
 
-/** A first guess for the Gram matrix of a tall A from A itself, by QR first, which does not square its condition. */
+/**
+ * A first guess for the Gram matrix AᴴA of a tall A. It comes from an SVD of A itself, after a QR factorization,
+ * because working on AᴴA would square the condition number.
+ */
 function tallStart(a: ExactArray): Request["start"] {
   if (a.rows < 2 * a.cols || a.cols > MOST_TALL_COLUMNS) return undefined;
   return (problem) => {

@@ -41,7 +41,8 @@ export function svdOfExact(given: ExactArray, request: Request): Svd {
   const { digits, budget, vectors } = request;
   const [long, short] = [Math.max(given.rows, given.cols), Math.min(given.rows, given.cols)];
   checkJob(request.limits, Math.ceil(Math.sqrt(short * (vectors ? long : short))), digits, vectors);
-  // The first attempt gives a result whatever the budget. The route's precision is its spare bits.
+  // The first attempt gives a result whatever the budget. In the retries, the precision that the driver raises is the
+  // number of spare bits.
   let result = scoped(() => attempt(given, request, 0));
   if (!isCertified(result) && !given.uncertainty && !budget.reason) {
     const { best, ending } = followRoute(budget, {
