@@ -1,7 +1,7 @@
 // The exact characteristic polynomial, from its images modulo primes.
 // Write row i of A as N_i / d_i with integers. The coefficients of det(λ·diag(d) − N) are Gaussian integers, and none
 // is greater than the determinant on the unit circle, which is at most Π(d_i + ‖N_i‖₂) by Hadamard's inequality.
-// Primes whose product passes twice that fix them. For complex entries, i becomes each root of −1 in turn.
+// Primes whose product exceeds twice that determine them. For complex entries, i becomes each root of −1 in turn.
 import { checkpoint } from "../kernel/interrupt.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { fractionOf } from "../scalar/exact/entry.js";
@@ -42,7 +42,7 @@ export function lengthUp(integers: readonly bigint[]): Magnitude {
   return sqrtUp(integers.map(sizeOf).reduce((sum, x) => addUp(sum, mulUp(x, x)), ZERO));
 }
 
-/** A power of two that passes twice every coefficient, as its exponent. */
+/** An exponent e for which 2^e exceeds twice the modulus of every coefficient. */
 export function coefficientBits({ denominators, re, im }: IntegerRows): number {
   const sizes = denominators.map((d, i) => addUp(sizeOf(d), lengthUp(im ? re[i].concat(im[i]) : re[i])));
   return sizes.reduce(mulUp, ONE).e + 2;

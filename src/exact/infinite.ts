@@ -1,8 +1,9 @@
 // The infinite eigenvalues of a pencil, counted exactly by Luenberger's shuffle (1978).
-// If wᵀB = 0, the row wᵀ(A − λB) is the constant c = wᵀA. It may stand in for a row where w is not zero, and then be
-// multiplied by τ − λ. That multiplies the determinant by a constant and by τ − λ, and keeps every deflating subspace of
-// finite eigenvalues, as c annihilates it. Once B is regular the determinant has degree n, so the number of rows that
-// were multiplied is the number of infinite eigenvalues. If that passes n, or c = 0, the determinant is zero for all λ.
+// If wᵀB = 0, the row wᵀ(A − λB) is the constant c = wᵀA. It may replace a row where w is not zero, and then be
+// multiplied by τ − λ, for any number τ. That multiplies the determinant by a constant and by τ − λ, and keeps every
+// deflating subspace of finite eigenvalues, as c annihilates it. Once B is regular the determinant has degree n, so the
+// number of rows that were multiplied is the number of infinite eigenvalues. If that exceeds n, or c = 0, the
+// determinant is zero for all λ.
 import { checkpoint } from "../kernel/interrupt.js";
 import { adjointOf, type ExactMatrix, log2Entries, radiiOf } from "../matrix/exact.js";
 import { matchedScaling } from "../matrix/matching.js";
@@ -26,7 +27,7 @@ export interface Row {
 /** What the shuffle found. For uncertain input it holds for every member, and the count is a lower bound. */
 export interface Shuffled {
   readonly infinite: number;
-  /** For exact input: a pencil with a regular B, which has the eigenvalue `tau(stage)` so often in their place. */
+  /** For exact input: `pencil` has a regular B, and `counts[k]` of the infinite eigenvalues moved to `tau(k)`. */
   readonly counts: readonly number[];
   readonly pencil: () => { a: ExactMatrix; b: ExactMatrix };
 }
@@ -52,7 +53,7 @@ export function integerPencil(a: ExactMatrix, b: ExactMatrix, parts: number): Ro
 }
 
 /** i times a complex row. */
-const turned = (row: Integers): Integers => row.map((_, k) => (k % 2 === 0 ? -row[k + 1] : row[k - 1]));
+const timesI = (row: Integers): Integers => row.map((_, k) => (k % 2 === 0 ? -row[k + 1] : row[k - 1]));
 
 /**
  * Vectors w with wᵀB = 0 that use no uncertain row, each with a row where it is not zero and the later ones are. So
@@ -64,7 +65,7 @@ function dependencies(rows: readonly Row[], parts: number): { own: number; w: In
   const plain = rows.flatMap(({ b }, own) => (b && isZero(b) ? [{ own, w: unit(own) }] : []));
   if (plain.length > 0 || size === 0) return plain;
   const zero = new Array<bigint>(size).fill(0n);
-  const columns = rows.flatMap(({ b }) => (parts === 1 ? [b ?? zero] : [b ?? zero, turned(b ?? zero)]));
+  const columns = rows.flatMap(({ b }) => (parts === 1 ? [b ?? zero] : [b ?? zero, timesI(b ?? zero)]));
   const found: { own: number; w: Integers }[] = [];
   const uses = (w: Integers, i: number): boolean => !isZero(w.slice(i * parts, (i + 1) * parts));
   for (const { own, vector } of nullBasis(zero.map((_, k) => columns.map((column) => column[k])))) {
@@ -82,7 +83,7 @@ function constraintOf(rows: readonly Row[], w: Integers, parts: number): Integer
     if (factor === 0n) continue;
     const { a } = rows[Math.floor(k / parts)];
     if (!a) return null;
-    (k % parts === 0 ? a : turned(a)).forEach((x, j) => (sum[j] += factor * x));
+    (k % parts === 0 ? a : timesI(a)).forEach((x, j) => (sum[j] += factor * x));
   }
   checkpoint();
   const common = sum.reduce((divisor, x) => gcd(x, divisor), 0n);
@@ -131,8 +132,8 @@ export function shuffle(
 }
 
 /**
- * The infinite eigenvalues that the places of the zeros force. If no entry (i, j) of A − λB has a degree above p_i − q_j,
- * the determinant has none above Σp − Σq. The Hungarian method finds the p and q that make this least.
+ * The number of infinite eigenvalues that the pattern of zeros forces. If no entry (i, j) of A − λB has a degree above
+ * p_i − q_j, the determinant has none above Σp − Σq. The Hungarian method finds p and q that make this least.
  */
 function countByPattern(a: ExactMatrix, b: ExactMatrix): number {
   const n = a.order;
@@ -148,7 +149,7 @@ function countByPattern(a: ExactMatrix, b: ExactMatrix): number {
   return p.reduce((count, bound, i) => count - bound + q[i], n);
 }
 
-/** Every regular member has at least so many infinite eigenvalues, by its exact rows, its exact columns or its zeros. */
+/** A lower bound on each regular member's infinite eigenvalues, from the exact rows, exact columns or zeros. */
 export function leastInfinite(a: ExactMatrix, b: ExactMatrix): number {
   const byRows = shuffle(a, b)?.infinite ?? 0;
   if (!a.uncertainty && !b.uncertainty) return byRows;

@@ -11,7 +11,7 @@ export interface Prime {
   readonly root: number;
 }
 
-/** Primes are sought above this, which also passes every degree and every divisor that the sieve tries. */
+/** All primes are above this. So they exceed every polynomial's degree, and every divisor that the sieve tries. */
 const LEAST_PRIME = 1 << 15;
 const SIEVE_LENGTH = 4096;
 
@@ -45,12 +45,12 @@ export function inverseModulo(x: number, p: number): number {
   return reduce(powerModulo(x, p - 2, p), p);
 }
 
-/** A bound below which every prime has room for so many products. */
+/** A bound on the primes for which a sum of `terms` products of residues is exact in a double. */
 export function primeLimit(terms: number): number {
   return Math.min(1 << 26, Math.floor(Math.sqrt(powerOfTwo(55) / (terms + 2))) - 16);
 }
 
-/** The primes p ≡ 1 (mod 4) with room for so many products, descending. Throws LimitError when they run out. */
+/** The primes p ≡ 1 (mod 4) below `primeLimit(terms)`, descending. Throws LimitError when they run out. */
 export function* splitPrimes(terms = 1): Generator<Prime, never> {
   for (let end = primeLimit(terms); end - SIEVE_LENGTH > LEAST_PRIME; end -= SIEVE_LENGTH) {
     const start = end - SIEVE_LENGTH;
@@ -91,12 +91,12 @@ class Sum {
   /** Adds the residue `factor` times so many entries at `from`, starting at entry `first`. */
   add(factor: number, from: number, first: number, count: number): void {
     if (factor === 0) return;
-    if (this.terms === this.most) this.settle();
+    if (this.terms === this.most) this.reduceAll();
     loops.axpy(count, factor, from, 1, this.at + first, 1);
     this.terms++;
   }
 
-  settle(): void {
+  reduceAll(): void {
     reduceAt(this.at, this.length, this.p);
     this.terms = 0;
   }
@@ -118,7 +118,7 @@ function hessenbergModulo(a: number, n: number, p: number): number {
       const entry = (heap[h + k * n + j] = reduce(heap[v.at + j], p));
       v.add(-entry, l + j * n + j, j, n - j);
     }
-    v.settle();
+    v.reduceAll();
     const next = k + 1;
     let pivot = next;
     while (pivot < n && heap[v.at + pivot] === 0) pivot++;
@@ -153,7 +153,7 @@ export function characteristicModulo(a: Float64Array, n: number, p: number, coun
         next.add(-reduce(chain * heap[h + k * n + i], p), leading + i * count, 0, Math.min(count, i + 1));
         if (i > 0) chain = reduce(chain * heap[h + (i - 1) * n + i], p);
       }
-      next.settle();
+      next.reduceAll();
       heap.copyWithin(leading + (k + 1) * count, next.at, next.at + count);
     }
     return heap.slice(leading + n * count, leading + (n + 1) * count).map((x) => (x < 0 ? x + p : x));

@@ -1,7 +1,7 @@
 // Null spaces of integer matrices by p-adic lifting (Dixon 1982). Modulo p, let N₁₁ be a largest regular submatrix of
 // N. Each step solves for one more base-p digit of X in N₁₁·X = N₁₂, and leaves R = (R − N[:, pivots]·digit) / p.
 // If that division is exact in all rows for m steps, p^m divides the Schur complement, and so every minor that borders
-// N₁₁. Once p^m passes Hadamard's bound those minors are zero, and the rank is that of N₁₁.
+// N₁₁. Once p^m exceeds Hadamard's bound those minors are zero, and the rank is that of N₁₁.
 import { LimitError } from "../errors.js";
 import { allocate, heap, loops, scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
@@ -182,7 +182,7 @@ function joinDigits(digits: readonly Float64Array[], p: number): { integers: big
   };
 }
 
-/** An integer null vector that is not zero at index `own`, where the others of its list are. */
+/** An integer null vector that is nonzero at index `own`. The other vectors of its list are zero there. */
 export interface NullVector {
   readonly own: number;
   readonly vector: bigint[];
@@ -198,7 +198,7 @@ function isNullVector(matrix: IntegerMatrix, vector: readonly bigint[]): boolean
 function liftNullVectors(matrix: IntegerMatrix, lifting: Lifting, mostBits: number): NullVector[] | undefined {
   const { p, free, pivots, digit } = lifting;
   const rank = pivots.columns.length;
-  // Twice the bits of a minor fix the fractions, and the digits are tried only when their number has doubled.
+  // Twice the bits of a minor determine the fractions. Reconstruction is tried each time the digits have doubled.
   const enough = 4 * Math.min(lifting.minorBound().e + 64, mostBits / (rank * free.length + 1));
   const digits: Float64Array[] = [];
   while (digits.length * LEAST_BITS < enough && lifting.step()) {
@@ -231,7 +231,7 @@ export function someNullVectors(matrix: IntegerMatrix, count: number, mostBits: 
 export function nullBasis(matrix: IntegerMatrix): NullVector[] {
   const terms = termsOf(matrix);
   if (terms === undefined) throw new LimitError("the entries are too long for an exact null space");
-  // A poor prime divides a minor, so there are few.
+  // A prime fails only if it divides a certain nonzero minor, so few do.
   for (const supply = splitPrimes(terms); ;) {
     const { p } = supply.next().value;
     const basis = scoped(() => liftNullVectors(matrix, new Lifting(matrix, p, matrix.length), Infinity));

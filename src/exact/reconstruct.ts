@@ -3,7 +3,7 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { absolute, bitLength } from "../scalar/exact/integer.js";
 import { leastResidue } from "./residues.js";
 
-/** A guess must be this much shorter than the modulus, which an accident rarely is. */
+/** A guess must be this many bits shorter than the modulus, which a chance match rarely is. */
 const SPARE_BITS = 12;
 
 /** The denominator d ≤ limit for which d·x is within the limit of a multiple of the modulus, if there is one. */

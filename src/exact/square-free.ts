@@ -98,7 +98,7 @@ function imagesOf(prime: Prime, residues: Float64Array, count: number): Image[] 
     .filter(({ degree }) => degree > 0);
 }
 
-/** A poor prime merges roots, or makes more of them look real. Either lowers this. */
+/** A score for the factors modulo a prime. An unlucky prime merges roots or makes more look real, which lowers it. */
 function merit(images: readonly Image[], degree: number): number {
   return images.reduce(
     (sum, image) => sum + image.degree * (degree + (image.parts.length > image.degree + 1 ? 2 : 1)),
@@ -124,7 +124,7 @@ function isProductOf(p: Polynomial, factors: readonly SquareFreeFactor[]): boole
   );
 }
 
-/** The factors that the images suggest. Each leading coefficient is a unit modulo the primes, or the guess is dropped. */
+/** The factors that the images suggest, if any. The first prime must divide none of their leading coefficients. */
 function guessFactors(found: readonly { prime: Prime; images: Image[] }[]): SquareFreeFactor[] | undefined {
   const primes = found.map(({ prime }) => prime);
   const factors: SquareFreeFactor[] = [];
@@ -149,7 +149,7 @@ function factorsOf(p: Polynomial): SquareFreeFactor[] {
   const [re, im] = [p.re[degree], p.im?.[degree] ?? 0n];
   const supply = splitPrimes();
   let found: { prime: Prime; images: Image[] }[] = [];
-  // Only finitely many primes are poor, and the supply is finite.
+  // The loop ends: only finitely many primes are unlucky, and the supply throws when it runs out.
   for (let bits = 1; ; bits = 13 * found.length + 26) {
     for (const [prime, residues] of residuesOf(
       p.re.concat(p.im ?? []),

@@ -70,8 +70,8 @@ export function distanceDown(a: Point, b: Point): Magnitude {
   return hypotDown(fractionDown(subtractFractions(a.re, b.re)), fractionDown(subtractFractions(a.im, b.im)));
 }
 
-/** A lower bound on the gap between discs that doubles show to be `times` their radii apart, and otherwise zero. */
-function plainGap(a: Disc, b: Disc, times = 16): number {
+/** A lower bound on the gap, if doubles show the centres over `times` the summed radii apart; otherwise zero. */
+function gapInDoubles(a: Disc, b: Disc, times = 16): number {
   const distance = Math.max(Math.abs(a.x - b.x), Math.abs(a.y - b.y));
   const reach = a.reach + b.reach;
   return distance > times * reach && distance < Infinity ? distance - reach : 0;
@@ -83,7 +83,7 @@ function exactGap(a: Disc, b: Disc): Magnitude {
 
 /** True only if the discs have no common point. */
 export function areApart(a: Disc, b: Disc): boolean {
-  return plainGap(a, b, 1.0001) > 0 || exactGap(a, b).m > 0;
+  return gapInDoubles(a, b, 1.0001) > 0 || exactGap(a, b).m > 0;
 }
 
 /** A lower bound on the distance from a disc's centre to the discs that are not skipped; undefined if all are. */
@@ -93,7 +93,7 @@ export function clearance(from: Disc, discs: readonly Disc[], skip: (index: numb
   const gaps: Magnitude[] = [];
   for (let i = 0; i < discs.length; i++) {
     if (skip(i)) continue;
-    const gap = plainGap(centre, discs[i]);
+    const gap = gapInDoubles(centre, discs[i]);
     if (gap > 0) plain = Math.min(plain, gap);
     else gaps.push(exactGap(centre, discs[i]));
   }
@@ -132,7 +132,7 @@ export function missingBits({ re, im, radius }: Disc, bits: number): number {
   return log2Of(radius) - Math.max(log2Fraction(re), log2Fraction(im)) + bits;
 }
 
-/** The indices of the discs that are linked to a point. */
+/** The indices of the discs that hold a point, or are joined to one that does by a chain of discs that meet. */
 export function discsAt(point: Disc, discs: readonly Disc[]): number[] {
   if (discs.every((disc) => areApart(disc, point))) return [];
   return separate([point, ...discs])[0]

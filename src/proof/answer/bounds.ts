@@ -1,4 +1,4 @@
-// The error that an answer is allowed, and proved ranges in decimals.
+// The error that a solver's answer is allowed, and the printing of proved ranges as decimals.
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import type { Rounding } from "../../scalar/exact/integer.js";
 import {
@@ -27,7 +27,7 @@ export function normRange(points: readonly Point[]): Range {
   return { lower: subDown(lengthDown(entries, unit), slack), upper: addUp(lengthUp(entries, unit), slack) };
 }
 
-/** Bounds on tolerance·n·(ε·size + floor). */
+/** Bounds on tolerance·n·(ε·size + floor), where ε is the format's spacing of numbers just above one. */
 export function allowance(
   { format, tolerance }: { format: Format; tolerance: number },
   n: number,

@@ -86,7 +86,7 @@ export function forwardErrors(
       ...table[j][k],
       digits: provedDigits(table[j][k].error.upper, scales[k].size, most),
     }));
-  // The true costs lie between the two tables, and so does the least greatest cost.
+  // The true errors lie between the lower and the upper table, and so does the best matching's greatest error.
   const best = (name: "error" | "ulps", byUpper: readonly Miss[]): Range => ({
     lower: greatestOf(matched(name, "lower").map((miss) => miss[name])).lower,
     upper: greatestOf(byUpper.map((miss) => miss[name])).upper,

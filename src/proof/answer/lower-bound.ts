@@ -1,4 +1,4 @@
-// The proof of a fail: no matrix near A has the answer as its spectrum. It accepts any point z and any guess.
+// Proves that an answer fails: no matrix near A has it as its spectrum. Any point z and any guess may be given.
 //
 // Let p(z) = Π(λ − z) over A's eigenvalues, q(z) the same product over the answer, and G = (A − z)⁻¹. If A + E has the
 // answer as its spectrum, then q/p = det(I + GE). The singular values of GE sum to t ≤ ‖G‖_F·‖E‖_F, and
@@ -26,7 +26,7 @@ import { type Grid, type Rounded, roundTo } from "./grid.js";
 
 const TWO = magnitude(2);
 
-/** What the point z shows, whatever the eigenvectors are. */
+/** What the two characteristic polynomials at a point z prove, whatever the eigenvectors are. */
 export interface Probe {
   readonly z: Gaussian;
   /** A lower bound on ‖G‖_F·‖E‖_F. */
@@ -124,7 +124,7 @@ export class Refutation {
     return margin.m === 0 ? ZERO : this.bound(leastProduct, mulUp(condition, divUp(size, margin)));
   }
 
-  /** Moving the diagonal of a Schur form moves the values, so their rounding changes ‖E‖_F by no more than its length. */
+  /** Subtracts the 2-norm of the values' rounding errors, as that change to a Schur form's diagonal undoes them. */
   private bound(leastProduct: Magnitude, resolventNorm: Magnitude): Magnitude {
     return subDown(divDown(leastProduct, resolventNorm), this.grid.valueSlack);
   }

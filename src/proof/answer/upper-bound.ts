@@ -1,4 +1,4 @@
-// The proof of a pass: a matrix near A has the answer as its spectrum. It accepts any guess.
+// Proves that an answer passes: some matrix near A has it as its spectrum. Any guess may be given.
 import { checkpoint } from "../../kernel/interrupt.js";
 import { addUp, hypotUp, magnitude, type Magnitude, mulUp } from "../../scalar/magnitude.js";
 import { conjugate, gaussian, type Gaussian, lengthUp, minus, shifted, sumOfProducts } from "./gaussian.js";

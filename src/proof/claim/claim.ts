@@ -26,13 +26,13 @@ export interface GroupVectors {
  */
 export interface Group {
   readonly discs: readonly Disc[];
-  /** Each is true only if it is proved: that they are real, that they are their own conjugates as a set, that they are equal. */
+  /** Each is true only if proved: the eigenvalues are real, are closed under conjugation, are all equal. */
   readonly isReal?: boolean;
   readonly isSelfConjugate?: boolean;
   readonly isOneValue?: boolean;
   /** The place of the lowest of them in the whole spectrum, by real part and from 1. */
   readonly index?: number;
-  /** What the claim's `proveBases` needs: the numbers of the group's vectors in the proof, or the vectors themselves. */
+  /** For the claim's `proveBases`: the indices of the group's vectors in the proof, or the vectors themselves. */
   readonly columns?: readonly number[];
   readonly vectors?: GroupVectors;
 }
@@ -40,7 +40,7 @@ export interface Group {
 /** A group as it is printed. Each of its discs is the decimal one, which holds no other eigenvalue. */
 export interface PrintedGroup extends Group {
   readonly cover: DecimalDisc;
-  /** The groups that it was made of, if it owns just their eigenvalues. */
+  /** The groups that were merged into this one. Left out unless it owns all of their eigenvalues. */
   readonly covered?: readonly Group[];
   readonly basis?: ProvedBasis;
   readonly leftBasis?: ProvedBasis;
@@ -57,9 +57,9 @@ export interface Subject {
 interface ClaimFields<G extends Group> {
   readonly subject: Subject;
   readonly groups: readonly G[];
-  /** For a pencil: so many eigenvalues are infinite. */
+  /** For a pencil: the number of eigenvalues that are proved infinite. */
   readonly infinite?: number;
-  /** True only if a disc holds no eigenvalue beside those of the groups. It is left out if there are no others. */
+  /** True only if the disc holds no eigenvalue that the groups do not own. Left out if they own all finite ones. */
   readonly isClear?: (disc: Disc) => boolean;
   /** For a selection: whether the groups own every eigenvalue that was asked for. */
   readonly isComplete?: boolean;

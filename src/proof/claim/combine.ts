@@ -5,7 +5,7 @@ import { type ExactMatrix, isHermitian, principalSubmatrix, radiiOf } from "../.
 import { Claim, countOf, subjectOf } from "./claim.js";
 import { asReal, meet, withSymmetry } from "./groups.js";
 
-/** The diagonal blocks of the block triangular form that all members share. An uncertain zero is no zero. */
+/** The diagonal blocks of the block triangular form that all members share. An entry with a radius is nonzero. */
 export function sharedBlocks(a: ExactMatrix): ExactMatrix[] {
   const { order: n, re, im } = a;
   const radii = radiiOf(a);

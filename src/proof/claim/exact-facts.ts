@@ -1,5 +1,5 @@
 // What exact arithmetic can tell about the spectrum of a matrix: its zeros, and the multiplicities of the rest.
-// Each fact is worked out only when the search asks for it. Of an uncertain matrix there are none.
+// Each fact is worked out only when the search asks for it. There are no such facts for an uncertain matrix.
 import { characteristicPolynomial } from "../../exact/characteristic.js";
 import { type SquareFreeFactor, squareFreeFactors } from "../../exact/square-free.js";
 import { type CheapPowers, hasZeros } from "../../exact/zero.js";
@@ -27,7 +27,7 @@ export class ExactFacts {
   #values: readonly KnownValue[] = [];
   #factors: readonly SquareFreeFactor[] | undefined;
   #solved: readonly SquareFreeFactor[] = [];
-  /** Zero is an eigenvalue at least, and at most, so many times. */
+  /** Zero is proved to be an eigenvalue at least `least` times. Counts above `most` are not tried again. */
   #zeros = { least: 0, most: Infinity };
 
   constructor(
@@ -90,7 +90,7 @@ export class ExactFacts {
     return countOf(groups) === this.matrix.order ? new Claim({ subject: subjectOf(this.matrix), groups }) : undefined;
   }
 
-  /** Shrinks the groups that are proved to own one known eigenvalue, or zero alone, or else one of these real points. */
+  /** Shrinks each group that is proved to own only one of `values`, only zero, or only one of these real points. */
   narrowed(claim: Claim, points: readonly Rational[] = []): Claim {
     let known = withKnownValues(claim, this.#values);
     for (const re of [rational.zero, ...points]) {
@@ -104,7 +104,7 @@ export class ExactFacts {
     return known;
   }
 
-  /** Marks the groups of the whole spectrum that are proved to own one eigenvalue, however often. It needs the factors. */
+  /** Sets `isOneValue` on each group whose eigenvalues are proved equal. It needs `factor` and a whole spectrum. */
   withMultiplicities(claim: PrintedClaim, bits: number): PrintedClaim {
     if (!this.#factors || unplacedOf(claim) > 0) return claim;
     // Every group owns an eigenvalue, so if there are no more distinct ones than groups, each owns one.

@@ -1,4 +1,4 @@
-// The algebra of groups. `betterGroups` and `withSymmetry` need lists that own the whole spectrum.
+// Comparing and combining groups. `betterGroups` and `withSymmetry` need lists that own the whole spectrum.
 import { components } from "../../matrix/components.js";
 import { log2Dyadic, negateDyadic } from "../../scalar/exact/dyadic.js";
 import { negateFraction } from "../../scalar/exact/fraction.js";
@@ -35,8 +35,8 @@ export function log2Error(vectors: GroupVectors | undefined): number {
 }
 
 /**
- * The better of two lists, place by place. An eigenvalue lies in its owners from both lists, so those meet. Each
- * connected set of groups therefore owns the same eigenvalues in one list as in the other.
+ * Takes the narrower of two lists in each part of the spectrum. An eigenvalue lies in its owners from both lists, so
+ * those meet. Each connected set of groups therefore owns the same eigenvalues in one list as in the other.
  */
 export function betterGroups(first: readonly Group[], second: readonly Group[]): Group[] {
   const all = [...first, ...second];
@@ -48,7 +48,7 @@ export function betterGroups(first: readonly Group[], second: readonly Group[]):
     );
     if (countOf(a) !== countOf(b)) throw new Error("two proofs count differently");
     const [best, other] = score(a) < score(b) ? [a, b] : [b, a];
-    // Where both are one group, they have one subspace. Elsewhere vectors are worth a few percent of a radius.
+    // Two single groups share a subspace, so the better vectors are kept. Otherwise vectors justify 7% wider discs.
     if (linked.length === 2) {
       const [x, y] = [best[0].vectors, other[0].vectors];
       return [{ ...best[0], vectors: !x || (y && log2Error(y) < log2Error(x)) ? y : x }];
@@ -58,7 +58,7 @@ export function betterGroups(first: readonly Group[], second: readonly Group[]):
   });
 }
 
-/** A group whose eigenvalues are real. Each disc keeps its real points. */
+/** The group, given that its eigenvalues are real. Each centre moves to the real axis, which loses no real point. */
 export function asReal(group: Group): Group {
   const discs = group.discs.map(({ re, radius }) => new Disc({ re, im: rational.zero }, radius));
   return { ...group, discs, isReal: true, isSelfConjugate: true };
@@ -80,9 +80,9 @@ function centred(disc: Disc): Disc {
 }
 
 /**
- * For a spectrum that is its own conjugate. The conjugates of a group's eigenvalues belong to groups that meet its mirror
- * image. If that is only itself, a single eigenvalue is real. If it is only one other of the same count, that may give
- * way to the image; so may its vectors if the matrices are real.
+ * Narrows the groups of a spectrum that is closed under conjugation. A group's conjugates belong to groups that meet
+ * its mirror image. If only the group itself does, a single eigenvalue in it is real. If only one other group does, and
+ * has the same count, the image may replace its discs, and for real matrices its vectors.
  */
 export function withSymmetry(groups: readonly Group[], isRealMatrix: boolean): Group[] {
   const result = [...groups];

@@ -14,7 +14,7 @@ export function groupsAt<G extends Group>(groups: readonly G[], disc: Disc): G[]
   return groups.filter(({ discs }) => discs.some((own) => !areApart(own, disc)));
 }
 
-/** The groups that meet a known disc own all that it holds. So if they own no more than its count, they shrink to it. */
+/** Shrinks the groups that meet a known disc to it, if they own just `count` eigenvalues: those must be its own. */
 export function withKnownValues(claim: Claim, known: readonly KnownValue[]): Claim {
   const shrunk = new Map<Group, Disc>();
   for (const { disc, count } of unplacedOf(claim) === 0 ? known : []) {
@@ -30,8 +30,8 @@ export function withKnownValues(claim: Claim, known: readonly KnownValue[]): Cla
 }
 
 /**
- * A printed claim, with the vectors of another claim on the whole spectrum of the same problem. By the same argument,
- * the groups that meet a printed disc own just its eigenvalues if they own as many. Undefined unless that holds for all.
+ * A printed claim, with the vectors of another claim on the same whole spectrum. The groups that meet a printed disc
+ * own all its eigenvalues, and so no others if the counts agree. Undefined unless they agree for every disc.
  */
 export function withVectorsOf(printed: PrintedClaim, other: Claim): PrintedClaim | undefined {
   if (unplacedOf(other) > 0) return undefined;
@@ -45,8 +45,8 @@ export function withVectorsOf(printed: PrintedClaim, other: Claim): PrintedClaim
 }
 
 /**
- * A caller's discs in the form of a claim, so that `withVectorsOf` can match a proof to them. Nothing is proved of them,
- * so no result may be built from this. It serves the evidence of a certificate, which the checker verifies.
+ * A caller's discs in the form of a claim, so that `withVectorsOf` can match a proof to them. They are not proved, so
+ * no result may be built from this. It serves the evidence of a certificate, which the checker verifies.
  */
 export function supposedClaim(subject: Subject, covers: readonly DecimalDisc[]): PrintedClaim {
   const groups = covers.map((cover) => ({ cover, discs: cover.indices.map(() => cover.disc) }));

@@ -1,4 +1,4 @@
-// From exact discs and vectors to decimal ones. What is claimed is claimed of the printed numbers.
+// From exact discs and vectors to decimal ones. The claim then holds for the decimals exactly as printed.
 import { distanceUp } from "../disc.js";
 import { decimalDiscs } from "../result/decimal.js";
 import type { Printing } from "../result/status.js";
@@ -44,7 +44,7 @@ export function withBases(claim: PrintedClaim, format: BasisFormat): PrintedClai
   return new Claim({ ...claim, groups: claim.groups.map((group) => ({ ...group, basis: found.get(group) })) });
 }
 
-/** The same discs alone. */
+/** The same claim without its right bases. */
 export function withoutBases(claim: PrintedClaim): PrintedClaim {
   return new Claim({ ...claim, groups: claim.groups.map((group) => ({ ...group, basis: undefined })) });
 }

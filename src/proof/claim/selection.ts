@@ -106,7 +106,7 @@ export function withIndices(claim: PrintedClaim): PrintedClaim {
   return new Claim({ ...claim, groups: indexed });
 }
 
-/** The wanted groups of a claim on the whole spectrum. That of a pencil may lack discs, and then nothing is complete. */
+/** The wanted groups of a claim on the whole spectrum. The selection is complete unless some are unplaced. */
 export function selectedFromWhole(claim: PrintedClaim, wanted: Wanted): PrintedClaim {
   const { groups, subject } = claim;
   const unplaced = unplacedOf(claim);

@@ -10,7 +10,7 @@ import { Claim, type PrintedClaim } from "./claim.js";
 
 const conjugate = ({ re, im, radius }: Disc): Disc => new Disc({ re, im: negateFraction(im) }, radius);
 
-/** The same discs, in the same order, as a claim on Aᴴ. It serves to prove bases, and its texts are not conjugated. */
+/** The conjugate discs, in the same order, as a claim on Aᴴ. It only serves to prove bases: its texts stay A's. */
 export function adjointClaim({ subject, groups }: PrintedClaim): PrintedClaim {
   const mirrored = groups.map(({ cover, discs }) => {
     const disc = conjugate(cover.disc);
@@ -31,7 +31,7 @@ export function withLeftBases(claim: PrintedClaim, adjoint: PrintedClaim): Print
   return new Claim({ ...claim, groups });
 }
 
-/** The conditions that need no bases: one where the projector is orthogonal, and otherwise unknown. */
+/** Sets the condition numbers that need no bases: 1 if the spectral projector is orthogonal, and otherwise unknown. */
 export function withPlainConditions(claim: PrintedClaim, a: ExactMatrix, digits: number): PrintedClaim {
   const quantity = claim.groups.length === 1 || isHermitian(a) ? rational.one : UNKNOWN;
   const groups = claim.groups.map((group) => ({ ...group, condition: printQuantity(quantity, digits) }));

@@ -1,4 +1,4 @@
-// The stabilizing solution near a Hermitian X, in the 2-norm, which the 1-norm of a Hermitian matrix bounds.
+// The stabilizing solution of AᴴX + XA − XGX + Q = 0 near a Hermitian X. Norms are 2-norms, bounded by 1-norms.
 // Let R be the residual of X, F = A − GX, and L(Z) = FᴴZ + ZF. Suppose that H ⪰ 0 has ‖L(H) + I‖ ≤ e < 1.
 //  1. L(H) ≺ 0, so H ≻ 0 and F is stable (Lyapunov).
 //  2. −L⁻¹ then keeps the order of Hermitian matrices, so ‖L⁻¹‖ = ‖L⁻¹(I)‖ ≤ h = ‖H‖ / (1 − e).
@@ -16,7 +16,7 @@ export interface EquationBalls {
   readonly bits: number;
 }
 
-/** X = Y + Yᴴ for the midpoint Y, which is exactly Hermitian whatever Y is; its closed loop; and its residual. */
+/** X = Y + Yᴴ, where Y is the midpoint of `half`, so X is exactly Hermitian; the closed loop A − GX; the residual. */
 export function evaluate({ a, g, q, bits }: EquationBalls, half: Ball): { x: Ball; loop: Ball; residual: Ball } {
   const y = half.point();
   const x = y.plus(y.adjoint());

@@ -102,7 +102,7 @@ export class BlockCounts {
   }
 }
 
-/** @internal D·A·D, for the powers of two that bring the diagonal near one. It has A's inertia, without A's grading. */
+/** @internal D·A·D, for powers of two D that bring the diagonal near one. By Sylvester's law it has A's inertia. */
 export function levelled(a: ExactMatrix): ExactMatrix {
   const n = a.order;
   const exponents = Array.from({ length: n }, (_, i) => -Math.round(log2Exact(a.re[i * (n + 1)] || 1) / 2));

@@ -24,14 +24,14 @@ import { rational } from "../../scalar/rational.js";
 import { areApart, type Disc, ORIGIN, type Point } from "../disc.js";
 import { type DistinctRoot, FactorRoots } from "../roots/discs.js";
 
-/** Narrows the discs of some roots until a test passes, or gives up. The test is made again afterwards. */
+/** Narrows the discs of some roots until `isEnough` holds, or gives up. The caller tests the discs again itself. */
 export type RootNarrower = (provers: readonly FactorRoots[], isEnough: () => boolean) => void;
 
 /** A set of complex numbers. */
 export interface Region {
   /** True only if the disc, or with `isReal` its real points, lies inside; false only if outside. */
   holds(disc: Disc, isReal: boolean): boolean | undefined;
-  /** Real points of the boundary, where an eigenvalue is likely to be. */
+  /** Real points of the boundary. The search tests exactly whether they are eigenvalues, which no disc can settle. */
   readonly marks: readonly Rational[];
   /** How many roots lie inside, exactly. Undefined if `narrow` gives up first. */
   countRoots(p: Polynomial, narrow: RootNarrower): number | undefined;
@@ -63,7 +63,7 @@ function substituted(p: Polynomial, map: readonly [a: Point, b: Point, c: Point,
 const shiftedTo = (p: Polynomial, origin: Point): Polynomial =>
   substituted(p, [origin, point(one), point(one), point(zero)]);
 
-/** The roots that pass a test. Real roots are known as such, so more bits lift every other disc off the real axis. */
+/** Counts the roots that pass a test, with multiplicity. The discs are narrowed until the test decides each root. */
 function countWhere(
   p: Polynomial,
   narrow: RootNarrower,
@@ -81,7 +81,7 @@ function countWhere(
   return count();
 }
 
-/** Whether a root is real and, if `least` is given, at least zero for 0 or above zero for 1. */
+/** Tests whether a root is real and, if `least` is given, also ≥ 0 (for `least` = 0) or > 0 (for `least` = 1). */
 function isRealFrom(least?: bigint): (root: DistinctRoot) => boolean | undefined {
   return (root) => {
     const { disc, isReal } = root;
@@ -133,7 +133,7 @@ export function discRegion(centre: Point, radius: Rational, isOpen: boolean): Re
     },
     countRoots(p, narrow) {
       if (radius.num === 0n) return zeroRoots(shiftedTo(p, centre));
-      // λ = c + r·(w − i)/(w + i) is inside the circle for Im w > 0, and outside for Im w < 0, but for w = −i, its pole.
+      // λ = c + r·(w − i)/(w + i) is inside the circle for Im w > 0, and outside for Im w < 0. Its pole is w = −i.
       const start = point(negateFraction(centre.im), subtractFractions(centre.re, radius));
       const count = countWhere(
         substituted(p, [start, rim, point(zero, one), point(one)]),

@@ -7,7 +7,7 @@ import { addUp, magnitude, type Magnitude, mulUp, sqrtUp } from "../../scalar/ma
 import { Disc, type Point } from "../disc.js";
 import type { TrackedEigensystem } from "./residual.js";
 
-/** A square block of N, on the vectors from `first` on. They must have one value, and be all real or all complex. */
+/** A block of N in WX ≈ X(Λ + N). Its vectors, from `first` on, share one value and are all real or all complex. */
 export interface Coupling {
   readonly first: number;
   readonly block: Long;
@@ -21,13 +21,13 @@ export interface Coupling {
 export interface Proof {
   readonly system: TrackedEigensystem;
   readonly refs: readonly VectorRef[];
-  /** For Gershgorin's discs: Y, with ‖I − Y·BX‖₁ < 1. Under conjugates it inverts the real frame. */
+  /** For Gershgorin's discs: Y, with ‖I − Y·BX‖₁ < 1. With `layout.conjugates` it inverts the real frame. */
   readonly inverse?: Long;
   /** The blocks of N, in order, if the guess is WX ≈ X(Λ + N). */
   readonly couplings?: readonly Coupling[];
   /** Centred on the guessed values. */
   readonly discs: readonly Disc[];
-  /** The same, except that a disc which meets no other may have given way to a smaller one for its eigenvalue. */
+  /** The same, except that a disc which meets no other may be replaced by a smaller one for its eigenvalue. */
   readonly sharpened: readonly Disc[];
   /**
    * Let some discs meet none of the others. Then for each of their vectors x_j, a vector of their invariant subspace is

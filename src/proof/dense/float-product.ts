@@ -42,7 +42,7 @@ export class FloatFactor {
     private readonly norm: Magnitude,
   ) {}
 
-  /** Y, if it is short, and so well conditioned an inverse of these vectors that rounding costs next to nothing. */
+  /** Undefined unless Y has few planes, and ‖Y‖₁·‖X‖₁ is so small that rounding widens no radius noticeably. */
   static of(y: Long, vectors: Fixed, layout: Layout): FloatFactor | undefined {
     const parts = y.im ? [y.re, y.im] : [y.re];
     const top = Math.min(...parts.map((part) => part.top));

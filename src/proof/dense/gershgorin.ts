@@ -1,9 +1,10 @@
-// Gershgorin's theorem, by columns. With G = BX, or G = X without B, the eigenvalues are those of G⁻¹WX = Λ + G⁻¹R.
+// Gershgorin's theorem, by columns, for the scaled matrix W and the residual R = WX − BXΛ of a guess. With G = BX, or G
+// = X without B, the eigenvalues are those of G⁻¹WX = Λ + G⁻¹R.
 // If s_j ≥ ‖G⁻¹r_j‖₁, the discs of radius s_j around λ_j are counting. For any Y with δ = ‖I − YG‖₁ < 1, B and X are
 // regular and ‖G⁻¹r‖₁ ≤ ‖Yr‖₁ / (1 − δ).
 // For any N, G⁻¹R = N + G⁻¹(R − GN). With a cluster's own block as N, only the small R − GN moves its subspace.
 // Such an N is taken only for a standard problem, where G = X.
-// Under conjugates Y inverts the real frame. The complex G is that frame times P, and ‖P⁻¹‖₁ = 1.
+// With `layout.conjugates`, Y inverts the real frame. The complex G is that frame times a P with ‖P⁻¹‖₁ = 1.
 import { scoped } from "../../kernel/heap.js";
 import { uniformLayout, vectorRefsOf } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
@@ -28,12 +29,12 @@ function spreadThrough(y: Long, error: Magnitude): Magnitude {
 }
 
 /** ‖I − YG‖₁, from above. */
-function inverseError(system: TrackedEigensystem, y: Long, rough: FloatFactor | undefined): Magnitude {
+function inverseError(system: TrackedEigensystem, y: Long, floatFactor: FloatFactor | undefined): Magnitude {
   const { images, layout, matrix } = system;
   const { order: n, width } = matrix;
   const columns = uniformLayout(n, layout.conjugates);
   const error = system.imageError();
-  if (rough) return rough.sums(images, columns, error, true).reduce(greater, ZERO);
+  if (floatFactor) return floatFactor.sums(images, columns, error, true).reduce(greater, ZERO);
   const x = images.trimmed();
   const bottom = Math.ceil((2 * Math.log2(n) + 12) / width) + 1;
   const top = Math.min(-1, y.re.top + x.top - 2, (y.im?.top ?? Infinity) + x.top - 2);
@@ -83,11 +84,11 @@ function imageSums(
   system: TrackedEigensystem,
   y: Long,
   couplings: readonly Coupling[],
-  rough: FloatFactor | undefined,
+  floatFactor: FloatFactor | undefined,
 ): Magnitude[] {
   const n = system.matrix.order;
   const [r, residualError] = uncoupledResidual(system, couplings);
-  if (rough) return rough.sums(r, system.layout, residualError);
+  if (floatFactor) return floatFactor.sums(r, system.layout, residualError);
   const image = roomForProduct(n, r.cols, y, r, r.top + 3);
   const truncation = addFrameProduct(image, y, r);
   const error = addUp(timesUp(truncation, 2 * n), spreadThrough(y, residualError));
@@ -103,13 +104,13 @@ export function proveByGershgorin(
   const refs = vectorRefsOf(system.layout);
   if (refs.length !== system.matrix.order || (y.im && system.layout.conjugates))
     throw new Error("not a complete guess");
-  const rough = FloatFactor.of(y, system.images, system.layout);
-  const margin = scoped(() => subDown(ONE, inverseError(system, y, rough)));
+  const floatFactor = FloatFactor.of(y, system.images, system.layout);
+  const margin = scoped(() => subDown(ONE, inverseError(system, y, floatFactor)));
   if (margin.m === 0) return undefined;
-  const leaks = scoped(() => imageSums(system, y, couplings, rough)).map((sum) => divUp(sum, margin));
+  const outer = scoped(() => imageSums(system, y, couplings, floatFactor)).map((sum) => divUp(sum, margin));
   const inner = couplingSums(system, couplings);
-  const discs = refs.map((ref) => new Disc(valueOf(system, ref), addUp(leaks[ref.index], inner[ref.index])));
-  // Discs that stand apart have a basis X·(e_j + z_j), ‖z_j‖₁ ≤ max leak / (c − inner): see docs/proofs/dense.md.
+  const discs = refs.map((ref) => new Disc(valueOf(system, ref), addUp(outer[ref.index], inner[ref.index])));
+  // Discs that stand apart have a basis X·(e_j + z_j), ‖z_j‖₁ ≤ max outer / (c − inner): see docs/proofs/dense.md.
   const entry = largestEntry(system.vectors, system.layout);
   return {
     system,
@@ -118,7 +119,7 @@ export function proveByGershgorin(
     couplings,
     discs,
     sharpened: discs,
-    defects: refs.map(({ index }) => mulUp(leaks[index], entry)),
+    defects: refs.map(({ index }) => mulUp(outer[index], entry)),
     inner: refs.map(({ index }) => inner[index]),
   };
 }

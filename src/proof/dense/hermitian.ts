@@ -149,8 +149,8 @@ function sharpen(residuals: HermitianResiduals, discs: readonly Disc[], j: numbe
 }
 
 /**
- * Proves discs for any complete guess with real values, and if it `sharpens` squares the radii of those that stand
- * alone. Undefined if a cluster's vectors are not proved independent, or B is not proved definite.
+ * Proves discs for any complete guess with real values. With `sharpens`, Kato–Temple narrows each disc that meets no
+ * other. Undefined if a cluster's vectors are not proved independent, or B is not proved definite.
  */
 export function proveHermitian(system: TrackedEigensystem, sharpens = true): Proof | undefined {
   const residuals = new HermitianResiduals(system);

@@ -13,7 +13,7 @@ import { type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { addUp, log2Of, magnitude, type Magnitude } from "../../scalar/magnitude.js";
 import { type ProvedInverse, proveRegular, solveWithInverse } from "../linear/ball-solve.js";
 
-/** The standard problem of a pencil. It lives in the scope that made it. */
+/** The standard problem for C = B⁻¹A. It is valid only in the memory scope that made it. */
 export class QuotientProblem implements ScaledProblem {
   readonly order: number;
   readonly width = BALL_WIDTH;

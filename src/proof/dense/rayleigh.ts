@@ -4,7 +4,7 @@ import { divideFractions } from "../../scalar/exact/fraction.js";
 import { addUp, divUp, fractionUp, magnitude, type Magnitude, mulUp } from "../../scalar/magnitude.js";
 import type { TrackedEigensystem } from "./residual.js";
 
-/** The stored residuals start at plane `top`. Each errs by at most `error` in the 2-norm, and each image by `imageError`. */
+/** The stored residuals start at plane `top`. In the 2-norm each errs by at most `error`, each Bx by `imageError`. */
 export interface StoredErrors {
   readonly top: number;
   readonly error: Magnitude;

@@ -42,7 +42,7 @@ const PENCIL_PLANES = 2;
  * Vectors X and values Λ in fixed point, together with their images G = BX and their residual R = WX − GΛ. All start at
  * zero and change only by `correct`, which takes any corrections, so the residual is right whatever they are.
  * The entries of X, and without B those of Λ, must stay below 2^(width − 2); an overflow throws.
- * Nothing outside `proof` gets hold of one: see `Tracker`.
+ * No code outside `proof` is given one: see `Tracker`.
  */
 export class TrackedEigensystem {
   readonly vectors: Fixed;
@@ -51,7 +51,7 @@ export class TrackedEigensystem {
   /** Without B, this is `vectors`. */
   readonly images: Fixed;
   readonly residual: Fixed;
-  /** How many corrections there have been. A proof is of one state alone. */
+  /** How many corrections there have been. A proof is valid only until the next one. */
   corrections = 0;
   private readonly w: Multiplier;
   private readonly b: Multiplier | undefined;
@@ -79,7 +79,7 @@ export class TrackedEigensystem {
     this.residual = zeros(order, mass ? top - 2 : -1);
   }
 
-  /** A correction of X whose entries all lie within so many bits, the sign among them, costs least for each bit. */
+  /** A correction of X is cheapest, for each bit gained, if its entries span at most this many bits with the sign. */
   get cheapBits(): number {
     return Math.min(this.w.cheapBits, this.b?.cheapBits ?? Infinity);
   }

@@ -1,6 +1,6 @@
-// The seal on the dense proofs. The tracked X, Λ and R stay in here. A guesser's matrices are copied and checked on the
-// way in, and it gets only copies out. So no guess, and nothing that a guesser does to its arguments, can make a claim false.
-// The seal does not cover a write to an arbitrary address of the kernels' memory, which all code shares.
+// Keeps the guessers away from the dense proofs. The tracked X, Λ and R are private. A guesser's matrices are copied
+// and checked on the way in, and it gets only copies out. So nothing that a guesser returns, or does to its arguments,
+// can make a claim false. This does not guard against a stray write to the kernels' memory, which all code shares.
 import { scoped } from "../../kernel/heap.js";
 import type { Correctable } from "../../matrix/corrections.js";
 import type { Layout } from "../../matrix/frame.js";
@@ -80,7 +80,7 @@ function hasRoom(sum: Fixed, term: Fixed): boolean {
   return Math.max(log2Peak(sum), log2Peak(term)) < sum.width * (1 - sum.top) - 3;
 }
 
-/** A guess at a whole eigensystem, as the proofs keep it. It lives in the scope that made it or last deepened it. */
+/** A guess at a whole eigensystem, kept for the proofs. It is valid in the scope that made or last deepened it. */
 export class Tracker {
   #system: TrackedEigensystem;
 
@@ -96,7 +96,7 @@ export class Tracker {
       this.#system = this.#system.deepened(Math.ceil(bottom));
   }
 
-  /** What a guesser is given. It serves until the next `deepen`. */
+  /** The view of the system that a guesser is given. It is valid until the next `deepen`. */
   forGuesser(): Correctable {
     const system = this.#system;
     const { order, width } = system.matrix;
@@ -123,7 +123,7 @@ export class Tracker {
     };
   }
 
-  /** The claim of Gershgorin's theorem, for any guess Y at (BX)⁻¹ and any couplings. Undefined if they prove nothing. */
+  /** The claim of Gershgorin's theorem, for any guess Y at (BX)⁻¹ and any couplings. Undefined if the proof fails. */
   claimByGershgorin(inverse: Long, couplings: readonly Coupling[] = []): Claim | undefined {
     if (locked.has(this.#system)) return undefined;
     const { matrix } = this.#system;
@@ -138,8 +138,8 @@ export class Tracker {
   }
 
   /**
-   * The claim of the Hermitian bounds, which need a Hermitian problem, a definite B and real values; otherwise undefined.
-   * If it `sharpens`, Kato–Temple squares the radius of each disc that stands alone.
+   * The claim of the Hermitian bounds. Undefined without a Hermitian problem, a definite B and real values.
+   * With `sharpens`, Kato–Temple squares the radius of each disc that meets no other.
    */
   claimByHermitianBounds(sharpens: boolean): Claim | undefined {
     if (locked.has(this.#system)) return undefined;

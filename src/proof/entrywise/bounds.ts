@@ -1,4 +1,4 @@
-// Matrices of magnitudes. Each entry has its own exponent, so no grading is lost to underflow.
+// Matrices of magnitudes. Each entry has its own exponent, so none underflows however much their sizes differ.
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { Ball } from "../../matrix/long/ball.js";
 import type { Complex } from "../../scalar/complex.js";
@@ -23,8 +23,8 @@ import {
 } from "../../scalar/magnitude.js";
 
 /** Terms this many bits below the largest are left out of a sum. */
-const REACH = 80;
-const WEIGHTS = Float64Array.from({ length: REACH }, (_, k) => powerOfTwo(-k));
+const KEPT_BITS = 80;
+const WEIGHTS = Float64Array.from({ length: KEPT_BITS }, (_, k) => powerOfTwo(-k));
 /** The most multiplications spent on one Perron vector. */
 const PERRON_WORK = 4e7;
 
@@ -33,7 +33,7 @@ export function modulusUp({ re, im }: Complex<BigFloat>): Magnitude {
   return im.mantissa === 0n ? sizeUp(re) : hypotUp(sizeUp(re), sizeUp(im));
 }
 
-/** A matrix that is not negative. Sums and products are rounded up. */
+/** A matrix whose entries are not negative. Sums and products are rounded up. */
 export class Bounds {
   /** Significands and exponents, row by row. */
   private readonly m: Float64Array;
@@ -99,7 +99,7 @@ export class Bounds {
     let sum = 0;
     for (let k = 0; k < cols; k++) {
       const below = top - e[first + k] - otherE[otherFirst + k];
-      if (below < REACH) sum += m[first + k] * otherM[otherFirst + k] * WEIGHTS[below | 0];
+      if (below < KEPT_BITS) sum += m[first + k] * otherM[otherFirst + k] * WEIGHTS[below | 0];
     }
     // The slack has room for the terms left out, as each is below 2^−78 times the sum.
     return magnitude(sum * (1 + sumSlack(cols)), top);
@@ -127,7 +127,7 @@ export function perronWeights(matrix: Bounds, floor: Magnitude): Magnitude[] {
     const plain = matrix.apply(v).map((w, i) => addUp(divUp(w, v[i]), floor));
     const most = plain.reduce(greater);
     if (most.m === 0 || log2Of(most) - log2Of(plain.reduce(lesser)) < 0.05) break;
-    const roots = plain.map((ratio) => (ratio.m === 0 ? magnitude(1, -REACH) : sqrtUp(divUp(ratio, most))));
+    const roots = plain.map((ratio) => (ratio.m === 0 ? magnitude(1, -KEPT_BITS) : sqrtUp(divUp(ratio, most))));
     v = v.map((x, i) => mulUp(x, roots[i]));
   }
   return v;

@@ -24,7 +24,7 @@ export function vectorsOfSimilar(
   return { columns: basis, exponents: similarity.exponents, isOfRealProblem: isReal, bits };
 }
 
-/** A group for each cluster of a nearly diagonal matrix that is similar to the pencil. With `bits` they have vectors. */
+/** One group for each cluster of a nearly diagonal matrix similar to the pencil. With `bits` they have vectors. */
 export function claimOfSimilar(
   pencil: ScaledPencil,
   similar: Similar,
@@ -53,7 +53,7 @@ export function claimOfOneDisc(pencil: ScaledPencil, bits: number): Claim | unde
   return claimOf(pencil, [{ discs: new Array<Disc>(pencil.order).fill(disc) }]);
 }
 
-/** The better of two claims on all finite eigenvalues of one problem, place by place. Only entrywise vectors are kept. */
+/** Takes the better of two claims on all finite eigenvalues in each part. Only entrywise vectors are kept. */
 export function betterClaim(first: Claim, second: Claim): Claim {
   if (unplacedOf(first) > 0 || unplacedOf(second) > 0) throw new Error("a claim is not on the whole spectrum");
   const [a, b] = [first, second].map(({ groups }) =>

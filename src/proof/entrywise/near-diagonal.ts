@@ -99,7 +99,7 @@ class Isolator {
     }
   }
 
-  /** A guess: the Perron vector of the group's own block, with what returns to it through the other indices. */
+  /** A guess at the weights: the Perron vector of the group's block, plus its second-order coupling via the others. */
   private innerWeights(group: readonly number[], others: number[], distances: Magnitude[]): Magnitude[] {
     const { coupling } = this;
     const k = group.length;

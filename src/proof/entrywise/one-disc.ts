@@ -1,6 +1,6 @@
 // One disc for the whole spectrum of A + E, where the radii are too wide to tell any eigenvalues apart.
-// Put M = A − c and a_i ≥ ‖M^(2^i)‖₂. For |z| ≥ r, the resolvent (z − M)⁻¹ is z⁻¹·(I − (M/z)^(2^m))⁻¹ times the product of
-// I + (M/z)^(2^i) for i < m. If its norm is below 1/‖E‖₂, then c + z is no eigenvalue of A + E.
+// Put M = A − c and a_i ≥ ‖M^(2^i)‖₂. For |z| ≥ r, the resolvent (z − M)⁻¹ is z⁻¹·(I − (M/z)^(2^m))⁻¹ times the product
+// of I + (M/z)^(2^i) for i < m. If its norm is below 1/‖E‖₂, then c + z is no eigenvalue of A + E.
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Ball } from "../../matrix/long/ball.js";
 import { bigFloat } from "../../scalar/big-float.js";

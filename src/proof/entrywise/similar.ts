@@ -27,7 +27,7 @@ export interface Similar extends NearDiagonal {
   readonly rounding: Magnitude;
   /** The part of the bounds that comes from the radii of the input. */
   readonly spread?: Bounds;
-  /** For uncertain A and B = I: a bound on the 2-norm of each matrix's distance from diag(centres), within the scope. */
+  /** For uncertain A and B = I: bounds each matrix's 2-norm distance from diag(centres). Call it in the same scope. */
   readonly distance?: () => Magnitude;
 }
 
@@ -59,9 +59,9 @@ function tiedBounds(e: Bounds, sigma: Rational, c: Columns, rounding: Magnitude)
 }
 
 /**
- * C, to about `bits` bits, for X within 2^−bits of the columns; without B it is the identity. "imprecise" if BX is not
- * proved regular at this precision, and "too-wide" if the members of B are not. With `tie`, a member's B also
- * moves by −tie times the change of its A, in the caller's units.
+ * C, to about `bits` bits, for X within 2^−bits of the guess. A missing B is the identity. "imprecise" if BX is not
+ * proved regular at this precision, and "too-wide" if the members of B are not. With `tie`, a member's B also moves by
+ * −tie times the change of its A, in the caller's units.
  */
 export function similarMatrix(
   { a, mass: b, factor, order: n }: ScaledPencil,

@@ -20,8 +20,8 @@ import type { Cluster } from "./near-diagonal.js";
 const shifted = ({ mantissa, exponent }: BigFloat, k: number): BigFloat => ({ mantissa, exponent: exponent + k });
 
 /**
- * The groups, for the eigenvalues of the caller's problem, and on request for vectors D·X times theirs.
- * As |z_ij| ≤ v_i / v_j, the vector D·X·(e_j + z_j) is within D·|X|·v / v_j of D·x_j, with v taken outside the cluster.
+ * The clusters as groups of the caller's problem. With a `basis` X they get the vectors D·X too. For the weights v,
+ * |z_ij| ≤ v_i / v_j, so D·X·(e_j + z_j) is within D·|X|·v / v_j of D·x_j, with v taken outside the cluster.
  */
 export function groupsOfClusters(
   clusters: readonly Cluster[],

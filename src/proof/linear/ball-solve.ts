@@ -1,5 +1,5 @@
-// A proved linear solve. If δ = ‖I − YA‖∞ < 1 for some Y, then A is regular, and for any X̃ each entry of A⁻¹B − X̃ is at
-// most max|Y·(B − AX̃)| / (1 − δ), because A⁻¹ = (YA)⁻¹Y.
+// A proved linear solve. If δ = ‖I − YA‖∞ < 1 for some Y, then A is regular, and for any X̃ each entry of A⁻¹B − X̃ is
+// at most max|Y·(B − AX̃)| / (1 − δ), because A⁻¹ = (YA)⁻¹Y.
 import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
@@ -21,7 +21,7 @@ function nearInverse<T, R>(a: Dense<T, R>): Ball | undefined {
   return isFinite ? Ball.near(inverse) : undefined;
 }
 
-/** A point Y with ‖I − YA‖∞ ≤ δ < 1 for every member, which proves them all regular. */
+/** An exact matrix Y with ‖I − YA‖∞ ≤ δ < 1 for every member A, which proves them all regular. */
 export interface ProvedInverse {
   readonly y: Ball;
   readonly delta: Magnitude;

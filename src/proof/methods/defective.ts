@@ -33,7 +33,7 @@ import { guardDigits, printBound } from "../result/decimal.js";
 import { realEnclosure, type RealEnclosure } from "../result/real-enclosure.js";
 import { type Printing, type ProofStatus, statusOf } from "../result/status.js";
 
-/** Some matrix at exactly `distance` from A, in the 2-norm, has a multiple eigenvalue in `value`. A nearer one may exist. */
+/** A matrix exactly `distance` from A, in the 2-norm, has a multiple eigenvalue in `value`. A nearer one may exist. */
 export interface NearbyDefective extends ProofStatus {
   readonly distance: RealEnclosure;
   readonly value: ComplexEnclosure;
@@ -81,7 +81,7 @@ export interface HalfGap {
   readonly isReal: boolean;
 }
 
-/** @internal Half the least gap in a proved spectrum of order two or more. For a normal matrix it is the distance itself. */
+/** @internal Half the least gap in a spectrum of order two or more. For a normal matrix it is the true distance. */
 export function halfGap(
   eigenvalues: readonly (PrintedDisc & { readonly multiplicity: number; readonly isReal: boolean })[],
   digits: number,

@@ -17,7 +17,7 @@ import { complexEnclosure, type ComplexEnclosure } from "../result/complex-enclo
 import { printBound, type Printed } from "../result/decimal.js";
 import { printFraction } from "../result/printed.js";
 
-/** Discs, as printed, that hold the whole spectrum. Those of each group hold exactly as many eigenvalues as they are. */
+/** Printed discs that hold the whole spectrum. A group of k discs holds exactly k eigenvalues. */
 export interface CountingDiscs {
   readonly discs: ComplexEnclosure[];
   /** The places of the discs, counted from 0. Discs of different groups do not meet. */

@@ -1,5 +1,6 @@
-// Dongarra's convergence condition (1980), as a proof of one pair of A − λB. The error y of a guess satisfies
-// J·y = r + y_s·B·ỹ. If ε ≥ ‖J⁻¹r‖∞ and κ ≥ ‖J⁻¹‖∞·‖B‖∞ have εκ < ¼, exactly one pair is within `quadraticRadius` of it.
+// Dongarra's convergence condition (1980), as a proof of one pair of A − λB. Let J be the Jacobian of `pairSystem` and
+// r the residual. The error y of a guess satisfies J·y = r + y_s·B·ỹ, where ỹ is y with zero at the pivot s. If ε ≥
+// ‖J⁻¹r‖∞ and κ ≥ ‖J⁻¹‖∞·‖B‖∞ have εκ < ¼, exactly one pair is within `quadraticRadius` of the guess.
 import type { Dense } from "../../matrix/dense.js";
 import type { Scaling } from "../../matrix/equations.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";

@@ -16,7 +16,7 @@ export interface Family {
   at<T, R>(field: Arithmetic<T, R>, z: T): MatrixAndDerivative<T>;
 }
 
-/** A·x for plain rows, at a cost that zeros do not add to. */
+/** A·x for plain rows. Zero entries of A are skipped. */
 export function applyRows<T, R>(
   { add, mul, isZero, zero }: Arithmetic<T, R>,
   rows: readonly T[][],

@@ -59,7 +59,7 @@ function complexDisc({ covers }: ProvedRoot, k: number): PrintedDisc {
   return { re: re.text, im: im.text, radius: radius.text, disc };
 }
 
-/** The unknowns of a zero, as enclosures and as the printed discs of those, and the status that they have earned. */
+/** The unknowns of a zero, as enclosures and as the printed discs of those, and their status. */
 export interface ProvedUnknowns {
   readonly proofStatus: ProofStatus;
   readonly unknowns: ComplexEnclosure[];

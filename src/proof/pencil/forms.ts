@@ -1,5 +1,5 @@
-// The pencil that is actually solved has a regular B. It is the caller's; or (B, A − σB), whose eigenvalues are
-// μ = 1/(λ − σ); or one whose infinite eigenvalues are moved to known points. A claim on it becomes one on the caller's.
+// The pencil that is solved has a regular B. It is the caller's; or (B, A − σB), with eigenvalues μ = 1/(λ − σ); or one
+// whose infinite eigenvalues are moved to known points. A claim on it is turned into one on the caller's pencil.
 import { leastInfinite, shuffle } from "../../exact/infinite.js";
 import { exactQuotient } from "../../exact/quotient.js";
 import { type ExactMatrix, isHermitian, midpointOf, shiftedMatrix } from "../../matrix/exact.js";
@@ -23,7 +23,7 @@ export interface CountedPencil extends Pencil {
   readonly infinite: number;
 }
 
-/** The count, and the index of the midpoints' infinite eigenvalue. Undefined if the midpoints' pencil is singular. */
+/** Counts the infinite eigenvalues, with the midpoints' index of nilpotency. Undefined if their pencil is singular. */
 export function countInfinite({ a, b }: Pencil): { pencil: CountedPencil; index: number } | undefined {
   const middle = shuffle(midpointOf(a), midpointOf(b));
   if (!middle) return undefined;
@@ -32,7 +32,7 @@ export function countInfinite({ a, b }: Pencil): { pencil: CountedPencil; index:
   return { pencil: { a, b, infinite: isUncertain && index > 0 ? leastInfinite(a, b) : middle.infinite }, index };
 }
 
-/** What is proved of a pencil without any disc. Only a disc proves every member regular, so radii leave no count. */
+/** The claim without discs. It counts no infinite eigenvalue of uncertain input, as a member may be singular. */
 export function claimOfCount({ a, b, infinite }: CountedPencil): PrintedClaim {
   return new Claim({ subject: subjectOf(a, b), groups: [], infinite: (a.uncertainty ?? b.uncertainty) ? 0 : infinite });
 }
@@ -48,12 +48,12 @@ function isSemidefinite(claim: Claim): boolean {
 /** How to get a regular B: by inverting about σ, or by moving the infinite eigenvalues to the next of some points. */
 export type Transformation = { readonly sigma: Rational } | { readonly points: Iterator<Rational, never> };
 
-/** One way to solve a pencil. */
+/** A pencil with a regular B that is solved in place of the caller's, and the way back to the caller's spectrum. */
 export class SolvableForm {
   readonly solved: Pencil;
   /**
-   * The same members, more sharply. An uncertain B enters both matrices of (B, A − σB). Here the second has A's radii
-   * alone, and also moves by −tie times the change of the first.
+   * `solved` with narrower radii, for the entrywise route. The radii of B enter both matrices of (B, A − σB). Here the
+   * second has A's radii alone, and also moves by −tie times the change of the first.
    */
   readonly tied: Pencil & { readonly tie?: Rational };
   /** Where the infinite eigenvalues are in the spectrum of `solved`. */
@@ -164,8 +164,8 @@ export class SolvableForm {
   }
 
   /**
-   * Whether all finite eigenvalues are proved real. Let A and B be Hermitian, and Ax = λBx for a λ that is not real. Then
-   * xᴴAx = xᴴBx = 0. If either matrix is semidefinite that gives Ax = Bx = 0, which a regular pencil does not allow.
+   * Whether all finite eigenvalues are proved real. Let A and B be Hermitian, and Ax = λBx for a λ that is not real.
+   * Then xᴴAx = xᴴBx = 0. If either matrix is semidefinite that gives Ax = Bx = 0, so the pencil is not regular.
    */
   private hasRealSpectrum(): boolean {
     const { a, b } = this.given;

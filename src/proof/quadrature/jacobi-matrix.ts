@@ -4,11 +4,12 @@
 // fixed point from both ends to a row r, make x an exact eigenvalue of a tridiagonal Ĵ with ‖Ĵ − J‖ ≤ δ. By Weyl's
 // theorem J has an eigenvalue λ within δ of x, and n disjoint such intervals hold one each.
 //
-// Let χ, χ₁ and χ₂ be the characteristic polynomials of J and of its blocks above and below row r. The weight of λ is
-// β₁…β_r·χ₂(λ) / (χ₁(λ)·χ′(λ)), a product of 2n − 2 differences of eigenvalues. For Ĵ the quotient of polynomials is
-// 1 / (S·D²), where D is the product of the pivots above r, and S = ‖v‖² / v_r² for the eigenvector v. If x is g away
-// from Ĵ's other eigenvalues, interlacing puts it at least g / S away from those of the blocks. Each difference moves by
-// at most 2δ from Ĵ to J, so by a share θ ≤ 2δ·S / g of itself. That bounds the weight's relative error however tiny it is.
+// Let χ, χ₁ and χ₂ be the characteristic polynomials of J and of its blocks above and below row r, and β_k the squared
+// off-diagonal entries. The weight of λ is β₁…β_r·χ₂(λ) / (χ₁(λ)·χ′(λ)), a product of 2n − 2 differences of
+// eigenvalues. For Ĵ the quotient of polynomials is 1 / (S·D²), where D is the product of the pivots above r, and S =
+// ‖v‖² / v_r² for the eigenvector v. If x is g away from Ĵ's other eigenvalues, interlacing puts it at least g / S away
+// from those of the blocks. Each difference moves by at most 2δ from Ĵ to J, so by a share θ ≤ 2δ·S / g of itself. That
+// bounds the weight's relative error, however tiny the weight is.
 import { checkpoint, countWork } from "../../kernel/interrupt.js";
 import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { type BigFloat, dyadicOfFraction } from "../../scalar/exact/dyadic.js";
@@ -29,7 +30,7 @@ import {
   ZERO,
 } from "../../scalar/magnitude.js";
 
-/** A Jacobi matrix in units of 2^−bits, and its squares in units of 2^−2·bits, rounded to nearest. */
+/** A Jacobi matrix, rounded: the diagonal in units of 2^−bits, and the off-diagonal squares in units of 2^−2·bits. */
 export interface FixedJacobi extends RootFreeTridiagonal<bigint> {
   readonly bits: number;
 }
@@ -53,13 +54,13 @@ export interface Evaluation {
   readonly row: number;
   /** The pivot of the row r, whose derivative is S. */
   readonly residual: bigint;
-  /** δ. Truncations move the diagonal by 2 at most, and the rounding of J moves it by ½ and each side by less than 1. */
+  /** δ. Truncations move the diagonal by at most 2. Rounding J moves it by ½, and each off-diagonal by under 1. */
   readonly distance: bigint;
   /** S, from below. */
   readonly norm: bigint;
-  /** |D|, from below, as a true number. */
+  /** |D|, from below. Unlike the other fields, it is not in units of 2^−bits. */
   readonly pivotProduct: BigFloat;
-  /** S·D² is at most (1 + 2^−bits) to this power times what the two give. */
+  /** S·D² is at most (1 + 2^−bits) to this power times `norm`·`pivotProduct`². */
   readonly truncations: number;
 }
 

@@ -43,9 +43,9 @@ function spreadOf({ diagonal, offDiagonalSquares }: RootFreeTridiagonal<Span>): 
 /** Evaluates the pivots at x·2^−bits toward a row, and gives what Newton's step needs. */
 export type Evaluate = (x: bigint, row: number) => Pick<Evaluation, "residual" | "norm">;
 
-/** A Jacobi matrix whose squares are positive. */
+/** The proof for a Jacobi matrix whose squared off-diagonal entries are positive. */
 export class JacobiProof {
-  /** The first eigenvalue to guess, from 0. With a zero diagonal the spectrum is symmetric, and its upper half serves. */
+  /** The first eigenvalue to guess, from 0. A zero diagonal makes the spectrum symmetric, so half is enough. */
   readonly first: number;
   readonly #data: RootFreeTridiagonal<Span>;
   readonly #scaled: RootFreeTridiagonal<Rational>;
@@ -67,8 +67,8 @@ export class JacobiProof {
   }
 
   /**
-   * The ascending eigenvalues, and the weights that sum to one. For each eigenvalue from `first` on, `search` evaluates
-   * any points that it likes, and the last is taken as its guess. Undefined unless the guesses separate the eigenvalues.
+   * The ascending eigenvalues, and the weights that sum to one. For each eigenvalue from `first` on, `search` may
+   * evaluate any points, and the last is taken as its guess. Undefined unless the guesses separate the eigenvalues.
    */
   enclose(
     field: IntervalArithmetic<BigFloat>,

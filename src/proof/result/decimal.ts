@@ -1,4 +1,4 @@
-// From exact discs to decimal ones. What is claimed is claimed of the printed numbers.
+// From exact discs to decimal ones. Each decimal disc, exactly as printed, contains the discs that it covers.
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { formatDecimal, leadingPlace, roundToPlace } from "../../scalar/exact/format.js";
 import {
@@ -71,7 +71,7 @@ function middleOf(discs: readonly Disc[]): Point {
   return { re: middle("re"), im: middle("im") };
 }
 
-/** A decimal disc around the chosen discs, with a centre of at most `digits` digits, `spare` of them below the radius. */
+/** A decimal disc around the chosen discs. Its centre has at most `digits` digits, and `spare` below the radius. */
 export function coverDiscs(all: readonly Disc[], indices: number[], digits: number, spare = 2): DecimalDisc {
   const middle = indices.length === 1 ? all[indices[0]] : middleOf(indices.map((i) => all[i]));
   const size = Math.max(log2Fraction(middle.re), log2Fraction(middle.im));
@@ -82,7 +82,7 @@ export function coverDiscs(all: readonly Disc[], indices: number[], digits: numb
   const [re, im] = [printed(middle.re, place, "nearest"), printed(middle.im, place, "nearest")];
   const centre = { re: re.value, im: im.value };
   for (const i of indices) reach = greater(reach, addUp(distanceUp(centre, all[i]), all[i].radius));
-  // Rounding up may reach the next disc, and the next: with two digits a long chain would grow geometrically.
+  // Rounding a radius up may merge the disc with the next, and so on. With two digits a long chain would blow up.
   const radius = printBound(reach, indices.length < 8 ? 2 : guardDigits(indices.length));
   return decimalDiscOf(re, im, radius, indices);
 }
@@ -100,11 +100,11 @@ export function digitsInTime(digits: number, isOverdue?: () => boolean): number 
   return digits > QUICK_DIGITS && isOverdue?.() ? QUICK_DIGITS : digits;
 }
 
-/** Covers counting discs by disjoint decimal ones, in order. Each holds exactly as many eigenvalues as it covers discs. */
+/** Covers counting discs by disjoint, sorted decimal ones. A cover of k discs holds exactly k eigenvalues. */
 export function decimalDiscs(discs: readonly Disc[], digits: number, isOverdue?: () => boolean): DecimalDisc[] {
   const cover = (indices: number[]): DecimalDisc =>
     coverDiscs(discs, indices, digitsInTime(digits, isOverdue) + guardDigits(discs.length));
-  // A run of one disc, as a large group has, is covered at once.
+  // A large group repeats one disc many times. Such a run gets a single cover from the start.
   const runs: number[][] = [];
   discs.forEach((disc, i) => (disc === discs[i - 1] ? runs[runs.length - 1].push(i) : runs.push([i])));
   let covers = runs.map(cover);

@@ -38,7 +38,7 @@ export interface Enclosure {
   contains(value: ScalarEntry): boolean;
   /** The double nearest to a part of the centre. The part must be named unless the centre is real. */
   toNumber(part?: "re" | "im"): number;
-  /** The same with all its digits. Arithmetic that starts from it keeps as many as were asked for, and proves nothing. */
+  /** The same with all its digits. Arithmetic on it keeps at least the digits asked, but proves nothing. */
   toDecimal(part?: "re" | "im"): Decimal;
   /** As `toDecimal`, for big.js. */
   toBig(part?: "re" | "im"): Big;
@@ -55,7 +55,7 @@ type EnclosureFacts = Pick<
 /** The most decimal places that big.js allows. */
 const MOST_BIG_PLACES = 1e6;
 
-/** @internal */
+/** @internal The `Enclosure` that results hold, with the exact values of its decimals. */
 export class DiscEnclosure implements Enclosure {
   readonly re: string;
   readonly im: string;

@@ -1,4 +1,4 @@
-// The exact values of decimals that a proof printed. The limits are on input, and a radius may be far beyond them.
+// The exact values of decimals that a proof printed. The input limits do not apply, as a radius may be far beyond them.
 import { discContains } from "../../scalar/exact/contains.js";
 import { formatDecimal, leadingPlace, roundToPlace } from "../../scalar/exact/format.js";
 import { decimalFraction, log2Fraction, type Rational } from "../../scalar/exact/fraction.js";

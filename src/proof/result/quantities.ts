@@ -12,7 +12,7 @@ export type WithEnclosures<S> = S extends Quantity
     ? { [Key in keyof S]: WithEnclosures<S[Key]> }
     : S;
 
-/** @internal A copy of arrays and records, with each quantity replaced. `field` names the record entry that holds it. */
+/** @internal A copy of arrays and records, with each quantity replaced. `field` is the key that holds it. */
 export function mapQuantities(tree: unknown, image: (x: Quantity, field: string) => unknown, field = ""): unknown {
   if (typeof tree !== "object" || tree === null) return tree;
   if (Array.isArray(tree)) return tree.map((item) => mapQuantities(item, image, field));

@@ -1,4 +1,4 @@
-// From a real interval to `{ value, radius }`. What is claimed is claimed of the printed numbers.
+// From a real interval to `{ value, radius }`. The enclosure holds for the decimals exactly as printed.
 import { bigFloat } from "../../scalar/big-float.js";
 import { addDyadics, type BigFloat, fractionOfDyadic, log2Dyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT, leadingPlace } from "../../scalar/exact/format.js";

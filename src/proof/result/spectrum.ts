@@ -24,7 +24,7 @@ export interface Spectrum {
   /** With `b` only: see `PencilSpectrum`. */
   readonly infinite?: number;
   readonly unplaced?: number;
-  /** With `select` only: whether every eigenvalue that was asked for is proved to be in a disc. False proves nothing. */
+  /** With `select` only: whether every eigenvalue asked for is proved to be in a disc. False proves nothing. */
   readonly selection?: { readonly isComplete: boolean };
   /** Present if a `method` was chosen. */
   readonly method?: MethodReport;
@@ -36,7 +36,7 @@ export interface Spectrum {
 export interface PencilSpectrum extends Spectrum {
   /** So many eigenvalues are proved infinite, counted algebraically. Unless some are `unplaced`, no other is. */
   readonly infinite: number;
-  /** Only if "limited": so many more lie in no disc, and may be infinite. If that is all, the pencil may be singular. */
+  /** Only if "limited": this many more lie in no disc, and may be infinite. If all do, the pencil may be singular. */
   readonly unplaced?: number;
 }
 
@@ -62,13 +62,13 @@ export interface Roots {
   readonly roots: readonly Enclosure[];
 }
 
-/** @internal What a result is to hold. A `Request` serves. */
+/** @internal What a result is to hold. A `Request` has these fields. */
 export interface Contents extends Printing {
   readonly vectors: boolean;
   readonly leftVectors?: boolean;
 }
 
-/** The most entries of a basis in a selection that only stands in for one which is not proved. */
+/** In a selection, coordinate vectors stand in for a basis that is not proved only up to this many entries. */
 const MOST_UNKNOWN_ENTRIES = 4e6;
 
 /** @internal Builds the enclosures of one result, and notes whether each printed radius has the digits. */
@@ -85,7 +85,7 @@ export class ResultBuilder {
     this.hasDigits &&= isNarrow(cover, this.allowed);
   }
 
-  /** That of a basis is absolute, as its columns have unit length. */
+  /** The printed basis. Its radius is measured absolutely, as its columns have unit length. */
   basis({ columns, radius }: ProvedBasis): Basis {
     const bound = printBound(radius);
     this.hasDigits &&= !isLess(this.allowed, fractionUp(bound.value));
@@ -98,7 +98,7 @@ export class ResultBuilder {
       const { cover, condition, index } = group;
       const multiplicity = group.discs.length;
       const basisOrUnknown = (basis: ProvedBasis | undefined): Basis | undefined => {
-        // Coordinate vectors of a sparse order might not fit in memory.
+        // At the order of a large sparse matrix, the coordinate vectors might not fit in memory.
         if (!basis && isComplete !== undefined && subject.order * multiplicity > MOST_UNKNOWN_ENTRIES) {
           return void (this.hasDigits = false);
         }

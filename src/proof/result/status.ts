@@ -20,7 +20,7 @@ export interface Undecided {
   readonly reason: string;
 }
 
-/** @internal What printing needs to know of a request. A `Request` serves. */
+/** @internal What printing needs to know of a request. A `Request` has these fields. */
 export interface Printing {
   readonly digits: number;
   readonly budget: {

@@ -19,10 +19,10 @@ export interface ReadPolynomial {
   readonly isReal: boolean;
 }
 
-/** A root is tried for being a decimal of at most so many digits. */
+/** A root is tested for being exactly a decimal only if that decimal has at most this many digits. */
 const MOST_SHORT_DIGITS = 20;
 
-/** If the short decimal nearest to a root is a root, and is in its disc, which meets no other, the disc shrinks to it. */
+/** Shrinks a disc that meets no other to a point, if a short decimal inside it is exactly a root. */
 function exactIfShort(p: Polynomial, root: DistinctRoot, digits: number): DistinctRoot {
   checkpoint();
   if (root.disc.radius.m === 0) return root;
@@ -35,7 +35,7 @@ function exactIfShort(p: Polynomial, root: DistinctRoot, digits: number): Distin
   return isInside && isRoot(p, point.re, point.im) ? { ...root, disc: point } : root;
 }
 
-/** Shrinks the discs of roots that are short decimals. In a disc that meets another, the decimal may be the other's root. */
+/** Shrinks the discs of roots that are short decimals. Discs that meet are skipped: the root may be the other's. */
 export function withShortRoots(p: Polynomial, found: readonly DistinctRoot[], digits: number): DistinctRoot[] {
   const alone = new Set(separate(found.map(({ disc }) => disc)).flatMap((group) => (group.length === 1 ? group : [])));
   return found.map((root, i) => (alone.has(i) ? exactIfShort(p, root, digits) : root));
@@ -54,7 +54,7 @@ export function claimOfRoots({ horner, zeros, isReal }: ReadPolynomial, roots: r
   return new Claim({ subject: { order: horner.degree + zeros, isReal }, groups });
 }
 
-/** The roots that need no work: each has the one disc that holds them all. */
+/** The roots before any guess: each gets the same disc, which holds them all. */
 export function boundedRoots({ horner }: ReadPolynomial): DistinctRoot[] {
   const root = { disc: rootBound(horner), multiplicity: 1, isAlone: false, isReal: false };
   return new Array<DistinctRoot>(horner.degree).fill(root);

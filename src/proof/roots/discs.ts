@@ -90,7 +90,7 @@ export class FactorRoots {
     [this.#points, this.#values] = [points, values];
   }
 
-  /** Whether rounding adds next to nothing to what the radii make of each value, so that no precision would help. */
+  /** Whether at each point the rounding error is far below the effect of the radii, so that no precision would help. */
   isSaturated(precision: number): boolean {
     const horner = this.#horner;
     return this.#points.every((point) =>

@@ -49,7 +49,7 @@ export function valueUp(horner: Horner, point: Located, precision: number): Magn
   return addUp(addUp(modulusUp(terms[0]), error), horner.uncertainty(point));
 }
 
-/** One disc around zero that holds all roots: their moduli are at most 2·max |a_k / a_d|^(1/(d − k)) (Fujiwara 1916). */
+/** A disc around zero that holds all roots: each has |z| ≤ 2·max |a_k / a_d|^(1/(d − k)) (Fujiwara 1916). */
 export function rootBound(horner: Horner): Disc {
   const { polynomial, degree, radii } = horner;
   const leading = leadingDown(horner);

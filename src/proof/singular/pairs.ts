@@ -25,7 +25,7 @@ import { coordinateBasis, type ProvedBasis } from "../vectors/basis.js";
 import { type Range, rootOfRange } from "./perturbation.js";
 import { complementOf, singularBalls, type SingularBalls } from "./vectors.js";
 
-/** Singular values of the midpoint that its Gram matrix's spectrum counts together. */
+/** The singular values of the midpoint whose squares lie in one disc of its Gram matrix's spectrum. */
 export interface SingularGroup {
   readonly multiplicity: number;
   readonly isMultiplicityExact: boolean;
@@ -37,7 +37,7 @@ export interface SingularGroup {
 /** A guess at k unit vectors that are orthogonal to the columns of U. */
 export type Completion = (u: Dense<unknown, number>, k: number) => Long;
 
-/** The groups in descending order, from a claim on the Gram matrix of the midpoints. Roots are taken to so many bits. */
+/** The groups in descending order, from a claim on the midpoint's Gram matrix. Square roots get `bits` bits. */
 export function singularGroups({ groups }: PrintedClaim, bits: () => number): SingularGroup[] {
   return groups
     .map(({ cover, discs, isOneValue, basis }) => {

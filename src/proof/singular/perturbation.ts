@@ -1,4 +1,4 @@
-// How far the singular values and vectors of A + E can be from those of A, for |E| ≤ Δ and ε ≥ ‖Δ‖₂.
+// How far the singular values and vectors of A + E can be from those of A, for |E| ≤ Δ entrywise and ε ≥ ‖Δ‖₂.
 import type { Ball } from "../../matrix/long/ball.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { dyadicOfFraction, fractionOfDyadic, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
@@ -46,7 +46,7 @@ export function commonRange(a: Range, b: Range): Range {
   return { lower: greatest(a.lower, b.lower), upper: least(a.upper, b.upper) };
 }
 
-/** The roots of the numbers that are not negative. */
+/** The square roots of those numbers in the range that are not negative. */
 export function rootOfRange({ lower, upper }: Range, bits: number): Range {
   const field = interval(bigFloat(bits));
   const root = field.sqrt(field.from({ lower, upper }));
@@ -84,7 +84,7 @@ export function squaredRanges(
     const hull = ranges.reduce((a, b) => ({ lower: least(a.lower, b.lower), upper: greatest(a.upper, b.upper) }));
     return ranges.map(() => hull);
   });
-  // Bounds that belong to the values in any order, once sorted, belong to the sorted values.
+  // If each value has its own bounds, the k-th largest value lies between the k-th largest lower and upper bounds.
   const sorted = (end: keyof Range): Rational[] =>
     hulls.map((hull) => hull[end]).sort((a, b) => compareFractions(b, a));
   const [lowers, uppers] = [sorted("lower"), sorted("upper")];

@@ -41,7 +41,7 @@ export interface Svd {
   readonly singularValues: readonly SingularValue[];
 }
 
-/** True of any unit columns. */
+/** A radius that holds for any unit columns, and so says nothing. */
 const VACUOUS = magnitude(2);
 
 function discOf({ lower, upper }: Range): Disc {
@@ -86,7 +86,7 @@ function printedVectors(
   return { columns, radius: addUp(own, lesser(spread ?? VACUOUS, VACUOUS)) };
 }
 
-/** @internal What the result is to hold, and the budget under which it is built. A `Request` serves. */
+/** @internal What the result is to hold, and the budget under which it is built. A `Request` has these fields. */
 export interface SvdWork extends Contents {
   readonly budget: Printing["budget"] & Record<"run" | "finish", <T>(work: () => T) => T | undefined>;
 }

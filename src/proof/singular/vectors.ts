@@ -83,6 +83,6 @@ export function printBall({ re, im, radius, rows, cols }: Ball, places: number):
   const columns = Array.from({ length: cols }, (_, j) =>
     Array.from({ length: rows }, (_, i) => ({ re: x(i + j * rows, false), im: y ? y(i + j * rows, false) : "0" })),
   );
-  // 0.7 units in each of two parts.
+  // `spell` errs by at most 0.7 units of the last place in each part, so by less than one unit in modulus.
   return { columns, radius: addUp(radius, fractionUp(decimalFraction(1n, -places))) };
 }

@@ -1,4 +1,5 @@
-// Proved counts for the midpoint of a definite pencil. With B ⪰ β·I, an error of η in A − σB moves no eigenvalue by more than η / β.
+// Proved counts for the midpoint of a definite pencil. With B ⪰ β·I, an error of η in A − σB moves no eigenvalue by
+// more than η / β.
 import type { Ldl } from "../../factor/ldl.js";
 import type { SparsePencil } from "../../matrix/band/pencil.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
@@ -37,7 +38,7 @@ export function proveCount<T, R>(pencil: SparsePencil, beta: Magnitude, ldl: Ldl
   return { count: inertia.negatives, lower: subtractFractions(at, reach), upper: addFractions(at, reach) };
 }
 
-/** A β ≥ 0 with B ⪰ β·I unless it is zero, from factors of B − shift·I at a positive shift. */
+/** A β > 0 with B ⪰ β·I, or zero if none is proved. `ldl` holds factors of B − shift·I, for a positive shift. */
 export function proveDefinite<T, R>(ldl: Ldl<T, R>, shift: R, norm: number): Magnitude {
   const real = ldl.pencil.field.real as RoundedArithmetic<R>;
   const inertia =

@@ -1,6 +1,6 @@
 // Claims on a definite sparse pencil. A proved count on each side of a group shows which eigenvalues it has.
-// All is proved of the midpoint. Then each disc grows, and the gap around the group shrinks, by the drift of `driftOf`.
-// No member's eigenvalue can cross from the one to the other on the way from the midpoint, so the counts stay.
+// The bounds are proved for the midpoint. Then each disc grows, and the gap around the group shrinks, by `driftOf`.
+// On the path from the midpoint to a member no eigenvalue can then enter or leave the gap, so the counts still hold.
 import { Ldl } from "../../factor/ldl.js";
 import { scoped } from "../../kernel/heap.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
@@ -68,7 +68,7 @@ function rangeOf({ pencil }: DefinitePencil, { below, above }: GroupEnds): { fir
   return { first, count: (above?.count ?? pencil.order) - first };
 }
 
-/** The gap holds at most as many of the midpoint's eigenvalues as there are discs, so discs inside it hold just those. */
+/** The claim for a group's discs, if they lie in its gap. The counts leave room there for no other eigenvalue. */
 function claimInGap(
   definite: DefinitePencil,
   ends: GroupEnds,
@@ -95,10 +95,10 @@ function claimInGap(
 }
 
 /**
- * How far a member's invariant subspace moves a vector of length at most `length`, where the midpoint's eigenvalues in it
- * are `gap` from the others. In the norm of B the member is the midpoint's Hermitian matrix plus one of norm at most e.
- * If 4e < gap, its subspace is the graph of a map of norm at most 4e/gap over the midpoint's (Stewart 1973, theorem 4.11).
- * Stewart's separation in the 2-norm is the gap, because the group fills an interval that has all the others outside it.
+ * How far a member's invariant subspace moves a vector of length at most `length`, where the midpoint's eigenvalues in
+ * it are `gap` from the others. In the norm of B the member is the midpoint's Hermitian matrix plus one of norm at most
+ * e. If 4e < gap, its subspace is the graph of a map of norm at most 4e/gap over the midpoint's (Stewart 1973, theorem
+ * 4.11). Stewart's separation in the 2-norm is the gap, as the group fills an interval free of the others.
  */
 function subspaceDrift(definite: DefinitePencil, gap: Magnitude, length: Magnitude): Magnitude | undefined {
   const { pencil, beta } = definite;
@@ -107,7 +107,7 @@ function subspaceDrift(definite: DefinitePencil, gap: Magnitude, length: Magnitu
   return mulUp(divUp(timesUp(e, 4), gap), mulUp(length, sqrtUp(divUp(magnitude(pencil.massNorm), beta))));
 }
 
-/** The claim for any guess at a block whose M is real and diagonal. Undefined proves nothing. */
+/** The claim for any guess A·X ≈ B·X·M with a real diagonal M. Undefined proves nothing. */
 export function claimOfBlock(
   definite: DefinitePencil,
   guess: LongBlock,
@@ -201,7 +201,7 @@ export function wantedInterval(
   return spanAround(wanted.point.re, fractionOfDyadic(dyadicOf(sqrtUp(fractionUp(square)))));
 }
 
-/** The question as it stands for a definite pencil: by index where it can be, and on the real axis if the spectrum is. */
+/** The selection restated for a definite pencil: by index if possible, and on the real axis if the spectrum is. */
 export function definiteQuestion({ pencil }: DefinitePencil, wanted: Wanted): Wanted {
   return wanted.kind === "near" && !pencil.keepsSymmetry ? wanted : onRealSpectrum(wanted, pencil.order);
 }

@@ -45,7 +45,7 @@ export type FieldSearch = <P>(
   attempt: (field: Arithmetic<unknown, unknown>) => P | undefined,
 ) => P | undefined;
 
-/** The best separation among trials that fall from 2^start. A count without exchanges loses twice the trial's bits. */
+/** Tries ever smaller separations from 2^start. A trial of 2^−k needs 2k bits, as the count does not pivot. */
 function findSeparation(
   pencil: SparsePencil,
   { x, m }: LongBlock,
@@ -63,7 +63,7 @@ function findSeparation(
   return undefined;
 }
 
-/** Proves any guess at an invariant subspace, which seems to be 2^separation from the others. Undefined proves nothing. */
+/** Proves any guess at an invariant subspace with an estimated gap of 2^separation. Undefined proves nothing. */
 export function proveBlock(
   pencil: SparsePencil,
   guess: LongBlock,

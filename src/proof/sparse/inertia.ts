@@ -14,7 +14,7 @@ import { powerOfTwo } from "../../scalar/exact/double.js";
 import { float64 } from "../../scalar/float64.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 
-/** Sizes are raised to this, so that no product of three underflows. */
+/** Every size is at least this, so that no product of three underflows. */
 const LEAST_SIZE = powerOfTwo(-300);
 /** With factors below this, all the underflows of a column together are below `UNDERFLOW`. */
 const MOST_SIZE = powerOfTwo(200);

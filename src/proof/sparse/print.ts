@@ -73,8 +73,8 @@ function withZeros(
 }
 
 /**
- * Prints with more digits until three times each radius is clear of the other eigenvalues; undefined if that never
- * comes. Then the discs of claims on different eigenvalues do not meet: the larger one, tripled, would hold the smaller.
+ * Prints with more digits until each disc, at three times its radius, holds no other eigenvalue; undefined if that
+ * fails. Then discs of claims on different eigenvalues cannot meet: the larger, tripled, would hold the smaller.
  */
 export function printSparse(
   pencil: SparsePencil,

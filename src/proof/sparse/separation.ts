@@ -56,7 +56,7 @@ class Terms<T, R> {
     }
   }
 
-  /** η, if the matrix less shift·I has at least `positives` eigenvalues above −η. "fewer" is a guess. */
+  /** η, if the matrix minus shift·I has at least `positives` eigenvalues above −η. "fewer" is not proved. */
   prove(shift: R, positives: number): Magnitude | "fewer" | undefined {
     const { field, order } = this;
     const sorted = sortedByKey(order, this.columns, firstIndices(this.rows.length));
@@ -169,10 +169,10 @@ export function entryOfLong({ re, im }: Long, i: number, j: number): Point {
 }
 
 /**
- * Given a separation s for this X at λ, with the border t·BX: let ρ = 2‖R‖/s have ‖B‖·(‖M − λI‖ + t·ρ) < s/4. Then
- * (δX, δM/t) ↦ [A − λB, −t·BX]⁺·(B·δX·(M − λI + δM) − R) maps the ball of radius ρ to itself, for which s/2 would do.
- * By Brouwer's theorem there are X̂ within ρ and M̂ within t·ρ with A·X̂ = B·X̂·M̂. The eigenvalues of M̂ are in `disc`, and
- * no others are in `clear`. The bound s/4 leaves room between the two, which makes the pencil regular.
+ * Given a separation s for this X at λ, with the border t·BX: let ρ = 2‖R‖/s have ‖B‖·(‖M − λI‖ + t·ρ) < s/4. Then (δX,
+ * δM/t) ↦ [A − λB, −t·BX]⁺·(B·δX·(M − λI + δM) − R) maps the ball of radius ρ to itself, for which s/2 would do. By
+ * Brouwer's theorem there are X̂ within ρ and M̂ within t·ρ with A·X̂ = B·X̂·M̂. The eigenvalues of M̂ are in `disc`,
+ * and no others are in `clear`. The bound s/4 leaves room between the two, which makes the pencil regular.
  */
 export function proveInvariantBlock(
   pencil: SparsePencil,
@@ -182,8 +182,8 @@ export function proveInvariantBlock(
   const spread = bound.mulUp(changeUp(pencil, frobeniusUp(block.m)), frobeniusUp(block.x));
   const distance = bound.divUp(bound.timesUp(bound.addUp(residualUp(pencil, block), spread), 2), separation.least);
   const change = bound.mulUp(distance, bound.magnitude(1, separation.scale));
-  const drift = bound.timesUp(bound.addUp(offsetUp(block.m, separation.centre), change), 4 * pencil.massNorm);
-  if (!bound.isLess(drift, separation.least)) return undefined;
+  const perturbation = bound.timesUp(bound.addUp(offsetUp(block.m, separation.centre), change), 4 * pencil.massNorm);
+  if (!bound.isLess(perturbation, separation.least)) return undefined;
   if (!bound.isLess(bound.mulUp(distance, distance), blockGramDown(block.x))) return undefined;
   const centre = entryOfLong(block.m, 0, 0);
   return {

@@ -67,7 +67,7 @@ export function unstack<T>(shape: readonly number[], stacked: readonly T[]): T[]
   return shape.map((side) => stacked.slice(at, (at += side)));
 }
 
-/** g(w), by mode. */
+/** g(w): for each mode, the tensor contracted with the factors w of all the other modes. */
 export function contractions<T>(tensor: Stored<T>, factors: Factors<T>): T[][] {
   return factors.map((_, mode) => contract(tensor, factors, [mode]));
 }

@@ -9,10 +9,10 @@ import { float64 } from "../../scalar/float64.js";
 import { interval, type Interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import type { ProvedRoot } from "../nonlinear/root.js";
 
-/** An interval of the proofs. */
+/** An interval with `BigFloat` ends. */
 export type Box = Interval<BigFloat>;
 
-/** Their arithmetic. */
+/** The arithmetic of such intervals. */
 export type Field = IntervalArithmetic<BigFloat>;
 
 /** The equations of a constrained critical point. */

@@ -1,7 +1,7 @@
-// The critical points of A(x, y, z, …) over unit vectors, as g(w) = λ·w and wᵀw = r for r modes. Each xᵀ·g_x is A(w), so
-// with λ ≠ 0 all factors have one length, which is 1, and λ = A(w). On the spheres the Hessian is the matrix J of
-// Newton's step, on the directions orthogonal to each factor; those are orthogonal to w, so it is negative definite
-// there if λ·w·wᵀ − J is positive definite.
+// The critical points of A(x, y, z, …) over unit vectors, as g(w) = λ·w and wᵀw = r. Here w stacks the r factors, and g
+// is `contractions`. Each xᵀ·g_x is A(w), so with λ ≠ 0 all factors have one length, which is 1, and λ = A(w). On the
+// spheres the Hessian is the matrix J of Newton's step, on the directions orthogonal to each factor; those are
+// orthogonal to w, so it is negative definite there if λ·w·wᵀ − J is positive definite.
 import { scoped } from "../../kernel/heap.js";
 import { Dense } from "../../matrix/dense.js";
 import { contractions, dotOf, newtonMatrix, type TensorSource, unstack } from "./contraction.js";

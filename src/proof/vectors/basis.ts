@@ -56,7 +56,7 @@ export interface BasisFormat {
   readonly guessers: BasisGuessers;
 }
 
-/** A checked copy of the frame with so many rows that a guesser makes of a copy of X. */
+/** Runs a guesser on a copy of X, and returns a checked copy of its frame, which must have `rows` rows. */
 function guessedFrame(
   { frame, layout }: FixedFrame,
   rows: number,
@@ -66,12 +66,12 @@ function guessedFrame(
   return t && checkedCopy(t, rows, frame.cols, frame.width);
 }
 
-/** True of any unit columns, since the subspace has a basis of unit vectors. */
+/** A radius that holds for any unit columns, since the subspace has a basis of unit vectors. */
 const VACUOUS = magnitude(2);
 const HALF = magnitude(0.5);
 /** Places printed beyond the digits asked. Their rounding moves a length by less than 0.1·10^−digits. */
 const GUARD_PLACES = 3;
-/** Rounding moves σ_min by at most n·10^−places. With these it stays above 0.4 at every order that has a limb width. */
+/** Rounding moves σ_min by at most n·10^−places. This many places keep it above 0.4 at every supported order. */
 const LEAST_PLACES = 6;
 /** Beyond this many columns, a basis is made well conditioned, but not orthonormal to all its digits. */
 const MOST_ORTHONORMAL = 24;
@@ -92,7 +92,7 @@ class UnitPrinter {
   readonly bottom: number;
   private readonly places: number;
   private readonly tolerance: Magnitude;
-  /** 0.7 units in each of two parts. */
+  /** `spell` errs by at most 0.7 units of the last place in each part, so by less than this in modulus. */
   private readonly rounding: Magnitude;
 
   constructor(
@@ -147,7 +147,7 @@ class UnitPrinter {
       });
     return (refs, error) => {
       const k = refs.length;
-      // A group is always a whole frame.
+      // Several vectors are always the whole frame, so its least singular value is theirs.
       if (k > 1 && isLess(leastSingularValue(unit), HALF)) return coordinateBasis(n, k);
       const factor = refs.reduce((most, { index }) => greater(most, unit.factors[index]), ZERO);
       const distance = error && addUp(mulUp(error, factor), unit.error);
@@ -182,7 +182,7 @@ function groupBasis(
   return printer.prepare(x)(vectorRefsOf(x.layout), error && x.error);
 }
 
-/** The printed basis for vectors of a uniform layout, each within `error` of one in their subspace, if that is known. */
+/** The printed basis for vectors of a uniform layout. Each is within `error`, if known, of one in the subspace. */
 export function printedBasis(x: FixedFrame, error: Magnitude | undefined, format: BasisFormat): ProvedBasis {
   return scoped(() => groupBasis(new UnitPrinter(format, x.frame.width), x, vectorRefsOf(x.layout), error));
 }
