@@ -10,8 +10,8 @@ import { symmetrizingExponents } from "./symmetrizing.js";
 
 const MOST_SWEEPS = 100;
 /**
- * The bits by which a symmetrizing start must lower the norm. Scaling can cost a rounded eigenvector its accuracy;
- * for a refined one it costs only more bits.
+ * The bits by which `symmetrizingExponents` must lower the norm to be used as the start. Scaling can ruin the accuracy
+ * of an eigenvector in a rounded arithmetic, but one that will be refined only needs more working bits.
  */
 const LEAST_GAIN = { rounded: 2, refined: 1e-6 };
 

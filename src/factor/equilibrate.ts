@@ -1,4 +1,5 @@
-// Powers of two for the rows and columns of a pencil. Matrices here are column-major arrays of log₂ of the entries.
+// Powers of two that scale the rows and columns of a pencil. A matrix is given here as a column-major array of log₂ of
+// its entries' moduli, called sizes.
 import { checkpoint } from "../kernel/interrupt.js";
 
 /** Entry (i, j) of B is scaled by 2^(rows[i] + cols[j]), and that of A by 2^−shift as well. */
@@ -75,7 +76,10 @@ function levelled(pair: readonly Float64Array[], start: Equilibration): Equilibr
   return { rows: rows.map(Math.round), cols: cols.map(Math.round), shift: Math.round(start.shift) };
 }
 
-/** Of two scalings with no entry far above one, that which gives the greater determinants. */
+/**
+ * A scaling of the pencil with no entry far above one. One candidate starts from the pencil as given, and the other
+ * from Ward's least-squares scaling. The second is taken only if it makes det A·det B clearly greater.
+ */
 export function equilibrate(n: number, a: Float64Array, b: Float64Array): Equilibration {
   const none = new Array<number>(n).fill(-peakOf(b) / 2);
   const start = { rows: none, cols: none, shift: peakOf(a) - peakOf(b) };

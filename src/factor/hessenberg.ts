@@ -18,7 +18,7 @@ function reducePanel<T, R>(a: Dense<T, R>, k: number, width: number, room: Dense
   const y = Dense.zeros(field, m, width);
   const reflectors: Reflector<T>[] = [];
 
-  function catchUp(first: number, count: number): void {
+  function applyPending(first: number, count: number): void {
     if (block.isTrivial) return;
     const { v } = block;
     bulk.gemm(
@@ -32,7 +32,7 @@ function reducePanel<T, R>(a: Dense<T, R>, k: number, width: number, room: Dense
 
   for (let i = 0, j = k; i < width; i++, j++) {
     checkpoint();
-    catchUp(j, 1);
+    applyPending(j, 1);
     const reflector = (reflectors[i] = annihilate(a, j + 1, j, room.column(j, j + 1)));
     const overlap = block.push(reflector);
     if (field.isZero(reflector.tau)) continue;
@@ -40,7 +40,7 @@ function reducePanel<T, R>(a: Dense<T, R>, k: number, width: number, room: Dense
     bulk.gemm(-1, y.columns(0, i), overlap, y.columns(i, 1));
     bulk.scale(reflector.tau, y.column(i));
   }
-  catchUp(k + width, n - k - width);
+  applyPending(k + width, n - k - width);
   const upper = a.block(0, k + 1, k + 1, m);
   if (!block.isTrivial) bulk.gemm(-1, upper.times(block.u), block.v.adjoint(), upper);
   return reflectors;

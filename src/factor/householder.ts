@@ -12,8 +12,8 @@ export interface Reflector<T> {
 }
 
 /**
- * Overwrites the contiguous x with the reflector whose Hᴴ takes x to β·e₁, with β real.
- * Either sign of β is valid, so an interval that hides the better one costs only width.
+ * Overwrites the contiguous x with the reflector whose Hᴴ takes x to β·e₁, with β real. Either sign of β is valid, so
+ * if an interval leaves the sign that avoids cancellation unknown, the result is only wider.
  */
 export function reflectorInPlace<T, R>(field: Arithmetic<T, R>, x: Vector<T>): Reflector<T> & { beta: T } {
   const { real, bulk } = field;

@@ -1,6 +1,6 @@
-// Osborne's iteration crawls on a graded chain, where every inner row already matches its column.
-// Making the moduli symmetric along a spanning tree balances such a matrix at once.
-// Matrices here are column-major arrays of log₂ of the entries.
+// Osborne's balancing converges very slowly on a graded tridiagonal matrix, where every inner row already matches its
+// column. Making |a_ij| = |a_ji| along a spanning tree balances such a matrix at once. A matrix is given here as a
+// column-major array of log₂ of its entries' moduli.
 
 /** Exponents that give equal moduli to the mirror entries on a heaviest spanning forest of such pairs (Prim). */
 function treeExponents(n: number, sizes: Float64Array): number[] {

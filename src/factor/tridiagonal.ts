@@ -6,8 +6,8 @@ import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { annihilate, panelWidth, reduceByPanels, type Reflector } from "./householder.js";
 
 /**
- * Visits the columns of A from `first` on, in blocks that end at multiples of the panel width. Only these are kept up
- * to date: each from its diagonal block, which is whole, down.
+ * Visits the columns of A from `first` on, in blocks that end at multiples of the panel width. Each block runs from its
+ * full square on the diagonal down to the last row. The reduction keeps only these blocks up to date.
  */
 function forEachBlock<T, R>(a: Dense<T, R>, first: number, visit: (block: Dense<T, R>, j: number) => void): void {
   const width = panelWidth(a.field);
@@ -34,8 +34,9 @@ function addHermitianProduct<T, R>(a: Dense<T, R>, first: number, v: Dense<T, R>
 }
 
 /**
- * Reduces `width` columns from column k on. A reflector makes B into HᴴBH = B − v·wᴴ − w·vᴴ, where
- * w = p − ½·τ·(pᴴv)·v and p = τ·B·v. These terms gather as B = A − P·Z, and leave A together at the end.
+ * Reduces `width` columns from column k on. A reflector turns the current matrix B into HᴴBH = B − v·wᴴ − w·vᴴ, where
+ * w = p − ½·τ·(pᴴv)·v and p = τ·B·v. These terms are collected in factors P and Z with B = A − P·Z, and are subtracted
+ * from the rest of A in one product at the end.
  */
 function reducePanel<T, R>(a: Dense<T, R>, k: number, width: number, room: Dense<T, R>): Reflector<T>[] {
   const { field, rows: n } = a;
@@ -43,12 +44,12 @@ function reducePanel<T, R>(a: Dense<T, R>, k: number, width: number, room: Dense
   const [p, z] = [Dense.zeros(field, n, 2 * width), Dense.zeros(field, 2 * width, n)];
   const reflectors: Reflector<T>[] = [];
   let terms = 0;
-  const catchUp = (block: Dense<T, R>, j: number): void =>
+  const applyPending = (block: Dense<T, R>, j: number): void =>
     bulk.gemm(-1, p.block(j, 0, n - j, terms), z.block(0, j, terms, block.cols), block);
 
   for (let j = k; j < k + width; j++) {
     checkpoint();
-    catchUp(a.block(j, j, n - j, 1), j);
+    applyPending(a.block(j, j, n - j, 1), j);
     const reflector = annihilate(a, j + 1, j, room.column(j, j + 1));
     reflectors.push(reflector);
     const { v: vector, tau } = reflector;
@@ -63,7 +64,7 @@ function reducePanel<T, R>(a: Dense<T, R>, k: number, width: number, room: Dense
     bulk.axpy(field.neg(half), vector, w.column(0));
     for (const factor of [w, v]) bulk.copy(factor.adjoint().entries(), z.row(terms++, j + 1));
   }
-  forEachBlock(a, k + width, catchUp);
+  forEachBlock(a, k + width, applyPending);
   return reflectors;
 }
 

@@ -25,7 +25,11 @@ export function golubWelsch<T>(field: RealArithmetic<T>, matrix: RootFreeTridiag
   });
 }
 
-/** The row where the pivots of x·I − J from the top and from the bottom meet best. An eigenvector near x is large there. */
+/**
+ * The row k at which the twisted factorization of x·I − J, for the Jacobi matrix J, has its smallest pivot. That
+ * factorization eliminates from the top and from the bottom toward row k. The eigenvector for an eigenvalue near x has
+ * a large entry there.
+ */
 export function twistRow<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>, x: T): number {
   checkpoint();
   const down = [...pivotsAt(field, matrix, x)];
@@ -39,9 +43,9 @@ export function twistRow<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagona
 }
 
 /**
- * Newton's step on the pivot of `row`, when x·I − J is eliminated from both ends. The slope is ‖v‖² / v_row² for the
- * vector v of the orthonormal polynomials at x, and the weight is Christoffel's v₀² / ‖v‖². Built toward the largest
- * entry, a tiny weight keeps its relative accuracy.
+ * One Newton step on the pivot that is left in `row` when x·I − J is eliminated from both ends. With v the vector of
+ * the orthonormal polynomials at x, the pivot's derivative `slope` is ‖v‖² / v_row², and `weight` is Christoffel's
+ * v₀² / ‖v‖². Both recurrences run toward the large entry in `row`, so even a tiny weight keeps its relative accuracy.
  */
 export function newtonStep<T>(
   field: RealArithmetic<T>,

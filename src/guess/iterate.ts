@@ -1,4 +1,5 @@
-// The one loop of the iterations that are not sweeps.
+// The loop and the stopping tests that the vector iterations and the Newton-like methods share. The QR and Jacobi
+// methods, which work in sweeps, have their own.
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { checkpoint } from "../kernel/interrupt.js";
@@ -55,7 +56,7 @@ export function iterateNewton<R>(
   );
 }
 
-/** log₂ of a size over a scale, where zero is small beside anything. */
+/** log₂(x / y), from size = log₂ x and scale = log₂ y. It is −∞ if x = 0, and y = 0 is taken as one. */
 export function relativeSize(size: number, scale: number): number {
   return size === -Infinity ? size : size - (scale === -Infinity ? 0 : scale);
 }

@@ -10,7 +10,7 @@ import { leastPivot } from "./solve/eigenvectors.js";
 /** Applies the inverse of a factored matrix. */
 export type Solve<T, R> = (b: Dense<T, R>) => Dense<T, R>;
 
-/** About log₂ of the largest entry of a matrix that has every row of its store. */
+/** About log₂ of the largest entry of a matrix whose columns are contiguous (its stride equals its rows). */
 export const sizeOf = <T, R>(a: Dense<T, R>): number => log2Largest(a.field, a.entries());
 
 /** xᴴy, for columns. */
@@ -53,13 +53,16 @@ export function unit<T, R>(x: Dense<T, R>): Dense<T, R> {
   return x;
 }
 
-/** Fixed starting vectors with no pattern, which a structured matrix is unlikely to be blind to. */
+/** Pseudorandom starting vectors, the same on every call. They are unlikely to be orthogonal to an eigenvector. */
 export function scatteredColumns<T, R>(field: Arithmetic<T, R>, n: number, count = 1): Dense<T, R> {
   let seed = 12_345;
   return Dense.build(field, n, count, () => field.from((seed = (seed * 16_807) % 2_147_483_647) / 2 ** 31 - 0.25));
 }
 
-/** Factors K or, if that is exactly singular, a matrix within rounding of it: inverse iteration wants just that. */
+/**
+ * A solver for K or, if K is exactly singular, for K shifted by a few rounding errors, which serves inverse iteration
+ * as well. Undefined if the shifted matrices cannot be factored either.
+ */
 export function nearSolver<T, R>(k: Dense<T, R>): Solve<T, R> | undefined {
   for (const nudge of [0, 4, 64]) {
     const factored = luSolver(shifted(k, k.field.mul(k.field.from(nudge), leastPivot(k))));

@@ -1,4 +1,4 @@
-// The kernels' memory, used as a stack. Nothing in it outlives the outermost `scoped` call.
+// The kernels' memory, used as a stack. A scope is one call of `scoped`, and frees all that was allocated during it.
 import { LimitError } from "../errors.js";
 import { type Build, instantiate, type Loops, MOST_PAGES } from "./loops.js";
 
@@ -74,7 +74,7 @@ export function allocate(length: number): number {
   const at = next + (next % 2);
   if (at + length > heap.length) growTo(at + length, MOST_PAGES[arena.build]);
   next = at + length;
-  // A page that is never written costs nothing.
+  // Memory beyond `touched` is still zero, and writing to it would make the system commit its pages.
   const end = Math.min(next, arena.touched);
   if (arena.clear && end - at > LONG_STRETCH) arena.clear(at, end - at);
   else heap.fill(0, at, end);

@@ -26,7 +26,7 @@ export function countWork(cycles: number): void {
 }
 
 /** Runs `work` with another test for stopping, or with none. */
-function under<T>(shouldStop: (() => boolean) | undefined, work: () => T): T {
+function withStopTest<T>(shouldStop: (() => boolean) | undefined, work: () => T): T {
   const outer = current;
   current = shouldStop;
   try {
@@ -39,7 +39,7 @@ function under<T>(shouldStop: (() => boolean) | undefined, work: () => T): T {
 /** The result of `work`, or undefined if `shouldStop` held at one of its checkpoints. */
 export function interruptible<T>(shouldStop: () => boolean, work: () => T): T | undefined {
   try {
-    return under(shouldStop, work);
+    return withStopTest(shouldStop, work);
   } catch (error) {
     if (error instanceof Interruption && error.source === shouldStop) return undefined;
     throw error;
@@ -48,5 +48,5 @@ export function interruptible<T>(shouldStop: () => boolean, work: () => T): T | 
 
 /** Runs `work` to its end, whatever budget surrounds it. */
 export function uninterrupted<T>(work: () => T): T {
-  return under(undefined, work);
+  return withStopTest(undefined, work);
 }

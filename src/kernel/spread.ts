@@ -4,7 +4,7 @@ import { checkpoint, countWork } from "./interrupt.js";
 import type { LoopName } from "./loops.js";
 import { pieceOf, type Shape, team } from "./team.js";
 
-/** Processor cycles between checkpoints, and the least that are worth sharing. */
+/** The processor cycles between checkpoints, and the fewest for which a loop is shared among threads. */
 const ROUND = 1 << 27;
 const LEAST_SHARED = 1 << 14;
 const PIECES_PER_THREAD = 4;

@@ -3,7 +3,7 @@
 import { type Arena, heap, loops, scopedIn } from "./heap.js";
 import { instantiateSimd, LOOP_NAMES, type LoopName, type Loops } from "./loops.js";
 
-/** Item i of a loop is the call with the count 1 and with i·steps[k] added to each argument k. */
+/** How to cut a loop into pieces: item i is the call with the count 1 and i·steps[k] added to each argument k. */
 export interface Shape {
   /** The argument that counts the items. */
   readonly along: number;
@@ -14,12 +14,12 @@ export interface Shape {
 const [OPEN, PENDING, TAKEN_BY_HELPERS, ANSWER, LOOP, ALONG, ARITY, PIECE, PIECES, PAGES] = Array(10).keys();
 const CLOSED = -1;
 const MOST_ARGUMENTS = 16;
-/** Looks at the board before a thread sleeps: some tens of microseconds, which is what waking it would cost. */
+/** How often a thread polls the board before it sleeps: for tens of microseconds, the cost of waking it. */
 const SPINS = 20_000;
-/** A helper that holds a piece too long has lost its processor. The leader then works alone for so many times that. */
+/** After a long wait for a helper, which was probably descheduled, the leader works alone for this many such waits. */
 const BACK_OFF = 8;
 
-/** Shared memory for the loop in hand. */
+/** The shared memory through which the leader posts one loop at a time, and the helpers take its pieces. */
 export class Board {
   private readonly state: Int32Array;
   private readonly args: Float64Array;
@@ -36,7 +36,7 @@ export class Board {
     return Atomics.load(this.state, OPEN) === CLOSED;
   }
 
-  /** Sends the helpers away. */
+  /** Makes every helper return from `help`. */
   close(): void {
     Atomics.store(this.state, OPEN, CLOSED);
     Atomics.notify(this.state, OPEN);
@@ -112,7 +112,7 @@ export function pieceOf(
 /** The team that this thread leads, if any. */
 export let team: { readonly board: Board; readonly threads: number } | undefined;
 
-/** Kept for the next job: a thread that has only seen a shared memory may be slow to free it. */
+/** The shared memory is reused by the next job, because helper threads may be slow to free an old one. */
 let shared: Arena | undefined;
 
 /**

@@ -7,7 +7,7 @@ import type { Fixed } from "./long/fixed.js";
 export interface Correctable {
   /** The last plane that is kept. */
   readonly bottom: number;
-  /** A correction of X whose entries all lie within so many bits, the sign among them, costs least for each bit. */
+  /** The length in bits, with the sign, of the correction of X that costs least for each bit that it gains. */
   readonly cheapBits: number;
   /** A copy of the first `count` planes of R, from the first that is not zero. Those above plane `from` are skipped. */
   leadingResidual(count: number, from: number): Fixed;

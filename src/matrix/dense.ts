@@ -54,7 +54,7 @@ export class Dense<T, R = T> implements Block<T> {
     return { store: this.store, at: this.at + i + from * this.stride, length: to - from, step: this.stride };
   }
 
-  /** All entries of a matrix that has every row of its store. */
+  /** All entries as one vector. The columns must be contiguous: `stride` must equal `rows`. */
   entries(): Vector<T> {
     return { store: this.store, at: this.at, length: this.rows * this.cols, step: 1 };
   }

@@ -18,7 +18,7 @@ import type { Parts } from "./parts.js";
 
 /** Exact numbers, column by column. They have imaginary parts only if one may differ from zero. */
 export interface ExactEntries extends Parts<readonly ExactReal[]> {
-  /** If given, these are midpoints, and no part of any member's entry is further than this from its own. */
+  /** If given, the entries are midpoints, and each real or imaginary part of a member is within this of its own. */
   readonly uncertainty?: Rational;
   /** Sharper than `uncertainty`, and given only with it. Read it by `radiiOf`. */
   readonly radii?: readonly Magnitude[];

@@ -4,7 +4,7 @@ import type { Complex } from "../scalar/complex.js";
 import { Dense } from "./dense.js";
 import type { Parts } from "./parts.js";
 
-/** How a frame's columns make up vectors. Vector j starts at column j; if complex, it ends at column j + pairs. */
+/** How a frame's columns make up vectors. Vector j has its real part in column j, any imaginary one in j + pairs. */
 export interface Layout {
   readonly reals: number;
   readonly pairs: number;
@@ -47,13 +47,13 @@ export function entryOf<R>(frame: Dense<R>, layout: Layout, { index, conjugated 
   return { re: frame.get(i, index), im: conjugated ? real.neg(im) : im };
 }
 
-/** A matrix, dense or fixed-point, that can show some of its columns. */
+/** A matrix, dense or fixed-point, that gives views of ranges of its columns. */
 export interface Sliceable<M> {
   readonly cols: number;
   columns(first: number, count: number): M;
 }
 
-/** The square matrix whose inverse the methods need: the frame itself under conjugates, else U + iV. */
+/** The matrix to invert: the real frame itself if the layout has `conjugates`, else its complex vectors. */
 export function matrixOfFrame<M extends Sliceable<M>>(frame: M, layout: Layout): Parts<M> {
   if (layout.conjugates) return { re: frame, im: null };
   return { re: frame.columns(0, layout.pairs), im: frame.columns(layout.pairs, layout.pairs) };

@@ -8,7 +8,7 @@ import { fractionUp, hypotUp, type Magnitude, ZERO } from "../scalar/magnitude.j
 import type { ExactArray, ExactMatrix } from "./exact.js";
 import { forEachEntry, type MatrixLike, shapeOf, toRows } from "./rows.js";
 
-/** An entry as a midpoint and the reach of its parts. */
+/** An entry as a midpoint and the half widths of its real and imaginary parts. An unbounded one is refused. */
 export function readBounded(value: unknown): Enclosed {
   const enclosed = readEnclosed(value);
   if (!enclosed) throw new InputError("the interval is unbounded");

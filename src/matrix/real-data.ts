@@ -36,15 +36,15 @@ export interface Listed extends Datum {
   readonly index: number;
 }
 
-/** @internal */
+/** @internal The datum that is exactly q. */
 export const exactDatum = (q: Rational): Datum => ({ lower: q, upper: q });
-/** @internal */
+/** @internal Whether a datum is a single number. */
 export const isExact = ({ lower, upper }: Datum): boolean => lower === upper || compareFractions(lower, upper) === 0;
-/** @internal */
+/** @internal The centre of a datum's interval. */
 export const midpoint = (x: Datum): Rational =>
   isExact(x) ? x.lower : shiftFraction(addFractions(x.lower, x.upper), -1);
 
-/** @internal */
+/** @internal Reads one `RealDatum`, which error messages call `name`. */
 export function readDatum(name: string, entry: unknown): Datum {
   return located(
     () => name,
@@ -82,7 +82,7 @@ export function compareData(a: Datum, b: Datum): -1 | 0 | 1 | undefined {
   return isExact(a) && isExact(b) ? 0 : undefined;
 }
 
-/** @internal */
+/** @internal The sign of a datum; undefined if it may be zero but is not exactly zero. */
 export const signOf = (x: Datum): -1 | 0 | 1 | undefined => compareData(x, exactDatum(rational.zero));
 
 /** @internal Refuses a datum that is not certainly positive. */
@@ -138,7 +138,7 @@ export function loadDatum<T>(field: RealArithmetic<T>, x: Datum): T {
   return loadEntry(field, field.kind === "interval" ? { lower: x.lower, upper: x.upper } : midpoint(x));
 }
 
-/** @internal */
+/** @internal `loadDatum` of each datum. */
 export function loadData<T>(field: RealArithmetic<T>, data: readonly Datum[]): T[] {
   return data.map((x) => loadDatum(field, x));
 }

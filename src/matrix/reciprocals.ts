@@ -3,9 +3,9 @@ import type { Parts } from "./parts.js";
 import { invertAbove, log2Largest } from "./vector.js";
 
 /**
- * Adds 1/z to `target` for each entry z whose squared modulus passes `floor` and its own entry of `floors`. All have
- * every row of their stores, and the squares must be within the range. Returns how many entries were passed over,
- * and about log₂ of the least modulus among the others.
+ * Adds 1/z to `target` for each entry z whose squared modulus exceeds both `floor` and its own entry of `floors`. All
+ * matrices must have contiguous columns, and the squares must not overflow or underflow. Returns how many entries were
+ * skipped, and about log₂ of the least modulus among the others.
  */
 export function invertEntries<R>(
   z: Parts<Dense<R>>,

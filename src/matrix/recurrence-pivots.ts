@@ -14,8 +14,9 @@ export function reversed<T>({ diagonal, offDiagonalSquares }: RootFreeTridiagona
 }
 
 /**
- * The pivots of x·I − J, which are the ratios π_(k+1)(x) / π_k(x) of the monic orthogonal polynomials. They
- * stay in range where the polynomials underflow. A rounded zero becomes ε²; other callers must stop at one.
+ * The pivots of x·I − J, which are the ratios π_(k+1)(x) / π_k(x) of the monic orthogonal polynomials. They stay in
+ * range where the polynomials underflow. In a rounded arithmetic a zero pivot is replaced by ε². In any other, the
+ * caller must stop at a zero pivot, since the next step divides by it.
  */
 export function* pivotsAt<T>(field: Operations<T>, matrix: RootFreeTridiagonal<T>, x: T): Generator<T> {
   const { diagonal, offDiagonalSquares } = matrix;

@@ -8,7 +8,7 @@ export interface RootFreeTridiagonal<T> {
   readonly offDiagonalSquares: T[];
 }
 
-/** @internal */
+/** @internal The matrix with `image` applied to each stored entry. */
 export function mapTridiagonal<S, T>(matrix: RootFreeTridiagonal<S>, image: (entry: S) => T): RootFreeTridiagonal<T> {
   return {
     diagonal: matrix.diagonal.map((entry) => image(entry)),

@@ -26,7 +26,7 @@ export type MatrixLike<E> =
   | { size(): number[]; toArray(): unknown }
   | { readonly data: ArrayLike<E>; readonly shape: readonly number[] };
 
-/** `listOf`, for numbers of which there may be any count, so that the bytes of a file would pass for them. */
+/** `listOf`, for a list of any length. It also refuses the bytes of a file, which would pass for such a list. */
 export function numbersOf(name: string, value: unknown): ArrayLike<unknown> {
   checkNotFile(name, value);
   return listOf(name, value);

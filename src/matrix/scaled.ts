@@ -22,7 +22,7 @@ import { Fixed, limbWidth } from "./long/fixed.js";
 import { keep, type Kept } from "./long/keep.js";
 import type { FixedBall, PencilScaling, ScaledProblem } from "./scaled-problem.js";
 
-/** Bounds on the limbs that are kept outside the kernels' memory, and on the bits that are converted before they are asked for. */
+/** The most limbs that a conversion may cache, and a cap on the bits that it converts ahead of need. */
 const MOST_KEPT_LIMBS = 4e6;
 const MOST_USUAL_BITS = 2000;
 
@@ -148,7 +148,7 @@ export class ScaledMatrix implements ScaledProblem {
     }
   }
 
-  /** Fractions are slow to convert, so that is done once for the first guess and the refinement together. */
+  /** One part down to plane `bottom`. Fractions are slow to convert, so extra planes are cached for the refinement. */
   private partTo(part: readonly ExactReal[], bottom: number): { fixed: Fixed; error: Magnitude } {
     const planes = Math.max(bottom, this.usualBottom);
     if (this.doubles.has(part) || part.length * planes > MOST_KEPT_LIMBS) return this.convert(part, bottom);

@@ -7,7 +7,7 @@ import { addUp, type Magnitude, ZERO } from "../scalar/magnitude.js";
 import { type ExactEntries, withRadii } from "./exact.js";
 import type { Parts } from "./parts.js";
 
-/** The greatest order for which the bounds on long vectors hold. */
+/** The greatest order for which the error bounds on fixed-point vectors hold. */
 export const MOST_SPARSE_ORDER = 2_000_000;
 
 /** Where the entries are: those of column j are `starts[j]` to `starts[j + 1] − 1`, with ascending `rows`. */

@@ -37,7 +37,7 @@ export function divideEntries<T, R>(field: Arithmetic<T, R>, x: Vector<T>, divis
   else mapEntries(field, x, (value) => field.div(value, divisor));
 }
 
-/** The 2-norm of a vector that `rescale` has seen. */
+/** The 2-norm, with no guard against overflow or underflow: call `rescale` first if the entries may be extreme. */
 export function plainNorm<T, R>(field: Arithmetic<T, R>, x: Vector<T>): R {
   return field.real.sqrt(field.re(field.bulk.dot(x, x)));
 }

@@ -3,7 +3,7 @@ import type { Entry, RealEntry } from "./exact/entry.js";
 import type { Rational } from "./exact/fraction.js";
 import type { Rounding } from "./exact/integer.js";
 
-/** How an arithmetic treats a result that it cannot hold: it rounds it, never meets one, or encloses it. */
+/** Whether an arithmetic rounds its results, holds them exactly, or encloses them in intervals. */
 export type ArithmeticKind = "rounded" | "exact" | "interval";
 
 /** Every number from `lower` to `upper`, as input to an interval arithmetic. */

@@ -26,7 +26,7 @@ function round(mantissa: bigint, exponent: number, bits: number, rounding: Round
   if (Math.abs(exponent) > MOST_EXPONENT) throw new ArithmeticError("the bigFloat exponent is out of range");
   const excess = bitLength(mantissa) - bits;
   if (excess <= 0) return { mantissa, exponent };
-  // Every long operation ends here, so a budget is seen whatever algorithm runs.
+  // Every rounding passes through here, so the time budget is checked whatever algorithm runs.
   countWork(10 * bits);
   let kept: bigint;
   if (rounding === "nearest") {
@@ -55,7 +55,7 @@ function div(a: BigFloat, b: BigFloat, bits: number, rounding: Rounding): BigFlo
   const shift = Math.max(0, bits + 2 + bitLength(b.mantissa) - bitLength(a.mantissa));
   const dividend = a.mantissa << BigInt(shift);
   const quotient = dividend / b.mantissa;
-  // A last bit marks a remainder, so that the second rounding sees it.
+  // A sticky bit records a nonzero remainder, so that `round` rounds as it would the exact quotient.
   const mark = quotient * b.mantissa === dividend ? 0n : quotient < 0n ? -1n : 1n;
   return round(2n * quotient + mark, a.exponent - b.exponent - shift - 1, bits, rounding);
 }

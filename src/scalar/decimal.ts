@@ -1,4 +1,5 @@
-// Every operation goes through a private clone's static methods: a value's own methods would round as its maker does.
+// Every operation calls the static methods of a private clone of Decimal. A value's own methods would round with the
+// settings of whichever constructor made it.
 import { Decimal } from "decimal.js";
 import { wholeNumber } from "../errors.js";
 import type { Directed, RoundedArithmetic } from "./arithmetic.js";

@@ -54,7 +54,7 @@ export const greater = (a: Magnitude, b: Magnitude): Magnitude => (isLess(a, b) 
 /** The lesser of two. */
 export const lesser = (a: Magnitude, b: Magnitude): Magnitude => (isLess(a, b) ? a : b);
 
-/** a + sign·b for a ≥ b. Where b is too small to align, it is less than the push. */
+/** (a + sign·b)·push for a ≥ b. A b below about 2^−100·a is dropped: the outward factor `push` covers it. */
 function combine(a: Magnitude, sign: number, b: Magnitude, push: number): Magnitude {
   if (b.m === 0) return a;
   return magnitude((a.m + (a.e - b.e > 100 ? 0 : sign * b.m * powerOfTwo(b.e - a.e))) * push, a.e);

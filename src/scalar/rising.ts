@@ -5,7 +5,7 @@ import { float64 } from "./float64.js";
 
 /**
  * The rounded arithmetics from the fastest up: float64, doubleDouble, and then bigFloat at twice the bits each time.
- * The list ends before the first that is not affordable, which must come.
+ * The list ends before the first that is not affordable, so `isAffordable` must be false for some number of bits.
  */
 export function* risingArithmetics(isAffordable: (bits: number) => boolean): Generator<RoundedArithmetic<unknown>> {
   for (const fast of [float64, doubleDouble]) {

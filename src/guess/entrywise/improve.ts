@@ -1,6 +1,7 @@
-// One step of Newton's method on a block basis X, from C = (BX)⁻¹AX. Between groups, X ← X·(I + F) with
-// T·F − F·T = −C for C's triangular blocks T. Within a group, the block is shifted, magnified and solved again, so
-// clusters nest. Nothing is proved.
+// One step of Newton's method on a basis X whose columns come in groups, given C = (BX)⁻¹AX. To decouple the groups it
+// takes X ← X·(I + F), where T·F − F·T = −C outside the diagonal blocks and T holds the triangular diagonal blocks of
+// C. To split a group, its block is shifted by its mean eigenvalue, scaled up and solved again, which resolves clusters
+// within clusters. Nothing is proved.
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { joinGroups, labelsOf } from "../../matrix/components.js";
@@ -24,7 +25,10 @@ const MARGIN = 12;
 /** A bound on the work of QR in bigFloat, whose sweeps on a Jordan block grow with the precision. */
 const MOST_BLOCK_WORK = 2e5;
 
-/** F and the groups for which it is small. `sizes[j][i]` is log₂ of C's entry (i, j). */
+/**
+ * The correction F, and the groups of `start`, joined wherever an entry of F between two of them would not be small.
+ * `sizes[j][i]` is log₂ of the modulus of C's entry (i, j).
+ */
 function correction(field: ComplexArithmetic<BigFloat>, c: Columns, sizes: number[][], start: number[][]): KeptBasis {
   const { add, sub, mul, div, log2 } = field;
   const limit = -3 - Math.log2(c.length) / 2;
@@ -74,7 +78,10 @@ function solveBlock<R>(low: RoundedArithmetic<R>, block: Columns, noise: number)
   });
 }
 
-/** A basis for a group's block, whose entries are right to about 2^noise; undefined if it is as good as scalar. */
+/**
+ * A basis that splits a group's diagonal block of C, whose entries are right to about 2^noise. Undefined if the block
+ * is within that error of a multiple of the identity, or if no basis is found.
+ */
 function splitBlock(c: Columns, group: readonly number[], noise: number, bits: number): KeptBasis | undefined {
   const { add, sub, div, from, ldexp, log2, zero } = complex(bigFloat(2 * bits));
   const k = group.length;

@@ -1,5 +1,5 @@
-// A first basis for the entrywise proof, in float64: by Cholesky's factor if the pencil is Hermitian and definite, and
-// otherwise by QZ. Without B these are QL and QR. Nothing is proved.
+// A first basis for the entrywise proof, in float64. A definite pencil is solved by Cholesky's factorization of B and
+// the QL iteration, any other pencil by QZ, and a matrix without B by QL or QR. Nothing is proved.
 import { solveUpper } from "../../factor/triangular.js";
 import { scoped } from "../../kernel/heap.js";
 import { singletons } from "../../matrix/components.js";
@@ -18,7 +18,7 @@ import { definiteEigensystem } from "../solve/definite.js";
 import { leastPivot } from "../solve/eigenvectors.js";
 import { reduceByQz } from "../solve/qz.js";
 
-/** A `BlockBasis` that outlives its scope. */
+/** A `BlockBasis` in plain arrays, which stays valid after the `scoped` call that computed it. */
 export interface KeptBasis {
   readonly columns: Columns;
   readonly groups: number[][];

@@ -1,5 +1,6 @@
-// Block diagonalization (Ghosh, Hager and Sarmah 1997) with exact residuals. With R = BV − VΛ and E = V⁻¹R, δΛ is the
-// diagonal blocks of E, and δV = V·F for the F of their Sylvester equations. The float64 factors are never recomputed.
+// Block diagonalization of a matrix B (Ghosh, Hager and Sarmah 1997), with residuals in long fixed point. For a basis V
+// and a block diagonal Λ, let R = BV − VΛ and E = V⁻¹R. The correction δΛ is the diagonal blocks of E, and δV = V·F,
+// where F solves F·Λ − Λ·F = E outside those blocks. The float64 factors are computed only once.
 import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";

@@ -13,7 +13,7 @@ import { float64 } from "../../scalar/float64.js";
 /** The bits of a correction that are kept. More would cost a plane, and are seldom right. */
 export const STEP_BITS = 34;
 
-/** The last plane of a matrix whose products are to be right to 2^−bits. The spare one takes their truncation. */
+/** The last plane to keep, for products that are right to 2^−bits. One extra plane absorbs their truncation. */
 export function planeFor(bits: number, { rows, width }: { rows: number; width: number }): number {
   return Math.ceil((bits + Math.log2(rows * (Math.abs(bits) + width))) / width) + 1;
 }
@@ -23,8 +23,8 @@ function times(a: Parts<Dense<number>>, b: Parts<Dense<number>>): Parts<Dense<nu
 }
 
 /**
- * V⁻¹·C or C·V⁻¹, with a residual of about 2^−bits, by iterative refinement. Both are real or both complex, and V is
- * well conditioned. If it is not, the quotient is merely wrong.
+ * V⁻¹·C or C·V⁻¹, with a residual of about 2^−bits, by iterative refinement. C and V are both real or both complex. An
+ * ill-conditioned V is not reported: the result is then inaccurate, which is harmless in a guess.
  */
 export function divideLong(c: Long, side: "left" | "right", v: Long, bits: number): Long {
   const { rows, width } = v.re;

@@ -1,5 +1,5 @@
-// The float64 Schur form of a block. The QR iteration stalls on some matrices, and more bits would only bring the same
-// block back, so it can also start from a reflected basis.
+// The float64 Schur form of a block. The QR iteration fails to converge on some matrices, and a higher working
+// precision would round to the same float64 block again. So a retry first changes the basis by a reflector.
 import { reflectorInPlace } from "../../factor/householder.js";
 import { reduceToTridiagonal } from "../../factor/tridiagonal.js";
 import { Dense } from "../../matrix/dense.js";
@@ -18,7 +18,7 @@ function hermitianSchur<T>(a: Dense<T, number>): DenseSchur<T, number> | undefin
   return { q: form.q, t };
 }
 
-/** A Schur form of A, which is overwritten. Each `start` above zero takes another way to it. */
+/** A Schur form of A, which is overwritten. Each `start` above zero first applies a different reflector to A. */
 export function shortSchur<T>(
   a: Dense<T, number>,
   isHermitian: boolean,

@@ -1,4 +1,4 @@
-// The guess for one block, and how the guesses for its parts make it up.
+// The nested solver's guess for one block, and how it is assembled from the guesses for the block's parts.
 import { scoped } from "../../kernel/heap.js";
 import { type Layout, matrixOfFrame, uniformLayout, widthOf } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
@@ -13,17 +13,20 @@ import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import type { Splitting } from "../solve/split.js";
 import { divideLong, planeFor } from "./long.js";
 
-/** Y·X is within about 2^−this of I after each product, for columns of X that are at most of unit length. */
+/** Each product keeps Y·X within about 2^−INVERSE_BITS of I, if no column of X is longer than one. */
 const INVERSE_BITS = 24;
 
-/** Vectors on which the matrix acts as centre·I + coupling. A single one has no coupling. */
+/** A subspace that is split no further. The matrix acts on it as centre·I + coupling; order one has no coupling. */
 export interface Leaf {
   readonly order: number;
   readonly centre: Complex<BigFloat>;
   readonly coupling?: Kept<Long>;
 }
 
-/** A frame X of vectors, which the leaves take in turn, and Y ≈ X⁻¹. Under conjugates Y inverts the real frame. */
+/**
+ * A frame X whose vectors belong to the leaves in order, and Y ≈ X⁻¹. If `layout.conjugates` is set, Y is the inverse
+ * of the real frame itself, not of the complex vectors.
+ */
 export interface Solution {
   readonly layout: Layout;
   readonly reals: readonly Leaf[];
@@ -43,7 +46,9 @@ function inverseBits({ re }: Long): number {
   return INVERSE_BITS + 2 * Math.log2(re.rows);
 }
 
-/** V = Q·diag(2^exponents), where Q is short and well conditioned. */
+/**
+ * A similarity V = Q·diag(2^exponents) that brings a block nearer to normal. Q has few planes, and is well conditioned.
+ */
 export interface Flattening {
   readonly q: Kept<Long>;
   readonly exponents: readonly number[];

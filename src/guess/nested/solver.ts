@@ -21,20 +21,20 @@ import { divideLong, planeFor } from "./long.js";
 import { shortSchur } from "./short-schur.js";
 import { assembled, type Flattening, leafSolution, type Solution, transformed } from "./solution.js";
 
-/** The error growths, in bits, at which a split is tried. One that does not converge gives way to the next. */
+/** log₂ of the error growth that a split may cause. If a split's refinement fails, the next limit is tried. */
 const SPLIT_LIMITS = [26, 16, 8];
 /** The Schur forms of one block that are tried before it is left as it is. */
 const MOST_STARTS = 8;
 /** The planes to which a Schur basis is rounded. */
 const Q_PLANES = 2;
-/** A similarity that spreads this many bits is doing all that float64 allows. */
+/** A flattening whose scale factors differ by more than this many bits is about as strong as float64 allows. */
 const FULL_SPREAD = 28;
 /** A round can use up about 53 bits, so a block that is known to fewer than these is left as it is. */
 export const ROUND_BITS = 72;
 
-/** Where a block stands. All but the centre are base-2 logarithms, in the units of the whole matrix. */
+/** The position and the accuracy of a block. All but `centre` are log₂ of sizes, in the whole matrix's units. */
 export interface Place {
-  /** What has been taken off the diagonal. */
+  /** The sum of the shifts that have been subtracted from the block's diagonal. */
   readonly centre: Complex<BigFloat>;
   /** The errors in the entries, from rounding and from uncertain input. */
   readonly noise: number;
@@ -48,7 +48,7 @@ export interface NestedProblem {
   readonly isHermitian: boolean;
   /** Whether `order` eigenvalues within 2^radius of the centre need not be told apart. */
   isSettled(place: Place, order: number, radius: number): boolean;
-  /** Told of each leaf. */
+  /** Called for each block that is split no further, with its order. */
   onLeaf(order: number): void;
 }
 
@@ -104,7 +104,7 @@ export class NestedSolver {
       const bottom = planeFor(size - place.noise, b.re);
       if (size < place.noise + ROUND_BITS) this.isShortOfBits = true;
       else {
-        // An uncertain block may well be stuck for good.
+        // The radii may make it impossible to split an uncertain block, so it gets fewer tries.
         for (let start = 0; start < (place.uncertainty > -Infinity ? 2 : MOST_STARTS); start++) {
           const round = this.advance(b, place, topPlane(size, width) - 1, bottom, start);
           if (round) return { round, bottom };
@@ -130,7 +130,8 @@ export class NestedSolver {
       const spread = -Math.min(...exponents);
       for (const limit of SPLIT_LIMITS) {
         const split = scoped(() => {
-          // A split costs the square of the precision, and a similarity only the precision.
+          // For p bits a split costs about p² and a flattening about p. So where a strong flattening is possible, a
+          // split is accepted only if it is even.
           const splitting = splitSchur(
             form,
             Math.min(limit, size + scale - place.uncertainty - 2),

@@ -1,5 +1,6 @@
-// Dongarra's correction (1980) for all pairs at once. With E = Y·R in the low arithmetic, δλ_j = E_jj and δX = X·F.
-// The low factors are never recomputed, so each step gains about as many bits as the first guess had.
+// Dongarra's correction (1980) for all eigenpairs at once. R is the residual and Y ≈ (BX)⁻¹. With E = Y·R, δλ_j = E_jj
+// and δX = X·F, where F_ij = E_ij / (λ_j − λ_i). These are computed in the low (short, fast) arithmetic of the first
+// guess, whose X, Y and gaps are never updated, so each step gains about as many bits as that guess had.
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { Correctable } from "../../matrix/corrections.js";
@@ -28,7 +29,10 @@ export class Refinement<R> {
   /** About log₂ of the factor from the residual's largest entry to the errors it implies. */
   private readonly magnification: number;
 
-  /** Limbs have this width. The errors are measured as a proof by Y will see them, unless it goes by the residuals alone. */
+  /**
+   * `width` is the limb width. The errors are estimated as the proof will bound them: from Y·R or, with
+   * `isByResiduals`, from the residual R alone, as for a Hermitian problem.
+   */
   constructor(
     private readonly guess: FirstGuess<R>,
     private readonly width: number,
@@ -39,7 +43,7 @@ export class Refinement<R> {
     this.magnification = (isByResiduals ? 1 : log2Norm(guess.inverse)) + Math.log2(guess.vectors.rows) / 2;
   }
 
-  /** The last plane that keeps the errors below 2^−bits. The spare one takes the truncation of all the products. */
+  /** The last plane to keep, for errors below 2^−bits. One extra plane absorbs the truncation of all the products. */
   planesFor(bits: number): number {
     const { vectors, size } = this.guess;
     // The errors in B·X are multiplied by Λ.
@@ -47,7 +51,7 @@ export class Refinement<R> {
     return Math.max(1, Math.ceil((bits + this.magnification + spread) / this.width) + 1);
   }
 
-  /** Hands the first guess to a system that is still zero. False if it is refused. */
+  /** Hands the first guess to a system whose X and Λ are still zero, as a correction. False if it is refused. */
   start(system: Correctable): boolean {
     const { width } = this;
     const { low, vectors, values } = this.guess;
@@ -60,7 +64,10 @@ export class Refinement<R> {
     });
   }
 
-  /** After a stall: takes the clusters for distinct eigenvalues, if a bolder margin separates them all. True if it does. */
+  /**
+   * After a stall, tries the bold margin. If that resolves every gap, later steps treat the clustered eigenvalues as
+   * distinct, and the result is true.
+   */
   divideByAllGaps(): boolean {
     if (this.guess.isHermitian || !this.divisors.hasClusters) return false;
     const bold = new InverseGaps(this.guess, MARGINS.bold);
@@ -69,8 +76,8 @@ export class Refinement<R> {
   }
 
   /**
-   * Iterates until the errors are about 2^−goal, and tells whether it got there. `onStep` gets the bits reached before
-   * each step, on the scale of `goal`; by returning true it stops them.
+   * Iterates until the errors are about 2^−goal, and returns whether it got there. Before each step, `onStep` gets the
+   * bits reached, on the scale of `goal`. If it returns true, the iteration stops.
    */
   refine(system: Correctable, goal: number, onStep?: (bits: number) => unknown): boolean {
     const sizes: number[] = [];

@@ -1,6 +1,6 @@
-// Dongarra's O(n²) solver for B·y = r, where B is A − λI with column s replaced by −x.
-// With f = Qᴴe_s and d = −Qᴴx − (T − λ)·f, QᴴBQ = T − λ + d·fᴴ: two sweeps of rotations make that triangular.
-// Sherman–Morrison would not do, because T − λ is nearly singular.
+// Dongarra's O(n²) solver for B·y = r, where B is A − λI with column s (the pivot) replaced by −x, given the Schur form
+// A = Q·T·Qᴴ. With f = Qᴴe_s and d = −Qᴴx − (T − λ)·f, QᴴBQ = T − λ + d·fᴴ, which two sweeps of rotations make
+// triangular. The Sherman–Morrison formula would be unstable, because T − λ is nearly singular.
 import { givens, rotateRows } from "../../factor/givens.js";
 import { Dense } from "../../matrix/dense.js";
 import { backSubstitute } from "../solve/eigenvectors.js";

@@ -18,8 +18,8 @@ export interface GuessInput {
 }
 
 /**
- * W·X ≈ B·X·Λ and Y·B·X ≈ I in a low arithmetic. The vectors have a length of at most one half, which saves a plane of
- * limbs.
+ * A first guess W·X ≈ B·X·Λ and Y·B·X ≈ I, in the low (short, fast) arithmetic `low`. X is `vectors`, Λ is `values` and
+ * Y is `inverse`. The vectors have a length of at most one half, which saves a plane of limbs.
  */
 export interface FirstGuess<R> {
   readonly low: RoundedArithmetic<R>;

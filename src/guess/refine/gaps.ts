@@ -1,6 +1,7 @@
-// Solves F·Λ − Λ·F = E − δΛ, that is F_ij = E_ij / (λ_j − λ_i), on frames.
-// Under conjugates a pair's two rows form the block a·I + b·J of Λ, with J = [0 1; −1 0] and J² = −I. So
-// (μ − a − b·J)⁻¹ = S + K·J, with S = (g + h)/2 and K = (g − h)/2i for g = 1/(μ − λ) and h = 1/(μ − conj λ).
+// Solves F·Λ − Λ·F = E − δΛ, that is F_ij = E_ij / (λ_j − λ_i), on frames. δΛ is the diagonal of E. If the layout has
+// `conjugates`, the two rows of a pair λ = a ± bi form the block a·I + b·J of Λ, with J = [0 1; −1 0] and J² = −I. For
+// the column of an eigenvalue μ, (μ − a − b·J)⁻¹ = S + K·J, with S = (g + h)/2 and K = (g − h)/2i for g = 1/(μ − λ) and
+// h = 1/(μ − conj λ).
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
@@ -11,8 +12,8 @@ import { type Complex, complex } from "../../scalar/complex.js";
 import type { FirstGuess } from "./first-guess.js";
 
 /**
- * A gap is divided by only if it passes the expected error of its ends by so many bits. Far from normal, that expectation
- * is often too large, so an iteration that stalls tries the bold margin too.
+ * A step divides by a gap only if that exceeds the expected errors of its two eigenvalues by this many bits. For a
+ * matrix far from normal the estimate is often too large, so an iteration that stalls tries the bold margin too.
  */
 export const MARGINS = { safe: 6, bold: -6 };
 
@@ -71,7 +72,7 @@ export class InverseGaps<R> {
         const gaps = { re: gapsTo(lambda[j], "re"), im: pairs > 0 ? gapsTo(lambda[j], "im") : null };
         const g = { re: Dense.zeros(low, ones.rows, 1), im: Dense.zeros(low, ones.rows, 1) };
         const { zeros, least } = invertEntries(gaps, g, floors.get(j, 0), floors);
-        // Each value meets itself.
+        // The gap from an eigenvalue to itself always gives one zero.
         this.hasClusters ||= zeros > 1;
         this.leastGap = Math.min(this.leastGap, least);
         this.store(j, g.re, g.im, 1);
@@ -80,7 +81,10 @@ export class InverseGaps<R> {
     });
   }
 
-  /** Column j of S and of K, from one part of the reciprocals, conjugates last; that part of z/i is sign·other. */
+  /**
+   * Stores column j of S and of K. `part` is the real or the imaginary part of the reciprocal gaps z, with the rows of
+   * the conjugates last, and sign·other is the same part of z/i.
+   */
   private store(j: number, part: Dense<R>, other: Dense<R>, sign: 1 | -1): void {
     const { low, layout } = this.guess;
     const { reals, pairs } = layout;

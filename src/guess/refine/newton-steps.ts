@@ -4,7 +4,7 @@ import { checkpoint } from "../../kernel/interrupt.js";
 
 /** Newton's steps with one factored derivative. */
 export interface Linearization {
-  /** Whether the point is so near the zero that a new derivative would be no better. */
+  /** Whether the point is so near the solution that a new derivative would be no better. */
   readonly isReusable: boolean;
   /** Corrects a point that has about so many right bits, and returns how many it then has. Undefined if it cannot. */
   step(accuracy: number): number | undefined;

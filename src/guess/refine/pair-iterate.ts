@@ -46,7 +46,7 @@ export class Iterate<L, H> {
     x.set(this.pivot, 0, x.field.one);
   }
 
-  /** Computes r = λMx − Ax, and returns log₂ of its size beside the pencil's. */
+  /** Computes r = λMx − Ax, and returns log₂ of its size relative to that of the pencil. */
   residual(): number {
     const { x, r, value } = this;
     const { a, m } = this.pencil;

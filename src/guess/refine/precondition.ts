@@ -9,10 +9,10 @@ import type { FixedFrame } from "../../matrix/long/frame.js";
 import { log2Largest } from "../../matrix/vector.js";
 import { float64 } from "../../scalar/float64.js";
 
-/** Directions that are shorter than the longest by more than this many bits are stretched by no more. */
+/** One factorization stretches a short direction by at most about 2^GAIN, relative to the longest. */
 const GAIN = 40;
 
-/** The inverse of the R of [A; μI]. Unlike A's own, its norm is at most 1/μ. */
+/** R⁻¹ for the QR factorization of [A; μI], with μ ≈ 2^−GAIN·‖A‖. Its norm is at most 1/μ, even if A is singular. */
 function dampedInverse<T>(a: Dense<T, number>): Dense<number> {
   const { field, rows, cols } = a;
   const stacked = Dense.zeros(field, rows + cols, cols);

@@ -1,5 +1,5 @@
 // Guesses all roots of a polynomial by Aberth's iteration (Aberth 1973), from starts on the circles of its Newton
-// polygon (Bini 1996). The iteration nears a cluster only linearly, so a cluster is started afresh around its centre.
+// polygon (Bini 1996). It converges only linearly to a cluster, so the points of one are restarted around its centre.
 import { checkpoint } from "../../kernel/interrupt.js";
 import { timesPowerOfTwo } from "../../scalar/exact/double.js";
 import {
@@ -24,7 +24,7 @@ export const DOUBLE_BITS = 53;
 /** Points carry this many bits more than the precision. */
 const GUARD_BITS = 16;
 /** The golden angle: its multiples favour no direction. */
-const TURN = 2.399963;
+const GOLDEN_ANGLE = 2.399963;
 
 const log2Gaussian = (z: GaussianFloat): number => log2Wide(wideOf(z));
 
@@ -46,7 +46,7 @@ function polygonStarts(sizes: readonly number[]): GaussianFloat[] {
   return hull.slice(1).flatMap((end, edge) => {
     const count = end - hull[edge];
     return Array.from({ length: count }, (_, j) =>
-      polar(-slope(hull[edge], end), (2 * Math.PI * j) / count + TURN * edge + 0.7),
+      polar(-slope(hull[edge], end), (2 * Math.PI * j) / count + GOLDEN_ANGLE * edge + 0.7),
     );
   });
 }
@@ -59,7 +59,7 @@ export class Aberth {
     this.points = polygonStarts(horner.sizes).map(locate);
   }
 
-  /** Moves the chosen points until their values are lost in the noise of this precision. False if some are not yet. */
+  /** Moves the chosen points until the polynomial's values there are mere rounding error. False if some are not yet. */
   polish(chosen: readonly number[], precision: number): boolean {
     let moving = chosen;
     for (let sweeps = 40 + chosen.length; sweeps > 0 && moving.length > 0; sweeps--) {
@@ -78,12 +78,12 @@ export class Aberth {
     );
     this.move(
       i,
-      addGaussians(point.z, 1n, polar(Math.max(nearest - 6, size - precision), TURN * (i + precision))),
+      addGaussians(point.z, 1n, polar(Math.max(nearest - 6, size - precision), GOLDEN_ANGLE * (i + precision))),
       precision,
     );
   }
 
-  /** If a group stands apart and its roots are much closer than its points, starts it afresh. */
+  /** Restarts a group of points that is far from all others, if its roots seem much closer together than its points. */
   restart(group: readonly number[], precision: number): void {
     const { horner, points } = this;
     const m = group.length;
@@ -140,7 +140,7 @@ export class Aberth {
     return { sum: gaussianOfWide({ x, y, e }), nearest: -e - Math.log2(greatest) / 2 };
   }
 
-  /** z −= p / (p′ − p·Σ), unless p is mere noise. */
+  /** Aberth's step z −= p / (p′ − p·Σ), with Σ from `repulsion`. False, with no step, if errors or radii swamp p. */
   private step(i: number, precision: number): boolean {
     checkpoint();
     const point = this.points[i];

@@ -11,7 +11,9 @@ export interface BlockBasis<T, R> {
   readonly groups: number[][];
 }
 
-/** Rounding is taken to be this many bits above the arithmetic's, so that a correction to the result is small. */
+/**
+ * Rounding errors are assumed this many bits larger than they are, so that later corrections to the basis are small.
+ */
 const MARGIN = 12;
 
 /** The basis for Q·T·Qᴴ, whose entries are known to about 2^noise at best; undefined after an overflow. */

@@ -78,7 +78,7 @@ export class BlockSylvester<R> {
 
   /** The solution F. Undefined if two blocks share an eigenvalue. */
   solve(rightSide: Matrix<R>): Matrix<R> | undefined {
-    const e = this.turn(rightSide.clone(), true);
+    const e = this.changeBasis(rightSide.clone(), true);
     const f = Dense.zeros(e.field, e.rows, e.cols);
     e.field.bulk.addProducts(1, this.reciprocals.entries(), e.entries(), f.entries());
     const large = this.forms.filter(({ size }) => size > 1);
@@ -90,11 +90,11 @@ export class BlockSylvester<R> {
         if (!solveTriangularSylvester(left.t, right.t, part(f).assign(part(e)))) return undefined;
       }
     }
-    return this.turn(f, false);
+    return this.changeBasis(f, false);
   }
 
   /** A ← QᴴAQ, into the Schur bases, or A ← QAQᴴ, out of them. */
-  private turn(a: Matrix<R>, inward: boolean): Matrix<R> {
+  private changeBasis(a: Matrix<R>, inward: boolean): Matrix<R> {
     for (const { at, size, q } of this.forms) {
       if (size === 1) continue;
       const [before, after] = inward ? [q.adjoint(), q] : [q, q.adjoint()];

@@ -1,5 +1,6 @@
-// A sweep's small transformations are applied at once only where the next sweep needs them. For the rest of the matrix
-// and for Q they are recorded, and many sweeps are then applied in one pass over the memory.
+// The reflectors or rotations of a QR or QL sweep are applied immediately only where the next sweep needs them. For the
+// rest of the matrix and for Q they are recorded, and many sweeps are then applied in one pass over the memory. A link
+// is one transformation, a run is the links of one sweep, and a line is a row or a column.
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";

@@ -69,8 +69,8 @@ export function distancesOf<T, R>(t: Dense<T, R>): Float64Array[] {
 
 /**
  * The clusters of a triangular T, and the S that decouples them. Errors in T grow by at most about 2^limit in each
- * subspace. `partners[i]` is the position of eigenvalue i's conjugate if the matrix is real, and otherwise i.
- * Undefined if there is only one cluster, or one grows to be useless.
+ * subspace. `partners[i]` is the position of eigenvalue i's conjugate if the matrix is real, and otherwise i. Undefined
+ * if all eigenvalues end up in one cluster, or if `isUseless` holds for the positions of some cluster.
  */
 export function findClusters<T, R>(
   t: Dense<T, R>,
@@ -83,7 +83,7 @@ export function findClusters<T, R>(
   const distances = distancesOf(t);
   const partition = new Partition(partners);
   const { labels } = partition;
-  const reachOut = (indices: readonly number[], reach: number): void => {
+  const joinWithin = (indices: readonly number[], reach: number): void => {
     for (const i of indices) distances[i].forEach((distance, j) => distance <= reach && partition.join(i, j));
   };
   const gapOf = (indices: readonly number[]): number =>
@@ -96,20 +96,20 @@ export function findClusters<T, R>(
   // The left subspaces are the right ones of Tᴴ, which is upper triangular once its order is reversed.
   const reversed = Dense.build(field, n, n, (i, j) => field.conj(t.get(n - 1 - j, n - 1 - i)));
 
-  reachOut(labels.slice(), least);
+  joinWithin(labels.slice(), least);
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     const clusters = partition.groups().map((indices) => ({ indices, gap: gapOf(indices) }));
     if (clusters.length === 1 || clusters.some(({ indices }) => isUseless(indices))) break;
     const left = scoped(() => growths(decoupling(reversed, labels.toReversed()))).reverse();
     const s = decoupling(t, labels);
     const right = growths(s);
-    const tangled = clusters.filter(({ indices, gap }) => {
+    const illSeparated = clusters.filter(({ indices, gap }) => {
       const most = (sizes: number[]): number => Math.max(...indices.map((j) => sizes[j]));
       // Making a cluster's basis orthonormal magnifies the errors by its norm once more.
       return !((indices.length > 1 ? 2 : 1) * most(right) + most(left) + least <= gap);
     });
-    if (tangled.length === 0) return { clusters, s };
-    for (const { indices, gap } of tangled) reachOut(indices, gap + round / 4);
+    if (illSeparated.length === 0) return { clusters, s };
+    for (const { indices, gap } of illSeparated) joinWithin(indices, gap + round / 4);
   }
   return undefined;
 }

@@ -5,8 +5,8 @@ import type { Dense } from "../../matrix/dense.js";
 import { diagonalizeTridiagonal } from "./ql.js";
 
 /**
- * The eigenvalues of a Hermitian A, which is overwritten, or of A − λB, and vectors with XᴴBX ≈ I. With B = L·Lᴴ they are
- * L⁻ᴴ times those of L⁻¹·A·L⁻ᴴ. Undefined if B seems not to be definite, or without convergence.
+ * The eigenvalues of a Hermitian A, which is overwritten, or of A − λB, and vectors with XᴴBX ≈ I. With B = L·Lᴴ, X is
+ * L⁻ᴴ times the eigenvectors of L⁻¹·A·L⁻ᴴ. Undefined if B seems not to be definite, or without convergence.
  */
 export function definiteEigensystem<T, R>(
   a: Dense<T, R>,

@@ -1,14 +1,15 @@
-// A spectrum that will not split is too far from normal. Scaling its Schur form by diag(1, t, t², …) brings it nearer,
-// as far as the rounding errors below the diagonal allow: they grow as the entries above it shrink.
+// If the invariant subspaces of a matrix cannot be separated, it is too far from normal. Flattening brings it nearer,
+// by a similarity of its Schur form with a diagonal like diag(1, t, t², …), t < 1. That shrinks the entries above the
+// diagonal but magnifies the rounding errors below it, which limits how small t can be.
 import { distancesOf } from "./clusters.js";
 import { complexSchur, type DenseSchur } from "./schur.js";
 import { partnersOf } from "./split.js";
 
 const BISECTIONS = 13;
-/** The most bits by which an entry is spared for coupling distant eigenvalues. */
+/** An entry that couples distant eigenvalues may stay larger than the others, by at most this many bits. */
 const MOST_SPARED = 10;
 
-/** The least spread exponents e that bring every 2^(sizes[j][i] + e_j − e_i) above the diagonal blocks to 2^level. */
+/** The exponents e of least range with sizes[j][i] + e_j − e_i ≤ level for every entry above the diagonal blocks. */
 function exponentsFor(sizes: Float64Array[], partners: readonly number[], noise: number, level: number): number[] {
   const e: number[] = [];
   for (let k = 0, least = 0; k < sizes.length; k = e.length) {

@@ -68,7 +68,10 @@ function chaseBulge<R>(h: Dense<R>, first: number, last: number, column: readonl
   }
 }
 
-/** Shifts from the end of the window. Of two real ones the nearer is taken twice: ±σ cannot split ±λ. */
+/**
+ * Shifts from the end of the window. If both are real, the one nearer the last diagonal entry is taken twice, because a
+ * pair of shifts ±σ cannot separate eigenvalues ±λ.
+ */
 function usualShifts<R>(h: Dense<R>, last: number): Shifts<R> {
   const { real } = h.field;
   const { add, sub, mul } = real;

@@ -32,7 +32,10 @@ export function negligibleSize(neighbours: number, norm: number, precision: numb
   return Math.max(neighbours, sweeps > 2 * PATIENCE ? norm : norm - precision) - precision + 1;
 }
 
-/** A quick test that passes most entries which are not negligible, in a matrix similar to one with entries of 2^norm. */
+/**
+ * A quick test that an entry is too large to be negligible, in a matrix of order n that is unitarily similar to one
+ * with entries of about 2^norm. If it is false, the entry still needs the test of `negligibleSize`.
+ */
 export function plainlyLarge<R>(real: RealArithmetic<R>, norm: number, n: number): (x: R) => boolean {
   if (!Number.isFinite(norm)) return () => false;
   const limit = real.ldexp(real.epsilon, Math.ceil(norm + Math.log2(n)) + 2);

@@ -8,7 +8,7 @@ import { solveByCyclicJacobi, solveByShroff, solveByTuran, solveComplexSymmetric
 import type { IterationFailure } from "./jacobi/sweeps.js";
 import { checkNormal, checkReal, checkSymmetric } from "./structure.js";
 
-/** @internal */
+/** @internal One method for the first guess, and what it requires of the matrix. */
 export interface Solver {
   /** Overwrites a matrix with entries of moderate size. For a Hermitian one the vectors are orthonormal. */
   solve<T, R>(a: Dense<T, R>, isHermitian: boolean): Outcome<FrameEigensystem<R>, IterationFailure>;
@@ -17,7 +17,7 @@ export interface Solver {
   readonly check?: (a: ExactMatrix, method: string) => void;
 }
 
-/** @internal */
+/** @internal The solver for each value of the option `method`. */
 export const METHODS: Readonly<Record<Method, Solver>> = {
   qr: {
     solve(a, isHermitian) {

@@ -8,9 +8,9 @@ import { Chains } from "./chains.js";
 import { negligibleSize, plainlyLarge, sweepLimit } from "./iteration.js";
 
 /**
- * The rotations of one QL sweep, from the last entry of the diagonal d up to the first, for a shift that leaves `pivot`
- * in the corner. They go to `links`. Returns a lower bound on the off-diagonal e after its first entry, which is
- * not negative there.
+ * One QL sweep on the diagonal d and the off-diagonal e, from the last entry up to the first. `pivot` is the last entry
+ * of d less the shift, and the rotations are recorded in `links`. The new entries of e after the first are not
+ * negative, and the result is a lower bound on them.
  */
 function chaseRotations<R>(real: RealArithmetic<R>, d: Dense<R>, e: Dense<R>, pivot: R, links: Dense<R>): R {
   if (real.bulk.kernels) return real.bulk.kernels.chaseRotations(d.entries(), e.entries(), pivot, links);
@@ -63,7 +63,7 @@ export function diagonalizeTridiagonal<T, R>(form: DenseTridiagonal<T, R>): bool
     for (const part of im ? [re, im] : [re]) chains.applyTo(part, "columns");
     chains.clear();
   }
-  // The entries of e after the first, and before this one, are known to be large.
+  // The entries e[k] with first < k < unbroken are known not to be negligible, so the search skips them.
   let unbroken = 0;
   for (let first = 0, sweeps = 0; first < n;) {
     checkpoint();

@@ -27,7 +27,10 @@ export interface DenseSchur<T, R> {
   readonly t: Dense<T, R>;
 }
 
-/** The least order at which early deflation pays, and the share of its window that makes another try better than sweeps. */
+/**
+ * Early deflation is used from order `leastOrder` on. If it deflates more than `share` of its window, it is tried again
+ * at once, with no sweeps in between.
+ */
 const EARLY = { leastOrder: 180, share: 0.25 };
 
 /** @internal Takes a Hessenberg matrix to its Schur form, and accumulates in Q. False without convergence. */

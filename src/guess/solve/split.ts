@@ -15,7 +15,10 @@ export interface Subspace extends BlockSpan {
   readonly gap: number;
 }
 
-/** A frame whose vectors span the subspaces in turn. Under conjugates, a complex subspace stands for two. */
+/**
+ * A frame whose vectors span the subspaces in order. With `layout.conjugates`, a complex subspace also stands for its
+ * conjugate.
+ */
 export interface Splitting<R> {
   readonly layout: Layout;
   readonly basis: Dense<R>;
@@ -44,8 +47,9 @@ export function partnersOf<T, R>(t: Dense<T, R>): number[] {
 }
 
 /**
- * Splits as finely as an error growth of about 2^limit allows. Undefined if that leaves the space whole, or if the
- * split `mustBeEven` and leaves a good part of it in one subspace on which the matrix is about as far from normal.
+ * Splits into as many invariant subspaces as an error growth of about 2^limit allows. Undefined if there would be only
+ * one. With `mustBeEven` it is also undefined if one subspace has more than about a quarter of the dimensions and its
+ * eigenvalues are still strongly coupled, so that the split would gain little.
  */
 export function splitSchur<T, R>(form: DenseSchur<T, R>, limit: number, mustBeEven = false): Splitting<R> | undefined {
   const { field, rows: n } = form.t;

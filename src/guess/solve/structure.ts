@@ -1,4 +1,5 @@
-// Refuses a matrix that lacks the structure that a method needs. A matrix let through wrongly could only fail to converge.
+// Refuses a matrix that lacks the structure that a method needs. No proof depends on these checks: on a matrix that is
+// accepted wrongly, the method can only fail to converge.
 import { InputError } from "../../errors.js";
 import { scoped } from "../../kernel/heap.js";
 import { Dense, partsOf } from "../../matrix/dense.js";

@@ -16,7 +16,7 @@ export interface RitzValue<R> {
 }
 
 const MOST_SHIFTS = 14;
-/** A step of exactly a power of two would often lead from one eigenvalue onto another. */
+/** A factor for the distances by which shifts move: an exact power of two would often land on another eigenvalue. */
 export const STEP = 0.9061;
 
 /** v ← (A − σB)⁻¹B·v, made orthogonal to the basis. Returns what was taken out. */
@@ -75,7 +75,7 @@ export function arnoldiValues<T, R>(
     }));
 }
 
-/** The same from a scattered vector. */
+/** `arnoldiValues` from a pseudorandom vector, with a new factorization at this shift. */
 function ritzValues<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, shift: T, steps: number): RitzValue<R>[] {
   const solver = bandLu(pencil, bandwidth, shift);
   const start = scatteredBlock(pencil.field, pencil.a.order, 1);
@@ -104,16 +104,17 @@ export function guessLeast<T, R>(
   for (let round = 0, shift = start; round < MOST_SHIFTS; round++) {
     const steps = Math.min(pencil.a.order - 1, Math.ceil((2 * count + 20) * (1 + Math.max(0, round - 2) / 4)));
     const all = scoped(() => ritzValues(pencil, bandwidth, shift, steps));
-    // Those far from the shift may be anywhere.
+    // Ritz values that are far from the shift and have not converged say nothing about the eigenvalues.
     const near = all.filter(({ isConverged }, k) => isConverged || k <= count);
     if (near.length === 0) break;
     found = near.sort((x, y) => real.compare(key(x.value), key(y.value)) ?? 0);
     const wanted = found.slice(0, count).filter(({ value }) => matters?.(value) ?? true);
     if (wanted.length === 0) break;
-    // A shift on an eigenvalue hides all the others, so the first round cannot tell.
+    // A Krylov space that ends early with all values converged holds all that can be found. The first round is
+    // excepted, because a shift that lies on an eigenvalue ends it early too.
     const isExhausted = round > 0 && all.length < steps && all.every(({ isConverged }) => isConverged);
     if (isExhausted || ((matters || wanted.length === count) && wanted.every(({ isConverged }) => isConverged))) break;
-    // The next shift stands off from the best value, on the same side, by a share of the spread of those wanted.
+    // The next shift lies near the best value, toward the old shift, at a fraction of the wanted values' spread.
     const best = wanted[0].value;
     const away = plane.sub({ re: field.re(shift), im: field.im(shift) }, best);
     const spread = plane.log2(plane.sub(found[Math.min(wanted.length, found.length - 1)].value, best));
@@ -130,10 +131,13 @@ export function guessLeast<T, R>(
   return found;
 }
 
-/** Enough for the few eigenvalues right beside a shift. */
+/** The Arnoldi steps that `isResolved` takes, enough for the few eigenvalues nearest to a shift. */
 const PROBING_STEPS = 8;
 
-/** Whether two shifts within 2^reach of a value find the same eigenvalue. Where rounding splits one, they differ. */
+/**
+ * Whether two shifts within 2^reach of a value find the same eigenvalue. They do not if rounding errors have split a
+ * multiple eigenvalue, because each factorization splits it differently.
+ */
 export function isResolved<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, value: T, reach: number): boolean {
   const { field } = pencil;
   const plane = complex(field.real);
@@ -147,8 +151,8 @@ export function isResolved<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, 
 }
 
 /**
- * An orthonormal basis for the eigenvalues within about 2^reach of the solver's shift, of at most `most` columns. It
- * grows while one more vector, kept orthogonal to the others, is still magnified so much.
+ * An orthonormal basis for the eigenvalues within about 2^reach of the solver's shift σ, of at most `most` columns. A
+ * vector is added as long as (A − σB)⁻¹B still magnifies one that is orthogonal to the others by 2^−reach or more.
  */
 export function magnifiedSubspace<T, R>(
   pencil: LoadedPencil<T, R>,

@@ -1,5 +1,6 @@
-// Refines A·X = B·X·M for a few long columns, with one factorization near their eigenvalues. Each step solves
-// (A − σB)·δX − B·X₀·δM = −R with X₀ᴴδX = 0 in a short arithmetic, and updates the long residual R. Nothing is proved.
+// Refines A·X = B·X·M, for a long matrix X of a few columns and a small square M, with one factorization at a shift σ
+// near their eigenvalues. X₀ is the first guess and R = A·X − B·X·M. Each step solves (A − σB)·δX − B·X₀·δM = −R with
+// X₀ᴴδX = 0 in a low precision, and updates R in fixed point. Nothing is proved.
 import type { ShiftedSolver } from "../../factor/ldl.js";
 import { leftDivide } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
@@ -21,12 +22,15 @@ import { addColumns, definitePairs, innerProducts } from "./subspace.js";
 /** A step that gains fewer bits, on average over a few, is not worth repeating. */
 const LEAST_GAIN = 3;
 
-/** Room for the corrections, and for entries to grow. */
+/** A copy with planes down to `bottom` for the corrections, and spare bits above for the entries to grow. */
 function withRoom(x: Long, bottom: number): Long {
   return extended(x, Math.min(0, topPlane(log2PeakOf(x) + 4, x.re.width)), bottom);
 }
 
-/** The last plane for a residual of 2^−goal, below which the roundings of all entries together stay. */
+/**
+ * The last plane to keep, so that the rounding errors of all entries together stay below a residual of 2^−goal. `value`
+ * is about log₂ of the largest entry of M.
+ */
 function bottomFor(pencil: SparsePencil, goal: number, value: number): number {
   const spread = Math.log2(pencil.order * (1 + pencil.a.norm + pencil.massNorm)) + Math.max(0, value);
   return Math.ceil((Math.max(0, goal) + spread) / pencil.width) + 2;
@@ -94,7 +98,7 @@ export class BlockRefinement<T, R> {
     return [y, dm];
   }
 
-  /** One step. False if the corrections are too large to be any. */
+  /** One step. False, with no change, if a correction cannot be computed or is too large to trust. */
   private step({ x, m }: LongBlock, residual: Long): boolean {
     const { pencil } = this;
     const { field } = this.start;

@@ -32,7 +32,10 @@ const MOST_SCALES = 16;
 /** The powers of each transform in the successive passes over the scales. */
 const POWERS = [4, 12, 48, 200, 600];
 const ARNOLDI_STEPS = 24;
-/** A vector that has grown, or shrunk beyond its usual share of one eigenvector, by so many bits decides the search. */
+/**
+ * The search is decided when the vector has grown by this many bits, or has shrunk by this many bits more than 1/√n,
+ * which is the component that a random unit vector usually has along one eigenvector.
+ */
 const DECISIVE_BITS = 14;
 
 /** Offers rough guesses at eigenvalues in the half plane until `take` returns true, and returns whether it did. */
@@ -72,7 +75,7 @@ export function searchHalfPlane<T>(
         for (let step = 0; step < power && growth > vanishing && growth < DECISIVE_BITS; step++, solves++) {
           nextVector(pencil, solver, known, image.assign(v));
           field.bulk.axpy(field.from(2 * offset), image.column(0), v.column(0));
-          // A known eigenvalue leaves the factor one on what rounding brings back of its vector.
+          // Rounding brings back components along the known vectors, and these steps do not shrink them.
           if (step % 8 === 0) projectOut(v.column(0), known);
           const length = makeUnit(field, v.column(0));
           growth = isUsable(field, length) ? growth + Math.log2(length) : -Infinity;

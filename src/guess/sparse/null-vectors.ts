@@ -45,7 +45,10 @@ function echelonForm<T, R, S>(
   return { y: combination(x, longOfDense(w, bottom, width), bottom).product, pivots };
 }
 
-/** Integer vectors in the span of the chosen columns, each zero in the pivot rows of the others. X is known to `bits` bits. */
+/**
+ * Integer vectors in the span of the chosen columns of X, which is known to `bits` bits. Each is zero in the pivot rows
+ * of the others.
+ */
 export function guessNullVectors(
   x: Long,
   chosen: readonly number[],

@@ -23,7 +23,10 @@ export function between<R>(real: RealArithmetic<R>, a: R, b: R, share = SPLIT): 
   return real.add(a, real.mul(real.from(share), real.sub(b, a)));
 }
 
-/** How many of its own widths must be empty on each side of a slice. A large one had better be a true cluster. */
+/**
+ * How many of its own widths must be free of eigenvalues on each side of a slice. A slice of many eigenvalues needs far
+ * more, so that it is accepted only if they form a tight cluster.
+ */
 const marginFor = (count: number): number => (count <= 4 ? 8 : 8 * count * count);
 
 /** The counts that have been taken of one pencil in one arithmetic. */

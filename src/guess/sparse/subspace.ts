@@ -1,4 +1,4 @@
-// What the iterations on a few long vectors share. Nothing is proved.
+// What the iterations on a few vectors of a large sparse problem share. Nothing is proved.
 import { choleskyFactor } from "../../factor/cholesky.js";
 import { solveLower, solveUpper } from "../../factor/triangular.js";
 import { reduceToTridiagonal } from "../../factor/tridiagonal.js";
@@ -25,7 +25,7 @@ export function innerProducts<T, R>(x: Dense<T, R>, y: Dense<T, R>): Dense<T, R>
   return Dense.build(x.field, x.cols, y.cols, (i, j) => x.field.bulk.dot(x.column(i), y.column(j)));
 }
 
-/** Y += sign·X·M, for long columns and a small M. */
+/** Y += sign·X·M, for tall X and Y and a small M. */
 export function addColumns<T, R>(y: Dense<T, R>, sign: 1 | -1, x: Dense<T, R>, m: Dense<T, R>): Dense<T, R> {
   const { bulk, neg } = y.field;
   for (let j = 0; j < m.cols; j++) {

@@ -190,7 +190,7 @@ export function chaseBulge(
   applyChains(n - reached, last - first + 1, h + first + reached * stride, stride, 1, 3, links, run, 1);
 }
 
-/** One QL sweep on d[0..last] and e[0..last − 1], as in solve/ql.ts. */
+/** One QL sweep on d[0..last] and e[0..last − 1], as in guess/solve/ql.ts. */
 export function chaseRotations(last: i32, d: i32, e: i32, pivot: f64, links: i32): f64 {
   let bulge = get<f64>(e + last - 1);
   let coupling = bulge;

@@ -3,7 +3,7 @@ import { accumulate, get, lanes, minus, nearestInteger, paired, plus, pointer, p
 import { times, total } from "./lanes";
 
 /** Adds sign·sum to the limbs at z. Unless `up` is zero, their excess goes to the limbs so many bytes before. */
-function settle<V>(z: usize, sum: V, sign: f64, up: usize, radix: f64, inverse: f64): void {
+function addAndCarry<V>(z: usize, sum: V, sign: f64, up: usize, radix: f64, inverse: f64): void {
   const limb = accumulate<V>(load<V>(z), sum, splat<V>(sign));
   if (up == 0) return store<V>(z, limb);
   const excess = nearestInteger<V>(times<V>(limb, splat<V>(inverse)));
@@ -25,13 +25,13 @@ function sumTerms<V>(wide: bool, terms: i32, z: usize, x: usize, xStep: usize, t
       s2 = accumulate<V>(s2, factor, load<V>(x, 2 * sizeof<V>()));
       s3 = accumulate<V>(s3, factor, load<V>(x, 3 * sizeof<V>()));
     }
-    settle<V>(z + sizeof<V>(), s1, sign, up, radix, inverse);
-    settle<V>(z + 2 * sizeof<V>(), s2, sign, up, radix, inverse);
-    settle<V>(z + 3 * sizeof<V>(), s3, sign, up, radix, inverse);
+    addAndCarry<V>(z + sizeof<V>(), s1, sign, up, radix, inverse);
+    addAndCarry<V>(z + 2 * sizeof<V>(), s2, sign, up, radix, inverse);
+    addAndCarry<V>(z + 3 * sizeof<V>(), s3, sign, up, radix, inverse);
   } else {
     for (; terms > 0; terms--, x -= xStep, t += tStep) s0 = accumulate<V>(s0, splatAt<V>(t), load<V>(x));
   }
-  settle<V>(z, s0, sign, up, radix, inverse);
+  addAndCarry<V>(z, s0, sign, up, radix, inverse);
 }
 
 /** z += sign·Σ t_i·x_(−i) for i < terms, on one plane of a column. Unless `up` is zero, it carries to z − up. */

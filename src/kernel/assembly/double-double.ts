@@ -57,6 +57,7 @@ function axpyLanes<V>(
   for (let i = from; i < to; i += lanes<V>()) addProduct<V>(y + i * sy, yLow, high, low, x + i * sx, xLow);
 }
 
+/** y += (a + aLow)·x, for vectors with the steps sx and sy. */
 export function axpyDouble(n: i32, a: f64, aLow: f64, x: i32, xLow: i32, sx: i32, y: i32, yLow: i32, sy: i32): void {
   const k = paired(n, sx == 1 && sy == 1);
   if (ASC_FEATURE_SIMD) axpyLanes<v128>(0, k, a, aLow, x, xLow, 1, y, yLow, 1);
@@ -69,7 +70,7 @@ function dotLanes<V>(from: i32, to: i32, x: i32, xLow: i32, sx: i32, y: i32, yLo
   }
 }
 
-/** Returns the address of the result; its low word is two doubles further on. */
+/** Σ x_i·y_i. Returns the address of its high word; the low word is two doubles further on. */
 export function dotDouble(n: i32, x: i32, xLow: i32, sx: i32, y: i32, yLow: i32, sy: i32): i32 {
   const sums = scratch;
   for (let i = 0; i < 4; i++) put<f64>(sums + i, 0);
@@ -111,6 +112,7 @@ function rotateLanes<V>(
   }
 }
 
+/** (x, y) ← (c·x + s·y, c·y − s·x). */
 export function rotateDouble(
   n: i32,
   x: i32,

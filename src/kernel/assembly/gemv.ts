@@ -16,6 +16,7 @@ function addFourLanes<V>(from: i32, to: i32, sign: f64, a: i32, stride: i32, x: 
   }
 }
 
+/** `gemv` for exactly four columns. */
 export function addFourColumns(rows: i32, sign: f64, a: i32, stride: i32, x: i32, y: i32): void {
   const k = paired(rows);
   if (ASC_FEATURE_SIMD) addFourLanes<v128>(0, k, sign, a, stride, x, y);

@@ -1,4 +1,4 @@
-// Inner loops are exported too, so that they stay functions: V8 optimizes a hot callee, never a running caller.
+// Inner loops are exported to stop inlining: V8 can switch to optimized code at a call, but not in a running function.
 export { applyChains, chainPanel, chaseBulge, chaseRotations } from "./chains";
 export { addScaled, convolve, correlate } from "./convolve";
 export { axpyDouble, dotDouble, rotateDouble } from "./double-double";

@@ -1,6 +1,7 @@
 // Every loop is written once over a lane type V: v128 for two doubles at a time, f64 for tails, strided data and
 // the build without SIMD. Addresses count doubles, not bytes.
 
+/** The number of doubles in a V. */
 export function lanes<V>(): i32 {
   return sizeof<V>() >> 3;
 }
@@ -13,11 +14,13 @@ export function put<V>(at: i32, value: V): void {
   store<V>((<usize>at) << 3, value);
 }
 
+/** x in every lane. */
 export function splat<V>(x: f64): V {
   if (isVector<V>()) return <V>f64x2.splat(x);
   else return <V>x;
 }
 
+/** The double at a byte address, in every lane. */
 export function splatAt<V>(pointer: usize): V {
   if (isVector<V>()) return <V>v128.load64_splat(pointer);
   else return load<V>(pointer);
@@ -43,6 +46,7 @@ export function accumulate<V>(c: V, a: V, b: V): V {
   return plus<V>(c, times<V>(a, b));
 }
 
+/** The sum of the lanes. */
 export function total<V>(a: V): f64 {
   if (isVector<V>()) return f64x2.extract_lane(<v128>a, 0) + f64x2.extract_lane(<v128>a, 1);
   else return <f64>a;
@@ -59,7 +63,7 @@ export function paired(n: i32, contiguous: bool = true): i32 {
   return ASC_FEATURE_SIMD && contiguous ? n & ~1 : 0;
 }
 
-/** A byte address. A constant offset from one costs nothing, so the hottest loops use these. */
+/** The byte address of the double at `at`. Constant offsets from it are free, so the hottest loops use it. */
 export function pointer(at: i32): usize {
   return (<usize>at) << 3;
 }
@@ -86,6 +90,7 @@ export function gather<V>(p: usize, apart: usize): V {
   else return load<V>(p);
 }
 
+/** Stores the lanes where `gather` loads them. */
 export function scatter<V>(p: usize, apart: usize, value: V): void {
   if (isVector<V>()) {
     v128.store64_lane(p, <v128>value, 0);

@@ -18,6 +18,7 @@ export function isZero(n: i32, x: i32): bool {
   return isZeroRow(n - i, x + i, 1);
 }
 
+/** Whether n doubles that are `step` apart are all zero. */
 export function isZeroRow(n: i32, x: i32, step: i32): bool {
   for (let i = 0; i < n; i++) if (get<f64>(x + i * step) != 0) return false;
   return true;

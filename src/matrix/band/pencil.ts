@@ -1,4 +1,4 @@
-// The pencil on which a selection works: reordered, scaled, and ready for residuals in fixed point.
+// The pencil of the sparse routes: reordered, scaled, and ready for residuals in fixed point.
 import { scoped } from "../../kernel/heap.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";

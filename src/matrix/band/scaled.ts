@@ -27,7 +27,7 @@ import { listParts, mapParts, type Parts } from "../parts.js";
 import { commonDenominator } from "../scaled.js";
 import { type ExactSparse, forEachStored } from "../sparse.js";
 
-/** Longer common denominators cost more to clear than to expand. */
+/** Beyond this length, clearing a common denominator costs more than expanding each fraction in binary. */
 const MOST_DENOMINATOR_BITS = 128;
 
 /** The stored entries in limbs, as in `Fixed`. Planes of zeros are left out. */
@@ -162,7 +162,7 @@ export class ScaledSparse {
     let dropped = ZERO;
     for (const [s, limbs] of planes) {
       const last = Math.min(s + x.bottom, c.bottom);
-      // The products left out are at most 2^(2·width − 2), and together weigh less than twice the first of them.
+      // Each omitted product is at most 2^(2·width − 2); over all planes they sum to less than twice the first bound.
       const firstLeftOut = Math.max(last + 1, s + x.top);
       if (last < s + x.bottom) dropped = addUp(dropped, magnitude(1, c.width * (2 - firstLeftOut) - 1));
       if (last < s + x.top) continue;

@@ -1,5 +1,6 @@
-// A chain with unequal mirror entries, as convection gives, is exponentially far from normal. A diagonal similarity
-// that makes their moduli equal along a spanning tree mends that. Any positive diagonal is valid.
+// A matrix with |a_ij| ≠ |a_ji| along a path, as convection gives, can be exponentially far from normal. A diagonal
+// similarity that makes those moduli equal along a spanning tree repairs that. Any positive diagonal keeps the
+// eigenvalues, so no proof depends on this choice.
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { log2Exact } from "../../scalar/exact/entry.js";
 import { type ExactSparse, findStored, forEachStored } from "../sparse.js";

@@ -45,7 +45,7 @@ function scaledInteger(x: BallEntry, shift: number): [bigint, boolean] {
   return [whole, whole * den === num];
 }
 
-/** All matrices whose entries are within `radius`, in modulus, of re + im·i. Results hold those of all members. */
+/** All matrices with entries within `radius`, in modulus, of re + im·i. Operations enclose every exact result. */
 export class Ball implements Long {
   constructor(
     readonly re: Fixed,

@@ -1,4 +1,4 @@
-// Between balls and plain columns, which serve work entry by entry.
+// Conversions between balls and arrays of columns, which are easier to work on entry by entry.
 import type { Complex } from "../../scalar/complex.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { Ball } from "./ball.js";

@@ -25,7 +25,7 @@ export function fixedOfFractions(
   );
 }
 
-/** A matrix of finite scalars, with every row of its store, rounded to plane `bottom`. */
+/** A matrix of finite scalars, whose columns are contiguous, rounded to plane `bottom`. */
 export function fixedOfDense<R>(real: RoundedArithmetic<R>, a: Dense<R>, bottom: number, width: number): Fixed {
   const { rows, cols } = a;
   const size = log2Largest(real, a.entries());
@@ -39,7 +39,7 @@ export function fixedOfDense<R>(real: RoundedArithmetic<R>, a: Dense<R>, bottom:
   return result;
 }
 
-/** Doubles of at most 2^size, with every row of their store, rounded to multiples of 2^unit ≥ 2^(size − 50). */
+/** Contiguous doubles of at most 2^size, rounded to multiples of 2^unit ≥ 2^(size − 50). */
 export function fixedOfDoubles(a: Dense<number>, size: number, unit: number, width: number): Fixed {
   const { rows, cols } = a;
   const bottom = Math.ceil(-unit / width);

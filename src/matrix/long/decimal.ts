@@ -17,18 +17,18 @@ const ascii = new TextDecoder();
 export type Spelling = (index: number, negated: boolean) => string;
 
 /** The last plane that matters to so many digits. */
-const reach = (digits: number, width: number): number => Math.ceil((digits * BITS_PER_DIGIT) / width) + 1;
+const lastPlaneFor = (digits: number, width: number): number => Math.ceil((digits * BITS_PER_DIGIT) / width) + 1;
 
-/** The cells of `size` entries from `first` on. Their signed lengths go to `ends`. */
+/** The text of `size` entries from `first` on, in cells of equal length. `ends` is as in the kernel `spell`. */
 function spellBlock(x: Fixed, places: number, first: number, size: number, ends: Int32Array): string {
   const count = Math.ceil(places / CHUNK_DIGITS);
-  const rest = allocate(size * (reach(places, x.width) + 1));
+  const rest = allocate(size * (lastPlaneFor(places, x.width) + 1));
   for (let k = x.top; k <= x.bottom; k++) loops.copy(size, x.plane(k) + first, 1, rest + k * size, 1);
   const chunks = allocate(size * (count + 1));
   for (let k = 0, left = places; k <= count; k++) {
     checkpoint();
     const digits = k === 0 ? 0 : Math.min(left, CHUNK_DIGITS);
-    const [last, weight] = k === 0 ? [0, 1] : [reach(left, x.width), POWERS_OF_TEN[CHUNK_DIGITS - digits]];
+    const [last, weight] = k === 0 ? [0, 1] : [lastPlaneFor(left, x.width), POWERS_OF_TEN[CHUNK_DIGITS - digits]];
     loops.multiplyOut(size, rest, last, x.radix, POWERS_OF_TEN[digits], weight, chunks + k * size);
     left -= digits;
   }
@@ -50,7 +50,7 @@ export function spell(matrix: Fixed, places: number): Spelling {
   const size = matrix.rows * matrix.cols;
   const count = Math.ceil(places / CHUNK_DIGITS);
   if (count > matrix.radix / 8) throw new Error("too many places");
-  const last = reach(places, matrix.width);
+  const last = lastPlaneFor(places, matrix.width);
   const x = matrix.planes(matrix.top, last).trimmed();
   if (x.limbs > 0 && x.top < 0) throw new Error("fixed-point operands do not fit");
   const shift = Math.ceil(Math.log2(Math.max(LEAST_BLOCK, BLOCK_LIMBS / last)));

@@ -3,7 +3,7 @@ import type { Shape } from "../../kernel/team.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
 import type { Fixed } from "./fixed.js";
 
-/** A deposit adds at most 2 to this power to a limb, in a matrix that is no wider. */
+/** One `deposit` adds at most 2^MOST_DEPOSITED to a limb, if the limbs have at most this many bits. */
 export const MOST_DEPOSITED = 41;
 
 const ENTRIES: Shape = { along: 0, steps: [0, 1, 0, 1] };

@@ -9,7 +9,7 @@ const CARRY: Shape = { along: 0, steps: [0, 1] };
 
 /** How many products of two limbs may be added to a limb, and a carry taken, without passing 2^53. */
 export function capacity(width: number): number {
-  // The limb itself and a carry of up to 2^(53 − width) take the room of one product, or below 19 bits of several.
+  // Room is left for the limb and a carry of up to 2^(53 − width): that of one product, or more if width < 19.
   return powerOfTwo(55 - 2 * width) - (width >= 19 ? 1 : powerOfTwo(56 - 3 * width));
 }
 

@@ -20,7 +20,7 @@ export function gatherVectors({ frame, layout }: FixedFrame, refs: readonly Vect
     refs.every(({ index }) => index < layout.reals),
   );
   const source = frame.trimmed();
-  // A spare plane, as in every sum.
+  // The extra plane on top takes any carry from the additions.
   const copy = Fixed.zeros(frame.rows, widthOf(gathered), source.top - 1, source.bottom, frame.width);
   refs.forEach(({ index, conjugated }, j) => {
     copy.columns(j, 1).add(source.columns(index, 1));

@@ -5,7 +5,7 @@ import { mapParts } from "../parts.js";
 import { Fixed } from "./fixed.js";
 import type { Long } from "./long.js";
 
-/** A matrix that outlives its scope. Each call puts a copy into the current one. */
+/** A matrix saved outside the kernels' memory. Each call copies it back, into the current `scoped` call. */
 export type Kept<M> = () => M;
 
 /** Copies a matrix out of the kernels' memory. */

@@ -11,7 +11,7 @@ import { log2Peak, vectorNorms } from "./norms.js";
 /** A real or complex fixed-point matrix. */
 export type Long = Parts<Fixed>;
 
-/** Zeros of another's width, complex if it is. */
+/** Zeros with the limb width of `like`, and complex if that is. */
 export function zerosLike(like: Long, rows: number, cols: number, top: number, bottom: number): Long {
   return mapParts(like, ({ width }) => Fixed.zeros(rows, cols, Math.min(top, bottom), bottom, width));
 }

@@ -15,7 +15,7 @@ export interface Plane {
   readonly runs: readonly Range[];
 }
 
-/** Smaller planes are not worth a search, nor are shorter gaps worth another product. */
+/** Smaller planes are not searched for zeros, and fewer zero columns than LEAST_GAP do not split a run. */
 const LEAST_ENTRIES = 256;
 const LEAST_GAP = 4;
 
@@ -34,7 +34,7 @@ function planeOf(at: number, rows: number, cols: number): Plane {
   return { at, stride: rows, rows: [first, end], runs };
 }
 
-/** Gives plane k of a matrix that does not change, searching each once. */
+/** A function that gives plane k of x, and finds its zeros only once. So x must not change afterwards. */
 export function planesOf(x: Fixed): (k: number) => Plane {
   const known: Plane[] = [];
   return (k) => (known[k - x.top] ??= planeOf(x.plane(k), x.rows, x.cols));

@@ -18,7 +18,7 @@ export function scaleLines(
 ): { scaled: Fixed; error: Magnitude } {
   const x = matrix.trimmed();
   const { rows, cols, width } = x;
-  // 2^e is a whole factor below 2^width, so many planes down.
+  // 2^e is applied as an integer factor below 2^width and a move down by downs[i] planes.
   const downs = exponents.map((e) => Math.ceil(-e / width));
   const needed = x.bottom + downs.reduce((a, b) => Math.max(a, b));
   const bottom = Math.min(needed, most);

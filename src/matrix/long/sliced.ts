@@ -1,5 +1,5 @@
-// A left factor that serves many products. Planes have one width and fixed places, so a number of 53 bits fills three
-// or four; here both factors are cut again, from their own lowest bits and at widths that just keep the products exact.
+// A left factor that is used in many products. Planes lie on a fixed grid, so 53 bits fill three or four of them. Here
+// both factors are cut into fewer, wider slices, from their own lowest bits and as wide as exact products allow.
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
 import { copyDoubles } from "../../kernel/spread.js";
 import { exponentOf } from "../../scalar/exact/double.js";
@@ -68,7 +68,7 @@ function chooseWidths(bits: number, room: number): { left: number; right: number
 
 /** A matrix A that does not change, ready for products A·B. It lives as long as the scope that made it. */
 export class SlicedFactor {
-  /** If all of B's entries lie within so many bits, the sign among them, a product is cheapest for each bit. */
+  /** The length in bits, with the sign, of the entries of B for which a product costs least for each bit. */
   readonly cheapBits: number = STEP.bits;
   private readonly whole: Fixed;
   private readonly left:
@@ -99,7 +99,7 @@ export class SlicedFactor {
       const slices = cut(b, span, left.rightWidth);
       const plane = planesOf(slices);
       const bits = bitsFor(b.rows) + left.slices.width + slices.width - 2;
-      // A first slice may be far from full, and none weighs more than twice the bound on its matrix.
+      // The leading slice may be nearly empty, so also bound each slice by twice the bound on its whole matrix.
       const most = bitsFor(b.rows) + left.low + left.bits + span.low + span.bits;
       const unit = -c.width * c.bottom;
       // No product is left out unless the result would be rounded anyway, nor one larger than `addProduct` leaves out.

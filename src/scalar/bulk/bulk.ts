@@ -60,7 +60,7 @@ export interface Bulk<T, R> {
 /** The operations that `blockOperations` can build from the others. */
 export type BlockOperation = "reflectLeft" | "reflectRight" | "gemm" | "gemmAdjoint";
 
-/** `count` links of a chain, the first of which acts on line `start`. */
+/** `count` successive reflectors or rotations of one sweep, the first of which acts on row or column `start`. */
 export interface Run {
   readonly start: number;
   readonly count: number;
@@ -69,15 +69,15 @@ export interface Run {
 /** The longest vectors of `applyChains` and `chaseBulge`, whose panel must fit in a work area. */
 export const LONGEST_CHAIN = 16_380;
 
-/** Faster forms of loops on real numbers. The one caller of each defines it, in generic code. */
+/** Faster forms of loops on real numbers. The file named at each has the generic code that it must match. */
 export interface Kernels<T> {
   /** See matrix/vector.ts. */
   invertAbove(x: Vector<T>, floor: T, floors: Vector<T>): number;
-  /** See solve/chains.ts. */
+  /** See guess/solve/chains.ts. */
   applyChains(a: Block<T>, lines: "columns" | "rows", links: Block<T>, runs: readonly Run[]): void;
-  /** See solve/francis.ts. */
+  /** See guess/solve/francis.ts. */
   chaseBulge(h: Block<T>, first: number, last: number, bulge: readonly T[], links: Block<T>): void;
-  /** See solve/ql.ts. */
+  /** See guess/solve/ql.ts. */
   chaseRotations(d: Vector<T>, e: Vector<T>, pivot: T, links: Block<T>): T;
 }
 

@@ -5,32 +5,32 @@ import type { BlockOperation, Bulk, Store, Vector } from "./bulk.js";
 import { blockOperations } from "./defaults.js";
 
 /** The high words start at `address`; each low word is `low` doubles after its high word. */
-interface Planes {
+interface Words {
   readonly address: number;
   readonly low: number;
 }
 
-const planes = (store: Store<DoubleDouble>): Planes => store as unknown as Planes;
-const high = (x: Vector<DoubleDouble>): number => planes(x.store).address + x.at;
-const low = (x: Vector<DoubleDouble>): number => planes(x.store).low;
+const words = (store: Store<DoubleDouble>): Words => store as unknown as Words;
+const high = (x: Vector<DoubleDouble>): number => words(x.store).address + x.at;
+const low = (x: Vector<DoubleDouble>): number => words(x.store).low;
 
 function get(store: Store<DoubleDouble>, index: number): DoubleDouble {
-  const at = planes(store).address + index;
-  return { hi: heap[at], lo: heap[at + planes(store).low] };
+  const at = words(store).address + index;
+  return { hi: heap[at], lo: heap[at + words(store).low] };
 }
 
 function set(store: Store<DoubleDouble>, index: number, value: DoubleDouble): void {
-  const at = planes(store).address + index;
+  const at = words(store).address + index;
   heap[at] = value.hi;
-  heap[at + planes(store).low] = value.lo;
+  heap[at + words(store).low] = value.lo;
 }
 
-function onBothPlanes(loop: "copy" | "swap", x: Vector<DoubleDouble>, y: Vector<DoubleDouble>): void {
+function onBothWords(loop: "copy" | "swap", x: Vector<DoubleDouble>, y: Vector<DoubleDouble>): void {
   loops[loop](x.length, high(x), x.step, high(y), y.step);
   loops[loop](x.length, high(x) + low(x), x.step, high(y) + low(y), y.step);
 }
 
-/** Double-double vectors live in the kernels' memory, as a plane of high words and a plane of low words. */
+/** Double-double vectors live in the kernels' memory, as an array of high words and an array of low words. */
 export function doubleDoubleBulk(real: RealArithmetic<DoubleDouble>): Bulk<DoubleDouble, DoubleDouble> {
   const vectors: Omit<Bulk<DoubleDouble, DoubleDouble>, BlockOperation> = {
     allocate: (length) => ({ address: allocate(2 * length), low: length }) as unknown as Store<DoubleDouble>,
@@ -46,8 +46,8 @@ export function doubleDoubleBulk(real: RealArithmetic<DoubleDouble>): Bulk<Doubl
     scale(a, x) {
       for (let i = 0, at = x.at; i < x.length; i++, at += x.step) set(x.store, at, real.mul(a, get(x.store, at)));
     },
-    copy: (x, y) => onBothPlanes("copy", x, y),
-    swap: (x, y) => onBothPlanes("swap", x, y),
+    copy: (x, y) => onBothWords("copy", x, y),
+    swap: (x, y) => onBothWords("swap", x, y),
     rotate(x, y, c, s) {
       loops.rotateDouble(x.length, high(x), low(x), x.step, high(y), low(y), y.step, c.hi, c.lo, s.hi, s.lo);
     },

@@ -8,7 +8,7 @@ import type { Exact } from "./parse.js";
 const square = (q: Rational): Rational => multiplyFractions(q, q);
 
 function isWithin({ middle, reach, isDisc }: Enclosed, centre: Exact, radius: Rational): boolean {
-  // A disc needs its radius to spare around its centre. Of a rectangle, the farthest corner decides.
+  // A disc is inside if its centre is at least its radius from the edge; a rectangle, if its farthest corner is.
   const room = isDisc ? subtractFractions(radius, reach.re) : radius;
   const [x, y] = (["re", "im"] as const).map((part) => {
     const { num, den } = subtractFractions(fractionOf(middle[part]), fractionOf(centre[part]));

@@ -70,7 +70,7 @@ const halfWidth = ({ lower, upper }: Span): Rational => shiftFraction(subtractFr
 /** The last radius that was read, and the limits that it passed. The entries of a matrix mostly share a few. */
 let lastRadius: { text: string; limits: Limits; reach: Rational } | undefined;
 
-/** "x±r" for two decimals in the usual spelling, without the way round through its ends; otherwise undefined. */
+/** Reads "x±r" for two plain decimals directly, without computing the ends. Undefined for anything else. */
 function readPlainBall(value: unknown): { middle: ExactReal; reach: Rational } | undefined {
   const at = typeof value === "string" ? value.indexOf("±") : -1;
   const middle = at > 0 ? parsePlain(value as string, at) : undefined;
@@ -84,7 +84,7 @@ function readPlainBall(value: unknown): { middle: ExactReal; reach: Rational } |
   return { middle, reach: lastRadius.reach };
 }
 
-/** An entry whose parts are both such balls, or a real one. */
+/** Reads a string "x±r", or `{ re, im }` of two such strings. Undefined for anything else. */
 function readPlainBalls(value: unknown): Enclosed | undefined {
   const isText = typeof value === "string";
   const re = readPlainBall(isText ? value : fieldsOf(value).re);
@@ -117,7 +117,7 @@ export function readEnclosed(value: unknown): Enclosed | null {
   return { middle: readEntry(value), reach: { re: NO_REACH, im: NO_REACH }, isDisc: false };
 }
 
-/** The least rectangle that holds all of it. */
+/** The least rectangle that holds every number that the entry stands for. */
 export function rectangleOf({ middle, reach }: Enclosed): { readonly re: Span; readonly im: Span } {
   return { re: spanAround(middle.re, reach.re), im: spanAround(middle.im, reach.im) };
 }

@@ -20,15 +20,15 @@ import { type Exact, exactOfFraction, type ExactReal, parseNumber } from "./pars
 export type RealEntry = number | bigint | string | Decimal | Big | Rational | BigFloat | DoubleDouble;
 
 /**
- * A real or complex number, or an enclosure from a result. Where uncertain input is taken an enclosure means all of
- * itself, and as a guess or in a rounded arithmetic its centre. Where exact data are needed its radius must be zero.
+ * A real or complex number, or an enclosure from a result. As uncertain input, an enclosure means every number in it;
+ * as a guess or in a rounded arithmetic, its centre. Where exact data are needed its radius must be zero.
  */
 export type Entry =
   | RealEntry
   | { readonly re: RealEntry; readonly im: RealEntry }
   | { readonly value: RealEntry; readonly radius: RealEntry };
 
-/** The fields of an object, or of nothing for any other value. */
+/** The value itself if it is an object, and otherwise an empty object, so that any field can be read. */
 export function fieldsOf(value: unknown): Record<string, unknown> {
   return typeof value === "object" && value !== null ? (value as Record<string, unknown>) : {};
 }

@@ -1,5 +1,5 @@
-// Horner's rule at a chosen precision. Each partial sum is an integer, in a unit of its own: the one that makes its
-// rounding as small beside the polynomial's largest term as the precision asks. So no number is ever normalized.
+// Horner's rule at a chosen precision, with no normalizing. Partial sum k is an integer times its own power of two,
+// chosen so that one unit of it, times |z|^k, is about 2^−precision of the polynomial's largest term at the point z.
 import { countWork } from "../../kernel/interrupt.js";
 import { addUp, greater, hypotUp, magnitude, type Magnitude, mulUp, sizeUp, ZERO } from "../magnitude.js";
 import { timesPowerOfTwo } from "./double.js";

@@ -26,8 +26,9 @@ export function hermitianSweeper<T, R>(state: Similar<T, R>): Sweeper {
 }
 
 /**
- * Jacobi's method for a normal matrix in a complex arithmetic or, with shears, Eberlein's for any. With A = B + iC,
- * each rotation is Jacobi's for whichever of B and C has the wider block, as that one gains more on the diagonal.
+ * Jacobi's method for a normal matrix in a complex arithmetic or, with shears, Eberlein's for any. Write A = B + iC
+ * with B and C Hermitian. Each rotation is Jacobi's for whichever of B and C has the 2×2 block whose eigenvalues are
+ * further apart, as that one gains more on the diagonal.
  */
 export function normalSweeper<T, R>(state: Similar<T, R>, withShears: boolean): Sweeper {
   const { a, field } = state;

@@ -9,7 +9,10 @@ import { leftVectors, rightVectors } from "../eigenvectors.js";
 /** What is known of the matrix that was transformed. */
 export interface Structure {
   readonly isReal: boolean;
-  /** Whether the result is diagonal. Substitution would then mix the vectors of a multiple eigenvalue at random. */
+  /**
+   * Whether the result is diagonal. Its upper triangle is then ignored, because back substitution on those rounding
+   * errors would mix the vectors of a multiple eigenvalue at random.
+   */
   readonly isDiagonal: boolean;
 }
 

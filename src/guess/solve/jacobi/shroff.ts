@@ -1,4 +1,5 @@
-// Shroff's norm-reducing method (1989). The transformations of a set of disjoint pairs all come from one matrix.
+// Shroff's norm-reducing method (1989). A sweep takes the index pairs in sets of disjoint ones. All transformations of
+// a set are computed before any is applied, as they would be in parallel.
 import { checkpoint } from "../../../kernel/interrupt.js";
 import { compose, jacobiRotation, type Plane, schurRotation, transformed } from "./rotations.js";
 import { forEachPair, type Similar, type Sweeper } from "./sweeps.js";

@@ -106,13 +106,14 @@ export function mixColumns<T, R>(
 export interface Sweeper {
   /** Does sweep number k, counted from 0. */
   sweep(k: number): void;
-  /** Unless the caller sets a limit, so many sweeps that do not halve the least remainder end the iteration. */
+  /** Unless the caller sets a limit, the iteration ends after so many sweeps that fail to halve `lowerNorm()`. */
   readonly patience?: number;
 }
 
 /**
- * Sweeps until the lower triangle is at the rounding level. A sweep that transforms nothing, or an overflow, is a breakdown.
- * Near a Jordan block convergence is linear, so the default limit grows with the precision.
+ * Sweeps until the lower triangle is at the rounding level; `remainders` holds its norm before each sweep and at the
+ * end. A sweep that transforms nothing, or an overflow, is a breakdown. Near a Jordan block convergence is linear, so
+ * the default limit grows with the precision.
  */
 export function runSweeps<T, R>(
   state: Similar<T, R>,

@@ -1,5 +1,6 @@
-// Turan's two-stage triangularization of a real matrix with real eigenvalues. The paper's parameter y = 2·cos θ − 1 loses half
-// the digits of a small angle, so the rotations are solved for τ = tan θ. The admissible ones have |τ| ≤ √3.
+// Turan's two-stage triangularization of a real matrix with real eigenvalues. The paper's parameter y = 2·cos θ − 1
+// loses half the digits of a small angle θ, so the rotations are solved for τ = tan θ. The admissible ones have
+// |τ| ≤ √3.
 import { checkpoint } from "../../../kernel/interrupt.js";
 import type { RealArithmetic } from "../../../scalar/arithmetic.js";
 import { discriminant, eigenvectorSlopes, type Plane, unitary } from "./rotations.js";
