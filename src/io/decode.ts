@@ -38,7 +38,7 @@ export function cleanText(text: string): string {
     .replace(/^```\w*$/gm, "");
 }
 
-/** The clean text of a file in UTF-8 or UTF-16. Other bytes are taken as Windows-1252: digits are the same in all. */
+/** The clean text of a file in UTF-8 or UTF-16. Invalid UTF-8 is read as Windows-1252, which keeps the digits right. */
 export function decodeText(bytes: Uint8Array): string {
   const other = OTHER_FORMATS.find(([start]) => startsWith(bytes, start));
   if (other && bytes.subarray(0, 256).includes(0)) throw new InputError(`the file is ${other[1]}`);

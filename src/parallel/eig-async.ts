@@ -57,8 +57,9 @@ async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectr
 }
 
 /**
- * `eig` on worker threads, in Node or a browser; the result proves the same. An abort does not reject the promise: it
- * gives what is proved so far, as "limited". Bad input rejects it with InputError, and a worker's death with WorkerError.
+ * `eig` on worker threads, in Node or a browser, with the same guarantees. An abort does not reject the promise: it
+ * gives what is proved so far, as "limited". Bad input rejects it with InputError, and a worker's death with
+ * WorkerError.
  */
 export function eigAsync(
   matrix: EigInput,
@@ -82,7 +83,8 @@ export async function eigAsync(
     return await solve(matrix, options);
   } catch (error) {
     if (!(error instanceof NotPortable)) throw error;
-    // Such input is nearly always bad, and `eig` names the place.
+    // Input that cannot be posted is nearly always invalid. So `eig` is run here, already aborted, for the sake of its
+    // error message, which names the entry at fault.
     eig(matrix, { ...splitOptions(options).posted, signal: AbortSignal.abort() });
     throw new InputError("the input holds a function, a symbol or a cycle, which cannot be sent to a worker");
   }

@@ -1,5 +1,6 @@
-// Gives a task more threads for its large loops; kernel/team.ts says how they share them.
-// The memory goes from the leader straight to the helpers: a thread that had only seen it might not free it for long.
+// Gives a task more threads for its large loops; kernel/team.ts says how they share them. The leader sends the shared
+// memory straight to the helpers. If the main thread passed it on, its reference could keep the memory allocated until
+// its next garbage collection.
 import { Board, joinTeam, leadTeam } from "../kernel/team.js";
 import type { TaskContext } from "./protocol.js";
 

@@ -34,7 +34,7 @@ export function packSpectrum(spectrum: Spectrum): Spectrum {
   return mapBases(spectrum, (basis: Basis): PackedBasis => ({ ...basis, columns: basis.columns.map(joinColumn) }));
 }
 
-/** Undoes `packSpectrum`. A column is split when it is first read, so the caller's thread is never held for long. */
+/** Undoes `packSpectrum`. Each basis is unpacked when its `columns` are first read, so as not to block the caller. */
 export function unpackSpectrum(packed: Spectrum): Spectrum {
   return mapBases(packed, ({ columns: texts, ...rest }: PackedBasis): Basis => {
     let columns: Basis["columns"] | undefined;

@@ -2,7 +2,7 @@
 import type * as Workerpool from "workerpool";
 import { type Message, WorkerError } from "./protocol.js";
 
-/** Idle workers keep their compiled code for so long. They never keep a process alive. */
+/** An idle worker is kept for this long, so that its compiled code can be reused. It never keeps the process alive. */
 const IDLE_MILLISECONDS = 5000;
 
 /** What Node's workers and timers have, and a browser's lack. */
@@ -19,7 +19,10 @@ async function loadWorkerpool(): Promise<typeof Workerpool> {
 
 let blobUrl: string | undefined;
 
-/** In Node the package's own file serves. A bundler leaves that behind, so then the script comes as text. */
+/**
+ * The workers' script. In Node it is the package's dist/worker.js. A bundler does not copy that file, so in a bundle or
+ * a browser the script comes from a string.
+ */
 async function workerScript(isNode: boolean): Promise<{ script: string | URL; isText: boolean }> {
   const root = /^(file:.*\/)((dist|src)\/parallel\/pool\.[jt]s|dist\/eigenproof-node\/[\w-]+\.js)$/.exec(
     import.meta.url,

@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import { type MatrixLike, toRows } from "../matrix/rows.js";
 import { isEnclosure, readEntry } from "../scalar/exact/entry.js";
 
-/** Deeper than any matrix or option. What lies below it is bad input, or a cycle. */
+/** No valid matrix or option is nested this deeply, so anything deeper is bad input or a cycle. */
 const MOST_DEPTH = 8;
 /** Fields that a class may keep as getters, which a copy would lose. */
 const ENTRY_FIELDS = ["re", "im", "lower", "upper"];
@@ -29,7 +29,7 @@ export function portable(value: unknown, depth = 0): unknown {
   if (typeof value !== "object" || value === null) return value;
   if (Array.isArray(value) && value.every((entry) => typeof entry === "number")) return value.slice();
   if (Array.isArray(value)) return value.map((entry) => portable(entry, depth + 1));
-  // A view would take its whole buffer along.
+  // Posting a view would copy its whole underlying buffer, so only its own part is copied here.
   if (ArrayBuffer.isView(value)) return "slice" in value ? (value as Uint8Array).slice() : value;
   if ("to2DArray" in value || "toArray" in value || ("data" in value && "shape" in value)) {
     return portable(toRows(value as MatrixLike<unknown>, false), depth + 1);

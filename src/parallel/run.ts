@@ -19,7 +19,9 @@ export interface TaskOptions {
 }
 
 const shared = new Pool();
-/** Tasks that were aborted or ran out of time while they waited must not wait for the long ones ahead of them. */
+/**
+ * A separate pool for tasks that are aborted or out of time. They return at once, so should not queue behind others.
+ */
 const express = new Pool({ size: 1 });
 /** A timer for longer than this would fire at once. */
 const LONGEST_DELAY = 2 ** 31 - 1;

@@ -27,7 +27,7 @@ export async function runWithHelpers<Result>(
   try {
     return await runTask<Result>(name, input, { ...options, onEvent, kill: kill.signal });
   } finally {
-    // A leader that was ended has not sent its helpers away.
+    // A leader whose worker was terminated has not closed the board, and its helpers would wait for ever.
     board?.close();
   }
 }

@@ -44,7 +44,7 @@ export function cubicCorrection<T, R>(m: Dense<T, R>): Dense<T, R> | undefined {
   const w1 = solveTriangularLyapunov(a0, scaled(minusOne, k));
   const v1 = w1 && solveCommutator(a0, sub(n.times(w1), sub(a, a0)));
   if (!w1 || !v1) return undefined;
-  // A₁ + T₁, where T₁ is the upper triangular change of the first order. The paper has T₁ with the wrong sign.
+  // A₁ + T₁, where T₁ is the first-order change of the upper triangle. The paper has T₁ with the wrong sign.
   const first = sub(add(sub(a, a0), add(commutator(a0, v1), sub(a, a0))), n.times(w1));
   const w2 = solveTriangularLyapunov(
     a0,

@@ -84,7 +84,7 @@ function quadraticTerm({ g, b, r }: Record<string, unknown>, n: number): Exact {
   return productOf(inputs, r === undefined ? undefined : hermitian("r", r, inputs.cols));
 }
 
-/** @internal */
+/** @internal Checks a caller's `RiccatiEquation`, and gives A, Q and G in exact fractions. */
 export function readEquation(equation: unknown): ExactEquation {
   const given = knownOptions("the equation", equation, ["a", "q", "g", "b", "r"]);
   return scoped(() => {

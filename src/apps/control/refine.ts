@@ -1,5 +1,5 @@
-// Guesses at the stabilizing solution, and Newton's method on it with exact residuals. Nothing here is proved.
-// A guess is a matrix Y, which stands for X = Y + Yᴴ.
+// Guesses at the stabilizing solution, and Newton's method on it with exact residuals. Nothing here is proved. A guess
+// is a matrix Y, called `half`, which stands for X = Y + Yᴴ, so that X is exactly Hermitian.
 import { choleskyFactor } from "../../factor/cholesky.js";
 import { invert } from "../../factor/lu.js";
 import { iterateNewton } from "../../guess/iterate.js";
@@ -32,7 +32,10 @@ function columnsFor(equation: ExactEquation, ball: Ball): Columns {
   return columnsOfBall(isRealEquation(equation) ? new Ball(ball.re, null) : ball);
 }
 
-/** Roberts's method: Newton's iteration for S = sign(M), and then (S + I)·[I; −X] = 0. Multiple eigenvalues do no harm. */
+/**
+ * Roberts's method for the Hamiltonian matrix M, which is overwritten: Newton's iteration gives S = sign(M), and X then
+ * solves (S + I)·[I; −X] = 0. It works for multiple eigenvalues too.
+ */
 function bySignFunction<T, R>(s: Dense<T, R>): Dense<T, R> | undefined {
   const { field } = s;
   const n = s.rows / 2;
@@ -117,7 +120,7 @@ export function lyapunovFactor(
 /** The steps allowed before the quadratic convergence begins. */
 const EARLY_STEPS = 31;
 
-/** Newton's method until a correction is below 2^−bits of X. One Schur form serves for as long as it gains as much. */
+/** Newton's method until a correction is below 2^−bits of X. A Schur form is reused while its steps gain enough. */
 export function refineSolution(
   low: RoundedArithmetic<unknown>,
   equation: ExactEquation,

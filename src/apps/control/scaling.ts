@@ -10,7 +10,7 @@ import { rational } from "../../scalar/rational.js";
 /** The bits by which the states' units must differ to be worth changing. */
 const LEAST_SPREAD = 12;
 
-/** Adds to the units of the states those of the solution and of time, so that the entries are about one or less. */
+/** Given the units of the states, chooses those of the solution and of time that make the entries about one or less. */
 function completed(equation: ExactEquation, states: readonly number[]): Units {
   const { log2 } = complex(rational);
   const scaled = inUnits(equation, { states, solution: 0, time: 0 });

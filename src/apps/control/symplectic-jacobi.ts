@@ -23,7 +23,7 @@ import { cubicCorrection } from "./corrector.js";
 type Matrix<R> = Dense<Complex<R>, R>;
 type State<R> = Similar<Complex<R>, R>;
 
-/** The corrector is tried once the lower part is below so many bits of the norm. */
+/** The corrector is tried once the norm of the lower triangle is below 2^−CORRECTOR_BITS of the whole norm. */
 const CORRECTOR_BITS = 10;
 
 /** The same matrix with the second half of its rows and columns reversed. */

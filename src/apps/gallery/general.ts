@@ -24,7 +24,7 @@ export function grcar(n: number, bands = 3): number[][] {
   return square(n, (i, j) => (j === i - 1 ? -1 : j >= i && j <= i + bands ? 1 : 0));
 }
 
-/** Redheffer's matrix: 1 where j = 1 or i divides j. From order 2, the eigenvalue 1 has multiplicity n − ⌊log₂ n⌋ − 1. */
+/** Redheffer's matrix: 1 where j = 1 or i divides j. For n ≥ 2, the eigenvalue 1 has multiplicity n − ⌊log₂ n⌋ − 1. */
 export function redheffer(n: number): number[][] {
   return square(n, (i, j) => (j === 0 || (j + 1) % (i + 1) === 0 ? 1 : 0));
 }

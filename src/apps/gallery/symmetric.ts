@@ -48,7 +48,7 @@ export function wilkinson(n: number): number[][] {
   return square(n, (i, j) => (i === j ? Math.abs((n - 1) / 2 - i) : Math.abs(i - j) === 1 ? 1 : 0));
 }
 
-/** Sylvester's Hadamard matrix, of an order that is a power of two. From order 2, half its eigenvalues are √n and half −√n. */
+/** Sylvester's Hadamard matrix, for n a power of two. For n ≥ 2, half its eigenvalues are √n and half −√n. */
 export function hadamard(n: number): number[][] {
   if (orderOf(n) & (n - 1)) throw new InputError(`the order must be a power of two, not ${n}`);
   const sign = (bits: number): number => (bits === 0 ? 1 : -sign(bits & (bits - 1)));

@@ -14,7 +14,7 @@ export interface Arrowhead<T> {
   readonly borderSquares: T[];
 }
 
-/** @internal A value that is in both ascending spectra has no border. */
+/** @internal The arrowhead matrix of two ascending spectra. A value that is in both gets a zero in the border. */
 export function arrowheadOf<T>(field: RealArithmetic<T>, eigenvalues: Listed[], diagonal: Listed[]): Arrowhead<T> {
   const { outer, inner } = interlace(eigenvalues, diagonal);
   const squares = borderSquares(field, loadData(field, outer), loadData(field, inner));
@@ -47,7 +47,10 @@ export function arrowheadVectors<T>(
   return vectors;
 }
 
-/** @internal Only a proved result has a border, so only its `options` name the signs. */
+/**
+ * @internal The problem of `arrowheadFromSpectra`. `options` lists the option names that are allowed. Only the proved
+ * function allows "signs", since the other returns only the squares of the border.
+ */
 export const fromArrowheadSpectra = (
   eigenvalues: unknown,
   diagonal: unknown,

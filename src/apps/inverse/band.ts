@@ -1,5 +1,6 @@
-// A band matrix of half-bandwidth p from the spectra of itself and of its first p trailing blocks (Boley and Golub 1987).
-// In the eigenvectors of block k + 1, block k is an arrowhead matrix, and the arrowheads' eigenvectors chain.
+// A band matrix of half-bandwidth p from its spectrum and those of its first p trailing blocks (Boley and Golub 1987).
+// Block k is the matrix without its first k rows and columns. In the eigenvector basis of block k + 1, block k is an
+// arrowhead matrix, so the eigenvectors of the whole are a product of those of p arrowhead matrices.
 import { InputError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { entryCount, listOf, vectorOf } from "../../matrix/checks.js";
@@ -18,8 +19,8 @@ export interface BandOptions {
   /** "householder", the default, reduces a block arrowhead matrix; "lanczos" is block Lanczos. The matrix is the same. */
   readonly method?: "householder" | "lanczos";
   /**
-   * For half-bandwidth p, p − 1 lists of 1 and −1. List k has a sign for each value of spectrum k + 1, ascending: that of
-   * row k's component along the value's eigenvector, whose first entry is positive. By default all are 1.
+   * For half-bandwidth p, p − 1 lists of 1 and −1. List k has a sign for each value of spectrum k + 1, ascending. It is
+   * the sign of row k's component along that value's eigenvector, whose first entry is positive. By default all are 1.
    */
   readonly signs?: readonly (readonly (1 | -1)[])[];
 }
@@ -33,7 +34,10 @@ interface Level<T> {
 const rowOf = <T>(field: RealArithmetic<T>, row: readonly T[]): Dense<T> =>
   Dense.build(field, 1, row.length, (_, j) => row[j]);
 
-/** Turns the rows found so far to each next level's coordinates, which ends with a diagonal behind the first p rows. */
+/**
+ * Level by level, expresses the rows found so far in the next eigenvector basis. That gives a matrix which is diagonal
+ * after its first p rows and columns, and reflections reduce it to the band.
+ */
 function byReduction<T>(field: RealArithmetic<T>, levels: readonly Level<T>[], last: readonly T[]): Dense<T> {
   const p = levels.length;
   const n = p + last.length;
@@ -61,7 +65,7 @@ function byLanczos<T>(field: RealArithmetic<T>, levels: readonly Level<T>[], eig
   return blockLanczos(field, eigenvalues, rows, true);
 }
 
-/** Takes out the values that are in every spectrum. No row is coupled to them, so they can end the diagonal. */
+/** Takes out the values that are in every spectrum. They are uncoupled, and are put at the end of the diagonal. */
 function withoutCommon(given: readonly Listed[][]): { spectra: Listed[][]; common: Listed[] } {
   let spectra = [...given];
   const common = given[given.length - 1].filter((value) => {
@@ -85,7 +89,7 @@ function readSpectra(lists: unknown): Listed[][] {
   return spectra;
 }
 
-/** @internal */
+/** @internal The problem of `bandFromSpectra`. */
 export const fromNestedSpectra = (lists: unknown): Posed<{ matrix: Box[][] }> => ({
   options: ["method", "signs"],
   read(options) {

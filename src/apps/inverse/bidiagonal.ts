@@ -1,4 +1,5 @@
-// Bidiagonal coordinates both ways. A zero coordinate splits the matrix, and each block has a chart of its own.
+// Conversions between a tridiagonal matrix and its bidiagonal coordinates β. A chart is the system of coordinates that
+// belongs to one order of the eigenvalues. A zero coordinate splits the matrix, and each block has a chart of its own.
 import { InputError, quoted } from "../../errors.js";
 import { christoffelRule, type Rule } from "../../guess/golub-welsch.js";
 import { vectorOf } from "../../matrix/checks.js";
@@ -47,7 +48,7 @@ function spansOf(signs: readonly number[]): Span[] {
   return ends.map((to, k) => [ends[k - 1] ?? 0, to]);
 }
 
-/** @internal */
+/** @internal The problem of `tridiagonalFromBidiagonal`. */
 export const fromCoordinates = (eigenvalues: unknown, coordinates: unknown): PosedTridiagonal => ({
   options: [],
   read() {
@@ -88,7 +89,7 @@ function readOrder(given: unknown, spans: readonly Span[]): number[] | undefined
   return ranks;
 }
 
-/** What the two ways to a chart share. `chart` takes each block's ascending eigenvalues and their weights. */
+/** What `chartOfWeights` and `chartOfMatrix` share. `chart` takes each block's ascending eigenvalues and weights. */
 function charting(
   signs: readonly number[],
   given: unknown,
@@ -123,7 +124,7 @@ function charting(
   };
 }
 
-/** @internal */
+/** @internal The problem of `bidiagonalFromWeights`. */
 export const chartOfWeights = (nodeList: unknown, weightList: unknown): PosedChart => ({
   options: ["order"],
   read(options) {
@@ -145,7 +146,7 @@ export const chartOfWeights = (nodeList: unknown, weightList: unknown): PosedCha
   },
 });
 
-/** @internal */
+/** @internal The problem of `bidiagonalFromTridiagonal`. */
 export const chartOfMatrix = (matrix: unknown): PosedChart => ({
   options: ["order"],
   read(options) {

@@ -49,7 +49,7 @@ export function certainSign(x: Listed, isSquare: boolean): -1 | 0 | 1 {
   return sign;
 }
 
-/** @internal */
+/** @internal Reads `TridiagonalData`. `beside` is the off-diagonal list as it was given, and `signs` its signs. */
 export function readTridiagonal(matrix: unknown): RootFreeTridiagonal<Datum> & { beside: Listed[]; signs: number[] } {
   const fields = fieldsOf(matrix);
   const name = ["offDiagonal", "offDiagonalSquares"].find((key) => fields[key] !== undefined);

@@ -115,15 +115,16 @@ function threeSpectra([spectrum, ...sides]: Listed[][], options: Record<string, 
   };
 }
 
-/** @internal */
+/** @internal The problem of `jacobiFromThreeSpectra`. */
 export const fromThreeSpectra = (eigenvalues: unknown, sides: unknown): PosedTridiagonal => ({
   options: THREE_SPECTRA_OPTIONS,
   read: (options) => threeSpectra(readSpectra(eigenvalues, sides), options),
 });
 
 /**
- * @internal The chain of a positive definite J = M^−½·K·M^−½. With the pivots d of J from its last row up, the free end
- * gives k_i = m_i·d_i and m_(i+1) = m_i·b_i² / d_(i+1)².
+ * @internal The chain of a positive definite J = M^−½·K·M^−½, for its mass matrix M and stiffness matrix K. Let b be
+ * the off-diagonal of J, and d its pivots from the last row up. As the last mass is free, the stiffnesses and masses
+ * satisfy k_i = m_i·d_i and m_(i+1) = m_i·b_i² / d_(i+1)².
  */
 export function chainOf<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>, totalMass: T): Chain<T> {
   const { sub, mul, div } = field;
@@ -137,7 +138,7 @@ export function chainOf<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal
   return { masses, stiffnesses: masses.map((mass, i) => mul(mass, pivots[i])) };
 }
 
-/** @internal */
+/** @internal The problem of `chainFromSpectra`. */
 export const fromChainSpectra = (eigenvalues: unknown, sides: unknown, totalMass: unknown): Posed<Chain<Box>> => ({
   options: [...THREE_SPECTRA_OPTIONS, "frequencies"],
   read(options) {

@@ -42,7 +42,7 @@ export function tightOrder<T>(field: RealArithmetic<T>, nodes: readonly T[], wei
   return order;
 }
 
-/** The first row of the triangular R with T·R = R·B, where B is lower bidiagonal with λ and β². */
+/** The first row of the triangular R with T·R = R·B, for the tridiagonal T and the lower bidiagonal B of λ and β². */
 export function firstRow<T>(field: RealArithmetic<T>, nodes: readonly T[], squares: readonly T[]): T[] {
   const { add, sub, mul, div } = field;
   const row = nodes.map(() => field.zero);

@@ -11,9 +11,10 @@ import { signsOf } from "./problem.js";
 import { readReduction, REDUCTION_OPTIONS, sumOf } from "./reduce.js";
 
 /**
- * The weights of the new nodes: the half's Gauss rule applied to their Lagrange polynomials, which is e₁ᵀ·ℓ_i(J)·e₁.
- * That needs no eigenvalue of J. The factors before node i act on e₁ from one side, and those after it from the other;
- * the rows of J without roots have ones above the diagonal and the squares below.
+ * The weights of the 2n nodes. Weight i is the Gauss rule of the leading half J applied to the Lagrange polynomial ℓ_i
+ * of node i. That is e₁ᵀ·ℓ_i(J)·e₁, which needs no eigenvalue of J. The factors J − λ_j with j < i act on e₁ from one
+ * side, and those with j > i from the other. To avoid square roots, J is replaced by the similar matrix with ones on
+ * one side of the diagonal and the squared off-diagonal entries on the other.
  */
 export function extensionWeights<T>(field: RealArithmetic<T>, half: RootFreeTridiagonal<T>, nodes: readonly T[]): T[] {
   const { add, sub, mul, div, zero, one } = field;

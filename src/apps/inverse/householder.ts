@@ -3,9 +3,9 @@ import { checkpoint } from "../../kernel/interrupt.js";
 import type { Dense } from "../../matrix/dense.js";
 
 /**
- * Reduces a symmetric matrix to half-bandwidth p by reflections that leave the first p coordinates alone, so the spectra
- * of its first p trailing blocks stay. The result is the lower triangle. Its outermost diagonal is made not negative
- * wherever its sign can be told.
+ * Reduces a symmetric matrix to half-bandwidth p by reflections that leave the first p coordinates alone, which keeps
+ * the spectra of its first p trailing blocks. The result is the lower triangle. Its outermost diagonal is made
+ * nonnegative wherever its sign can be told.
  */
 export function reduceToBand<T>(a: Dense<T>, p: number): Dense<T> {
   const { field, rows: n } = a;

@@ -14,7 +14,10 @@ export function readList(name: string, entries: unknown, length?: number): Liste
   throw new InputError(`${name} has ${entryCount(data.length)}, but must have ${length ?? "at least 1"}`);
 }
 
-/** As `readList`, in ascending order. `eig` lists a multiple eigenvalue once, which would pose a smaller problem. */
+/**
+ * As `readList`, in ascending order. An enclosure from `eig` with a multiplicity is refused unless its value is listed
+ * that many times, because it would otherwise count once and give a matrix of the wrong order.
+ */
 export function readSpectrum(name: string, entries: unknown, length?: number): Listed[] {
   const sorted = ascending(readList(name, entries, length));
   for (const x of sorted) {

@@ -1,5 +1,5 @@
 // Jacobi matrices from weights, and from the spectra that determine them. Repeated eigenvalues split the matrix: the
-// part that the first row sees is unique, and the other eigenvalues follow it on the diagonal, ascending.
+// block that is coupled to the first row is unique, and the other eigenvalues follow it on the diagonal, ascending.
 import { InputError } from "../../errors.js";
 import { compareData, type Datum, type Listed, loadData, loadDatum, sumOfData } from "../../matrix/real-data.js";
 import { reversed } from "../../matrix/recurrence-pivots.js";
@@ -92,7 +92,8 @@ export const fromRankOneChange = (eigenvalues: unknown, changed: unknown): Posed
 
 /**
  * The persymmetric matrix with a spectrum. It splits into two halves (Gragg and Harrod 1984), whose eigenvalues are the
- * odd-numbered and the even-numbered ones. They differ by a first row at an odd order, and by a first entry otherwise.
+ * odd-numbered and the even-numbered ones. If the order is odd, one half is the other without its first row and column.
+ * If it is even, the halves differ only in their first entry.
  */
 export const fromPersymmetricSpectrum = (eigenvalues: unknown): PosedTridiagonal => ({
   options: REDUCTION_OPTIONS,

@@ -27,9 +27,9 @@ function freshColumn<T>(q: Dense<T>, k: number): void {
 }
 
 /**
- * The lower triangle of the band matrix with these eigenvalues, whose eigenvector matrix begins with these p orthonormal
- * rows. This is block Lanczos, one vector at a time, so p need not divide the order. The outermost diagonal is not
- * negative.
+ * The lower triangle of the band matrix with these eigenvalues, whose eigenvector matrix begins with these p
+ * orthonormal rows. This is block Lanczos, one vector at a time, so p need not divide the order. The outermost diagonal
+ * is not negative.
  */
 export function blockLanczos<T>(
   field: RealArithmetic<T>,

@@ -60,7 +60,7 @@ function readProduct(given: unknown, spectrum: Listed[], inner: Listed[]): { dat
   return { data: negated, product: (field) => quarters(field, inner.slice(0, 1)) };
 }
 
-/** @internal (b⁻)² = b² − 4β / Π_(j≠i) (μ_i − μ_j). */
+/** @internal (b⁻_i)² = b_i² − 4β / Π_(j≠i) (μ_i − μ_j), where μ is the spectrum of the trailing block. */
 export function negatedBorderSquares<T>(field: RealArithmetic<T>, lambda: T[], mu: T[], product: T): T[] {
   const shift = field.mul(field.from(4), product);
   return borderSquares(field, lambda, mu).map((square, i) =>
@@ -68,7 +68,7 @@ export function negatedBorderSquares<T>(field: RealArithmetic<T>, lambda: T[], m
   );
 }
 
-/** @internal */
+/** @internal The problem of `periodicFromSpectra`. */
 export const fromPeriodicSpectra = (eigenvalues: unknown, trailing: unknown, closure: unknown): PosedTridiagonal => ({
   options: [...REDUCTION_OPTIONS, "signs"],
   read(options) {

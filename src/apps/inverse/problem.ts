@@ -36,7 +36,7 @@ export interface InverseOptions extends DigitsOption, BudgetOptions {}
  */
 export type Computed<Result> = Outcome<Result, "breakdown">;
 
-/** @internal An interval of the proofs. It stands for any scalar in the shape S of a solution. */
+/** @internal The intervals that proofs use. In the type S of a solution, each Box marks the place of a scalar. */
 export type Box = Interval<BigFloat>;
 
 /** @internal The shape S with scalars of type T. */
@@ -44,7 +44,7 @@ export type Of<S, T> = S extends Box ? T : S extends object ? { [Key in keyof S]
 
 /** @internal Data that have been read, and found to have a solution. */
 export interface Problem<S, Roots = unknown> {
-  /** Every number given, and those that set the size of the matrix. */
+  /** `data` is every number given. `spectrum` is those from which the scale and the order of the matrix are judged. */
   readonly data: readonly Datum[];
   readonly spectrum: readonly Datum[];
   /** A solution of the right shape of which nothing is known. */
@@ -64,7 +64,7 @@ export interface Posed<S, Roots = unknown> {
   read(options: Record<string, unknown>): Problem<S, Roots>;
 }
 
-/** @internal */
+/** @internal A list of intervals of which nothing is known. */
 export const unknowns = (length: number): Box[] => new Array<Box>(Math.max(0, length)).fill(UNKNOWN);
 
 /** The fields in which an entry may be zero by cancellation. A zero in any other is exact from the start. */
@@ -132,7 +132,7 @@ export function solveIn<S, T>(field: RealArithmetic<T>, posed: Posed<S>, options
 /** The precisions at which a sign is tried before exact arithmetic. This checks the input, so no budget may end it. */
 const SIGN_BITS = [128, 512, 2048];
 
-/** @internal The signs of rational functions of the data. They are exact for exact data, and otherwise may be unknown. */
+/** @internal The signs of rational functions of the data. For uncertain data, some may be unknown. */
 export function signsOf(
   data: readonly Datum[],
   formula: <T>(field: RealArithmetic<T>) => T[],

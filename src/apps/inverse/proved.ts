@@ -62,7 +62,7 @@ export function jacobiFromThreeSpectra(
   return prove(fromThreeSpectra(eigenvalues, sides), options);
 }
 
-/** Proves the Jacobi matrix with these eigenvalues that has the `changed` ones when its first entry is `changedEntry`. */
+/** Proves the Jacobi matrix with these eigenvalues that has the `changed` ones if its first entry is `changedEntry`. */
 export function jacobiFromRankOneChange(
   eigenvalues: RealData,
   changed: RealData,

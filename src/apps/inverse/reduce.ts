@@ -22,7 +22,7 @@ export interface ReductionOptions {
   readonly twoSided?: boolean;
 }
 
-/** @internal */
+/** @internal The names of the `ReductionOptions`. */
 export const REDUCTION_OPTIONS = ["method", "twoSided"] as const;
 
 /** @internal The Jacobi matrix of distinct ascending nodes, and positive weights of any sum. */
@@ -32,7 +32,7 @@ export type Reduction = <T>(
   weights: readonly T[],
 ) => RootFreeTridiagonal<T>;
 
-/** @internal */
+/** @internal The sum of the terms; zero if there are none. */
 export function sumOf<T>(field: RealArithmetic<T>, terms: readonly T[]): T {
   return terms.reduce((sum, term) => field.add(sum, term), field.zero);
 }
@@ -90,7 +90,7 @@ function lastRowWeights<T>(field: RealArithmetic<T>, nodes: readonly T[], weight
   return result;
 }
 
-/** @internal The reduction that the options choose. It also takes no nodes at all. */
+/** @internal The reduction that the options choose. It accepts an empty list of nodes too. */
 export function readReduction(options: Record<string, unknown>): Reduction {
   const names = Object.keys(REDUCTIONS) as (keyof typeof REDUCTIONS)[];
   const reduce = REDUCTIONS[readChoice("method", options.method, names)];

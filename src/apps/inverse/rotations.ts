@@ -1,6 +1,6 @@
 // A Jacobi matrix from nodes and weights, by adding one node at a time (Gragg and Harrod 1984). Both forms are O(n²).
-// The nodes come in ascending order, so each is outside the spectrum so far, and no divisor is zero: that is what lets
-// intervals through.
+// The nodes come in ascending order, so each is outside the spectrum so far and no divisor is zero. Both therefore work
+// in interval arithmetic too.
 import { givens } from "../../factor/givens.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { RootFreeTridiagonal } from "../../matrix/recurrence.js";

@@ -98,7 +98,7 @@ function coupled(
   };
 }
 
-/** @internal */
+/** @internal The problem of `arrowheadSpectrum`. */
 export const ofArrowhead = (corner: unknown, diagonal: unknown, border: unknown): Posed<Spectrum> => ({
   options: REDUCTION_OPTIONS,
   read(options) {
@@ -115,7 +115,7 @@ export const ofArrowhead = (corner: unknown, diagonal: unknown, border: unknown)
   },
 });
 
-/** @internal */
+/** @internal The problem of `rankOneSpectrum`. */
 export const ofRankOneChange = (diagonal: unknown, vector: unknown): Posed<Spectrum> => ({
   options: [...REDUCTION_OPTIONS, "factor"],
   read(options) {

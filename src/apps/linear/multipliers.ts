@@ -23,7 +23,10 @@ import { fittingSystem, squareSystem } from "./forms.js";
 import { type LinearOptions, type LinearSolution, readFractions, readVector } from "./solve.js";
 import { denseOf, proveSystem } from "./system.js";
 
-/** The sign of ZᵀHZ, where Z spans the null space of A. At a stationary point, "positive-definite" proves a strict minimum. */
+/**
+ * The sign of ZᵀHZ, for the Hessian H and a basis Z of the null space of A. At a stationary point, "positive-definite"
+ * proves a strict minimum.
+ */
 export type Curvature = "positive-definite" | "negative-definite" | "indefinite" | "semidefinite";
 
 /** What is proved at a point. The rank and the curvature are exact, and are missing only if the budget ran out. */

@@ -55,7 +55,7 @@ export function readVector(name: string, vector: unknown, length: number, { limi
   return withLimits(limits, () => vectorOf(name, vector, length).map(read));
 }
 
-/** Proves the solution of A·x = b for exact real data, each entry to its own digits. Throws InputError if A is singular. */
+/** Proves the solution of A·x = b for exact real data, each entry to its own digits. A singular A throws InputError. */
 export function solve(
   matrix: MatrixLike<RealEntry>,
   rightSide: ArrayLike<RealEntry>,

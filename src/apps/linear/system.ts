@@ -1,5 +1,5 @@
-// Each problem is one square system, which a ball solve encloses. Exact arithmetic settles what no enclosure can: that
-// the matrix is singular, or that an unknown is zero.
+// Each problem is one square system, whose solution is enclosed in ball arithmetic. Exact arithmetic decides what no
+// enclosure can: that the matrix is singular, or that an unknown is zero.
 import { InputError, LimitError } from "../../errors.js";
 import { nullBasis } from "../../exact/null-space.js";
 import { scoped } from "../../kernel/heap.js";
@@ -28,7 +28,9 @@ export function denseOf(rows: Fractions): Dense<Rational> {
   return Dense.build(rational, rows.length, rows[0].length, (i, j) => rational.from(rows[i][j]));
 }
 
-/** A is regular just when [A −b] has one null vector alone, and that does not end in zero. */
+/**
+ * Solves exactly. A is regular just when the null space of [A −b] is spanned by one vector whose last entry is not 0.
+ */
 function solveByLifting({ a, b }: System): Cleared | "singular" {
   const n = b.length;
   const rows = a.map((row, i) => cleared([...row, rational.neg(b[i])]).nums);

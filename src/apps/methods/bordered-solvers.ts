@@ -54,7 +54,10 @@ function partOf<T, R>({ diagonal }: Blocks<T, R>, x: Dense<T, R>, k: number): De
 
 const transposed = <T, R>(a: Dense<T, R>): Dense<T, R> => Dense.build(a.field, a.cols, a.rows, (i, j) => a.get(j, i));
 
-/** Γ_k = B_k − A_k·Δ_(k−1) and Γ_k·Δ_k = C_k, with pivoting inside each block but none between blocks. */
+/**
+ * Block LU, for blocks A_k below the diagonal, B_k on it and C_k above: Γ_k = B_k − A_k·Δ_(k−1) and Γ_k·Δ_k = C_k. It
+ * pivots inside each block, but not between blocks.
+ */
 function factorBlocks<T, R>(blocks: Blocks<T, R>): Outcome<{ solve: Solve<T, R> }, PivotFailure> {
   const { below, diagonal, above } = blocks;
   const { bulk } = diagonal[0].field;
@@ -128,7 +131,8 @@ export interface BlockEliminationOptions {
 
 /**
  * Solves a bordered system by solves with A alone, so that its structure is kept; the right side and x have one entry
- * more than A has rows. An exactly singular A fails. Rationals are exact, intervals enclose, and rounding proves nothing.
+ * more than A has rows. An exactly singular A fails. The result is exact in rationals and enclosed in intervals; a
+ * rounded arithmetic proves nothing.
  */
 export function blockElimination<T, R>(
   arithmetic: Arithmetic<T, R>,

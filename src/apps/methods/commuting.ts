@@ -28,7 +28,7 @@ import {
   refineFactors,
 } from "./diagonalization.js";
 
-/** F·M_k·E ≈ diag(values[k]) for every matrix M_k. Nothing is proved, and small remainders do not prove that they commute. */
+/** F·M_k·E ≈ diag(values[k]) for every matrix M_k. Nothing is proved, not even that the matrices commute. */
 export interface FamilyDiagonalization<T, R> extends Omit<Diagonalization<T, R>, "values"> {
   readonly values: T[][];
   /** The combination that was refined. */
@@ -38,8 +38,9 @@ export interface FamilyDiagonalization<T, R> extends Omit<Diagonalization<T, R>,
 }
 
 /**
- * The paper aims the combination at the roots of unity by least squares, or here at a real grid in a real arithmetic.
- * With fewer matrices than the order that can miss badly, so each matrix alone, and a mixture, compete with it.
+ * The weights of the combination whose eigenvalues are best separated. Khouja, Mourrain and Yakoubsohn fit those
+ * eigenvalues to the roots of unity by least squares; a real arithmetic uses a real grid instead. With fewer matrices
+ * than the order the fit can be poor, so each matrix alone and a pseudorandom combination are tried too.
  */
 function bestWeights<T, R>(spectra: Dense<T, R>, sizes: readonly number[]): Dense<T, R> {
   const { field, rows: n, cols: count } = spectra;

@@ -18,7 +18,11 @@ export type DefectiveCandidate = ApproximateDefective<Complex<BigFloat>, BigFloa
 const MOST_STARTS = 6;
 const MOST_ITERATIONS = 40;
 
-/** To first order λ moves by ε/s, so two eigenvalues meet at ε = |λ − μ| / (1/s + 1/t). The first places where they do. */
+/**
+ * Starts for the searches: the points where two eigenvalues would meet under the smallest perturbations. To first
+ * order, a perturbation ε moves λ by ε/s and μ by ε/t, for their cosines s and t, so they meet at
+ * ε = |λ − μ| / (1/s + 1/t).
+ */
 function meetingPoints<R>(real: RoundedArithmetic<R>, { values, cosines }: Sensitivities<R>): Complex<R>[] {
   const { add, sub, mul, log2, fromReal } = complex(real);
   const meetings = values.flatMap((lambda, i) =>
@@ -38,7 +42,9 @@ function meetingPoints<R>(real: RoundedArithmetic<R>, { values, cosines }: Sensi
 /** The bits by which A − a₁₁·I must be smaller than A to be searched in its place. */
 const WORTHWHILE_SHIFT = 8;
 
-/** What the searches from these starts reach, the nearest first. They see (A − shift·I) / 2^exponent, of size one. */
+/**
+ * The results of the searches from these starts, nearest first. They run on (A − shift·I) / 2^exponent, of size one.
+ */
 export function defectiveCandidates(a: ExactMatrix, starts?: readonly Entry[]): DefectiveCandidate[] {
   const { from, sub, ldexp, log2, zero } = complex(rational);
   const n = a.order;

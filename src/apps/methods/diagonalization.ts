@@ -51,7 +51,7 @@ export interface Factors<T, R> {
   b: T[];
 }
 
-/** @internal */
+/** @internal The diagonal entries, as a list. */
 export const diagonalOf = <T, R>(a: Dense<T, R>): T[] => Array.from({ length: a.rows }, (_, i) => a.get(i, i));
 
 /** @internal F·M·E − diag(d). */
@@ -180,7 +180,10 @@ export interface PencilDiagonalization<T, R> extends Omit<Diagonalization<T, R>,
   readonly beta: T[];
 }
 
-/** Refines a diagonalization of a pencil with simple eigenvalues, of which one may be infinite. A and B need not commute. */
+/**
+ * Refines a diagonalization of a pencil with simple eigenvalues, one of which may be infinite. A and B need not
+ * commute.
+ */
 export function newtonDiagonalizePencil<T, R>(
   arithmetic: Arithmetic<T, R>,
   matrix: MatrixLike<Entry>,

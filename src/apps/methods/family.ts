@@ -19,7 +19,7 @@ import type { Exact } from "../../scalar/exact/parse.js";
 export type MatrixFamily =
   readonly MatrixLike<ScalarEntry>[] | (<T, R>(arithmetic: Arithmetic<T, R>, z: T) => MatrixAndDerivative<T>);
 
-/** An entry that may not be zero. Rounded arithmetics take the midpoint of an uncertain one. */
+/** An entry that is not certainly zero. Rounded arithmetics take the midpoint of an uncertain one. */
 interface Term {
   readonly i: number;
   readonly j: number;
@@ -64,7 +64,8 @@ function polynomial(coefficients: readonly Coefficient[]): Family {
   const n = coefficients[0].order;
   if (n === 0) throw new InputError("the matrix is empty");
   const isReal = coefficients.every((coefficient) => coefficient.isReal);
-  // The iterations get the same family as the proofs, so it is frozen, and its coefficients are out of their reach.
+  // The iterations and the proofs share this object. It is frozen and keeps its coefficients in a closure, so that no
+  // guesser can change what a proof reads.
   return Object.freeze({
     isReal,
     at<T, R>(field: Arithmetic<T, R>, z: T) {
@@ -133,7 +134,7 @@ function checked<T, R>(field: Arithmetic<T, R>, result: unknown): MatrixAndDeriv
   return { matrix, derivative };
 }
 
-/** @internal */
+/** @internal Reads a caller's `MatrixFamily`. A function's results are checked on every call. */
 export function readFamily(family: MatrixFamily): Family {
   if (typeof family === "function")
     return Object.freeze<Family>({ isReal: false, at: (field, z) => checked(field, family(field, z)) });

@@ -74,7 +74,7 @@ function realParameterStep<T, R>(j: Dense<T, R>, g: Dense<T, R>): Dense<T, R> | 
   return step && columnFrom(field, [{ re: step.get(0, 0), im: step.get(1, 0) } as T, field.fromReal(step.get(2, 0))]);
 }
 
-/** @internal */
+/** @internal `approximateJordanPoint`, for a family and options that have been read. */
 export function findJordanPoint<T, R>(
   field: Arithmetic<T, R>,
   family: Family,

@@ -34,7 +34,10 @@ import {
 /** The paper's sufficient condition for quadratic convergence, evaluated with rounding. It is no proof of anything. */
 export interface NewtonStartTest<R> {
   readonly passes: boolean;
-  /** κ²(K + 1)³ε, to be at most 0.136; for a pencil 4κ²K³ε, to be at most 0.094. */
+  /**
+   * κ²(K + 1)³ε, to be at most 0.136; for a pencil 4κ²K³ε, to be at most 0.094. κ is the reciprocal of the least gap
+   * between eigenvalues and K the largest modulus on the diagonals, each taken as at least one.
+   */
   readonly measure: R;
   /** ε, the greater maximum norm of the two errors. */
   readonly residual: R;

@@ -35,7 +35,7 @@ const { add, sub, mul, div } = fractions;
 const plus = (q: Rational, k: number): Rational => add(q, ratio(k));
 const product = (...factors: Rational[]): Rational => factors.reduce(mul);
 
-/** Γ takes time in proportion to an exponent. */
+/** The greatest α or β. Enclosing the gamma function takes time in proportion to its argument. */
 const MOST_EXPONENT = 1_000_000;
 
 /** Whether Γ(q + 1) is an integer that is short enough to keep exactly. */
@@ -96,7 +96,7 @@ const FAMILIES: Record<FamilyName, [parameters: number, make: (a: Rational, b: R
   hermite: [0, hermite],
 };
 
-/** @internal */
+/** @internal Every `FamilyName`. */
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
 function readExponent(name: string, value: unknown): Rational {
@@ -109,7 +109,7 @@ function readExponent(name: string, value: unknown): Rational {
   throw new InputError(`${name} must be above -1 and at most ${MOST_EXPONENT}, not ${formatFraction(exponent, 12)}`);
 }
 
-/** @internal */
+/** @internal The family with this name, and with the exponents that the options `alpha` and `beta` give. */
 export function readFamily(name: string, options: Record<string, unknown>): Family {
   if (!Object.hasOwn(FAMILIES, name)) {
     throw new InputError(`there is no family ${quoted(name)}; choose from ${FAMILY_NAMES.join(", ")}`);

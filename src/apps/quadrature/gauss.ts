@@ -30,7 +30,7 @@ export function massOf(field: IntervalArithmetic<BigFloat>, { mass }: RuleProble
   return typeof mass === "function" ? mass(field) : loadDatum(field, mass);
 }
 
-/** @internal Puts the fixed nodes in their places. An end is outside the leading block's spectrum, so it is extreme. */
+/** @internal Puts in the exact fixed nodes. Each is outside the leading block's spectrum, so it is first or last. */
 export function withEnds<T>(nodes: readonly T[], { ends, matrix }: RuleProblem, load: (end: Rational) => T): T[] {
   const result = [...nodes];
   for (const end of ends)

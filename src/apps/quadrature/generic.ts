@@ -32,8 +32,8 @@ function massIn<T>(field: RealArithmetic<T>, problem: RuleProblem): T {
 }
 
 /**
- * The recurrence whose Gauss rule is the rule asked for: the measure's own, with Radau's or Lobatto's last coefficients.
- * It is exact in rationals, enclosed in intervals, and otherwise rounded once.
+ * The recurrence whose Gauss rule is the rule asked for: the measure's own, with Radau's or Lobatto's last
+ * coefficients. It is exact in rationals, enclosed in intervals, and otherwise rounded once.
  */
 export function recurrenceIn<T>(
   arithmetic: RealArithmetic<T>,

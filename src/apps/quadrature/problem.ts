@@ -46,10 +46,10 @@ export interface RuleOptions {
   readonly normalize?: boolean;
 }
 
-/** @internal */
+/** @internal The names of the `RuleOptions`. */
 export const RULE_OPTIONS = ["kind", "ends", "alpha", "beta", "normalize"] as const;
 
-/** @internal */
+/** @internal A rule that has been read: the Jacobi matrix whose eigenvalues are its nodes, and its total weight. */
 export interface RuleProblem {
   readonly matrix: RootFreeTridiagonal<Datum>;
   readonly mass: Datum | Exclude<Family["mass"], Rational>;
@@ -126,7 +126,7 @@ function cornerOf(part: LeadingRecurrence, ends: readonly Rational[]): Corner<Da
   return cornerIn(field, (x) => loadDatum(field, x))?.map(readEnds) as Corner<Datum> | undefined;
 }
 
-/** @internal */
+/** @internal Checks a caller's measure, number of points and options, and forms the rule's Jacobi matrix. */
 export function readRule(measure: unknown, points: unknown, options: Record<string, unknown>): RuleProblem {
   const kind = readChoice("kind", options.kind, KINDS);
   const fixed = KINDS.indexOf(kind);

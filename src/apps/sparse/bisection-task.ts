@@ -11,7 +11,9 @@ import { interval } from "../../scalar/interval.js";
 import { rational } from "../../scalar/rational.js";
 import { type Bisection, bisectShare } from "./bisection.js";
 
-/** An arithmetic cannot be posted, but its name can. */
+/**
+ * One worker's share: every `stride`-th index from `offset` on. The arithmetic cannot be posted, so it goes by name.
+ */
 export interface BisectionJob {
   readonly arithmetic: string;
   readonly a: ExactSparse;

@@ -1,4 +1,4 @@
-// Pivot counts, and bisection that leaves each count as soon as it knows the side (Rick 1977).
+// Pivot counts, and bisection that ends each count as soon as it shows which half holds the eigenvalue (Rick 1977).
 import { InputError, located, wholeNumber } from "../../errors.js";
 import { type CountFailure, Ldl } from "../../factor/ldl.js";
 import type { Outcome } from "../../factor/outcome.js";
@@ -93,7 +93,7 @@ export interface Bracket {
   toString(): string;
 }
 
-/** @internal */
+/** @internal A `Bracket` with its methods, from its plain fields. */
 export function bracketOf({ index, lower, upper }: Pick<Bracket, "index" | "lower" | "upper">): Bracket {
   return fractionRange({ index, lower, upper });
 }

@@ -34,7 +34,7 @@ export interface LanczosForm<T> {
 
 type Product<T, R> = (x: Dense<T, R>, adjoint: boolean) => Dense<T, R>;
 
-/** Paige's ordering of the recurrence, with yᴴv = 1. For a Hermitian map, pass one start; then y is v. */
+/** Paige's form of the recurrence, for right vectors v and left ones y with yᴴv = 1. With one start, y is v. */
 function reduce<T, R>(
   times: Product<T, R>,
   starts: Dense<T, R>[],

@@ -62,7 +62,9 @@ export function matrixOfOperator(operator: Operator, options: { readonly bandwid
   return matrix;
 }
 
-/** As many eigenvalues as there are enclosures match them one to one. No index is proved, nor that no other is near. */
+/**
+ * Each enclosure holds an eigenvalue of its own. Their indices are not proved, nor that no other eigenvalue is near.
+ */
 export interface OperatorEigenvalues extends ProofStatus {
   readonly eigenvalues: RealEnclosure[];
   /** What the proof takes on trust. */

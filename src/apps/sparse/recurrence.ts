@@ -18,7 +18,10 @@ import {
   hasSmallResidual,
 } from "./roots.js";
 
-/** A tridiagonal matrix that may have corners. Its determinant is evaluated in any linear form, a list of scalars. */
+/**
+ * A tridiagonal matrix that may have corners. Its determinant, a polynomial in λ, is evaluated as a short list of
+ * scalars that the caller defines: Taylor coefficients at a point, or a remainder modulo another polynomial.
+ */
 class Minors<T, R> {
   readonly order: number;
   readonly size: number;
@@ -44,14 +47,15 @@ class Minors<T, R> {
     this.size = this.pivots.size;
   }
 
-  /** det(λI − A), up to a power of two, from the form of 1 and the product with λ. */
+  /** det(λI − A), up to a power of two. `unit` is the list for the polynomial 1, and `timesLambda` multiplies by λ. */
   determinant(unit: T[], timesLambda: (x: T[]) => T[]): T[] {
     checkpoint();
     const { field, entry, order: n } = this;
     const { mul, sub, add } = field;
     const less = (x: T[], c: T, y: T[]): T[] => x.map((part, k) => sub(part, mul(c, y[k])));
     const none = unit.map(() => field.zero);
-    // The last two minors from row 0 and from row 1, and the two products round the ring.
+    // The last two minors that start at row 0, the last two that start at row 1, and the cyclic products of the entries
+    // above and below the diagonal.
     let state = [none, unit, none, none, [field.one, field.one]];
     for (let i = 0; i < n; i++) {
       const coupling = i > 0 ? mul(entry(i, i - 1), entry(i - 1, i)) : field.zero;
@@ -146,7 +150,10 @@ export function bairstowRoots<R>(
     }
     return { remainder: form, step: quotient(form, form.slice(2)).map(neg) };
   }
-  /** Of two real roots, the larger value of p swamps the other. So each is finished alone, modulo (λ − root)². */
+  /**
+   * If the factor has two real roots, the larger value of p hides the error in the other. So each is refined alone, by
+   * Newton's method with p taken modulo (λ − root)².
+   */
   function polished(e: R, f: R): R[] | undefined {
     const middle = ldexp(e, -1);
     const square = add(mul(middle, middle), f);

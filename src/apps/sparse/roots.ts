@@ -95,7 +95,10 @@ export function scaledBack<T, R>(field: Arithmetic<T, R>, roots: readonly T[], e
   throw new InputError(`an eigenvalue is beyond the range of ${field.real.name}`);
 }
 
-/** @internal Runs each iteration, which yields its iterates, to its end. One that has stalled short of a root is told so. */
+/**
+ * @internal Finds the roots one by one. `iterates` yields the iterates toward a new root, given those found. Its
+ * `yield` returns true when the steps have become tiny at a point that is no root, so that it can start afresh.
+ */
 export function collectRoots<T, R>(
   pivots: PivotSequence<T, R>,
   stopping: Stopping,
@@ -191,7 +194,8 @@ export function mullerRoots<R>(
       });
       let points = [2, 1, 0].map((k) => sample(startNear(arithmetic, found, size + k - 1)));
       for (;;) {
-        // Values of very different sizes flatten the parabola, and stall it. Points 1/n apart have values alike.
+        // Values of very different sizes flatten the parabola and stall the iteration. It then restarts from points
+        // less than ‖A‖/n apart, whose values are of similar size.
         if (yield points[2].z) {
           const apart = size - Math.ceil(Math.log2(sequence.envelope.order)) - 4;
           points = [...[1, 0].map((k) => sample(add(points[2].z, ldexp(plane.one, apart + k)))), points[2]];

@@ -29,7 +29,10 @@ export interface Pieces {
   readonly envelope: Envelope;
 }
 
-/** In the bases e_i ± e_(n−1−i). The middle vector of an odd order is even, and has half the weight. */
+/**
+ * Splits a centrosymmetric matrix into an even and an odd pencil, in the bases e_i ± e_(n−1−i). For an odd order, the
+ * middle coordinate belongs to the even one, with half the weight in B.
+ */
 function fold(a: ExactSparse): Pieces {
   const { order: n } = a;
   const half = n >> 1;

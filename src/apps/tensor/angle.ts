@@ -1,5 +1,6 @@
-// The best plane rotation for a pair of indices of symmetric tensors (Li, Usevich and Comon 2017). Turned by θ, the two
-// squared diagonal entries sum to a constant plus harmonics of φ = 4θ: the first for orders 2 and 3, and two for order 4.
+// The best plane rotation for a pair of indices of symmetric tensors (Li, Usevich and Comon 2017). After a rotation by
+// θ, the sum of the two squared diagonal entries is a trigonometric polynomial in φ = 4θ. Its degree is one for tensors
+// of order 2 or 3, and two for order 4.
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { type Complex, complex } from "../../scalar/complex.js";
 import { float64 } from "../../scalar/float64.js";

@@ -122,8 +122,8 @@ function summaryOf<T>(state: Rotated<T>, exponent: number): JointDiagonalization
 }
 
 /**
- * Jacobi's method for symmetric tensors of order 2, 3 or 4, in a rounded arithmetic (Li, Usevich and Comon 2017). It ends
- * where no plane rotation makes them more diagonal. Nothing is proved.
+ * Jacobi's method for symmetric tensors of order 2, 3 or 4, in a rounded arithmetic (Li, Usevich and Comon 2017). It
+ * ends where no plane rotation makes them more diagonal. Nothing is proved.
  */
 export function jointDiagonalizeIn<T>(
   arithmetic: RoundedArithmetic<T>,
@@ -163,7 +163,7 @@ function lastRotation<T>(
 
 /**
  * Finds the orthogonal Q that makes symmetric matrices, or tensors of order 3 or 4, jointly as diagonal as it can, and
- * proves it a strict LOCAL optimum. No Q gains more on it than `squaredOffNorm`; that none gains is not proved.
+ * proves it a strict LOCAL optimum. It is not proved global, but another Q can gain at most `squaredOffNorm`.
  */
 export function jointDiagonalize(
   tensors: readonly TensorLike[],

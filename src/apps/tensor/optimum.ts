@@ -18,13 +18,13 @@ import { type Magnitude, mulDown, ONE } from "../../scalar/magnitude.js";
  */
 export type Optimum = "local" | "unproved";
 
-/** @internal */
+/** @internal The `reason` of a result whose optimum is "unproved". */
 export const NOT_PROVED = "no strict local optimum was proved: the point found may be a saddle, or not isolated";
 
 /** The Jacobian is dense, so the work of inverting it grows with the cube of this. */
 const MOST_UNKNOWNS = 1600;
 
-/** @internal */
+/** @internal Refuses a proof with too many unknowns. */
 export function checkUnknowns(count: number): void {
   if (count > MOST_UNKNOWNS)
     throw new InputError(`the proof has ${count} unknowns, but takes at most ${MOST_UNKNOWNS}`);
@@ -45,7 +45,10 @@ export function proveMaximum(
   return root && curvesDown(objective, root) ? root : undefined;
 }
 
-/** @internal When to give up. A possible zero is compared with one in a unit vector, and otherwise with the entries. */
+/**
+ * @internal When to stop raising the precision. An enclosure that holds zero is judged relative to one if it is an
+ * entry of a unit vector, and otherwise relative to the tensor's entries or their squares.
+ */
 export function tensorLimits(entries: readonly Datum[], digits: number): PrecisionLimits {
   const size = sizeOfData(entries);
   const scales = { factors: ONE, rotation: ONE, diagonals: size, value: size };

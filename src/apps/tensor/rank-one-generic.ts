@@ -14,7 +14,10 @@ import { alternatingStep, gaussNewtonStep, newtonStep, type Step } from "./rank-
 import { readNonzero, readStart, readTermCount } from "./rank-one.js";
 import { scaledTogether, squaredNorm, store, type TensorLike } from "./tensor.js";
 
-/** The method for a rank-one term. The tolerance is on g − λ·w, relative to the tensor's norm. */
+/**
+ * The method for a rank-one term. The tolerance bounds g − λ·w relative to the tensor's norm, where w stacks the
+ * factors, λ is the term's value, and g stacks the tensor's contractions with all factors but one.
+ */
 export interface RankOneTermsInOptions extends IterationOptions {
   /**
    * "newton", the default, converges quadratically, perhaps to a saddle; "inexact-newton" takes a few Krylov steps for

@@ -63,7 +63,7 @@ export function readStart<T>(field: RealArithmetic<T>, start: unknown, shape: re
   return scoped(() => unitVectors(field, vectorOf("start", start, shape.length).map(load)));
 }
 
-/** @internal */
+/** @internal Checks the number of terms that a caller asks for. */
 export const readTermCount = (count: unknown): number => wholeNumber("the number of terms", count, 1, 10_000);
 
 /** The best term that the starts lead to, for every member of the tensor, and the arithmetic that it has reached. */
@@ -134,8 +134,8 @@ function proveTerms(
 }
 
 /**
- * Searches for the best rank-one approximation of a real tensor, and proves that what it finds is a strict LOCAL optimum.
- * That it is the best of all is not proved.
+ * Searches for the best rank-one approximation of a real tensor, and proves that what it finds is a strict LOCAL
+ * optimum. That it is the best of all is not proved.
  */
 export function rankOne(tensor: TensorLike, options: RankOneOptions = {}): ProvedFit & ProvedTerm {
   const { terms, squaredError, ...status } = proveTerms(tensor, 1, options, ["start", "startCount"]);

@@ -22,7 +22,7 @@ export interface PairRule<T> {
   readonly delta: T;
 }
 
-/** The orthogonal matrix nearest in direction to each column in turn. Intervals enclose an exactly orthogonal one. */
+/** Orthonormalizes the columns in order, as Gram–Schmidt would. Intervals enclose an exactly orthogonal matrix. */
 export function orthonormalized<T>(field: RealArithmetic<T>, matrix: Rows<ScalarEntry>): T[][] {
   const { q, r } = qr(field, matrix);
   return q.map((row) => row.map((entry, j) => (field.compare(r[j][j], field.zero) === -1 ? field.neg(entry) : entry)));

@@ -54,7 +54,7 @@ function flatten(name: string, value: unknown, shape: readonly number[], indices
   return list.flatMap((part, i) => flatten(name, part, shape, [...indices, i]));
 }
 
-/** @internal */
+/** @internal Reads a caller's `TensorLike` exactly. Error messages call it `name`. */
 export function readTensor(name: string, value: unknown): Tensor {
   const { data: stored, dtype, shape: given, stride, strides, fortranOrder } = fieldsOf(value);
   const data = stored === undefined ? stored : entriesOfData(listOf(`the data of ${name}`, stored), dtype);
@@ -87,7 +87,7 @@ export function scaledTogether(tensors: readonly Tensor[]): { tensors: Tensor[];
   return { tensors: tensors.map(({ shape, entries }) => ({ shape, entries: entries.map(scaled) })), exponent };
 }
 
-/** @internal */
+/** @internal The tensor in an arithmetic, with its entries in one column. */
 export function store<T>(field: RealArithmetic<T>, { shape, entries }: Tensor): Stored<T> {
   checkpoint();
   return { shape, data: Dense.build(field, entries.length, 1, (k) => loadDatum(field, entries[k])) };

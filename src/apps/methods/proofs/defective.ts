@@ -54,7 +54,10 @@ function proveCandidate(family: Family, candidate: DefectiveCandidate, request: 
 /** A half gap, and whether it was narrowed far enough for a possible zero to be accepted. */
 type NarrowedGap = HalfGap & { readonly acceptsZero: boolean };
 
-/** The gap, and the mean of its ends, may be far smaller than the eigenvalues, or zero. So their digits are doubled. */
+/**
+ * Encloses half of the least gap between eigenvalues. That gap, and the mean of its two eigenvalues, may be zero or far
+ * smaller than the eigenvalues, so the digits asked of the eigenvalues are doubled until both are narrow enough.
+ */
 function narrowHalfGap(exact: ExactMatrix, request: Request): NarrowedGap {
   const { budget } = request;
   const size = log2Entries(exact).reduce((a, b) => Math.max(a, b), 0);

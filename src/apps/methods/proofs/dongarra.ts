@@ -30,9 +30,10 @@ export interface CertifiedEigenpair extends ProvedEigenpair {
 const LEAST_BITS = 64;
 
 /**
- * Dongarra's test, with no refinement. The error y of the guess satisfies J·y = r + y_s·B·ỹ. If ε ≥ ‖J⁻¹r‖∞ and
- * κ ≥ ‖J⁻¹‖∞·‖B‖∞ have εκ < ¼, exactly one eigenpair is within 2ε / (1 + √(1 − 4εκ)) in every entry. A poor guess is
- * "limited" or "undecided".
+ * Dongarra's test, with no refinement. Let r be the residual of the guess, s its pivot and J the Jacobian. The error y
+ * satisfies J·y = r + y_s·B·ỹ, where y_s is the eigenvalue's error and ỹ is y with entry s set to zero. If ε ≥ ‖J⁻¹r‖∞
+ * and κ ≥ ‖J⁻¹‖∞·‖B‖∞ have εκ < ¼, exactly one eigenpair is within 2ε / (1 + √(1 − 4εκ)) in every entry. A poor guess
+ * is "limited" or "undecided".
  */
 export function certifyEigenpair(
   matrix: MatrixLike<ScalarEntry>,

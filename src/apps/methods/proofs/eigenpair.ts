@@ -36,7 +36,10 @@ export interface ProveEigenpairOptions extends DigitsOption, BudgetOptions {
   readonly b?: MatrixLike<ScalarEntry>;
 }
 
-/** @internal The unknowns of a guess. Inverse iteration for a missing vector runs in a fast arithmetic if its range allows. */
+/**
+ * @internal The unknowns of a guess: its vector, scaled to one at `pivot`, with the eigenvalue in that place. A missing
+ * vector is found by inverse iteration, in a fast arithmetic if its range allows.
+ */
 export function readStart(
   family: Family,
   guess: unknown,

@@ -17,7 +17,9 @@ import { type MatrixFamily, readFamily } from "../family.js";
 import { type ApproximateJordanPoint, findJordanPoint, type JordanGuess } from "../jordan-point.js";
 import { extentAt } from "./eigenpair.js";
 
-/** For some γ in `parameter`, A(γ) has a defective eigenvalue in `value`, with this Jordan chain. The point is isolated. */
+/**
+ * For some γ in `parameter`, A(γ) has a defective eigenvalue in `value`, with this Jordan chain. The point is isolated.
+ */
 export interface JordanPoint extends ProofStatus {
   readonly value: ComplexEnclosure;
   readonly parameter: ComplexEnclosure;
