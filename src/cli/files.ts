@@ -41,7 +41,7 @@ export function causeOf(error: unknown, action: "read" | "written"): string | un
   return code === undefined || syscall === undefined ? undefined : (CAUSES[code] ?? `cannot be ${action} (${code})`);
 }
 
-/** The InputError, with the file's name, for a failure to read or write it. A fault stays as it is. */
+/** The InputError, with the file's name, for a failure to read or write it. Any other error is returned unchanged. */
 export function fileError(path: string, error: unknown, action: "read" | "written"): unknown {
   const cause = error instanceof InputError ? error.message : causeOf(error, action);
   return cause === undefined ? error : new InputError(`${nameOf(path)}: ${cause}`);
@@ -99,7 +99,7 @@ export async function loadText(path: string, flags: LimitFlags = {}): Promise<st
   });
 }
 
-/** The matrix in a file, of any shape. Coordinate entries stay so. */
+/** The matrix in a file, of any shape. A sparse file is not made dense. */
 export async function loadParsed(path: string, flags: ReadFlags = {}): Promise<ParsedMatrix> {
   const bytes = await loadBytes(path, limitsOf(flags));
   const onWarning = (message: string): void => warnAbout(path, message);

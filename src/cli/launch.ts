@@ -11,7 +11,7 @@ function compiledBundle(): Script {
   return new Script(readFileSync(filename, "utf8"), { filename, cachedData: readFileSync(`${filename}.cache`) });
 }
 
-/** The build takes the cache from this, once it has run. */
+/** The compiled `eig` command. It is exported so that the build can run it and then save V8's code cache. */
 export const script = process.argv[2] === "eig" ? compiledBundle() : undefined;
 
 if (script) {

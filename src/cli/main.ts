@@ -66,7 +66,7 @@ function fail(error: unknown): void {
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough is no fault.
+  // EPIPE means that the reader, such as `head`, has closed the pipe, which is no error.
   if (error.code !== "EPIPE") fail(new InputError(`standard output: cannot be written (${error.code})`));
   process.exit();
 });

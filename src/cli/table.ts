@@ -25,7 +25,7 @@ export function signed(text: string): string {
   return text.startsWith("-") ? text : ` ${text}`;
 }
 
-/** The proved digits of a real quantity. Rounding a limited one would hide where it is, so that keeps its centre. */
+/** The proved digits of a real quantity. A limited one may have too few to be of use, so its centre is shown. */
 export function quantityText(quantity: RealEnclosure, result: ProofStatus): string {
   return isCertified(result) ? quantity.toString() : quantity.value;
 }

@@ -6,15 +6,16 @@ import type { Progress } from "../run/budget.js";
 import { type ProofFlags, proofOptions, type ProofOptions } from "./flags.js";
 import { ProgressBar } from "./progress.js";
 
-/** Shorter work is not worth a thread. */
+/** The thread that catches Ctrl-C is started only once the work has taken this long. */
 const GUARD_AFTER_MS = 100;
 
-/** npx and timeout pass on a signal that the process has had already, so one that soon is no second Ctrl-C. */
+/** npx and timeout forward a SIGINT that the process has had already. One within this time is taken as that echo. */
 const ECHO_MS = 1000;
 
 /**
- * Synchronous work never lets a signal handler run. So a thread sleeps under `breakOnSigint`, which takes the signal,
- * and then raises a shared flag. The outer call takes the echo; after it, Ctrl-C ends the process as usual.
+ * The program of the guard thread. Synchronous work never lets a signal handler run, so this thread sleeps under
+ * `breakOnSigint`, which catches Ctrl-C, and then sets a shared flag. The outer `isInterrupted` absorbs a second signal
+ * within ECHO_MS. After that, Ctrl-C ends the process as usual.
  */
 const GUARD = `
 const flags = require("node:worker_threads").workerData;
@@ -45,13 +46,13 @@ function optionsWith(flags: ProofFlags, bar: ProgressBar, signal: AbortSignal): 
   return { ...proofOptions(flags), signal, onProgress };
 }
 
-/** The flags that the guard shares are: Ctrl-C has come, the work has ended, the guard is ready, and it has left. */
+/** Starts the guard. `shared` has four flags: Ctrl-C has come, the work has ended, the guard is ready, it has ended. */
 function startGuard(shared: Int32Array): void {
   const { Worker } = createRequire(import.meta.url)("node:worker_threads") as typeof threads;
   new Worker(GUARD, { eval: true, workerData: shared, execArgv: [] }).on("error", () => undefined).unref();
 }
 
-/** A guard that leaves gives Ctrl-C its default action. So this waits for it, and then installs the handlers again. */
+/** When the guard ends, Node resets SIGINT to its default action. So this waits for it, and reinstalls the handlers. */
 function restoreHandlers(shared: Int32Array): void {
   Atomics.wait(shared, 3, 0, ECHO_MS);
   const handlers = process.listeners("SIGINT");

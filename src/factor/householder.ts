@@ -47,7 +47,7 @@ export function annihilate<T, R>(
   return reflector;
 }
 
-/** Householder's QR. Makes the first `count` columns of A upper triangular in place, and returns the reflectors H₁, H₂, …. */
+/** Householder's QR. Makes the first `count` columns of A upper triangular in place, and returns the reflectors. */
 export function triangularize<T, R>(a: Dense<T, R>, count = Math.min(a.rows, a.cols)): Reflector<T>[] {
   const { field, rows, cols } = a;
   return Array.from({ length: count }, (_, k) => {

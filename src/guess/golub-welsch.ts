@@ -71,7 +71,10 @@ export function newtonStep<T>(
   return { x: sub(x, div(residual, slope)), slope, weight: div(first, slope) };
 }
 
-/** The ascending eigenvalues, polished, and their weights by Christoffel's formula. Undefined if QL does not converge. */
+/**
+ * The ascending eigenvalues by QL and two Newton steps, and their weights by Christoffel's formula. Undefined if QL
+ * does not converge.
+ */
 export function christoffelRule<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal<T>): Rule<T> | undefined {
   const steps = golubWelsch(field, matrix)?.nodes.map((node) => {
     const row = twistRow(field, matrix, node);

@@ -7,13 +7,16 @@ import type { Line } from "./split.js";
 const entriesOf = ({ cells }: Line): readonly string[] =>
   cells.slice(1, cells.findLastIndex((cell) => cell.trim() !== "") + 1);
 
-/** Most of its entries are numbers, so a damaged row counts too. */
+/** Whether a line looks like a row: at least half of its entries are numbers, so that a damaged row counts too. */
 function isRow(line: Line): boolean {
   const entries = entriesOf(line);
   return entries.length > 0 && 2 * entries.filter((cell) => kindOf(cell) === "number").length >= entries.length;
 }
 
-/** The numbers of the commented lines that belong to the table, and a warning for each that may. */
+/**
+ * The numbers of the lines that look like comments but are rows of the table. The first doubtful line gives a warning,
+ * or an InputError if the rows have labels and the matrix is not square without it.
+ */
 export function rowsAmongComments(
   comments: readonly Line[],
   lines: readonly Line[],

@@ -12,8 +12,10 @@ import { readCount } from "./matrix-market.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";
 
-/** Keys that describe a matrix. Any other could change its meaning, so none is skipped. */
-const REMARKS = ["id", "name", "title", "description", "comment"];
+/**
+ * Keys that only describe a matrix, and are ignored. Any other unknown key might change its meaning, and is refused.
+ */
+const IGNORED_KEYS = ["id", "name", "title", "description", "comment"];
 
 /** The keys of an enclosure in a result. */
 const ENCLOSURE_KEYS = [
@@ -48,7 +50,7 @@ export function parseJson(text: string, libraries: Libraries): unknown {
 }
 
 function checkKeys(object: object, known: readonly string[]): void {
-  const unknown = Object.keys(object).find((key) => !known.includes(key) && !REMARKS.includes(key));
+  const unknown = Object.keys(object).find((key) => !known.includes(key) && !IGNORED_KEYS.includes(key));
   if (unknown === undefined) return;
   throw new InputError(
     `the key ${quoted(unknown)} is unknown; a matrix is { "matrix": rows } or { "order", "entries" }`,

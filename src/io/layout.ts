@@ -46,7 +46,10 @@ export function isCounting(cells: readonly string[]): boolean {
   return cells.length > 0 && cells.every((cell, k) => respelled(cell) === String(start + k));
 }
 
-/** Whether a line above `below` more lines cannot be a row like `last`, however mistyped. */
+/**
+ * Whether a line is a title or a header, and not a mistyped row. `last` is the table's last line, which is taken as a
+ * typical row, and `below` is the number of lines under this one.
+ */
 function isHeading({ cells }: Line, last: Line, below: number): boolean {
   const kinds = cells.map(kindOf);
   const count = (kind: Kind): number => kinds.filter((other) => other === kind).length;
@@ -63,7 +66,7 @@ function isHeading({ cells }: Line, last: Line, below: number): boolean {
   return filled !== last.cells.length || (!isLabelled && below === width && /^\p{L}{3}/u.test(cells[0]));
 }
 
-/** "id" above "a" and "b" is no label like them, but "index" above "name" may be. */
+/** Whether a cell such as "id" is the title of a column of labels. It is not if some label is itself such a word. */
 function isTitleOfLabels(cell: string, labels: readonly string[]): boolean {
   const isTitle = (text: string): boolean => LABELS_TITLE.test(respelled(text));
   return isTitle(cell) && !labels.some(isTitle);
@@ -95,7 +98,7 @@ function hasLabels(body: readonly Line[], header: Line | undefined): boolean {
   return corner === "" || (isCounting(firsts) && (isCounting(names) || LABELS_TITLE.test(corner)));
 }
 
-/** Refuses names that show that the matrix is not the numbers as they stand. */
+/** Refuses a table whose last row is labelled as totals, or whose columns are named in another order than its rows. */
 function checkNames(body: readonly Line[], header: Line | undefined): void {
   const [rows, last] = [body.map(({ cells }) => cells[0].trim()), body[body.length - 1]];
   const refuse = (fault: string): never => {

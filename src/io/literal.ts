@@ -20,12 +20,12 @@ interface Row {
   readonly tokens: readonly string[];
 }
 
-/** Spaces in place of a remark, so that offsets stay as they are. */
+/** Spaces in place of a comment, so that offsets stay as they are. */
 export function blank(remark: string): string {
   return " ".repeat(remark.length);
 }
 
-/** The text with its remarks blank. */
+/** The text with its comments replaced by spaces. */
 export function withoutRemarks(text: string): string {
   if (!/[#%]|\/\//.test(text)) return text;
   return text.replace(/(?<=^|[\s,;\]}])[#%].*|^[ \t]*\/\/.*/gm, blank);
@@ -50,7 +50,7 @@ function withPartsJoined(tokens: readonly string[]): readonly string[] {
   );
 }
 
-/** Reads rows from a text in which remarks are blank. */
+/** Reads rows from a text whose comments have been replaced by spaces. */
 class Scanner {
   readonly rows: Row[] = [];
   private at: number;

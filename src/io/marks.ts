@@ -18,7 +18,7 @@ const GROUPED: Record<Mark, RegExp> = {
 };
 const MARKS = ["point", "comma"] as const;
 
-/** The comma of an interval parts its ends. */
+/** In an interval a comma separates the ends, so it is no decimal mark. */
 const isInterval = (cell: string): boolean => cell.startsWith("[");
 
 /** The marks under which a run of digits is a number. */

@@ -110,7 +110,7 @@ export function readMatrixMarket(text: string, options: ReadOptions): ParsedMatr
   let found = 0;
   const entries = onLines(() => {
     if (isArray) checkShape(rows, cols, false);
-    // A line takes two characters, so a false count allocates nothing large.
+    // Every entry takes at least two characters, so the text's length caps what a false count can allocate.
     const collected = new Coordinates(rows, cols, symmetry, Math.min(count, text.length >> 1));
     const places = arrayPlaces(rows, cols, symmetry);
     for (let fields; (fields = lines.next(first + numbers));) {

@@ -5,20 +5,23 @@ import type { ReadOptions } from "./options.js";
 
 const isWhole = (cell: string): boolean => /^\s*[+-]?\d+\s*$/.test(cell);
 
-/** Whether the rows are written as typed columns are: each all integers or all not, and at least one not. */
+/** Whether the rows look like a data frame's: each column is all integers or all not, and at least one is not. */
 function areTypedColumns(rows: readonly (readonly string[])[]): boolean {
   const wholes = rows[0].map(isWhole);
   return wholes.includes(false) && rows.every((row) => row.every((cell, j) => isWhole(cell) === wholes[j]));
 }
 
-/** Whether every cell has a decimal mark, even where its value is whole. Numbers without one are then of another kind. */
+/**
+ * Whether no cell is written as an integer, although some end in ".0". Plain integers beside them are then unlikely to
+ * be data.
+ */
 function arePadded(rows: readonly (readonly string[])[]): boolean {
   return rows.every((row) => !row.some(isWhole)) && rows.some((row) => row.some((cell) => /[.,]0\s*$/.test(cell)));
 }
 
 /**
- * Refuses a first row or column 0, 1, 2, … that the other cells show to be of another kind than they are. Where it may
- * as well be data, the result is a warning.
+ * Looks for a first row or column that counts 0, 1, 2, … or 1, 2, 3, …. It is refused if it starts at 0 and is
+ * formatted unlike the other cells. If only one of these holds it may be data, and a warning is returned.
  */
 export function checkNumbering({ body, indent, hasHeader, hasLabels }: Layout, options: ReadOptions): string[] {
   const rows = body.map(({ cells }) => cells);

@@ -1,4 +1,4 @@
-// Octave's default text format. Its remarks name each variable and tell how the numbers below are laid out.
+// Octave's default text format. Its comments name each variable and tell how the numbers below are laid out.
 import { InputError, located, printable, quoted } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/checks.js";
 import { cellReader } from "./cell.js";
@@ -40,7 +40,7 @@ function typeOf(text: string): string {
   );
 }
 
-/** The remarks of the form "# key: value", and the fields of every other line that is not blank. */
+/** The comments of the form "# key: value", and the fields of every other line that is not blank. */
 function contentOf(text: string): { keys: Map<string, string>; lines: { number: number; fields: string[] }[] } {
   const keys = new Map<string, string>();
   const lines = [];

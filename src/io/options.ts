@@ -20,7 +20,7 @@ export interface ReadOptions extends LimitsOption {
   readonly labels?: boolean;
   /** How many lines to leave out at the top of a text. */
   readonly skip?: number;
-  /** Told of each line or column that has two readings and was given the likelier one. */
+  /** Called with a warning for each line or column that has two readings and was given the likelier one. */
   readonly onWarning?: (message: string) => void;
 }
 

@@ -23,7 +23,7 @@ export interface ParsedMatrix {
   readonly labels?: readonly string[];
   /** What was taken for a title, a header or labels, and left out of the matrix. */
   readonly skipped?: readonly string[];
-  /** The option that may help, if the matrix was meant to be square. */
+  /** Advice to add to the error message if the matrix should be square and is not. */
   readonly doubt?: string;
 }
 

@@ -61,7 +61,7 @@ export function splitAtSpaces(line: string): string[] {
   return cells;
 }
 
-/** MATLAB's rows end in a semicolon, and a remark may follow the numbers. */
+/** Drops a comment after the numbers, and the semicolon that ends a row in MATLAB. */
 function withoutEnding(line: string, delimiter: Delimiter): string {
   const content = line.includes('"') ? line : line.replace(/\s(#\s|% \p{L}).*/u, "");
   return delimiter !== "semicolon" && content.trimEnd().endsWith(";") ? content.trimEnd().slice(0, -1) : content;
@@ -73,7 +73,7 @@ function splitPlain(line: string, delimiter: Delimiter): string[] {
   return line.includes("[") ? rejoined(pieces, DELIMITERS[delimiter], { "[": "]" }) : pieces;
 }
 
-/** A cell in quotes as one of the same kind that needs none. */
+/** A stand-in without quotes for a quoted cell: "0" for a number, and "a" for anything else. */
 const maskedCell = (cell: string): string => (kindOf(cell) === "number" ? "0" : "a");
 
 /** The delimiter under which most of the last lines are rows of numbers, perhaps after a label. */

@@ -83,7 +83,7 @@ function isSizeLine([first, ...rest]: readonly Line[]): boolean {
 export function readTable(whole: string, given: ReadOptions, libraries: Libraries): ParsedMatrix {
   if (!given.labels) checkNotSparseDisplay(whole);
   const { rest: text, factor, line: factorLine = 0 } = takeFactor(whole);
-  // The line of a factor is all that --header could mean in a display.
+  // In a display with a factor, --header can only mean the factor's line, which has been removed already.
   const options = factor && given.header ? { ...given, header: undefined } : given;
   const { lines, delimiter, warnings } = splitTable(text, options, libraries);
   const layout = layoutOf(delimiter === "space" ? withPairsAsComplex(withBlocksJoined(lines)) : lines, options);

@@ -4,6 +4,7 @@ import { memoryFlagsAt, simdModule } from "./generated/simd.js";
 /** A loop of `assembly/`, where its arguments are documented. Addresses count doubles; a boolean is 0 or 1. */
 type Loop = (...args: number[]) => number;
 
+/** The names of the kernels that TypeScript calls. A team of threads posts a kernel by its index here. */
 // prettier-ignore
 export const LOOP_NAMES = [
   "addProducts", "applyChains", "areLimbs", "axpy", "axpyDouble", "carry", "chaseBulge", "chaseRotations", "clear",

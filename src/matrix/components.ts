@@ -5,9 +5,9 @@ export function components(n: number, isLinked: (i: number, j: number) => boolea
   for (let first = 0; first < n; first++) {
     if (taken[first]) continue;
     const group = [first];
-    for (const member of group) {
+    for (const node of group) {
       for (let i = first + 1; i < n; i++) {
-        if (taken[i] || !isLinked(member, i)) continue;
+        if (taken[i] || !isLinked(node, i)) continue;
         taken[i] = 1;
         group.push(i);
       }

@@ -2,7 +2,7 @@
 import { exponentOf, powerOfTwo, timesPowerOfTwo } from "../scalar/exact/double.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
 
-/** Doubles below 2^size in magnitude, which are all multiples of 2^lowest. Unless all are zero, both are within ±900. */
+/** Multiples of 2^lowest that are below 2^size in magnitude. Unless all are zero, both exponents are within ±900. */
 export interface ExactDoubles {
   readonly entries: Float64Array;
   readonly size: number;

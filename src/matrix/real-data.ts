@@ -17,7 +17,9 @@ import { rational } from "../scalar/rational.js";
 import { loadEntry } from "./checks.js";
 import { checkArithmetic, numbersOf } from "./rows.js";
 
-/** An exact real number, an interval, or an enclosure from a proved result: `{ value, radius }` or a real eigenvalue. */
+/**
+ * An exact real number, an interval, or an enclosure from a proved result: `{ value, radius }` or a real eigenvalue.
+ */
 export type RealDatum =
   | RealEntry
   | IntervalEntry

@@ -36,7 +36,7 @@ export interface ScaledProblem {
   readonly isReal: boolean;
   readonly isHermitian: boolean;
   readonly hasHermitianMidpoint: boolean;
-  /** About the bits to which the radii of the input let W be known; infinite for exact input. It only guides choices. */
+  /** About the bits of W that the input's radii leave known; infinite for exact input. It only guides choices. */
   readonly knownBits: number;
   /** About the bits of the denominator that was cleared, if any. */
   readonly clearedBits: number;

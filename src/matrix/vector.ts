@@ -53,7 +53,7 @@ export function normalize<T, R>(field: Arithmetic<T, R>, x: Vector<T>): void {
   bulk.set(x.store, at, field.fromReal(field.re(bulk.get(x.store, at))));
 }
 
-/** x_i ← 1/x_i where x_i passes both `floor` and floors_i, and otherwise zero, on contiguous vectors. Counts the zeros. */
+/** x_i ← 1/x_i if x_i exceeds `floor` and floors_i, else zero, on contiguous vectors. Returns the number of zeros. */
 export function invertAbove<R>(real: RealArithmetic<R>, x: Vector<R>, floor: R, floors: Vector<R>): number {
   if (real.bulk.kernels) return real.bulk.kernels.invertAbove(x, floor, floors);
   let at = floors.at;

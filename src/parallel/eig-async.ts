@@ -65,6 +65,7 @@ export function eigAsync(
   matrix: EigInput,
   options: EigAsyncOptions & { readonly b: EigInput; readonly select?: undefined },
 ): Promise<PencilSpectrum>;
+/** The same for a matrix without `b`, or for a selection. */
 export function eigAsync(matrix: EigInput, options?: EigAsyncOptions): Promise<Spectrum>;
 /** The same for sparse matrices whose entries may be intervals. */
 export function eigAsync(

@@ -83,7 +83,7 @@ export class Pool {
     let hasTurn = false;
     let thread: Thread | undefined;
     try {
-      await this.turn(this.options.size ?? (await processorCount()), cancel);
+      await this.waitForTurn(this.options.size ?? (await processorCount()), cancel);
       hasTurn = true;
       thread = this.idle.pop() ?? (await startThread(this.options.script));
       cancel.throwIfAborted();
@@ -93,14 +93,14 @@ export class Pool {
         call.then(resolve, reject);
         cancel.addEventListener("abort", () => reject(new Error("cancelled")));
       });
-      this.rest(thread);
+      this.keepIdle(thread);
       return answer;
     } catch (cause) {
       if (thread) endThread(thread);
       const detail = String(cause instanceof Error ? cause.message : cause).split("\n")[0];
       throw new WorkerError(`a worker could not start, or ended before its task did: ${detail}`, { cause });
     } finally {
-      if (hasTurn) this.pass();
+      if (hasTurn) this.releaseTurn();
     }
   }
 
@@ -110,7 +110,7 @@ export class Pool {
     this.idle.splice(0).forEach(endThread);
   }
 
-  private turn(size: number, cancel: AbortSignal): Promise<void> {
+  private waitForTurn(size: number, cancel: AbortSignal): Promise<void> {
     cancel.throwIfAborted();
     return new Promise((resolve, reject) => {
       if (this.running < size) {
@@ -122,13 +122,13 @@ export class Pool {
     });
   }
 
-  private pass(): void {
+  private releaseTurn(): void {
     const [next] = this.waiting;
     if (this.waiting.delete(next)) next();
     else this.running--;
   }
 
-  private rest(thread: Thread): void {
+  private keepIdle(thread: Thread): void {
     handleOf(thread)?.unref?.();
     this.idle.push(thread);
     clearTimeout(this.idleTimer);

@@ -10,7 +10,7 @@ export function squaredModulus({ re, im }: Enclosure): Decimal {
   return x.times(x).plus(y.times(y));
 }
 
-/** The greatest d ≥ 0 for which radius ≤ 10^−d·|centre|, or one less where rounding down decides. */
+/** The greatest d ≥ 0 with radius ≤ 10^−d·|centre|, or one less because of rounding. Null if the radius is zero. */
 export function provedDigits(disc: Enclosure): number | null {
   if (disc.radius === "0") return null;
   const ratio = squaredModulus(disc).dividedBy(disc.radius).dividedBy(disc.radius);

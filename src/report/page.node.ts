@@ -26,7 +26,10 @@ function scripts(): [library: string, drawing: string] {
   return [inline(library), inline(drawing + start)];
 }
 
-/** The report on the spectrum of `subject`. That and the labels stay text, and the page may load and run nothing else. */
+/**
+ * The report on the spectrum of `subject`. The subject and the labels are escaped, and a content security policy lets
+ * the page load and run nothing but its own scripts.
+ */
 export function reportPage(spectrum: Spectrum, subject: string, labels?: readonly string[]): string {
   const plot = plotOf(spectrum);
   const [library, drawing] = scripts();

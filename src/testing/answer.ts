@@ -18,7 +18,7 @@ export type Answer =
       readonly vectors?: ArrayLike<ArrayLike<Entry> | null | undefined>;
     };
 
-/** @internal */
+/** @internal An `Answer` as exact numbers. A vector is undefined where the solver gave none. */
 export interface ExactAnswer {
   readonly values: readonly Exact[];
   readonly vectors: readonly (readonly Exact[] | undefined)[];
@@ -82,7 +82,7 @@ export function readAnswer(answer: unknown, n: number): ExactAnswer {
   return { values, vectors };
 }
 
-/** @internal */
+/** @internal The same number, with both parts as fractions. */
 export function pointOf({ re, im }: Exact): Point {
   return { re: fractionOf(re), im: fractionOf(im) };
 }

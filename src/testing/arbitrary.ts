@@ -51,7 +51,9 @@ export function matrices<K extends Kind = "general", P extends Precision = "floa
   return new Matrices();
 }
 
-/** The test matrix of a seed from 0 to 2^32 − 1, for use without fast-check. It is the first case of that seed's check. */
+/**
+ * The test matrix of a seed from 0 to 2^32 − 1, for use without fast-check. It is the first case of that seed's check.
+ */
 export function testMatrix<K extends Kind = "general", P extends Precision = "float64">(
   seed: number,
   options: MatrixOptions<K, P> = {},

@@ -79,7 +79,10 @@ export class BackwardError {
     return magnitude(1, this.balancings().conditionBits);
   }
 
-  /** Tries at most so many witnesses for A, until `upper` is at most the goal. */
+  /**
+   * Tries at most `count` witnesses, until `upper` is at most the goal. A witness is a guessed basis in which A is
+   * nearly triangular with the values on its diagonal.
+   */
   tightenUpper(goal: Magnitude, count = Infinity, grid = this.grid): void {
     if (!isLess(goal, this.upper)) return;
     for (const witness of this.guesser(grid).witnesses()) {
@@ -105,12 +108,13 @@ export class BackwardError {
   }
 
   /**
-   * Raises `lower`: until it is above `limit`, with all the points, or with only those at the values. Inverses are
-   * formed only while they could take it above `limit`.
+   * Raises `lower` by probing points z of the complex plane. The effort "until above" stops once it exceeds `limit`,
+   * "all" probes every point, and "values" only the answer's values. (A − z)⁻¹ is formed only while it could take the
+   * bound above `limit`.
    */
   tightenLower(limit: Magnitude, effort: "until above" | "all" | "values"): void {
     const refutation = new Refutation(this.grid, this.spectrum().discs, isHermitian(this.exact));
-    // ‖G‖ is at least one over the least distance, so this is the most that a probe could prove.
+    // ‖(A − z)⁻¹‖ is at least one over the distance to the nearest eigenvalue, so a probe can prove at most this.
     const potential = ({ leastProduct, distances }: Probe): Magnitude => mulUp(leastProduct, distances[0]);
     const byPotential = (a: Probe, b: Probe): number => (isLess(potential(a), potential(b)) ? 1 : -1);
     const best: Probe[] = [];

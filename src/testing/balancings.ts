@@ -1,4 +1,5 @@
-// The scalings D⁻¹AD that common solvers apply first. They decide whom the kit excuses, and enter no bound as facts.
+// The scalings D⁻¹AD that common solvers apply first. An answer that is backward stable for one of them is accepted.
+// They only choose which matrices are tested: no bound relies on their being computed accurately.
 import { exactBalancing } from "../factor/balance.js";
 import { checkpoint } from "../kernel/interrupt.js";
 import type { ExactMatrix } from "../matrix/exact.js";
@@ -14,7 +15,10 @@ function log2Norm(sizes: readonly number[], p: number): number {
   return top === -Infinity ? top : top + Math.log2(sizes.reduce((sum, size) => sum + 2 ** (p * (size - top)), 0)) / p;
 }
 
-/** Takes out the rows and then the columns that show an eigenvalue. Those of the rows go last, and the rest is coupled. */
+/**
+ * LAPACK's permutation step. It removes the indices whose row, and then those whose column, is zero off the diagonal,
+ * since each isolates an eigenvalue. `last` are those removed for their rows, and `coupled` those that remain.
+ */
 function isolate(sizes: readonly number[][]): { coupled: number[]; last: number[] } {
   function peel(start: number[], size: (k: number, other: number) => number): number[] {
     let active = start;
@@ -59,7 +63,7 @@ export interface Balancings {
   readonly conditionBits: number;
 }
 
-/** For a solver that is allowed none. */
+/** No scalings, for a Hermitian matrix or when the option `balancing` is off. */
 export const NO_BALANCING: Balancings = { scalings: [], conditionBits: 0 };
 
 /** The balancings of LAPACK, of EISPACK with and without its permutations, and of this library. */

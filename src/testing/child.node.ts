@@ -104,7 +104,7 @@ class Child {
     await this.closed;
   }
 
-  /** Blank lines are skipped. A flood is held back by the pipe. */
+  /** Collects output, skipping blank lines. Beyond the limit it stops reading, so the full pipe blocks the command. */
   private take(text: string): void {
     const more = this.output === "" ? text.trimStart() : text;
     this.output += more;
@@ -123,7 +123,7 @@ class Child {
     }
   };
 
-  /** A group of its own does not get the terminal's signals, so it is ended before this process is. */
+  /** The command's process group does not get the terminal's signals, so this kills it and raises the signal again. */
   private readonly onSignal = (signal: NodeJS.Signals): void => {
     this.kill();
     process.off(signal, this.onSignal);

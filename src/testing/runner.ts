@@ -9,7 +9,7 @@ export type RunFault = "exception" | "timeout";
 /** @internal What became of one call. */
 export type Reply = { readonly answer: unknown } | { readonly fault: RunFault | "form"; readonly reason: string };
 
-/** @internal */
+/** @internal A way to call the solver under test: as a function, in a worker thread, or as a command. */
 export interface Runner {
   /** Rejects only if the solver cannot be started. After a hang or a death, the next call starts it afresh. */
   solve(matrix: Presented[][], seconds: number): Promise<Reply>;
@@ -38,7 +38,7 @@ export async function within<T>(seconds: number, promise: Promise<T>, late: () =
   }
 }
 
-/** @internal */
+/** @internal The reply of a solver that exceeded its time limit. */
 export function timeout(seconds: number): Reply {
   return { fault: "timeout", reason: `the solver gave no answer within ${Number(seconds.toPrecision(3))} s` };
 }

@@ -30,9 +30,9 @@ export interface CheckOptions<K extends Kind = Kind, P extends Precision = Preci
   readonly timeLimit?: number;
 }
 
-/** Shrinking ends after so many calls of the solver, or when hangs and the restarts after them have taken so many seconds. */
+/** Shrinking ends after `calls` calls of the solver, or once hangs and restarts have cost `wasted` seconds. */
 const MOST = { calls: 2000, wasted: 20 };
-/** While shrinking, a call gets so many times as long as the slowest answer so far, but at least so many seconds. */
+/** While shrinking, a call may take `factor` times as long as the slowest answer so far, plus `seconds`. */
 const PATIENCE = { factor: 4, seconds: 0.1 };
 
 type Rows = Draft["rows"];

@@ -12,7 +12,10 @@ export interface Standard<P extends Precision = Precision> {
   readonly tolerance?: number;
   /** Whether an answer may be backward stable only for a balanced form of the matrix. The default is true. */
   readonly balancing?: boolean;
-  /** Whether every value must have a vector, and the vectors be orthogonal, with cosines of at most tolerance·n·ε. The default is false. */
+  /**
+   * Whether every value must have a vector, and the vectors be orthogonal, with cosines of at most tolerance·n·ε. The
+   * default is false.
+   */
   readonly orthogonal?: boolean;
 }
 
@@ -27,7 +30,7 @@ export interface Rules {
   readonly orthogonal: boolean;
 }
 
-/** @internal */
+/** @internal Checks a `Standard`, and fills in its defaults. */
 export function readRules({ precision, tolerance = 50, balancing = true, orthogonal }: Standard): Rules {
   if (typeof tolerance !== "number" || !(tolerance > 0 && tolerance < Infinity)) {
     throw new InputError(`tolerance must be a positive number, not ${quoted(tolerance)}`);

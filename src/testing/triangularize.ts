@@ -28,7 +28,9 @@ function towardNullVector<T, R>(a: Dense<T, R>, value: T, x: Dense<T, R>): void 
   }
 }
 
-/** Splits off one value after another, along the vector that comes nearest to being its eigenvector. A is overwritten. */
+/**
+ * Splits off one value after another, along the vector that comes nearest to being its eigenvector. A is overwritten.
+ */
 export function deflation<T, R>(a: Dense<T, R>, values: readonly T[]): Dense<T, R> {
   const { field, rows: n } = a;
   const reflectors = values.slice(0, -1).map((value, k) => {

@@ -23,7 +23,7 @@ export interface Finding {
 const fail = (fault: AnswerFault, reason: string): Finding => ({ verdict: "fail", reason, fault });
 const undecided = (reason: string): Finding => ({ verdict: "cannot-tell", reason });
 
-/** Checks answers to one matrix. A pass must keep below `allowed.lower`, and a fail must pass `allowed.upper`. */
+/** Checks answers to one matrix. A pass needs an error of at most `allowed.lower`, a fail one above `allowed.upper`. */
 export class AnswerCheck {
   /** ‖A‖_F. */
   readonly norm: Range;
@@ -50,7 +50,10 @@ export class AnswerCheck {
     this.allowed = allowance(rules, n, this.norm, range ? magnitude(1, range.least) : ZERO);
   }
 
-  /** The verdict, with no more work than it needs. If only a fail matters, a pass that is costly to prove stays "cannot-tell". */
+  /**
+   * The verdict, with no more work than it needs. If only a fail matters, a pass that is costly to prove stays
+   * "cannot-tell".
+   */
   decide(given: unknown, onlyFail = false): Finding {
     try {
       this.answer = withLimits(this.request.limits, () => readAnswer(given, this.exact.order));
@@ -88,7 +91,9 @@ export class AnswerCheck {
     return this.backward && vectors.length > 0 ? greatestCosine(vectors, this.backward.grid.bits) : undefined;
   }
 
-  /** Whether an eigenvalue of a matrix within the tolerance might round to infinity. None exceeds that matrix's norm. */
+  /**
+   * Whether an eigenvalue of a matrix within the tolerance might round to infinity. None exceeds that matrix's norm.
+   */
   private mayOverflow(): boolean {
     const { range } = this.rules.format;
     const reach = timesUp(addUp(this.norm.upper, this.allowed.upper), 1.000001);

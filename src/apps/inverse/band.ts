@@ -16,7 +16,9 @@ import { type Box, type Posed, readSigns, signedRoots, unknowns } from "./proble
 
 /** Which band matrix is meant, and how it is found. */
 export interface BandOptions {
-  /** "householder", the default, reduces a block arrowhead matrix; "lanczos" is block Lanczos. The matrix is the same. */
+  /**
+   * "householder", the default, reduces a block arrowhead matrix; "lanczos" is block Lanczos. The matrix is the same.
+   */
   readonly method?: "householder" | "lanczos";
   /**
    * For half-bandwidth p, p − 1 lists of 1 and −1. List k has a sign for each value of spectrum k + 1, ascending. It is

@@ -61,7 +61,9 @@ export function readTridiagonal(matrix: unknown): RootFreeTridiagonal<Datum> & {
   return { diagonal, offDiagonalSquares: isSquare ? beside : beside.map(squareOfDatum), beside, signs };
 }
 
-/** @internal The blocks down the diagonal, joined by entries with these squares, or by zeros. Empty ones are skipped. */
+/**
+ * @internal The blocks down the diagonal, joined by entries with these squares, or by zeros. Empty ones are skipped.
+ */
 export function joined<T>(
   field: RealArithmetic<T>,
   blocks: readonly RootFreeTridiagonal<T>[],
@@ -90,7 +92,9 @@ export function centredIf<T>(
   return isCentred ? { ...matrix, diagonal: matrix.diagonal.map(() => field.zero) } : matrix;
 }
 
-/** @internal Distinct ascending nodes with positive weights, and the nodes that repeat one of them or have no weight. */
+/**
+ * @internal Distinct ascending nodes with positive weights, and the nodes that repeat one of them or have no weight.
+ */
 export interface Gathered {
   readonly nodes: Datum[];
   readonly weights: Datum[];

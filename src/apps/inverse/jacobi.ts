@@ -29,8 +29,8 @@ export const fromWeights = (nodeList: unknown, weightList: unknown): PosedTridia
       data: [...spectrum, ...given],
       spectrum,
       solve(field) {
-        const seen = reduce(field, loadData(field, nodes), loadData(field, weights));
-        return joined(field, [centredIf(isEven, field, seen), diagonalBlock(field, rest)]);
+        const coupled = reduce(field, loadData(field, nodes), loadData(field, weights));
+        return joined(field, [centredIf(isEven, field, coupled), diagonalBlock(field, rest)]);
       },
     };
   },
@@ -44,9 +44,9 @@ function fromInterlaced<T>(
 ): RootFreeTridiagonal<T> {
   const nodes = loadData(field, outer);
   const weights = residues(field, nodes, loadData(field, inner)).map((residue) => field.abs(residue));
-  const seen = centredIf(isCentred(outer) && isCentred(inner), field, reduce(field, nodes, weights));
+  const coupled = centredIf(isCentred(outer) && isCentred(inner), field, reduce(field, nodes, weights));
   const rest = common.map((pair) => pair.outer);
-  return joined(field, [seen, diagonalBlock(field, rest)]);
+  return joined(field, [coupled, diagonalBlock(field, rest)]);
 }
 
 /** The matrix with one spectrum, and another without its first row and column. */

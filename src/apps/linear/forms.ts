@@ -62,7 +62,9 @@ export function leastNormSystem(rows: Fractions, b: readonly Rational[]): System
   };
 }
 
-/** Adds the residual b − A·x to the outputs of a square or wide system. It is zero once the system is proved regular. */
+/**
+ * Adds the residual b − A·x to the outputs of a square or wide system. It is zero once the system is proved regular.
+ */
 export function withZeroResidual(system: System): System {
   return { ...system, outputs: [...system.outputs, ...system.b.map(() => ({ constant: rational.zero, terms: [] }))] };
 }

@@ -120,7 +120,8 @@ export function inverseIteration<T, R>(
         x.assign(unit(y));
         const rayleigh = inner(x, a.times(x));
         if (arithmetic.isZero(quotient)) return rayleigh;
-        // With a shift within rounding of a defective eigenvalue, one step gives its vector, but μ + 1/xᴴy is still poor.
+        // With a shift within rounding of a defective eigenvalue, one step gives its vector, but μ + 1/xᴴy is still
+        // poor.
         const isSingular = sizeOf(plus(a.times(x), arithmetic.neg(mu), x)) < sizeOf(a) + 6 - arithmetic.real.precision;
         return isSingular ? rayleigh : arithmetic.add(mu, arithmetic.div(arithmetic.one, quotient));
       };

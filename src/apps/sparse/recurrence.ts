@@ -82,31 +82,35 @@ export function laguerreRoots<R>(
   options: RootFinderOptions = {},
 ): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
-  const plane = complex(arithmetic);
-  const { add, sub, mul, div, one, zero, log2 } = plane;
-  const minors = new Minors(plane, matrix);
+  const complexField = complex(arithmetic);
+  const { add, sub, mul, div, one, zero, log2 } = complexField;
+  const minors = new Minors(complexField, matrix);
   return collectRoots(
     minors.pivots,
     readStopping(arithmetic, options, minors.order, minors.size),
     minors.exponent,
     function* (found) {
-      const degree = plane.from(minors.order - found.length);
-      for (let z = plane.ldexp(plane.from({ re: -0.618, im: 0.3 }), minors.size - 8), step = 1; ; step++) {
+      const degree = complexField.from(minors.order - found.length);
+      for (
+        let z = complexField.ldexp(complexField.from({ re: -0.618, im: 0.3 }), minors.size - 8), step = 1;
+        ;
+        step++
+      ) {
         yield z;
         // p, p′ and p″/2.
         const [p, slope, curve] = minors.determinant([one, zero, zero], (x) =>
           x.map((part, k) => add(mul(z, part), x[k - 1] ?? zero)),
         );
-        if (plane.isZero(p) || found.some((root) => plane.isZero(sub(z, root)))) continue;
+        if (complexField.isZero(p) || found.some((root) => complexField.isZero(sub(z, root)))) continue;
         let s1 = div(slope, p);
-        let s2 = sub(mul(s1, s1), plane.ldexp(div(curve, p), 1));
+        let s2 = sub(mul(s1, s1), complexField.ldexp(div(curve, p), 1));
         for (const inverse of found.map((root) => div(one, sub(z, root))))
           [s1, s2] = [sub(s1, inverse), sub(s2, mul(inverse, inverse))];
-        const root = plane.sqrt(mul(sub(degree, one), sub(mul(degree, s2), mul(s1, s1))));
+        const root = complexField.sqrt(mul(sub(degree, one), sub(mul(degree, s2), mul(s1, s1))));
         // An occasional half step breaks a cycle.
         z = sub(
           z,
-          plane.ldexp(
+          complexField.ldexp(
             div(degree, log2(add(s1, root)) > log2(sub(s1, root)) ? add(s1, root) : sub(s1, root)),
             step % 10 === 0 ? -1 : 0,
           ),
@@ -127,7 +131,7 @@ export function bairstowRoots<R>(
 ): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
   const { add, sub, mul, div, neg, ldexp, log2, one, zero } = arithmetic;
-  const plane = complex(arithmetic);
+  const complexField = complex(arithmetic);
   const minors = new Minors(arithmetic, matrix);
   const { order, size } = minors;
   const stopping = readStopping(arithmetic, options, order, size);
@@ -199,10 +203,14 @@ export function bairstowRoots<R>(
   const values: Complex<R>[] = [];
   function rootsOf([e, f]: R[]): Complex<R>[] {
     const middle = ldexp(e, -1);
-    const root = plane.sqrt(plane.fromReal(add(mul(middle, middle), f)));
-    return [plane.sub(plane.fromReal(middle), root), plane.add(plane.fromReal(middle), root)];
+    const root = complexField.sqrt(complexField.fromReal(add(mul(middle, middle), f)));
+    return [
+      complexField.sub(complexField.fromReal(middle), root),
+      complexField.add(complexField.fromReal(middle), root),
+    ];
   }
-  const isRoot = (z: Complex<R>): boolean => plane.isFinite(z) && hasSmallResidual(minors.pivots, z, values, stopping);
+  const isRoot = (z: Complex<R>): boolean =>
+    complexField.isFinite(z) && hasSmallResidual(minors.pivots, z, values, stopping);
   const checked = (factor: R[] | undefined): R[] | undefined =>
     factor && rootsOf(factor).every(isRoot) ? factor : undefined;
   while (values.length < stopping.count && values.length + 1 < order) {
@@ -217,7 +225,7 @@ export function bairstowRoots<R>(
   if (values.length < stopping.count) {
     // The last root of an odd order follows from the trace.
     const trace = Array.from({ length: order }, (_, i) => minors.entry(i, i)).reduce(add);
-    values.push(plane.fromReal(factors.reduce((rest, [e]) => sub(rest, e), trace)));
+    values.push(complexField.fromReal(factors.reduce((rest, [e]) => sub(rest, e), trace)));
   }
-  return scaledBack(plane, values.slice(0, stopping.count), minors.exponent);
+  return scaledBack(complexField, values.slice(0, stopping.count), minors.exponent);
 }

@@ -142,8 +142,11 @@ function deflated<T, R>(
 
 /** A start off the real axis. From a real start, the iteration on a real polynomial could reach no complex root. */
 function startNear<R>(real: RoundedArithmetic<R>, found: readonly Complex<R>[], size: number): Complex<R> {
-  const plane = complex(real);
-  return plane.add(found.at(-1) ?? plane.zero, plane.ldexp(plane.from({ re: 0.6180339, im: 0.7861513 }), size - 5));
+  const complexField = complex(real);
+  return complexField.add(
+    found.at(-1) ?? complexField.zero,
+    complexField.ldexp(complexField.from({ re: 0.6180339, im: 0.7861513 }), size - 5),
+  );
 }
 
 /** Eigenvalues of any matrix with a small envelope, by Newton's method on its pivots. Nothing is proved. */
@@ -153,10 +156,10 @@ export function newtonRoots<R>(
   options: RootFinderOptions = {},
 ): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
-  const plane = complex(arithmetic);
-  const { sub, div, one } = plane;
+  const complexField = complex(arithmetic);
+  const { sub, div, one } = complexField;
   const { a, exponent } = readLevelled(matrix);
-  const sequence = new PivotSequence(plane, a);
+  const sequence = new PivotSequence(complexField, a);
   return collectRoots(
     sequence,
     readStopping(arithmetic, options, sequence.envelope.order, sequence.size),
@@ -164,7 +167,7 @@ export function newtonRoots<R>(
     function* (found) {
       for (let z = startNear(arithmetic, found, sequence.size); ;) {
         yield z;
-        if (found.some((root) => plane.isZero(sub(z, root)))) continue;
+        if (found.some((root) => complexField.isZero(sub(z, root)))) continue;
         z = sub(z, div(one, deflatedSlope(sequence, z, found)));
       }
     },
@@ -178,10 +181,10 @@ export function mullerRoots<R>(
   options: RootFinderOptions = {},
 ): ApproximateRoots<Complex<R>> {
   checkRoundedReal("the arithmetic", arithmetic);
-  const plane = complex(arithmetic);
-  const { add, sub, mul, div, ldexp, log2 } = plane;
+  const complexField = complex(arithmetic);
+  const { add, sub, mul, div, ldexp, log2 } = complexField;
   const { a, exponent } = readLevelled(matrix);
-  const sequence = new PivotSequence(plane, a);
+  const sequence = new PivotSequence(complexField, a);
   const { size } = sequence;
   return collectRoots(
     sequence,
@@ -190,7 +193,7 @@ export function mullerRoots<R>(
     function* (found) {
       const sample = (z: Complex<R>): { z: Complex<R>; value: Complex<R>; exponent: number } => ({
         z,
-        ...deflated(plane, sequence.at(z), z, found),
+        ...deflated(complexField, sequence.at(z), z, found),
       });
       let points = [2, 1, 0].map((k) => sample(startNear(arithmetic, found, size + k - 1)));
       for (;;) {
@@ -198,20 +201,20 @@ export function mullerRoots<R>(
         // less than ‖A‖/n apart, whose values are of similar size.
         if (yield points[2].z) {
           const apart = size - Math.ceil(Math.log2(sequence.envelope.order)) - 4;
-          points = [...[1, 0].map((k) => sample(add(points[2].z, ldexp(plane.one, apart + k)))), points[2]];
+          points = [...[1, 0].map((k) => sample(add(points[2].z, ldexp(complexField.one, apart + k)))), points[2]];
         }
         const [z0, z1, z2] = points.map(({ z }) => z);
         const [f0, f1, f2] = points.map((point) =>
           ldexp(point.value, Math.min(200, point.exponent - points[2].exponent)),
         );
         const slope = div(sub(f2, f1), sub(z2, z1));
-        const curve = plane.isZero(sub(z2, z0))
-          ? plane.zero
+        const curve = complexField.isZero(sub(z2, z0))
+          ? complexField.zero
           : div(sub(slope, div(sub(f1, f0), sub(z1, z0))), sub(z2, z0));
         const b = add(slope, mul(curve, sub(z2, z1)));
-        const root = plane.sqrt(sub(mul(b, b), ldexp(mul(curve, f2), 2)));
+        const root = complexField.sqrt(sub(mul(b, b), ldexp(mul(curve, f2), 2)));
         const divisor = log2(add(b, root)) > log2(sub(b, root)) ? add(b, root) : sub(b, root);
-        let step = plane.isZero(divisor) ? plane.zero : div(ldexp(f2, 1), divisor);
+        let step = complexField.isZero(divisor) ? complexField.zero : div(ldexp(f2, 1), divisor);
         // A step that makes the function much larger would flatten the next parabola, so it is halved.
         let next = sample(sub(z2, step));
         for (let k = 0; k < 60 && next.exponent > points[2].exponent + 3; k++)

@@ -128,7 +128,8 @@ function iterate<T, R>(
         const residual = images[side].clone();
         ritz.forEach((value, j) => {
           bulk.axpy(field.neg(side ? field.conj(value) : value), block.column(j), residual.column(j));
-          // The residual along the locked vectors comes from their errors, which iterating on this vector cannot reduce.
+          // The residual along the locked (converged) vectors comes from their errors, which iterating on this vector
+          // cannot reduce.
           projectOut(residual.column(j), (side ? y : x).columns(0, locked), (side ? x : y).columns(0, locked));
           isAccurate[j] &&=
             log2Largest(field, residual.column(j)) <= size + tolerance + log2Largest(field, block.column(j));
@@ -205,15 +206,15 @@ export function twoSidedIteration<R>(
   options: SimultaneousOptions = {},
 ): Outcome<ApproximatePairs<Complex<R>, Complex<R>> & { readonly leftVectors: Complex<R>[][] }, IterationFailure> {
   checkRoundedReal("the arithmetic", arithmetic);
-  const plane = complex(arithmetic);
+  const complexField = complex(arithmetic);
   const solve: SmallSolver<Complex<R>, R> = (b) => {
     const rows = b.toRows();
-    const small = rows.flat().every((z) => plane.isFinite(z))
-      ? approximateEig(plane, rows as ScalarEntry[][])
+    const small = rows.flat().every((z) => complexField.isFinite(z))
+      ? approximateEig(complexField, rows as ScalarEntry[][])
       : undefined;
     return small?.status === "ok"
-      ? { values: small.values, w: Dense.build(plane, b.rows, b.rows, (i, j) => small.vectors[j][i]) }
+      ? { values: small.values, w: Dense.build(complexField, b.rows, b.rows, (i, j) => small.vectors[j][i]) }
       : undefined;
   };
-  return scoped(() => iterate(plane, loadMap(plane, matrix), options, true, solve));
+  return scoped(() => iterate(complexField, loadMap(complexField, matrix), options, true, solve));
 }

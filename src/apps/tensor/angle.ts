@@ -36,9 +36,9 @@ export function slopeOf<T>(field: RealArithmetic<T>, [, b1, , b2]: Harmonics<T>)
 /** The gain from φ = 0 to the point u = e^(iφ), and the first two derivatives there. */
 function at<T>(field: RealArithmetic<T>, [a1, b1, a2, b2]: Harmonics<T>, u: Complex<T>): [gain: T, slope: T, curve: T] {
   const { add, sub, mul, neg } = field;
-  const plane = complex(field);
-  const first = plane.mul({ re: a1, im: neg(b1) }, u);
-  const second = plane.mul({ re: a2, im: neg(b2) }, plane.mul(u, u));
+  const complexField = complex(field);
+  const first = complexField.mul({ re: a1, im: neg(b1) }, u);
+  const second = complexField.mul({ re: a2, im: neg(b2) }, complexField.mul(u, u));
   return [
     add(sub(first.re, a1), sub(second.re, a2)),
     neg(add(first.im, add(second.im, second.im))),
@@ -81,13 +81,13 @@ function roughPeak(harmonics: Harmonics<number>): Complex<number> {
 
 /** cos θ and sin θ for the θ from −π/4 to π/4 that gains most, and that gain. */
 export function bestRotation<T>(field: RealArithmetic<T>, harmonics: Harmonics<T>): { c: T; s: T; gain: T } {
-  const plane = complex(field);
+  const complexField = complex(field);
   let u = unit(field, { re: harmonics[0], im: harmonics[1] });
   if (!harmonics.slice(2).every(field.isZero)) {
     const size = Math.round(Math.max(...harmonics.map(field.log2)));
     const rough = roughPeak(harmonics.map((entry) => field.toNumber(field.ldexp(entry, -size))));
-    u = polish(field, harmonics, unit(field, plane.from(rough)));
+    u = polish(field, harmonics, unit(field, complexField.from(rough)));
   }
-  const { re: c, im: s } = unit(field, plane.sqrt(plane.sqrt(u)));
+  const { re: c, im: s } = unit(field, complexField.sqrt(complexField.sqrt(u)));
   return { c, s, gain: at(field, harmonics, u)[0] };
 }

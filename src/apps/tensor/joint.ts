@@ -54,7 +54,9 @@ export interface RotationOptions {
 /** The same, for a proof. */
 export interface JointDiagonalizeOptions extends RotationOptions, DigitsOption, BudgetOptions {}
 
-/** The same, for a run in an arithmetic. The tolerance is on each pair's slope, relative to its entries and the norm. */
+/**
+ * The same, for a run in an arithmetic. The tolerance is on each pair's slope, relative to its entries and the norm.
+ */
 export interface JointDiagonalizeInOptions<T> extends RotationOptions, SweepOptions {
   /** Called after each sweep that rotates, counted from 1, and with 0 for the start. */
   readonly onSweep?: (state: JointDiagonalization<T>, sweep: number) => void;

@@ -68,7 +68,9 @@ function readMethod<T>(
   return [steps[readChoice("method", options.method, Object.keys(steps) as (keyof typeof steps)[])], limits];
 }
 
-/** A critical point of the rank-one approximation, in a rounded arithmetic (Zhang and Golub 2001). Nothing is proved. */
+/**
+ * A critical point of the rank-one approximation, in a rounded arithmetic (Zhang and Golub 2001). Nothing is proved.
+ */
 export function rankOneIn<T>(
   arithmetic: RoundedArithmetic<T>,
   tensor: TensorLike,

@@ -40,7 +40,10 @@ export class Journal {
   /** The bytes that are known to be whole records. */
   private kept = 0;
   private isCut = false;
-  /** The size that this process last saw. The lock does not reach other machines or containers, but this check does. */
+  /**
+   * The file's size after this process last wrote. A change reveals a writer that the lock cannot stop, such as one on
+   * another machine or in another container.
+   */
   private size: number;
 
   constructor(

@@ -7,7 +7,10 @@ import { fileError, nameOf } from "../files.js";
 
 /** The flag of macOS and the BSDs that opens a file with an exclusive lock. Node has no name for it. */
 const O_EXLOCK = 0x20;
-/** Where a listening socket has a name that is no file, and that one process alone can hold. */
+/**
+ * Prefixes of socket names that are not files: Linux's abstract namespace, and Windows's named pipes. Only one process
+ * can listen on a name, so it serves as a lock.
+ */
 const NAMESPACES: Partial<Record<NodeJS.Platform, string>> = { linux: "\0", win32: "\\\\.\\pipe\\" };
 
 const codeOf = (error: unknown): string | undefined => (error as NodeJS.ErrnoException).code;

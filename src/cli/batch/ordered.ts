@@ -9,7 +9,9 @@ export class OrderedQueue<T> {
     private readonly most: { readonly count: number; readonly size: number },
   ) {}
 
-  /** Resolves when there is room for more. `result` must not reject; a failure of `use` comes out here or in `drain`. */
+  /**
+   * Resolves when there is room for more. `result` must not reject; a failure of `use` comes out here or in `drain`.
+   */
   async add(result: Promise<T>, size: number): Promise<void> {
     this.last = this.last.then(async () => this.use(await result));
     this.last.catch(() => undefined);

@@ -39,7 +39,7 @@ interface BatchFlags extends ProofFlags, ReadFlags {
 
 type Settings = Pick<BatchTask, "reading" | "options" | "isCsv">;
 
-/** What may wait behind a slow matrix: so many for each thread, and so many bytes of input in all. */
+/** Limits on the jobs that wait for a slow earlier one to be written: a number for each thread, and bytes of input. */
 const BACKLOG = { perThread: 32, bytes: 64e6 };
 
 /** Checks the options once, so that a bad one does not fail every line. */
@@ -54,9 +54,13 @@ function settingsOf(flags: BatchFlags): Settings {
   return settings;
 }
 
-/** Budgets and limits are left out, so that a resumed batch may have others. It starts with a letter to stay text. */
+/**
+ * A hash of a job's content and of the options that change its result. Budgets and limits are left out, so that a
+ * resumed batch may change them. It starts with a letter, so that a spreadsheet does not read it as a number.
+ */
 function fingerprintOf(job: Job, { reading, options }: Settings): string {
-  // An option that format 1 did not have enters only when it is set, so that the fingerprints in older files still match.
+  // `hermitian` is hashed only when it is set, so that the fingerprints in files written without that option still
+  // match.
   const later = options.hermitian ? ["hermitian"] : [];
   const shaping = JSON.stringify([options.digits ?? 30, options.vectors, { ...reading, limits: undefined }, ...later]);
   const hash = createHash("sha256")

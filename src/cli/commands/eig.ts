@@ -41,7 +41,10 @@ interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {
   readonly certificate?: string;
 }
 
-/** Below this measure of the work, about a second, starting workers and copying the matrix to them costs more than they save. */
+/**
+ * The work, as order³·(digits + 50), that takes about a second. Below it, starting workers and copying the matrix to
+ * them costs more than they save.
+ */
 const THREADED_WORK = 2e9;
 /** About the time to copy one fraction to a worker. */
 const COPY_SECONDS = 3e-6;

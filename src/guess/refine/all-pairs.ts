@@ -102,8 +102,8 @@ export class Refinement<R> {
   }
 
   /**
-   * A correction in float64, of about 2^peak, rounded to the length that costs least, or to 2^finest if that is coarser.
-   * Undefined if its rounding error would pass 2^coarsest.
+   * A correction in float64, of about 2^peak, rounded to the length that costs least, or to 2^finest if that is
+   * coarser. Undefined if its rounding error would pass 2^coarsest.
    */
   private cheaply(
     system: Correctable,

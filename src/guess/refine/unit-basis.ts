@@ -29,7 +29,10 @@ function pivotRow({ re, im }: Long, top: number): number {
   });
 }
 
-/** A frame of one row, down to plane `bottom`: for each vector, the factor that makes it unit, with a positive pivot. */
+/**
+ * A frame of one row, down to plane `bottom`. For each vector it holds the factor that gives it unit length and makes
+ * its largest entry real and positive.
+ */
 export function unitFactors({ frame, layout }: FixedFrame, bottom: number): Fixed {
   const { cols, width } = frame;
   const real = bigFloat(width * bottom);

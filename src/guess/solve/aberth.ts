@@ -33,7 +33,10 @@ function polar(log2: number, angle: number): GaussianFloat {
   return gaussianOfWide({ x: 2 ** (log2 - e) * Math.cos(angle), y: 2 ** (log2 - e) * Math.sin(angle), e });
 }
 
-/** Starts for a polynomial whose coefficients have these log₂ sizes, the first and last finite. The largest are last. */
+/**
+ * Starting points for a polynomial whose coefficients have these log₂ sizes, of which the first and the last must be
+ * finite. The points come in ascending order of modulus.
+ */
 function polygonStarts(sizes: readonly number[]): GaussianFloat[] {
   const slope = (a: number, b: number): number => (sizes[b] - sizes[a]) / (b - a);
   const hull = [0];
@@ -92,8 +95,8 @@ export class Aberth {
     let centre = locate(divideGaussians(sum, whole(m), precision + GUARD_BITS));
     const distances = points.map((point) => log2Wide(differenceOf(point, centre)));
     const width = Math.max(...group.map((i) => distances[i]));
-    const members = new Set(group);
-    const room = Math.min(log2Wide(centre.wide), ...distances.filter((_, i) => !members.has(i)));
+    const inGroup = new Set(group);
+    const room = Math.min(log2Wide(centre.wide), ...distances.filter((_, i) => !inGroup.has(i)));
     if (!(width < room - 3)) return;
     // The centre of m close roots is near a simple root of derivative m − 1, which Newton's iteration finds.
     let { terms, error } = horner.taylor(centre, precision, m + 1);

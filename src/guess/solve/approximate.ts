@@ -19,7 +19,10 @@ export interface ApproximateEigensystem<R> {
   readonly leftVectors?: Complex<R>[][];
 }
 
-/** The entries of the unit vector P·D^power·x; the power is 1 for a right vector and −1 for a left one. Overwrites x. */
+/**
+ * Undoes the balancing: gives the entries of P·D^power·x at unit length, for the permutation P and the scaling D of the
+ * similarity. The power is 1 for a right vector and −1 for a left one. Overwrites x.
+ */
 function unbalanced<T, R>(x: Dense<T, R>, { order, exponents }: Similarity, power: 1 | -1): T[] {
   const { field } = x;
   if (exponents.some((e) => e !== 0)) {

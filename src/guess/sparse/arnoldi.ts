@@ -47,7 +47,7 @@ export function arnoldiValues<T, R>(
 ): RitzValue<R>[] {
   const { field } = pencil;
   const { real } = field;
-  const plane = complex(real);
+  const complexField = complex(real);
   const basis = Dense.zeros(field, pencil.a.order, known.cols + steps + 1);
   basis.columns(0, known.cols).assign(known);
   const v = basis.columns(known.cols, steps + 1);
@@ -64,14 +64,14 @@ export function arnoldiValues<T, R>(
   }
   const small = approximateEigOf(h.block(0, 0, done, done).clone());
   if (small.status !== "ok") return [];
-  const peak = Math.max(...small.values.map((theta) => plane.log2(theta)));
+  const peak = Math.max(...small.values.map((theta) => complexField.log2(theta)));
   return small.values
-    .map((theta, k) => ({ theta, error: real.log2(length) + plane.log2(small.vectors[k][done - 1]) }))
-    .filter(({ theta }) => !plane.isZero(theta))
-    .sort((x, y) => real.compare(plane.abs(y.theta), plane.abs(x.theta)) ?? 0)
+    .map((theta, k) => ({ theta, error: real.log2(length) + complexField.log2(small.vectors[k][done - 1]) }))
+    .filter(({ theta }) => !complexField.isZero(theta))
+    .sort((x, y) => real.compare(complexField.abs(y.theta), complexField.abs(x.theta)) ?? 0)
     .map(({ theta, error }) => ({
-      value: plane.add({ re: field.re(shift), im: field.im(shift) }, plane.div(plane.one, theta)),
-      isConverged: Math.max(error, peak - real.precision) < plane.log2(theta) - 0.6 * real.precision,
+      value: complexField.add({ re: field.re(shift), im: field.im(shift) }, complexField.div(complexField.one, theta)),
+      isConverged: Math.max(error, peak - real.precision) < complexField.log2(theta) - 0.6 * real.precision,
     }));
 }
 
@@ -99,7 +99,7 @@ export function guessLeast<T, R>(
 ): RitzValue<R>[] {
   const { field } = pencil;
   const { real } = field;
-  const plane = complex(real);
+  const complexField = complex(real);
   let found: RitzValue<R>[] = [];
   for (let round = 0, shift = start; round < MOST_SHIFTS; round++) {
     const steps = Math.min(pencil.a.order - 1, Math.ceil((2 * count + 20) * (1 + Math.max(0, round - 2) / 4)));
@@ -116,16 +116,23 @@ export function guessLeast<T, R>(
     if (isExhausted || ((matters || wanted.length === count) && wanted.every(({ isConverged }) => isConverged))) break;
     // The next shift lies near the best value, toward the old shift, at a fraction of the wanted values' spread.
     const best = wanted[0].value;
-    const away = plane.sub({ re: field.re(shift), im: field.im(shift) }, best);
-    const spread = plane.log2(plane.sub(found[Math.min(wanted.length, found.length - 1)].value, best));
+    const away = complexField.sub({ re: field.re(shift), im: field.im(shift) }, best);
+    const spread = complexField.log2(complexField.sub(found[Math.min(wanted.length, found.length - 1)].value, best));
     const least =
-      all.length < steps ? Math.max(0, plane.log2(best)) - real.precision / 3 : plane.log2(best) - real.precision / 2;
-    const distance = Math.round(Math.max(spread - 2, plane.log2(away) - 5, least));
+      all.length < steps
+        ? Math.max(0, complexField.log2(best)) - real.precision / 3
+        : complexField.log2(best) - real.precision / 2;
+    const distance = Math.round(Math.max(spread - 2, complexField.log2(away) - 5, least));
     // Rounding may split an eigenvalue at the shift into a conjugate pair, and a real shift cannot leave that way.
-    const side = all.length < steps && !isComplex(field) ? plane.fromReal(away.re) : away;
-    const direction = plane.isZero(side) ? plane.one : plane.div(side, plane.fromReal(plane.abs(side)));
-    const step = plane.mul(direction, plane.from(STEP));
-    const next = plane.add(best, plane.ldexp(step, Number.isFinite(distance) ? distance : -real.precision >> 1));
+    const side = all.length < steps && !isComplex(field) ? complexField.fromReal(away.re) : away;
+    const direction = complexField.isZero(side)
+      ? complexField.one
+      : complexField.div(side, complexField.fromReal(complexField.abs(side)));
+    const step = complexField.mul(direction, complexField.from(STEP));
+    const next = complexField.add(
+      best,
+      complexField.ldexp(step, Number.isFinite(distance) ? distance : -real.precision >> 1),
+    );
     shift = field.from((isComplex(field) ? next : next.re) as ScalarEntry);
   }
   return found;
@@ -140,13 +147,13 @@ const PROBING_STEPS = 8;
  */
 export function isResolved<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, value: T, reach: number): boolean {
   const { field } = pencil;
-  const plane = complex(field.real);
+  const complexField = complex(field.real);
   const [first, second] = [STEP, STEP * STEP].map((share) => {
     const shift = field.add(value, field.ldexp(field.from(share), Math.floor(reach) - 2));
     return scoped(() => ritzValues(pencil, bandwidth, shift, Math.min(PROBING_STEPS, pencil.a.order - 1)));
   });
   const nearest = (list: RitzValue<R>[]): number =>
-    Math.min(...list.map((other) => plane.log2(plane.sub(other.value, first[0].value))));
+    Math.min(...list.map((other) => complexField.log2(complexField.sub(other.value, first[0].value))));
   return first.length > 1 && nearest(second) < nearest(first.slice(1)) - 8;
 }
 

@@ -104,6 +104,7 @@ function chainLanes<V>(height: i32, length: i32, a: i32, lineStep: i32, step: i3
   movePanel<V>(true, height, length, a, lineStep, step);
 }
 
+/** `applyChains` for one panel of at most PANEL lines. */
 // prettier-ignore
 export function chainPanel(height: i32, length: i32, a: i32, lineStep: i32, step: i32,
   linkSize: i32, links: i32, runs: i32, runCount: i32): void {

@@ -11,6 +11,7 @@ export { useScratch } from "./scratch";
 export { multiplyOut, spell } from "./spell";
 export { addProducts, axpy, clear, copy, dot, invertAbove, largest, rotate, scale, swap } from "./vector";
 
+/** Adds so many pages of 64 KiB to the memory. False if that is refused. */
 export function grow(pages: i32): bool {
   return memory.grow(pages) >= 0;
 }

@@ -6,6 +6,7 @@ import { greaterOf, greatestLane, magnitudeOf, total } from "./lanes";
 /** Entries that pass through all their planes together, and so stay in the cache. */
 const BLOCK = 512;
 
+/** Whether n contiguous doubles are all zero. */
 export function isZero(n: i32, x: i32): bool {
   let i = 0;
   if (ASC_FEATURE_SIMD) {

@@ -3,6 +3,7 @@
 /** The doubles in a work area; kernel/heap.ts reserves them. */
 export const SCRATCH_LENGTH = 1 << 17;
 
+/** The address of this instance's work area. */
 export let scratch: i32 = 0;
 
 /** Gives this instance the work area with this index, and returns the address at which that ends. */

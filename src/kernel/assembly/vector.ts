@@ -14,6 +14,7 @@ function dotLanes<V>(n: i32, x: i32, sx: i32, y: i32, sy: i32): f64 {
   return total<V>(plus<V>(even, odd));
 }
 
+/** Σ x_i·y_i. */
 export function dot(n: i32, x: i32, sx: i32, y: i32, sy: i32): f64 {
   const k = paired(n, sx == 1 && sy == 1);
   let sum: f64 = 0;
@@ -40,6 +41,7 @@ function scaleLanes<V>(from: i32, to: i32, a: f64, x: i32, sx: i32): void {
   for (let i = from; i < to; i += lanes<V>()) put<V>(x + i * sx, times<V>(factor, get<V>(x + i * sx)));
 }
 
+/** x ← a·x. */
 export function scale(n: i32, a: f64, x: i32, sx: i32): void {
   const k = paired(n, sx == 1);
   if (ASC_FEATURE_SIMD) scaleLanes<v128>(0, k, a, x, 1);
@@ -78,12 +80,14 @@ export function addProducts(n: i32, sign: f64, x: i32, y: i32, z: i32): void {
   productLanes<f64>(k, n, sign, x, y, z);
 }
 
+/** y ← x. */
 export function copy(n: i32, x: i32, sx: i32, y: i32, sy: i32): void {
   const k = paired(n, sx == 1 && sy == 1);
   if (ASC_FEATURE_SIMD) for (let i = 0; i < k; i += 2) put<v128>(y + i, get<v128>(x + i));
   for (let i = k; i < n; i++) put<f64>(y + i * sy, get<f64>(x + i * sx));
 }
 
+/** Sets n contiguous doubles to zero. */
 export function clear(n: i32, x: i32): void {
   const k = paired(n);
   if (ASC_FEATURE_SIMD) for (let i = 0; i < k; i += 2) put<v128>(x + i, splat<v128>(0));
@@ -102,6 +106,7 @@ export function invertAbove(n: i32, x: i32, floor: f64, floors: i32): i32 {
   return zeros;
 }
 
+/** Exchanges x and y. */
 export function swap(n: i32, x: i32, sx: i32, y: i32, sy: i32): void {
   for (let i = 0; i < n; i++) {
     const held = get<f64>(x + i * sx);

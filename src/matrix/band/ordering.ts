@@ -52,7 +52,7 @@ function reverseCuthillMcKee(graph: Pattern): number[] {
     for (let pass = 0; pass < 2; pass++) {
       const trial: number[] = [];
       breadthFirst(graph, root, seen, trial);
-      for (const member of trial) seen[member] = 0;
+      for (const visited of trial) seen[visited] = 0;
       root = trial[trial.length - 1];
     }
     breadthFirst(graph, root, seen, list);

@@ -50,7 +50,7 @@ export class SparsePencil {
   private readonly loaded = new Map<string, unknown>();
   #copy: SparsePencil | undefined;
 
-  /** The pencil is scaled to D⁻¹AD − λ·D⁻¹BD by any positive `scales` of at most one, and index i moves to `places[i]`. */
+  /** Scales to D⁻¹AD − λ·D⁻¹BD, for D = diag(scales) with entries in (0, 1], and moves index i to `places[i]`. */
   constructor(a: ExactSparse, b: ExactSparse | undefined, places: Int32Array, scales?: readonly BigFloat[]) {
     const prepared = (m: ExactSparse): ScaledSparse =>
       new ScaledSparse(permuteSparse(scales ? scaledSimilarly(m, scales) : m, places));

@@ -125,7 +125,7 @@ export class ScaledSparse {
         sums[a.order + j] += modulus;
       });
     }
-    // The largest entry is near ¼, so the margin covers underflow as well as rounding. With radii it may be far smaller.
+    // The margin covers underflow if the largest entry is near ¼. With radii it may be far smaller, hence the floor.
     const floor = radius.m > 0 ? powerOfTwo(-900) : 0;
     this.norm = sums.reduce((most, sum) => Math.max(most, sum), floor) * (1 + powerOfTwo(-20));
     const counts = new Int32Array(a.order);

@@ -52,7 +52,7 @@ function cut(x: Fixed, { low, bits }: Span, width: number): Fixed {
   return slices;
 }
 
-/** The widths of the two factors' slices, summing to at most `room`, that gain a step the most bits for each product. */
+/** The slice widths of the two factors, with a sum of at most `room`, that refine the most bits for each product. */
 function chooseWidths(bits: number, room: number): { left: number; right: number; count: number } {
   let best = { left: 0, right: 0, count: 0, cost: Infinity };
   for (let slices = Math.ceil(bits / (room - 12)), tries = 0; tries < 8 + bits / 8; slices++, tries++) {

@@ -13,7 +13,7 @@ export interface Span {
   readonly upper: Rational;
 }
 
-/** A rectangle by its middle and its half widths. With `isDisc` it is a square, and only its inscribed disc is meant. */
+/** A rectangle by its middle and half widths, `reach`. With `isDisc`, only the disc inscribed in it is meant. */
 export interface Enclosed {
   readonly middle: Exact;
   readonly reach: { readonly re: Rational; readonly im: Rational };

@@ -13,7 +13,7 @@ export interface Draft {
   readonly spectrum?: readonly Cell[];
 }
 
-/** What a family is asked for. */
+/** The request that a family gets: the order n, the kind of matrix, the number format, and the source of choices. */
 export interface Order {
   readonly choices: Choices;
   readonly n: number;
@@ -38,7 +38,7 @@ export const scaledCell = ({ re, im }: Cell, k: number): Cell => ({
   im: timesPowerOfTwo(im, k),
 });
 
-/** A number with small integer parts, which is real unless the order is for a complex matrix. */
+/** A number with small integer parts, which is real unless a complex matrix is asked for. */
 export function smallCell({ choices, isComplex }: Order, name: string, most: number): Cell {
   return { re: choices.signed(name, most), im: isComplex ? choices.signed(`${name} im`, most) : 0 };
 }

@@ -5,7 +5,7 @@ import type { Source } from "./source.js";
 
 type Rows = Draft["rows"];
 
-/** How hard a matrix is to read: the length of its text and then, faintly, the distance of its entries from one. */
+/** How hard a matrix is to read: the length of its text, plus a small cost for each entry far from zero or one. */
 function readingCost(rows: Rows, source: Source): number {
   const parts = rows.flat().flatMap(({ re, im }) => [re, im]);
   const sizes = parts.reduce((sum, x) => sum + (x === 0 ? 0 : 1 + Math.abs(Math.log2(Math.abs(x))) / 64), 0);

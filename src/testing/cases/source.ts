@@ -50,11 +50,11 @@ export type Presented = EntryFor<Kind, Precision>;
 /** @internal The names in `MatrixOptions`. */
 export const MATRIX_OPTIONS = ["kind", "families", "minOrder", "maxOrder", "precision"] as const;
 
-/** @internal */
+/** @internal Every `Kind`. */
 export const KINDS: readonly Kind[] = ["symmetric", "hermitian", "general", "complex"];
 
 const MOST_ORDER = 64;
-/** These need two eigenvalues. */
+/** The families that need an order of at least two. */
 const PAIRED: readonly Family[] = ["repeated", "clustered", "defective"];
 
 /** m/2^k is m·5^k/10^k. */

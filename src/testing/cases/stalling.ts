@@ -41,7 +41,7 @@ function weakRing(order: Order): Draft {
   });
 }
 
-/** One of the three. */
+/** A cyclic shift, a signed permutation, or weakly coupled blocks of order two. */
 export function stalling(order: Order): Draft {
   return order.choices.among("form", [cycle, permutation, weakRing])(order);
 }

@@ -48,7 +48,10 @@ function equilibrate<T, R>(state: Similar<T, R>, j: number): void {
   a.set(j, j, diagonal);
 }
 
-/** The variants. A Hermitian matrix needs no shear, and one made of rounding errors would spoil its orthogonal basis. */
+/**
+ * The variant of the method. A Hermitian matrix gets no shears: they would come only from rounding errors, and would
+ * spoil the orthogonality of its basis.
+ */
 export interface ShroffVariant {
   readonly ordering: PairOrdering;
   readonly kind: "norm-reducing" | "unitary" | "hermitian";
