@@ -12,8 +12,8 @@ export interface Reflector<T> {
 }
 
 /**
- * Overwrites the contiguous x with the reflector whose Hᴴ takes x to β·e₁, with β real.
- * Either sign of β is valid, so an interval that hides the better one costs only width.
+ * Overwrites the contiguous x with the reflector whose Hᴴ takes x to β·e₁, with β real. Either sign of β is valid, so
+ * if an interval leaves the sign that avoids cancellation unknown, the result is only wider.
  */
 export function reflectorInPlace<T, R>(field: Arithmetic<T, R>, x: Vector<T>): Reflector<T> & { beta: T } {
   const { real, bulk } = field;
@@ -47,7 +47,7 @@ export function annihilate<T, R>(
   return reflector;
 }
 
-/** Householder's QR. Makes the first `count` columns of A upper triangular in place, and returns the reflectors H₁, H₂, …. */
+/** Householder's QR. Makes the first `count` columns of A upper triangular in place, and returns the reflectors. */
 export function triangularize<T, R>(a: Dense<T, R>, count = Math.min(a.rows, a.cols)): Reflector<T>[] {
   const { field, rows, cols } = a;
   return Array.from({ length: count }, (_, k) => {

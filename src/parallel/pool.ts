@@ -2,7 +2,7 @@
 import type * as Workerpool from "workerpool";
 import { type Message, WorkerError } from "./protocol.js";
 
-/** Idle workers keep their compiled code for so long. They never keep a process alive. */
+/** An idle worker is kept for this long, so that its compiled code can be reused. It never keeps the process alive. */
 const IDLE_MILLISECONDS = 5000;
 
 /** What Node's workers and timers have, and a browser's lack. */
@@ -19,7 +19,10 @@ async function loadWorkerpool(): Promise<typeof Workerpool> {
 
 let blobUrl: string | undefined;
 
-/** In Node the package's own file serves. A bundler leaves that behind, so then the script comes as text. */
+/**
+ * The workers' script. In Node it is the package's dist/worker.js. A bundler does not copy that file, so in a bundle or
+ * a browser the script comes from a string.
+ */
 async function workerScript(isNode: boolean): Promise<{ script: string | URL; isText: boolean }> {
   const root = /^(file:.*\/)((dist|src)\/parallel\/pool\.[jt]s|dist\/eigenproof-node\/[\w-]+\.js)$/.exec(
     import.meta.url,
@@ -80,7 +83,7 @@ export class Pool {
     let hasTurn = false;
     let thread: Thread | undefined;
     try {
-      await this.turn(this.options.size ?? (await processorCount()), cancel);
+      await this.waitForTurn(this.options.size ?? (await processorCount()), cancel);
       hasTurn = true;
       thread = this.idle.pop() ?? (await startThread(this.options.script));
       cancel.throwIfAborted();
@@ -90,14 +93,14 @@ export class Pool {
         call.then(resolve, reject);
         cancel.addEventListener("abort", () => reject(new Error("cancelled")));
       });
-      this.rest(thread);
+      this.keepIdle(thread);
       return answer;
     } catch (cause) {
       if (thread) endThread(thread);
       const detail = String(cause instanceof Error ? cause.message : cause).split("\n")[0];
       throw new WorkerError(`a worker could not start, or ended before its task did: ${detail}`, { cause });
     } finally {
-      if (hasTurn) this.pass();
+      if (hasTurn) this.releaseTurn();
     }
   }
 
@@ -107,7 +110,7 @@ export class Pool {
     this.idle.splice(0).forEach(endThread);
   }
 
-  private turn(size: number, cancel: AbortSignal): Promise<void> {
+  private waitForTurn(size: number, cancel: AbortSignal): Promise<void> {
     cancel.throwIfAborted();
     return new Promise((resolve, reject) => {
       if (this.running < size) {
@@ -119,13 +122,13 @@ export class Pool {
     });
   }
 
-  private pass(): void {
+  private releaseTurn(): void {
     const [next] = this.waiting;
     if (this.waiting.delete(next)) next();
     else this.running--;
   }
 
-  private rest(thread: Thread): void {
+  private keepIdle(thread: Thread): void {
     handleOf(thread)?.unref?.();
     this.idle.push(thread);
     clearTimeout(this.idleTimer);

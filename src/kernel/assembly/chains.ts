@@ -104,6 +104,7 @@ function chainLanes<V>(height: i32, length: i32, a: i32, lineStep: i32, step: i3
   movePanel<V>(true, height, length, a, lineStep, step);
 }
 
+/** `applyChains` for one panel of at most PANEL lines. */
 // prettier-ignore
 export function chainPanel(height: i32, length: i32, a: i32, lineStep: i32, step: i32,
   linkSize: i32, links: i32, runs: i32, runCount: i32): void {
@@ -190,7 +191,7 @@ export function chaseBulge(
   applyChains(n - reached, last - first + 1, h + first + reached * stride, stride, 1, 3, links, run, 1);
 }
 
-/** One QL sweep on d[0..last] and e[0..last − 1], as in solve/ql.ts. */
+/** One QL sweep on d[0..last] and e[0..last − 1], as in guess/solve/ql.ts. */
 export function chaseRotations(last: i32, d: i32, e: i32, pivot: f64, links: i32): f64 {
   let bulge = get<f64>(e + last - 1);
   let coupling = bulge;

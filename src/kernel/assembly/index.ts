@@ -1,4 +1,4 @@
-// Inner loops are exported too, so that they stay functions: V8 optimizes a hot callee, never a running caller.
+// Inner loops are exported to stop inlining: V8 can switch to optimized code at a call, but not in a running function.
 export { applyChains, chainPanel, chaseBulge, chaseRotations } from "./chains";
 export { addScaled, convolve, correlate } from "./convolve";
 export { axpyDouble, dotDouble, rotateDouble } from "./double-double";
@@ -11,6 +11,7 @@ export { useScratch } from "./scratch";
 export { multiplyOut, spell } from "./spell";
 export { addProducts, axpy, clear, copy, dot, invertAbove, largest, rotate, scale, swap } from "./vector";
 
+/** Adds so many pages of 64 KiB to the memory. False if that is refused. */
 export function grow(pages: i32): bool {
   return memory.grow(pages) >= 0;
 }

@@ -6,6 +6,7 @@ import { greaterOf, greatestLane, magnitudeOf, total } from "./lanes";
 /** Entries that pass through all their planes together, and so stay in the cache. */
 const BLOCK = 512;
 
+/** Whether n contiguous doubles are all zero. */
 export function isZero(n: i32, x: i32): bool {
   let i = 0;
   if (ASC_FEATURE_SIMD) {
@@ -18,6 +19,7 @@ export function isZero(n: i32, x: i32): bool {
   return isZeroRow(n - i, x + i, 1);
 }
 
+/** Whether n doubles that are `step` apart are all zero. */
 export function isZeroRow(n: i32, x: i32, step: i32): bool {
   for (let i = 0; i < n; i++) if (get<f64>(x + i * step) != 0) return false;
   return true;
