@@ -88,11 +88,11 @@ describe.each(["real", "complex"])("%s Jordan structures, clusters and scalings"
       const seen = [];
       // With `inspect`, the routes get no roots of the characteristic polynomial.
       const knowledge = knowledgeOfFacts(factsOf(exact, request.budget));
-      const answer = (claim) => (
+      const callersClaim = (claim) => (
         seen.push(withBases(printClaim(claim, request), basisFormat(request))),
-        knowledge.answer(claim)
+        knowledge.callersClaim(claim)
       );
-      const job = new DenseJob(request, bitsWanted(digits, exact.order), { ...knowledge, answer }, () => {});
+      const job = new DenseJob(request, bitsWanted(digits, exact.order), { ...knowledge, callersClaim }, () => {});
       followMatrixRoutes(job, scaledFor(exact, job.bits));
       const contents = { ...request, vectors: true };
       for (const claim of seen) expectTrue(spectrumOf(claim, contents, { reason: "" }), values, { left });

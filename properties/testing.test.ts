@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { gaussian } from "../src/proof/answer/gaussian.js";
-import { gridOf } from "../src/proof/answer/grid.js";
-import { bestMatching } from "../src/proof/answer/matching.js";
-import { distanceAtMost } from "../src/proof/answer/upper-bound.js";
-import { greatestCosine, residualOf } from "../src/proof/answer/vectors.js";
+import { distanceAtMost } from "../src/proof/solver-check/backward-error-up.js";
+import { gaussian } from "../src/proof/solver-check/gaussian.js";
+import { gridOf } from "../src/proof/solver-check/grid.js";
+import { bestMatching } from "../src/proof/solver-check/matching.js";
+import { greatestCosine, residualOf } from "../src/proof/solver-check/vectors.js";
 import { fractionOfDyadic } from "../src/scalar/exact/dyadic.js";
 import { dyadicOf, magnitude } from "../src/scalar/magnitude.js";
 import { assess, matrices, testMatrix } from "../src/testing/index.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { splitPrimes } from "../src/exact/modular.js";
-import { hasZeros } from "../src/exact/zero.js";
+import { hasZeros } from "../src/exact/zero-eigenvalues.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
 import { q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";

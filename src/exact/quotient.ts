@@ -8,7 +8,7 @@ import { complex, type Complex } from "../scalar/complex.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
 import { rational } from "../scalar/rational.js";
-import { integerPencil } from "./infinite.js";
+import { integerPencil } from "./infinite-eigenvalues.js";
 import { nullBasis } from "./null-space.js";
 
 /** Up to this order, elimination in fractions is quick. */

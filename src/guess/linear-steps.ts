@@ -54,7 +54,7 @@ export function unit<T, R>(x: Dense<T, R>): Dense<T, R> {
 }
 
 /** Pseudorandom starting vectors, the same on every call. They are unlikely to be orthogonal to an eigenvector. */
-export function scatteredColumns<T, R>(field: Arithmetic<T, R>, n: number, count = 1): Dense<T, R> {
+export function pseudorandomColumns<T, R>(field: Arithmetic<T, R>, n: number, count = 1): Dense<T, R> {
   let seed = 12_345;
   return Dense.build(field, n, count, () => field.from((seed = (seed * 16_807) % 2_147_483_647) / 2 ** 31 - 0.25));
 }
@@ -74,7 +74,7 @@ export function nearSolver<T, R>(k: Dense<T, R>): Solve<T, R> | undefined {
 /** A unit vector near the null space of a nearly singular K, by inverse iteration with the matrix `weight`. */
 export function nearNullVector<T, R>(k: Dense<T, R>, weight?: Dense<T, R>): Dense<T, R> {
   const solve = nearSolver(k);
-  let x = unit(scatteredColumns(k.field, k.rows));
+  let x = unit(pseudorandomColumns(k.field, k.rows));
   for (let step = 0; solve && step < 3; step++) {
     const y = solve(weight && step > 0 ? weight.times(x) : x);
     // At a defective eigenvalue a second step leads away again.

@@ -2,10 +2,10 @@
 import { InputError } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/checks.js";
 import { cellReader } from "./cell.js";
+import { pointSpeller } from "./decimal-marks.js";
 import { checkNotSparseDisplay, factorsInTitles, takeFactor, withBlocksJoined } from "./display.js";
 import { type Layout, layoutOf } from "./layout.js";
 import type { Libraries } from "./libraries.js";
-import { pointSpeller } from "./marks.js";
 import { checkNumbering } from "./numbering.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";

@@ -20,7 +20,7 @@ import type { Parts } from "./parts.js";
 export interface ExactEntries extends Parts<readonly ExactReal[]> {
   /** If given, the entries are midpoints, and each real or imaginary part of a member is within this of its own. */
   readonly uncertainty?: Rational;
-  /** Sharper than `uncertainty`, and given only with it. Read it by `radiiOf`. */
+  /** Each entry's own bound, on the modulus of its change. `uncertainty` is given too, and holds. Read by `radiiOf`. */
   readonly radii?: readonly Magnitude[];
   /** Set if only the Hermitian matrices within the radii are members. To leave it out is always safe. */
   readonly hasHermitianMembers?: boolean;

@@ -18,7 +18,7 @@ export function uniformLayout(count: number, isReal: boolean): Layout {
 }
 
 /** The number of real columns. */
-export function widthOf(layout: Layout): number {
+export function columnCount(layout: Layout): number {
   return layout.reals + 2 * layout.pairs;
 }
 

@@ -17,9 +17,9 @@ import {
 } from "../scalar/magnitude.js";
 import { exactDoubles, type ExactDoubles } from "./doubles.js";
 import { exactAsymmetry, type ExactMatrix, principalSubmatrix, radiiOf } from "./exact.js";
+import { keep, type Kept } from "./long/copies.js";
 import { addDoubles } from "./long/deposit.js";
 import { Fixed, limbWidth } from "./long/fixed.js";
-import { keep, type Kept } from "./long/keep.js";
 import type { FixedBall, PencilScaling, ScaledProblem } from "./scaled-problem.js";
 
 /** The most limbs that a conversion may cache, and a cap on the bits that it converts ahead of need. */

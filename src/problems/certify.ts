@@ -3,7 +3,7 @@ import { approximateInverse, roundedInverse } from "../guess/refine/first-guess.
 import { scoped } from "../kernel/heap.js";
 import { type LimitsOption, withLimits } from "../limits.js";
 import { denseOfFixed } from "../matrix/long/convert.js";
-import { keepParts } from "../matrix/long/keep.js";
+import { keepParts } from "../matrix/long/copies.js";
 import { readMatrix } from "../matrix/read-exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
 import { spreadOf } from "../matrix/scaled-problem.js";
@@ -17,7 +17,7 @@ import { UNCERTAIN_INPUT } from "../proof/result/status.js";
 import { bitsWanted, type DigitsOption, readOptions } from "../run/options.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { doubleDouble } from "../scalar/double-double.js";
-import { risingArithmetics } from "../scalar/rising.js";
+import { risingArithmetics } from "../scalar/rising-arithmetics.js";
 import { factsOf, knowledgeOfFacts } from "./dense/facts.js";
 import { DenseJob } from "./dense/job.js";
 import { scaledFor } from "./dense/search.js";

@@ -76,10 +76,10 @@ export function hasDigits(claim: PrintedClaim, request: Request): boolean {
 
 /**
  * Prints a claim whose vectors, if it has any, are plain numbers outside the kernels' memory. Their bases are proved
- * under `Budget.finish`, so they may run shortly past the budget.
+ * under `Budget.runWithGrace`, so they may run shortly past the budget.
  */
 export function printWithBases(claim: Claim, request: Request): PrintedClaim {
   const printed = printClaim(claim, request);
   if (!request.vectors || !printed.proveBases) return printed;
-  return detached(request.budget.finish(() => withBases(printed, basisFormat(request))) ?? printed);
+  return detached(request.budget.runWithGrace(() => withBases(printed, basisFormat(request))) ?? printed);
 }

@@ -16,8 +16,8 @@ import type { RealEntry } from "../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import { interval } from "../scalar/interval.js";
 import { greater, isLess, log2Of, type Magnitude, timesUp, ZERO } from "../scalar/magnitude.js";
-import { risingArithmetics } from "../scalar/rising.js";
-import { unlessBroken } from "./quantities.js";
+import { risingArithmetics } from "../scalar/rising-arithmetics.js";
+import { unlessArithmeticError } from "./quantities.js";
 
 /** How often the precision is doubled for a zero that is proved but not narrow enough. */
 const MOST_DOUBLINGS = 6;
@@ -100,7 +100,7 @@ export function proveRoot(
         // short, that attempt is not made.
         if (isLast && (best || bits < 2 * low.precision)) return STALLED;
         budget.report("refine", 1 - 2 ** -doublings++);
-        const result = unlessBroken(() => {
+        const result = unlessArithmeticError(() => {
           const refined = newtonRoot(viewOf(system), deepCopy(x), bits, low);
           if (refined?.length !== guess.length) return undefined;
           return proveAt(system, (x = refined.map(acceptGuess)), { bits, digits, low });

@@ -64,7 +64,7 @@ function deficitOf<S extends object>(result: S, { zeros }: Computation<S>, wante
 }
 
 /** @internal Runs `work` in a memory scope. Undefined if it throws an ArithmeticError, as on a division by zero. */
-export function unlessBroken<T>(work: () => T): T | undefined {
+export function unlessArithmeticError<T>(work: () => T): T | undefined {
   try {
     return scoped(work);
   } catch (error) {
@@ -88,7 +88,7 @@ function rerunRoute<S extends object>(computation: Computation<S>, { digits, bud
       if (bits < 2) return STALLED;
       budget.report("prove", Math.min(lastBits / enough, 0.9));
       lastBits = bits;
-      let result = budget.run(() => unlessBroken(() => computation.enclose(interval(bigFloat(bits)))));
+      let result = budget.run(() => unlessArithmeticError(() => computation.enclose(interval(bigFloat(bits)))));
       if (!result) return { missing: Infinity };
       let deficit = deficitOf(result, computation, wanted);
       if (deficit.digits <= 0 && deficit.zeros > 0 && mayAskExact) {

@@ -2,7 +2,7 @@
 // round, rescale or replace it.
 import { InputError, located } from "../errors.js";
 import { listOf, vectorOf } from "../matrix/checks.js";
-import { type Layout, uniformLayout, widthOf } from "../matrix/frame.js";
+import { type Layout, uniformLayout, columnCount } from "../matrix/frame.js";
 import { fixedOfFractions } from "../matrix/long/convert.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
 import type { FixedGuess } from "../proof/dense/few-vectors.js";
@@ -84,7 +84,7 @@ export function fixedGuess(matrix: ScaledMatrix, guess: ExactGuess, bits: number
     const squares = logs.reduce((sum, log) => sum + 4 ** (log - largest), 0);
     return Number.isFinite(largest) ? -Math.round(largest + Math.log2(squares) / 2) : 0;
   });
-  const shape = { cols: widthOf(layout), bottom, width };
+  const shape = { cols: columnCount(layout), bottom, width };
   const x = fixedOfFractions({ ...shape, rows: n, size: 1 }, (i, j) =>
     shiftFraction(part(guess.vectors[j % k][similarity.order[i]], j), shifts[j % k] - similarity.exponents[i]),
   );

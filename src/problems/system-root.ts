@@ -9,7 +9,7 @@ import type { Request } from "../run/options.js";
 import type { Complex } from "../scalar/complex.js";
 import type { RealEntry } from "../scalar/exact/entry.js";
 import { proveRoot } from "./nonlinear.js";
-import { unlessBroken } from "./quantities.js";
+import { unlessArithmeticError } from "./quantities.js";
 
 /** @internal The result "undecided". If the budget cut the work short, its reason replaces the one that is given. */
 export function undecided({ budget }: Pick<Request, "budget">, reason: string): Undecided {
@@ -20,9 +20,9 @@ export function undecided({ budget }: Pick<Request, "budget">, reason: string): 
  * @internal Runs work that reads or evaluates the caller's input, within the limits. Undefined if the budget ends
  * during it, or if it throws an ArithmeticError, as at a pole.
  */
-export function fromInput<T>({ budget, limits }: Request, work: () => T): T | undefined {
+export function evaluateInput<T>({ budget, limits }: Request, work: () => T): T | undefined {
   // Unlike `budget.run`, this begins even if the budget is spent, so that bad input is still refused.
-  return interruptible(budget.isSpent, () => withLimits(limits, () => unlessBroken(work)));
+  return interruptible(budget.isSpent, () => withLimits(limits, () => unlessArithmeticError(work)));
 }
 
 /** About the bytes that an entry of an interval Jacobian takes, besides its digits. */

@@ -92,7 +92,7 @@ export class Budget {
    * As `run`, for work that turns a guess into a proof. It may start, and go on, until `GRACE.proof` seconds after the
    * budget is spent, so that a guess that has been computed is not wasted.
    */
-  finish<T>(work: () => T): T | undefined {
+  runWithGrace<T>(work: () => T): T | undefined {
     return interruptible(() => this.isLateBy(GRACE.proof), work);
   }
 

@@ -23,7 +23,7 @@ export interface Route<Result> {
   readonly mostBits?: number;
   readonly mostAttempts?: number;
   /**
-   * Set if an attempt watches the budget and stops refining by itself. The driver then runs it with `Budget.finish`,
+   * Set if an attempt watches the budget and stops refining by itself. The driver then runs it with `Budget.runWithGrace`,
    * which leaves it a short time to prove what it has reached.
    */
   readonly stopsItself?: boolean;
@@ -93,7 +93,7 @@ export class Driver<Result> {
       const bits = (last = Math.min(useful, budget.mostBits));
       const isLast = !isAllowed || wanted >= mostBits;
       const work = (): Attempt<Result> => route.attempt(bits, isLast);
-      const attempt = route.stopsItself ? budget.finish(work) : budget.run(work);
+      const attempt = route.stopsItself ? budget.runWithGrace(work) : budget.run(work);
       if (attempt) this.offer(attempt);
       if (this.isDone) return "done";
       if (!attempt || budget.isSpent()) return "stopped";

@@ -79,9 +79,20 @@ function toNumber(a: BigFloat): number {
   return doubleOfFraction(fractionOfDyadic({ mantissa: a.mantissa, exponent }), "nearest");
 }
 
+/** The arithmetics that were made lately. Making one costs as much as a hundred of its operations. */
+const recent = new Map<number, RoundedArithmetic<BigFloat>>();
+const MOST_RECENT = 32;
+
 /** Binary floats with a BigInt mantissa of `bits` bits and no practical limit on range. Results are approximations. */
 export function bigFloat(bits: number): RoundedArithmetic<BigFloat> {
   wholeNumber("bits", bits, 2, 10_000_000);
+  const field = recent.get(bits) ?? makeBigFloat(bits);
+  if (recent.size >= MOST_RECENT) recent.clear();
+  recent.set(bits, field);
+  return field;
+}
+
+function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
   const fromFraction = (q: Rational, rounding: Rounding): BigFloat =>
     div({ mantissa: q.num, exponent: 0 }, { mantissa: q.den, exponent: 0 }, bits, rounding);
   const mul = (a: BigFloat, b: BigFloat, rounding: Rounding): BigFloat =>

@@ -3,7 +3,7 @@ import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
 import { once } from "node:events";
 import { parse } from "lossless-json";
 import { InputError, printable } from "../errors.js";
-import type { Format } from "../proof/answer/format.js";
+import type { Format } from "../proof/solver-check/format.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import type { Presented } from "./cases/source.js";
 import { type Reply, type Runner, timeout, within } from "./runner.js";

@@ -1,6 +1,6 @@
 // The numbers that the solver under test works in.
 import { InputError, quoted, wholeNumber } from "../errors.js";
-import type { Format } from "../proof/answer/format.js";
+import type { Format } from "../proof/solver-check/format.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 

@@ -1,7 +1,7 @@
 // What an answer is held to.
 import { InputError, quoted } from "../errors.js";
 import { readFlag } from "../options.js";
-import type { Format } from "../proof/answer/format.js";
+import type { Format } from "../proof/solver-check/format.js";
 import { type Precision, readFormat } from "./format.js";
 
 /** What an answer is held to. */

@@ -2,10 +2,10 @@
 import { InputError } from "../errors.js";
 import { withLimits } from "../limits.js";
 import type { ExactMatrix } from "../matrix/exact.js";
-import { allowance, boundsOf, normRange, printShort } from "../proof/answer/bounds.js";
-import type { Range } from "../proof/answer/grid.js";
-import { greatestCosine, type Residual, residualOf } from "../proof/answer/vectors.js";
 import type { Point } from "../proof/disc.js";
+import { allowance, boundsOf, normRange, printShort } from "../proof/solver-check/bounds.js";
+import type { Range } from "../proof/solver-check/grid.js";
+import { greatestCosine, type Residual, residualOf } from "../proof/solver-check/vectors.js";
 import type { Request } from "../run/options.js";
 import { addUp, isLess, magnitude, mulUp, ONE, timesUp, ZERO } from "../scalar/magnitude.js";
 import { type ExactAnswer, pointOf, readAnswer } from "./answer.js";

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { allocate, heap, loops, scoped, selectBuild } from "../../src/kernel/heap.js";
+import { checkedCopy, checkedLong } from "../../src/matrix/long/copies.js";
 import { Fixed } from "../../src/matrix/long/fixed.js";
-import { checkedCopy, checkedLong } from "../../src/matrix/long/keep.js";
 
 const WIDTH = 20;
 const MOST = 2 ** (WIDTH - 1);

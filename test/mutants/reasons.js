@@ -47,7 +47,7 @@ export const REASONS = {
         "The Gram matrix leaves out the square of the planes from the third on, which is semidefinite and lowers no " +
         "eigenvalue; one `error` covers its diagonal. The other products left out have a factor from the first two " +
         "planes, so they shrink with the vector, and that `error` with the 2^−30 of `sumSlack` covers k of them " +
-        "for k < 2^(2·width − 16).",
+        "at least for k < 2^(width − 13). The factor matters only for larger groups than a quick test can have.",
     },
   ],
   "src/proof/vectors/basis.ts": [

@@ -23,7 +23,7 @@ it("a proof may end a moment after the budget, but no later", () => {
   const budget = new Budget({ budget: { seconds: 1 } });
   const attempts = [1100, 1500, 1700].map((now) => {
     clock.now = now;
-    return [budget.run(() => "ran"), budget.finish(() => (checkpoint(), "ended"))];
+    return [budget.run(() => "ran"), budget.runWithGrace(() => (checkpoint(), "ended"))];
   });
   expect(attempts).toEqual([
     [undefined, "ended"],

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { hasZeros } from "../../src/exact/zero.js";
+import { hasZeros } from "../../src/exact/zero-eigenvalues.js";
 import { eig } from "../../src/index.js";
 import { readMatrix } from "../../src/matrix/read-exact.js";
 

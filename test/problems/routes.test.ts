@@ -18,7 +18,11 @@ const blurred = (a, radius) => a.map((row) => row.map((x) => `${x}±${radius}`))
 
 /** How the fast route alone ends. */
 function fastEnding(a, b, options = {}) {
-  const job = new DenseJob(readOptions(options), 110, { values: [], hasZeros: () => false, answer: (claim) => claim });
+  const job = new DenseJob(readOptions(options), 110, {
+    values: [],
+    hasZeros: () => false,
+    callersClaim: (claim) => claim,
+  });
   const problem = new ScaledPencil({ a: readMatrix(a), b: b && readMatrix(b) }, identitySimilarity(a.length), 200);
   return job.driver.follow(() => refinedRoute(job, problem));
 }

@@ -1,6 +1,6 @@
 // Inputs on which a step that usually converges does not.
 import { expect, it } from "vitest";
-import { shortSchur } from "../../src/guess/nested/short-schur.js";
+import { shortSchur } from "../../src/guess/nested/float64-schur.js";
 import { complex, eig, float64 } from "../../src/index.js";
 import { scoped } from "../../src/kernel/heap.js";
 import { loadMatrix } from "../../src/matrix/rows.js";

@@ -4,7 +4,7 @@ import { characteristicPolynomial, integerRows } from "../../src/exact/character
 import { splitPrimes } from "../../src/exact/modular.js";
 import { hasNullity, nullBasis } from "../../src/exact/null-space.js";
 import { squareFreeFactors } from "../../src/exact/square-free.js";
-import { chainMatrix, hasZeros } from "../../src/exact/zero.js";
+import { chainMatrix, hasZeros } from "../../src/exact/zero-eigenvalues.js";
 import { readMatrix } from "../../src/matrix/read-exact.js";
 import { cheapPowers } from "../../src/run/costs.js";
 import { multiplyPolynomials, polynomialOf } from "../../src/scalar/exact/polynomial.js";

@@ -32,8 +32,8 @@ const holds = ({ re, radius }, exact, slack = q(0)) => q(re).sub(exact).abs().le
 function prove(system, guess, options, isComplex = false) {
   const request = readOptions(options);
   const print = (zero) => printUnknowns(zero, { isComplex, leading: [0, 1], acceptsZero: false }, request);
-  const zero = proveRoot(system, guess, request, (found) => isCertified(print(found).verdict));
-  return zero && { isCertified: isCertified(print(zero).verdict), enclosures: print(zero).unknowns };
+  const zero = proveRoot(system, guess, request, (found) => isCertified(print(found).proofStatus));
+  return zero && { isCertified: isCertified(print(zero).proofStatus), enclosures: print(zero).unknowns };
 }
 
 describe("proveRoot", () => {

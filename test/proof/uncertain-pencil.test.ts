@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { leastInfinite } from "../../src/exact/infinite.js";
+import { leastInfinite } from "../../src/exact/infinite-eigenvalues.js";
 import { identitySimilarity } from "../../src/factor/balance.js";
 import { scoped } from "../../src/kernel/heap.js";
 import { BALL_WIDTH } from "../../src/matrix/long/ball.js";

@@ -1,7 +1,7 @@
 import { Decimal } from "decimal.js";
 import { describe, expect, it } from "vitest";
 import { bigFloat, interval, rational } from "../../src/index.js";
-import { gamma, pi, twoToThe } from "../../src/proof/quadrature/special.js";
+import { gamma, pi, twoToThe } from "../../src/proof/quadrature/special-functions.js";
 import { power, q } from "../support/exact.js";
 
 const Long = Decimal.clone({ precision: 170 });

@@ -1,7 +1,7 @@
 // Reads a Riccati equation exactly.
 import { InputError } from "../../errors.js";
 import { exactQuotient } from "../../exact/quotient.js";
-import { hasZeros } from "../../exact/zero.js";
+import { hasZeros } from "../../exact/zero-eigenvalues.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";

@@ -3,7 +3,7 @@ import { checkJob } from "../../limits.js";
 import { deepCopy } from "../../matrix/copy.js";
 import type { Columns } from "../../matrix/long/long.js";
 import { solverArithmetics } from "../../problems/nonlinear.js";
-import { fromInput, undecided } from "../../problems/system-root.js";
+import { evaluateInput, undecided } from "../../problems/system-root.js";
 import {
   type EnclosedSolution,
   encloseSolution,
@@ -90,7 +90,7 @@ export function riccati(
   options: DigitsOption & BudgetOptions = {},
 ): RiccatiSolution | Undecided {
   const request = readOptions(options, PROOF_OPTIONS);
-  const exact = fromInput(request, () => readEquation(equation));
+  const exact = evaluateInput(request, () => readEquation(equation));
   if (!exact) return undecided(request, "G could not be formed");
   const order = 2 * exact.a.length;
   checkJob(request.limits, order, request.digits, true);

@@ -7,12 +7,17 @@ import { plus, scaled, sizeOf } from "../../guess/linear-steps.js";
 import {
   discriminant,
   eigenvectorSlopes,
-  type Plane,
+  type Matrix2x2,
   schurRotation,
   type Slope,
   unitary,
 } from "../../guess/solve/jacobi/rotations.js";
-import { type IterationFailure, runSweeps, Similar, type SweepLimits } from "../../guess/solve/jacobi/sweeps.js";
+import {
+  type IterationFailure,
+  runSweeps,
+  SimilarityState,
+  type SweepLimits,
+} from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
@@ -21,7 +26,7 @@ import { type Complex, complex } from "../../scalar/complex.js";
 import { cubicCorrection } from "./corrector.js";
 
 type Matrix<R> = Dense<Complex<R>, R>;
-type State<R> = Similar<Complex<R>, R>;
+type State<R> = SimilarityState<Complex<R>, R>;
 
 /** The corrector is tried once the norm of the lower triangle is below 2^−CORRECTOR_BITS of the whole norm. */
 const CORRECTOR_BITS = 10;
@@ -37,7 +42,7 @@ function folded<R>(m: Matrix<R>): Matrix<R> {
 type Choice = "inner" | "outer";
 
 /** For [α n; k −α]: an eigenvector or, with imaginary eigenvalues, the angle that makes k least. */
-function middleSlope<R>(real: RealArithmetic<R>, block: Plane<R>, choice: Choice): Slope<R> {
+function middleSlope<R>(real: RealArithmetic<R>, block: Matrix2x2<R>, choice: Choice): Slope<R> {
   const { add, sub, neg, compare, zero } = real;
   if (compare(discriminant(real, block), zero) !== -1) return eigenvectorSlopes(real, block)[choice];
   // k becomes (k − n)/2 + cos 2θ·(k + n)/2 − α·sin 2θ.
@@ -100,7 +105,7 @@ function correct<R>(state: State<R>): boolean {
   const correction = cubicCorrection(folded(state.a));
   if (!correction) return false;
   const u = folded(correction);
-  const next = new Similar(u.adjoint().times(state.a.times(u)));
+  const next = new SimilarityState(u.adjoint().times(state.a.times(u)));
   if (!(real.log2(next.lowerNorm()) < real.log2(state.lowerNorm()) - 2)) return false;
   state.a.assign(next.a);
   state.basis.assign(state.basis.times(u));
@@ -130,7 +135,7 @@ export function reduceHamiltonian<R>(
   const { field } = m;
   const { real } = field;
   const n = m.rows / 2;
-  const state = new Similar(folded(m));
+  const state = new SimilarityState(folded(m));
   const kinds: HamiltonianStep<R>["kind"][] = [];
   let [before, wasOuter] = [-Infinity, false];
   const step = (): void => {

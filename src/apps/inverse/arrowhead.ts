@@ -4,7 +4,7 @@ import { type Listed, loadData, loadDatum, sumOfData } from "../../matrix/real-d
 import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { borderSquares, interlace, readSpectrum, residues } from "./interlacing.js";
-import { type Box, type Posed, readSigns, signedRoots, unknowns } from "./problem.js";
+import { type Box, type ProblemReader, readSigns, signedRoots, unknowns } from "./problem.js";
 
 /** The matrix with `corner` and a border in its first row and column, and `diagonal` on the rest of its diagonal. */
 export interface Arrowhead<T> {
@@ -55,7 +55,7 @@ export const fromArrowheadSpectra = (
   eigenvalues: unknown,
   diagonal: unknown,
   options: readonly string[],
-): Posed<Arrowhead<Box>, { border: Box[] }> => ({
+): ProblemReader<Arrowhead<Box>, { border: Box[] }> => ({
   options,
   read(given) {
     const spectrum = readSpectrum("eigenvalues", eigenvalues);

@@ -12,7 +12,7 @@ import { arrowheadOf, arrowheadVectors } from "./arrowhead.js";
 import { reduceToBand } from "./householder.js";
 import { interlace, readSpectrum } from "./interlacing.js";
 import { blockLanczos } from "./lanczos.js";
-import { type Box, type Posed, readSigns, signedRoots, unknowns } from "./problem.js";
+import { type Box, type ProblemReader, readSigns, signedRoots, unknowns } from "./problem.js";
 
 /** Which band matrix is meant, and how it is found. */
 export interface BandOptions {
@@ -92,7 +92,7 @@ function readSpectra(lists: unknown): Listed[][] {
 }
 
 /** @internal The problem of `bandFromSpectra`. */
-export const fromNestedSpectra = (lists: unknown): Posed<{ matrix: Box[][] }> => ({
+export const fromNestedSpectra = (lists: unknown): ProblemReader<{ matrix: Box[][] }> => ({
   options: ["method", "signs"],
   read(options) {
     const method = readChoice("method", options.method, ["householder", "lanczos"]);

@@ -20,7 +20,7 @@ import { certainSign, joined, readTridiagonal, tridiagonalShape } from "./blocks
 import { coordinateSquares, inverseBidiagonal, tightOrder } from "./chart.js";
 import { readList } from "./interlacing.js";
 import type { PosedTridiagonal } from "./jacobi.js";
-import { type Box, type Posed, type Problem, signedRoots, unknowns } from "./problem.js";
+import { type Box, type ProblemReader, type Problem, signedRoots, unknowns } from "./problem.js";
 
 /** The order of the eigenvalues, which chooses the chart. */
 export interface ChartOptions {
@@ -40,7 +40,7 @@ export interface Chart<T> {
 }
 
 type Span = readonly [from: number, to: number];
-type PosedChart = Posed<Chart<Box>, { coordinates: Box[] }>;
+type PosedChart = ProblemReader<Chart<Box>, { coordinates: Box[] }>;
 
 /** The rows of each block of a matrix whose off-diagonal has these signs. */
 function spansOf(signs: readonly number[]): Span[] {

@@ -28,7 +28,7 @@ import { rational } from "../../scalar/rational.js";
 import { centredIf, joined, type TridiagonalProblem, tridiagonalShape } from "./blocks.js";
 import { borderSquares, interlace, type Interlaced, isCentred, readSpectrum } from "./interlacing.js";
 import type { PosedTridiagonal } from "./jacobi.js";
-import { type Box, type Posed, type RealData, unknowns } from "./problem.js";
+import { type Box, type ProblemReader, type RealData, unknowns } from "./problem.js";
 import { readReduction, REDUCTION_OPTIONS, type ReductionOptions, sumOf } from "./reduce.js";
 
 /** The spectra of the two parts that are left when one row is deleted, or one mass clamped. An absent one is empty. */
@@ -139,7 +139,11 @@ export function chainOf<T>(field: RealArithmetic<T>, matrix: RootFreeTridiagonal
 }
 
 /** @internal The problem of `chainFromSpectra`. */
-export const fromChainSpectra = (eigenvalues: unknown, sides: unknown, totalMass: unknown): Posed<Chain<Box>> => ({
+export const fromChainSpectra = (
+  eigenvalues: unknown,
+  sides: unknown,
+  totalMass: unknown,
+): ProblemReader<Chain<Box>> => ({
   options: [...THREE_SPECTRA_OPTIONS, "frequencies"],
   read(options) {
     const areFrequencies = readFlag("frequencies", options.frequencies);

@@ -8,11 +8,11 @@ import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { centredIf, certainSign, diagonalBlock, gather, joined, tridiagonalShape } from "./blocks.js";
 import { interlace, type Interlaced, isCentred, readList, readSpectrum, residues } from "./interlacing.js";
-import type { Box, Posed } from "./problem.js";
+import type { Box, ProblemReader } from "./problem.js";
 import { readReduction, type Reduction, REDUCTION_OPTIONS } from "./reduce.js";
 
 /** A problem whose solution is a tridiagonal matrix, and perhaps more. */
-export type PosedTridiagonal<More = unknown> = Posed<RootFreeTridiagonal<Box> & More, { offDiagonal: Box[] }>;
+export type PosedTridiagonal<More = unknown> = ProblemReader<RootFreeTridiagonal<Box> & More, { offDiagonal: Box[] }>;
 
 /** The matrix whose first row has these weights. */
 export const fromWeights = (nodeList: unknown, weightList: unknown): PosedTridiagonal => ({

@@ -6,7 +6,7 @@ import { checkpoint } from "../../kernel/interrupt.js";
 import { vectorOf } from "../../matrix/checks.js";
 import { checkRealArithmetic, type Datum, isExact, type RealDatum } from "../../matrix/real-data.js";
 import { knownOptions } from "../../options.js";
-import { proveQuantities, unlessBroken } from "../../problems/quantities.js";
+import { proveQuantities, unlessArithmeticError } from "../../problems/quantities.js";
 import type { WithEnclosures } from "../../proof/result/quantities.js";
 import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { ProofStatus } from "../../proof/result/status.js";
@@ -59,7 +59,7 @@ export interface Problem<S, Roots = unknown> {
 }
 
 /** @internal A caller's arguments, to be read once the options are known. */
-export interface Posed<S, Roots = unknown> {
+export interface ProblemReader<S, Roots = unknown> {
   readonly options: readonly string[];
   read(options: Record<string, unknown>): Problem<S, Roots>;
 }
@@ -90,7 +90,7 @@ function affordableRationals(): RealArithmetic<Rational> {
 
 /** @internal Runs the problem in intervals at rising precision. */
 export function prove<S extends object, Roots>(
-  posed: Posed<S, Roots>,
+  posed: ProblemReader<S, Roots>,
   options: unknown,
 ): ProofStatus & WithEnclosures<S & Roots> {
   const [request, problem] = readRequest(options, posed.options, posed.read);
@@ -108,7 +108,8 @@ export function prove<S extends object, Roots>(
       const solution = problem.enclose ? problem.enclose(field) : (problem.solve(field) as S | undefined);
       return solution && whole(field, solution);
     },
-    exact: () => (isRational ? (unlessBroken(() => problem.solve(affordableRationals())) as S & Roots) : undefined),
+    exact: () =>
+      isRational ? (unlessArithmeticError(() => problem.solve(affordableRationals())) as S & Roots) : undefined,
     guardBits: 32 + 2 * problem.spectrum.length,
     zeros,
     limit: limit ?? (obstacle && { ...obstacle, bits: obstacle.bits + 4 * (zeros?.depth ?? 0) }),
@@ -122,10 +123,10 @@ function isFinite<T>(field: RealArithmetic<T>, blank: unknown, value: unknown): 
 }
 
 /** @internal Runs the problem once. In rationals, a root that is not rational throws. */
-export function solveIn<S, T>(field: RealArithmetic<T>, posed: Posed<S>, options: unknown): Computed<Of<S, T>> {
+export function solveIn<S, T>(field: RealArithmetic<T>, posed: ProblemReader<S>, options: unknown): Computed<Of<S, T>> {
   checkRealArithmetic(field);
   const problem = posed.read(knownOptions("the options", options, posed.options));
-  const solution = (field.kind === "exact" ? scoped : unlessBroken)(() => problem.solve(field));
+  const solution = (field.kind === "exact" ? scoped : unlessArithmeticError)(() => problem.solve(field));
   return solution && isFinite(field, problem.blank, solution) ? { status: "ok", ...solution } : { status: "breakdown" };
 }
 

@@ -24,7 +24,7 @@ import type { Rational } from "../../scalar/exact/fraction.js";
 import type { IntervalArithmetic } from "../../scalar/interval.js";
 import { certainSign, gather, joined } from "./blocks.js";
 import { readList } from "./interlacing.js";
-import { type Box, type Posed, type Problem, unknowns } from "./problem.js";
+import { type Box, type ProblemReader, type Problem, unknowns } from "./problem.js";
 import { readReduction, REDUCTION_OPTIONS, type ReductionOptions, sumOf } from "./reduce.js";
 
 /** The change ρ·v·vᵀ. */
@@ -99,7 +99,7 @@ function coupled(
 }
 
 /** @internal The problem of `arrowheadSpectrum`. */
-export const ofArrowhead = (corner: unknown, diagonal: unknown, border: unknown): Posed<Spectrum> => ({
+export const ofArrowhead = (corner: unknown, diagonal: unknown, border: unknown): ProblemReader<Spectrum> => ({
   options: REDUCTION_OPTIONS,
   read(options) {
     const parameter = readDatum("the corner", corner);
@@ -116,7 +116,7 @@ export const ofArrowhead = (corner: unknown, diagonal: unknown, border: unknown)
 });
 
 /** @internal The problem of `rankOneSpectrum`. */
-export const ofRankOneChange = (diagonal: unknown, vector: unknown): Posed<Spectrum> => ({
+export const ofRankOneChange = (diagonal: unknown, vector: unknown): ProblemReader<Spectrum> => ({
   options: [...REDUCTION_OPTIONS, "factor"],
   read(options) {
     const parameter = readDatum("factor", options.factor ?? 1);

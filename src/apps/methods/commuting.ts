@@ -2,7 +2,7 @@
 import { InputError } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { relativeSize } from "../../guess/iterate.js";
-import { leastSquares, plus, rowSumNorm, scatteredColumns, sizeOf } from "../../guess/linear-steps.js";
+import { leastSquares, plus, rowSumNorm, pseudorandomColumns, sizeOf } from "../../guess/linear-steps.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
 import { listOf } from "../../matrix/checks.js";
@@ -48,7 +48,7 @@ function bestWeights<T, R>(spectra: Dense<T, R>, sizes: readonly number[]): Dens
   const target = Dense.build(field, n, 1, (k) =>
     field.from(isComplex(field) ? { re: Math.cos(angle(k)), im: Math.sin(angle(k)) } : 2 * k + 1 - n),
   );
-  const mixture = scatteredColumns(field, count);
+  const mixture = pseudorandomColumns(field, count);
   sizes.forEach((size, k) =>
     mixture.set(k, 0, field.ldexp(mixture.get(k, 0), Number.isFinite(size) ? -Math.round(size) : 0)),
   );

@@ -10,7 +10,7 @@ import {
   nearSolver,
   plus,
   scaled,
-  scatteredColumns,
+  pseudorandomColumns,
   shifted,
   sizeOf,
 } from "../../guess/linear-steps.js";
@@ -75,7 +75,7 @@ function leastTriplet<T, R>(a: Dense<T, R>, z: T): State<T, R> | undefined {
   const k = shifted(a, z);
   const [solve, solveAdjoint] = [nearSolver(k), nearSolver(k.adjoint())];
   if (!solve || !solveAdjoint) return undefined;
-  const x = scatteredColumns(field, 2 * n);
+  const x = pseudorandomColumns(field, 2 * n);
   const [u, v] = halves(x);
   for (let step = 0; step < TRIPLET_STEPS; step++) {
     scoped(() => v.assign(ofUnitLength(solve(u.assign(ofUnitLength(solveAdjoint(v)))))));

@@ -3,6 +3,7 @@ import { InputError } from "../../errors.js";
 import { identitySimilarity } from "../../factor/balance.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { type ApproximateEigensystem, listEigensystem } from "../../guess/solve/approximate.js";
+import { reduceSymmetric } from "../../guess/solve/complex-symmetric/tridiagonal.js";
 import type { FrameEigensystem } from "../../guess/solve/eigensystem.js";
 import { checkRounded } from "../../guess/solve/iteration.js";
 import type { PairOrdering } from "../../guess/solve/jacobi/shroff.js";
@@ -15,7 +16,6 @@ import {
 } from "../../guess/solve/jacobi/solvers.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { checkNormal, checkSymmetric } from "../../guess/solve/structure.js";
-import { reduceSymmetric } from "../../guess/solve/symmetric/tridiagonal.js";
 import { scoped } from "../../kernel/heap.js";
 import type { Dense } from "../../matrix/dense.js";
 import type { ExactMatrix } from "../../matrix/exact.js";

@@ -3,7 +3,7 @@ import { wholeNumber } from "../../errors.js";
 import { factorQr } from "../../factor/householder.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { iterateToResidual, relativeSize } from "../../guess/iterate.js";
-import { inner, nearSolver, plus, scatteredColumns, shifted, sizeOf, unit } from "../../guess/linear-steps.js";
+import { inner, nearSolver, plus, pseudorandomColumns, shifted, sizeOf, unit } from "../../guess/linear-steps.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { complexSchur, reduceToSchur } from "../../guess/solve/schur.js";
 import { scoped } from "../../kernel/heap.js";
@@ -62,7 +62,7 @@ function iterateVector<T, R>(
     const a = loadSquare(field, matrix);
     const { start } = options;
     const x = unit(
-      start === undefined ? scatteredColumns(field, a.rows) : loadDirection(field, "start", start, a.rows),
+      start === undefined ? pseudorandomColumns(field, a.rows) : loadDirection(field, "start", start, a.rows),
     );
     const scale = rescale(field, a.entries());
     const advance = prepare(a, scale);
@@ -177,7 +177,7 @@ export function orthogonalIteration<T, R>(
   const limits = readIterationOptions(arithmetic, options, ["start"]);
   return scoped(() => {
     const a = loadSquare(arithmetic, matrix);
-    const image = scatteredColumns(arithmetic, a.rows, wholeNumber("count", count, 1, a.rows));
+    const image = pseudorandomColumns(arithmetic, a.rows, wholeNumber("count", count, 1, a.rows));
     if (options.start !== undefined) {
       vectorOf("start", options.start, count).forEach((x, j) =>
         image.columns(j, 1).assign(loadDirection(arithmetic, `start, vector ${j + 1}`, x, a.rows)),

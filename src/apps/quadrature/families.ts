@@ -3,7 +3,7 @@ import { InputError, quoted } from "../../errors.js";
 import { isExact, readDatum } from "../../matrix/real-data.js";
 import type { Corner } from "../../matrix/recurrence-pivots.js";
 import { fractions, ratio } from "../../problems/jacobi-matrix/fractions.js";
-import { gamma, pi, risingProduct, twoToThe } from "../../proof/quadrature/special.js";
+import { gamma, pi, risingProduct, twoToThe } from "../../proof/quadrature/special-functions.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { formatFraction } from "../../scalar/exact/format.js";
 import { compareFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";

@@ -47,7 +47,8 @@ function firstBounds(problem: RuleProblem, budget: Budget): { nodes: Quantity[];
     field.from({ lower: -2, upper: 2 }),
   );
   const node = field.add(loadDatum(field, hullOf(diagonal)), beside);
-  const weight = budget.finish(() => field.mul(massOf(field, problem), field.from({ lower: 0, upper: 1 }))) ?? UNKNOWN;
+  const weight =
+    budget.runWithGrace(() => field.mul(massOf(field, problem), field.from({ lower: 0, upper: 1 }))) ?? UNKNOWN;
   return {
     nodes: withEnds<Quantity>(
       diagonal.map(() => node),

@@ -7,7 +7,7 @@ import { checkRealArithmetic, loadDatum, midpoint } from "../../matrix/real-data
 import { mapTridiagonal, scaledDown } from "../../matrix/recurrence.js";
 import { checkRoundedReal } from "../../matrix/rows.js";
 import { knownOptions, readChoice } from "../../options.js";
-import { unlessBroken } from "../../problems/quantities.js";
+import { unlessArithmeticError } from "../../problems/quantities.js";
 import type { RealArithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { interval } from "../../scalar/interval.js";
@@ -74,7 +74,7 @@ export function gaussIn<T>(
   const given = knownOptions("the options", options, [...RULE_OPTIONS, "method"]);
   const isExplicit = readChoice("method", given.method, ["explicit", "eigenvector"]) === "explicit";
   const problem = readRule(measure, points, given);
-  const rule = unlessBroken(() => ruleIn(arithmetic, problem, isExplicit));
+  const rule = unlessArithmeticError(() => ruleIn(arithmetic, problem, isExplicit));
   const isFinite = rule && [...rule.nodes, ...rule.weights].every((x) => arithmetic.isFinite(x));
   return isFinite ? { status: "ok", ...rule } : { status: "breakdown" };
 }

@@ -2,7 +2,7 @@ import { bandLu } from "../../factor/band-lu.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { checkRounded } from "../../guess/solve/iteration.js";
 import { inverseStep } from "../../guess/sparse/inverse-iteration.js";
-import { scatteredBlock } from "../../guess/sparse/subspace.js";
+import { pseudorandomBlock } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
 import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
 import { loadEntry } from "../../matrix/checks.js";
@@ -43,7 +43,7 @@ export function bandInverseIteration<T, R>(
       const pencil = { field, a: loadSparse(field, piece.a), b: piece.b ? loadSparse(field, piece.b) : null };
       const size = pencil.a.values.reduce((most, entry) => Math.max(most, field.log2(entry)), -Infinity);
       const solver = bandLu(pencil, bandwidth, sigma);
-      const x = scatteredBlock(field, piece.a.order, 1);
+      const x = pseudorandomBlock(field, piece.a.order, 1);
       for (let step = 0; step < limit && inverseStep(pencil, solver, x); step++) {
         const value = scoped(() => {
           const [ax, bx] = [pencil.a, pencil.b].map((m) => multiplySparse(m, x).column(0));

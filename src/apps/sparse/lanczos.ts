@@ -3,7 +3,7 @@
 import { InputError, wholeNumber } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { checkRounded } from "../../guess/solve/iteration.js";
-import { isUsable, makeUnit, projectOut, scatteredBlock } from "../../guess/sparse/subspace.js";
+import { isUsable, makeUnit, projectOut, pseudorandomBlock } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
@@ -89,7 +89,7 @@ function reduce<T, R>(
 }
 
 function startOf<T, R>(field: Arithmetic<T, R>, name: string, given: unknown, order: number): Dense<T, R> {
-  const start = given === undefined ? scatteredBlock(field, order, 1) : loadColumns(field, name, [given], order);
+  const start = given === undefined ? pseudorandomBlock(field, order, 1) : loadColumns(field, name, [given], order);
   if (log2Largest(field, start.column(0)) === -Infinity) throw new InputError(`${name} is zero`);
   return start;
 }

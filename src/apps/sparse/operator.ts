@@ -1,6 +1,6 @@
 // Proofs about an operator that is given only as a function. They evaluate it in exact fractions.
 import { InputError, wholeNumber } from "../../errors.js";
-import { scatteredBlock } from "../../guess/sparse/subspace.js";
+import { pseudorandomBlock } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
 import { readDigits } from "../../limits.js";
 import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
@@ -50,7 +50,7 @@ export function matrixOfOperator(operator: Operator, options: { readonly bandwid
   }
   const matrix = { order: n, entries };
   scoped(() => {
-    const x = scatteredBlock(exact, n, 1);
+    const x = pseudorandomBlock(exact, n, 1);
     exact.bulk.scale(exact.from("1/3+2i"), x.column(0));
     const [wanted, got] = [times(x), multiplySparse(loadSparse(exact, readSparse(matrix)), x)].map(
       (y) => listColumns(y)[0],
@@ -96,7 +96,7 @@ export function certifyOperator(
     const x = loadColumns(exact, "a vector", centres, order);
     const image = times(x);
     // The guess alone is a weak test: for one real x, xᵀAx is real for every real A, symmetric or not.
-    const probes = scatteredBlock(exact, order, 2);
+    const probes = pseudorandomBlock(exact, order, 2);
     exact.bulk.scale(exact.from("1/3+2i"), probes.column(0));
     if (isHermitian === false || !isHermitianOn(x, image) || !isHermitianOn(probes, times(probes))) {
       throw new InputError("the operator is not Hermitian, or is not exact in exact arithmetic");

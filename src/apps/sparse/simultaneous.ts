@@ -12,7 +12,7 @@ import {
   isUsable,
   makeUnit,
   projectOut,
-  scatteredBlock,
+  pseudorandomBlock,
 } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
 import { listOf } from "../../matrix/checks.js";
@@ -69,7 +69,7 @@ function biorthonormalize<T, R>(x: Dense<T, R>, y: Dense<T, R>, from: number, se
         return field.real.log2(makeUnit(field, own.column(j)));
       };
       if (project() > 4 - field.real.precision) continue;
-      own.columns(j, 1).assign(scatteredBlock(field, x.rows, 1, seed + j));
+      own.columns(j, 1).assign(pseudorandomBlock(field, x.rows, 1, seed + j));
       if (!Number.isFinite(project())) return false;
     }
     if (x === y) continue;
@@ -100,7 +100,7 @@ function iterate<T, R>(
   checkStorage(n * p, `a block of ${p} vectors`, field);
   const start = loadColumns(field, "a start vector", Array.from(listOf("start", given.start ?? [])), n);
   if (start.cols > p) throw new InputError(`there are ${start.cols} start vectors, but blockSize is ${p}`);
-  const x = scatteredBlock(field, n, p);
+  const x = pseudorandomBlock(field, n, p);
   x.columns(0, start.cols).assign(start);
   const y = isTwoSided ? x.clone() : x;
   const values: T[] = [];

@@ -1,11 +1,11 @@
 // The entry point eigenproof/tensor. Whatever is not named here is private, and may change.
 export {
   type JointDiagonalization,
-  type RotationOptions,
   jointDiagonalize,
   jointDiagonalizeIn,
   type JointDiagonalizeInOptions,
   type JointDiagonalizeOptions,
+  type RotationOptions,
 } from "./joint.js";
 export type { Optimum } from "./optimum.js";
 export {
@@ -20,8 +20,8 @@ export {
   type RankOneFailure,
   rankOneIn,
   type RankOneInOptions,
-  type RankOneTermsInOptions,
   rankOneTermsIn,
+  type RankOneTermsInOptions,
 } from "./rank-one-generic.js";
-export type { RankOneTerm } from "./rank-one-search.js";
+export type { RankOneTerm } from "./tensor.js";
 export type { NestedEntries, TensorLike } from "./tensor.js";

@@ -9,10 +9,10 @@ import type { Stored } from "../../proof/tensor/contraction.js";
 import { type IterationOptions, readIterationOptions } from "../../run/iteration-options.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
-import { defaultStarts, iterate, type RankOneTerm, subtractTerm } from "./rank-one-search.js";
+import { defaultStarts, iterate } from "./rank-one-search.js";
 import { alternatingStep, gaussNewtonStep, newtonStep, type Step } from "./rank-one-steps.js";
 import { readNonzero, readStart, readTermCount } from "./rank-one.js";
-import { scaledTogether, squaredNorm, store, type TensorLike } from "./tensor.js";
+import { type RankOneTerm, scaledTogether, squaredNorm, store, subtractTerm, type TensorLike } from "./tensor.js";
 
 /**
  * The method for a rank-one term. The tolerance bounds g − λ·w relative to the tensor's norm, where w stacks the

@@ -3,15 +3,7 @@ import type { IterationLimits } from "../../guess/iterate.js";
 import { contractions, dotOf, type Factors, type Stored } from "../../proof/tensor/contraction.js";
 import { float64 } from "../../scalar/float64.js";
 import { alternatingStep, newtonStep, type Step, unitVectors } from "./rank-one-steps.js";
-import { indicesOf, squaredNorm } from "./tensor.js";
-
-/** The tensor value·x⊗y⊗z⊗…, for factors of unit length. */
-export interface RankOneTerm<T> {
-  /** Not negative. */
-  readonly value: T;
-  /** One for each mode. All but the first have their largest entry positive. */
-  readonly factors: T[][];
-}
+import { indicesOf, type RankOneTerm, squaredNorm } from "./tensor.js";
 
 /** @internal The last iterate, whatever became of the iteration. */
 export interface Iterated<T> extends RankOneTerm<T> {
@@ -100,11 +92,4 @@ export function bestTerm(tensor: Stored<number>, starts: readonly Factors<number
     return clearlyBetter(iterate(tensor, rough.factors, newtonStep(), { maxIterations: 20 }), rough);
   });
   return terms.reduce(clearlyBetter);
-}
-
-/** @internal Subtracts the term from the tensor. */
-export function subtractTerm<T>({ data }: Stored<T>, { value, factors }: RankOneTerm<T>): void {
-  const { mul, sub } = data.field;
-  const entries = factors.reduce((part, x) => part.flatMap((a) => x.map((b) => mul(a, b))), [value]);
-  entries.forEach((entry, k) => data.set(k, 0, sub(data.get(k, 0), entry)));
 }

@@ -19,9 +19,19 @@ import { readEnds } from "../../scalar/exact/enclosed.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import { float64 } from "../../scalar/float64.js";
 import { checkUnknowns, NOT_PROVED, type Optimum, proveMaximum, tensorLimits } from "./optimum.js";
-import { bestTerm, defaultStarts, type RankOneTerm, subtractTerm } from "./rank-one-search.js";
+import { bestTerm, defaultStarts } from "./rank-one-search.js";
 import { unitVectors } from "./rank-one-steps.js";
-import { readTensor, scaledTogether, sourceOf, squaredNorm, store, type Tensor, type TensorLike } from "./tensor.js";
+import {
+  type RankOneTerm,
+  readTensor,
+  scaledTogether,
+  sourceOf,
+  squaredNorm,
+  store,
+  subtractTerm,
+  type Tensor,
+  type TensorLike,
+} from "./tensor.js";
 
 /** How widely to search for each term, and what to prove of it. */
 export interface RankOneTermsOptions extends DigitsOption, BudgetOptions {

@@ -102,3 +102,18 @@ export function squaredNorm<T>({ data }: Stored<T>): T {
 export function sourceOf(tensor: Tensor): TensorSource {
   return (field) => store(field, tensor);
 }
+
+/** The tensor value·x⊗y⊗z⊗…, for factors of unit length. */
+export interface RankOneTerm<T> {
+  /** Not negative. */
+  readonly value: T;
+  /** One for each mode. All but the first have their largest entry positive. */
+  readonly factors: T[][];
+}
+
+/** @internal Subtracts the term from the tensor. */
+export function subtractTerm<T>({ data }: Stored<T>, { value, factors }: RankOneTerm<T>): void {
+  const { mul, sub } = data.field;
+  const entries = factors.reduce((part, x) => part.flatMap((a) => x.map((b) => mul(a, b))), [value]);
+  entries.forEach((entry, k) => data.set(k, 0, sub(data.get(k, 0), entry)));
+}

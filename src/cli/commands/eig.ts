@@ -23,9 +23,9 @@ import {
   type ReadFlags,
 } from "../flags.js";
 import { emit, jsonPieces } from "../output.js";
+import { holdInterrupts, watched, watchedAsync } from "../progress-and-interrupt.js";
 import { addSelectionFlags, type SelectionFlags, selectionOf } from "../selection.js";
 import { csvOf, tableOf } from "../table.js";
-import { holdInterrupts, watched, watchedAsync } from "../watch.js";
 import { checkOutputs, deliver } from "../write.js";
 
 interface EigFlags extends ProofFlags, ReadFlags, SelectionFlags {

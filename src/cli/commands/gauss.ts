@@ -4,8 +4,8 @@ import { gauss, type QuadratureRule } from "../../apps/quadrature/gauss.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import { addExamples, addProofFlags, numberOf, type ProofFlags } from "../flags.js";
 import { emit } from "../output.js";
+import { watched } from "../progress-and-interrupt.js";
 import { align, quantityText, signed, verdictOf } from "../table.js";
-import { watched } from "../watch.js";
 import { checkOutputs } from "../write.js";
 
 interface GaussFlags extends ProofFlags {

@@ -6,8 +6,8 @@ import { PROOF_OPTIONS, readOptions } from "../../run/options.js";
 import { inFile, loadList } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";
+import { watched } from "../progress-and-interrupt.js";
 import { align, csvOf, signed } from "../table.js";
-import { watched } from "../watch.js";
 import { checkOutputs } from "../write.js";
 
 function tableOf(spectrum: Spectrum): string[] {

@@ -7,8 +7,8 @@ import { readOptions } from "../../run/options.js";
 import { inFile, loadRows } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";
+import { watched } from "../progress-and-interrupt.js";
 import { align, basisLines, quantityText, verdictOf } from "../table.js";
-import { watched } from "../watch.js";
 import { checkOutputs } from "../write.js";
 
 function vectorLines(title: string, basis: Basis | undefined): string[] {

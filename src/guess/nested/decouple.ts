@@ -4,7 +4,7 @@
 import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import { widthOf } from "../../matrix/frame.js";
+import { columnCount } from "../../matrix/frame.js";
 import { denseOfFixed, fixedOfDense, longOfParts, roundedParts } from "../../matrix/long/convert.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { vectorsOf } from "../../matrix/long/frame.js";
@@ -45,9 +45,9 @@ class Decoupling {
   ) {
     const { layout, subspaces } = splitting;
     const zeros = (rows: number, cols: number): Fixed => Fixed.zeros(rows, cols, -3, bottom, b.re.width);
-    this.basis = zeros(b.re.rows, widthOf(layout));
-    this.residual = zeros(b.re.rows, widthOf(layout));
-    this.values = zeros(1, widthOf(layout));
+    this.basis = zeros(b.re.rows, columnCount(layout));
+    this.residual = zeros(b.re.rows, columnCount(layout));
+    this.values = zeros(1, columnCount(layout));
     for (const span of subspaces.filter(({ size }) => size > 1)) {
       const { at, size } = span;
       this.blocks.set(span, { re: zeros(size, size), im: at < layout.reals ? null : zeros(size, size) });

@@ -1,9 +1,9 @@
 // The nested solver's guess for one block, and how it is assembled from the guesses for the block's parts.
 import { scoped } from "../../kernel/heap.js";
-import { type Layout, matrixOfFrame, uniformLayout, widthOf } from "../../matrix/frame.js";
+import { type Layout, matrixOfFrame, uniformLayout, columnCount } from "../../matrix/frame.js";
+import { keep, keepParts, type Kept } from "../../matrix/long/copies.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { vectorsOf } from "../../matrix/long/frame.js";
-import { keep, keepParts, type Kept } from "../../matrix/long/keep.js";
 import { addLongProduct } from "../../matrix/long/long-product.js";
 import { log2PeakOf, type Long, placeRows, zerosWithRoom } from "../../matrix/long/long.js";
 import { addFrameProduct } from "../../matrix/long/product.js";
@@ -38,7 +38,7 @@ export interface Solution {
 /** X = I, for a block that is one leaf. */
 export function leafSolution(leaf: Leaf, isReal: boolean, width: number): Solution {
   const layout = uniformLayout(leaf.order, isReal);
-  const x = (): Fixed => Fixed.zeros(leaf.order, widthOf(layout), 0, 0, width).fill((i, j) => (i === j ? 1n : 0n));
+  const x = (): Fixed => Fixed.zeros(leaf.order, columnCount(layout), 0, 0, width).fill((i, j) => (i === j ? 1n : 0n));
   return { layout, reals: isReal ? [leaf] : [], pairs: isReal ? [] : [leaf], x, y: () => matrixOfFrame(x(), layout) };
 }
 
@@ -58,7 +58,7 @@ export interface Flattening {
 export function transformed(inner: Solution, { q: restore, exponents }: Flattening, bottom: number): Solution {
   return scoped(() => {
     const q = restore();
-    const x = Fixed.zeros(q.re.rows, widthOf(inner.layout), -3, bottom, q.re.width);
+    const x = Fixed.zeros(q.re.rows, columnCount(inner.layout), -3, bottom, q.re.width);
     addFrameProduct(x, q, scaleLines(inner.x(), "rows", exponents, bottom).scaled);
     const y = scaleParts(inner.y(), "columns", exponents, -1, planeFor(inverseBits(q), q.re));
     return { ...inner, x: keep(x), y: keepParts(divideLong(y, "right", q, inverseBits(q))) };
@@ -76,7 +76,7 @@ export function assembled(
   const sum = (kind: "reals" | "pairs"): number => parts.reduce((total, { layout }) => total + layout[kind], 0);
   const layout = { reals: sum("reals"), pairs: sum("pairs"), conjugates: outer.conjugates };
   const v = matrixOfFrame(frame, outer);
-  const x = Fixed.zeros(n, widthOf(layout), -2, bottom, width);
+  const x = Fixed.zeros(n, columnCount(layout), -2, bottom, width);
   // X = V·M, where M is block diagonal but for the order of its columns. So Y = M⁻¹·V⁻¹.
   const inverses = parts.map(({ y }) => y());
   const last = Math.max(...inverses.flatMap(({ re, im }) => [re.bottom, im?.bottom ?? 0]));

@@ -4,8 +4,8 @@
 import { scoped } from "../../kernel/heap.js";
 import { type Dense, onMatrix } from "../../matrix/dense.js";
 import { longOfDense, roundedParts } from "../../matrix/long/convert.js";
+import { keep, keepParts, type Kept } from "../../matrix/long/copies.js";
 import { Fixed, topPlane } from "../../matrix/long/fixed.js";
-import { keep, keepParts, type Kept } from "../../matrix/long/keep.js";
 import { addLongProduct } from "../../matrix/long/long-product.js";
 import { addLong, log2PeakOf, type Long, placeRows, zerosWithRoom } from "../../matrix/long/long.js";
 import { scaleParts } from "../../matrix/long/scale.js";
@@ -17,8 +17,8 @@ import { float64 } from "../../scalar/float64.js";
 import { flatteningExponents } from "../solve/flatten.js";
 import { splitSchur } from "../solve/split.js";
 import { decouple } from "./decouple.js";
+import { shortSchur } from "./float64-schur.js";
 import { divideLong, planeFor } from "./long.js";
-import { shortSchur } from "./short-schur.js";
 import { assembled, type Flattening, leafSolution, type Solution, transformed } from "./solution.js";
 
 /** log₂ of the error growth that a split may cause. If a split's refinement fails, the next limit is tried. */
@@ -33,26 +33,26 @@ const FULL_SPREAD = 28;
 export const ROUND_BITS = 72;
 
 /** The position and the accuracy of a block. All but `centre` are log₂ of sizes, in the whole matrix's units. */
-export interface Place {
+export interface BlockState {
   /** The sum of the shifts that have been subtracted from the block's diagonal. */
   readonly centre: Complex<BigFloat>;
   /** The errors in the entries, from rounding and from uncertain input. */
   readonly noise: number;
   readonly uncertainty: number;
   /** The distance to the eigenvalues of other blocks. */
-  readonly room: number;
+  readonly gap: number;
 }
 
 /** What the solver needs to know of the problem. */
 export interface NestedProblem {
   readonly isHermitian: boolean;
   /** Whether `order` eigenvalues within 2^radius of the centre need not be told apart. */
-  isSettled(place: Place, order: number, radius: number): boolean;
+  isSettled(place: BlockState, order: number, radius: number): boolean;
   /** Called for each block that is split no further, with its order. */
   onLeaf(order: number): void;
 }
 
-type Round = { solution: Solution } | { flattening: Flattening; block: Kept<Long>; place: Place };
+type Round = { solution: Solution } | { flattening: Flattening; block: Kept<Long>; place: BlockState };
 
 /** A copy of B less its mean eigenvalue, down to plane `bottom`, and that mean. */
 function centred(b: Long, bottom: number): { shifted: Long; mean: Complex<BigFloat> } {
@@ -80,7 +80,7 @@ export class NestedSolver {
 
   constructor(private readonly problem: NestedProblem) {}
 
-  solve(whole: Kept<Long>, start: Place): Solution {
+  solve(whole: Kept<Long>, start: BlockState): Solution {
     const undo: ((inner: Solution) => Solution)[] = [];
     // Each similarity raises the noise by a bit or more, and a noisy block is a leaf.
     for (let [block, place] = [whole, start]; ;) {
@@ -93,7 +93,7 @@ export class NestedSolver {
   }
 
   /** `bottom` is the last plane of the block's vectors. */
-  private round(block: Long, outer: Place): { round: Round; bottom: number } {
+  private round(block: Long, outer: BlockState): { round: Round; bottom: number } {
     const { rows: order, width } = block.re;
     const { shifted: b, mean } = centred(block, planeFor(-outer.noise, block.re));
     const centre = { re: addDyadics(outer.centre.re, mean.re), im: addDyadics(outer.centre.im, mean.im) };
@@ -117,7 +117,7 @@ export class NestedSolver {
   }
 
   /** Splits or flattens B, whose entries start just below plane `unit`. Undefined if neither is possible. */
-  private advance(b: Long, place: Place, unit: number, bottom: number, start: number): Round | undefined {
+  private advance(b: Long, place: BlockState, unit: number, bottom: number, start: number): Round | undefined {
     const { width } = b.re;
     const scale = -width * unit;
     return onMatrix(roundedParts(float64, b, unit), (a) => {
@@ -163,7 +163,7 @@ export class NestedSolver {
   }
 
   /** V⁻¹BV, for V = Q·D. */
-  private flatten<T>(b: Long, place: Place, q: Dense<T, number>, exponents: readonly number[]): Round {
+  private flatten<T>(b: Long, place: BlockState, q: Dense<T, number>, exponents: readonly number[]): Round {
     const { rows: n, width, bottom } = b.re;
     this.isDefective = true;
     // Columns of length below one half fill two planes and no more.
@@ -183,6 +183,6 @@ export class NestedSolver {
 }
 
 /** The place of a block, after a similarity that magnifies errors by 2^growth. */
-function magnified({ centre, noise, uncertainty, room }: Place, growth: number, gap: number): Place {
-  return { centre, noise: noise + growth, uncertainty: uncertainty + growth, room: Math.min(room, gap) };
+function magnified({ centre, noise, uncertainty, gap: outer }: BlockState, growth: number, gap: number): BlockState {
+  return { centre, noise: noise + growth, uncertainty: uncertainty + growth, gap: Math.min(outer, gap) };
 }

@@ -1,6 +1,13 @@
 import { invert } from "../../factor/lu.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import { frameOfParts, type Layout, matrixOfFrame, multiplyFrame, uniformLayout, widthOf } from "../../matrix/frame.js";
+import {
+  frameOfParts,
+  type Layout,
+  matrixOfFrame,
+  multiplyFrame,
+  uniformLayout,
+  columnCount,
+} from "../../matrix/frame.js";
 import { denseOfLong, longOfParts } from "../../matrix/long/convert.js";
 import type { Long } from "../../matrix/long/long.js";
 import type { Parts } from "../../matrix/parts.js";
@@ -92,7 +99,7 @@ function guessOfDefinitePencil<T, R>(w: Dense<T, R>, b: Dense<T, R>): Unsized<R>
   const layout = uniformLayout(n, !isComplex(field));
   const vectors = frameOfParts(partsOf(pairs.x));
   real.bulk.scale(real.ldexp(real.one, -exponent), vectors.entries());
-  const values = Dense.build(real, 1, widthOf(layout), (_, j) => pairs.values[j] ?? real.zero);
+  const values = Dense.build(real, 1, columnCount(layout), (_, j) => pairs.values[j] ?? real.zero);
   const inverse = orthogonalInverse(vectors, layout, real.ldexp(real.one, 2 * exponent));
   return { layout, values, vectors, inverse, isHermitian: true };
 }

@@ -5,7 +5,7 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
-import { columnsOf, entryOf, type Layout, vectorRefsOf, widthOf } from "../../matrix/frame.js";
+import { columnsOf, entryOf, type Layout, vectorRefsOf, columnCount } from "../../matrix/frame.js";
 import { invertEntries } from "../../matrix/reciprocals.js";
 import { log2Largest } from "../../matrix/vector.js";
 import { type Complex, complex } from "../../scalar/complex.js";
@@ -49,8 +49,8 @@ export class InverseGaps<R> {
   ) {
     const { low, layout, values, vectors } = guess;
     const { reals, pairs, conjugates } = layout;
-    this.s = Dense.zeros(low, vectors.rows, widthOf(layout));
-    this.k = conjugates && pairs > 0 ? Dense.zeros(low, vectors.rows, widthOf(layout)) : null;
+    this.s = Dense.zeros(low, vectors.rows, columnCount(layout));
+    this.k = conjugates && pairs > 0 ? Dense.zeros(low, vectors.rows, columnCount(layout)) : null;
     const refs = vectorRefsOf(layout);
     const lambda = refs.map((ref) => entryOf(values, layout, ref, 0));
     const noise = Array.from({ length: reals + pairs }, (_, j) => this.expectedError(j) + margin);

@@ -1,6 +1,6 @@
 import { reduceToTridiagonal } from "../../factor/tridiagonal.js";
 import { Dense, partsOf } from "../../matrix/dense.js";
-import { frameOfParts, type Layout, uniformLayout, widthOf } from "../../matrix/frame.js";
+import { frameOfParts, type Layout, uniformLayout, columnCount } from "../../matrix/frame.js";
 import { type Complex, isComplex } from "../../scalar/complex.js";
 import { leftVectors, rightVectors } from "./eigenvectors.js";
 import { diagonalizeTridiagonal } from "./ql.js";
@@ -19,7 +19,7 @@ function hermitianEigensystem<T, R>(a: Dense<T, R>): FrameEigensystem<R> | undef
   const form = reduceToTridiagonal(a);
   if (!diagonalizeTridiagonal(form)) return undefined;
   const layout = uniformLayout(a.rows, !isComplex(a.field));
-  const values = Dense.build(real, 1, widthOf(layout), (_, j) => form.diagonal[j] ?? real.zero);
+  const values = Dense.build(real, 1, columnCount(layout), (_, j) => form.diagonal[j] ?? real.zero);
   const vectors = frameOfParts(partsOf(form.q));
   return { layout, values, vectors, leftVectors: () => vectors };
 }
@@ -36,11 +36,11 @@ function generalEigensystem<T, R>(a: Dense<T, R>): FrameEigensystem<R> | undefin
   const [reals, pairs] = conjugates ? [withImaginarySign(0), withImaginarySign(1)] : [[], all];
   const positions = reals.concat(pairs);
   const layout = { reals: reals.length, pairs: pairs.length, conjugates };
-  if (conjugates && widthOf(layout) !== a.rows) return undefined;
+  if (conjugates && columnCount(layout) !== a.rows) return undefined;
 
   function frame(columns: Dense<Complex<R>, R>): Dense<R> {
     const { re, im } = partsOf(columns);
-    const result = Dense.zeros(real, re.rows, widthOf(layout));
+    const result = Dense.zeros(real, re.rows, columnCount(layout));
     result.columns(0, positions.length).assign(re);
     if (im) result.columns(positions.length, pairs.length).assign(im.columns(reals.length, pairs.length));
     return result;

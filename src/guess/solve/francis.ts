@@ -3,8 +3,8 @@ import { givens } from "../../factor/givens.js";
 import { reflectorInPlace } from "../../factor/householder.js";
 import { Dense } from "../../matrix/dense.js";
 import { complex } from "../../scalar/complex.js";
-import { Chains } from "./chains.js";
 import { type QrStep, rotateSimilarly } from "./iteration.js";
+import { Chains } from "./recorded-sweeps.js";
 
 /** Makes the block at k triangular if its eigenvalues are real, and otherwise [a b; c a] with b·c < 0. */
 function standardize<R>(h: Dense<R>, q: Dense<R>, k: number): void {

@@ -4,8 +4,8 @@ import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense, partsOf } from "../../matrix/dense.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { complex } from "../../scalar/complex.js";
-import { Chains } from "./chains.js";
 import { negligibleSize, plainlyLarge, sweepLimit } from "./iteration.js";
+import { Chains } from "./recorded-sweeps.js";
 
 /**
  * One QL sweep on the diagonal d and the off-diagonal e, from the last entry up to the first. `pivot` is the last entry

@@ -1,6 +1,6 @@
 // A first guess of well separated invariant subspaces, each with an orthonormal basis. A real matrix stays real.
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import { frameOfParts, type Layout, widthOf } from "../../matrix/frame.js";
+import { frameOfParts, type Layout, columnCount } from "../../matrix/frame.js";
 import { divideEntries, log2Largest, plainNorm } from "../../matrix/vector.js";
 import { isComplex } from "../../scalar/complex.js";
 import { type BlockSpan, spansOf } from "./block-sylvester.js";
@@ -75,7 +75,7 @@ export function splitSchur<T, R>(form: DenseSchur<T, R>, limit: number, mustBeEv
   const chosen = Dense.zeros(t.field, n, positions.length);
   positions.forEach((position, j) => t.field.bulk.copy(found.s.column(position), chosen.column(j)));
   const vectors = q.times(chosen);
-  const basis = Dense.zeros(field.real, n, widthOf(layout));
+  const basis = Dense.zeros(field.real, n, columnCount(layout));
   for (const { at, size } of subspaces) {
     const parts = frameOfParts(partsOf(orthonormalBasis(vectors.columns(at, size), size)));
     // A subspace that is its own conjugate is spanned by the real and imaginary parts of any basis.
@@ -111,7 +111,7 @@ export function complexColumns<R>(
 export function frameOfColumns<T, R>(columns: Dense<T, R>, layout: Layout): Dense<R> {
   const { reals, pairs } = layout;
   const { re, im } = partsOf(columns);
-  const frame = Dense.zeros(re.field, re.rows, widthOf(layout));
+  const frame = Dense.zeros(re.field, re.rows, columnCount(layout));
   frame.columns(0, reals + pairs).assign(re);
   if (im) frame.columns(reals + pairs, pairs).assign(im.columns(reals, pairs));
   return frame;

@@ -7,7 +7,7 @@ import { Dense } from "../../matrix/dense.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { complex, type Complex, isComplex } from "../../scalar/complex.js";
 import { approximateEigOf } from "../solve/approximate.js";
-import { isUsable, makeUnit, projectOut, scatteredBlock } from "./subspace.js";
+import { isUsable, makeUnit, projectOut, pseudorandomBlock } from "./subspace.js";
 
 /** An approximate eigenvalue. Nothing is proved. */
 export interface RitzValue<R> {
@@ -78,7 +78,7 @@ export function arnoldiValues<T, R>(
 /** `arnoldiValues` from a pseudorandom vector, with a new factorization at this shift. */
 function ritzValues<T, R>(pencil: LoadedPencil<T, R>, bandwidth: number, shift: T, steps: number): RitzValue<R>[] {
   const solver = bandLu(pencil, bandwidth, shift);
-  const start = scatteredBlock(pencil.field, pencil.a.order, 1);
+  const start = pseudorandomBlock(pencil.field, pencil.a.order, 1);
   const known = start.columns(0, 0);
   // One step first takes out the infinite eigenvalues of a singular B.
   nextVector(pencil, solver, known, start);
@@ -170,7 +170,7 @@ export function magnifiedSubspace<T, R>(
   const { field } = pencil;
   let basis = Dense.zeros(field, pencil.a.order, 0);
   while (basis.cols < most) {
-    const v = scatteredBlock(field, basis.rows, 1, basis.cols);
+    const v = pseudorandomBlock(field, basis.rows, 1, basis.cols);
     let growth = field.real.zero;
     for (let step = 0; step < 4; step++) {
       nextVector(pencil, solver, basis, v);

@@ -150,7 +150,7 @@ function ritzBlock<T>(
  * For a definite pencil, a block whose M is real and diagonal. If M is within 2^−goal of a multiple of the identity,
  * that serves; otherwise the Ritz vectors are found in long arithmetic.
  */
-export function diagonalBlock(pencil: SparsePencil, block: LongBlock, goal: number): LongBlock | undefined {
+export function diagonalizedBlock(pencil: SparsePencil, block: LongBlock, goal: number): LongBlock | undefined {
   const { x, m } = block;
   const { rows, top, bottom, width } = m.re;
   const scalar = zerosLike(m, rows, rows, top, bottom);

@@ -9,7 +9,7 @@ import type { LoadedPencil } from "../../matrix/band/loaded.js";
 import { Dense } from "../../matrix/dense.js";
 import type { Complex } from "../../scalar/complex.js";
 import { arnoldiValues, nextVector, STEP } from "./arnoldi.js";
-import { isUsable, makeUnit, projectOut, scatteredBlock } from "./subspace.js";
+import { isUsable, makeUnit, projectOut, pseudorandomBlock } from "./subspace.js";
 
 /** Where to look, and at what cost. */
 interface HalfPlane<T> {
@@ -65,7 +65,7 @@ export function searchHalfPlane<T>(
         const shift = field.from(line + offset);
         const solver = bandLu(pencil, bandwidth, shift);
         if (growth === undefined) {
-          v.assign(scatteredBlock(field, v.rows, 1, solves));
+          v.assign(pseudorandomBlock(field, v.rows, 1, solves));
           // One step takes out the infinite eigenvalues of a singular B.
           if (pencil.b) nextVector(pencil, solver, known, v);
           else projectOut(v.column(0), known);

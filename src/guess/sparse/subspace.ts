@@ -10,7 +10,7 @@ import type { Vector } from "../../scalar/bulk/bulk.js";
 import { diagonalizeTridiagonal } from "../solve/ql.js";
 
 /** Real entries in (−½, ½) that depend only on the seed. */
-export function scatteredBlock<T, R>(field: Arithmetic<T, R>, rows: number, cols: number, seed = 0): Dense<T, R> {
+export function pseudorandomBlock<T, R>(field: Arithmetic<T, R>, rows: number, cols: number, seed = 0): Dense<T, R> {
   let state = Math.imul(seed + 1, 0x9e3779b1);
   return Dense.build(field, rows, cols, () => {
     state ^= state << 13;

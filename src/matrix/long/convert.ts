@@ -1,6 +1,6 @@
 // Between fixed point and the rounded arithmetics.
 import { allocate, scoped } from "../../kernel/heap.js";
-import { addMultiple, copyDoubles } from "../../kernel/spread.js";
+import { addMultiple, copyDoubles } from "../../kernel/split-loops.js";
 import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { addressOf } from "../../scalar/bulk/float64.js";
 import { isComplex } from "../../scalar/complex.js";

@@ -1,4 +1,4 @@
-import { spread } from "../../kernel/spread.js";
+import { spread } from "../../kernel/split-loops.js";
 import type { Shape } from "../../kernel/team.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
 import type { Fixed } from "./fixed.js";

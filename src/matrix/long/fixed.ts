@@ -1,6 +1,6 @@
 import { allocate, heap, loops } from "../../kernel/heap.js";
 import { countWork } from "../../kernel/interrupt.js";
-import { addMultiple, spread } from "../../kernel/spread.js";
+import { addMultiple, spread } from "../../kernel/split-loops.js";
 import type { Shape } from "../../kernel/team.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";

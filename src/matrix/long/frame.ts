@@ -1,7 +1,7 @@
 // Whole vectors of a fixed-point frame.
 import { addDyadics, type BigFloat } from "../../scalar/exact/dyadic.js";
 import { addUp, type Magnitude } from "../../scalar/magnitude.js";
-import { type Layout, matrixOfFrame, uniformLayout, type VectorRef, widthOf } from "../frame.js";
+import { type Layout, matrixOfFrame, uniformLayout, type VectorRef, columnCount } from "../frame.js";
 import { Fixed } from "./fixed.js";
 import type { Long } from "./long.js";
 import { addProduct, innerProduct, roomForProduct } from "./product.js";
@@ -21,7 +21,7 @@ export function gatherVectors({ frame, layout }: FixedFrame, refs: readonly Vect
   );
   const source = frame.trimmed();
   // The extra plane on top takes any carry from the additions.
-  const copy = Fixed.zeros(frame.rows, widthOf(gathered), source.top - 1, source.bottom, frame.width);
+  const copy = Fixed.zeros(frame.rows, columnCount(gathered), source.top - 1, source.bottom, frame.width);
   refs.forEach(({ index, conjugated }, j) => {
     copy.columns(j, 1).add(source.columns(index, 1));
     if (index >= layout.reals) copy.columns(j + k, 1).add(source.columns(index + layout.pairs, 1), conjugated ? -1 : 1);

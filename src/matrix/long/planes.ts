@@ -1,7 +1,7 @@
 // The product of two single planes, which leaves out the rows and columns that are zero.
 import { loops } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { multiply } from "../../kernel/spread.js";
+import { multiply } from "../../kernel/split-loops.js";
 import type { Fixed } from "./fixed.js";
 
 /** The indices from the first up to but not including the second. */

@@ -3,10 +3,10 @@
 // error, which holds for every real entry.
 import { loops, scoped } from "../../kernel/heap.js";
 import { countWork } from "../../kernel/interrupt.js";
-import { spread } from "../../kernel/spread.js";
+import { spread } from "../../kernel/split-loops.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
-import { type Layout, productTerms, widthOf } from "../frame.js";
+import { type Layout, productTerms, columnCount } from "../frame.js";
 import { capacity, Fixed } from "./fixed.js";
 import type { Long } from "./long.js";
 import { addPlaneProduct, planesOf } from "./planes.js";
@@ -68,7 +68,7 @@ export function addScaledFrame(z: Fixed, sign: 1 | -1, frame: Fixed, scalars: Fi
   const x = frame.trimmed();
   const whole = scalars.trimmed();
   const { reals, pairs } = layout;
-  if (x.rows !== z.rows || whole.rows !== 1 || [z, x, whole].some((part) => part.cols !== widthOf(layout))) {
+  if (x.rows !== z.rows || whole.rows !== 1 || [z, x, whole].some((part) => part.cols !== columnCount(layout))) {
     throw new Error("fixed-point shapes differ");
   }
   if (x.limbs === 0 || whole.limbs === 0) return ZERO;

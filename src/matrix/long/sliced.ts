@@ -1,7 +1,7 @@
 // A left factor that is used in many products. Planes lie on a fixed grid, so 53 bits fill three or four of them. Here
 // both factors are cut into fewer, wider slices, from their own lowest bits and as wide as exact products allow.
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
-import { copyDoubles } from "../../kernel/spread.js";
+import { copyDoubles } from "../../kernel/split-loops.js";
 import { exponentOf } from "../../scalar/exact/double.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import { deposit, MOST_DEPOSITED } from "./deposit.js";

@@ -2,7 +2,7 @@
 import type { ExactEvidence } from "../../checker/format.js";
 import { integerRows } from "../../exact/characteristic.js";
 import { someNullVectors } from "../../exact/null-space.js";
-import { chainMatrix } from "../../exact/zero.js";
+import { chainMatrix } from "../../exact/zero-eigenvalues.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import { type Disc, discsAt } from "../../proof/disc.js";
 import { cheapPowers } from "../../run/costs.js";

@@ -6,7 +6,7 @@ import type { ExactMatrix } from "../../matrix/exact.js";
 import { vectorRefsOf } from "../../matrix/frame.js";
 import { Ball, BALL_WIDTH } from "../../matrix/long/ball.js";
 import { subjectOf } from "../../proof/claim/claim.js";
-import { supposedClaim } from "../../proof/claim/known-values.js";
+import { unprovedClaim } from "../../proof/claim/known-values.js";
 import type { Evidence } from "../../proof/dense/tracker.js";
 import type { Disc } from "../../proof/disc.js";
 import type { Request } from "../../run/options.js";
@@ -123,6 +123,6 @@ export function findSubspaces(
   targets: readonly Target[],
 ): FoundSimilarity | undefined {
   let found: FoundSimilarity | undefined;
-  searchBases(a, request, supposedClaim(subjectOf(a), targets), (proof) => void (found = evidenceOf(proof, targets)));
+  searchBases(a, request, unprovedClaim(subjectOf(a), targets), (proof) => void (found = evidenceOf(proof, targets)));
   return found;
 }

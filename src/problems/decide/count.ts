@@ -58,7 +58,7 @@ function runStage(stage: Stage, counts: BlockCounts, k: number, region: Region, 
   for (const found of claimsOfBlock(a, { ...request, digits }, a.order)) {
     const claim = withMatrixSymmetry(found, a);
     // After the first stage, an exact rank tests whether an eigenvalue is exactly one of the boundary's `marks`.
-    counts.addClaim(k, isFirst ? claim : factsOf(a, budget).narrowed(claim, region.marks));
+    counts.addClaim(k, isFirst ? claim : factsOf(a, budget).narrowed(claim, region.boundaryPoints));
   }
 }
 

@@ -5,7 +5,7 @@ import { exactAsymmetry, type ExactMatrix, hermitianMembers } from "../../matrix
 import { readMatrix } from "../../matrix/read-exact.js";
 import { type MatrixLike, notHermitian } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
-import { type CountRange, type Decision, type EigenvalueCount, levelled } from "../../proof/decide/count.js";
+import { type CountRange, type Decision, type EigenvalueCount, withUnitDiagonal } from "../../proof/decide/count.js";
 import { discRegion, halfPlane, realInterval, type Region } from "../../proof/decide/regions.js";
 import { ORIGIN } from "../../proof/disc.js";
 import type { BudgetOptions } from "../../run/budget.js";
@@ -80,7 +80,7 @@ function decide(a: ExactMatrix, region: Region, count: number, request: Request)
 export function decidePositiveDefinite(matrix: MatrixLike<ScalarEntry>, options: BudgetOptions = {}): Decision {
   const [given, request] = read(matrix, options, () => undefined);
   const a = onlyHermitian(given);
-  const scaled = levelled(a);
+  const scaled = withUnitDiagonal(a);
   const first = decide(scaled, halfPlane(1), a.order, request);
   return first.answer === "cannot-tell" && scaled !== a ? decide(a, halfPlane(1), a.order, request) : first;
 }

@@ -30,6 +30,6 @@ export function knowledgeOfFacts(facts: ExactFacts): Knowledge {
       return facts.values;
     },
     hasZeros: (count) => facts.hasZeros(count),
-    answer: (claim) => facts.narrowed(claim),
+    callersClaim: (claim) => facts.narrowed(claim),
   };
 }

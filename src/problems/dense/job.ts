@@ -21,7 +21,7 @@ export interface Knowledge {
   /**
    * Turns a claim on the problem that is solved into one on the caller's. Undefined if its discs are too wide for that.
    */
-  answer(claim: Claim): Claim | undefined;
+  callersClaim(claim: Claim): Claim | undefined;
   /** Present if the search may compute the characteristic polynomial to learn more eigenvalues. */
   readonly facts?: ExactFacts;
   /** Set if the discs of the answer are given, and only their bases are sought. */
@@ -71,7 +71,7 @@ export class DenseJob {
    */
   offer(proved: Claim, isLast: boolean): number {
     const { request, knowledge } = this;
-    const answer = knowledge.answer(proved);
+    const answer = knowledge.callersClaim(proved);
     if (!answer) return Infinity;
     const discs = knowledge.hasDiscs
       ? { missing: -Infinity, narrow: countOf(answer.groups) }

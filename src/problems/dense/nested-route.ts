@@ -2,11 +2,11 @@
 // proof is good enough.
 import { planeFor } from "../../guess/nested/long.js";
 import type { Solution } from "../../guess/nested/solution.js";
-import { NestedSolver, type Place, ROUND_BITS } from "../../guess/nested/solver.js";
+import { NestedSolver, type BlockState, ROUND_BITS } from "../../guess/nested/solver.js";
 import { scoped } from "../../kernel/heap.js";
-import { widthOf } from "../../matrix/frame.js";
+import { columnCount } from "../../matrix/frame.js";
 import { fixedOfFractions } from "../../matrix/long/convert.js";
-import { keepParts } from "../../matrix/long/keep.js";
+import { keepParts } from "../../matrix/long/copies.js";
 import { type ScaledProblem, spreadOf } from "../../matrix/scaled-problem.js";
 import type { Claim } from "../../proof/claim/claim.js";
 import type { Coupling } from "../../proof/dense/eigensystem.js";
@@ -33,14 +33,14 @@ const FIRST_SPARE_BITS = 168;
 function isSettled(
   { bits, knowledge }: DenseJob,
   problem: ScaledProblem,
-  place: Place,
+  place: BlockState,
   order: number,
   radius: number,
 ): boolean {
-  const { centre, noise, room } = place;
+  const { centre, noise, gap } = place;
   const size = Math.max(log2Dyadic(centre.re), log2Dyadic(centre.im));
   if (radius <= size - bits) return true;
-  if (radius > room) return false;
+  if (radius > gap) return false;
   // The mean of a block's eigenvalues is well conditioned.
   const near = noise + ROUND_BITS / 4;
   const isNear = (disc: Disc): boolean =>
@@ -55,13 +55,13 @@ function claimOfSolution(problem: ScaledProblem, solution: Solution, bottom: num
   const { layout, reals, pairs } = solution;
   const { width, hasHermitianMidpoint } = problem;
   const couplings: Coupling[] = [];
-  const centres: Place["centre"][] = [];
+  const centres: BlockState["centre"][] = [];
   for (const { order, centre, coupling } of [...reals, ...pairs]) {
     if (coupling) couplings.push({ first: centres.length, block: coupling() });
     for (let k = 0; k < order; k++) centres.push(centre);
   }
   const size = Math.max(width - 3, ...centres.flatMap(({ re, im }) => [log2Dyadic(re), log2Dyadic(im)]));
-  const values = fixedOfFractions({ rows: 1, cols: widthOf(layout), size, bottom, width }, (_, j) =>
+  const values = fixedOfFractions({ rows: 1, cols: columnCount(layout), size, bottom, width }, (_, j) =>
     fractionOfDyadic(
       j < centres.length ? centres[j].re : hasHermitianMidpoint ? DYADIC_ZERO : centres[j - layout.pairs].im,
     ),
@@ -100,7 +100,7 @@ export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infi
     const bottom = planeFor(bits, { rows: problem.order, width: problem.width });
     const solution = solver.solve(
       scoped(() => keepParts(problem.toFixed(bottom))),
-      { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, uncertainty: -problem.knownBits, room: Infinity },
+      { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, uncertainty: -problem.knownBits, gap: Infinity },
     );
     const { isShortOfBits, isDefective } = solver;
     const hasNewValues = isShortOfBits && job.findExactValues(problem, 2 * bits, { isDefective });

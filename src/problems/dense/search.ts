@@ -96,7 +96,7 @@ export function searchBases(
   const knowledge: Knowledge = {
     values: printed.groups.map(({ cover, discs }) => ({ disc: cover.disc, count: discs.length })),
     hasZeros: (count) => facts.hasZeros(count),
-    answer: (claim) => withVectorsOf(printed, claim),
+    callersClaim: (claim) => withVectorsOf(printed, claim),
     hasDiscs: true,
   };
   const job = new DenseJob({ ...request, vectors: true }, bits, knowledge, inspect);

@@ -17,10 +17,12 @@ const MOST_ATTEMPTS = 20;
 function withConditionNumbers(a: ExactMatrix, request: Request, given: PrintedClaim): PrintedClaim {
   const { budget, digits } = request;
   let claim = withPlainConditions(given, a, digits);
+  const wanted = bitsWanted(digits, a.order);
   const lacksDigits = ({ condition }: PrintedGroup): boolean => !condition?.hasDigits;
   if (!claim.groups.some(lacksDigits)) return claim;
-  // The precision that the driver raises is here the number of spare bits. It doubles with each attempt.
-  function attempt(spare: number): Attempt<never> {
+  // The spare bits double with each attempt.
+  function attempt(bits: number): Attempt<never> {
+    const spare = Math.max(0, bits - wanted);
     const finer = { ...request, digits: digits + Math.floor(spare * DIGITS_PER_BIT), keepsNumbers: true };
     const [right, left] = [searchBases(a, finer, given), searchBases(adjointOf(a), finer, adjointClaim(given))];
     claim = withConditions(claim, { right, left, bits: bitsWanted(finer.digits, a.order) + 32 }, digits);
@@ -28,9 +30,13 @@ function withConditionNumbers(a: ExactMatrix, request: Request, given: PrintedCl
     const allowed = tolerance(finer.digits);
     const mayImprove = (k: number): boolean =>
       [right, left].every(({ groups: { [k]: group } }) => group.basis && !isLess(allowed, group.basis.radius));
-    return { missing: Infinity, isStalled: !claim.groups.some((group, k) => lacksDigits(group) && mayImprove(k)) };
+    return {
+      missing: Infinity,
+      nextBits: bits + Math.max(spare, 1),
+      isStalled: !claim.groups.some((group, k) => lacksDigits(group) && mayImprove(k)),
+    };
   }
-  followRoute(budget, { firstBits: SPARE_BITS, mostAttempts: MOST_ATTEMPTS, attempt });
+  followRoute(budget, { firstBits: wanted + SPARE_BITS, mostAttempts: MOST_ATTEMPTS, attempt });
   return claim;
 }
 

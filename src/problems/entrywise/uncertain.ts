@@ -45,7 +45,11 @@ export function entrywiseClaims(a: ExactMatrix, request: Request, order: number)
 export function uncertainClaims(a: ExactMatrix, request: Request, order: number): Claim[] {
   const { budget } = request;
   const bits = bitsWanted(request.digits, order);
-  const knowledge: Knowledge = { values: [], hasZeros: () => false, answer: (claim) => withMatrixSymmetry(claim, a) };
+  const knowledge: Knowledge = {
+    values: [],
+    hasZeros: () => false,
+    callersClaim: (claim) => withMatrixSymmetry(claim, a),
+  };
   const job = new DenseJob(request, bits, knowledge);
   budget.run(() => {
     const problem = scaledFor(a, bits);

@@ -11,7 +11,7 @@ import type { Rational } from "../../scalar/exact/fraction.js";
 import { absolute } from "../../scalar/exact/integer.js";
 import { float64 } from "../../scalar/float64.js";
 import type { Interval, IntervalArithmetic } from "../../scalar/interval.js";
-import { risingArithmetics } from "../../scalar/rising.js";
+import { risingArithmetics } from "../../scalar/rising-arithmetics.js";
 
 type Box = Interval<BigFloat>;
 

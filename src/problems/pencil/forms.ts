@@ -1,5 +1,5 @@
 // Chooses the shifts that give a pencil a regular B.
-import { hasZeros } from "../../exact/zero.js";
+import { hasZeros } from "../../exact/zero-eigenvalues.js";
 import { equilibrate } from "../../factor/equilibrate.js";
 import { type ExactMatrix, log2Entries, midpointOf, shiftedMatrix } from "../../matrix/exact.js";
 import type { Claim } from "../../proof/claim/claim.js";

@@ -47,7 +47,7 @@ class TrackedSearch {
     const knowledge: Knowledge = {
       values: form.values,
       hasZeros: (count) => form.hasZeros(count),
-      answer: (claim) => form.answer(form.narrowed(claim)),
+      callersClaim: (claim) => form.callersClaim(form.narrowed(claim)),
     };
     this.job = new DenseJob(request, bitsWanted(request.digits, form.solved.a.order), knowledge);
   }
@@ -111,7 +111,7 @@ function entrywiseClaim(
 ): PrintedClaim | undefined {
   const claims = followEntrywise(form.tied, form, request, form.solved.a.order);
   if (claims.length === 0) return undefined;
-  const claim = form.answer(claims.reduce(betterClaim));
+  const claim = form.callersClaim(claims.reduce(betterClaim));
   const isJoined = tracked && unplacedOf(tracked) === 0 && unplacedOf(claim) === 0;
   return printWithBases(isJoined ? betterClaim(tracked, claim) : claim, request);
 }

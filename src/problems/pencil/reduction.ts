@@ -26,7 +26,7 @@ export function claimByReduction(pencil: CountedPencil, request: Request): Print
     });
     if (!reduced) return undefined;
     const whole = claimOfMatrix(reduced.matrix, { ...request, digits });
-    const claim = printClaim(reduced.form.answerOfQuotient(whole), request);
+    const claim = printClaim(reduced.form.callersClaimOfQuotient(whole), request);
     if (unplacedOf(claim) === 0) return claim;
     if (!hasDigits(whole, request)) return undefined;
   }

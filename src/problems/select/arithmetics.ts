@@ -10,7 +10,7 @@ import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { complex } from "../../scalar/complex.js";
 import { log2Exact } from "../../scalar/exact/entry.js";
 import { log2Of, type Magnitude, ONE } from "../../scalar/magnitude.js";
-import { risingArithmetics } from "../../scalar/rising.js";
+import { risingArithmetics } from "../../scalar/rising-arithmetics.js";
 
 /** Any rounded arithmetic, real or complex. */
 export type Field = Arithmetic<unknown, unknown>;

@@ -9,8 +9,8 @@ import type { Dense } from "../../matrix/dense.js";
 import { countOf, type PrintedClaim } from "../../proof/claim/claim.js";
 import type { SparsePrinting } from "../../proof/sparse/print.js";
 import { followRoute, STALLED } from "../../run/driver.js";
-import { guessed } from "../../run/guessed.js";
 import { bitsWanted, type Request } from "../../run/options.js";
+import { tryGuess } from "../../run/try-guess.js";
 import { basisFormat, measureDiscs, missingOfBases } from "../measure.js";
 
 /** A sparse pencil, and what is asked of it. */
@@ -58,7 +58,7 @@ export function followBlock<T, R, P extends { readonly missing: number }>(
   prove: (block: LongBlock, goal: number) => P | undefined,
   keep: (proved: P) => void,
 ): boolean {
-  const first = guessed(() => refinement.firstBlock(start.m));
+  const first = tryGuess(() => refinement.firstBlock(start.m));
   if (!first) return true;
   let block = first;
   const products = MOST_PRODUCTS * pencil.width ** 2 + 8 * start.goal ** 2 * pencil.order;
@@ -68,7 +68,7 @@ export function followBlock<T, R, P extends { readonly missing: number }>(
     mostBits: Math.min(affordable, Math.max(LEAST_BITS, pencil.knownBits + 16)),
     mostAttempts: MOST_ATTEMPTS,
     attempt(goal) {
-      const refined = guessed(() => refinement.refine(block, goal));
+      const refined = tryGuess(() => refinement.refine(block, goal));
       if (!refined) return STALLED;
       block = refined.block;
       const proved = scoped(() => prove(block, goal));

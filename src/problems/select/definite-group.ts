@@ -2,10 +2,10 @@
 // iteration and refinement give its digits, and a proved count on each side shows which eigenvalues they are.
 import { bandLu } from "../../factor/band-lu.js";
 import { Ldl, type ShiftedSolver } from "../../factor/ldl.js";
-import { BlockRefinement, diagonalBlock } from "../../guess/sparse/block-refinement.js";
+import { BlockRefinement, diagonalizedBlock } from "../../guess/sparse/block-refinement.js";
 import { inverseStep, ritzStep, settleRitzValues } from "../../guess/sparse/inverse-iteration.js";
 import { between, type Slice, Slicer } from "../../guess/sparse/slicer.js";
-import { scatteredBlock } from "../../guess/sparse/subspace.js";
+import { pseudorandomBlock } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
 import type { LoadedPencil } from "../../matrix/band/loaded.js";
 import type { LongBlock } from "../../matrix/band/pencil.js";
@@ -14,12 +14,12 @@ import type { PrintedClaim } from "../../proof/claim/claim.js";
 import { type Count, type DefinitePencil, driftOf, proveCount } from "../../proof/sparse/count.js";
 import { claimOfBlock, type GroupEnds } from "../../proof/sparse/definite.js";
 import { luSize } from "../../run/costs.js";
-import { guessed } from "../../run/guessed.js";
 import { bitsWanted } from "../../run/options.js";
+import { tryGuess } from "../../run/try-guess.js";
 import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { compareFractions, log2Fraction, type Rational } from "../../scalar/exact/fraction.js";
 import { log2Of, magnitude, ZERO } from "../../scalar/magnitude.js";
-import { firstGoal, followBlock, type SparseJob, missingOfClaim, sparsePrinting } from "./block-route.js";
+import { firstGoal, followBlock, missingOfClaim, type SparseJob, sparsePrinting } from "./block-route.js";
 import { claimOfLargeGroup } from "./large-group.js";
 
 /** A job whose A is Hermitian and whose B ⪰ β·I ≻ 0. */
@@ -103,7 +103,7 @@ export class GroupSolver<T, R> {
             real.log2(real.sub(slice.above, slice.upper)),
           );
           const noise = this.noise(real.log2(slice.upper));
-          const x = scatteredBlock(field, order, slice.count);
+          const x = pseudorandomBlock(field, order, slice.count);
           if (counter(between(real, slice.lower, slice.upper)) === undefined) return true;
           const values = settleRitzValues(
             this.forGuessers,
@@ -188,7 +188,7 @@ export class GroupSolver<T, R> {
     const mass = -log2Of(job.beta);
     const [copy, loaded] = [job.pencil.forGuessers, this.forGuessers];
     const prove = (block: LongBlock, goal: number): IndexedClaim | undefined => {
-      const diagonal = guessed(() => diagonalBlock(copy, block, goal - mass / 2 - 1));
+      const diagonal = tryGuess(() => diagonalizedBlock(copy, block, goal - mass / 2 - 1));
       return this.indexed(diagonal && claimOfBlock(job, diagonal, ends, sparsePrinting(job)), slice);
     };
     // A shift near a multiple eigenvalue makes small pivots. So a second try uses an LU with row exchanges if that

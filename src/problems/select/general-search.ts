@@ -14,7 +14,7 @@ import { rational } from "../../scalar/rational.js";
 import type { Field } from "./arithmetics.js";
 import { betterOf, type SparseJob } from "./block-route.js";
 import { type MeasuredBlock, resolveGuess } from "./general-block.js";
-import { type MissedSearch, searchMissed } from "./missed.js";
+import { type MissedSearch, searchMissed } from "./search-missed.js";
 
 type Rational = fraction.Rational;
 /** A selection that is not by index, and so does not need a real spectrum. */
@@ -55,7 +55,7 @@ export class GeneralSearch<R> {
   /** Whether a longer arithmetic could do better. */
   isStuck = false;
   /** Whether eigenvalues that seem to be wanted were left unproved. */
-  hasGaps = false;
+  hasUnproved = false;
   /** The guesses that failed as a `Split`. They do not set `isStuck`. */
   readonly splits: Split[] = [];
   /** A guess at the least key (see `Least`) of the eigenvalues that were left out, in the scaled pencil's units. */
@@ -84,17 +84,17 @@ export class GeneralSearch<R> {
       fraction.multiplyFractions(fraction.subtractFractions(upper, middle), this.job.pencil.factor),
     );
     let guesses: RitzValue<R>[] = [];
-    this.hasGaps = true;
-    for (let count = 8; count <= MOST_GUESSES && this.hasGaps; count *= 2) {
+    this.hasUnproved = true;
+    for (let count = 8; count <= MOST_GUESSES && this.hasUnproved; count *= 2) {
       guesses = this.guess(near, count);
-      this.hasGaps = guesses.length >= count && real.compare(this.key(near, guesses[count - 1].value), half) !== 1;
+      this.hasUnproved = guesses.length >= count && real.compare(this.key(near, guesses[count - 1].value), half) !== 1;
     }
-    if (guesses.length === 0) this.hasGaps = this.isStuck = true;
+    if (guesses.length === 0) this.hasUnproved = this.isStuck = true;
     for (const { value, isConverged } of guesses) {
       const excess = real.sub(this.key(near, { re: value.re, im: real.zero }), half);
       if (real.compare(excess, real.zero) === 1 && !this.isNegligible(excess, value)) continue;
       if (isConverged) this.prove(value, guesses);
-      else this.hasGaps = this.isStuck = true;
+      else this.hasUnproved = this.isStuck = true;
     }
   }
 
@@ -114,7 +114,7 @@ export class GeneralSearch<R> {
       this.job.request.budget.report("refine", (k + 1) / (wanted.count + 1));
     }
     if (thresholdOf(wanted, this.found)) return;
-    this.hasGaps = true;
+    this.hasUnproved = true;
     this.isStuck ||= this.splits.length === 0;
   }
 
@@ -166,8 +166,8 @@ export class GeneralSearch<R> {
           const matters = ({ re }: Complex<R>): boolean => isWanted(real.toNumber(re));
           const guesses = this.guessFrom(start, { kind: "side", side, count }, Math.min(count, MOST_GUESSES), matters);
           const good = guesses.filter(({ value, isConverged }) => isConverged && matters(value));
-          for (const { value } of good.slice(0, count)) if (!this.hasGaps) this.proveWithConjugate(value, guesses);
-          if (blocks.length > before || this.hasGaps) return true;
+          for (const { value } of good.slice(0, count)) if (!this.hasUnproved) this.proveWithConjugate(value, guesses);
+          if (blocks.length > before || this.hasUnproved) return true;
         }
         return false;
       },
@@ -265,7 +265,7 @@ export class GeneralSearch<R> {
     if (isStuck && !best && gap < -real.precision / 4) {
       this.splits.push({ value: { re: real.toRational(value.re), im: real.toRational(value.im) }, gap });
     } else this.isStuck ||= isStuck;
-    if (!best) this.hasGaps = true;
+    if (!best) this.hasUnproved = true;
     // A multiple eigenvalue may have been guessed twice.
     else if (this.blocks.every((old) => best && areDifferent(old, best))) this.blocks.push(best);
   }

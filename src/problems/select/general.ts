@@ -32,7 +32,7 @@ export function selectGeneral(job: SparseJob, wanted: Unindexed, effort: "quick"
     const splits = last && !last.isStuck && real.precision > doubleDouble.precision ? last.splits : undefined;
     if (splits && !request.budget.run(() => splits.some((split) => search.resolves(split)))) break;
     const isDone = request.budget.run(() => (search.run(wanted), true));
-    if (!isDone) search.hasGaps = true;
+    if (!isDone) search.hasUnproved = true;
     const isSettled = !search.isStuck && search.splits.length === 0;
     if (!best || (isSettled && isDone) || merit(search) > merit(best)) best = search;
     else idle++;
@@ -53,11 +53,12 @@ export function selectGeneral(job: SparseJob, wanted: Unindexed, effort: "quick"
     );
   };
   let claim = proveComplete();
-  for (let k = 0; k < MOST_SEARCHES && !claim.isComplete && !search.hasGaps && effort === "thorough"; k++) {
+  for (let k = 0; k < MOST_SEARCHES && !claim.isComplete && !search.hasUnproved && effort === "thorough"; k++) {
     const before = search.blocks.length;
-    request.budget.run(() => search.addMissed(wanted, k));
-    if (search.blocks.length === before) break;
+    // A search that the budget ends may still have added blocks.
+    const isFound = request.budget.run(() => search.addMissed(wanted, k)) ?? search.blocks.length > before;
+    if (!isFound) break;
     claim = proveComplete();
   }
-  return { claim, shortfall: search.hasGaps && !claim.isComplete ? shortfall : undefined };
+  return { claim, shortfall: search.hasUnproved && !claim.isComplete ? shortfall : undefined };
 }

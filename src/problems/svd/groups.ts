@@ -3,7 +3,7 @@ import { gramOf } from "../../exact/gram.js";
 import { tallSvd } from "../../guess/solve/tall-svd.js";
 import { Dense, partsOf } from "../../matrix/dense.js";
 import { type ExactArray, type ExactMatrix, midpointOf } from "../../matrix/exact.js";
-import { frameOfParts, uniformLayout, widthOf } from "../../matrix/frame.js";
+import { frameOfParts, uniformLayout, columnCount } from "../../matrix/frame.js";
 import { BALL_WIDTH, ballOfArray } from "../../matrix/long/ball.js";
 import { float64Of } from "../../matrix/long/convert.js";
 import { digitsInTime } from "../../proof/result/decimal.js";
@@ -31,7 +31,7 @@ function tallStart(a: ExactArray): Request["start"] {
     if (!found) return undefined;
     const scale = float64.from(shiftFraction(factor, -2 * BALL_WIDTH * top));
     const layout = uniformLayout(n, isReal);
-    const values = Dense.build(float64, 1, widthOf(layout), (_, j) => (j < n ? scale * found.values[j] ** 2 : 0));
+    const values = Dense.build(float64, 1, columnCount(layout), (_, j) => (j < n ? scale * found.values[j] ** 2 : 0));
     const { field } = found.v;
     const inverse = found.v.adjoint();
     field.bulk.scale(field.from(2), inverse.entries());

@@ -10,7 +10,7 @@ import { singularVectorsOf } from "../../proof/singular/pairs.js";
 import { type Svd, svdOfGroups, tallForm } from "../../proof/singular/result.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { followRoute } from "../../run/driver.js";
-import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
+import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { groupsOf } from "./groups.js";
@@ -41,15 +41,15 @@ export function svdOfExact(given: ExactArray, request: Request): Svd {
   const { digits, budget, vectors } = request;
   const [long, short] = [Math.max(given.rows, given.cols), Math.min(given.rows, given.cols)];
   checkJob(request.limits, Math.ceil(Math.sqrt(short * (vectors ? long : short))), digits, vectors);
-  // The first attempt gives a result whatever the budget. In the retries, the precision that the driver raises is the
-  // number of spare bits.
+  // The first attempt is made outside the driver, since it must give a result whatever the budget.
   let result = scoped(() => attempt(given, request, 0));
   if (!isCertified(result) && !given.uncertainty && !budget.reason) {
+    const wanted = bitsWanted(digits, short);
     const { best, ending } = followRoute(budget, {
-      firstBits: SPARE_BITS,
+      firstBits: wanted + SPARE_BITS,
       mostAttempts: 2,
       attempt(bits) {
-        const next = scoped(() => attempt(given, request, Math.ceil(bits * DIGITS_PER_BIT)));
+        const next = scoped(() => attempt(given, request, Math.ceil(Math.max(0, bits - wanted) * DIGITS_PER_BIT)));
         return { result: next, missing: isCertified(next) ? 0 : 4 * SPARE_BITS + digits / DIGITS_PER_BIT };
       },
     });

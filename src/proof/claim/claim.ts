@@ -65,8 +65,8 @@ interface ClaimFields<G extends Group> {
   readonly isComplete?: boolean;
   /** For a selection from the whole spectrum of a pencil: the `unplacedOf` that spectrum. */
   readonly unplaced?: number;
-  /** Set only by `supposedClaim`. The builder of results refuses it. */
-  readonly isSupposed?: true;
+  /** Set only by `unprovedClaim`. The builder of results refuses it. */
+  readonly isUnproved?: true;
   /** A basis for each list of groups, where one can be proved. It may read the kernels' memory: see `detached`. */
   readonly proveBases?: (lists: readonly (readonly Group[])[], format: BasisFormat) => (ProvedBasis | undefined)[];
   /** Copies of what a certificate needs. It reads the kernels' memory too. */
@@ -77,18 +77,21 @@ interface ClaimFields<G extends Group> {
 export class Claim<G extends Group = Group> implements ClaimFields<G> {
   /** Keeps any other object from passing for a claim. */
   declare private readonly isProved: true;
-  declare readonly subject: Subject;
-  declare readonly groups: readonly G[];
-  declare readonly infinite?: number;
-  declare readonly isClear?: ClaimFields<G>["isClear"];
-  declare readonly isComplete?: boolean;
-  declare readonly unplaced?: number;
-  declare readonly isSupposed?: true;
-  declare readonly proveBases?: ClaimFields<G>["proveBases"];
-  declare readonly evidence?: ClaimFields<G>["evidence"];
+  readonly subject: Subject;
+  readonly groups: readonly G[];
+  readonly infinite?: number;
+  readonly isClear?: ClaimFields<G>["isClear"];
+  readonly isComplete?: boolean;
+  readonly unplaced?: number;
+  readonly isUnproved?: true;
+  readonly proveBases?: ClaimFields<G>["proveBases"];
+  readonly evidence?: ClaimFields<G>["evidence"];
 
   constructor(fields: ClaimFields<G>) {
-    Object.freeze(Object.assign(this, fields));
+    ({ subject: this.subject, groups: this.groups, infinite: this.infinite, isClear: this.isClear } = fields);
+    ({ isComplete: this.isComplete, unplaced: this.unplaced, isUnproved: this.isUnproved } = fields);
+    ({ proveBases: this.proveBases, evidence: this.evidence } = fields);
+    Object.freeze(this);
   }
 }
 

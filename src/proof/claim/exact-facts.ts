@@ -2,7 +2,7 @@
 // Each fact is worked out only when the search asks for it. There are no such facts for an uncertain matrix.
 import { characteristicPolynomial } from "../../exact/characteristic.js";
 import { type SquareFreeFactor, squareFreeFactors } from "../../exact/square-free.js";
-import { type CheapPowers, hasZeros } from "../../exact/zero.js";
+import { type CheapPowers, hasZeros } from "../../exact/zero-eigenvalues.js";
 import { type ExactMatrix, isHermitian, shiftedMatrix } from "../../matrix/exact.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { degreeOf } from "../../scalar/exact/polynomial.js";

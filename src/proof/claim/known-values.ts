@@ -48,7 +48,7 @@ export function withVectorsOf(printed: PrintedClaim, other: Claim): PrintedClaim
  * A caller's discs in the form of a claim, so that `withVectorsOf` can match a proof to them. They are not proved, so
  * no result may be built from this. It serves the evidence of a certificate, which the checker verifies.
  */
-export function supposedClaim(subject: Subject, covers: readonly DecimalDisc[]): PrintedClaim {
+export function unprovedClaim(subject: Subject, covers: readonly DecimalDisc[]): PrintedClaim {
   const groups = covers.map((cover) => ({ cover, discs: cover.indices.map(() => cover.disc) }));
-  return new Claim({ subject, groups, isSupposed: true });
+  return new Claim({ subject, groups, isUnproved: true });
 }

@@ -28,6 +28,9 @@ export function printClaim(claim: Claim, { digits, budget }: Printing): PrintedC
       isOneValue: indices.length === 1 || (own.length === 1 && own[0].isOneValue) || indices.every(isFirstPoint),
       // A group's vectors say nothing of a cover that holds only some of its discs.
       covered: countOf(own) === indices.length ? own : undefined,
+      // V8 copies an object far faster if the copy gains no field.
+      index: undefined,
+      basis: undefined,
     };
   });
   return new Claim({ ...claim, groups });

@@ -103,7 +103,7 @@ export class BlockCounts {
 }
 
 /** @internal D·A·D, for powers of two D that bring the diagonal near one. By Sylvester's law it has A's inertia. */
-export function levelled(a: ExactMatrix): ExactMatrix {
+export function withUnitDiagonal(a: ExactMatrix): ExactMatrix {
   const n = a.order;
   const exponents = Array.from({ length: n }, (_, i) => -Math.round(log2Exact(a.re[i * (n + 1)] || 1) / 2));
   if (Math.max(...exponents) - Math.min(...exponents) <= 1) return a;

@@ -32,7 +32,7 @@ export interface Region {
   /** True only if the disc, or with `isReal` its real points, lies inside; false only if outside. */
   holds(disc: Disc, isReal: boolean): boolean | undefined;
   /** Real points of the boundary. The search tests exactly whether they are eigenvalues, which no disc can settle. */
-  readonly marks: readonly Rational[];
+  readonly boundaryPoints: readonly Rational[];
   /** How many roots lie inside, exactly. Undefined if `narrow` gives up first. */
   countRoots(p: Polynomial, narrow: RootNarrower): number | undefined;
 }
@@ -102,7 +102,7 @@ function isOffAxis(sign: 1 | -1): (root: DistinctRoot) => boolean | undefined {
 /** The open half-plane where the real part has this sign. */
 export function halfPlane(sign: 1 | -1): Region {
   return {
-    marks: [],
+    boundaryPoints: [],
     holds(disc) {
       const [depth, r] = [sign > 0 ? disc.re : negateFraction(disc.re), radiusOf(disc)];
       return isAtMost(r, depth, true) ? true : isAtMost(depth, negateFraction(r), false) ? false : undefined;
@@ -121,7 +121,7 @@ export function halfPlane(sign: 1 | -1): Region {
 export function discRegion(centre: Point, radius: Rational, isOpen: boolean): Region {
   const rim = point(addFractions(centre.re, radius), centre.im);
   return {
-    marks: centre.im.num === 0n ? [rim.re, subtractFractions(centre.re, radius)] : [],
+    boundaryPoints: centre.im.num === 0n ? [rim.re, subtractFractions(centre.re, radius)] : [],
     holds(disc) {
       const distance = addFractions(
         square(subtractFractions(disc.re, centre.re)),
@@ -148,7 +148,7 @@ export function discRegion(centre: Point, radius: Rational, isOpen: boolean): Re
 /** The real numbers from `lower` to `upper`, both included; a missing end is infinite. */
 export function realInterval(lower: Rational | undefined, upper: Rational | undefined): Region {
   return {
-    marks: [lower, upper].flatMap((end) => end ?? []),
+    boundaryPoints: [lower, upper].flatMap((end) => end ?? []),
     holds(disc, isReal) {
       const r = radiusOf(disc);
       const [left, right] = [subtractFractions(disc.re, r), addFractions(disc.re, r)];

@@ -4,7 +4,7 @@
 // So column j errs by at most γ·‖Y‖₁·‖x_j‖₁ in the 1-norm. Nothing underflows: the factors are taken in units of their
 // first planes, and have at most five.
 import { heap, scoped } from "../../kernel/heap.js";
-import { addMultiple } from "../../kernel/spread.js";
+import { addMultiple } from "../../kernel/split-loops.js";
 import { Dense } from "../../matrix/dense.js";
 import { columnsOf, type Layout, multiplyFrame, uniformLayout } from "../../matrix/frame.js";
 import type { Fixed } from "../../matrix/long/fixed.js";

@@ -2,8 +2,8 @@
 // the C of every member, to any precision, and the ball is then a standard problem.
 import { scoped } from "../../kernel/heap.js";
 import { type Ball, BALL_WIDTH, ballOfFixed, planeAt } from "../../matrix/long/ball.js";
+import { keepParts, type Kept } from "../../matrix/long/copies.js";
 import { Fixed } from "../../matrix/long/fixed.js";
-import { keepParts, type Kept } from "../../matrix/long/keep.js";
 import type { Long } from "../../matrix/long/long.js";
 import { mapParts } from "../../matrix/parts.js";
 import type { ScaledPencil } from "../../matrix/scaled-pencil.js";

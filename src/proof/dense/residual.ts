@@ -1,5 +1,5 @@
 import { scoped } from "../../kernel/heap.js";
-import { type Layout, productTerms, widthOf } from "../../matrix/frame.js";
+import { type Layout, productTerms, columnCount } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { oneNorm } from "../../matrix/long/norms.js";
 import { addScaledFrame } from "../../matrix/long/product.js";
@@ -69,7 +69,7 @@ export class TrackedEigensystem {
   ) {
     const { order, width, mass } = matrix;
     if (layout.conjugates ? !matrix.isReal : layout.reals > 0) throw new Error("the layout does not suit the matrix");
-    const zeros = (rows: number, top: number): Fixed => Fixed.zeros(rows, widthOf(layout), top, bottom, width);
+    const zeros = (rows: number, top: number): Fixed => Fixed.zeros(rows, columnCount(layout), top, bottom, width);
     const top = mass ? -PENCIL_PLANES : 0;
     this.w = new Multiplier(matrix.toFixed(bottom));
     this.b = mass && new Multiplier(mass.toFixed(bottom));

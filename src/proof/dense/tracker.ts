@@ -4,8 +4,8 @@
 import { scoped } from "../../kernel/heap.js";
 import type { Correctable } from "../../matrix/corrections.js";
 import type { Layout } from "../../matrix/frame.js";
+import { checkedCopy, checkedLong, copyOf } from "../../matrix/long/copies.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
-import { checkedCopy, checkedLong, copyOf } from "../../matrix/long/keep.js";
 import type { Long } from "../../matrix/long/long.js";
 import { log2Peak } from "../../matrix/long/norms.js";
 import { mapParts } from "../../matrix/parts.js";
@@ -110,11 +110,11 @@ export class Tracker {
       vectors: () => copyOf(system.vectors),
       values: () => copyOf(system.values),
       correct: (vectors, values) =>
-        !locked.has(system) &&
         scoped(() => {
           const dX = checkedCopy(vectors, order, system.vectors.cols, width);
           const dValues = checkedCopy(values, 1, system.values.cols, width);
           if (!dX || !dValues || !hasRoom(system.vectors, dX) || !hasRoom(system.values, dValues)) return false;
+          if (locked.has(system)) return false;
           locked.add(system);
           system.correct(dX, dValues);
           locked.delete(system);
@@ -125,7 +125,6 @@ export class Tracker {
 
   /** The claim of Gershgorin's theorem, for any guess Y at (BX)⁻¹ and any couplings. Undefined if the proof fails. */
   claimByGershgorin(inverse: Long, couplings: readonly Coupling[] = []): Claim | undefined {
-    if (locked.has(this.#system)) return undefined;
     const { matrix } = this.#system;
     const y = checkedLong(inverse, matrix.order, matrix.order, matrix.width);
     const checked = couplings.flatMap(({ first, block }) => {
@@ -133,7 +132,7 @@ export class Tracker {
       // The theorem holds for any N, so a malformed block is left out.
       return copy && Number.isInteger(first) ? [{ first, block: copy }] : [];
     });
-    const proof = y && proveByGershgorin(this.#system, y, checked);
+    const proof = y && !locked.has(this.#system) ? proveByGershgorin(this.#system, y, checked) : undefined;
     return proof && claimOfProof(proof, matrix.isHermitian && !matrix.mass);
   }
 

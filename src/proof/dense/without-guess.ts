@@ -1,7 +1,7 @@
 // Gershgorin's discs of a matrix as it stands. They need no guess, so there is always a claim.
 import { loops, scoped } from "../../kernel/heap.js";
 import { entryAt, type ExactMatrix, isHermitian, radiiOf } from "../../matrix/exact.js";
-import { uniformLayout, widthOf } from "../../matrix/frame.js";
+import { uniformLayout, columnCount } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
@@ -21,11 +21,11 @@ export function claimWithoutGuess(matrix: ScaledMatrix, bottom: number): Claim {
   const layout = uniformLayout(n, matrix.isReal);
   const identity = (cols: number): Fixed => Fixed.zeros(n, cols, 0, 0, width).fill((i, j) => (i === j ? 1n : 0n));
   const w = matrix.toFixed(bottom);
-  const diagonal = Fixed.zeros(1, widthOf(layout), 0, bottom, width).fill((_, j) => {
+  const diagonal = Fixed.zeros(1, columnCount(layout), 0, bottom, width).fill((_, j) => {
     const { mantissa, exponent } = (j < n ? w.re : (w.im ?? w.re)).get(j % n, j % n);
     return mantissa << BigInt(exponent + width * bottom);
   });
-  const system = new TrackedEigensystem(matrix, layout, bottom).correct(identity(widthOf(layout)), diagonal);
+  const system = new TrackedEigensystem(matrix, layout, bottom).correct(identity(columnCount(layout)), diagonal);
   const proof = proveByGershgorin(system, { re: identity(n), im: null });
   if (!proof) throw new Error("the identity is its own inverse");
   return claimOfProof(proof, matrix.isHermitian);

@@ -10,7 +10,7 @@ import { addLongProduct } from "../../matrix/long/long-product.js";
 import { plainNorm } from "../../matrix/vector.js";
 import { doubleDouble } from "../../scalar/double-double.js";
 import { addUp, divUp, log2Of, type Magnitude, mulUp, ONE, subDown, timesUp, ZERO } from "../../scalar/magnitude.js";
-import { risingArithmetics } from "../../scalar/rising.js";
+import { risingArithmetics } from "../../scalar/rising-arithmetics.js";
 
 /** An inverse is good enough once each step of the refinement gains this many bits. */
 const LEAST_GAIN = 10;

@@ -1,6 +1,6 @@
 // The pencil that is solved has a regular B. It is the caller's; or (B, A − σB), with eigenvalues μ = 1/(λ − σ); or one
 // whose infinite eigenvalues are moved to known points. A claim on it is turned into one on the caller's pencil.
-import { leastInfinite, shuffle } from "../../exact/infinite.js";
+import { leastInfinite, shuffle } from "../../exact/infinite-eigenvalues.js";
 import { exactQuotient } from "../../exact/quotient.js";
 import { type ExactMatrix, isHermitian, midpointOf, shiftedMatrix } from "../../matrix/exact.js";
 import { divideFractions, negateFraction, type Rational } from "../../scalar/exact/fraction.js";
@@ -126,7 +126,7 @@ export class SolvableForm {
   }
 
   /** The claim on the caller's pencil, from one on all of `solved`. It has the groups that are proved finite. */
-  answer(claim: Claim): Claim {
+  callersClaim(claim: Claim): Claim {
     if (unplacedOf(claim) > 0) throw new Error("the claim is not on the whole spectrum");
     const { a, b, infinite } = this.given;
     const sigma = this.#sigma;
@@ -149,11 +149,11 @@ export class SolvableForm {
     return exactQuotient(this.solved.a, this.solved.b);
   }
 
-  /** As `answer`, for a printed claim on the quotient of a pencil that is not inverted. The discs stay as they are. */
-  answerOfQuotient(claim: PrintedClaim): Claim {
+  /** As `callersClaim`, for a printed claim on the quotient of a pencil that is not inverted. The discs stay as they are. */
+  callersClaimOfQuotient(claim: PrintedClaim): Claim {
     if (this.#sigma) throw new Error("inverted discs are not decimal");
     const isKnownReal = claim.groups.some(({ isReal }) => !isReal) && this.hasRealSpectrum();
-    return this.answer(
+    return this.callersClaim(
       isKnownReal ? new Claim({ ...claim, groups: claim.groups.map((group) => ({ ...group, isReal: true })) }) : claim,
     );
   }

@@ -125,7 +125,7 @@ export class ResultBuilder {
 }
 
 /** @internal What the search has to say of a result. It can make a result "limited", and never "certified". */
-export interface Remarks {
+export interface SearchReport {
   /** Why a disc or a basis is too wide, should one be. */
   readonly reason: string;
   /** Why the result is limited whatever its radii. */
@@ -134,8 +134,8 @@ export interface Remarks {
 }
 
 /** @internal The result for a claim on the whole spectrum, or on a selection. */
-export function spectrumOf(given: Claim, contents: Contents, { reason, shortfall, method }: Remarks): Spectrum {
-  if (given.isSupposed) throw new Error("the claim is not proved");
+export function spectrumOf(given: Claim, contents: Contents, { reason, shortfall, method }: SearchReport): Spectrum {
+  if (given.isUnproved) throw new Error("the claim is not proved");
   const claim = printClaim(given, contents);
   const { infinite, isComplete } = claim;
   const builder = new ResultBuilder(contents);

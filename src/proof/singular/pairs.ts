@@ -4,7 +4,7 @@ import { Dense } from "../../matrix/dense.js";
 import type { ExactArray } from "../../matrix/exact.js";
 import { Ball, BALL_WIDTH, ballOfArray } from "../../matrix/long/ball.js";
 import { float64Of } from "../../matrix/long/convert.js";
-import { checkedLong } from "../../matrix/long/keep.js";
+import { checkedLong } from "../../matrix/long/copies.js";
 import type { Long } from "../../matrix/long/long.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { spanAround } from "../../scalar/exact/enclosed.js";

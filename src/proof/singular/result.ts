@@ -88,7 +88,7 @@ function printedVectors(
 
 /** @internal What the result is to hold, and the budget under which it is built. A `Request` has these fields. */
 export interface SvdWork extends Contents {
-  readonly budget: Printing["budget"] & Record<"run" | "finish", <T>(work: () => T) => T | undefined>;
+  readonly budget: Printing["budget"] & Record<"run" | "runWithGrace", <T>(work: () => T) => T | undefined>;
 }
 
 /** @internal The matrix whose groups are proved: the caller's, or its adjoint if that is wide. */
@@ -124,7 +124,7 @@ export function svdOfGroups(
       const shape: [number, number] = [side === "left" ? a.rows : a.cols, indices.length];
       const found = own.map((k) => (a.uncertainty && !balls[k]?.left ? undefined : balls[k]?.[side]));
       const print = (from: typeof found): ProvedBasis => printedVectors(from, spread, shape, digits);
-      return builder.basis((budget.isOverdue() ? undefined : budget.finish(() => print(found))) ?? print([]));
+      return builder.basis((budget.isOverdue() ? undefined : budget.runWithGrace(() => print(found))) ?? print([]));
     });
     return Object.assign(value, a === given ? { left, right } : { left: right, right: left });
   };

@@ -1,7 +1,7 @@
 // Claims on a sparse pencil that need not be Hermitian: on one invariant subspace, and that no wanted one is missing.
 import { scoped } from "../../kernel/heap.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
-import { keepParts, type Kept } from "../../matrix/long/keep.js";
+import { keepParts, type Kept } from "../../matrix/long/copies.js";
 import type { Long } from "../../matrix/long/long.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import {
@@ -71,7 +71,7 @@ export function proveBlock(
   printing: SparsePrinting,
 ): ProvedBlock | undefined {
   const block = checkedBlock(pencil, guess);
-  const separation = block && findSeparation(pencil, block, start, inFields);
+  const separation = block && Number.isSafeInteger(start) && findSeparation(pencil, block, start, inFields);
   const proved = block && separation && proveInvariantBlock(pencil, block, separation);
   if (!block || !proved) return undefined;
   const { disc, clear, distance } = proved;

@@ -1,7 +1,7 @@
 // No enclosure proves an eigenvalue zero, but exact null vectors do. They are guessed, and checked here exactly.
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { copyOf } from "../../matrix/long/keep.js";
+import { copyOf } from "../../matrix/long/copies.js";
 import type { Long } from "../../matrix/long/long.js";
 import { listParts, mapParts } from "../../matrix/parts.js";
 import { type ExactSparse, forEachStored } from "../../matrix/sparse.js";

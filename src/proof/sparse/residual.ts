@@ -1,7 +1,7 @@
 // Bounds on a block of long vectors, computed afresh from the exact pencil.
 import { scoped } from "../../kernel/heap.js";
 import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
-import { checkedLong } from "../../matrix/long/keep.js";
+import { checkedLong } from "../../matrix/long/copies.js";
 import { extended, frobeniusUp, type Long, topOf } from "../../matrix/long/long.js";
 import { listParts } from "../../matrix/parts.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";

@@ -144,7 +144,7 @@ export function proveSeparation<T, R>(
   return bound.isLess(bound.timesUp(least, 2), trial) ? undefined : { centre, least, scale };
 }
 
-/** The open disc that holds no eigenvalue outside X̂, where ‖X̂ − X‖₂ ≤ distance. It follows from yᴴ[A − λB, B·X]. */
+/** The open disc that holds no eigenvalue outside X̂, where ‖X̂ − X‖₂ ≤ distance. It follows from yᴴ[A − λB, t·BX]. */
 export function clearDisc(pencil: SparsePencil, { centre, least, scale }: Separation, distance: Magnitude): Disc {
   const reach = bound.divDown(least, bound.magnitude(pencil.massNorm));
   return new Disc(centre, bound.subDown(reach, bound.mulUp(distance, bound.magnitude(1, scale))));

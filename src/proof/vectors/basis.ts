@@ -2,10 +2,10 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
+import { checkedCopy, copyOf } from "../../matrix/long/copies.js";
 import { spell } from "../../matrix/long/decimal.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { type FixedFrame, realInnerProduct } from "../../matrix/long/frame.js";
-import { checkedCopy, copyOf } from "../../matrix/long/keep.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
 import { addScaledFrame } from "../../matrix/long/product.js";
 import type { Complex } from "../../scalar/complex.js";

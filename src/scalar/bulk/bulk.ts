@@ -73,7 +73,7 @@ export const LONGEST_CHAIN = 16_380;
 export interface Kernels<T> {
   /** See matrix/vector.ts. */
   invertAbove(x: Vector<T>, floor: T, floors: Vector<T>): number;
-  /** See guess/solve/chains.ts. */
+  /** See guess/solve/recorded-sweeps.ts. */
   applyChains(a: Block<T>, lines: "columns" | "rows", links: Block<T>, runs: readonly Run[]): void;
   /** See guess/solve/francis.ts. */
   chaseBulge(h: Block<T>, first: number, last: number, bulge: readonly T[], links: Block<T>): void;

@@ -1,6 +1,6 @@
 import { LimitError } from "../../errors.js";
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
-import { multiply, spread } from "../../kernel/spread.js";
+import { multiply, spread } from "../../kernel/split-loops.js";
 import type { Shape } from "../../kernel/team.js";
 import { type Bulk, type Kernels, LONGEST_CHAIN, type Store } from "./bulk.js";
 

@@ -30,6 +30,11 @@ export function fractionOfDouble(x: number): Rational {
 /** The double next to q in the given direction. Any q that rounds to 2^1024 or beyond gives an infinity. */
 export function doubleOfFraction(q: Rational, rounding: Rounding): number {
   if (q.num === 0n) return 0;
+  if (rounding === "nearest" && (q.den & (q.den - 1n)) === 0n) {
+    // The conversion rounds to nearest, and division by a power of two is exact while the quotient is normal.
+    const quotient = Number(q.num) / Number(q.den);
+    if (Math.abs(quotient) > 1e-300 && Math.abs(quotient) < Infinity) return quotient;
+  }
   const unit = Math.max(floorLog2(q) - 52, -1074);
   const { num, den } = shiftFraction(q, -unit);
   return timesPowerOfTwo(Number(divide(num, den, rounding)), unit);

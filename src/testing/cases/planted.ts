@@ -9,7 +9,7 @@ import {
   squaredLength,
   sumOfProducts,
   times,
-} from "../../proof/answer/gaussian.js";
+} from "../../proof/solver-check/gaussian.js";
 import { bitLength, gcd } from "../../scalar/exact/integer.js";
 import { type Cell, type Draft, mirrored, type Order, real, smallCell } from "./draft.js";
 

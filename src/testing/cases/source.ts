@@ -2,7 +2,7 @@
 import { InputError, wholeNumber } from "../../errors.js";
 import { listOf } from "../../matrix/checks.js";
 import { readChoice } from "../../options.js";
-import type { Format } from "../../proof/answer/format.js";
+import type { Format } from "../../proof/solver-check/format.js";
 import type { Complex } from "../../scalar/complex.js";
 import { formatDecimal } from "../../scalar/exact/format.js";
 import { fractionOfDouble } from "../../scalar/exact/fraction.js";

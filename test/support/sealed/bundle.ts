@@ -7,6 +7,15 @@ import { build } from "esbuild";
 const IMPORT = /^import (?!type )([^;]*?) from "(\.[^"]*)\.js";/gm;
 const inSource = (path) => relative("src", path).replaceAll("\\", "/");
 
+/** Guessers that belong to one application, and so stand outside src/guess. */
+const OWN_GUESSERS = [
+  "apps/control/refine",
+  "apps/methods/defective-search",
+  "apps/tensor/rank-one-search",
+  "testing/guesses",
+];
+const isGuesser = (module) => module.startsWith("guess/") || OWN_GUESSERS.includes(module.replace(/\.ts$/, ""));
+
 /** An import of guessers, as imports under other names and a wrapper for each. Unused wrappers are dropped. */
 function wrappedImport(clause, from, target) {
   const names = /^\{([\w\s,]*)\}$/.exec(clause)?.[1].split(",");
@@ -16,7 +25,7 @@ function wrappedImport(clause, from, target) {
   const values = names.map((name) => name.trim().split(/ as /)).filter(([name]) => name && !name.startsWith("type "));
   const wrappers = values.map(
     ([name, local = name]) => `import { ${name} as ${local}$ } from "${from}.js";
-    const ${local} = /* @__PURE__ */ hooks.wrap("${target.slice("guess/".length)}:${name}", ${local}$, ${hidden});`,
+    const ${local} = /* @__PURE__ */ hooks.wrap("${target.replace(/^guess\//, "")}:${name}", ${local}$, ${hidden});`,
   );
   return wrappers.join("\n");
 }
@@ -38,10 +47,10 @@ function hookedSource(path) {
     if (!pattern.test(source)) throw new Error(`${path} no longer has ${pattern}`);
     source = source.replace(pattern, replacement);
   }
-  if (inSource(path).startsWith("guess/")) return source;
+  if (isGuesser(inSource(path))) return source;
   return source.replace(IMPORT, (line, clause, from) => {
     const target = inSource(resolve(dirname(path), from));
-    return target.startsWith("guess/") ? wrappedImport(clause, from, target) : line;
+    return isGuesser(target) ? wrappedImport(clause, from, target) : line;
   });
 }
 

@@ -401,4 +401,19 @@ export const PROBLEMS = {
   },
   "assess: a right answer": assessed(withPair, "1e-17", "fail"),
   "assess: a wrong answer": assessed(general, "1e-9", "pass"),
+  // Honest guesses prove this a pass, but only after the proof of a fail has asked for a guess at an inverse.
+  "assess: an answer for a matrix far from normal": {
+    run: ({ assess }) =>
+      assess(
+        [
+          [1, 10, 1e6, 1e5],
+          [0, 2, 0, 20],
+          [0, 0, 3, 1e6],
+          [0, 0, 0, 4],
+        ],
+        { values: [1 + 1e-6, 2 - 1e-6, 3, 4] },
+        { balancing: false, budget: OPTIONS.budget },
+      ),
+    check: ({ verdict }) => expect(verdict).not.toBe("fail"),
+  },
 };

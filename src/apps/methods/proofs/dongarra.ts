@@ -6,7 +6,7 @@ import { deepCopy } from "../../../matrix/copy.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { solverArithmetics } from "../../../problems/nonlinear.js";
 import type { EigenpairGuess } from "../../../problems/refine-eigenpair.js";
-import { checkSystem, fromInput, undecided } from "../../../problems/system-root.js";
+import { checkSystem, evaluateInput, undecided } from "../../../problems/system-root.js";
 import { dongarraTest, realUnknowns } from "../../../proof/methods/dongarra.js";
 import { pairSystem } from "../../../proof/methods/systems.js";
 import { realSystem } from "../../../proof/nonlinear/real-system.js";
@@ -45,7 +45,7 @@ export function certifyEigenpair(
   const family = withLimits(request.limits, () => pencilFamily(matrix, options.b));
   const bits = 2 * bitsWanted(digits, 1) + 128;
   const field = interval(bigFloat(request.budget.allows(bits) ? bits : Math.max(LEAST_BITS, request.budget.mostBits)));
-  const start = fromInput(request, () => readStart(family, guess, field.precision));
+  const start = evaluateInput(request, () => readStart(family, guess, field.precision));
   if (!start) return undecided(request, "no vector was found for this value");
   const { z, pivot } = start;
   const { x, isComplex } = realUnknowns(family, { z, pivot, size: 0, unit: 0 });

@@ -4,7 +4,7 @@ import { withLimits } from "../../../limits.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { divideEntries } from "../../../matrix/vector.js";
 import type { EigenpairGuess } from "../../../problems/refine-eigenpair.js";
-import { fromInput, proveSystem, undecided } from "../../../problems/system-root.js";
+import { evaluateInput, proveSystem, undecided } from "../../../problems/system-root.js";
 import { type Family, pairSystem } from "../../../proof/methods/systems.js";
 import { type ComplexEnclosure, fixedEntry } from "../../../proof/result/complex-enclosure.js";
 import type { ProofStatus, Undecided } from "../../../proof/result/status.js";
@@ -71,7 +71,7 @@ function fastVector(family: Family, guess: unknown): unknown[] | undefined {
 }
 
 function provePair(family: Family, guess: EigenpairGuess, request: Request): ProvedEigenpair | Undecided {
-  const start = fromInput(request, () => readStart(family, guess, 256));
+  const start = evaluateInput(request, () => readStart(family, guess, 256));
   if (!start) return undecided(request, "the family has no value at this guess");
   const { z, pivot, isComplex } = start;
   const proved = proveSystem(pairSystem(family, pivot), z, { isComplex, leading: [pivot] }, request);

@@ -1,7 +1,7 @@
 // Finds a parameter at which a matrix is defective, and has it proved as a zero of `chainSystem`.
 import { withLimits } from "../../../limits.js";
 import { solverArithmetics } from "../../../problems/nonlinear.js";
-import { fromInput, proveSystem, undecided } from "../../../problems/system-root.js";
+import { evaluateInput, proveSystem, undecided } from "../../../problems/system-root.js";
 import { chainSystem } from "../../../proof/methods/systems.js";
 import { type ComplexEnclosure, fixedEntry } from "../../../proof/result/complex-enclosure.js";
 import type { ProofStatus, Undecided } from "../../../proof/result/status.js";
@@ -55,14 +55,14 @@ export function jordanPoint(
   const read = withLimits(request.limits, () => readFamily(family));
   const wide = complex(bigFloat(64));
   const value = withLimits(request.limits, () => loadScalar(wide, "the value", fieldsOf(guess).value));
-  const extent = fromInput(request, () => extentAt(read, "the parameter", fieldsOf(guess).parameter));
+  const extent = evaluateInput(request, () => extentAt(read, "the parameter", fieldsOf(guess).parameter));
   if (!extent) return undecided(request, "the family has no value at this guess");
   const n = extent.order;
   const exponent = Math.max(extent.exponent, wide.log2(value));
   const fitting = solverArithmetics(n).filter(({ range }, k) => k < 3 && exponent < range / 2);
   for (const real of fitting.length > 0 ? fitting : [bigFloat(256) as RoundedArithmetic<unknown>]) {
     // Real data keep every imaginary part exactly zero.
-    const point = fromInput(request, () => findJordanPoint(complex(real), read, guess, {}));
+    const point = evaluateInput(request, () => findJordanPoint(complex(real), read, guess, {}));
     if (point?.status !== "ok") continue;
     const { z, pivot } = normalized(point);
     const isComplex = !read.isReal || z.some(({ im }) => !wide.isZero(wide.from(im)));

@@ -1,12 +1,12 @@
 // The row-cyclic methods of Gudgin's thesis (1974): Jacobi's for Hermitian and normal matrices, and Eberlein's.
-import { discriminant, jacobiRotation, type Plane } from "./rotations.js";
-import { forEachPair, type Similar, type Sweeper } from "./sweeps.js";
+import { discriminant, jacobiRotation, type Matrix2x2 } from "./rotations.js";
+import { forEachPair, type SimilarityState, type Sweeper } from "./sweeps.js";
 
 /** Rutishauser's strategy: so many first sweeps pass over the entries that are well below the mean. */
 const THRESHOLD_SWEEPS = 3;
 
 /** Jacobi's method for a Hermitian matrix, which may be real. */
-export function hermitianSweeper<T, R>(state: Similar<T, R>): Sweeper {
+export function hermitianSweeper<T, R>(state: SimilarityState<T, R>): Sweeper {
   const { a, field } = state;
   return {
     sweep(k) {
@@ -30,11 +30,11 @@ export function hermitianSweeper<T, R>(state: Similar<T, R>): Sweeper {
  * with B and C Hermitian. Each rotation is Jacobi's for whichever of B and C has the 2×2 block whose eigenvalues are
  * further apart, as that one gains more on the diagonal.
  */
-export function normalSweeper<T, R>(state: Similar<T, R>, withShears: boolean): Sweeper {
+export function normalSweeper<T, R>(state: SimilarityState<T, R>, withShears: boolean): Sweeper {
   const { a, field } = state;
   const { real } = field;
   const i = field.from({ re: 0, im: 1 });
-  const widerPart = (block: Plane<T>): T =>
+  const widerPart = (block: Matrix2x2<T>): T =>
     real.compare(field.re(discriminant(field, block)), real.zero) === -1 ? i : field.one;
   return {
     sweep() {

@@ -1,7 +1,7 @@
 // From a triangular matrix that is similar to A, to the frames that the refinement starts from.
 import { invert } from "../../../factor/lu.js";
 import { Dense } from "../../../matrix/dense.js";
-import { type Layout, uniformLayout, widthOf } from "../../../matrix/frame.js";
+import { type Layout, uniformLayout, columnCount } from "../../../matrix/frame.js";
 import { isComplex } from "../../../scalar/complex.js";
 import type { FrameEigensystem } from "../eigensystem.js";
 import { leftVectors, rightVectors } from "../eigenvectors.js";
@@ -43,7 +43,7 @@ export function framesOfTriangular<T, R>(
     ? { reals: classes.reals.length, pairs: classes.pairs.length, conjugates: true }
     : uniformLayout(n, !isComplex(field));
   const frame = (columns: Dense<T, R>): Dense<R> =>
-    Dense.build(field.real, columns.rows, widthOf(layout), (i, j) =>
+    Dense.build(field.real, columns.rows, columnCount(layout), (i, j) =>
       j < places.length ? field.re(columns.get(i, j)) : field.im(columns.get(i, j - layout.pairs)),
     );
   return {

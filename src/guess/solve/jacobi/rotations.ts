@@ -3,7 +3,7 @@ import { direction } from "../../../factor/givens.js";
 import type { Arithmetic } from "../../../scalar/arithmetic.js";
 
 /** The 2×2 matrix [pp pq; qp qq]. */
-export interface Plane<T> {
+export interface Matrix2x2<T> {
   readonly pp: T;
   readonly pq: T;
   readonly qp: T;
@@ -19,7 +19,7 @@ function squaredModulus<T, R>(field: Arithmetic<T, R>, z: T): R {
 }
 
 /** A·B. */
-export function compose<T, R>({ add, mul }: Arithmetic<T, R>, a: Plane<T>, b: Plane<T>): Plane<T> {
+export function compose<T, R>({ add, mul }: Arithmetic<T, R>, a: Matrix2x2<T>, b: Matrix2x2<T>): Matrix2x2<T> {
   return {
     pp: add(mul(a.pp, b.pp), mul(a.pq, b.qp)),
     pq: add(mul(a.pp, b.pq), mul(a.pq, b.qq)),
@@ -29,13 +29,13 @@ export function compose<T, R>({ add, mul }: Arithmetic<T, R>, a: Plane<T>, b: Pl
 }
 
 /** M⁻¹·B·M. */
-export function transformed<T, R>(field: Arithmetic<T, R>, block: Plane<T>, m: Plane<T>): Plane<T> {
+export function transformed<T, R>(field: Arithmetic<T, R>, block: Matrix2x2<T>, m: Matrix2x2<T>): Matrix2x2<T> {
   const inverse = { pp: m.qq, pq: field.neg(m.pq), qp: field.neg(m.qp), qq: m.pp };
   return compose(field, inverse, compose(field, block, m));
 }
 
 /** The square of the difference of a block's eigenvalues. */
-export function discriminant<T, R>(field: Arithmetic<T, R>, { pp, pq, qp, qq }: Plane<T>): T {
+export function discriminant<T, R>(field: Arithmetic<T, R>, { pp, pq, qp, qq }: Matrix2x2<T>): T {
   const gap = field.sub(qq, pp);
   return field.add(field.mul(gap, gap), field.ldexp(field.mul(pq, qp), 2));
 }
@@ -46,7 +46,7 @@ export function discriminant<T, R>(field: Arithmetic<T, R>, { pp, pq, qp, qq }: 
  */
 export function eigenvectorSlopes<T, R>(
   field: Arithmetic<T, R>,
-  block: Plane<T>,
+  block: Matrix2x2<T>,
 ): { inner: Slope<T>; outer: Slope<T> } {
   const { add, sub, real } = field;
   const gap = sub(block.qq, block.pp);
@@ -58,7 +58,7 @@ export function eigenvectorSlopes<T, R>(
 }
 
 /** The unitary [c −s̄; s c], with c ≥ 0, whose first column has this direction; the identity for (0, 0). */
-export function unitary<T, R>(field: Arithmetic<T, R>, [x, y]: Slope<T>): Plane<T> {
+export function unitary<T, R>(field: Arithmetic<T, R>, [x, y]: Slope<T>): Matrix2x2<T> {
   const { real, one, zero } = field;
   if (field.isZero(y)) return { pp: one, pq: zero, qp: zero, qq: one };
   const isSteep = field.log2(y) > field.log2(x);
@@ -70,14 +70,14 @@ export function unitary<T, R>(field: Arithmetic<T, R>, [x, y]: Slope<T>): Plane<
 }
 
 /** The inner rotation that makes a block upper triangular, cut back to 45° so that no large entry moves down. */
-export function schurRotation<T, R>(field: Arithmetic<T, R>, block: Plane<T>): Plane<T> {
+export function schurRotation<T, R>(field: Arithmetic<T, R>, block: Matrix2x2<T>): Matrix2x2<T> {
   const [x, y] = eigenvectorSlopes(field, block).inner;
   const isSteep = field.real.compare(squaredModulus(field, y), squaredModulus(field, x)) === 1;
   return unitary(field, isSteep ? [direction(field, x), direction(field, y)] : [x, y]);
 }
 
 /** Jacobi's rotation for the Hermitian part of w̄·B. */
-export function jacobiRotation<T, R>(field: Arithmetic<T, R>, block: Plane<T>, w: T): Plane<T> {
+export function jacobiRotation<T, R>(field: Arithmetic<T, R>, block: Matrix2x2<T>, w: T): Matrix2x2<T> {
   const part = (x: T, y: T): T => field.add(field.mul(field.conj(w), x), field.mul(w, field.conj(y)));
   const diagonal = (x: T): T => field.fromReal(field.re(part(x, x)));
   const pq = part(block.pq, block.qp);
@@ -89,7 +89,12 @@ export function jacobiRotation<T, R>(field: Arithmetic<T, R>, block: Plane<T>, w
  * Eberlein's shear [1 t; t̄ 1] / √(1 − |t|²), which lowers the Frobenius norm. `outside` is the part of entry (p, q)
  * of AAᴴ − AᴴA that comes from beyond the block, and `weight` the sum of the squared moduli of the entries there.
  */
-export function shear<T, R>(field: Arithmetic<T, R>, block: Plane<T>, outside: T, weight: R): Plane<T> | undefined {
+export function shear<T, R>(
+  field: Arithmetic<T, R>,
+  block: Matrix2x2<T>,
+  outside: T,
+  weight: R,
+): Matrix2x2<T> | undefined {
   const { add, sub, mul, conj, real } = field;
   const gap = sub(block.qq, block.pp);
   const commutator = add(outside, sub(mul(conj(gap), block.pq), mul(gap, conj(block.qp))));

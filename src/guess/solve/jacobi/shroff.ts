@@ -1,8 +1,8 @@
 // Shroff's norm-reducing method (1989). A sweep takes the index pairs in sets of disjoint ones. All transformations of
 // a set are computed before any is applied, as they would be in parallel.
 import { checkpoint } from "../../../kernel/interrupt.js";
-import { compose, jacobiRotation, type Plane, schurRotation, transformed } from "./rotations.js";
-import { forEachPair, type Similar, type Sweeper } from "./sweeps.js";
+import { compose, jacobiRotation, type Matrix2x2, schurRotation, transformed } from "./rotations.js";
+import { forEachPair, type SimilarityState, type Sweeper } from "./sweeps.js";
 
 /** How the pairs of a sweep are split into sets of disjoint ones. */
 export type PairOrdering = "brent-luk" | "modulus";
@@ -27,7 +27,7 @@ export function pairSets(n: number, ordering: PairOrdering): Pair[][] {
 }
 
 /** Gives row j and column j equal norms off the diagonal, by a factor of at most 1/√ε either way. */
-function equilibrate<T, R>(state: Similar<T, R>, j: number): void {
+function equilibrate<T, R>(state: SimilarityState<T, R>, j: number): void {
   const { a, basis, field } = state;
   const { real, bulk } = field;
   const column = state.squares([a.column(j, 0, j), a.column(j, j + 1)]);
@@ -58,11 +58,11 @@ export interface ShroffVariant {
 }
 
 /** The sweeps toward an upper triangular matrix, in a complex arithmetic unless the matrix is Hermitian. */
-export function shroffSweeper<T, R>(state: Similar<T, R>, { ordering, kind }: ShroffVariant): Sweeper {
+export function shroffSweeper<T, R>(state: SimilarityState<T, R>, { ordering, kind }: ShroffVariant): Sweeper {
   const { field, a } = state;
   const sets = pairSets(a.rows, ordering);
 
-  function planned([p, q]: Pair): Plane<T> | undefined {
+  function planned([p, q]: Pair): Matrix2x2<T> | undefined {
     const shear = kind === "norm-reducing" ? state.shear(p, q) : undefined;
     const block = shear ? transformed(field, state.block(p, q), shear) : state.block(p, q);
     if (state.isNegligible(block.qp)) return shear;

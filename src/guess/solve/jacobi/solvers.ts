@@ -2,14 +2,14 @@
 import type { Outcome } from "../../../factor/outcome.js";
 import { complexOf, Dense, partsOf } from "../../../matrix/dense.js";
 import { isComplex } from "../../../scalar/complex.js";
+import { diagonalizeSymmetric } from "../complex-symmetric/ql.js";
+import { reduceSymmetric } from "../complex-symmetric/tridiagonal.js";
 import type { FrameEigensystem } from "../eigensystem.js";
 import { hasRealEntries } from "../structure.js";
-import { diagonalizeSymmetric } from "../symmetric/ql.js";
-import { reduceSymmetric } from "../symmetric/tridiagonal.js";
 import { hermitianSweeper, normalSweeper } from "./cyclic.js";
 import { framesOfTriangular, type Structure } from "./frames.js";
 import { type PairOrdering, shroffSweeper } from "./shroff.js";
-import { type IterationFailure, runSweeps, Similar, type Sweeper, type SweepLimits } from "./sweeps.js";
+import { type IterationFailure, runSweeps, SimilarityState, type Sweeper, type SweepLimits } from "./sweeps.js";
 import { turanSweeper } from "./turan.js";
 
 /** An eigensystem, and the work that a Jacobi-like method spent on it. */
@@ -20,7 +20,12 @@ export interface Swept<R> extends FrameEigensystem<R> {
 
 type Solved<R, Extra = unknown> = Outcome<Swept<R> & Extra, IterationFailure>;
 
-function sweepOut<T, R>(state: Similar<T, R>, sweeper: Sweeper, structure: Structure, limits: SweepLimits): Solved<R> {
+function sweepOut<T, R>(
+  state: SimilarityState<T, R>,
+  sweeper: Sweeper,
+  structure: Structure,
+  limits: SweepLimits,
+): Solved<R> {
   const run = runSweeps(state, sweeper, limits);
   if (run.status !== "ok") return run;
   return { ...run, ...framesOfTriangular(state.basis, state.a, structure), rotations: state.rotations };
@@ -33,10 +38,10 @@ export function solveByCyclicJacobi<T, R>(
   limits: SweepLimits = {},
 ): Solved<R> {
   if (isHermitian) {
-    const state = new Similar(a);
+    const state = new SimilarityState(a);
     return sweepOut(state, hermitianSweeper(state), { isReal: false, isDiagonal: true }, limits);
   }
-  const state = new Similar(complexOf(partsOf(a)));
+  const state = new SimilarityState(complexOf(partsOf(a)));
   const structure = { isReal: !isComplex(a.field), isDiagonal: !withShears };
   return sweepOut(state, normalSweeper(state, withShears), structure, limits);
 }
@@ -49,9 +54,9 @@ export function solveByShroff<T, R>(
 ): Solved<R> {
   const structure = { isReal: !isHermitian && !isComplex(a.field), isDiagonal: isHermitian };
   const kind = isHermitian ? "hermitian" : isUnitary ? "unitary" : "norm-reducing";
-  const run = <S>(state: Similar<S, R>): Solved<R> =>
+  const run = <S>(state: SimilarityState<S, R>): Solved<R> =>
     sweepOut(state, shroffSweeper(state, { ordering, kind }), structure, limits);
-  return isHermitian ? run(new Similar(a)) : run(new Similar(complexOf(partsOf(a))));
+  return isHermitian ? run(new SimilarityState(a)) : run(new SimilarityState(complexOf(partsOf(a))));
 }
 
 /** Turan's method. It gives the real Schur form too, and the rotations of each stage. */
@@ -61,7 +66,7 @@ export function solveByTuran<T, R>(
   limits: SweepLimits = {},
 ): Solved<R, { q: Dense<R>; t: Dense<R>; stages: [number, number] }> {
   if (!hasRealEntries(a)) return { status: "breakdown" };
-  const state = new Similar(partsOf(a).re);
+  const state = new SimilarityState(partsOf(a).re);
   const stages: [number, number] = [0, 0];
   const solved = sweepOut(state, turanSweeper(state, stages), { isReal: true, isDiagonal: isHermitian }, limits);
   return solved.status === "ok" ? { ...solved, q: state.basis, t: state.a, stages } : solved;

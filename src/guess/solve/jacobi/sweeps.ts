@@ -5,7 +5,7 @@ import { Dense } from "../../../matrix/dense.js";
 import type { Arithmetic } from "../../../scalar/arithmetic.js";
 import type { Vector } from "../../../scalar/bulk/bulk.js";
 import { isComplex } from "../../../scalar/complex.js";
-import { type Plane, shear } from "./rotations.js";
+import { type Matrix2x2, shear } from "./rotations.js";
 
 /** An iteration reached its limit, or met a step that it cannot take. */
 export type IterationFailure = "no-convergence" | "breakdown";
@@ -17,7 +17,7 @@ export interface SweepLimits {
 }
 
 /** A matrix under similarity transformations: `a` is P⁻¹·A·P, and P is `basis`. */
-export class Similar<T, R> {
+export class SimilarityState<T, R> {
   readonly field: Arithmetic<T, R>;
   readonly basis: Dense<T, R>;
   /** About log₂ of the first Frobenius norm. */
@@ -32,13 +32,13 @@ export class Similar<T, R> {
     this.size = a.field.real.log2(this.squares([a.entries()])) / 2;
   }
 
-  block(p: number, q: number): Plane<T> {
+  block(p: number, q: number): Matrix2x2<T> {
     const { a } = this;
     return { pp: a.get(p, p), pq: a.get(p, q), qp: a.get(q, p), qq: a.get(q, q) };
   }
 
   /** A ← M⁻¹·A·M and P ← P·M, in the plane (p, q). */
-  transform(p: number, q: number, m: Plane<T>): void {
+  transform(p: number, q: number, m: Matrix2x2<T>): void {
     const { a, basis, field, held } = this;
     mixColumns(field, a.row(p), a.row(q), { pp: m.qq, pq: field.neg(m.qp), qp: field.neg(m.pq), qq: m.pp }, held);
     mixColumns(field, a.column(p), a.column(q), m, held);
@@ -47,7 +47,7 @@ export class Similar<T, R> {
   }
 
   /** The norm-reducing shear in the plane (p, q), unless it is the identity. */
-  shear(p: number, q: number): Plane<T> | undefined {
+  shear(p: number, q: number): Matrix2x2<T> | undefined {
     const { a, field } = this;
     const block = this.block(p, q);
     // The 2×2 block is left out of the sums: subtracting it afterwards would cancel large terms.
@@ -75,7 +75,7 @@ export class Similar<T, R> {
     return !(this.field.log2(x) > this.size - this.field.real.precision - 2);
   }
 
-  private setBlock(p: number, q: number, { pp, pq, qp, qq }: Plane<T>): void {
+  private setBlock(p: number, q: number, { pp, pq, qp, qq }: Matrix2x2<T>): void {
     this.a.set(p, p, pp);
     this.a.set(p, q, pq);
     this.a.set(q, p, qp);
@@ -88,7 +88,7 @@ export function mixColumns<T, R>(
   field: Arithmetic<T, R>,
   x: Vector<T>,
   y: Vector<T>,
-  m: Plane<T>,
+  m: Matrix2x2<T>,
   held: Vector<T>,
 ): void {
   const { bulk } = field;
@@ -116,7 +116,7 @@ export interface Sweeper {
  * the default limit grows with the precision.
  */
 export function runSweeps<T, R>(
-  state: Similar<T, R>,
+  state: SimilarityState<T, R>,
   sweeper: Sweeper,
   limits: SweepLimits,
 ): Outcome<{ remainders: R[] }, IterationFailure> {

@@ -3,25 +3,25 @@
 // |τ| ≤ √3.
 import { checkpoint } from "../../../kernel/interrupt.js";
 import type { RealArithmetic } from "../../../scalar/arithmetic.js";
-import { discriminant, eigenvectorSlopes, type Plane, unitary } from "./rotations.js";
-import type { Similar, Sweeper } from "./sweeps.js";
+import { discriminant, eigenvectorSlopes, type Matrix2x2, unitary } from "./rotations.js";
+import type { SimilarityState, Sweeper } from "./sweeps.js";
 
 /** Stage 1 takes the blocks of negative determinant and prefers τ < 0; stage 2 takes the others and prefers τ > 0. */
 type Stage = 1 | 2;
 
-function stageOf<R>(real: RealArithmetic<R>, { pp, pq, qp, qq }: Plane<R>): Stage {
+function stageOf<R>(real: RealArithmetic<R>, { pp, pq, qp, qq }: Matrix2x2<R>): Stage {
   return real.compare(real.mul(pp, qq), real.mul(pq, qp)) === -1 ? 1 : 2;
 }
 
 /** The rotation [c −s; s c], with s ≥ 0, that annihilates the block's lower entry, if one is admissible. */
-function admissibleRotation<R>(real: RealArithmetic<R>, block: Plane<R>, stage: Stage): Plane<R> | undefined {
+function admissibleRotation<R>(real: RealArithmetic<R>, block: Matrix2x2<R>, stage: Stage): Matrix2x2<R> | undefined {
   const { mul, neg, zero } = real;
   if (real.compare(discriminant(real, block), zero) === -1) return undefined;
   const { inner, outer } = eigenvectorSlopes(real, block);
   const admissible = [inner, outer]
     .filter(([x, y]) => !real.isZero(x) && real.compare(mul(y, y), mul(real.from(3), mul(x, x))) !== 1)
     .map((slope) => unitary(real, slope));
-  const isFalling = (m: Plane<R>): boolean => real.compare(m.qp, zero) === -1;
+  const isFalling = (m: Matrix2x2<R>): boolean => real.compare(m.qp, zero) === -1;
   const m = admissible.find((rotation) => isFalling(rotation) === (stage === 1)) ?? admissible.at(0);
   if (!m || !isFalling(m)) return m;
   const c = neg(m.pp);
@@ -29,7 +29,7 @@ function admissibleRotation<R>(real: RealArithmetic<R>, block: Plane<R>, stage: 
 }
 
 /** The cycles of both stages; `counts` gets the rotations of each. */
-export function turanSweeper<R>(state: Similar<R, R>, counts: [number, number]): Sweeper {
+export function turanSweeper<R>(state: SimilarityState<R, R>, counts: [number, number]): Sweeper {
   const { a } = state;
   const { real } = state.field;
   const n = a.rows;

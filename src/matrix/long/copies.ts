@@ -1,6 +1,6 @@
 // Copies of fixed-point matrices: out of the kernels' memory, and from code that is not trusted.
 import { heap, loops } from "../../kernel/heap.js";
-import { copyDoubles } from "../../kernel/spread.js";
+import { copyDoubles } from "../../kernel/split-loops.js";
 import { mapParts } from "../parts.js";
 import { Fixed } from "./fixed.js";
 import type { Long } from "./long.js";

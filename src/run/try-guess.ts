@@ -6,7 +6,7 @@ import { Interruption } from "../kernel/interrupt.js";
  * Three errors are rethrown: an Interruption by the budget, a LimitError, and a TypeError, which is a bug.
  * `work` must not contain a proof, because an error in a proof must not be hidden.
  */
-export function guessed<T>(work: () => T): T | undefined {
+export function tryGuess<T>(work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {

@@ -5,7 +5,7 @@ import { scoped } from "../../kernel/heap.js";
 import type { SparsePencil } from "../../matrix/band/pencil.js";
 import { Dense } from "../../matrix/dense.js";
 import { denseOfLong } from "../../matrix/long/convert.js";
-import type { Kept } from "../../matrix/long/keep.js";
+import type { Kept } from "../../matrix/long/copies.js";
 import type { Long } from "../../matrix/long/long.js";
 import { listParts } from "../../matrix/parts.js";
 import { forEachStored } from "../../matrix/sparse.js";

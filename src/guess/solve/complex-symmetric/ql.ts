@@ -4,7 +4,7 @@ import { checkpoint } from "../../../kernel/interrupt.js";
 import { Dense } from "../../../matrix/dense.js";
 import type { Arithmetic } from "../../../scalar/arithmetic.js";
 import { negligibleSize, PATIENCE, sweepLimit } from "../iteration.js";
-import { eigenvectorSlopes, type Plane } from "../jacobi/rotations.js";
+import { eigenvectorSlopes, type Matrix2x2 } from "../jacobi/rotations.js";
 import { type IterationFailure, mixColumns } from "../jacobi/sweeps.js";
 import { isIsotropic, type SymmetricForm } from "./tridiagonal.js";
 
@@ -12,9 +12,9 @@ import { isIsotropic, type SymmetricForm } from "./tridiagonal.js";
 const MOST_BREAKDOWNS = 8;
 
 /** Chases the bulge up the whole of d and e. Returns the rotations, from the bottom up, or undefined on a breakdown. */
-function chase<T, R>(field: Arithmetic<T, R>, d: T[], e: T[], shift: T): Plane<T>[] | undefined {
+function chase<T, R>(field: Arithmetic<T, R>, d: T[], e: T[], shift: T): Matrix2x2<T>[] | undefined {
   const { add, sub, mul, div } = field;
-  const rotations: Plane<T>[] = [];
+  const rotations: Matrix2x2<T>[] = [];
   const last = e.length;
   let [a, b] = [sub(d[last], shift), e[last - 1]];
   for (let k = last - 1; k >= 0; k--) {
