@@ -21,8 +21,8 @@ const on =
 
 const CASES: Record<string, () => Call> = {
   "gauss, 1,000 points, 100,000 digits": () => (options) => gauss("legendre", 1000, { digits: 100_000, ...options }),
-  "pencil, order 700": () =>
-    on([square(700, entry), square(700, entry)], ([a, b], options) => eig(a, { b, ...options })),
+  "pencil, order 1,200": () =>
+    on([square(1200, entry), square(1200, entry)], ([a, b], options) => eig(a, { b, ...options })),
   "uncertain, order 1,000": () =>
     on(
       square(1000, () => `${entry()}±1e-9`),

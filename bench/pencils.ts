@@ -4,7 +4,7 @@ import { cpus } from "node:os";
 import { eig } from "eigenproof";
 
 const ORDER = 100;
-const RUNS = 15;
+const RUNS = 30;
 
 let seed = 1;
 const random = (): number => (seed = (seed * 48271) % 2147483647) / 2147483647 - 0.5;
@@ -19,14 +19,14 @@ const [generalText, hermitianText] = [general, hermitian].map((a) => written(a))
 const [generalBalls, hermitianBalls] = [general, hermitian].map((a) => written(a, "±1e-80"));
 
 type Run = () => { status: string };
-const PAIRS: [label: string, target: number, plain: Run, run: Run][] = [
+const PAIRS: [label: string, target: number | "", plain: Run, run: Run][] = [
   ["General pencil", 4, () => eig(general), () => eig(general, { b: mass })],
   ["Definite pencil", 4, () => eig(hermitian), () => eig(hermitian, { b: definite })],
   ["General decimals ± 1e-80", 3, () => eig(generalText), () => eig(generalBalls)],
   ["Symmetric decimals ± 1e-80", 3, () => eig(hermitianText), () => eig(hermitianBalls)],
   ["The same, with `hermitian`", 3, () => eig(hermitianText), () => eig(hermitianBalls, { hermitian: true })],
-  ["General decimals ± 1e-80, against doubles", 3, () => eig(general), () => eig(generalBalls)],
-  ["Symmetric decimals ± 1e-80, against doubles", 3, () => eig(hermitian), () => eig(hermitianBalls)],
+  ["General decimals ± 1e-80, against doubles", "", () => eig(general), () => eig(generalBalls)],
+  ["Symmetric decimals ± 1e-80, against doubles", "", () => eig(hermitian), () => eig(hermitianBalls)],
 ];
 
 function millisecondsOf(run: Run): number {

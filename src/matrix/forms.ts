@@ -63,3 +63,6 @@ export function sparseHermitianMembers(a: ExactSparse): ExactSparse {
   if (shared) forEachStored(a, (i, j, k) => (shared[k] = lesser(radii[k], radii[findStored(a, j, i)] ?? ZERO)));
   return withRadii({ ...a, hasHermitianMembers: true }, shared);
 }
+
+/** An exact matrix in either form. */
+export type EitherForm = ExactMatrix | ExactSparse;

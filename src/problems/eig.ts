@@ -3,10 +3,9 @@ import { InputError, located } from "../errors.js";
 import { readMethod } from "../guess/solve/methods.js";
 import { checkJob, withLimits, workingLimits } from "../limits.js";
 import { exactAsymmetry, type ExactMatrix, hermitianMembers } from "../matrix/exact.js";
-import { denseForm, isSparse, sparseAsymmetry, sparseHermitianMembers } from "../matrix/forms.js";
+import { denseForm, type EitherForm, isSparse, sparseAsymmetry, sparseHermitianMembers } from "../matrix/forms.js";
 import { readEitherForm } from "../matrix/read-sparse.js";
 import { notHermitian } from "../matrix/rows.js";
-import type { ExactSparse } from "../matrix/sparse.js";
 import type { Method } from "../options.js";
 import type { PrintedClaim } from "../proof/claim/claim.js";
 import { withIndices } from "../proof/claim/selection.js";
@@ -31,10 +30,8 @@ function checkConflicts(options: Partial<Record<keyof EigOptions, unknown>>): vo
   if (route && extra) throw new InputError(`${extra} is not available with ${route}`);
 }
 
-type Matrix = ExactMatrix | ExactSparse;
-
 /** Reads a matrix. With `hermitian`, its midpoint must be Hermitian, and only its Hermitian members are kept. */
-function readInput(given: UncertainEigInput, { limits, hermitian }: Request): Matrix {
+function readInput(given: UncertainEigInput, { limits, hermitian }: Request): EitherForm {
   const a = withLimits(limits, () => readEitherForm(given, true));
   if (!hermitian) return a;
   const place = isSparse(a) ? sparseAsymmetry(a) : exactAsymmetry(a);
@@ -84,7 +81,7 @@ export function eig(matrix: UncertainEigInput, options: UncertainEigOptions = {}
         );
   const spectrum = withLimits(workingLimits(request.limits), () => {
     if (select === undefined) return wholeSpectrum(denseForm(a), b && denseForm(b), request, method);
-    return selectOfExact(a, b, select, request, (left, right) => wholeClaim(left, right, request));
+    return selectOfExact(a, b, select, request, wholeClaim);
   });
   request.budget.report("prove", 1);
   return spectrum;

@@ -50,6 +50,11 @@ export function wholeSeconds(
  */
 const MOST_FOR_COMPLETENESS = { order: 1500, seconds: 70 };
 
+/** The most bits at which the nested solver costs no more than that. A pass takes the time of a few long products. */
+export function mostOptionalBits(problem: ScaledProblem): number {
+  return problem.width * Math.sqrt(MOST_FOR_COMPLETENESS.seconds / (4 * longProductSeconds(problem, problem.width)));
+}
+
 /** Whether the limits allow the whole spectrum, and a time budget, if there is one, covers so many seconds. */
 export function isWholeAllowed(order: number, seconds: number, { limits, digits, vectors, budget }: Request): boolean {
   if (order > limits.order || seconds > budget.seconds) return false;
@@ -67,6 +72,12 @@ export function isWholeAffordable(order: number, seconds: number, request: Reque
   const isModest = order <= MOST_FOR_COMPLETENESS.order && seconds <= MOST_FOR_COMPLETENESS.seconds;
   return (isModest || request.budget.seconds < Infinity) && isWholeAllowed(order, seconds, request);
 }
+
+/**
+ * The orders up to which a selection is taken from the whole spectrum whatever the costs: for a definite pencil, for any
+ * other, and where the sparse route falls short.
+ */
+export const WHOLE_ORDERS = { definite: 64, general: 200, lastResort: 1000 };
 
 // Sparse problems.
 

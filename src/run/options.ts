@@ -69,6 +69,8 @@ export interface Request {
   readonly hermitian?: boolean;
   /** Whether each basis also keeps its entries as binary numbers (`ProvedBasis.entry`), for further computation. */
   readonly keepsNumbers?: boolean;
+  /** Set where a pencil's whole spectrum is only one way to the answer. Its slowest routes are then left out. */
+  readonly isOptional?: boolean;
   /** Tried in place of QR for the first guess of each block. If it gives none, or too poor a one, QR takes over. */
   readonly start?: (problem: ScaledProblem) => FirstGuess<number> | undefined;
   /** Called whenever QR makes the first guess in place of `start`. */

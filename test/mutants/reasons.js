@@ -39,6 +39,13 @@ export const REASONS = {
     { owner: "unbalancedVectors", term: "factor 2", reason: MODULUS },
     { owner: "combineVectors", term: "factor 2", reason: MODULUS },
   ],
+  "src/matrix/scaled.ts": [
+    {
+      owner: "ScaledMatrix.constructor",
+      term: "swap lesser(widest, ofParts)",
+      reason: "Both are bounds, so the greater is one too.",
+    },
+  ],
   "src/proof/vectors/independence.ts": [
     {
       owner: "leastSingularValue",

@@ -6,6 +6,7 @@ import { ScaledPencil } from "../../src/matrix/scaled-pencil.js";
 import { DenseJob } from "../../src/problems/dense/job.js";
 import { refinedRoute } from "../../src/problems/dense/refined-route.js";
 import { identitySimilarity } from "../../src/factor/balance.js";
+import { claimOfPencil } from "../../src/problems/pencil/pencil.js";
 import { readOptions } from "../../src/run/options.js";
 import { build, inverse, q, times, z } from "../support/exact.js";
 
@@ -134,4 +135,14 @@ it("real blocks of order one stay real when their discs meet", () => {
       [0, "1±0.1"],
     ]).eigenvalues,
   ).toMatchObject([{ multiplicity: 2, isReal: true }]);
+});
+
+it("an optional whole spectrum takes the nested solver while that is cheap, and never the exact reduction", () => {
+  const jordan = readMatrix(build(3, 3, (i, j) => +(j === i || j === i + 1)));
+  const groupsOf = (isOptional) =>
+    claimOfPencil(jordan, readMatrix(build(3, 3, (i, j) => (i === j ? 3 : 0))), {
+      ...readOptions({ digits: 5 }),
+      isOptional,
+    }).groups.map(({ discs, isOneValue }) => [discs.length, isOneValue]);
+  expect([groupsOf(true), groupsOf(false)]).toEqual([[[3, false]], [[3, true]]]);
 });

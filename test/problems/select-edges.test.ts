@@ -8,6 +8,7 @@ import { firstIndices } from "../../src/matrix/sparse.js";
 import { claimOfMatrix } from "../../src/problems/dense/standard.js";
 import { selectOfExact } from "../../src/problems/select/select.js";
 import { Claim } from "../../src/proof/claim/claim.js";
+import { claimOfCount } from "../../src/proof/pencil/forms.js";
 import { readOptions } from "../../src/run/options.js";
 
 /** Eigenvalues 0 to 1000, of too great an order for the dense route. */
@@ -55,4 +56,30 @@ it("gives up on a Jordan block without a run in a slow arithmetic, and resolves 
     return isResolved(pencil.load(field), 1, field.from(pencil.factor), -60);
   };
   expect([probe(0), probe("1e-40")]).toEqual([false, true]);
+});
+
+it("falls back on the sparse route where the whole spectrum of a pencil is given up", () => {
+  const order = 240;
+  const chain = (lower, centre, upper) => {
+    const row = (i) => [
+      [i, i, centre(i)],
+      ...(i > 0
+        ? [
+            [i, i - 1, lower],
+            [i - 1, i, upper],
+          ]
+        : []),
+    ];
+    return readSparse({ order, entries: Array.from({ length: order }, (_, i) => row(i)).flat() });
+  };
+  const asked = [];
+  const givenUp = (a, b, { isOptional }) => (asked.push(isOptional), claimOfCount({ a, b, infinite: 0 }));
+  const result = selectOfExact(
+    chain(0.25, (i) => i + 1, -0.25),
+    chain(0, () => 1, 0.125),
+    { smallest: 1 },
+    readOptions({}),
+    givenUp,
+  );
+  expect([asked, result.status, result.eigenvalues.length]).toEqual([[true], "certified", 1]);
 });

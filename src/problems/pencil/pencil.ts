@@ -12,7 +12,7 @@ import { printClaim } from "../../proof/claim/print.js";
 import { QuotientProblem } from "../../proof/dense/quotient.js";
 import { betterClaim } from "../../proof/entrywise/claims.js";
 import { claimOfCount, type CountedPencil, countInfinite, type SolvableForm } from "../../proof/pencil/forms.js";
-import { mostDenseBits } from "../../run/costs.js";
+import { mostDenseBits, mostOptionalBits } from "../../run/costs.js";
 import type { Ending } from "../../run/driver.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
@@ -88,8 +88,15 @@ class TrackedSearch {
         return QuotientProblem.of(pencil, most);
       });
       if (!problem || !hasNarrowRadii(problem, request)) return;
-      if (job.driver.follow(() => refinedRoute(job, problem)) === "stalled")
-        job.driver.follow(() => nestedRoute(job, problem, effort));
+      if (job.driver.follow(() => refinedRoute(job, problem)) !== "stalled") return;
+      job.driver.follow(() => {
+        const route = nestedRoute(job, problem, effort);
+        const mostBits = Math.min(
+          route.mostBits ?? Infinity,
+          request.isOptional ? mostOptionalBits(problem) : Infinity,
+        );
+        return request.isOptional && mostBits < route.firstBits ? undefined : { ...route, mostBits };
+      });
     });
   }
 
@@ -185,6 +192,7 @@ export function claimOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request):
     }
   }
   if (ending === "stalled") search.followQuotient();
+  if (request.isOptional) return search.finish() ?? claimOfCount(pencil);
   return isUncertain ? finishUncertain(pencil, search, shifts, request) : finishExact(pencil, search, request);
 }
 
