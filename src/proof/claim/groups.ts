@@ -2,18 +2,15 @@
 import { components } from "../../matrix/components.js";
 import { log2Dyadic, negateDyadic } from "../../scalar/exact/dyadic.js";
 import { negateFraction } from "../../scalar/exact/fraction.js";
-import { addUp, fractionUp, greater, isLess, log2Of, type Magnitude, timesUp, ZERO } from "../../scalar/magnitude.js";
+import { addUp, fractionUp, greater, isLess, log2Of, type Magnitude, timesUp } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
-import { areApart, Disc, distanceUp, type Point } from "../disc.js";
+import { areApart, Disc, distanceUp } from "../disc.js";
 import { countOf, type Group, type GroupVectors } from "./claim.js";
 
 /** False only if the two have no common point. */
 export function meet(a: Group, b: Group): boolean {
   return a.discs.some((disc) => b.discs.some((other) => !areApart(disc, other)));
 }
-
-/** The group that is one point. */
-export const groupAt = (point: Point): Group => ({ discs: [new Disc(point, ZERO)] });
 
 /** About log₂ of the radius of a disc around the group. */
 function log2Reach({ discs }: Group): number {

@@ -33,7 +33,7 @@ export interface CountRange {
 }
 
 /** @internal What a claim proves of the number of its eigenvalues in a region. */
-export function countInRegion({ groups }: Claim, region: Region): CountRange {
+function countInRegion({ groups }: Claim, region: Region): CountRange {
   let [least, most] = [0, 0];
   for (const { discs, isReal = false } of groups) {
     const answers = discs.map((disc) => region.holds(disc, isReal));

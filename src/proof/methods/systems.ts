@@ -17,11 +17,7 @@ export interface Family {
 }
 
 /** A·x for plain rows. Zero entries of A are skipped. */
-export function applyRows<T, R>(
-  { add, mul, isZero, zero }: Arithmetic<T, R>,
-  rows: readonly T[][],
-  x: readonly T[],
-): T[] {
+function applyRows<T, R>({ add, mul, isZero, zero }: Arithmetic<T, R>, rows: readonly T[][], x: readonly T[]): T[] {
   return rows.map((row) => {
     checkpoint();
     return row.reduce((sum, a, j) => (a === zero || isZero(a) ? sum : add(sum, mul(a, x[j]))), zero);

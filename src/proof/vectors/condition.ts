@@ -10,7 +10,7 @@ import { solveBalls } from "../linear/ball-solve.js";
 import type { ProvedBasis } from "./basis.js";
 
 /** A ball around a basis that was proved with its numbers kept. */
-export function ballOfBasis({ columns, entry, radius }: ProvedBasis, bits: number): Ball {
+function ballOfBasis({ columns, entry, radius }: ProvedBasis, bits: number): Ball {
   if (!entry) throw new Error("the basis has no numbers");
   return Ball.of(columns[0].length, columns.length, bits, entry).widened(radius);
 }
