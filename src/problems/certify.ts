@@ -18,7 +18,7 @@ import { bitsWanted, type DigitsOption, readOptions } from "../run/options.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { doubleDouble } from "../scalar/double-double.js";
 import { risingArithmetics } from "../scalar/rising-arithmetics.js";
-import { factsOf, knowledgeOfFacts } from "./dense/facts.js";
+import { factsOf, KnowledgeOfFacts } from "./dense/facts.js";
 import { DenseJob } from "./dense/job.js";
 import { scaledFor } from "./dense/search.js";
 import { eigOfExact } from "./dense/standard.js";
@@ -64,7 +64,7 @@ export function certify(
   const pairs = withLimits(request.limits, () => readGuess(guess, exact.order, exact.order));
   if (exact.order <= 1) return eigOfExact(exact, request);
   const bits = bitsWanted(request.digits, exact.order);
-  const job = new DenseJob(request, bits, knowledgeOfFacts(factsOf(exact, request.budget)));
+  const job = new DenseJob(request, bits, new KnowledgeOfFacts(factsOf(exact, request.budget)));
   const offerOn = (scaled: ScaledMatrix): void =>
     scoped(() => {
       const fixed = fixedGuess(scaled, pairs, bits);

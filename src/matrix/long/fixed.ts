@@ -67,6 +67,8 @@ export class Fixed {
 
   /** A view of this matrix times 2^(−width·k). */
   shifted(k: number): Fixed {
+    // A shift by −0 would make V8 store the planes' numbers as doubles from then on, which slows every view.
+    if (k === 0) return this;
     return new Fixed(this.at, this.rows, this.cols, this.top + k, this.bottom + k, this.stride, this.width);
   }
 

@@ -1,5 +1,6 @@
 // Sets up the exact facts about a matrix, under a budget and the table of costs.
 import type { ExactMatrix } from "../../matrix/exact.js";
+import type { Claim } from "../../proof/claim/claim.js";
 import { ExactFacts } from "../../proof/claim/exact-facts.js";
 import type { Budget } from "../../run/budget.js";
 import { characteristicSeconds, cheapPowers } from "../../run/costs.js";
@@ -22,14 +23,22 @@ export function factorWithin(facts: ExactFacts, seconds: number, budget: Budget)
     facts.factor();
 }
 
-/** The exact facts, in the form that the routes use. */
-export function knowledgeOfFacts(facts: ExactFacts): Knowledge {
-  return {
-    facts,
-    get values() {
-      return facts.values;
-    },
-    hasZeros: (count) => facts.hasZeros(count),
-    callersClaim: (claim) => facts.narrowed(claim),
-  };
+/**
+ * The exact facts, in the form that the routes use. It is a class because V8 keeps a getter of an object literal, and
+ * with it the whole problem, alive until the next full collection.
+ */
+export class KnowledgeOfFacts implements Knowledge {
+  constructor(readonly facts: ExactFacts) {}
+
+  get values(): Knowledge["values"] {
+    return this.facts.values;
+  }
+
+  hasZeros(count: number): boolean {
+    return this.facts.hasZeros(count);
+  }
+
+  callersClaim(claim: Claim): Claim | undefined {
+    return this.facts.narrowed(claim);
+  }
 }

@@ -11,7 +11,7 @@ import type { Evidence } from "../../proof/dense/tracker.js";
 import { claimByColumns } from "../../proof/dense/without-guess.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
-import { factsOf, knowledgeOfFacts } from "./facts.js";
+import { factsOf, KnowledgeOfFacts } from "./facts.js";
 import { DenseJob, type Knowledge } from "./job.js";
 import { nestedRoute } from "./nested-route.js";
 import { refinedRoute } from "./refined-route.js";
@@ -68,7 +68,7 @@ export function searchMatrix(
   facts = factsOf(a, request.budget),
 ): Claim {
   const bits = bitsWanted(request.digits, order);
-  const job = new DenseJob(request, bits, knowledgeOfFacts(facts));
+  const job = new DenseJob(request, bits, new KnowledgeOfFacts(facts));
   // The routes apply the budget themselves. The rest must not be interrupted, because there has to be a claim.
   return uninterrupted(() => {
     const problem = scaledFor(a, bits);
@@ -123,7 +123,7 @@ export function withEvidence<T>(a: ExactMatrix, request: Request, use: (evidence
   const job = new DenseJob(
     request,
     bits,
-    knowledgeOfFacts(factsOf(a, request.budget)),
+    new KnowledgeOfFacts(factsOf(a, request.budget)),
     (evidence) => void (result = use(evidence)),
   );
   uninterrupted(() => followMatrixRoutes(job, scaledFor(a, bits)));
