@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { eig } from "../src/index.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
-import { factsOf, knowledgeOfFacts } from "../src/problems/dense/facts.js";
+import { factsOf, KnowledgeOfFacts } from "../src/problems/dense/facts.js";
 import { DenseJob } from "../src/problems/dense/job.js";
 import { followMatrixRoutes, scaledFor } from "../src/problems/dense/search.js";
 import { basisFormat } from "../src/problems/measure.js";
@@ -87,12 +87,13 @@ describe.each(["real", "complex"])("%s Jordan structures, clusters and scalings"
       const request = readOptions({ digits });
       const seen = [];
       // With `inspect`, the routes get no roots of the characteristic polynomial.
-      const knowledge = knowledgeOfFacts(factsOf(exact, request.budget));
+      const knowledge = new KnowledgeOfFacts(factsOf(exact, request.budget));
       const callersClaim = (claim) => (
         seen.push(withBases(printClaim(claim, request), basisFormat(request))),
         knowledge.callersClaim(claim)
       );
-      const job = new DenseJob(request, bitsWanted(digits, exact.order), { ...knowledge, callersClaim }, () => {});
+      const watched = Object.assign(new KnowledgeOfFacts(knowledge.facts), { callersClaim });
+      const job = new DenseJob(request, bitsWanted(digits, exact.order), watched, () => {});
       followMatrixRoutes(job, scaledFor(exact, job.bits));
       const contents = { ...request, vectors: true };
       for (const claim of seen) expectTrue(spectrumOf(claim, contents, { reason: "" }), values, { left });
