@@ -6,7 +6,7 @@ import { hasNullity, nullBasis } from "../../src/exact/null-space.js";
 import { squareFreeFactors } from "../../src/exact/square-free.js";
 import { chainMatrix, hasZeros } from "../../src/exact/zero-eigenvalues.js";
 import { readMatrix } from "../../src/matrix/read-exact.js";
-import { cheapPowers } from "../../src/run/costs.js";
+import { cheapPowers } from "../../src/run/exact-costs.js";
 import { multiplyPolynomials, polynomialOf } from "../../src/scalar/exact/polynomial.js";
 import { build } from "../support/exact.js";
 

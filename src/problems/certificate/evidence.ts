@@ -4,7 +4,7 @@ import type { SquareFreeFactor } from "../../exact/square-free.js";
 import { diagonalBlocks } from "../../factor/block-triangular.js";
 import { type ExactMatrix, principalSubmatrix } from "../../matrix/exact.js";
 import { missingBits } from "../../proof/disc.js";
-import { characteristicSeconds } from "../../run/costs.js";
+import { characteristicSeconds } from "../../run/exact-costs.js";
 import type { Request } from "../../run/options.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { exactEvidence } from "./exact-values.js";

@@ -5,7 +5,7 @@ import { someNullVectors } from "../../exact/null-space.js";
 import { chainMatrix } from "../../exact/zero-eigenvalues.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import { type Disc, discsAt } from "../../proof/disc.js";
-import { cheapPowers } from "../../run/costs.js";
+import { cheapPowers } from "../../run/exact-costs.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
 import { type Rational, subtractFractions } from "../../scalar/exact/fraction.js";
 import { exactOfFraction, type ExactReal } from "../../scalar/exact/parse.js";

@@ -4,7 +4,7 @@ import { type ExactMatrix, log2Entries, radiiOf } from "../../matrix/exact.js";
 import { withMatrixSymmetry } from "../../proof/claim/combine.js";
 import { BlockCounts, type CountRange } from "../../proof/decide/count.js";
 import type { Region } from "../../proof/decide/regions.js";
-import { characteristicSeconds } from "../../run/costs.js";
+import { characteristicSeconds } from "../../run/exact-costs.js";
 import type { Request } from "../../run/options.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { log2Of } from "../../scalar/magnitude.js";

@@ -3,7 +3,7 @@ import type { ExactMatrix } from "../../matrix/exact.js";
 import type { Claim } from "../../proof/claim/claim.js";
 import { ExactFacts } from "../../proof/claim/exact-facts.js";
 import type { Budget } from "../../run/budget.js";
-import { characteristicSeconds, cheapPowers } from "../../run/costs.js";
+import { characteristicSeconds, cheapPowers } from "../../run/exact-costs.js";
 import { narrowRoots } from "../roots/search.js";
 import type { Knowledge } from "./job.js";
 
