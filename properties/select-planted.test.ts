@@ -7,7 +7,7 @@ import { sparseHermitianMembers } from "../src/matrix/forms.js";
 import { readSparse } from "../src/matrix/read-sparse.js";
 import { firstIndices } from "../src/matrix/sparse.js";
 import { massBound } from "../src/problems/select/arithmetics.js";
-import { selectDefinite } from "../src/problems/select/definite.js";
+import { selectDefinite } from "../src/problems/select/definite-group.js";
 import { selectGeneral } from "../src/problems/select/general.js";
 import { hasNarrowMass } from "../src/proof/sparse/count.js";
 import { readOptions } from "../src/run/options.js";

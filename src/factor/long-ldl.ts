@@ -76,6 +76,8 @@ export class LongLdl {
   readonly signs: (1 | -1)[] = [];
   readonly sizes: number[] = [];
   readonly ending: LongLdlEnding;
+  /** About log₂ of the size of the last pivot, even if the work ended before it. */
+  lastSize = 0;
   /** If it is complete: a bound on the modulus of each entry of PᵀMP − G·J·Gᴴ, on and below the diagonal. */
   error = ZERO;
   /** The reciprocal of each diagonal entry of G. */
@@ -118,7 +120,8 @@ export class LongLdl {
         const truncation = addUp(dropped, addDots(w, -1, g, this.signedRow(k), k));
         const pivot = w.re.get(0, 0);
         const [sign, size] = [pivot.mantissa < 0n ? -1 : 1, log2Dyadic(pivot)] as const;
-        if (!(size > floor)) return "tiny";
+        this.lastSize = size;
+        if (!(size > floor)) return log2PeakOf(w) > floor + 2 * m.re.width ? "growth" : "tiny";
         if (isDefinite && sign < 0) return "negative";
         if (log2PeakOf(w) - size / 2 > most) return "growth";
         this.error = greater(this.error, addUp(truncation, this.divide(k, w, pivot, reciprocal)));

@@ -4,6 +4,7 @@
 import { LimitError } from "../errors.js";
 import { checkJob } from "../limits.js";
 import type { SparsePencil } from "../matrix/band/pencil.js";
+import type { BlockPencil } from "../matrix/block-pencil.js";
 import type { ScaledProblem } from "../matrix/scaled-problem.js";
 import type { Wanted } from "../proof/claim/selection.js";
 import { doubleDouble } from "../scalar/double-double.js";
@@ -30,7 +31,7 @@ export function longProductSeconds({ order, width }: ScaledProblem, bits: number
 
 /** The seconds to prove the whole spectrum, if the problem is well conditioned. */
 export function wholeSeconds(
-  { order, b, isReal }: SparsePencil,
+  { order, b, isReal }: BlockPencil,
   isDefinite: boolean,
   { digits, vectors }: Request,
 ): number {
@@ -73,6 +74,26 @@ export function isWholeAffordable(order: number, seconds: number, request: Reque
  * other, and where the sparse route falls short.
  */
 export const WHOLE_ORDERS = { definite: 64, general: 200, lastResort: 1000 };
+
+/** A dense selection costs more than the whole spectrum up to this order, however ill-conditioned the problem is. */
+export const LEAST_DENSE_SELECTION = 16;
+
+/**
+ * The most groups that a dense selection proves for less than the whole spectrum costs. `isPlain` says that float64
+ * resolves that spectrum, and `isGraded` that the wanted part may need as many bits as the graded route takes for all.
+ */
+export function mostDenseGroups(
+  pencil: BlockPencil,
+  request: Request,
+  { isPlain, isGraded }: { isPlain: boolean; isGraded: boolean },
+): number {
+  const { order, isReal, b } = pencil;
+  if (!isPlain) return isGraded ? 4 : order / 4;
+  // Each group takes two short factorizations, and about ten products and solves at the full precision.
+  const limbs = 5 + request.digits / 6;
+  const work = order * (2 * order ** 2 + (b ? 2 : 1) * (order * (300 + limbs ** 2) + 10_000 * limbs));
+  return Math.floor((wholeSeconds(pencil, true, request) * WORK_PER_SECOND) / ((isReal ? 1 : 4) * work));
+}
 
 // Sparse problems.
 

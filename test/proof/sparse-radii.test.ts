@@ -6,7 +6,7 @@ import { Fixed } from "../../src/matrix/long/fixed.js";
 import { readSparse } from "../../src/matrix/read-sparse.js";
 import { firstIndices } from "../../src/matrix/sparse.js";
 import { massBound } from "../../src/problems/select/arithmetics.js";
-import { selectDefinite } from "../../src/problems/select/definite.js";
+import { selectDefinite } from "../../src/problems/select/definite-group.js";
 import { selectGeneral } from "../../src/problems/select/general.js";
 import { ORIGIN } from "../../src/proof/disc.js";
 import { proveHalfPlane, proveSeparation } from "../../src/proof/sparse/separation.js";

@@ -18,7 +18,7 @@ import type { Magnitude } from "../../scalar/magnitude.js";
 import { hasDigits } from "../measure.js";
 import { affordableFields } from "./arithmetics.js";
 import type { Selected, SparseJob } from "./block-route.js";
-import { selectDefinite } from "./definite.js";
+import { selectDefinite } from "./definite-group.js";
 import { selectGeneral } from "./general.js";
 
 // A selection from a large problem, by a sparse route or from the whole spectrum, whichever costs less.
@@ -70,7 +70,7 @@ export const isFinal = ({ claim, shortfall }: Selected, request: Request): boole
  * Chooses between the answers of the sparse route and of the whole spectrum. A whole spectrum that was cut short may be
  * a few wide discs, which say less than the sparse route's narrow ones.
  */
-function betterAnswer(sparse: Answer, whole: Answer, request: Request): Answer {
+export function betterAnswer(sparse: Answer, whole: Answer, request: Request): Answer {
   const count = countOf(sparse.claim.groups);
   if (isFinal(whole, request) || count === 0) return whole;
   return whole.claim.isComplete && countOf(whole.claim.groups) <= 2 * count + 2 ? whole : sparse;

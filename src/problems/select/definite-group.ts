@@ -8,9 +8,10 @@ import { between, type Slice, Slicer } from "../../guess/sparse/slicer.js";
 import { pseudorandomBlock } from "../../guess/sparse/subspace.js";
 import { scoped } from "../../kernel/heap.js";
 import type { LoadedPencil } from "../../matrix/band/loaded.js";
-import type { LongBlock } from "../../matrix/band/pencil.js";
+import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
 import { Dense } from "../../matrix/dense.js";
 import type { PrintedClaim } from "../../proof/claim/claim.js";
+import type { Wanted } from "../../proof/claim/selection.js";
 import { type Count, type DefinitePencil, driftOf, proveCount } from "../../proof/sparse/count.js";
 import { claimOfBlock, type GroupEnds } from "../../proof/sparse/definite.js";
 import { luSize } from "../../run/costs.js";
@@ -18,22 +19,24 @@ import { bitsWanted } from "../../run/options.js";
 import { tryGuess } from "../../run/try-guess.js";
 import type { Arithmetic, RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { compareFractions, log2Fraction, type Rational } from "../../scalar/exact/fraction.js";
-import { log2Of, magnitude, ZERO } from "../../scalar/magnitude.js";
-import { firstGoal, followBlock, missingOfClaim, type SparseJob, sparsePrinting } from "./block-route.js";
+import { log2Of, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
+import { affordableFields } from "./arithmetics.js";
+import {
+  firstGoal,
+  followBlock,
+  missingOfClaim,
+  type Selected,
+  type SparseJob,
+  sparsePrinting,
+  sparseRoute,
+} from "./block-route.js";
+import { type GroupProver, type IndexedClaim, selectByGroups } from "./definite.js";
 import { claimOfLargeGroup } from "./large-group.js";
 
 /** A job whose A is Hermitian and whose B ⪰ β·I ≻ 0. */
-export interface DefiniteJob extends SparseJob, DefinitePencil {
+export interface DefiniteJob extends SparseJob, DefinitePencil<SparsePencil> {
   /** The last proved `Count`, keyed by the number of eigenvalues below its shift. Neighbouring groups share one. */
   readonly counts: Map<number, Count>;
-}
-
-/** A claim on the eigenvalues `first` to `first + count − 1`, from 0, and the bits that it lacks. */
-export interface IndexedClaim {
-  readonly claim: PrintedClaim;
-  readonly missing: number;
-  readonly first: number;
-  readonly count: number;
 }
 
 /** Bounds on a block: its columns, its entries, and the multiply-adds of making it orthogonal. */
@@ -46,7 +49,7 @@ const MOST_BAND = 1e8;
 const solverOf = <T, R>(ldl: Ldl<T, R>): ShiftedSolver<T, R> => ({ solve: (x) => ldl.solve(x) });
 
 /** The work on a definite pencil in one arithmetic. */
-export class GroupSolver<T, R> {
+export class GroupSolver<T, R> implements GroupProver {
   /** Every eigenvalue is below 2^size in modulus. */
   readonly size: number;
   private readonly real: RoundedArithmetic<R>;
@@ -61,7 +64,6 @@ export class GroupSolver<T, R> {
     this.slicer = new Slicer(this.real, job.pencil.order, this.size, (shift) => this.resolution(this.real.log2(shift)));
   }
 
-  /** A count that lies wholly on one side of a point, and close to it. */
   countBeside(point: Rational, side: 1 | -1): Count | undefined {
     const { real, job } = this;
     return scoped(() => {
@@ -75,10 +77,6 @@ export class GroupSolver<T, R> {
     });
   }
 
-  /**
-   * Proves the group that holds eigenvalue `index`, and passes each claim to `keep`. Returns whether a longer
-   * arithmetic could do better.
-   */
   resolve(index: number, keep: (group: IndexedClaim) => void): boolean {
     const { real, field, job } = this;
     const { order } = job.pencil;
@@ -209,7 +207,7 @@ export class GroupSolver<T, R> {
         const refinement = new BlockRefinement(copy, loaded, solver, x);
         const m = Dense.build(field, x.cols, x.cols, (i, j) => (i === j ? field.fromReal(ritz[i]) : field.zero));
         const goal = firstGoal(job, Math.max(real.log2(ritz[0]), noise), room - mass / 2) + mass / 2;
-        return followBlock(job, refinement, { m, goal }, prove, keep);
+        return followBlock(job, sparseRoute(job, refinement, m, goal), prove, keep);
       }),
     );
   }
@@ -221,4 +219,18 @@ export class GroupSolver<T, R> {
     if (group) keep(group);
     return !group || (group.missing > 0 && this.resolution(this.size) === this.noise(this.size));
   }
+}
+
+/** A bound on the number of groups times the work of one factorization. */
+const MOST_WORK = 2e11;
+
+/** The selection from a sparse Hermitian midpoint A and a B ⪰ β·I ≻ 0. */
+export function selectDefinite(sparse: SparseJob, beta: Magnitude, asked: Wanted): Selected {
+  const { envelope, isReal } = sparse.pencil;
+  const job = { ...sparse, beta, counts: new Map<number, Count>() };
+  function* solvers(): Generator<GroupProver> {
+    for (const field of affordableFields(envelope, isReal, job.request.budget)) yield new GroupSolver(job, field);
+  }
+  const mostGroups = Math.max(16, MOST_WORK / (envelope.work + 30 * envelope.size + 1000 * envelope.order));
+  return selectByGroups(job, solvers(), mostGroups, asked);
 }

@@ -2,34 +2,45 @@
 import type { PrintedClaim } from "../../proof/claim/claim.js";
 import { joinedGroups, keyRange, type Least, type Wanted } from "../../proof/claim/selection.js";
 import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
-import { type Count, countOutside, drifted } from "../../proof/sparse/count.js";
+import { type Count, countOutside, type DefinitePencil, drifted } from "../../proof/sparse/count.js";
 import { definiteQuestion, definiteSelection, wantedInterval } from "../../proof/sparse/definite.js";
 import type { Span } from "../../scalar/exact/enclosed.js";
 import { compareFractions, multiplyFractions, type Rational } from "../../scalar/exact/fraction.js";
-import type { Magnitude } from "../../scalar/magnitude.js";
-import { affordableFields, type Field } from "./arithmetics.js";
-import { betterOf, type Selected, type SparseJob } from "./block-route.js";
-import { type DefiniteJob, GroupSolver, type IndexedClaim } from "./definite-group.js";
+import { betterOf, type Selected, type SelectionJob } from "./block-route.js";
 
-/** A bound on the number of groups times the work of one factorization. */
-const MOST_WORK = 2e11;
+/** A claim on the eigenvalues `first` to `first + count − 1`, from 0, and the bits that it lacks. */
+export interface IndexedClaim {
+  readonly claim: PrintedClaim;
+  readonly missing: number;
+  readonly first: number;
+  readonly count: number;
+}
+
+/** One way to prove counts and groups. */
+export interface GroupProver {
+  /** A count that lies wholly on one side of a point, and close to it. */
+  countBeside(point: Rational, side: 1 | -1): Count | undefined;
+  /**
+   * Proves the group that holds eigenvalue `index`, and passes each claim to `keep`. Returns whether the next prover,
+   * which has a longer arithmetic, could do better.
+   */
+  resolve(index: number, keep: (group: IndexedClaim) => void): boolean;
+}
+
+type DefiniteSelectionJob = SelectionJob & DefinitePencil;
 
 class DefiniteSearch {
   private groups: IndexedClaim[] = [];
-  readonly job: DefiniteJob;
-  private readonly fields: Iterator<Field>;
-  private readonly solvers: GroupSolver<unknown, unknown>[] = [];
+  private readonly solvers: GroupProver[] = [];
   /** The solver that served the last group, which is likely to serve the next. */
   private usual = 0;
-  private mostGroups: number;
   shortfall: string | undefined;
 
-  constructor(job: SparseJob, beta: Magnitude) {
-    const { envelope, isReal } = job.pencil;
-    this.job = { ...job, beta, counts: new Map() };
-    this.fields = affordableFields(envelope, isReal, job.request.budget);
-    this.mostGroups = Math.max(16, MOST_WORK / (envelope.work + 30 * envelope.size + 1000 * envelope.order));
-  }
+  constructor(
+    private readonly job: DefiniteSelectionJob,
+    private readonly provers: Iterator<GroupProver>,
+    private readonly mostGroups: number,
+  ) {}
 
   /** The claims on all the groups that are proved. */
   get claims(): PrintedClaim[] {
@@ -83,10 +94,10 @@ class DefiniteSearch {
     return span && this.interval(span);
   }
 
-  private solver(k: number): GroupSolver<unknown, unknown> | undefined {
+  private solver(k: number): GroupProver | undefined {
     if (k === this.solvers.length) {
-      const next = this.fields.next();
-      if (!next.done) this.solvers.push(new GroupSolver(this.job, next.value));
+      const next = this.provers.next();
+      if (!next.done) this.solvers.push(next.value);
     }
     return this.solvers.at(k);
   }
@@ -123,14 +134,19 @@ class DefiniteSearch {
   }
 }
 
-/** The selection from a Hermitian midpoint A and a B ⪰ β·I ≻ 0. */
-export function selectDefinite(job: SparseJob, beta: Magnitude, asked: Wanted): Selected {
-  const search = new DefiniteSearch(job, beta);
-  const wanted = definiteQuestion(search.job, asked);
+/** The selection by these provers, the fastest first. It is given up if it has far more than `mostGroups` groups. */
+export function selectByGroups(
+  job: DefiniteSelectionJob,
+  provers: Iterator<GroupProver>,
+  mostGroups: number,
+  asked: Wanted,
+): Selected {
+  const search = new DefiniteSearch(job, provers, mostGroups);
+  const wanted = definiteQuestion(job, asked);
   if (wanted.kind === "index") search.range(wanted.first, wanted.end, asked.kind === "side" && asked.side < 0);
   const outer =
     wanted.kind === "interval" ? search.interval(wanted) : wanted.kind === "near" ? search.near(wanted) : undefined;
-  const claim = definiteSelection(search.job, search.claims, asked, outer);
+  const claim = definiteSelection(job, search.claims, asked, outer);
   const cause = job.pencil.isExact
     ? "some eigenvalues cannot be set apart in the precision that the limits allow"
     : UNCERTAIN_INPUT;

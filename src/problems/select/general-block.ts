@@ -10,7 +10,7 @@ import type { LongBlock } from "../../matrix/band/pencil.js";
 import { type FieldSearch, proveBlock, type ProvedBlock } from "../../proof/sparse/general.js";
 import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { affordableFields } from "./arithmetics.js";
-import { firstGoal, followBlock, type SparseJob, missingOfClaim, sparsePrinting } from "./block-route.js";
+import { firstGoal, followBlock, missingOfClaim, type SparseJob, sparsePrinting, sparseRoute } from "./block-route.js";
 
 const MOST_MULTIPLICITY = 64;
 
@@ -72,6 +72,6 @@ export function resolveGuess<T, R>(
       return { ...proved, missing: missingOfClaim(job, proved.claim) };
     };
     const goal = firstGoal(job, Math.max(field.log2(value), noise), 0) - trial + 12;
-    return followBlock(job, refinement, { m: m.x, goal }, prove, keep);
+    return followBlock(job, sparseRoute(job, refinement, m.x, goal), prove, keep);
   });
 }

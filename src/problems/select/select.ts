@@ -4,21 +4,22 @@ import { withLimits } from "../../limits.js";
 import { cheapestPlaces } from "../../matrix/band/ordering.js";
 import { SparsePencil } from "../../matrix/band/pencil.js";
 import { symmetrizingScales } from "../../matrix/band/symmetrizing.js";
-import type { ExactMatrix } from "../../matrix/exact.js";
+import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
 import { denseForm, type EitherForm, isSparse, sparseAsymmetry, sparseForm } from "../../matrix/forms.js";
 import { type ExactSparse, MOST_SPARSE_ORDER } from "../../matrix/sparse.js";
 import { emptySelection, type PrintedClaim, subjectOf } from "../../proof/claim/claim.js";
-import { selectedFromWhole, withIndices } from "../../proof/claim/selection.js";
+import { selectedFromWhole, type Wanted, withIndices } from "../../proof/claim/selection.js";
 import { type Spectrum, spectrumOf } from "../../proof/result/spectrum.js";
 import { hasNarrowMass } from "../../proof/sparse/count.js";
 import { Budget } from "../../run/budget.js";
-import { isWholeAllowed, WHOLE_ORDERS } from "../../run/costs.js";
+import { isWholeAllowed, LEAST_DENSE_SELECTION, WHOLE_ORDERS } from "../../run/costs.js";
 import type { Request } from "../../run/options.js";
 import { readSelection } from "../../run/selection-option.js";
 import { reasonFor } from "../dense/standard.js";
 import { massBound } from "./arithmetics.js";
 import type { SparseJob } from "./block-route.js";
-import { type Answer, cheaperSelection, isFinal } from "./by-cost.js";
+import { type Answer, betterAnswer, cheaperSelection, isFinal } from "./by-cost.js";
+import { selectDense } from "./dense.js";
 
 type Whole = (a: ExactMatrix, b: ExactMatrix | undefined, request: Request) => PrintedClaim;
 
@@ -26,6 +27,26 @@ function jobOf(a: ExactSparse, b: ExactSparse | undefined, request: Request, isH
   const scales = isHermitian ? undefined : symmetrizingScales(a, b);
   const places = cheapestPlaces(b ? [a, b] : [a], ({ work, bandwidth }) => (isHermitian ? work : 0) + bandwidth);
   return { pencil: new SparsePencil(a, b, places, scales), request };
+}
+
+/** Whether more than a quarter of the entries are not zero. */
+const isFull = (a: EitherForm): boolean =>
+  4 * (isSparse(a) ? a.rows.length : a.re.filter((x, k) => x !== 0 || (a.im?.[k] ?? 0) !== 0).length) > a.order ** 2;
+
+/** The answer of the route for full Hermitian matrices, if that applies and proves anything. */
+function denseSelection(
+  a: EitherForm,
+  b: EitherForm | undefined,
+  wanted: Wanted,
+  request: Request,
+): Answer | undefined {
+  const both = b ? [a, b] : [a];
+  const isSuited = a.order > LEAST_DENSE_SELECTION && a.order <= request.limits.order && !request.exactMultiplicities;
+  if (!isSuited || !both.some(isFull)) return undefined;
+  const forms = both.map(denseForm);
+  const selected = forms.some(exactAsymmetry) ? undefined : selectDense(forms[0], forms.at(1), wanted, request);
+  const hasAnswer = selected && (selected.claim.isComplete || selected.claim.groups.length > 0);
+  return hasAnswer ? { ...selected, reason: reasonFor(a, b) } : undefined;
 }
 
 function routedSelection(
@@ -46,6 +67,9 @@ function routedSelection(
     return { claim: selectedFromWhole(isDefinite ? withIndices(claim) : claim, wanted), reason: reasonFor(a, b) };
   };
   if (order === 0) return dense(false);
+  const direct = denseSelection(a, b, wanted, request);
+  if (direct)
+    return isFinal(direct, request) || request.budget.reason ? direct : betterAnswer(direct, dense(true), request);
   const [left, right] = [sparseForm(a), b && sparseForm(b)];
   const place = sparseAsymmetry(left) ?? (right && sparseAsymmetry(right));
   if (place && wanted.kind === "index") {
@@ -54,17 +78,17 @@ function routedSelection(
       `index needs a Hermitian problem, but ${name} is not so at row ${place[0] + 1}, column ${place[1] + 1}`,
     );
   }
-  const isFull = !isSparse(a) && 4 * left.rows.length > order * order;
-  if (place ? order <= WHOLE_ORDERS.general || isFull : !b && (order <= WHOLE_ORDERS.definite || isFull))
+  const hasFullRows = !isSparse(a) && 4 * left.rows.length > order * order;
+  if (place ? order <= WHOLE_ORDERS.general || hasFullRows : !b && (order <= WHOLE_ORDERS.definite || hasFullRows))
     return dense(!place);
   const job = jobOf(left, right, request, !place);
-  const small = order <= WHOLE_ORDERS.general || isFull;
+  const small = order <= WHOLE_ORDERS.general || hasFullRows;
   const beta = place
     ? undefined
     : small
       ? massBound(job.pencil, new Budget())
       : request.budget.run(() => massBound(job.pencil, request.budget));
-  if (beta ? order <= WHOLE_ORDERS.definite || isFull : small && wanted.kind !== "index") return dense(!!beta);
+  if (beta ? order <= WHOLE_ORDERS.definite || hasFullRows : small && wanted.kind !== "index") return dense(!!beta);
   if (beta && !hasNarrowMass(job.pencil, beta)) {
     // The sparse counts use one norm of all the radii of B. The dense route is entrywise, so it may still succeed.
     if ((order <= WHOLE_ORDERS.lastResort || !isSparse(a)) && isWholeAllowed(order, 0, request)) return dense(true);

@@ -2,6 +2,7 @@
 // more than η / β.
 import type { Ldl } from "../../factor/ldl.js";
 import type { SparsePencil } from "../../matrix/band/pencil.js";
+import type { BlockPencil } from "../../matrix/block-pencil.js";
 import type { RoundedArithmetic } from "../../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { addFractions, type Rational, subtractFractions } from "../../scalar/exact/fraction.js";
@@ -34,8 +35,13 @@ export function proveCount<T, R>(pencil: SparsePencil, beta: Magnitude, ldl: Ldl
   if (ldl.factor(shift).status !== "ok") return undefined;
   const inertia = proveInertia(ldl, shift, pencil.a.norm + sizeOf(real, shift) * pencil.massNorm);
   if (!inertia) return undefined;
-  const [at, reach] = [real.toRational(shift), fractionOfDyadic(dyadicOf(divUp(inertia.error, beta)))];
-  return { count: inertia.negatives, lower: subtractFractions(at, reach), upper: addFractions(at, reach) };
+  return countAround(real.toRational(shift), inertia.negatives, divUp(inertia.error, beta));
+}
+
+/** The count of factors at a shift, whose error moves no eigenvalue by more than `error`. */
+export function countAround(at: Rational, count: number, error: Magnitude): Count {
+  const reach = fractionOfDyadic(dyadicOf(error));
+  return { count, lower: subtractFractions(at, reach), upper: addFractions(at, reach) };
 }
 
 /** A β > 0 with B ⪰ β·I, or zero if none is proved. `ldl` holds factors of B − shift·I, for a positive shift. */
@@ -47,13 +53,13 @@ export function proveDefinite<T, R>(ldl: Ldl<T, R>, shift: R, norm: number): Mag
 }
 
 /** A Hermitian midpoint A − λB with B ⪰ β·I ≻ 0. If B has radii, their norm is at most β/4. */
-export interface DefinitePencil {
-  readonly pencil: SparsePencil;
+export interface DefinitePencil<Pencil extends BlockPencil = BlockPencil> {
+  readonly pencil: Pencil;
   readonly beta: Magnitude;
 }
 
 /** Whether the radii of B are narrow enough for a `DefinitePencil`. */
-export function hasNarrowMass({ b }: SparsePencil, beta: Magnitude): boolean {
+export function hasNarrowMass({ b }: BlockPencil, beta: Magnitude): boolean {
   return !b || !isLess(beta, timesUp(b.radius, 4));
 }
 

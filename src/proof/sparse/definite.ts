@@ -1,4 +1,4 @@
-// Claims on a definite sparse pencil. A proved count on each side of a group shows which eigenvalues it has.
+// Claims on a definite pencil. A proved count on each side of a group shows which eigenvalues it has.
 // The bounds are proved for the midpoint. Then each disc grows, and the gap around the group shrinks, by `driftOf`.
 // On the path from the midpoint to a member no eigenvalue can then enter or leave the gap, so the counts still hold.
 import { Ldl } from "../../factor/ldl.js";
@@ -167,7 +167,7 @@ function areZero<T>(
 
 /** The claim that such a group is zero at the midpoint, if an exact factorization shows that. */
 export function claimOfZeros(
-  definite: DefinitePencil,
+  definite: DefinitePencil<SparsePencil>,
   ends: GroupEnds,
   printing: SparsePrinting,
 ): PrintedClaim | undefined {

@@ -1,6 +1,6 @@
 // From what is proved of a few eigenvalues of a sparse pencil to a printed claim on the caller's problem.
 import { scoped } from "../../kernel/heap.js";
-import type { SparsePencil } from "../../matrix/band/pencil.js";
+import type { BlockPencil } from "../../matrix/block-pencil.js";
 import { uniformLayout } from "../../matrix/frame.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import type { Long } from "../../matrix/long/long.js";
@@ -34,7 +34,7 @@ const MOST_EXTRA_DIGITS = 2000;
 
 /** Some columns, in the caller's order and scale, printed as a basis. */
 function printColumns(
-  pencil: SparsePencil,
+  pencil: BlockPencil,
   format: BasisFormat,
   x: Long,
   columns: readonly number[],
@@ -59,13 +59,13 @@ function printColumns(
 
 /** Discs that are linked to zero shrink to it, if there are as many exact null vectors. B plays no part in that. */
 function withZeros(
-  pencil: SparsePencil,
+  pencil: BlockPencil,
   { discs, isClear, vectors }: SparseDiscs,
   guesser?: NullVectorGuesser,
 ): readonly Disc[] {
   const atZero = pencil.a.radius.m === 0 && vectors ? discsAt(ORIGIN, discs) : [];
   const distance = atZero.length > 0 && isClear(ORIGIN) ? vectors?.distance(atZero) : undefined;
-  if (!vectors || !distance || !guesser) return discs;
+  if (!vectors || !distance || !guesser || !pencil.a.matrix) return discs;
   const known = -log2Of(distance) - Math.log2(pencil.order * discs.length) - 4;
   return hasNullVectors(pencil.a.matrix, vectors.x, atZero, known, guesser)
     ? discs.map((disc, j) => (atZero.includes(j) ? ORIGIN : disc))
@@ -77,7 +77,7 @@ function withZeros(
  * fails. Then discs of claims on different eigenvalues cannot meet: the larger, tripled, would hold the smaller.
  */
 export function printSparse(
-  pencil: SparsePencil,
+  pencil: BlockPencil,
   found: SparseDiscs,
   { digits, format, guessNullVectors }: SparsePrinting,
 ): PrintedClaim | undefined {

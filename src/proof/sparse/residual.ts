@@ -1,6 +1,7 @@
 // Bounds on a block of long vectors, computed afresh from the exact pencil.
 import { scoped } from "../../kernel/heap.js";
-import type { LongBlock, SparsePencil } from "../../matrix/band/pencil.js";
+import type { LongBlock } from "../../matrix/band/pencil.js";
+import type { BlockPencil } from "../../matrix/block-pencil.js";
 import { checkedLong } from "../../matrix/long/copies.js";
 import { extended, frobeniusUp, type Long, topOf } from "../../matrix/long/long.js";
 import { listParts } from "../../matrix/parts.js";
@@ -11,7 +12,7 @@ import { Disc } from "../disc.js";
 import { gramDown } from "../vectors/independence.js";
 
 /** A private copy of a guessed block, with the planes that its products need. Undefined if it is malformed. */
-export function checkedBlock({ order, width, isReal }: SparsePencil, guess: LongBlock): LongBlock | undefined {
+export function checkedBlock({ order, width, isReal }: BlockPencil, guess: LongBlock): LongBlock | undefined {
   const { cols, bottom } = guess.x.re;
   const [x, m] = [checkedLong(guess.x, order, cols, width), checkedLong(guess.m, cols, cols, width)];
   if (!x || !m || !Number.isInteger(cols) || cols < 1 || !x.im !== !m.im || (!x.im && !isReal)) return undefined;
@@ -21,7 +22,7 @@ export function checkedBlock({ order, width, isReal }: SparsePencil, guess: Long
 }
 
 /** At most the least eigenvalue of XᴴBX for the midpoint. Without a pencil B is the identity. */
-export function blockGramDown(x: Long, pencil?: SparsePencil): bound.Magnitude {
+export function blockGramDown(x: Long, pencil?: BlockPencil): bound.Magnitude {
   return scoped(() => {
     const { product, error } = pencil?.timesMass(x, x.re.bottom) ?? { product: x, error: bound.ZERO };
     return gramDown(x, product, error, 4);
@@ -29,7 +30,7 @@ export function blockGramDown(x: Long, pencil?: SparsePencil): bound.Magnitude {
 }
 
 /** At least ‖A·X − B·X·M‖ in the Frobenius norm, for the midpoint. */
-export function residualUp(pencil: SparsePencil, block: LongBlock): bound.Magnitude {
+export function residualUp(pencil: BlockPencil, block: LongBlock): bound.Magnitude {
   return scoped(() => {
     const { residual, error } = pencil.residual(block);
     return frobeniusUp(residual, error);
@@ -44,7 +45,7 @@ export function residualUp(pencil: SparsePencil, block: LongBlock): bound.Magnit
  * independent.
  */
 export function proveDefiniteBlock(
-  pencil: SparsePencil,
+  pencil: BlockPencil,
   beta: bound.Magnitude,
   block: LongBlock,
 ): { discs: Disc[]; defect: bound.Magnitude } | undefined {

@@ -1,0 +1,308 @@
+// Proves one group of eigenvalues of a dense definite pencil, with its indices. Every factorization is aimed just
+// beside an estimate of the eigenvalue, at the precision that this needs. It gives a proved count, and then either a
+// better estimate by Lanczos's method or, once the counts set the group apart, its digits by inverse iteration.
+import type { LongLdl } from "../../factor/long-ldl.js";
+import { InverseIteration } from "../../guess/shifted/iteration.js";
+import { type Neighbours, neighboursOfShift } from "../../guess/shifted/lanczos.js";
+import { type Estimate, type PencilLoader, ShiftedOperator } from "../../guess/shifted/operator.js";
+import { between } from "../../guess/sparse/slicer.js";
+import { scoped } from "../../kernel/heap.js";
+import { checkpoint } from "../../kernel/interrupt.js";
+import type { LongBlock } from "../../matrix/band/pencil.js";
+import type { DensePencil } from "../../matrix/dense-pencil.js";
+import { countAtShift, planeForError } from "../../proof/dense/inertia.js";
+import { type Count, countOutside, type DefinitePencil, driftOf, spectralRadiusUp } from "../../proof/sparse/count.js";
+import { claimOfBlock } from "../../proof/sparse/definite.js";
+import { mostDenseBits } from "../../run/costs.js";
+import { bitsWanted, type Request } from "../../run/options.js";
+import { tryGuess } from "../../run/try-guess.js";
+import { bigFloat } from "../../scalar/big-float.js";
+import {
+  addDyadics,
+  type BigFloat,
+  DYADIC_ZERO,
+  dyadicOfFraction,
+  fractionOfDyadic,
+  log2Dyadic,
+  subtractDyadics,
+} from "../../scalar/exact/dyadic.js";
+import { compareFractions, log2Fraction, type Rational, subtractFractions } from "../../scalar/exact/fraction.js";
+import { log2Of, sizeUp } from "../../scalar/magnitude.js";
+import { withLeastPivots } from "../dense/least-pivots.js";
+import { firstGoal, followBlock, missingOfClaim, sparsePrinting } from "./block-route.js";
+import type { GroupProver, IndexedClaim } from "./definite.js";
+
+/** A job on a dense pencil with B ⪰ β·I ≻ 0. */
+export interface DenseSelectionJob extends DefinitePencil<DensePencil> {
+  readonly request: Request;
+}
+
+/** Bounds on the factorizations for one group, on its eigenvalues, and on those that Lanczos's method looks past. */
+const MOST = { rounds: 40, columns: 48, rank: 8 };
+/** A shift is at least so many bits further from its estimate than the errors of that and of the factors. */
+const MARGIN_BITS = 3;
+/** The bits that a step of inverse iteration should gain, if the estimate allows it. */
+const STEP_BITS = 40;
+/** The factors at zero are so many bits finer than their least pivot. */
+const ZERO_SPARE_BITS = 12;
+
+/** A proved count, and its shift. */
+interface Sample {
+  readonly at: BigFloat;
+  readonly count: Count;
+}
+
+/** The eigenvalues between two neighbouring samples. */
+interface Bracket {
+  readonly lower: Sample;
+  readonly upper: Sample;
+}
+
+const short = bigFloat(64);
+const powerOf = (sign: number, size: number): BigFloat => ({ mantissa: BigInt(sign), exponent: Math.ceil(size) });
+const isBelow = (a: BigFloat, b: BigFloat): boolean => subtractDyadics(a, b).mantissa < 0n;
+const holds = ({ lower, upper }: Bracket, at: BigFloat): boolean => isBelow(lower.at, at) && isBelow(at, upper.at);
+
+/** The work on one dense pencil. It keeps its counts and estimates from one group to the next. */
+export class DenseGroupSolver implements GroupProver {
+  /** Ascending. The first and the last lie outside the spectrum. */
+  private readonly samples: Sample[];
+  private readonly estimates: (Estimate | undefined)[];
+  private readonly massBits: number;
+  /** The signed pivots of A in ascending order, once it has been factored; null if that failed. */
+  private pivots: BigFloat[] | null | undefined;
+
+  constructor(
+    private readonly job: DenseSelectionJob,
+    estimates: readonly (Estimate | undefined)[],
+  ) {
+    const size = Math.max(log2Of(spectralRadiusUp(job)), -4) + 1;
+    this.samples = [-1, 1].map((sign) => {
+      const at = powerOf(sign, size);
+      return { at, count: countOutside(job, fractionOfDyadic(at))! };
+    });
+    this.estimates = [...estimates];
+    this.massBits = Math.ceil(-log2Of(job.beta));
+  }
+
+  countBeside(point: Rational, side: 1 | -1): Count | undefined {
+    const { estimates } = this;
+    const sizes = estimates.map((estimate) => (estimate ? log2Dyadic(estimate.value) : -Infinity));
+    let least = sizes.length === this.job.pencil.order ? Math.min(...sizes) : -Infinity;
+    if (point.num === 0n && least === -Infinity) {
+      if (!this.factorAtZero()) return undefined;
+      least = Math.min(...this.pivots!.map(log2Dyadic));
+    }
+    const offset = Math.max(log2Fraction(point), least) - 24;
+    const at = addDyadics(dyadicOfFraction(point, Math.floor(offset) - 4, "nearest"), powerOf(side, offset));
+    const count = scoped(() => this.factorAt(at, offset)?.count);
+    return count && compareFractions(side < 0 ? count.upper : count.lower, point) === side ? count : undefined;
+  }
+
+  resolve(index: number, keep: (group: IndexedClaim) => void): boolean {
+    /** The sides of the present estimate on which a count has been taken. */
+    let aimed: { estimate?: Estimate; sides: number[] } = { sides: [] };
+    for (let round = 0; round < MOST.rounds; round++) {
+      const bracket = this.bracketOf(index);
+      const estimate = this.usableEstimate(index, bracket);
+      if (!estimate) {
+        if (!this.explore(index, bracket)) return false;
+        continue;
+      }
+      if (aimed.estimate !== estimate) aimed = { estimate, sides: [] };
+      const { sides } = aimed;
+      const isOpen = ({ lower, upper }: Bracket, side: number): boolean =>
+        !sides.includes(side) && (side < 0 ? lower.count.count < index : upper.count.count > index + 1);
+      const side = isOpen(bracket, -1) || index === this.job.pencil.order - 1 ? (sides.includes(-1) ? 1 : -1) : 1;
+      if (sides.includes(side)) return false;
+      sides.push(side);
+      const distance = this.distanceFor(estimate);
+      const at = addDyadics(estimate.value, powerOf(side, distance));
+      const isDone = scoped(() => {
+        const factored = this.factorAt(at, distance);
+        if (!factored) return false;
+        const after = this.bracketOf(index);
+        const isAgreed = holds(after, estimate.value) && estimate.gap - distance > 2 * MARGIN_BITS;
+        if (isAgreed && isOpen(after, -side)) return false;
+        const operator = this.operatorAt(at, factored.factors);
+        if (isAgreed && this.refine(operator, index, after, { distance, gap: estimate.gap }, keep)) return true;
+        if (this.estimates[index] === estimate) this.estimateFrom(operator, factored.count, index, distance, estimate);
+        return false;
+      });
+      if (isDone) break;
+    }
+    return false;
+  }
+
+  /** The nearest samples around eigenvalue `index`. */
+  private bracketOf(index: number): Bracket {
+    const k = this.samples.findIndex(({ count }) => count.count > index);
+    return { lower: this.samples[k - 1], upper: this.samples[k] };
+  }
+
+  /** The estimate, if it lies in the bracket and its sign at least is known. */
+  private usableEstimate(index: number, bracket: Bracket): Estimate | undefined {
+    const estimate = this.estimates.at(index);
+    if (!estimate || estimate.error > log2Dyadic(estimate.value) - 2) return undefined;
+    const near = [-1, 0, 1].map((side) => addDyadics(estimate.value, powerOf(side, estimate.error)));
+    return isBelow(bracket.lower.at, near[2]) && isBelow(near[0], bracket.upper.at) ? estimate : undefined;
+  }
+
+  /** About log₂ of how far from an estimate the shift is put. */
+  private distanceFor({ value, error, gap }: Estimate): number {
+    const { job } = this;
+    const gain = Math.max(STEP_BITS, bitsWanted(job.request.digits, 10) / 8);
+    const drift = job.pencil.isExact ? -Infinity : log2Of(driftOf(job, sizeUp(value)));
+    return Math.ceil(Math.max(error + MARGIN_BITS, drift + MARGIN_BITS, gap - gain));
+  }
+
+  /** Factors so that the count is right to well within 2^distance, and keeps the count. */
+  private factorAt(at: BigFloat, distance: number): { factors: LongLdl; count: Count } | undefined {
+    const { pencil, beta, request } = this.job;
+    // The error of the factors grows with the root of the largest entry, and with their own growth.
+    let size = distance - MARGIN_BITS - this.massBits - Math.max(0, log2Dyadic(at)) / 2;
+    for (let tries = 0; tries < 2 && request.budget.allows(-size) && -size < mostDenseBits(pencil.scaled); tries++) {
+      const { factors, count } = countAtShift(pencil, beta, at, planeForError(pencil, size));
+      const excess = count
+        ? log2Fraction(subtractFractions(count.upper, count.lower)) + 1 - distance
+        : 2 * pencil.width;
+      if (count && excess <= 0) return { factors, count: this.record(at, count) };
+      size -= Math.max(excess, pencil.width);
+    }
+    return undefined;
+  }
+
+  /** Keeps a count, unless it is so near to an eigenvalue that it is out of order with the others. */
+  private record(at: BigFloat, count: Count): Count {
+    const { samples } = this;
+    const k = samples.findIndex((sample) => isBelow(at, sample.at));
+    if (k > 0 && samples[k - 1].count.count <= count.count && count.count <= samples[k].count.count)
+      samples.splice(k, 0, { at, count });
+    return count;
+  }
+
+  private operatorAt(at: BigFloat, factors: LongLdl): ShiftedOperator {
+    const { a, mass } = this.job.pencil.scaled;
+    const load: PencilLoader = (bottom) => ({ a: a.midpoint(bottom), b: mass?.midpoint(bottom) });
+    return new ShiftedOperator(load, this.massBits, { ...at }, factors);
+  }
+
+  /** Improves the estimates near a shift. `old` is one that has served badly, and is replaced in any case. */
+  private estimateFrom(operator: ShiftedOperator, count: Count, index: number, distance: number, old?: Estimate): void {
+    const { estimates } = this;
+    const bracket = this.bracketOf(index);
+    const isAbove = index >= count.count;
+    const rank = isAbove ? index - count.count : count.count - 1 - index;
+    if (old) estimates[index] = undefined;
+    if (rank > MOST.rank && bracket.upper.count.count - bracket.lower.count.count > MOST.columns) return;
+    // A multiple eigenvalue is found only once, so the rank may lead beyond the bracket.
+    const pick = ({ below, above }: Neighbours): Estimate | undefined =>
+      (isAbove ? above : below).slice(0, rank + 1).findLast(({ value }) => holds(bracket, value));
+    const found = tryGuess(() => neighboursOfShift(operator, distance, pick));
+    if (!found) return;
+    const noise = log2Fraction(subtractFractions(count.upper, count.lower)) - operator.width / 2;
+    const offer = (k: number, estimate: Estimate | undefined): void => {
+      const error = Math.max(estimate?.error ?? Infinity, noise);
+      const known = this.usableEstimate(k, this.bracketOf(k));
+      if (estimate && error < (known?.error ?? Infinity)) estimates[k] = { ...estimate, error };
+    };
+    offer(index, pick(found));
+    for (const [k, estimate] of found.above.slice(0, this.job.pencil.order - count.count).entries())
+      if (count.count + k !== index) offer(count.count + k, estimate);
+    for (const [k, estimate] of found.below.slice(0, count.count).entries())
+      if (count.count - 1 - k !== index) offer(count.count - 1 - k, estimate);
+  }
+
+  /** Factors A itself, once, and takes estimates there if an index is given. False if A seems singular. */
+  private factorAtZero(index?: number): boolean {
+    if (this.pivots !== undefined) return this.pivots !== null;
+    const { pencil, beta, request } = this.job;
+    const signed = withLeastPivots(
+      pencil.scaled.a,
+      { budget: request.budget, spare: ZERO_SPARE_BITS + this.massBits },
+      (bottom) => countAtShift(pencil, beta, DYADIC_ZERO, bottom),
+      ({ factors, count }) => {
+        const { sizes, signs } = factors;
+        if (count) this.record(DYADIC_ZERO, count);
+        if (count && index !== undefined)
+          this.estimateFrom(this.operatorAt(DYADIC_ZERO, factors), count, index, Math.min(...sizes) + this.massBits);
+        return sizes.map((size, k) => powerOf(signs[k], size));
+      },
+    );
+    checkpoint();
+    this.pivots = signed?.sort((a, b) => short.compare(a, b) ?? 0) ?? null;
+    return this.pivots !== null;
+  }
+
+  /** Without an estimate: factors at zero, at a pivot or in the middle of the bracket. False if that fails. */
+  private explore(index: number, bracket: Bracket): boolean {
+    const { lower, upper } = bracket;
+    if (holds(bracket, DYADIC_ZERO)) return this.pivots === undefined && this.factorAtZero(index);
+    const [near, far] = [lower, upper]
+      .map(({ at, count }) => (at.mantissa === 0n ? log2Fraction(count.upper) : log2Dyadic(at)))
+      .sort((a, b) => a - b);
+    const pivot = this.pivots?.[index];
+    const middle =
+      far - near > 2
+        ? powerOf(lower.at.mantissa < 0n ? -1 : 1, (near + far - 1) / 2)
+        : between(bigFloat(64 + Math.ceil(far - log2Dyadic(subtractDyadics(upper.at, lower.at)))), lower.at, upper.at);
+    const at = pivot && holds(bracket, pivot) ? pivot : middle;
+    const distance = Math.min(...[lower, upper].map((end) => log2Dyadic(subtractDyadics(end.at, at))));
+    return scoped(() => {
+      const factored = this.factorAt(at, distance - STEP_BITS / 2);
+      if (factored) this.estimateFrom(this.operatorAt(at, factored.factors), factored.count, index, distance);
+      return !!factored;
+    });
+  }
+
+  /**
+   * Refines and proves the eigenvalues in a bracket. True if there is no more to be done. If many steps lie ahead, it
+   * stops early with a better estimate, since a closer shift then costs less than they would.
+   */
+  private refine(
+    operator: ShiftedOperator,
+    index: number,
+    { lower, upper }: Bracket,
+    near: { distance: number; gap: number },
+    keep: (group: IndexedClaim) => void,
+  ): boolean {
+    const { job, samples, massBits } = this;
+    const { order } = job.pencil;
+    const [first, end] = [lower.count.count, upper.count.count];
+    if (end - first > MOST.columns) return false;
+    const iteration = tryGuess(() => new InverseIteration(operator, end - first, near));
+    if (!iteration) return false;
+    const size = log2Dyadic(operator.shift);
+    const goal =
+      firstGoal(job, size, Math.max(near.distance, job.request.vectors ? -Infinity : size) - massBits / 2) +
+      massBits / 2;
+    const gain = near.gap - near.distance;
+    if (goal + near.gap > gain * Math.max(12, order / 8)) {
+      const isStuck =
+        tryGuess(() => scoped(() => iteration.refine(3 * gain - near.gap + massBits / 2).isStuck)) ?? true;
+      const value = iteration.values.at(index - first);
+      if (isStuck || !value) return false;
+      const error = near.gap - 6 * gain;
+      const gaps = iteration.values.map((other) => log2Dyadic(subtractDyadics(other, value)));
+      const estimate = {
+        value,
+        error,
+        gap: Math.min(near.gap, ...gaps.filter((gap) => gap > error + 4 * MARGIN_BITS)),
+      };
+      if (this.distanceFor(estimate) < near.distance - gain / 2) {
+        this.estimates[index] = estimate;
+        return false;
+      }
+    }
+    const ends = {
+      below: first === 0 ? null : samples.find(({ count }) => count.count === first)!.count,
+      above: end === order ? null : samples.findLast(({ count }) => count.count === end)!.count,
+    };
+    const prove = (block: LongBlock): IndexedClaim | undefined => {
+      const claim = claimOfBlock(job, block, ends, sparsePrinting(job));
+      return claim && { claim, missing: missingOfClaim(job, claim), first, count: end - first };
+    };
+    const route = { goal, products: order * order * (end - first), refine: (bits: number) => iteration.refine(bits) };
+    return !followBlock(job, route, prove, keep);
+  }
+}
