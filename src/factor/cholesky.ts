@@ -1,6 +1,7 @@
 import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { divideEntries } from "../matrix/vector.js";
+import { longCholesky } from "./long-floats.js";
 import type { Outcome } from "./outcome.js";
 
 /** A pivot is not positive, or it is an interval whose sign cannot be told. */
@@ -10,6 +11,8 @@ export type CholeskyFailure = "not-positive-definite" | "undecided";
 export function choleskyFactor<T, R>(a: Dense<T, R>): Outcome<{ l: Dense<T, R> }, CholeskyFailure> {
   const { field, rows: n } = a;
   const { real, bulk } = field;
+  const long = longCholesky(a);
+  if (long) return { status: "ok", l: long };
   const l = Dense.zeros(field, n, n);
   for (let j = 0; j < n; j++) {
     checkpoint();

@@ -2,6 +2,7 @@ import { checkpoint } from "../kernel/interrupt.js";
 import { Dense } from "../matrix/dense.js";
 import { divideEntries } from "../matrix/vector.js";
 import { excludesZero } from "../scalar/complex.js";
+import { subtractProduct } from "./long-floats.js";
 import type { Outcome } from "./outcome.js";
 import { solveLower, solveUpper } from "./triangular.js";
 
@@ -27,7 +28,7 @@ function eliminate<T, R>(a: Dense<T, R>, rowOrder: number[], k: number, count: n
   if (failure) return failure;
   const right = a.block(k, k + h, h, count - h);
   solveLower(a.block(k, k, h, h), right, true);
-  field.bulk.gemm(-1, a.block(k + h, k, n - k - h, h), right, a.block(k + h, k + h, n - k - h, count - h));
+  subtractProduct(a.block(k + h, k, n - k - h, h), right, a.block(k + h, k + h, n - k - h, count - h));
   return eliminate(a, rowOrder, k + h, count - h);
 }
 

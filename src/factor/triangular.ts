@@ -1,6 +1,7 @@
 // Triangular solves by halving, so that nearly all the work is matrix products.
 import type { Dense } from "../matrix/dense.js";
 import { divideEntries } from "../matrix/vector.js";
+import { subtractProduct } from "./long-floats.js";
 
 /** B ← L⁻¹B, reading the lower triangle of L, whose diagonal is taken as ones if `unit`. */
 export function solveLower<T, R>(l: Dense<T, R>, b: Dense<T, R>, unit: boolean): void {
@@ -10,7 +11,7 @@ export function solveLower<T, R>(l: Dense<T, R>, b: Dense<T, R>, unit: boolean):
   const h = n >> 1;
   const [upper, lower] = [b.block(0, 0, h, b.cols), b.block(h, 0, n - h, b.cols)];
   solveLower(l.block(0, 0, h, h), upper, unit);
-  l.field.bulk.gemm(-1, l.block(h, 0, n - h, h), upper, lower);
+  subtractProduct(l.block(h, 0, n - h, h), upper, lower);
   solveLower(l.block(h, h, n - h, n - h), lower, unit);
 }
 
@@ -22,6 +23,6 @@ export function solveUpper<T, R>(u: Dense<T, R>, b: Dense<T, R>): void {
   const h = n >> 1;
   const [upper, lower] = [b.block(0, 0, h, b.cols), b.block(h, 0, n - h, b.cols)];
   solveUpper(u.block(h, h, n - h, n - h), lower);
-  u.field.bulk.gemm(-1, u.block(0, h, h, n - h), lower, upper);
+  subtractProduct(u.block(0, h, h, n - h), lower, upper);
   solveUpper(u.block(0, 0, h, h), upper);
 }

@@ -1,5 +1,4 @@
 // The pencil of a dense selection: scaled so that the diagonal of B is near one, and read in fixed point.
-import { identitySimilarity } from "../factor/balance.js";
 import { scoped } from "../kernel/heap.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { log2Exact } from "../scalar/exact/entry.js";
@@ -19,7 +18,9 @@ import type { PencilScaling } from "./scaled-problem.js";
 import type { ScaledMatrix } from "./scaled.js";
 
 /** Denominators of up to so many bits are cleared. The entries are then exact at every precision, and converted once. */
-const DENOMINATOR_BITS = 2000;
+export const DENOMINATOR_BITS = 2000;
+
+const indicesOf = ({ order }: ExactMatrix): number[] => Array.from({ length: order }, (_, i) => i);
 
 /** Bounds on the 2-norms of a Hermitian midpoint, and of any member's change. */
 function normsOf(matrix: ScaledMatrix): { norm: number; radius: Magnitude } {
@@ -60,7 +61,7 @@ export class DensePencil implements BlockPencil {
   readonly scales: readonly BigFloat[] | undefined;
 
   constructor(a: ExactMatrix, b: ExactMatrix | undefined) {
-    const scaling = b ? diagonalScaling(b) : identitySimilarity(a.order);
+    const scaling = b ? diagonalScaling(b) : { order: indicesOf(a), exponents: indicesOf(a).fill(0) };
     const scaled = (this.scaled = new ScaledPencil({ a, b }, scaling, DENOMINATOR_BITS));
     if (!scaled.hasHermitianMidpoint) throw new Error("a dense selection needs Hermitian midpoints");
     ({ order: this.order, width: this.width, factor: this.factor, isReal: this.isReal } = scaled);
@@ -94,8 +95,8 @@ export class DensePencil implements BlockPencil {
 }
 
 /** The congruence by powers of two that brings the diagonal of a matrix near one, as far as it is not zero. */
-export function diagonalScaling({ order, re }: ExactMatrix): Required<PencilScaling> {
-  const indices = Array.from({ length: order }, (_, i) => i);
+export function diagonalScaling(a: ExactMatrix): Required<PencilScaling> {
+  const [{ order, re }, indices] = [a, indicesOf(a)];
   const exponents = indices.map((i) =>
     re[i * (order + 1)] === 0 ? 0 : -Math.round(log2Exact(re[i * (order + 1)]) / 2),
   );

@@ -29,6 +29,14 @@ export function longProductSeconds({ order, width }: ScaledProblem, bits: number
   return ((order + 10) ** 3 * (bits / width) ** 2) / (2 * WORK_PER_SECOND);
 }
 
+/**
+ * Whether the graded route costs less than the nested solver, for a condition number of so many bits. Both are counted
+ * in products of planes. The first takes a step for every 44 bits, each with three full products.
+ */
+export function isGradedCheaper(bits: number, conditionBits: number): boolean {
+  return conditionBits > float64.precision / 2 && 2 * (bits / 44) ** 3 < 8 * ((bits + conditionBits) / 22) ** 2;
+}
+
 /** The seconds to prove the whole spectrum, if the problem is well conditioned. */
 export function wholeSeconds(
   { order, b, isReal }: BlockPencil,

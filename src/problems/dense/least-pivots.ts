@@ -61,11 +61,10 @@ export function withLeastPivots<F extends { readonly factors: LongLdl }, T>(
     if (barren > MOST_BARREN || (barren === 1 && seemsSingular(matrix.exact))) return STALLED;
     const predicted = spare + Math.log2(matrix.order) - predictedSize(factored.factors);
     const isSteady = barren === 0 && sizes[rank - 1] < error / 2;
-    const nextBits = Math.min(
-      Math.max(predicted, isSteady ? matrix.width + spare - error : -2 * error),
-      -MOST_GROWTH * error,
-    );
-    return { missing: Infinity, nextBits };
+    const wanted = Math.max(predicted, isSteady ? matrix.width + spare - error : -2 * error);
+    // A far prediction is checked first, at a small share of its cost.
+    const most = -MOST_GROWTH * error;
+    return { missing: Infinity, nextBits: wanted > most ? Math.min(wanted / 2, most) : wanted };
   };
   return followRoute(budget, {
     firstBits: FIRST_BITS,
