@@ -56,7 +56,8 @@ export class InverseIteration {
         const size = operator.inField(last * width + massBits / 2, (field) => this.step(field, a, b, last, goal));
         if (size === undefined) return true;
         if (size <= -goal && last === bottom) return false;
-        if (steps > 2 && sizes[sizes.length - 2] - size < LEAST_GAIN) return true;
+        // The first residuals say little: they are those of vectors that are not yet of unit length.
+        if (steps > 4 && sizes[sizes.length - 2] - size < LEAST_GAIN) return true;
         sizes.push(size);
       }
     });

@@ -23,7 +23,12 @@ export interface Neighbours {
 }
 
 /** The estimates from the tridiagonal matrix with this diagonal. The last coupling leads out of it. */
-function neighboursOf(shift: BigFloat, diagonal: readonly BigFloat[], couplings: readonly BigFloat[]): Neighbours {
+function neighboursOf(
+  shift: BigFloat,
+  diagonal: readonly BigFloat[],
+  couplings: readonly BigFloat[],
+  noise: number,
+): Neighbours {
   const k = diagonal.length;
   const size = Math.ceil(Math.max(...[...diagonal, ...couplings].map(log2Dyadic)));
   const short = bigFloat(float64.precision);
@@ -46,11 +51,15 @@ function neighboursOf(shift: BigFloat, diagonal: readonly BigFloat[], couplings:
         const others = (pairs ?? []).flatMap((other) => (other.theta === theta ? [] : [other.theta]));
         const apart = Math.min(Math.abs(theta), ...others.map((other) => Math.abs(other - theta)));
         const error = Math.max(residual * Math.min(1, residual / apart), 2 ** -48) / theta ** 2;
-        const gaps = others.map((other) => Math.abs(1 / other - 1 / theta));
+        const gaps = others
+          .map((other) => Math.abs(1 / other - 1 / theta))
+          .filter((gap) => Math.log2(gap) - size > noise + 4);
         return {
           value: addDyadics(shift, short.ldexp(short.from(1 / theta), -size)),
           error: Math.log2(error) - size,
-          gap: Math.log2(Math.min(2 ** 48 / Math.abs(theta), k > 1 ? Math.min(...gaps) : 1 / Math.abs(theta))) - size,
+          gap:
+            Math.log2(Math.min(2 ** 48 / Math.abs(theta), gaps.length > 0 ? Math.min(...gaps) : 1 / Math.abs(theta))) -
+            size,
         };
       });
   return { below: side(-1), above: side(1) };
@@ -58,11 +67,11 @@ function neighboursOf(shift: BigFloat, diagonal: readonly BigFloat[], couplings:
 
 /**
  * Iterates until the estimate that `pick` takes is good. `distance` is about log₂ of the distance from the shift to the
- * nearest eigenvalue, or more.
+ * nearest eigenvalue, or more. Values within 2^noise of each other may be one, which the errors of the factors split.
  */
 export function neighboursOfShift(
   operator: ShiftedOperator,
-  distance: number,
+  { distance, noise, leastSteps }: { distance: number; noise: number; leastSteps: number },
   pick: (neighbours: Neighbours) => Estimate | undefined,
 ): Neighbours {
   const { order, massBits, shift } = operator;
@@ -84,10 +93,10 @@ export function neighboursOfShift(
       const length = square.mantissa > 0n ? real.sqrt(square) : real.zero;
       if (k > 0) {
         couplings.push(real.ldexp(length, exponent));
-        found = neighboursOf(shift, diagonal, couplings);
+        found = neighboursOf(shift, diagonal, couplings, noise);
         const wanted = pick(found);
         const bits = wanted ? wanted.gap - wanted.error : 0;
-        if (k > 1 && bits >= (k < GOOD.steps ? GOOD.bits : GOOD.fair)) break;
+        if (k >= leastSteps && bits >= (k < GOOD.steps ? GOOD.bits : GOOD.fair)) break;
         distance = -Math.max(...diagonal.map(log2Dyadic));
       }
       // A coupling that is mere rounding error means that the space is invariant.

@@ -37,8 +37,11 @@ export interface DenseSelectionJob extends DefinitePencil<DensePencil> {
   readonly request: Request;
 }
 
-/** Bounds on the factorizations for one group, on its eigenvalues, and on those that Lanczos's method looks past. */
-const MOST = { rounds: 40, columns: 48, rank: 8 };
+/**
+ * Bounds on the factorizations for one group, on its eigenvalues, on those that Lanczos's method looks past, and on the
+ * estimates that may turn out to be of other eigenvalues before the bracket is halved instead.
+ */
+const MOST = { rounds: 40, columns: 48, rank: 8, misses: 2 };
 /** A shift is at least so many bits further from its estimate than the errors of that and of the factors. */
 const MARGIN_BITS = 3;
 /** The bits that a step of inverse iteration should gain, if the estimate allows it. */
@@ -60,7 +63,11 @@ interface Bracket {
 
 const short = bigFloat(64);
 const powerOf = (sign: number, size: number): BigFloat => ({ mantissa: BigInt(sign), exponent: Math.ceil(size) });
+/** A point about 2^size to one side. The step is no round number, which might lead right onto a round eigenvalue. */
+const beside = (at: BigFloat, side: number, size: number): BigFloat =>
+  addDyadics(at, { mantissa: BigInt(side * 1_234_567), exponent: Math.ceil(size) - 20 });
 const isBelow = (a: BigFloat, b: BigFloat): boolean => subtractDyadics(a, b).mantissa < 0n;
+const sizeOf = ({ lower, upper }: Bracket): number => upper.count.count - lower.count.count;
 const holds = ({ lower, upper }: Bracket, at: BigFloat): boolean => isBelow(lower.at, at) && isBelow(at, upper.at);
 
 /** The work on one dense pencil. It keeps its counts and estimates from one group to the next. */
@@ -81,20 +88,18 @@ export class DenseGroupSolver implements GroupProver {
       const at = powerOf(sign, size);
       return { at, count: countOutside(job, fractionOfDyadic(at))! };
     });
-    this.estimates = [...estimates];
+    this.estimates = Array.from({ length: job.pencil.order }, (_, k) => estimates.at(k));
     this.massBits = Math.ceil(-log2Of(job.beta));
   }
 
   countBeside(point: Rational, side: 1 | -1): Count | undefined {
-    const { estimates } = this;
-    const sizes = estimates.map((estimate) => (estimate ? log2Dyadic(estimate.value) : -Infinity));
-    let least = sizes.length === this.job.pencil.order ? Math.min(...sizes) : -Infinity;
+    let least = Math.min(...this.estimates.map((estimate) => (estimate ? log2Dyadic(estimate.value) : -Infinity)));
     if (point.num === 0n && least === -Infinity) {
       if (!this.factorAtZero()) return undefined;
       least = Math.min(...this.pivots!.map(log2Dyadic));
     }
     const offset = Math.max(log2Fraction(point), least) - 24;
-    const at = addDyadics(dyadicOfFraction(point, Math.floor(offset) - 4, "nearest"), powerOf(side, offset));
+    const at = beside(dyadicOfFraction(point, Math.floor(offset) - 4, "nearest"), side, offset);
     const count = scoped(() => this.factorAt(at, offset)?.count);
     return count && compareFractions(side < 0 ? count.upper : count.lower, point) === side ? count : undefined;
   }
@@ -102,8 +107,11 @@ export class DenseGroupSolver implements GroupProver {
   resolve(index: number, keep: (group: IndexedClaim) => void): boolean {
     /** The sides of the present estimate on which a count has been taken. */
     let aimed: { estimate?: Estimate; sides: number[] } = { sides: [] };
+    let misses = 0;
     for (let round = 0; round < MOST.rounds; round++) {
       const bracket = this.bracketOf(index);
+      // Beside one eigenvalue, Lanczos's method may not see one that is far larger.
+      if (misses >= MOST.misses) [this.estimates[index], misses] = [undefined, 0];
       const estimate = this.usableEstimate(index, bracket);
       if (!estimate) {
         if (!this.explore(index, bracket)) return false;
@@ -111,21 +119,22 @@ export class DenseGroupSolver implements GroupProver {
       }
       if (aimed.estimate !== estimate) aimed = { estimate, sides: [] };
       const { sides } = aimed;
-      const isOpen = ({ lower, upper }: Bracket, side: number): boolean =>
-        !sides.includes(side) && (side < 0 ? lower.count.count < index : upper.count.count > index + 1);
-      const side = isOpen(bracket, -1) || index === this.job.pencil.order - 1 ? (sides.includes(-1) ? 1 : -1) : 1;
-      if (sides.includes(side)) return false;
+      // The side on which the bracket holds other eigenvalues comes first.
+      const first = bracket.lower.count.count < index ? -1 : 1;
+      const side = sides.includes(first) ? -first : first;
       sides.push(side);
       const distance = this.distanceFor(estimate);
-      const at = addDyadics(estimate.value, powerOf(side, distance));
+      const at = beside(estimate.value, side, distance);
       const isDone = scoped(() => {
         const factored = this.factorAt(at, distance);
         if (!factored) return false;
         const after = this.bracketOf(index);
+        if (!holds(after, estimate.value)) misses++;
         const isAgreed = holds(after, estimate.value) && estimate.gap - distance > 2 * MARGIN_BITS;
-        if (isAgreed && isOpen(after, -side)) return false;
+        // Several eigenvalues are refined together only if they lie between two counts close to the estimate.
+        if (isAgreed && sizeOf(after) > 1 && sides.length < 2) return false;
         const operator = this.operatorAt(at, factored.factors);
-        if (isAgreed && this.refine(operator, index, after, { distance, gap: estimate.gap }, keep)) return true;
+        if (isAgreed && this.refine(operator, index, estimate, keep)) return true;
         if (this.estimates[index] === estimate) this.estimateFrom(operator, factored.count, index, distance, estimate);
         return false;
       });
@@ -153,7 +162,7 @@ export class DenseGroupSolver implements GroupProver {
     const { job } = this;
     const gain = Math.max(STEP_BITS, bitsWanted(job.request.digits, 10) / 8);
     const drift = job.pencil.isExact ? -Infinity : log2Of(driftOf(job, sizeUp(value)));
-    return Math.ceil(Math.max(error + MARGIN_BITS, drift + MARGIN_BITS, gap - gain));
+    return Math.ceil(Math.max(error + MARGIN_BITS, drift + MARGIN_BITS, Math.min(gap, log2Dyadic(value) + 8) - gain));
   }
 
   /** Factors so that the count is right to well within 2^distance, and keeps the count. */
@@ -194,13 +203,15 @@ export class DenseGroupSolver implements GroupProver {
     const isAbove = index >= count.count;
     const rank = isAbove ? index - count.count : count.count - 1 - index;
     if (old) estimates[index] = undefined;
-    if (rank > MOST.rank && bracket.upper.count.count - bracket.lower.count.count > MOST.columns) return;
+    if (rank > MOST.rank && sizeOf(bracket) > MOST.columns) return;
     // A multiple eigenvalue is found only once, so the rank may lead beyond the bracket.
     const pick = ({ below, above }: Neighbours): Estimate | undefined =>
       (isAbove ? above : below).slice(0, rank + 1).findLast(({ value }) => holds(bracket, value));
-    const found = tryGuess(() => neighboursOfShift(operator, distance, pick));
+    const reach = log2Fraction(subtractFractions(count.upper, count.lower));
+    const found = tryGuess(() => neighboursOfShift(operator, { distance, noise: reach, leastSteps: rank + 2 }, pick));
     if (!found) return;
-    const noise = log2Fraction(subtractFractions(count.upper, count.lower)) - operator.width / 2;
+    // The bound on the error of the factors is far above the error itself.
+    const noise = reach - operator.width / 2;
     const offer = (k: number, estimate: Estimate | undefined): void => {
       const error = Math.max(estimate?.error ?? Infinity, noise);
       const known = this.usableEstimate(k, this.bracketOf(k));
@@ -262,47 +273,45 @@ export class DenseGroupSolver implements GroupProver {
   private refine(
     operator: ShiftedOperator,
     index: number,
-    { lower, upper }: Bracket,
-    near: { distance: number; gap: number },
+    estimate: Estimate,
     keep: (group: IndexedClaim) => void,
   ): boolean {
     const { job, samples, massBits } = this;
     const { order } = job.pencil;
-    const [first, end] = [lower.count.count, upper.count.count];
-    if (end - first > MOST.columns) return false;
-    const iteration = tryGuess(() => new InverseIteration(operator, end - first, near));
+    const bracket = this.bracketOf(index);
+    const [first, count] = [bracket.lower.count.count, sizeOf(bracket)];
+    const { gap, value } = estimate;
+    const distance = this.distanceFor(estimate);
+    const iteration =
+      count > MOST.columns ? undefined : tryGuess(() => new InverseIteration(operator, count, { distance, gap }));
     if (!iteration) return false;
-    const size = log2Dyadic(operator.shift);
-    const goal =
-      firstGoal(job, size, Math.max(near.distance, job.request.vectors ? -Infinity : size) - massBits / 2) +
-      massBits / 2;
-    const gain = near.gap - near.distance;
-    if (goal + near.gap > gain * Math.max(12, order / 8)) {
-      const isStuck =
-        tryGuess(() => scoped(() => iteration.refine(3 * gain - near.gap + massBits / 2).isStuck)) ?? true;
-      const value = iteration.values.at(index - first);
-      if (isStuck || !value) return false;
-      const error = near.gap - 6 * gain;
-      const gaps = iteration.values.map((other) => log2Dyadic(subtractDyadics(other, value)));
-      const estimate = {
-        value,
+    // The counts that are furthest out leave the most room.
+    const below = first === 0 ? undefined : samples.find((sample) => sample.count.count === first);
+    const above =
+      first + count === order ? undefined : samples.findLast((sample) => sample.count.count === first + count);
+    const room =
+      Math.min(gap, ...[below, above].map((end) => (end ? log2Dyadic(subtractDyadics(end.at, value)) : gap))) - 2;
+    const goal = Math.max(firstGoal(job, log2Dyadic(value), room - massBits / 2), 8 - room) + massBits / 2;
+    const gain = gap - distance;
+    const error = Math.max(gap - 6 * gain, this.distanceFor({ ...estimate, error: -Infinity }) - MARGIN_BITS);
+    if (goal + gap > gain * Math.max(12, order / 8) && error < distance - gain) {
+      const isStuck = tryGuess(() => scoped(() => iteration.refine(massBits / 2 - error).isStuck)) ?? true;
+      const better = iteration.values.at(index - first);
+      if (isStuck || !better) return false;
+      const gaps = iteration.values.map((other) => log2Dyadic(subtractDyadics(other, better)));
+      this.estimates[index] = {
+        value: better,
         error,
-        gap: Math.min(near.gap, ...gaps.filter((gap) => gap > error + 4 * MARGIN_BITS)),
+        gap: Math.min(gap, ...gaps.filter((size) => size > error + 4 * MARGIN_BITS)),
       };
-      if (this.distanceFor(estimate) < near.distance - gain / 2) {
-        this.estimates[index] = estimate;
-        return false;
-      }
+      return false;
     }
-    const ends = {
-      below: first === 0 ? null : samples.find(({ count }) => count.count === first)!.count,
-      above: end === order ? null : samples.findLast(({ count }) => count.count === end)!.count,
-    };
+    const ends = { below: below?.count ?? null, above: above?.count ?? null };
     const prove = (block: LongBlock): IndexedClaim | undefined => {
       const claim = claimOfBlock(job, block, ends, sparsePrinting(job));
-      return claim && { claim, missing: missingOfClaim(job, claim), first, count: end - first };
+      return claim && { claim, missing: missingOfClaim(job, claim), first, count };
     };
-    const route = { goal, products: order * order * (end - first), refine: (bits: number) => iteration.refine(bits) };
+    const route = { goal, products: order * order * count, refine: (bits: number) => iteration.refine(bits) };
     return !followBlock(job, route, prove, keep);
   }
 }

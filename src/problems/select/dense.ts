@@ -17,7 +17,7 @@ import { leastBound } from "../dense/least-pivots.js";
 import { hasNarrowRadii } from "../dense/search.js";
 import type { Selected } from "./block-route.js";
 import { selectByGroups } from "./definite.js";
-import { DenseGroupSolver } from "./dense-group.js";
+import { DenseGroupSolver, type DenseSelectionJob } from "./dense-group.js";
 
 /** The rows of B whose pivots are above 2^−FLOAT_MASS_BITS make up the pencil that float64 solves. */
 const FLOAT_MASS_BITS = 32;
@@ -46,28 +46,39 @@ function wantedIndices(wanted: Wanted, { order, factor }: DensePencil, estimates
   return all.sort((k, l) => distances[k] - distances[l] || 0).slice(0, question.count);
 }
 
-function search(a: ExactMatrix, b: ExactMatrix | undefined, wanted: Wanted, request: Request): Selected | undefined {
-  const { budget } = request;
+/** The job for Hermitian midpoints, and its first estimates. Undefined unless B is definite and the radii are narrow. */
+export function denseSelectionJob(
+  a: ExactMatrix,
+  b: ExactMatrix | undefined,
+  request: Request,
+): { job: DenseSelectionJob; estimates: FloatSpectrum } | undefined {
   const pencil = new DensePencil(a, b);
   const { order, scaled } = pencil;
-  const bound = scaled.mass && leastBound(scaled.mass, budget);
+  if (!hasNarrowRadii(scaled, request)) return undefined;
+  const bound = scaled.mass && leastBound(scaled.mass, request.budget);
   const beta = scaled.mass ? bound?.beta : ONE;
-  if (!beta || !hasNarrowMass(pencil, beta) || !hasNarrowRadii(scaled, request)) return undefined;
+  if (!beta || !hasNarrowMass(pencil, beta)) return undefined;
   const sizes = bound?.sizes.filter((size) => size > -FLOAT_MASS_BITS) ?? [0];
   const rows = bound?.rows.slice(0, sizes.length) ?? Array.from(pencil.places);
   const part = scoped(() =>
     tryGuess(() => floatSpectrum(scaled.a.midpoint(3), scaled.mass?.midpoint(3), rows, -Math.min(...sizes))),
   );
-  const estimates = spreadOver(order, part ?? []);
+  return { job: { pencil, beta, request }, estimates: spreadOver(order, part ?? []) };
+}
+
+function search(a: ExactMatrix, b: ExactMatrix | undefined, wanted: Wanted, request: Request): Selected | undefined {
+  const prepared = denseSelectionJob(a, b, request);
+  if (!prepared) return undefined;
+  const { job, estimates } = prepared;
+  const { pencil } = job;
   const indices = wantedIndices(wanted, pencil, estimates);
   const isPlain = estimates.every((estimate) => estimate);
   const mostGroups = mostDenseGroups(pencil, request, { isPlain, isGraded: !b && indices.some((k) => !estimates[k]) });
   if (indices.length > mostGroups) return undefined;
-  const job = { pencil, beta, request };
   const solvers = [new DenseGroupSolver(job, estimates)].values();
   const selected = selectByGroups(job, solvers, mostGroups, wanted);
   // The whole spectrum also proves equal eigenvalues equal, where that is cheap.
-  return isPlain && !budget.reason && selected.claim.groups.some(({ discs }) => discs.length > 1)
+  return isPlain && !request.budget.reason && selected.claim.groups.some(({ discs }) => discs.length > 1)
     ? undefined
     : selected;
 }

@@ -25,7 +25,8 @@ export function checkedBlock({ order, width, isReal }: BlockPencil, guess: LongB
 export function blockGramDown(x: Long, pencil?: BlockPencil): bound.Magnitude {
   return scoped(() => {
     const { product, error } = pencil?.timesMass(x, x.re.bottom) ?? { product: x, error: bound.ZERO };
-    return gramDown(x, product, error, 4);
+    // With an ill-conditioned B, XᴴBX is near one but far below the products of the entries.
+    return gramDown(x, product, error, Math.max(4, 3 - topOf(x) - topOf(product)));
   });
 }
 
