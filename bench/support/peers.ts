@@ -1,10 +1,11 @@
-// Runs the measurements of bench/eig.ts, each once. A peer that is missing or fails gives undefined, with a message.
+// Runs the measurements of bench/eig.ts and bench/research.ts, each once. A peer that is missing or fails gives undefined, with a message.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Measurement } from "./measure.js";
+import type { Problem } from "./research-matrices.js";
 import { fractionOf, workload } from "./workloads.js";
 
 const here = (file: string): string => fileURLToPath(new URL(file, import.meta.url));
@@ -49,12 +50,20 @@ let hasArb: boolean | undefined;
 
 /** The seconds of Arb, for values and vectors. */
 export function arb(name: string): number | undefined {
+  const { matrix, digits } = workload(name);
+  return arbOn(name, { a: matrix.map((row) => row.map((entry) => fractionOf(entry).join("/"))) }, digits);
+}
+
+/** The same for any problem. A pencil's time includes forming B⁻¹A. */
+export function arbOn(name: string, { a, b }: Problem, digits: number): number | undefined {
   const driver = join(folder, "arb");
   const flags = ["-O2", here("arb.c"), "-o", driver, "-lflint-arb", "-lflint", "-lgmp", "-lm"];
   hasArb ??= spawnSync("gcc", flags).status === 0;
   if (!hasArb) return skip(`Arb on ${name}`, "it needs gcc and Debian's libflint-arb-dev");
-  const { matrix, digits } = workload(name);
-  const input = [digits, matrix.length, ...matrix.flat().map((entry) => fractionOf(entry).join("/"))].join(" ");
+  const parts = [a, b ?? []]
+    .flat(2)
+    .flatMap((entry) => (typeof entry === "string" ? [entry, "0"] : [entry.re, entry.im]));
+  const input = [`${digits} ${a.length} ${b ? 1 : 0}`, ...parts.map((part) => part.replace("±", " +/- "))].join("\n");
   const times: number[] = [];
   do {
     const { status, stdout } = spawnSync(driver, { input, encoding: "utf8" });
@@ -62,6 +71,31 @@ export function arb(name: string): number | undefined {
     times.push(Number(stdout));
   } while (times[0] < 0.5 && times.length < 5);
   return median(times);
+}
+
+/**
+ * The seconds of unproved inverse iteration in PARI, for one eigenvalue of a real problem. It is given a shift and its
+ * working digits, inverts the shifted matrix, and iterates until the value has settled.
+ */
+export function pariInverseIteration(
+  name: string,
+  { a, b }: Problem,
+  digits: number,
+  [shift, working]: [string, number],
+): number | undefined {
+  const written = (rows: Problem["a"]): string =>
+    `1. * [${rows.map((row) => row.map((entry) => (entry as string).split("±")[0]).join()).join(";")}]`;
+  const input = `default(realprecision, ${working}); A = ${written(a)}; B = ${b ? written(b) : 1};
+    begun = getabstime(); T = 1 / (A - ${shift} * B); v = vectorv(#A, k, cos(k * k)); growth = 1; before = 0;
+    while (abs(growth - before) > abs(growth) / 10^${digits + 3}, w = T * (B * v); before = growth; growth = (v~ * w) / (v~ * v); v = w / growth);
+    print(getabstime() - begun)\n`;
+  const { status, stdout } = spawnSync("gp", ["-q", "-f", "-D", "parisize=2G", "-D", "nbthreads=1"], {
+    input,
+    encoding: "utf8",
+  });
+  return status === 0 && Number(stdout) > 0
+    ? Number(stdout) / 1000
+    : skip(`PARI on ${name}`, "it needs Debian's pari-gp");
 }
 
 /** The seconds of the whole process `eigenproof eig` on a 3×3 matrix, and of a bare `node`. */

@@ -86,6 +86,9 @@ export const WHOLE_ORDERS = { definite: 64, general: 200, lastResort: 1000 };
 /** A dense selection costs more than the whole spectrum up to this order, however ill-conditioned the problem is. */
 export const LEAST_DENSE_SELECTION = 16;
 
+/** The same if it has more than this share of the eigenvalues. */
+export const MOST_SELECTED = 1 / 4;
+
 /**
  * The most groups that a dense selection proves for less than the whole spectrum costs. `isPlain` says that float64
  * resolves that spectrum, and `isGraded` that the wanted part may need as many bits as the graded route takes for all.
@@ -96,10 +99,10 @@ export function mostDenseGroups(
   { isPlain, isGraded }: { isPlain: boolean; isGraded: boolean },
 ): number {
   const { order, isReal, b } = pencil;
-  if (!isPlain) return isGraded ? 4 : order / 4;
-  // Each group takes two short factorizations, and about ten products and solves at the full precision.
+  if (!isPlain) return isGraded ? 4 : MOST_SELECTED * order;
+  // Each group takes a short factorization or two, and about ten products and solves at a rising precision.
   const limbs = 5 + request.digits / 6;
-  const work = order * (2 * order ** 2 + (b ? 2 : 1) * (order * (300 + limbs ** 2) + 10_000 * limbs));
+  const work = order * (1.5 * order ** 2 + (b ? 2 : 1) * (order * (150 + limbs ** 2 / 4) + 4000 * limbs));
   return Math.floor((wholeSeconds(pencil, true, request) * WORK_PER_SECOND) / ((isReal ? 1 : 4) * work));
 }
 

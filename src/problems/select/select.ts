@@ -12,7 +12,7 @@ import { selectedFromWhole, type Wanted, withIndices } from "../../proof/claim/s
 import { type Spectrum, spectrumOf } from "../../proof/result/spectrum.js";
 import { hasNarrowMass } from "../../proof/sparse/count.js";
 import { Budget } from "../../run/budget.js";
-import { isWholeAllowed, LEAST_DENSE_SELECTION, WHOLE_ORDERS } from "../../run/costs.js";
+import { isWholeAllowed, LEAST_DENSE_SELECTION, MOST_SELECTED, WHOLE_ORDERS } from "../../run/costs.js";
 import type { Request } from "../../run/options.js";
 import { readSelection } from "../../run/selection-option.js";
 import { reasonFor } from "../dense/standard.js";
@@ -42,7 +42,8 @@ function denseSelection(
 ): Answer | undefined {
   const both = b ? [a, b] : [a];
   const isSuited = a.order > LEAST_DENSE_SELECTION && a.order <= request.limits.order && !request.exactMultiplicities;
-  if (!isSuited || !both.some(isFull)) return undefined;
+  const count = wanted.kind === "index" ? wanted.end - wanted.first : wanted.kind === "interval" ? 1 : wanted.count;
+  if (!isSuited || count > MOST_SELECTED * a.order || !both.some(isFull)) return undefined;
   const forms = both.map(denseForm);
   const selected = forms.some(exactAsymmetry) ? undefined : selectDense(forms[0], forms.at(1), wanted, request);
   const hasAnswer = selected && (selected.claim.isComplete || selected.claim.groups.length > 0);
