@@ -63,9 +63,15 @@ export function entryAt({ re, im }: ExactEntries, index: number): Exact {
 /** About log₂ of the greatest modulus that each entry may have; −∞ exactly if it is certainly zero. */
 export function log2Entries(a: ExactEntries): Float64Array {
   const radii = radiiOf(a);
-  return Float64Array.from(a.re, (x, k) =>
-    Math.max(log2Exact(x), log2Exact(a.im?.[k] ?? 0), log2Of(radii?.[k] ?? ZERO)),
-  );
+  const sizes = new Float64Array(a.re.length);
+  for (let k = 0; k < sizes.length; k++) {
+    sizes[k] = Math.max(
+      log2Exact(a.re[k]),
+      a.im ? log2Exact(a.im[k]) : -Infinity,
+      radii ? log2Of(radii[k]) : -Infinity,
+    );
+  }
+  return sizes;
 }
 
 /** The rows and columns with these indices, in this order. */

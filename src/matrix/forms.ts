@@ -3,7 +3,7 @@ import { negateExact, sameExact } from "../scalar/exact/entry.js";
 import { lesser, type Magnitude, ZERO } from "../scalar/magnitude.js";
 import { checkShape } from "./checks.js";
 import { entryAt, type ExactMatrix, radiiOf, withRadii } from "./exact.js";
-import { type ExactSparse, findStored, forEachStored, sparseOfTriplets } from "./sparse.js";
+import { type ExactSparse, findStored, forEachStored } from "./sparse.js";
 
 /** Whether a matrix that has been read is sparse. */
 export function isSparse(a: ExactMatrix | ExactSparse): a is ExactSparse {
@@ -29,17 +29,19 @@ export function denseForm(a: ExactMatrix | ExactSparse): ExactMatrix {
 export function sparseForm(a: ExactMatrix | ExactSparse): ExactSparse {
   if (isSparse(a)) return a;
   const radii = radiiOf(a);
+  const { order, re, im, hasHermitianMembers } = a;
+  const starts = new Int32Array(order + 1);
   const places: number[] = [];
-  a.re.forEach((x, k) => (x !== 0 || (a.im && a.im[k] !== 0) || (radii && radii[k].m > 0)) && places.push(k));
+  for (let j = 0, k = 0; j < order; starts[++j] = places.length) {
+    for (; k < (j + 1) * order; k++)
+      if (re[k] !== 0 || (im && im[k] !== 0) || (radii && radii[k].m > 0)) places.push(k);
+  }
   const pick = <T>(part: readonly T[]): T[] => places.map((place) => part[place]);
-  const sparse = sparseOfTriplets(a.order, {
-    rows: places.map((place) => place % a.order),
-    columns: places.map((place) => Math.floor(place / a.order)),
-    re: pick(a.re),
-    im: a.im && pick(a.im),
-    radii: radii && pick(radii),
-  });
-  return { ...sparse, hasHermitianMembers: a.hasHermitianMembers };
+  const rows = new Int32Array(places.map((place) => place % order));
+  return withRadii(
+    { order, starts, rows, re: pick(re), im: im && pick(im), hasHermitianMembers },
+    radii && pick(radii),
+  );
 }
 
 /** The first midpoint that is not exactly the conjugate of its mirror image. */

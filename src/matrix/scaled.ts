@@ -4,6 +4,7 @@ import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
 import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { bitLength, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
+import { remembering } from "../scalar/exact/remember.js";
 import {
   addUp,
   fractionUp,
@@ -20,6 +21,7 @@ import { exactAsymmetry, type ExactMatrix, principalSubmatrix, radiiOf } from ".
 import { keep, type Kept } from "./long/copies.js";
 import { addDoubles } from "./long/deposit.js";
 import { Fixed, limbWidth } from "./long/fixed.js";
+import { earlierRepeat } from "./repeats.js";
 import type { FixedBall, PencilScaling, ScaledProblem } from "./scaled-problem.js";
 
 /** The most limbs that a conversion may cache, and a cap on the bits that it converts ahead of need. */
@@ -29,8 +31,9 @@ const MOST_USUAL_BITS = 2000;
 /** The least common denominator of the fractions, or undefined if it has more than `mostBits` bits. */
 export function commonDenominator(entries: Iterable<ExactReal>, mostBits = Infinity): bigint | undefined {
   let common = 1n;
+  let last = 1n;
   for (const x of entries) {
-    if (typeof x === "number" || common === x.den || common % x.den === 0n) continue;
+    if (typeof x === "number" || x.den === last || x.den === common || common % (last = x.den) === 0n) continue;
     common *= x.den / gcd(common, x.den);
     if (bitLength(common) > mostBits) return undefined;
   }
@@ -197,24 +200,34 @@ export class ScaledMatrix implements ScaledProblem {
 
   private cutFractions(part: readonly ExactReal[], fixed: Fixed): boolean {
     const { exponents, rowExponents } = this.similarity;
-    const { denominator } = this;
+    const { denominator, order: n } = this;
+    const exponentAt = (k: number): number => exponents[Math.floor(k / n)] - rowExponents[k % n];
     // What is left of the cleared denominator for each entry's own. There are few different ones.
-    const multiples = new Map<bigint, bigint>();
+    const multiples = remembering((den: bigint) => denominator! / den);
+    const repeats = new Int32Array(n * n).fill(-1);
     let exact = true;
     fixed.fill((i, j) => {
-      const x = part[i + j * this.order];
+      const k = i + j * n;
+      const x = part[k];
       if (x === 0) return 0n;
+      const repeat = earlierRepeat(part, n, k);
+      if (repeat >= 0 && exponentAt(repeat) === exponentAt(k)) {
+        repeats[k] = repeat;
+        return 0n;
+      }
       let q = fractionOf(x);
-      if (denominator !== undefined && typeof x !== "number") {
-        if (!multiples.has(q.den)) multiples.set(q.den, denominator / q.den);
-        q = { num: q.num * multiples.get(q.den)!, den: 1n };
-      } else if (denominator !== undefined) q = { num: q.num * denominator, den: q.den };
-      const { num, den } = shiftFraction(q, this.shift + exponents[j] - rowExponents[i] + this.width * fixed.bottom);
+      if (denominator !== undefined && typeof x !== "number") q = { num: q.num * multiples(q.den), den: 1n };
+      else if (denominator !== undefined) q = { num: q.num * denominator, den: q.den };
+      const { num, den } = shiftFraction(q, this.shift + exponentAt(k) + this.width * fixed.bottom);
       if (den === 1n) return num;
       const whole = num / den;
       exact &&= whole * den === num;
       return whole;
     });
+    for (let plane = fixed.top; plane <= fixed.bottom; plane++) {
+      const limbs = heap.subarray(fixed.plane(plane));
+      for (let k = 0; k < repeats.length; k++) if (repeats[k] >= 0) limbs[k] = limbs[repeats[k]];
+    }
     return exact;
   }
 }

@@ -29,9 +29,11 @@ export function magnitude(x: number, e = 0): Magnitude {
 }
 
 function ofDyadic(x: BigFloat, push: number): Magnitude {
+  const near = Math.abs(Number(x.mantissa));
+  if (near <= Number.MAX_SAFE_INTEGER) return magnitude(near, x.exponent);
   const size = absolute(x.mantissa);
-  const drop = Math.max(0, bitLength(size) - 53);
-  return magnitude(Number(size >> BigInt(drop)) * (drop > 0 ? push : 1), x.exponent + drop);
+  const drop = bitLength(size) - 53;
+  return magnitude(Number(size >> BigInt(drop)) * push, x.exponent + drop);
 }
 
 /** |x|. */

@@ -81,7 +81,7 @@ it("the quick readers of the usual spellings agree with the general ones", () =>
       }
     }
   }
-  for (const text of ["", "-", ".5", "1e", "1e+", "1.2.3", "1e2.5", "1 ", "0x1", "1/2"])
+  for (const text of ["", "-", ".5", "1e", "1e+", "1.2.3", "1e2.5", "1 ", "0x1", "1/2.5"])
     expect(parsePlain(text)).toBeUndefined();
   for (const text of ["1±-1", "1±", "1±1±1", "1±1e99999999", "1e99999999±1"])
     expect(() => readEnclosed(text)).toThrow();

@@ -4,6 +4,7 @@ import { addMultiple, spread } from "../../kernel/split-loops.js";
 import type { Shape } from "../../kernel/team.js";
 import { powerOfTwo } from "../../scalar/exact/double.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+import { readLimbs, writeLimbs } from "./words.js";
 
 const CARRY: Shape = { along: 0, steps: [0, 1] };
 
@@ -126,39 +127,24 @@ export class Fixed {
   /** Entry (i, j), exactly. */
   get(i: number, j: number): BigFloat {
     if (this.limbs === 0) return DYADIC_ZERO;
-    countWork(200 * this.limbs);
-    const offset = i + j * this.rows;
-    // Halving keeps the cost of a long number near linear.
-    const join = (first: number, last: number): bigint => {
-      const lead = heap[this.plane(first) + offset];
-      if (last - first < 2) return BigInt(first === last ? lead : lead * this.radix + heap[this.plane(last) + offset]);
-      const middle = first + 2 * ((last - first + 2) >> 2);
-      return (join(first, middle - 1) << BigInt(this.width * (last - middle + 1))) + join(middle, last);
-    };
-    return { mantissa: join(this.top, this.bottom), exponent: -this.width * this.bottom };
+    countWork(50 * this.limbs);
+    const mantissa = readLimbs(this.plane(this.bottom) + i + j * this.rows, this.stride, this.limbs, this.width);
+    return { mantissa, exponent: -this.width * this.bottom };
   }
 
   /** Sets every entry to an integer times 2^(−width·bottom). */
   fill(integer: (i: number, j: number) => bigint): this {
-    const split = (value: bigint, offset: number, first: number, last: number): void => {
-      if (last - first < 2) {
-        // Two limbs fit in a double; the carry below spreads them.
-        const near = Number(value);
-        if (!Number.isSafeInteger(near)) throw new Error("fixed-point overflow");
-        heap[this.plane(last) + offset] = near;
-        if (first < last) heap[this.plane(first) + offset] = 0;
-        return;
-      }
-      const middle = last + 1 - 2 * ((last - first + 2) >> 2);
-      const bits = this.width * (last - middle + 1);
-      split(value >> BigInt(bits), offset, first, middle - 1);
-      split(BigInt.asUintN(bits, value), offset, middle, last);
-    };
-    if (this.limbs === 0) throw new Error("fixed-point overflow");
-    for (let j = 0; j < this.cols; j++) {
-      for (let i = 0; i < this.rows; i++) {
-        countWork(200 * this.limbs);
-        split(integer(i, j), i + j * this.rows, this.top, this.bottom);
+    const { rows, cols, limbs, stride, width } = this;
+    if (limbs === 0) throw new Error("fixed-point overflow");
+    const most = 1n << BigInt(limbs * width);
+    const least = -most;
+    for (let j = 0, at = this.plane(this.bottom); j < cols; j++) {
+      for (let i = 0; i < rows; i++, at++) {
+        countWork(50 * limbs);
+        const value = integer(i, j);
+        if (value === 0n) for (let k = 0; k < limbs; k++) heap[at - k * stride] = 0;
+        else if (value > least && value < most) writeLimbs(value, at, stride, limbs, width);
+        else throw new Error("fixed-point overflow");
       }
     }
     this.carry(this.top, this.bottom);

@@ -1,7 +1,6 @@
 // Entries that stand for many numbers: intervals, rectangles, and the enclosures of results. A reader takes either all
 // of such an entry, or its centre. The readers of entry.ts refuse it.
 import { InputError, quoted } from "../../errors.js";
-import { currentLimits, type Limits } from "../../limits.js";
 import { fieldsOf, fractionOf, isEnclosure, isInterval, readEnclosure, readEntry, readRealEntry } from "./entry.js";
 import { addFractions, compareFractions, type Rational, shiftFraction, subtractFractions } from "./fraction.js";
 import { type Exact, exactOfFraction, type ExactReal, parsePlain } from "./parse.js";
@@ -67,36 +66,37 @@ function middleOf({ lower, upper }: Span): ExactReal {
 
 const halfWidth = ({ lower, upper }: Span): Rational => shiftFraction(subtractFractions(upper, lower), -1);
 
-/** The last radius that was read, and the limits that it passed. The entries of a matrix mostly share a few. */
-let lastRadius: { text: string; limits: Limits; reach: Rational } | undefined;
-
-/** Reads "x±r" for two plain decimals directly, without computing the ends. Undefined for anything else. */
-function readPlainBall(value: unknown): { middle: ExactReal; reach: Rational } | undefined {
-  const at = typeof value === "string" ? value.indexOf("±") : -1;
-  const middle = at > 0 ? parsePlain(value as string, at) : undefined;
-  if (middle === undefined) return undefined;
-  const [text, limits] = [(value as string).slice(at + 1), currentLimits()];
-  if (lastRadius?.text !== text || lastRadius.limits !== limits) {
-    const radius = text.startsWith("-") ? undefined : parsePlain(text);
-    if (radius === undefined) return undefined;
-    lastRadius = { text, limits, reach: Object.freeze(fractionOf(radius)) };
-  }
-  return { middle, reach: lastRadius.reach };
+/** The value of a radius that is plainly spelled and has no sign; otherwise undefined. */
+export function readPlainRadius(text: string): Rational | undefined {
+  const radius = text.startsWith("-") ? undefined : parsePlain(text);
+  return radius === undefined ? undefined : fractionOf(radius);
 }
 
-/** Reads a string "x±r", or `{ re, im }` of two such strings. Undefined for anything else. */
-function readPlainBalls(value: unknown): Enclosed | undefined {
-  const isText = typeof value === "string";
-  const re = readPlainBall(isText ? value : fieldsOf(value).re);
-  const im = re && (isText ? { middle: 0, reach: NO_REACH } : readPlainBall(fieldsOf(value).im));
-  return re && im && { middle: { re: re.middle, im: im.middle }, reach: { re: re.reach, im: im.reach }, isDisc: false };
+/** Reads "x" or "x±r" for plain numbers directly, without computing the ends. Undefined for anything else. */
+function readPlainBall(value: unknown, readRadius: typeof readPlainRadius): Enclosed | undefined {
+  if (typeof value !== "string") return undefined;
+  const at = value.indexOf("±");
+  const re = parsePlain(value, at < 0 ? value.length : at);
+  if (re === undefined) return undefined;
+  const reach = at < 0 ? NO_REACH : readRadius(value.slice(at + 1));
+  return reach && { middle: { re, im: 0 }, reach: { re: reach, im: NO_REACH }, isDisc: false };
+}
+
+/** Reads such a string, or `{ re, im }` of two such strings. Undefined for anything else. */
+function readPlainBalls(value: unknown, readRadius: typeof readPlainRadius): Enclosed | undefined {
+  if (typeof value === "string") return readPlainBall(value, readRadius);
+  const x = isEnclosure(value) || isInterval(value) ? undefined : readPlainBall(fieldsOf(value).re, readRadius);
+  const y = x && readPlainBall(fieldsOf(value).im, readRadius);
+  return (
+    y && { middle: { re: x.middle.re, im: y.middle.re }, reach: { re: x.reach.re, im: y.reach.re }, isDisc: false }
+  );
 }
 
 /** All that an entry stands for; null if that is unbounded, and undefined for an entry that is plainly exact. */
 export function readUncertain(value: unknown): Enclosed | null | undefined {
   if (typeof value !== "string" && isEnclosure(value)) return enclosedOf(value);
-  const plain = typeof value === "string" || !isInterval(value) ? readPlainBalls(value) : undefined;
-  if (plain) return plain;
+  const plain = readPlainBalls(value, readPlainRadius);
+  if (plain) return plain.reach.re === NO_REACH && plain.reach.im === NO_REACH ? undefined : plain;
   const entry = typeof value === "string" ? parseUncertain(value) : value;
   const { re, im } = isInterval(entry) ? { re: entry, im: 0 } : fieldsOf(entry);
   const isUncertain = (part: unknown): boolean =>
@@ -107,12 +107,9 @@ export function readUncertain(value: unknown): Enclosed | null | undefined {
   return { middle: { re: middleOf(x), im: middleOf(y) }, reach: { re: halfWidth(x), im: halfWidth(y) }, isDisc: false };
 }
 
-/** All that any entry stands for; null if that is unbounded. */
-export function readEnclosed(value: unknown): Enclosed | null {
-  const plain = typeof value === "string" && !value.includes("±") ? parsePlain(value) : undefined;
-  if (plain !== undefined)
-    return { middle: { re: plain, im: 0 }, reach: { re: NO_REACH, im: NO_REACH }, isDisc: false };
-  const enclosed = readUncertain(value);
+/** All that any entry stands for; null if that is unbounded. A reader of many may remember their radii. */
+export function readEnclosed(value: unknown, readRadius = readPlainRadius): Enclosed | null {
+  const enclosed = readPlainBalls(value, readRadius) ?? readUncertain(value);
   if (enclosed !== undefined) return enclosed;
   return { middle: readEntry(value), reach: { re: NO_REACH, im: NO_REACH }, isDisc: false };
 }

@@ -13,6 +13,10 @@ export function compareIntegers(a: bigint, b: bigint): -1 | 0 | 1 {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
+/** The powers 2^(STEP_BITS·k), with which a comparison tells the rough length of a number. */
+const STEP_BITS = 1000;
+const STEPS = Array.from({ length: 16 }, (_, k) => 1n << BigInt(STEP_BITS * k));
+
 /** The number of bits in |x|; 0 for 0. */
 export function bitLength(x: bigint): number {
   const near = Math.abs(Number(x));
@@ -24,7 +28,11 @@ export function bitLength(x: bigint): number {
       ? exponent + 1
       : exponent;
   }
-  const hex = absolute(x).toString(16);
+  const size = absolute(x);
+  for (let k = 1; k + 1 < STEPS.length; k++) {
+    if (size < STEPS[k + 1]) return STEP_BITS * k + bitLength(size >> BigInt(STEP_BITS * k));
+  }
+  const hex = size.toString(16);
   return 4 * hex.length + 28 - Math.clz32(parseInt(hex[0], 16));
 }
 

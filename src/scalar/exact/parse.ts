@@ -2,6 +2,7 @@
 import { InputError, quoted } from "../../errors.js";
 import { beyondLimit, checkLimit, currentLimits } from "../../limits.js";
 import { decimalFraction, divideFractions, negateFraction, type Rational } from "./fraction.js";
+import { powerOfTen } from "./integer.js";
 
 /** A finite double, meaning its exact binary value, or a fraction. Zero is always the number 0. */
 export type ExactReal = number | Rational;
@@ -55,24 +56,48 @@ function parseComplex(text: string): { re: ExactReal | undefined; im: ExactReal 
   };
 }
 
-const [MINUS, PLUS, POINT, ZERO_DIGIT, LOWER_E, UPPER_E] = Array.from("-+.0eE", (c) => c.charCodeAt(0));
+const [MINUS, PLUS, POINT, SLASH, ZERO_DIGIT, LOWER_E, UPPER_E] = Array.from("-+./0eE", (c) => c.charCodeAt(0));
 /** A double holds every integer of so many digits. */
 const SAFE_DIGITS = 15;
+const DIGITS = /\d*/y;
+/** A few digits and then many zeros, as in the denominator of a long decimal. */
+const ROUND = /(\d{1,15}?)0{15,}$/y;
 
-/** Where the digits that start at `from` end. */
+/** Where the digits that start at `from` end. A pattern is faster than a loop, but slower to start. */
 function endOfDigits(text: string, from: number, end: number): number {
-  let at = from;
-  while (at < end && text.charCodeAt(at) - ZERO_DIGIT >= 0 && text.charCodeAt(at) - ZERO_DIGIT <= 9) at++;
-  return at;
+  for (let at = from; at < from + 20; at++) {
+    if (at >= end || text.charCodeAt(at) < ZERO_DIGIT || text.charCodeAt(at) > ZERO_DIGIT + 9) return at;
+  }
+  DIGITS.lastIndex = from + 20;
+  DIGITS.test(text);
+  return Math.min(DIGITS.lastIndex, end);
+}
+
+const integerOf = (digits: string): bigint => BigInt(digits.length <= SAFE_DIGITS ? Number(digits) : digits);
+
+/** The integer before the slash over the digits that follow it up to `end`; undefined unless they are a divisor. */
+function parseQuotient(text: string, slash: number, end: number): ExactReal | undefined {
+  ROUND.lastIndex = slash + 1;
+  const lead = end === text.length && end - slash > 2 * SAFE_DIGITS ? ROUND.exec(text)?.[1] : undefined;
+  if (!lead && (slash + 1 === end || endOfDigits(text, slash + 1, end) < end)) return undefined;
+  const den = lead
+    ? integerOf(lead) * powerOfTen(end - slash - 1 - lead.length)
+    : integerOf(text.slice(slash + 1, end));
+  return den === 0n ? undefined : exactOfFraction({ num: integerOf(text.slice(0, slash)), den });
 }
 
 /**
- * The value of the text before `end`, if it has the usual spelling of a decimal and is within the limits; otherwise
- * undefined. It is found quickly, since files hold millions.
+ * The value of the text before `end`, if it has the usual spelling of a decimal or of a quotient of integers, and is
+ * within the limits; otherwise undefined. It is found quickly, since files hold millions.
  */
 export function parsePlain(text: string, end = text.length): ExactReal | undefined {
+  const limits = currentLimits();
   const first = text.charCodeAt(0) === MINUS ? 1 : 0;
   const point = endOfDigits(text, first, end);
+  if (point === first || end > limits.numberLength) return undefined;
+  // Adding zero turns −0 into 0.
+  if (point === end && end <= SAFE_DIGITS) return Number(text.slice(0, end)) + 0;
+  if (point < end && text.charCodeAt(point) === SLASH) return parseQuotient(text, point, end);
   const after = point < end && text.charCodeAt(point) === POINT ? endOfDigits(text, point + 1, end) : point;
   let exponent = 0;
   if (after < end) {
@@ -81,14 +106,12 @@ export function parsePlain(text: string, end = text.length): ExactReal | undefin
     if ((mark !== LOWER_E && mark !== UPPER_E) || from >= end || endOfDigits(text, from, end) < end) return undefined;
     exponent = Number(text.slice(after + 1, end));
   }
-  const limits = currentLimits();
-  if (point === first || Math.abs(exponent) > limits.exponent || end > limits.numberLength) return undefined;
+  if (Math.abs(exponent) > limits.exponent) return undefined;
   let last = after;
   while (last > point + 1 && text.charCodeAt(last - 1) === ZERO_DIGIT) last--;
   const places = Math.max(0, last - point - 1);
   const digits = places > 0 ? text.slice(0, point) + text.slice(point + 1, last) : text.slice(0, point);
-  const mantissa = digits.length <= SAFE_DIGITS ? BigInt(Number(digits)) : BigInt(digits);
-  return exactOfFraction(decimalFraction(mantissa, exponent - places));
+  return exactOfFraction(decimalFraction(integerOf(digits), exponent - places));
 }
 
 /** The exact value of a decimal, a fraction, or a complex number made of them. */
