@@ -9,11 +9,17 @@ export interface Equilibration {
   readonly shift: number;
 }
 
+/** A number for each row and for each column. */
+type Lines = Record<"rows" | "cols", Float64Array>;
+
 const SWEEPS = 24;
+/** The sweeps end sooner if none moves an exponent by more than this. */
+const SETTLED_BITS = 1e-6;
 
 /** The largest entry; zero for a zero matrix. */
 export function peakOf(sizes: Float64Array): number {
-  const peak = sizes.reduce((most, size) => Math.max(most, size), -Infinity);
+  let peak = -Infinity;
+  for (let k = 0; k < sizes.length; k++) if (sizes[k] > peak) peak = sizes[k];
   return peak === -Infinity ? 0 : peak;
 }
 
@@ -22,53 +28,65 @@ export function scaledSizes(sizes: Float64Array, rows: readonly number[], cols: 
   return sizes.map((size, k) => size + rows[k % rows.length] + cols[Math.floor(k / rows.length)]);
 }
 
-/** Visits the nonzero entries as they are scaled, with their row, column and matrix. */
-function visit(
-  pair: readonly Float64Array[],
-  { rows, cols, shift }: Equilibration,
-  use: (size: number, i: number, j: number, which: number) => void,
-): void {
-  pair.forEach((sizes, which) => {
-    for (let j = 0, k = 0; j < cols.length; j++) {
-      for (let i = 0; i < rows.length; i++, k++) {
-        if (sizes[k] > -Infinity) use(sizes[k] + rows[i] + cols[j] - (which === 0 ? shift : 0), i, j, which);
-      }
+/** For each row and column of one matrix, the sum of the sizes of its nonzero entries as they are scaled. */
+function lineSums(sizes: Float64Array, rows: Float64Array, cols: Float64Array, shift: number): Lines {
+  const n = rows.length;
+  const sums = { rows: new Float64Array(n), cols: new Float64Array(n) };
+  const across = sums.rows;
+  for (let j = 0, k = 0; j < n; j++) {
+    const offset = cols[j] - shift;
+    let down = 0;
+    for (let i = 0; i < n; i++, k++) {
+      const size = sizes[k] + rows[i] + offset;
+      if (size === -Infinity) continue;
+      across[i] += size;
+      down += size;
     }
-  });
+    sums.cols[j] = down;
+  }
+  return sums;
 }
 
+const totalOf = ({ rows }: Lines): number => rows.reduce((sum, x) => sum + x, 0);
+
 /** Brings the logarithms near zero in the least-squares sense (Ward 1981), which undoes any scaling of the input. */
-function leastSquares(pair: readonly Float64Array[], start: Equilibration): Equilibration {
-  let scaling = start;
-  const means = (count: number, line: (i: number, j: number, which: number) => number): number[] => {
+function leastSquares([a, b]: readonly Float64Array[], start: Equilibration): Equilibration {
+  const scaling = { rows: new Float64Array(start.rows), cols: new Float64Array(start.cols) };
+  let { shift } = start;
+  const none = new Float64Array(start.rows.length);
+  const counts = [a, b].map((sizes) => lineSums(sizes.map((size) => (size > -Infinity ? 1 : size)), none, none, 0));
+  const sums = (): Lines[] => [a, b].map((sizes, k) => lineSums(sizes, scaling.rows, scaling.cols, k === 0 ? shift : 0));
+  for (let sweep = 0, moved = Infinity; sweep < SWEEPS && moved > SETTLED_BITS; sweep++) {
     checkpoint();
-    const [sums, counts] = [new Float64Array(count), new Float64Array(count)];
-    visit(pair, scaling, (size, i, j, which) => {
-      sums[line(i, j, which)] += size;
-      counts[line(i, j, which)]++;
-    });
-    return Array.from(sums, (sum, k) => sum / Math.max(1, counts[k]));
-  };
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    moved = 0;
     for (const side of ["rows", "cols"] as const) {
-      const offsets = means(start.rows.length, (i, j) => (side === "rows" ? i : j));
-      scaling = { ...scaling, [side]: scaling[side].map((e, k) => e - offsets[k]) };
+      const [ofA, ofB] = sums();
+      for (let k = 0; k < none.length; k++) {
+        const mean = (ofA[side][k] + ofB[side][k]) / Math.max(1, counts[0][side][k] + counts[1][side][k]);
+        scaling[side][k] -= mean;
+        moved = Math.max(moved, Math.abs(mean));
+      }
     }
-    const [a, b] = means(2, (_i, _j, which) => which);
-    scaling = { ...scaling, shift: scaling.shift + a - b };
+    const [meanOfA, meanOfB] = sums().map((lines, k) => totalOf(lines) / Math.max(1, totalOf(counts[k])));
+    shift += meanOfA - meanOfB;
+    moved = Math.max(moved, Math.abs(meanOfA - meanOfB));
   }
-  return scaling;
+  return { rows: Array.from(scaling.rows), cols: Array.from(scaling.cols), shift };
 }
 
 /** Brings the largest entry of each row and column near one (Ruiz 2001). */
-function levelled(pair: readonly Float64Array[], start: Equilibration): Equilibration {
+function levelled([a, b]: readonly Float64Array[], start: Equilibration): Equilibration {
+  const n = start.rows.length;
   let { rows, cols } = start;
   for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    const [across, down] = [rows, cols].map((side) => side.map(() => -Infinity));
-    visit(pair, { rows, cols, shift: start.shift }, (size, i, j) => {
-      across[i] = Math.max(across[i], size);
-      down[j] = Math.max(down[j], size);
-    });
+    const [across, down] = [rows, cols].map(() => new Float64Array(n).fill(-Infinity));
+    for (let j = 0, k = 0; j < n; j++) {
+      for (let i = 0; i < n; i++, k++) {
+        const size = Math.max(a[k] + rows[i] + cols[j] - start.shift, b[k] + rows[i] + cols[j]);
+        if (size > across[i]) across[i] = size;
+        if (size > down[j]) down[j] = size;
+      }
+    }
     if ([...across, ...down].every((size) => !Number.isFinite(size) || Math.abs(size) < 1)) break;
     const halfway = (e: number, size: number): number => (Number.isFinite(size) ? e - size / 2 : e);
     [rows, cols] = [rows.map((e, i) => halfway(e, across[i])), cols.map((e, j) => halfway(e, down[j]))];

@@ -1,7 +1,7 @@
 // The powers of two by which the rows and columns of a pencil are scaled. Any are valid; poor ones only cost time.
 import { identitySimilarity } from "../../factor/balance.js";
 import { equilibrate, peakOf, scaledSizes } from "../../factor/equilibrate.js";
-import { exactAsymmetry, type ExactMatrix, log2Entries } from "../../matrix/exact.js";
+import { exactAsymmetry, log2Entries } from "../../matrix/exact.js";
 import type { PencilScaling } from "../../matrix/scaled-problem.js";
 import type { Pencil } from "../../proof/pencil/forms.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
@@ -9,6 +9,8 @@ import { rational } from "../../scalar/rational.js";
 
 /** Rows and columns whose largest entries differ by at most so many bits need no scaling. */
 const LEVEL_BITS = 4;
+
+type Equivalence = Record<"balanced" | "levelled", PencilScaling>;
 
 function scalingOf(rows: readonly number[], cols: readonly number[]): PencilScaling {
   return { order: cols.map((_, i) => i), exponents: cols, rowExponents: rows.map((e) => -e) };
@@ -30,29 +32,32 @@ export function congruenceOf({ a, b }: Pencil): PencilScaling | undefined {
  * Two scalings for any pencil. `balanced` suits QZ. `levelled` also brings the largest entry in each row of B near one,
  * which suits a solve with B. They scale the columns alike, so they give the same eigenvectors.
  */
-export function equivalenceOf({ a, b }: Pencil): { balanced: PencilScaling; levelled: PencilScaling } {
-  const n = a.order;
-  const sizes = log2Entries(b);
-  const { rows, cols } = equilibrate(n, log2Entries(a), sizes);
+export function equivalenceOf({ a, b }: Pencil): Equivalence {
+  return equivalenceOfSizes(a.order, log2Entries(a), log2Entries(b));
+}
+
+function equivalenceOfSizes(n: number, ofA: Float64Array, sizes: Float64Array): Equivalence {
+  const { rows, cols } = equilibrate(n, ofA, sizes);
   const levels = scaledSizes(sizes, rows, cols);
-  const levelled = rows.map((e, i) => e - Math.round(peakOf(Float64Array.from(cols, (_, j) => levels[i + j * n]))));
+  const levelled = rows.map((e, i) => e - Math.round(peakOf(new Float64Array(cols.map((_, j) => levels[i + j * n])))));
   return { balanced: scalingOf(rows, cols), levelled: scalingOf(levelled, cols) };
 }
 
 /** Whether the largest entries of all rows and columns are alike. */
-function isLevel(a: ExactMatrix): boolean {
-  const n = a.order;
+function isLevel(n: number, sizes: Float64Array): boolean {
   const peaks = new Float64Array(2 * n).fill(-Infinity);
-  log2Entries(a).forEach((size, k) => {
-    const [row, column] = [k % n, n + Math.floor(k / n)];
-    peaks[row] = Math.max(peaks[row], size);
-    peaks[column] = Math.max(peaks[column], size);
-  });
+  for (let j = 0, k = 0; j < n; j++) {
+    for (let i = 0; i < n; i++, k++) {
+      peaks[i] = Math.max(peaks[i], sizes[k]);
+      peaks[n + j] = Math.max(peaks[n + j], sizes[k]);
+    }
+  }
   const peak = peakOf(peaks);
   return peaks.every((size) => size >= peak - LEVEL_BITS);
 }
 
 /** The scaling for a solve with B. */
-export function solvingScaling(pencil: Pencil): PencilScaling {
-  return isLevel(pencil.a) && isLevel(pencil.b) ? identitySimilarity(pencil.a.order) : equivalenceOf(pencil).levelled;
+export function solvingScaling({ a, b }: Pencil): PencilScaling {
+  const [n, ofA, ofB] = [a.order, log2Entries(a), log2Entries(b)];
+  return isLevel(n, ofA) && isLevel(n, ofB) ? identitySimilarity(n) : equivalenceOfSizes(n, ofA, ofB).levelled;
 }
