@@ -80,13 +80,14 @@ export class ScaledMatrix implements ScaledProblem {
     const areWhole = [exponents, rowExponents].every((list) => list.length === n && list.every(Number.isInteger));
     if (!isPermutation || !areWhole) throw new Error("not a similarity");
     const { re, im } = (this.permuted = principalSubmatrix(exact, order));
-    this.usualBottom = Math.ceil((Math.min(denominatorBits, MOST_USUAL_BITS) / 2 + 100) / width);
     this.isReal = !im;
     this.hasHermitianMidpoint = exponents.every((e, i) => e === -rowExponents[i]) && !exactAsymmetry(exact);
     this.isHermitian = this.hasHermitianMidpoint && (!exact.uncertainty || exact.hasHermitianMembers === true);
     this.denominator = commonDenominator(im ? re.concat(im) : re, denominatorBits);
     const cleared = this.denominator ?? 1n;
     const growth = log2Integer(cleared);
+    // Cleared entries are as quickly converted whole.
+    this.usualBottom = Math.ceil((Math.max(Math.min(denominatorBits, MOST_USUAL_BITS) / 2, growth) + 100) / width);
     const widest = this.similarRadii()?.reduce(greater, ZERO) ?? ZERO;
     let size = log2Of(widest) + growth;
     for (const part of im ? [re, im] : [re]) {
@@ -203,8 +204,8 @@ export class ScaledMatrix implements ScaledProblem {
     const { denominator, order: n } = this;
     const exponentAt = (k: number): number => exponents[Math.floor(k / n)] - rowExponents[k % n];
     // What is left of the cleared denominator for each entry's own. There are few different ones.
-    const multiples = remembering((den: bigint) => denominator! / den);
-    const repeats = new Int32Array(n * n).fill(-1);
+    const multiples = remembering((den: bigint) => denominator! / den, log2Integer);
+    const repeats: number[] = [];
     let exact = true;
     fixed.fill((i, j) => {
       const k = i + j * n;
@@ -212,7 +213,7 @@ export class ScaledMatrix implements ScaledProblem {
       if (x === 0) return 0n;
       const repeat = earlierRepeat(part, n, k);
       if (repeat >= 0 && exponentAt(repeat) === exponentAt(k)) {
-        repeats[k] = repeat;
+        repeats.push(k, repeat);
         return 0n;
       }
       let q = fractionOf(x);
@@ -226,7 +227,7 @@ export class ScaledMatrix implements ScaledProblem {
     });
     for (let plane = fixed.top; plane <= fixed.bottom; plane++) {
       const limbs = heap.subarray(fixed.plane(plane));
-      for (let k = 0; k < repeats.length; k++) if (repeats[k] >= 0) limbs[k] = limbs[repeats[k]];
+      for (let k = 0; k < repeats.length; k += 2) limbs[repeats[k]] = limbs[repeats[k + 1]];
     }
     return exact;
   }

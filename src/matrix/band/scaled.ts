@@ -1,11 +1,11 @@
 // A sparse matrix scaled for fixed point, and its exact products with long vectors.
-import { heap } from "../../kernel/heap.js";
+import { allocate, heap, scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { exponentOf, powerOfTwo, timesPowerOfTwo } from "../../scalar/exact/double.js";
 import { dyadicOfFraction } from "../../scalar/exact/dyadic.js";
 import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
 import { doubleOfFraction, multiplyFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
-import { log2Integer } from "../../scalar/exact/integer.js";
+import { absolute, log2Integer } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
 import {
   addUp,
@@ -23,6 +23,7 @@ import { capacity, type Fixed } from "../long/fixed.js";
 import { addByParts } from "../long/long-product.js";
 import { type Long, topOf } from "../long/long.js";
 import { largestEntry } from "../long/norms.js";
+import { writeLimbs } from "../long/words.js";
 import { listParts, mapParts, type Parts } from "../parts.js";
 import { commonDenominator } from "../scaled.js";
 import { type ExactSparse, forEachStored } from "../sparse.js";
@@ -50,14 +51,14 @@ function scaledEntry(x: ExactReal, cleared: bigint, shift: number): ExactReal {
 function limbsOf(part: readonly ExactReal[], bottom: number, width: number): Limbs {
   const planes = new Map<number, Float32Array>();
   const radix = powerOfTwo(width);
-  const shift = BigInt(width);
+  const most = 1n << BigInt(width * bottom - 1);
+  const cells = allocate(bottom + 1);
   let isExact = true;
   const store = (plane: number, k: number, limb: number): void => {
     if (limb === 0) return;
     if (plane < 1 || Math.abs(limb) > radix / 2) throw new Error("fixed-point overflow");
-    const limbs = planes.get(plane) ?? new Float32Array(part.length);
-    limbs[k] = limb;
-    planes.set(plane, limbs);
+    if (!planes.has(plane)) planes.set(plane, new Float32Array(part.length));
+    planes.get(plane)![k] = limb;
   };
   part.forEach((x, k) => {
     if (typeof x === "number") {
@@ -72,11 +73,13 @@ function limbsOf(part: readonly ExactReal[], bottom: number, width: number): Lim
     }
     if (k % 1024 === 0) checkpoint();
     isExact = false;
-    let rest = dyadicOfFraction(x, -width * bottom, "nearest").mantissa;
-    for (let plane = bottom; rest !== 0n; plane--) {
-      const limb = BigInt.asIntN(width, rest);
-      store(plane, k, Number(limb));
-      rest = (rest - limb) >> shift;
+    const whole = dyadicOfFraction(x, -width * bottom, "nearest").mantissa;
+    if (absolute(whole) >= most) throw new Error("fixed-point overflow");
+    writeLimbs(whole, cells + bottom, 1, bottom, width);
+    for (let plane = bottom, carry = 0; plane >= 1; plane--) {
+      const limb = heap[cells + plane] + carry;
+      carry = Number(plane > 1 && limb >= radix / 2);
+      store(plane, k, limb - carry * radix);
     }
   });
   return { planes, tail: isExact ? ZERO : magnitude(1, -width * bottom) };
@@ -147,7 +150,7 @@ export class ScaledSparse {
     const { width } = c.re;
     const bottom = Math.max(1, c.re.bottom - topOf(x) + 1);
     if (!this.cut || this.cut.bottom < bottom || this.cut.width !== width) {
-      this.cut = { bottom, width, limbs: mapParts(this.matrix, (part) => limbsOf(part, bottom, width)) };
+      this.cut = { bottom, width, limbs: mapParts(this.matrix, (part) => scoped(() => limbsOf(part, bottom, width))) };
     }
     return addByParts(c, sign, this.cut.limbs, x, (...term) => this.addRealProduct(...term));
   }
