@@ -4,15 +4,12 @@
 // So column j errs by at most γ·‖Y‖₁·‖x_j‖₁ in the 1-norm. Nothing underflows: the factors are taken in units of their
 // first planes, and have at most five.
 import { heap, scoped } from "../../kernel/heap.js";
-import { addMultiple } from "../../kernel/split-loops.js";
-import { Dense } from "../../matrix/dense.js";
-import { columnsOf, type Layout, multiplyFrame, uniformLayout } from "../../matrix/frame.js";
-import type { Fixed } from "../../matrix/long/fixed.js";
+import { addMultiple, multiply } from "../../kernel/split-loops.js";
+import { columnsOf, type Layout, productTerms, uniformLayout } from "../../matrix/frame.js";
+import { Fixed } from "../../matrix/long/fixed.js";
 import type { Long } from "../../matrix/long/long.js";
 import { oneNorm, vectorNorms } from "../../matrix/long/norms.js";
-import { addressOf } from "../../scalar/bulk/float64.js";
 import { powerOfTwo, timesPowerOfTwo } from "../../scalar/exact/double.js";
-import { float64 } from "../../scalar/float64.js";
 import { addUp, isLess, magnitude, type Magnitude, mulUp, sumSlack, timesUp, ZERO } from "../../scalar/magnitude.js";
 
 const PLANES = 5;
@@ -25,12 +22,11 @@ const NEGLIGIBLE = magnitude(1, -16);
  */
 const relativeError = (n: number): Magnitude => magnitude(2 * n + 32, -52);
 
-/** The planes from `top` on, in units of that one. */
-function doublesOf(x: Fixed, top: number): Dense<number> {
-  const result = Dense.zeros(float64, x.rows, x.cols);
-  for (let k = x.bottom; k >= x.top; k--) {
-    addMultiple(x.rows * x.cols, powerOfTwo(x.width * (top - k)), x.plane(k), addressOf(result));
-  }
+/** The planes from `top` on, in units of that one, as a single plane of any doubles. */
+function doublesOf(x: Fixed, top: number): Fixed {
+  const result = Fixed.zeros(x.rows, x.cols, 0, 0, x.width);
+  for (let k = x.bottom; k >= x.top; k--)
+    addMultiple(result.stride, powerOfTwo(x.width * (top - k)), x.plane(k), result.at);
   return result;
 }
 
@@ -66,11 +62,11 @@ export class FloatFactor {
     const dropped = frame.planes(x.bottom + 1, frame.bottom).leading(1).limbs > 0;
     const tail = timesUp(addUp(error, dropped ? magnitude(1, -width * x.bottom) : ZERO), 2 * n);
     return scoped(() => {
-      const product = multiplyFrame(
-        { re: doublesOf(y.re, top), im: y.im && doublesOf(y.im, top) },
-        doublesOf(x, x.top),
-      );
-      const at = addressOf(product);
+      const product = Fixed.zeros(n, x.cols, 0, 0, width);
+      const left = { re: doublesOf(y.re, top), im: y.im && doublesOf(y.im, top) };
+      for (const { c, sign, a, x: right } of productTerms(product, left, doublesOf(x, x.top)))
+        multiply(n, c.cols, n, sign, a.at, 1, n, right.at, n, c.at, n);
+      const { at } = product;
       return vectorNorms(x, layout).map((norms, j) => {
         if (isSubtracted) heap[at + j * (n + 1)] -= timesPowerOfTwo(1, -unit);
         let sum = 0;
