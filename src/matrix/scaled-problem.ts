@@ -32,6 +32,8 @@ export interface ScaledProblem {
   readonly width: number;
   readonly factor: Rational;
   readonly similarity: Similarity;
+  /** Set if the vectors are not the caller's in that way, so that only the values may be claimed. */
+  readonly hasOtherVectors?: true;
   /** Whether every member is real, whether every member is Hermitian, and whether the midpoint is. */
   readonly isReal: boolean;
   readonly isHermitian: boolean;

@@ -9,8 +9,22 @@ const CHOICE_OF_PRODUCT =
 const BELOW_THE_DECIMALS =
   "`rounding` allows one unit of the last place, of which the decimals take 0.7·√2 < 0.99. The unit vectors are " +
   "kept a plane and 8 + log₂ digits bits below that place, so they lose less than the remaining 0.01.";
+const NEW_ERROR =
+  "The moduli allow nearly twice the bound. The new error has the same share of the radii as the old one, and any " +
+  "cut at the new depth weighs far less than the roundings at the old one, which is at least three planes higher.";
 
 export const REASONS = {
+  "src/proof/dense/residual.ts": [
+    { owner: "TrackedEigensystem.reach", term: "term this.imageError() #2", reason: NEW_ERROR },
+    { owner: "TrackedEigensystem.reach", term: "term this.residualError() #2", reason: NEW_ERROR },
+  ],
+  "src/proof/dense/congruent.ts": [
+    {
+      owner: "CongruentProblem.toFixed",
+      term: "factor magnitude(1, this.shift)",
+      reason: "The shift is never positive.",
+    },
+  ],
   "src/proof/dense/hermitian.ts": [
     {
       owner: "massBounds",

@@ -2,26 +2,33 @@
 // nothing, the infinite eigenvalues are counted exactly, and the finite ones are sought in a transformed pencil whose B
 // is regular.
 import { InputError } from "../../errors.js";
+import { levellingCongruence, needsLevelling } from "../../guess/refine/congruence.js";
+import { firstGuess } from "../../guess/refine/first-guess.js";
 import { checkSameOrder } from "../../guess/solve/qz.js";
 import { scoped } from "../../kernel/heap.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import { BALL_WIDTH } from "../../matrix/long/ball.js";
+import { limbWidth } from "../../matrix/long/fixed.js";
 import { ScaledPencil } from "../../matrix/scaled-pencil.js";
+import type { PencilScaling } from "../../matrix/scaled-problem.js";
 import { type PrintedClaim, unplacedOf } from "../../proof/claim/claim.js";
 import { printClaim } from "../../proof/claim/print.js";
+import { CongruentProblem } from "../../proof/dense/congruent.js";
 import { QuotientProblem } from "../../proof/dense/quotient.js";
 import { betterClaim } from "../../proof/entrywise/claims.js";
 import { claimOfCount, type CountedPencil, countInfinite, type SolvableForm } from "../../proof/pencil/forms.js";
 import { mostDenseBits, mostOptionalBits } from "../../run/costs.js";
-import type { Ending } from "../../run/driver.js";
+import type { Ending, Route } from "../../run/driver.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
+import { float64 } from "../../scalar/float64.js";
 import { DenseJob, type Knowledge } from "../dense/job.js";
 import { nestedRoute } from "../dense/nested-route.js";
 import { refinedRoute } from "../dense/refined-route.js";
 import { denominatorBits, hasNarrowRadii } from "../dense/search.js";
+import { guessInput } from "../dense/tracked-guess.js";
 import { followEntrywise } from "../entrywise/uncertain.js";
-import { hasDigits, printWithBases } from "../measure.js";
+import { hasDigits, type Measured, printWithBases } from "../measure.js";
 import { formOf, regularShifts } from "./forms.js";
 import { claimByReduction } from "./reduction.js";
 import { congruenceOf, solvingScaling } from "./scaling.js";
@@ -59,15 +66,26 @@ class TrackedSearch {
     request.budget.report("guess", 0);
     let isNarrow = true;
     const ending = job.driver.follow(() => {
-      const problem = new ScaledPencil(
-        solved,
-        congruenceOf(solved) ?? solvingScaling(solved),
-        denominatorBits(job.bits),
-      );
-      isNarrow = hasNarrowRadii(problem, request);
-      return isNarrow ? refinedRoute(job, problem) : undefined;
+      const congruence = congruenceOf(solved);
+      const problem = new ScaledPencil(solved, congruence ?? solvingScaling(solved), denominatorBits(job.bits));
+      if (!(isNarrow = hasNarrowRadii(problem, request))) return undefined;
+      const input = guessInput(problem);
+      const isLevelled = congruence && !job.needsVectors && scoped(() => needsLevelling(input.b!));
+      const levelled = isLevelled ? this.levelledRoute(congruence) : undefined;
+      return levelled ?? refinedRoute(job, problem, () => firstGuess(float64, input));
     });
     return isNarrow ? ending : "exhausted";
+  }
+
+  /** The fast route after a congruence that brings B near the identity. Undefined unless B seems definite. */
+  private levelledRoute(scaling: PencilScaling): Route<Measured> | undefined {
+    const { job, request } = this;
+    const { solved } = this.form;
+    if (limbWidth(solved.a.order) < BALL_WIDTH) return undefined;
+    const pencil = new ScaledPencil(solved, scaling, denominatorBits(job.bits), BALL_WIDTH);
+    const t = pencil.mass && levellingCongruence(pencil.mass);
+    const problem = t && CongruentProblem.of(pencil, t);
+    return problem && hasNarrowRadii(problem, request) ? refinedRoute(job, problem) : undefined;
   }
 
   /** The routes of the standard problem on a ball around B⁻¹A, for a B or vectors that float64 cannot invert. */

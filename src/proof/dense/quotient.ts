@@ -2,15 +2,12 @@
 // the C of every member, to any precision, and the ball is then a standard problem.
 import { scoped } from "../../kernel/heap.js";
 import { type Ball, BALL_WIDTH, ballOfFixed, planeAt } from "../../matrix/long/ball.js";
-import { keepParts, type Kept } from "../../matrix/long/copies.js";
-import { Fixed } from "../../matrix/long/fixed.js";
-import type { Long } from "../../matrix/long/long.js";
-import { mapParts } from "../../matrix/parts.js";
+import { keepingLongest } from "../../matrix/long/longest.js";
 import type { ScaledPencil } from "../../matrix/scaled-pencil.js";
 import type { FixedBall, ScaledProblem, Similarity } from "../../matrix/scaled-problem.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
-import { addUp, log2Of, magnitude, type Magnitude } from "../../scalar/magnitude.js";
+import { log2Of } from "../../scalar/magnitude.js";
 import { type ProvedInverse, proveRegular, solveWithInverse } from "../linear/ball-solve.js";
 
 /** The standard problem for C = B⁻¹A. It is valid only in the memory scope that made it. */
@@ -27,7 +24,7 @@ export class QuotientProblem implements ScaledProblem {
   /** About log₂‖B⁻¹‖, and the planes by which C is shifted down to bring its entries below one half. */
   private readonly growth: number;
   private readonly planes: number;
-  private longest: { bottom: number; midpoint: Kept<Long>; radius: Magnitude } | undefined;
+  readonly toFixed: (bottom: number) => FixedBall;
 
   private constructor(
     private readonly a: ScaledMatrix,
@@ -41,6 +38,7 @@ export class QuotientProblem implements ScaledProblem {
     this.planes = Math.ceil((size + 1) / BALL_WIDTH);
     this.factor = shiftFraction(pencil.factor, -BALL_WIDTH * this.planes);
     this.knownBits = pencil.knownBits - this.growth - Math.max(0, size) + BALL_WIDTH * this.planes;
+    this.toFixed = keepingLongest(!this.isReal, (bottom) => this.solve(BALL_WIDTH * bottom).shifted(this.planes));
   }
 
   /** Undefined unless every member of B is proved regular with at most about so many bits. */
@@ -48,21 +46,6 @@ export class QuotientProblem implements ScaledProblem {
     const { a, mass } = pencil;
     const inverse = mass && proveRegular(ballOfFixed(mass.toFixed(planeAt(-bits))), bits);
     return inverse && new QuotientProblem(a, mass, pencil, inverse);
-  }
-
-  toFixed(bottom: number): FixedBall {
-    if (!this.longest || this.longest.bottom < bottom) {
-      this.longest = scoped(() => {
-        const c = this.solve(BALL_WIDTH * bottom).shifted(this.planes);
-        return { bottom, midpoint: keepParts(c), radius: c.radius };
-      });
-    }
-    const { midpoint, radius } = this.longest;
-    // The limbs below a plane weigh less than one unit of it.
-    const parts = mapParts(midpoint(), (part) => part.planes(part.top, bottom));
-    // The quotient of a zero A is real, even if the problem is not.
-    const im = parts.im ?? (this.isReal ? null : Fixed.zeros(this.order, this.order, 1, 1, BALL_WIDTH));
-    return { re: parts.re, im, radius: addUp(radius, magnitude(1, -BALL_WIDTH * bottom)) };
   }
 
   /** C, to about so many bits of its largest entry. The inverse was proved for a ball around all members of B. */

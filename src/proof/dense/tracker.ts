@@ -11,7 +11,7 @@ import { log2Peak } from "../../matrix/long/norms.js";
 import { mapParts } from "../../matrix/parts.js";
 import type { ScaledProblem, Similarity } from "../../matrix/scaled-problem.js";
 import { log2Fraction } from "../../scalar/exact/fraction.js";
-import { Claim } from "../claim/claim.js";
+import { Claim, detached } from "../claim/claim.js";
 import { type Disc, separate, unscaledDisc } from "../disc.js";
 import { proveBases } from "../vectors/basis.js";
 import type { Coupling, Proof } from "./eigensystem.js";
@@ -46,7 +46,7 @@ export function claimOfProof(proof: Proof, isReal: boolean): Claim {
   const checkUnchanged = (): void => {
     if (system.corrections !== corrections) throw new Error("the vectors have changed since they were proved");
   };
-  return new Claim({
+  const claim = new Claim({
     subject: { order: matrix.order, isReal: matrix.isReal },
     groups: separate(discs).map((columns) => ({ discs: columns.map((j) => discs[j]), columns, isReal })),
     proveBases(lists, format) {
@@ -73,11 +73,24 @@ export function claimOfProof(proof: Proof, isReal: boolean): Claim {
         };
       }),
   });
+  return matrix.hasOtherVectors ? detached(claim) : claim;
 }
 
 /** Whether a sum of these two is sure to fit the planes of the first. */
 function hasRoom(sum: Fixed, term: Fixed): boolean {
   return Math.max(log2Peak(sum), log2Peak(term)) < sum.width * (1 - sum.top) - 3;
+}
+
+/** Deepens G and R until they resolve the plane that `wanted` names for the first plane of R. False if it is locked. */
+function resolve(system: TrackedEigensystem, wanted = (top: number) => top, from = -Infinity): boolean {
+  if (locked.has(system)) return false;
+  locked.add(system);
+  // The depth rises in each round but the last.
+  while (
+    system.depth < system.bottom &&
+    system.reach(wanted(system.residual.planes(from, system.depth).leading(1).top))
+  );
+  return locked.delete(system);
 }
 
 /** A guess at a whole eigensystem, kept for the proofs. It is valid in the scope that made or last deepened it. */
@@ -87,7 +100,7 @@ export class Tracker {
   /** X and Λ start at zero, and are kept down to plane `bottom`. */
   constructor(problem: ScaledProblem, { reals, pairs, conjugates }: Layout, bottom: number) {
     if (![reals, pairs, bottom].every((k) => Number.isInteger(k) && k >= 0)) throw new Error("not a layout");
-    this.#system = new TrackedEigensystem(problem, { reals, pairs, conjugates }, bottom);
+    this.#system = new TrackedEigensystem(problem, { reals, pairs, conjugates }, bottom, true);
   }
 
   /** Keeps the residual at least down to this plane from now on. */
@@ -105,6 +118,7 @@ export class Tracker {
       cheapBits: system.cheapBits,
       leadingResidual(count, from) {
         if (!Number.isInteger(count) || !(Number.isInteger(from) || from === -Infinity)) throw new Error("not planes");
+        resolve(system, undefined, from);
         return copyOf(system.residual.planes(from, system.bottom).leading(count));
       },
       vectors: () => copyOf(system.vectors),
@@ -132,7 +146,10 @@ export class Tracker {
       // The theorem holds for any N, so a malformed block is left out.
       return copy && Number.isInteger(first) ? [{ first, block: copy }] : [];
     });
-    const proof = y && !locked.has(this.#system) ? proveByGershgorin(this.#system, y, checked) : undefined;
+    const proof =
+      y && resolve(this.#system, checked.length > 0 ? () => Infinity : undefined)
+        ? proveByGershgorin(this.#system, y, checked)
+        : undefined;
     return proof && claimOfProof(proof, matrix.isHermitian && !matrix.mass);
   }
 
@@ -141,7 +158,9 @@ export class Tracker {
    * With `sharpens`, Kato–Temple squares the radius of each disc that meets no other.
    */
   claimByHermitianBounds(sharpens: boolean): Claim | undefined {
-    if (locked.has(this.#system)) return undefined;
+    const { bottom } = this.#system;
+    // The Rayleigh quotients need twice the depth, but a refinement that was stopped early has no time for that.
+    if (!resolve(this.#system, (top) => (sharpens && 2 * top + 12 >= bottom ? bottom : top))) return undefined;
     const proof = hasHermitianForm(this.#system) ? proveHermitian(this.#system, sharpens) : undefined;
     return proof && claimOfProof(proof, true);
   }
