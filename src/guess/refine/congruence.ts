@@ -13,7 +13,7 @@ import { log2Largest } from "../../matrix/vector.js";
 /** The diagonal is raised by n·2^−RAISED_BITS, so a stage gains about as many bits of condition. */
 const RAISED_BITS = 48;
 /** A singular B would take stages without end. */
-const MOST_STAGES = 5;
+const MOST_STAGES = 3;
 /** If L⁻ᴴ has no entry beyond so many bits, the rounding errors of its factorization leave TᴴBT well conditioned. */
 const MOST_GROWTH = 24;
 /** If it has none beyond so many, B is refined faster as it is. */
