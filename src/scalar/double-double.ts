@@ -1,7 +1,7 @@
 // Sums and products follow Joldes, Muller and Popescu (2017), without a fused multiply-add.
 import type { RoundedArithmetic } from "./arithmetic.js";
 import { doubleDoubleBulk } from "./bulk/double-double.js";
-import { type DoubleDouble, powerOfTwo, productError, sumError, timesPowerOfTwo } from "./exact/double.js";
+import { type DoubleDouble, powerOfTwo, timesPowerOfTwo } from "./exact/double.js";
 import { readRealCentre } from "./exact/enclosed.js";
 import { formatFraction } from "./exact/format.js";
 import {
@@ -13,6 +13,7 @@ import {
 } from "./exact/fraction.js";
 import type { Rounding } from "./exact/integer.js";
 import { float64 } from "./float64.js";
+import { productError, sumError } from "./exact/rounding-errors.js";
 import { directedByFractions, notFinite, realArithmetic } from "./real.js";
 
 /** large + small exactly, for |large| ≥ |small|. */

@@ -1,8 +1,9 @@
 import type { Directed, Direction, RoundedArithmetic } from "./arithmetic.js";
 import { float64Bulk } from "./bulk/float64.js";
-import { nextUp, powerOfTwo, productError, sumError, timesPowerOfTwo } from "./exact/double.js";
+import { nextUp, powerOfTwo, timesPowerOfTwo } from "./exact/double.js";
 import { readRealCentre } from "./exact/enclosed.js";
 import { doubleOfFraction, fractionOfDouble } from "./exact/fraction.js";
+import { productError, sumError } from "./exact/rounding-errors.js";
 import { directedByFractions, notFinite, realArithmetic } from "./real.js";
 
 const slow = directedByFractions(fractionOfDouble, doubleOfFraction);

@@ -4,7 +4,7 @@
 // within clusters. Nothing is proved.
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { joinGroups, labelsOf } from "../../matrix/components.js";
+import { joinGroups, labelsOf } from "../../matrix/groups.js";
 import { Dense } from "../../matrix/dense.js";
 import { Ball } from "../../matrix/long/ball.js";
 import { ballOfColumns, columnsOfBall } from "../../matrix/long/columns.js";

@@ -2,7 +2,7 @@
 // the QL iteration, any other pencil by QZ, and a matrix without B by QL or QR. Nothing is proved.
 import { solveUpper } from "../../factor/triangular.js";
 import { scoped } from "../../kernel/heap.js";
-import { singletons } from "../../matrix/components.js";
+import { singletons } from "../../matrix/groups.js";
 import type { Dense } from "../../matrix/dense.js";
 import { Ball } from "../../matrix/long/ball.js";
 import { columnsOfBall } from "../../matrix/long/columns.js";

@@ -5,7 +5,7 @@ import { scaledSizes } from "../../factor/equilibrate.js";
 import { improved } from "../../guess/entrywise/improve.js";
 import { generalBasis, hermitianBasis, identityBasis, type KeptBasis } from "../../guess/entrywise/start.js";
 import { scoped } from "../../kernel/heap.js";
-import { labelsOf } from "../../matrix/components.js";
+import { labelsOf } from "../../matrix/groups.js";
 import { exactAsymmetry, type ExactMatrix, log2Entries } from "../../matrix/exact.js";
 import { BALL_WIDTH } from "../../matrix/long/ball.js";
 import { copyOfColumns } from "../../matrix/long/columns.js";

@@ -5,7 +5,7 @@
 // zero where (M·v)_i is: C is then block triangular, and there are at least k. As the groups' discs do not meet and all
 // counts add up to the order, every count is exact.
 import { checkpoint } from "../../kernel/interrupt.js";
-import { joinGroups, singletons } from "../../matrix/components.js";
+import { joinGroups, singletons } from "../../matrix/groups.js";
 import type { Complex } from "../../scalar/complex.js";
 import { type BigFloat, fractionOfDyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
 import {

@@ -15,7 +15,7 @@ import { Disc, separate } from "../disc.js";
 import { solveBalls } from "../linear/ball-solve.js";
 import { complexEnclosure, type ComplexEnclosure } from "../result/complex-enclosure.js";
 import { printBound, type Printed } from "../result/decimal.js";
-import { printFraction } from "../result/printed.js";
+import { printFraction } from "../result/quantity.js";
 
 /** Printed discs that hold the whole spectrum. A group of k discs holds exactly k eigenvalues. */
 export interface CountingDiscs {

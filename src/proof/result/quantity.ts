@@ -1,13 +1,14 @@
 // From a real interval to `{ value, radius }`. The enclosure holds for the decimals exactly as printed.
 import { bigFloat } from "../../scalar/big-float.js";
 import { addDyadics, type BigFloat, fractionOfDyadic, log2Dyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
-import { DIGITS_PER_BIT, leadingPlace } from "../../scalar/exact/format.js";
-import { type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
+import { DIGITS_PER_BIT, formatDecimal, leadingPlace, roundToPlace } from "../../scalar/exact/format.js";
+import { decimalFraction, log2Fraction, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
+import type { Rounding } from "../../scalar/exact/integer.js";
 import { interval, type Interval } from "../../scalar/interval.js";
 import { greater, type Magnitude, sizeUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { Disc } from "../disc.js";
-import { coverDiscs, guardDigits, isNarrow, printBound, tolerance } from "./decimal.js";
+import { coverDiscs, guardDigits, isNarrow, printBound, type Printed, tolerance } from "./decimal.js";
 import { timesPowerOfTen } from "./printed.js";
 import { realEnclosure, type RealEnclosure } from "./real-enclosure.js";
 
@@ -63,4 +64,12 @@ export function printQuantity(x: Quantity, digits: number): { enclosure: RealEnc
     enclosure: realEnclosure(cover.re.text, cover.radius.text, digits),
     hasDigits: isNarrow(cover, tolerance(digits)),
   };
+}
+
+/** q rounded to about `digits` significant digits, as text and as the fraction that the text means. */
+export function printFraction(q: Rational, digits: number, rounding: Rounding = "nearest"): Printed {
+  if (q.num === 0n) return { text: "0", value: q };
+  const place = leadingPlace(log2Fraction(q)) - digits + 1;
+  const mantissa = roundToPlace(q, place, rounding);
+  return { text: formatDecimal(mantissa, place), value: decimalFraction(mantissa, place) };
 }

@@ -15,7 +15,7 @@ import {
 } from "../../scalar/magnitude.js";
 import type { Point } from "../disc.js";
 import type { Printed } from "../result/decimal.js";
-import { printFraction } from "../result/printed.js";
+import { printFraction } from "../result/quantity.js";
 import { rangeEnclosure } from "../result/range-enclosure.js";
 import { type Format, radixPower } from "./format.js";
 import { lengthDown, lengthUp } from "./gaussian.js";
