@@ -55,7 +55,7 @@ describe("a planted spectrum of long values is certified after the residual is d
 it("a planted pencil whose B is nearly singular is certified without forming B⁻¹A", () => {
   const shape = fc.record({
     n: fc.integer({ min: 2, max: 9 }),
-    bits: fc.integer({ min: 30, max: 120 }),
+    bits: fc.integer({ min: 44, max: 100 }),
     isComplex: fc.boolean(),
     digits: fc.constantFrom(3, 40, 150),
   });

@@ -7,7 +7,6 @@ import { Dense } from "../../matrix/dense.js";
 import { Ball, BALL_WIDTH, planeAt } from "../../matrix/long/ball.js";
 import { float64Of, longOfDense } from "../../matrix/long/convert.js";
 import type { Long } from "../../matrix/long/long.js";
-import type { ScaledProblem } from "../../matrix/scaled-problem.js";
 import { log2Largest } from "../../matrix/vector.js";
 
 /** The diagonal is raised by n·2^−RAISED_BITS, so a stage gains about as many bits of condition. */
@@ -20,6 +19,8 @@ const MOST_GROWTH = 24;
 const LEAST_GROWTH = 13;
 /** The bits of TᴴBT that a stage reads. */
 const READ_BITS = 64;
+/** The last plane of B that the stages need. */
+export const LEVELLING_PLANES = planeAt(-READ_BITS - (MOST_STAGES - 1) * RAISED_BITS);
 
 /** L⁻¹ times the columns, for the Cholesky factor L of B with its diagonal raised; undefined if there is no L. */
 function solveByFactor<T>(b: Dense<T, number>, raise: number, columns: Dense<T, number>): Dense<T, number> | undefined {
@@ -46,15 +47,13 @@ export function needsLevelling(b: Long): boolean {
 }
 
 /** T, for a Hermitian B in limbs of the balls' width. Undefined if B seems indefinite, or is too nearly singular. */
-export function levellingCongruence(b: Pick<ScaledProblem, "order" | "toFixed">): Long | undefined {
-  const n = b.order;
+export function levellingCongruence({ re, im }: Long): Long | undefined {
+  const [n, middle] = [re.rows, new Ball(re, im)];
   // Rounding T to this plane moves each column by far less than its length in the norm of B, which is one.
   const last = planeAt(-Math.log2(n) - 6);
   let t: Ball | undefined;
   for (let stage = 0; stage < MOST_STAGES; stage++) {
     const bits = READ_BITS + (t ? 2 * (t.size + Math.log2(n)) : 0);
-    const { re, im } = b.toFixed(planeAt(-bits));
-    const middle = new Ball(re, im);
     const rounded = float64Of(t ? t.adjoint().times(middle.times(t, bits), bits) : middle);
     const inverseFactor = (raise: number): typeof rounded | undefined =>
       solveByFactor(rounded, raise, Dense.identity(rounded.field, n))?.adjoint();

@@ -2,7 +2,7 @@
 // nothing, the infinite eigenvalues are counted exactly, and the finite ones are sought in a transformed pencil whose B
 // is regular.
 import { InputError } from "../../errors.js";
-import { levellingCongruence, needsLevelling } from "../../guess/refine/congruence.js";
+import { LEVELLING_PLANES, levellingCongruence, needsLevelling } from "../../guess/refine/congruence.js";
 import { firstGuess } from "../../guess/refine/first-guess.js";
 import { checkSameOrder } from "../../guess/solve/qz.js";
 import { scoped } from "../../kernel/heap.js";
@@ -83,7 +83,8 @@ class TrackedSearch {
     const { solved } = this.form;
     if (limbWidth(solved.a.order) < BALL_WIDTH) return undefined;
     const pencil = new ScaledPencil(solved, scaling, denominatorBits(job.bits), BALL_WIDTH);
-    const t = pencil.mass && levellingCongruence(pencil.mass);
+    const b = pencil.mass?.toFixed(LEVELLING_PLANES);
+    const t = b && levellingCongruence({ re: b.re, im: b.im });
     const problem = t && CongruentProblem.of(pencil, t);
     return problem && hasNarrowRadii(problem, request) ? refinedRoute(job, problem) : undefined;
   }

@@ -85,12 +85,12 @@ const widened = (a, radius) =>
   );
 
 /** P·diag(α)·S − λ·P·diag(β)·S. */
-function pencil(p, s, betas, radius = undefined) {
+function pencil(p, s, betas, radius = undefined, vectors = true) {
   const [a, b] = [VALUES, list(betas)].map((core) => times(times(p, diagonal(core)), s));
   const values = list(betas).flatMap((beta, k) => (beta.within(q(0)) ? [] : [VALUES[k].div(beta)]));
   const given = (m) => (radius ? widened(m, radius) : input(m));
   return {
-    run: ({ eig }) => eig(given(a), { ...OPTIONS, b: given(b), vectors: true }),
+    run: ({ eig }) => eig(given(a), { ...OPTIONS, b: given(b), vectors }),
     check: (result) => expectTrueOfPencil(result, values, 4 - values.length, s),
   };
 }
@@ -276,6 +276,7 @@ export const PROBLEMS = {
   "pencil: complex": pencil(SHEAR, COMPLEX_SHEAR, "1 2,1 -1/3 5"),
   "pencil: definite": pencil(adjoint(SHEAR), SHEAR, "1 2 1/3 5"),
   "pencil: ill-conditioned B": pencil(ORTHOGONAL, SHEAR, "1 2 1e-20 1e-40"),
+  "pencil: definite and nearly singular B": pencil(adjoint(SHEAR), SHEAR, "1 2 1/3 1e-20", undefined, false),
   "pencil: singular B": pencil(ORTHOGONAL, SHEAR, "1 2 -1/3 0"),
   "pencil: wide radii": pencil(ORTHOGONAL, SHEAR, "1 2 -1/3 5", "1e-22"),
   "pencil: definite with wide radii": pencil(adjoint(SHEAR), SHEAR, "1 2 1/3 5", "1e-22"),
