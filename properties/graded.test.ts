@@ -14,7 +14,7 @@ import { DefiniteCandidate, GradedCholesky } from "../src/proof/dense/graded.js"
 import { spectrumOf } from "../src/proof/result/spectrum.js";
 import { bitsWanted, readOptions } from "../src/run/options.js";
 import { expectCertified, expectTrue } from "../test/support/claims.js";
-import { adjoint, inverse, power, q, times, z } from "../test/support/exact.js";
+import { adjoint, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { nearIdentity, ORDER, pencilOf, small, sparse, spectrum, transformation } from "./support/selections.js";
 
@@ -108,8 +108,11 @@ it("is true of a member that is not Hermitian, at a corner of the radii", () => 
   const size = fc.constantFrom("1e-25", "1e-28", "1e-40").map(q);
   check(20, [planted([0, 1, 7, 20]), spectrum(fc.tuple(small, small)), size], ({ a, values, t }, moves, epsilon) => {
     const own = values.map((x, i) => x.add(z(...moves[i]).scale(epsilon)));
-    const moved = times(nearIdentity(moves, epsilon, false), t);
-    const result = resultOf(sparse(pencilOf(inverse(moved), own, moved)[0], a), 130);
+    // A shear of every other row has a short inverse.
+    const shears = moves.map(([x, y], i) => [x, i % 2 ? 0 : y]);
+    const [shear, back] = [epsilon, epsilon.neg()].map((step) => nearIdentity(shears, step, false));
+    const moved = times(shear, t);
+    const result = resultOf(sparse(pencilOf(times(adjoint(t), back), own, moved)[0], a), 130);
     if (result) expectTrue(result, own, { left: moved });
     proved += +!!result;
   });

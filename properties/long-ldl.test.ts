@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import { LongLdl } from "../src/factor/long-ldl.js";
 import { longSolver } from "../src/factor/long-solve.js";
-import { bigFloat, cholesky, complex, decimal, lu } from "../src/index.js";
+import { bigFloat, cholesky, complex, lu } from "../src/index.js";
 import { scoped, selectBuild } from "../src/kernel/heap.js";
 import { addDots } from "../src/matrix/long/dot.js";
 import { zerosLike } from "../src/matrix/long/long.js";
@@ -116,7 +116,6 @@ describe("the factorization in fixed point", () => {
 describe.each([
   ["bigFloat", bigFloat(120), false],
   ["complex bigFloat", complex(bigFloat(120)), true],
-  ["decimal", decimal(36), false],
 ])("in %s, on limbs", (_, arithmetic, isComplex) => {
   const ORDER = 34;
   const scales = Array.from({ length: ORDER }, (_, i) => power(2, ((i * 37) % 11) * 90 - 400));
@@ -157,4 +156,16 @@ describe.each([
       ),
     ).toBe(true);
   });
+});
+
+it("a tiny imaginary part keeps its own digits in the factors L and U", () => {
+  const rows = (im) =>
+    build(40, 40, (i, j) => ({ re: i === j ? 9 : 1 / (1 + ((i * 7 + j * j) % 11)), im: i + j === 0 ? im : 0 }));
+  const [near, far] = ["1e-20", "1e-100"].map((im) => q(lu(complex(bigFloat(100)), rows(im)).u[39][39].im).div(q(im)));
+  expect(
+    near
+      .sub(far)
+      .abs()
+      .le(far.abs().mul(power(10, -25))),
+  ).toBe(true);
 });

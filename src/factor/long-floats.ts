@@ -1,122 +1,111 @@
-// The factorizations' inner work for `bigFloat` and `decimal`, whose own operations are slow. Rows and columns are
-// scaled by powers of two, the work is done on limbs, and each result is rounded once. Nothing is proved.
+// The factorizations' inner work for `bigFloat`, whose own operations are slow. Rows and columns are scaled by powers
+// of two, the work is done on limbs, and each result is rounded once. Nothing is proved.
 import { scoped } from "../kernel/heap.js";
-import { Dense } from "../matrix/dense.js";
+import { countWork } from "../kernel/interrupt.js";
+import { Dense, partsOf } from "../matrix/dense.js";
 import { Ball, BALL_WIDTH, type BallEntry, planeAt } from "../matrix/long/ball.js";
 import { capacity } from "../matrix/long/fixed.js";
 import type { Long } from "../matrix/long/long.js";
-import { mapParts } from "../matrix/parts.js";
-import type { Arithmetic, RoundedArithmetic } from "../scalar/arithmetic.js";
-import { isComplex } from "../scalar/complex.js";
-import { doubleDouble } from "../scalar/double-double.js";
-import { type BigFloat, fractionOfDyadic } from "../scalar/exact/dyadic.js";
-import { shiftFraction } from "../scalar/exact/fraction.js";
-import { float64 } from "../scalar/float64.js";
+import { listParts, type Parts } from "../matrix/parts.js";
+import type { Complex } from "../scalar/complex.js";
+import { type BigFloat, DYADIC_ZERO, log2Dyadic } from "../scalar/exact/dyadic.js";
 import { LongLdl } from "./long-ldl.js";
 
 /** Below this many rows or columns the conversions cost more than they save. */
 const LEAST_ORDER = 16;
 const GUARD_BITS = 16;
 
-/** Whether the arithmetic rounds, and has no loops of its own in the kernels. */
-function isSlow({ real }: Arithmetic<unknown, unknown>): boolean {
-  return real.kind === "rounded" && real !== float64 && real !== doubleDouble;
+/** The parts of a matrix, if its arithmetic is a real or complex `bigFloat`. */
+function floatParts<T, R>(a: Dense<T, R>): Parts<Dense<BigFloat>> | undefined {
+  const { kind, zero } = a.field.real;
+  return kind === "rounded" && zero === DYADIC_ZERO ? (partsOf(a) as unknown as Parts<Dense<BigFloat>>) : undefined;
 }
 
-/** About log₂ of each entry, column by column; undefined if one is not finite. */
-function sizesOf<T, R>(a: Dense<T, R>): Float64Array | undefined {
-  const { field, rows, cols } = a;
-  const sizes = Float64Array.from({ length: rows * cols }, (_, k) => {
-    const entry = a.get(k % rows, Math.floor(k / rows));
-    return field.isFinite(entry) ? field.log2(entry) : NaN;
-  });
-  return sizes.some(Number.isNaN) ? undefined : sizes;
+/** Visits about log₂ of each part of each entry that is not zero. */
+function forEachSize(a: Parts<Dense<BigFloat>>, visit: (size: number, i: number, j: number) => void): void {
+  for (const part of listParts(a)) {
+    for (let j = 0; j < part.cols; j++) {
+      countWork(100 * part.rows);
+      for (let i = 0; i < part.rows; i++) if (part.get(i, j).mantissa !== 0n) visit(log2Dyadic(part.get(i, j)), i, j);
+    }
+  }
 }
 
-const isBinary = (x: unknown): x is BigFloat => "mantissa" in (x as object);
+const shifted = ({ mantissa, exponent }: BigFloat, k: number): BigFloat => ({ mantissa, exponent: exponent + k });
 
 /** The matrix with entry (i, j) times 2^shift(i, j), to so many bits of the largest. */
-function scaledBall<T, R>(a: Dense<T, R>, shift: (i: number, j: number) => number, bits: number): Ball {
-  const { field } = a;
-  const real = field.real as RoundedArithmetic<R>;
-  const scaled = (x: R, k: number): BallEntry =>
-    isBinary(x) ? { mantissa: x.mantissa, exponent: x.exponent + k } : shiftFraction(real.toRational(x), k);
-  return Ball.of(a.rows, a.cols, bits, (i, j) => {
-    const entry = a.get(i, j);
-    return {
-      re: scaled(field.re(entry), shift(i, j)),
-      im: isComplex(field) ? scaled(field.im(entry), shift(i, j)) : 0,
-    };
-  }).point();
-}
-
-/** Entry (i, j) of a long matrix times 2^k, rounded. */
-function roundedEntry<T, R>(field: Arithmetic<T, R>, x: Long, i: number, j: number, k: number): T {
-  const { real } = field;
-  const { re, im } = mapParts(x, (part) => {
-    const { mantissa, exponent } = part.get(i, j);
-    const exact = { mantissa, exponent: exponent + k };
-    return isBinary(real.zero) ? real.add(real.zero, exact as R) : real.from(fractionOfDyadic(exact));
+function scaledBall({ re, im }: Parts<Dense<BigFloat>>, shift: (i: number, j: number) => number, bits: number): Ball {
+  const entry = (i: number, j: number): Complex<BallEntry> => ({
+    re: shifted(re.get(i, j), shift(i, j)),
+    im: im ? shifted(im.get(i, j), shift(i, j)) : 0,
   });
-  return isComplex(field) ? ({ re, im: im ?? real.zero } as T) : field.fromReal(re);
+  return Ball.of(re.rows, re.cols, bits, entry).point();
 }
 
-/** The exponent of the largest entry of each line, and how far any entry but zero is below that of its line. */
-function peaksOf(
-  sizes: Float64Array,
-  lines: number,
-  lineOf: (index: number) => number,
-): { peaks: number[]; spread: number } {
-  const peaks = new Array<number>(lines).fill(-Infinity);
-  sizes.forEach((size, k) => (peaks[lineOf(k)] = Math.max(peaks[lineOf(k)], Math.ceil(size))));
-  const spread = sizes.reduce(
-    (most, size, k) => (size > -Infinity ? Math.max(most, peaks[lineOf(k)] - size) : most),
-    0,
-  );
+/** Adds sign·2^shift(i, j) times each entry of a long matrix, with one rounding. */
+function addScaled(sum: Parts<Dense<BigFloat>>, sign: 1 | -1, x: Long, shift: (i: number, j: number) => number): void {
+  listParts(x).forEach((whole, k) => {
+    const [part, target] = [whole.trimmed(), listParts(sum)[k]];
+    const add = sign > 0 ? target.field.add : target.field.sub;
+    for (let j = 0; j < part.cols; j++) {
+      for (let i = 0; i < part.rows; i++) target.set(i, j, add(target.get(i, j), shifted(part.get(i, j), shift(i, j))));
+    }
+  });
+}
+
+/** The exponent of the largest part in each row or column, and how far any part but zero is below that of its line. */
+function peaksOf(a: Parts<Dense<BigFloat>>, lines: "rows" | "cols"): { peaks: number[]; spread: number } {
+  const [peaks, lows] = [-Infinity, Infinity].map((start) => new Array<number>(a.re[lines]).fill(start));
+  forEachSize(a, (size, i, j) => {
+    const line = lines === "rows" ? i : j;
+    [peaks[line], lows[line]] = [Math.max(peaks[line], Math.ceil(size)), Math.min(lows[line], size)];
+  });
+  const spread = peaks.reduce((most, peak, line) => Math.max(most, peak - lows[line]), 0);
   return { peaks: peaks.map((peak) => (peak > -Infinity ? peak : 0)), spread };
 }
 
-/** C −= A·B. On limbs, each entry's error is below a rounding of its least term, so nothing is lost to the scaling. */
+/** C −= A·B. On limbs, each part's error is below a rounding of its least term, so nothing is lost to the scaling. */
 export function subtractProduct<T, R>(a: Dense<T, R>, b: Dense<T, R>, c: Dense<T, R>): void {
-  const { field } = c;
-  const { precision } = field.real;
-  const [left, right] = Math.min(a.rows, a.cols, b.cols) >= LEAST_ORDER && isSlow(field) ? [a, b].map(sizesOf) : [];
-  const rows = left && peaksOf(left, a.rows, (k) => k % a.rows);
-  const cols = right && peaksOf(right, b.cols, (k) => Math.floor(k / b.rows));
-  if (!rows || !cols || rows.spread + cols.spread > 2 * precision + 100) return field.bulk.gemm(-1, a, b, c);
+  const { precision } = c.field.real;
+  const [left, right, sum] = Math.min(a.rows, a.cols, b.cols) >= LEAST_ORDER ? [a, b, c].map(floatParts) : [];
+  if (!left || !right || !sum) return c.field.bulk.gemm(-1, a, b, c);
+  const [rows, cols] = [peaksOf(left, "rows"), peaksOf(right, "cols")];
+  if (rows.spread + cols.spread > 2 * precision + 100) return c.field.bulk.gemm(-1, a, b, c);
   const bits = precision + rows.spread + cols.spread + GUARD_BITS;
   scoped(() => {
-    const product = scaledBall(a, (i) => -rows.peaks[i], bits).times(
-      scaledBall(b, (_, j) => -cols.peaks[j], bits),
+    const product = scaledBall(left, (i) => -rows.peaks[i], bits).times(
+      scaledBall(right, (_, j) => -cols.peaks[j], bits),
       bits,
     );
-    for (let j = 0; j < c.cols; j++) {
-      for (let i = 0; i < c.rows; i++)
-        c.set(i, j, field.sub(c.get(i, j), roundedEntry(field, product, i, j, rows.peaks[i] + cols.peaks[j])));
-    }
+    addScaled(sum, -1, product, (i, j) => rows.peaks[i] + cols.peaks[j]);
   });
 }
 
 /**
  * Cholesky's factor on limbs, from the lower triangle. As in floating point, entry (i, j) of L·Lᴴ errs by a few
- * roundings of √(a_ii·a_jj). Undefined if this way does not pay, or a pivot is not clearly positive.
+ * roundings of √(a_ii·a_jj). Undefined for a matrix that is small, mostly zeros or has entries far below that scale,
+ * and if a pivot is not clearly positive.
  */
 export function longCholesky<T, R>(a: Dense<T, R>): Dense<T, R> | undefined {
   const { field, rows: n } = a;
   const { precision } = field.real;
-  const sizes = n >= 2 * LEAST_ORDER && n <= capacity(BALL_WIDTH) && isSlow(field) ? sizesOf(a) : undefined;
-  if (!sizes) return undefined;
-  const roots = Array.from({ length: n }, (_, i) => Math.ceil(sizes[i * (n + 1)] / 2) + 1);
-  const scaled = sizes.map((size, k) =>
-    k % n < Math.floor(k / n) ? -Infinity : size - roots[k % n] - roots[Math.floor(k / n)],
-  );
-  const { peaks, spread } = peaksOf(scaled, 1, () => 0);
-  if (!roots.every(Number.isFinite) || !(peaks[0] <= 0 && spread <= precision + 100)) return undefined;
-  const bits = precision + spread + GUARD_BITS;
-  const l = Dense.zeros(field, n, n);
-  for (let j = 0; j < n; j++) field.bulk.copy(a.column(j, j), l.column(j, j));
+  if (n < 2 * LEAST_ORDER || n > capacity(BALL_WIDTH) || !floatParts(a)) return undefined;
+  const [lower, l] = [0, 1].map(() => Dense.zeros(field, n, n));
+  for (let j = 0; j < n; j++) field.bulk.copy(a.column(j, j), lower.column(j, j));
+  const parts = floatParts(lower)!;
+  const roots = Array.from({ length: n }, (_, i) => Math.ceil(log2Dyadic(parts.re.get(i, i)) / 2) + 1);
+  let [count, low, high] = [0, 0, -Infinity];
+  forEachSize(parts, (size, i, j) => {
+    [count, low, high] = [
+      count + 1,
+      Math.min(low, size - roots[i] - roots[j]),
+      Math.max(high, size - roots[i] - roots[j]),
+    ];
+  });
+  if (4 * count < n * n || !roots.every(Number.isFinite) || high > 0 || low < -precision - 100) return undefined;
+  const bits = precision - low + GUARD_BITS;
   return scoped(() => {
-    const m = scaledBall(l, (i, j) => -roots[i] - roots[j], bits);
+    const m = scaledBall(parts, (i, j) => -roots[i] - roots[j], bits);
     const { g, ending } = new LongLdl(m, {
       bottom: planeAt(-bits) + 1,
       floor: -precision,
@@ -124,8 +113,7 @@ export function longCholesky<T, R>(a: Dense<T, R>): Dense<T, R> | undefined {
       weights: "none",
     });
     if (ending !== "complete") return undefined;
-    const factor = mapParts(g, (part) => part.trimmed());
-    for (let j = 0; j < n; j++) for (let i = j; i < n; i++) l.set(i, j, roundedEntry(field, factor, i, j, roots[i]));
+    addScaled(floatParts(l)!, 1, g, (i) => roots[i]);
     return l;
   });
 }

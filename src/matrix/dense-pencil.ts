@@ -12,7 +12,7 @@ import { addThinProduct } from "./long/dot.js";
 import { combination } from "./long/long-product.js";
 import { addLong, type Long, topOf, zerosLike } from "./long/long.js";
 import { oneNorm } from "./long/norms.js";
-import { listParts } from "./parts.js";
+import { listParts, mapParts } from "./parts.js";
 import { ScaledPencil } from "./scaled-pencil.js";
 import type { PencilScaling } from "./scaled-problem.js";
 import type { ScaledMatrix } from "./scaled.js";
@@ -73,6 +73,12 @@ export class DensePencil implements BlockPencil {
     this.places = Int32Array.from(scaling.order);
     const most = Math.max(...scaling.exponents);
     this.scales = b && scaling.exponents.map((e) => ({ mantissa: 1n, exponent: e - most }));
+  }
+
+  /** Copies of the midpoints for a guesser, down to plane `bottom`. */
+  copies(bottom: number): { a: Long; b?: Long } {
+    const copy = (matrix: ScaledMatrix): Long => mapParts(matrix.midpoint(bottom), (part) => part);
+    return { a: copy(this.scaled.a), b: this.scaled.mass && copy(this.scaled.mass) };
   }
 
   timesMass(x: Long, bottom: number): { product: Long; error: Magnitude } {

@@ -7,7 +7,7 @@ import { mapParts } from "../../matrix/parts.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { float64 } from "../../scalar/float64.js";
 import { definiteEigensystem } from "../solve/definite.js";
-import type { Estimate } from "./operator.js";
+import type { Estimate, PencilLoader } from "./operator.js";
 
 /** A pencil that is cut down is trusted to so many bits of its gaps. */
 const CUT_BITS = 16;
@@ -19,7 +19,11 @@ export type FloatSpectrum = readonly (Estimate | undefined)[];
  * The spectrum of the principal part of a pencil on these rows, where B's least eigenvalue is about 2^−massBits. By
  * Cauchy's interlacing its lowest and highest values approach those of the whole from inside.
  */
-export function floatSpectrum(a: Long, b: Long | undefined, rows: readonly number[], massBits: number): FloatSpectrum {
+export function floatSpectrum(
+  { a, b }: ReturnType<PencilLoader>,
+  rows: readonly number[],
+  massBits: number,
+): FloatSpectrum {
   const isComplex = !!(a.im ?? b?.im);
   const principal = (m: Long): Dense<unknown, number> => {
     const parts = mapParts(roundedParts(float64, m), (whole) =>

@@ -92,7 +92,7 @@ export function leastBound(matrix: ScaledMatrix, budget: Budget): LeastBound | u
   if (!found || found.beta.m === 0) return undefined;
   // The radii are measured against β, so for uncertain input it is worth raising.
   const size = Math.floor(Math.min(...found.sizes) - 2 * Math.log2(matrix.order));
-  if (matrix.knownBits === Infinity || size < log2Of(found.beta) + matrix.width) return found;
+  if (matrix.knownBits === Infinity || size < log2Of(found.beta) + SHIFT_BITS) return found;
   const higher = budget.run(() =>
     scoped(() => proveLeast(matrix, size, planeForError(matrix, size - SHIFT_BITS)).least),
   );

@@ -4,7 +4,7 @@
 import type { LongLdl } from "../../factor/long-ldl.js";
 import { InverseIteration } from "../../guess/shifted/iteration.js";
 import { type Neighbours, neighboursOfShift } from "../../guess/shifted/lanczos.js";
-import { type Estimate, type PencilLoader, ShiftedOperator } from "../../guess/shifted/operator.js";
+import { type Estimate, ShiftedOperator } from "../../guess/shifted/operator.js";
 import { between } from "../../guess/sparse/slicer.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
@@ -127,7 +127,10 @@ export class DenseGroupSolver implements GroupProver {
       const at = beside(estimate.value, side, distance);
       const isDone = scoped(() => {
         const factored = this.factorAt(at, distance);
-        if (!factored) return false;
+        if (!factored) {
+          misses++;
+          return false;
+        }
         const after = this.bracketOf(index);
         if (!holds(after, estimate.value)) misses++;
         const isAgreed = holds(after, estimate.value) && estimate.gap - distance > 2 * MARGIN_BITS;
@@ -191,9 +194,7 @@ export class DenseGroupSolver implements GroupProver {
   }
 
   private operatorAt(at: BigFloat, factors: LongLdl): ShiftedOperator {
-    const { a, mass } = this.job.pencil.scaled;
-    const load: PencilLoader = (bottom) => ({ a: a.midpoint(bottom), b: mass?.midpoint(bottom) });
-    return new ShiftedOperator(load, this.massBits, { ...at }, factors);
+    return new ShiftedOperator((bottom) => this.job.pencil.copies(bottom), this.massBits, { ...at }, factors);
   }
 
   /** Improves the estimates near a shift. `old` is one that has served badly, and is replaced in any case. */

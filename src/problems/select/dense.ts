@@ -60,9 +60,7 @@ export function denseSelectionJob(
   if (!beta || !hasNarrowMass(pencil, beta)) return undefined;
   const sizes = bound?.sizes.filter((size) => size > -FLOAT_MASS_BITS) ?? [0];
   const rows = bound?.rows.slice(0, sizes.length) ?? Array.from(pencil.places);
-  const part = scoped(() =>
-    tryGuess(() => floatSpectrum(scaled.a.midpoint(3), scaled.mass?.midpoint(3), rows, -Math.min(...sizes))),
-  );
+  const part = scoped(() => tryGuess(() => floatSpectrum(pencil.copies(3), rows, -Math.min(...sizes))));
   return { job: { pencil, beta, request }, estimates: spreadOver(order, part ?? []) };
 }
 
