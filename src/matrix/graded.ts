@@ -5,8 +5,10 @@ import { heap, loops } from "../kernel/heap.js";
 import { countWork } from "../kernel/interrupt.js";
 import { powerOfTwo } from "../scalar/exact/double.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
-import { magnitude } from "../scalar/magnitude.js";
-import { Ball, planeAt } from "./long/ball.js";
+import { addUp, magnitude, mulUp, timesUp, ZERO } from "../scalar/magnitude.js";
+import { Ball, BALL_WIDTH, planeAt } from "./long/ball.js";
+import { capacity } from "./long/fixed.js";
+import { addLongProduct } from "./long/long-product.js";
 import { type Long, topOf } from "./long/long.js";
 import { listParts, mapParts } from "./parts.js";
 
@@ -58,6 +60,31 @@ export function shiftedEntries(
   return new Ball(re, im, magnitude(1, -width * last));
 }
 
+/**
+ * A ball around XᴴX, for half the work of a product. Of two different planes of X only one product is taken, and the
+ * other is its conjugate transpose.
+ */
+function gramBall(x: Ball, bits: number): Ball {
+  const { rows: n, cols } = x;
+  const { top, bottom } = x.planeRange();
+  if (top > bottom || n > capacity(BALL_WIDTH)) return x.adjoint().times(x, bits);
+  const last = planeAt(-bits - Math.log2(n) - 6) + 1;
+  const adjoint = x.adjoint();
+  const [mixed, squares] = [0, 1].map(() => Ball.zeros(cols, cols, 2 * top - 2, last, !!x.im));
+  const planes = (ball: Ball, first: number, end: number): Long => mapParts(ball, (part) => part.planes(first, end));
+  let lost = ZERO;
+  for (let k = top; k <= bottom; k++) {
+    const left = planes(adjoint, k, k);
+    const across = addLongProduct(mixed, 1, left, planes(x, k + 1, bottom));
+    lost = [lost, across, across, addLongProduct(squares, 1, left, planes(x, k, k))].reduce(addUp);
+  }
+  // XᴴX − X̃ᴴX̃ = (X − X̃)ᴴ·X + X̃ᴴ·(X − X̃), where X is any member and X̃ the midpoint.
+  return mixed
+    .plus(mixed.adjoint())
+    .plus(squares)
+    .widened(addUp(lost, timesUp(mulUp(x.radius, x.oneNorm()), 2)));
+}
+
 /** Balls around V, Z, U = L·Z, P = UᴴU and Q = VᴴV, with radii of about 2^−bits. */
 export function gradedProducts(
   factor: GradedFactor,
@@ -68,7 +95,7 @@ export function gradedProducts(
   const v = shiftedEntries(h, (i, j) => Math.min(0, exponents[j] - factor.exponents[i]), planes);
   const z = shiftedEntries(h, (i, j) => Math.min(0, factor.exponents[i] - exponents[j]), planes);
   const u = factor.l.times(z, bits);
-  return { v, z, u, p: u.adjoint().times(u, bits), q: v.adjoint().times(v, bits) };
+  return { v, z, u, p: gramBall(u, bits), q: gramBall(v, bits) };
 }
 
 /** Takes the real diagonal out of a ball's midpoint, which is left with zeros there. */
