@@ -6,22 +6,14 @@ import { squareFreeFactors } from "../src/exact/square-free.js";
 import { roots } from "../src/index.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
 import { readPolynomial } from "../src/problems/roots/roots.js";
-import { valueUp, weierstrassDiscs } from "../src/proof/roots/weierstrass.js";
-import { locate } from "../src/scalar/exact/gaussian.js";
-import { dyadicOf } from "../src/scalar/magnitude.js";
 import { expectCertified, expectTrue } from "../test/support/claims.js";
 import { power, q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { complexOf, fraction } from "./support/numbers.js";
 import { KINDS, planted } from "./support/planted.js";
+import { asSpectrum, coefficientsOf, expand, valueAt } from "./support/polynomials.js";
 
-/** The monic polynomial with these roots, the highest degree first. */
-const expand = (values) =>
-  values.reduce((p, root) => [...p, z(0)].map((x, k) => (k > 0 ? x.sub(p[k - 1].mul(root)) : x)), [z(1)]);
-const coefficientsOf = ({ re, im }) => re.map((x, k) => z(x, im?.[k] ?? 0n)).reverse();
-const valueAt = (p, x) => p.reduce((sum, a) => sum.mul(x).add(a));
 const isSame = (a, b) => a.sub(b).within(q(0));
-const asSpectrum = (result) => ({ ...result, order: result.degree, eigenvalues: result.roots });
 
 /** Roots that repeat, crowd, come with their conjugates or not, and differ wildly in size. */
 const plantedRoots = fc
@@ -92,29 +84,6 @@ it("uncertain coefficients give discs for a member on the rim", () => {
     };
     const coefficients = expand(values).map(({ re, im }, k) => ({ re: widen(re, k), im: widen(im, k) }));
     expectTrue(asSpectrum(roots(coefficients)), values);
-  });
-});
-
-it("Weierstrass's discs hold the roots for any points, at any precision", () => {
-  const part = fc.bigInt({ min: -300n, max: 300n });
-  const point = fc.record({ re: part.map((x) => 2n * x + 1n), im: part, exponent: fc.constant(-5) });
-  const nonzero = complexOf(fraction, true).filter((value) => !isSame(value, z(0)));
-  const pairs = fc.uniqueArray(fc.tuple(nonzero, point), {
-    minLength: 1,
-    maxLength: 4,
-    selector: ([, p]) => `${p.re} ${p.im}`,
-  });
-  check(150, [pairs, fc.integer({ min: 1, max: 30 })], (drawn, precision) => {
-    const values = drawn.map(([value]) => value);
-    const { horner } = readPolynomial(expand(values));
-    const points = drawn.map(([, p]) => locate(p));
-    const bounds = points.map((p) => valueUp(horner, p, precision));
-    const { discs } = weierstrassDiscs(horner, points, bounds);
-    const p = coefficientsOf(horner.polynomial);
-    expect(discs.every((disc, i) => valueAt(p, z(disc)).within(q(dyadicOf(bounds[i]))))).toBe(true);
-    expect(values.every((value) => discs.some((disc) => value.sub(z(disc)).within(q(dyadicOf(disc.radius)))))).toBe(
-      true,
-    );
   });
 });
 

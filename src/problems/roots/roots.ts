@@ -59,10 +59,10 @@ export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots
     // The discs of a stage may be wider than the bound that needs no guess, and are then not taken. For an exact
     // polynomial the last stage is the best.
     const bound = widest(best);
-    const onStage = (missing: number): void => {
+    const onStage = (share: number, hasNewDiscs: boolean): void => {
       const found = provers.flatMap(({ roots }) => roots);
-      if (!isLess(bound, widest(found))) best = found;
-      budget.report("refine", Math.min(1, Math.max(0, 1 - missing / bits)));
+      if (hasNewDiscs && !isLess(bound, widest(found))) best = found;
+      budget.report("refine", share);
     };
     narrowRoots(provers, budget, { bits, onStage });
     if (!radii) best = withShortRoots(horner.polynomial, best, digits + guardDigits(degree));

@@ -41,15 +41,20 @@ export function withShortRoots(p: Polynomial, found: readonly DistinctRoot[], di
   return found.map((root, i) => (alone.has(i) ? exactIfShort(p, root, digits) : root));
 }
 
-/** The claim for the roots of factors that have none in common, and for the zeros that were divided out. */
-export function claimOfRoots({ horner, zeros, isReal }: ReadPolynomial, roots: readonly DistinctRoot[]): Claim {
+/** The groups for the roots of factors that have none in common. */
+export function groupsOfRoots(roots: readonly DistinctRoot[]): Group[] {
   const copies = ({ disc, multiplicity }: DistinctRoot): Disc[] => new Array<Disc>(multiplicity).fill(disc);
   const groups: Group[] = roots.flatMap((root) =>
     root.isAlone ? [{ discs: copies(root), isReal: root.isReal, isOneValue: true }] : [],
   );
   // A disc that meets another of its factor need not hold a root of its own.
   const linked = roots.flatMap((root) => (root.isAlone ? [] : copies(root)));
-  if (linked.length > 0) groups.push({ discs: linked });
+  return linked.length > 0 ? [...groups, { discs: linked }] : groups;
+}
+
+/** The claim for those roots, and for the zeros that were divided out. */
+export function claimOfRoots({ horner, zeros, isReal }: ReadPolynomial, roots: readonly DistinctRoot[]): Claim {
+  const groups = groupsOfRoots(roots);
   if (zeros > 0) groups.push({ discs: new Array<Disc>(zeros).fill(ORIGIN), isReal: true, isOneValue: true });
   return new Claim({ subject: { order: horner.degree + zeros, isReal }, groups });
 }

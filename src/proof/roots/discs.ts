@@ -1,12 +1,18 @@
 // Proved discs for the roots of a product of polynomials, from any guesses at them.
 import { negateFraction } from "../../scalar/exact/fraction.js";
-import { type GaussianFloat, locate, type Located } from "../../scalar/exact/gaussian.js";
-import { Horner } from "../../scalar/exact/horner.js";
-import { degreeOf, type Polynomial } from "../../scalar/exact/polynomial.js";
-import { isLess, type Magnitude, timesUp, ZERO } from "../../scalar/magnitude.js";
+import {
+  type GaussianFloat,
+  isZeroGaussian,
+  locate,
+  type Located,
+  multiplyGaussians,
+} from "../../scalar/exact/gaussian.js";
+import { type Evaluation, Horner, modulusUp } from "../../scalar/exact/horner.js";
+import { degreeOf, inSquares, type Polynomial } from "../../scalar/exact/polynomial.js";
+import { addUp, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { areApart, Disc } from "../disc.js";
-import { rootBound, sharpenedDiscs, valueUp, weierstrassDiscs } from "./weierstrass.js";
+import { rootBound, sharpenedDiscs, weierstrassDiscs } from "./weierstrass.js";
 
 /** A disc for one root of a square-free factor, which P has exactly `multiplicity` times. */
 export interface DistinctRoot {
@@ -27,6 +33,12 @@ export interface Factor {
   readonly isReal?: boolean;
 }
 
+/** A point, and a bound on the value of every member there. */
+interface BoundedPoint {
+  readonly point: Located;
+  readonly bound: Magnitude;
+}
+
 /** The root of a·x + b, which is −b·ā / |a|². */
 function linearRoot({ re: [b, a], im }: Polynomial): Disc {
   if (!im) return new Disc({ re: { num: a < 0n ? b : -b, den: a < 0n ? -a : a }, im: rational.zero }, ZERO);
@@ -43,7 +55,7 @@ function rootsOf(isRealPolynomial: boolean, multiplicity: number, discs: readonl
     const mirror = new Disc({ re: disc.re, im: negateFraction(disc.im) }, disc.radius);
     const isApart = (own: Disc): boolean => discs.every((other, j) => j === i || areApart(own, other));
     const isAlone = isApart(disc);
-    const isReal = isRealPolynomial && isAlone && isApart(mirror);
+    const isReal = isRealPolynomial && isAlone && !areApart(disc, mirror) && (disc.im.num === 0n || isApart(mirror));
     return {
       disc: isReal ? new Disc({ re: disc.re, im: rational.zero }, disc.radius) : disc,
       multiplicity,
@@ -60,42 +72,59 @@ export class FactorRoots {
   /** Whether the discs need no guess, as they are exact. */
   readonly isExact: boolean;
   readonly isReal: boolean;
+  /** The factor, or q if it is exactly q(x²). */
+  readonly evaluated: Polynomial;
   readonly #horner: Horner;
-  /** The points that the discs rest on, and a bound on the value at each. They change only together. */
-  #points: readonly Located[] = [];
-  #values: readonly Magnitude[] = [];
+  readonly #half: Horner | undefined;
+  readonly #placed: BoundedPoint[] = [];
+  #kept: readonly BoundedPoint[] | undefined;
 
   constructor(readonly given: Factor) {
     const { factor, radii, isReal = !factor.im } = given;
     this.#horner = new Horner(factor, radii);
+    this.evaluated = (radii ? undefined : inSquares(factor)) ?? factor;
+    this.#half = this.evaluated === factor ? undefined : new Horner(this.evaluated);
     this.isReal = isReal;
     this.isExact = degreeOf(factor) === 1 && !radii;
     this.roots = this.rootsOf(this.isExact ? [linearRoot(factor)] : undefined);
   }
 
-  /** Takes the guesses at the chosen roots, or at first at all, and proves new discs at this precision. */
-  narrow(guesses: readonly GaussianFloat[], chosen: readonly number[], precision: number): void {
-    const horner = this.#horner;
-    const [points, values] = [[...this.#points], [...this.#values]];
-    for (const i of points.length > 0 ? chosen : this.roots.keys()) {
-      const { re, im, exponent } = guesses[i];
-      if (!Number.isSafeInteger(exponent) || (re === 0n && im === 0n)) return;
-      points[i] = locate({ re, im, exponent });
-      values[i] = valueUp(horner, points[i], precision + 8);
-    }
-    const proof = weierstrassDiscs(horner, points, values);
-    this.roots = this.rootsOf(
-      proof && horner.radii ? sharpenedDiscs(points, proof.discs, proof.corrections) : proof?.discs,
-    );
-    [this.#points, this.#values] = [points, values];
+  /**
+   * Takes a guess for the root `index` of `evaluated`, or if that is q a square root of one, and returns the value there.
+   * If the midpoint is real, the conjugate may serve for the root `mirror`, as it has the same bound.
+   */
+  place(index: number, { re, im, exponent }: GaussianFloat, precision: number, mirror?: number): Evaluation {
+    const horner = this.#half ?? this.#horner;
+    const z = { re, im, exponent };
+    const isIndex = (i: number): boolean => Number.isInteger(i) && i >= 0 && i < horner.degree;
+    // Sums of exponents of 32 bits are exact in doubles.
+    const areShort = (exponent | 0) === exponent && (precision | 0) === precision;
+    if (!isIndex(index) || !areShort || isZeroGaussian(z)) throw new Error("a malformed guess");
+    const found = horner.valueAt(this.#half ? multiplyGaussians(z, z) : z, precision);
+    const bound = addUp(addUp(modulusUp(found.value), found.error), horner.uncertainty(z));
+    const put = (i: number, y: bigint): void => {
+      this.#placed[i] = { point: locate({ re, im: y, exponent }), bound };
+      if (this.#half) this.#placed[i + horner.degree] = { point: locate({ re: -re, im: -y, exponent }), bound };
+    };
+    put(index, im);
+    if (mirror !== undefined && isIndex(mirror) && !horner.polynomial.im) put(mirror, -im);
+    return { value: found.value, error: { ...found.error } };
   }
 
-  /** Whether at each point the rounding error is far below the effect of the radii, so that no precision would help. */
-  isSaturated(precision: number): boolean {
-    const horner = this.#horner;
-    return this.#points.every((point) =>
-      isLess(timesUp(horner.taylor(point, precision, 0).error, 1024), horner.uncertainty(point)),
-    );
+  /** Keeps the guesses as they stand for `prove`, if every root has one. Half of a round of new ones proves little. */
+  keep(): void {
+    if (Object.keys(this.#placed).length === this.#horner.degree) this.#kept = [...this.#placed];
+  }
+
+  /** Proves new discs around the guesses that were kept. */
+  prove(): void {
+    const [horner, kept] = [this.#horner, this.#kept];
+    if (!kept) return;
+    const [points, bounds] = [kept.map(({ point }) => point), kept.map(({ bound }) => bound)];
+    const proof = weierstrassDiscs(horner, points, bounds);
+    this.#kept = undefined;
+    if (proof)
+      this.roots = this.rootsOf(horner.radii ? sharpenedDiscs(points, proof.discs, proof.corrections) : proof.discs);
   }
 
   /** Without discs, each root gets the one that holds them all. */

@@ -1,8 +1,9 @@
 // Discs for the roots of a polynomial p of degree d, from any d distinct points. With Weierstrass's corrections
 // W_i = p(z_i) / (a_d·Π_{j≠i}(z_i − z_j)), Lagrange's formula gives p(x) = a_d·Π(x − z_j)·(1 + Σ W_j / (x − z_j)).
 // That is a_d times the characteristic polynomial of diag(z) − 1·Wᵀ, so by Gershgorin's theorem, by columns, the discs
-// of radius d·|W_i| around z_i are counting.
+// of radius |W_i| / s_i around z_i are counting, for any positive shares s_i whose sum is at most one.
 import { checkpoint } from "../../kernel/interrupt.js";
+import { powerOfTwo } from "../../scalar/exact/double.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { differenceOf, type Located } from "../../scalar/exact/gaussian.js";
 import { type Horner, modulusUp } from "../../scalar/exact/horner.js";
@@ -43,12 +44,6 @@ export function leadingDown({ polynomial: { re, im }, degree, radii }: Horner): 
   return subDown(hypotDown(x, y), radii?.[degree] ?? ZERO);
 }
 
-/** |p(z)| for every member, from above. */
-export function valueUp(horner: Horner, point: Located, precision: number): Magnitude {
-  const { terms, error } = horner.taylor(point, precision, 1);
-  return addUp(addUp(modulusUp(terms[0]), error), horner.uncertainty(point));
-}
-
 /** A disc around zero that holds all roots: each has |z| ≤ 2·max |a_k / a_d|^(1/(d − k)) (Fujiwara 1916). */
 export function rootBound(horner: Horner): Disc {
   const { polynomial, degree, radii } = horner;
@@ -60,28 +55,41 @@ export function rootBound(horner: Horner): Disc {
   return new Disc(ORIGIN, bounds.reduce(greater, ZERO));
 }
 
+/** Π_{j≠i} |z_i − z_j|² for each point, from below. `SHRINK` covers the rounding of each product too. */
+function squaredProductsDown(points: readonly Located[]): Magnitude[] {
+  const [products, exponents] = [new Float64Array(points.length).fill(1), new Float64Array(points.length)];
+  // A square is zero or from 2^−40 to 8, so a product that is kept within 2^±500 neither overflows nor underflows.
+  const multiply = (i: number, square: number, exponent: number): void => {
+    const product = products[i] * square;
+    const shift = product < 1e-150 ? 500 : product > 1e150 ? -500 : 0;
+    products[i] = product * powerOfTwo(shift);
+    exponents[i] += exponent - shift;
+  };
+  for (let i = 0; i < points.length; i++) {
+    checkpoint();
+    for (let j = 0; j < i; j++) {
+      const { x, y, e } = differenceOf(points[i], points[j]);
+      multiply(i, (x * x + y * y) * SHRINK, 2 * e);
+      multiply(j, (x * x + y * y) * SHRINK, 2 * e);
+    }
+  }
+  return points.map((_, i) => magnitude(products[i], exponents[i]));
+}
+
 /** Counting discs for every member, given bounds on its values at the points. Undefined if two points are the same. */
 export function weierstrassDiscs(
   horner: Horner,
   points: readonly Located[],
   values: readonly Magnitude[],
 ): { discs: Disc[]; corrections: Magnitude[] } | undefined {
-  const products = points.map(() => ONE);
-  for (let i = 0; i < points.length; i++) {
-    checkpoint();
-    for (let j = 0; j < i; j++) {
-      const square = squaredDistanceDown(points[i], points[j]);
-      if (square.m === 0) return undefined;
-      products[i] = mulDown(products[i], square);
-      products[j] = mulDown(products[j], square);
-    }
-  }
+  const products = squaredProductsDown(points);
+  if (products.some(({ m }) => m === 0)) return undefined;
   const leading = leadingDown(horner);
   const corrections = values.map((value, i) => divUp(value, mulDown(leading, sqrtDown(products[i]))));
-  return {
-    discs: points.map((point, i) => new Disc(pointOf(point), timesUp(corrections[i], points.length))),
-    corrections,
-  };
+  // Each share is the greater of 1/16d and (15/16)·|W_i| / Σ|W_j|, so a few poor points do not get d times their error.
+  const most = divUp(timesUp(corrections.reduce(addUp), 16), magnitude(15));
+  const radiusOf = (i: number): Magnitude => lesser(most, timesUp(corrections[i], 16 * points.length));
+  return { discs: points.map((point, i) => new Disc(pointOf(point), radiusOf(i))), corrections };
 }
 
 /**

@@ -1,6 +1,6 @@
 // Complex numbers whose two integer parts share an exponent, and doubles that approximate them at any scale.
 import { timesPowerOfTwo } from "./double.js";
-import { bitLength } from "./integer.js";
+import { absolute, bitLength } from "./integer.js";
 
 /** The exact number (re + im·i)·2^exponent. */
 export interface GaussianFloat {
@@ -16,21 +16,20 @@ export interface WideComplex {
   readonly e: number;
 }
 
-const lengthOf = ({ re, im }: GaussianFloat): number => bitLength((re < 0n ? -re : re) | (im < 0n ? -im : im));
+/** The bits of the longer part. */
+export const lengthOf = ({ re, im }: GaussianFloat): number => bitLength(absolute(re) | absolute(im));
 
 /** Whether z = 0. */
 export const isZeroGaussian = ({ re, im }: GaussianFloat): boolean => re === 0n && im === 0n;
 
 /** Each part rounded down to a multiple of 2^exponent. */
-function atExponent(z: GaussianFloat, exponent: number): GaussianFloat {
+export function atExponent(z: GaussianFloat, exponent: number): GaussianFloat {
   const drop = BigInt(exponent - z.exponent);
   return { re: z.re >> drop, im: z.im >> drop, exponent };
 }
 
-/** z with at most so many bits in its longer part. */
-export function shortened(z: GaussianFloat, bits: number): GaussianFloat {
-  return atExponent(z, z.exponent + Math.max(0, lengthOf(z) - bits));
-}
+/** The conjugate of z. */
+export const conjugateGaussian = ({ re, im, exponent }: GaussianFloat): GaussianFloat => ({ re, im: -im, exponent });
 
 /** a + sign·b, exactly. */
 export function addGaussians(a: GaussianFloat, sign: 1n | -1n, b: GaussianFloat): GaussianFloat {
@@ -45,15 +44,6 @@ export function multiplyGaussians(a: GaussianFloat, b: GaussianFloat): GaussianF
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re, exponent: a.exponent + b.exponent };
 }
 
-/** a / b to about so many bits, for b ≠ 0. */
-export function divideGaussians(a: GaussianFloat, b: GaussianFloat, bits: number): GaussianFloat {
-  const { re, im, exponent } = shortened(b, bits);
-  const square = re * re + im * im;
-  const above = multiplyGaussians(shortened(a, bits), { re, im: -im, exponent: -exponent });
-  const scaled = atExponent(above, above.exponent + lengthOf(above) - bitLength(square) - bits);
-  return { re: scaled.re / square, im: scaled.im / square, exponent: scaled.exponent };
-}
-
 /** z with each part in error by less than 2^(e − 51). Unless z = 0, the greater of |x| and |y| is from ½ to 1. */
 export function wideOf(z: GaussianFloat): WideComplex {
   const e = z.exponent + lengthOf(z);
@@ -61,17 +51,13 @@ export function wideOf(z: GaussianFloat): WideComplex {
   return { x: timesPowerOfTwo(Number(re), -53), y: timesPowerOfTwo(Number(im), -53), e };
 }
 
-/** About the same number, for finite x and y. */
-export function gaussianOfWide({ x, y, e }: WideComplex): GaussianFloat {
-  const shift = x === 0 && y === 0 ? 0 : 52 - Math.floor(Math.log2(Math.max(Math.abs(x), Math.abs(y))));
-  const whole = (part: number): bigint => BigInt(Math.round(timesPowerOfTwo(part, shift)));
-  return { re: whole(x), im: whole(y), exponent: e - shift };
-}
-
 /** About log₂ of the modulus; for choices, never for bounds. */
 export function log2Wide({ x, y, e }: WideComplex): number {
   return e + Math.log2(x * x + y * y) / 2;
 }
+
+/** About log₂|z|; for choices, never for bounds. */
+export const log2Gaussian = (z: GaussianFloat): number => log2Wide(wideOf(z));
 
 /** An exact number together with its `wideOf`. */
 export interface Located {

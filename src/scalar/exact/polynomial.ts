@@ -25,11 +25,14 @@ export function degreeOf(p: Polynomial): number {
 export function clearDenominators(fractions: readonly Rational[]): { numerators: bigint[]; denominator: bigint } {
   let denominator = 1n;
   for (const { den } of fractions) {
-    if (denominator % den === 0n) continue;
+    if (den === 1n || denominator % den === 0n) continue;
     checkpoint();
     denominator *= den / gcd(denominator, den);
   }
-  return { numerators: fractions.map(({ num, den }) => num * (denominator / den)), denominator };
+  return {
+    numerators: fractions.map(({ num, den }) => (den === denominator ? num : num * (denominator / den))),
+    denominator,
+  };
 }
 
 /** How often zero is a root. */
@@ -56,14 +59,23 @@ export function withoutZeros({ re, im }: Polynomial, count: number): Polynomial 
   return polynomialOf(re.slice(count), im?.slice(count));
 }
 
+/** The polynomial q with p(x) = q(x²), if there is one. */
+export function inSquares({ re, im }: Polynomial): Polynomial | undefined {
+  if (re.some((x, k) => k % 2 === 1 && (x !== 0n || (im !== null && im[k] !== 0n)))) return undefined;
+  const isEven = (_: bigint, k: number): boolean => k % 2 === 0;
+  return polynomialOf(re.filter(isEven), im?.filter(isEven));
+}
+
 /** Whether re + im·i is a root, decided exactly. */
 export function isRoot(p: Polynomial, re: Rational, im: Rational): boolean {
   const { numerators, denominator } = clearDenominators([re, im]);
   const [x, y] = numerators;
-  // Horner's rule for denominator^degree times the value.
-  let [u, v, power] = [0n, 0n, 1n];
-  for (let k = degreeOf(p); k >= 0; k--, power *= denominator) {
-    [u, v] = [u * x - v * y + p.re[k] * power, u * y + v * x + (p.im?.[k] ?? 0n) * power];
+  // Horner's sums are the coefficients of the quotient. For a root they are Gaussian integers, by Gauss's lemma.
+  let [u, v] = [0n, 0n];
+  for (let k = degreeOf(p); k >= 0; k--) {
+    [u, v] = [u * x - v * y, u * y + v * x];
+    if (u % denominator !== 0n || v % denominator !== 0n) return false;
+    [u, v] = [u / denominator + p.re[k], v / denominator + (p.im?.[k] ?? 0n)];
   }
   return u === 0n && v === 0n;
 }
