@@ -9,18 +9,13 @@ import { diagonalBlocks } from "./block-triangular.js";
 import { symmetrizingExponents } from "./symmetrizing.js";
 
 const MOST_SWEEPS = 100;
-/**
- * The bits by which `symmetrizingExponents` must lower the norm to be used as the start. Scaling can ruin the accuracy
- * of an eigenvector in a rounded arithmetic, but one that will be refined only needs more working bits.
- */
-const LEAST_GAIN = { rounded: 2, refined: 1e-6 };
 
 /**
  * Osborne's iteration on log₂ of the entries, so that no range is exceeded: each row's largest entry is brought near
  * its column's. The diagonal counts in both, which stops the scaling where it could only harm the eigenvectors.
  */
-function balancingExponents(n: number, sizes: Float64Array, leastGain: number): number[] {
-  const exponents = symmetrizingExponents(n, sizes, leastGain);
+function balancingExponents(n: number, sizes: Float64Array, isRefined: boolean): number[] {
+  const exponents = symmetrizingExponents(n, sizes, isRefined);
   for (let sweep = 0, changed = true; changed && sweep < MOST_SWEEPS; sweep++) {
     changed = false;
     for (let k = 0; k < n; k++) {
@@ -43,13 +38,13 @@ function balancingExponents(n: number, sizes: Float64Array, leastGain: number): 
 /** The balancing of a matrix whose entry (i, j) is about 2^size(i, j). */
 function balancing(
   n: number,
-  leastGain: number,
+  isRefined: boolean,
   size: (i: number, j: number) => number,
 ): Similarity & { blockSizes: number[] } {
   const sizes = new Float64Array(n * n);
   for (let j = 0; j < n; j++) for (let i = 0; i < n; i++) sizes[i + j * n] = size(i, j);
   const blocks = diagonalBlocks(n, (i, j) => sizes[i + j * n] !== -Infinity);
-  const exponents = balancingExponents(n, sizes, leastGain);
+  const exponents = balancingExponents(n, sizes, isRefined);
   const order = blocks.flat();
   return { order, exponents: order.map((k) => exponents[k]), blockSizes: blocks.map((block) => block.length) };
 }
@@ -59,13 +54,18 @@ export function identitySimilarity(n: number): Similarity {
   return { order: Array.from({ length: n }, (_, i) => i), exponents: new Array<number>(n).fill(0) };
 }
 
+/** About log₂ of the modulus of an entry's midpoint. An error in it would add up along a path of the matrix. */
+function log2Modulus({ re, im }: ExactMatrix, k: number): number {
+  if (!im || im[k] === 0) return log2Exact(re[k]);
+  const [x, y] = [log2Exact(re[k]), log2Exact(im[k])];
+  return Math.max(x, y) + Math.log2(1 + Math.exp(-2 * Math.LN2 * Math.abs(x - y))) / 2;
+}
+
 /** The balancing of an exact matrix. A Hermitian one needs none, and scaling would magnify an uncertainty. */
 export function exactBalancing(a: ExactMatrix): Similarity {
-  const { order: n, re, im } = a;
+  const n = a.order;
   if (a.uncertainty || !exactAsymmetry(a)) return identitySimilarity(n);
-  return balancing(n, LEAST_GAIN.refined, (i, j) =>
-    Math.max(log2Exact(re[i + j * n]), im ? log2Exact(im[i + j * n]) : -Infinity),
-  );
+  return balancing(n, true, (i, j) => log2Modulus(a, i + j * n));
 }
 
 /** Entry (i, j) of `balanced` is a[order[i]][order[j]]·2^(exponents[j] − exponents[i]). */
@@ -80,7 +80,7 @@ export interface Balanced<T> {
 /** A balanced copy of A. */
 export function balanceDense<T, R>(a: Dense<T, R>): Omit<Balanced<T>, "balanced"> & { balanced: Dense<T, R> } {
   const { field, rows: n } = a;
-  const plan = balancing(n, LEAST_GAIN.rounded, (i, j) => field.log2(a.get(i, j)));
+  const plan = balancing(n, false, (i, j) => field.log2(a.get(i, j)));
   const { order, exponents } = plan;
   const balanced = Dense.build(field, n, n, (i, j) => {
     const entry = a.get(order[i], order[j]);
@@ -103,8 +103,8 @@ export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: MatrixLike<S
 /** A scaling, without a permutation, that balances the greatest moduli which the entries may have. */
 export function uncertainBalancing(a: ExactMatrix): Similarity {
   const n = a.order;
-  const sizes = log2Entries(a).map(Math.round);
+  const sizes = log2Entries(a).map((size, k) => Math.max(size, log2Modulus(a, k)));
   const isSymmetric = sizes.every((size, k) => size === sizes[(k % n) * n + Math.floor(k / n)]);
   const none = identitySimilarity(n);
-  return isSymmetric ? none : { ...none, exponents: balancingExponents(n, sizes, LEAST_GAIN.refined) };
+  return isSymmetric ? none : { ...none, exponents: balancingExponents(n, sizes, true) };
 }

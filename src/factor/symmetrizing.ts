@@ -2,7 +2,10 @@
 // column. Making |a_ij| = |a_ji| along a spanning tree balances such a matrix at once. A matrix is given here as a
 // column-major array of log₂ of its entries' moduli.
 
-/** Exponents that give equal moduli to the mirror entries on a heaviest spanning forest of such pairs (Prim). */
+/** The bits by which the scaling must lower the norm. */
+const LEAST_GAIN = { rounded: 2, refined: 1e-6 };
+
+/** Real exponents that give equal moduli to the mirror entries on a heaviest spanning forest of such pairs (Prim). */
 function treeExponents(n: number, sizes: Float64Array): number[] {
   const exponents = new Array<number>(n).fill(0);
   const heaviest = new Float64Array(n).fill(-Infinity);
@@ -21,7 +24,7 @@ function treeExponents(n: number, sizes: Float64Array): number[] {
       if (heaviest[j] > heaviest[outside[next]]) next = k;
     }
   }
-  return exponents.map(Math.round);
+  return exponents;
 }
 
 /** log₂ of the Frobenius norm after the scaling. */
@@ -38,10 +41,29 @@ function scaledNorm(n: number, sizes: Float64Array, exponents: readonly number[]
   return peak + Math.log2(sum) / 2;
 }
 
-/** The tree's exponents if they lower the norm by more than `leastGain` bits, and otherwise zeros. */
-export function symmetrizingExponents(n: number, sizes: Float64Array, leastGain: number): number[] {
-  const none = new Array<number>(n).fill(0);
+/** Whether the exponents lower the norm by more than so many bits. */
+function lowersNorm(n: number, sizes: Float64Array, exponents: readonly number[], bits: number): boolean {
+  return scaledNorm(n, sizes, new Array<number>(n).fill(0)) - scaledNorm(n, sizes, exponents) > bits;
+}
+
+/**
+ * The tree's exponents, rounded, if they bring the matrix nearer to normal, and otherwise zeros. Scaling can ruin the
+ * accuracy of an eigenvector in a rounded arithmetic, so there it must gain much. One that `isRefined` only needs more
+ * working bits.
+ */
+export function symmetrizingExponents(n: number, sizes: Float64Array, isRefined: boolean): number[] {
   const tree = treeExponents(n, sizes);
-  if (tree.every((e) => e === 0)) return none;
-  return scaledNorm(n, sizes, none) - scaledNorm(n, sizes, tree) > leastGain ? tree : none;
+  const rounded = tree.map((e) => Math.round(e) + 0);
+  if (rounded.every((e) => e === 0)) return rounded;
+  // Rounding may raise the norm by more than a weak drift lowers it, but costs only a factor of two in condition. A
+  // large diagonal would hide the gain too.
+  const isGain = isRefined
+    ? lowersNorm(
+        n,
+        sizes.map((size, k) => (k % (n + 1) === 0 ? -Infinity : size)),
+        tree,
+        LEAST_GAIN.refined,
+      )
+    : lowersNorm(n, sizes, rounded, LEAST_GAIN.rounded);
+  return isGain ? rounded : rounded.fill(0);
 }
