@@ -39,7 +39,12 @@ const sizeOf = (mantissa: bigint): Magnitude => sizeUp({ mantissa, exponent: 0 }
 
 /** The 2-norm of some integers, from above. */
 export function lengthUp(integers: readonly bigint[]): Magnitude {
-  return sqrtUp(integers.map(sizeOf).reduce((sum, x) => addUp(sum, mulUp(x, x)), ZERO));
+  return sqrtUp(
+    integers
+      .filter((x) => x !== 0n)
+      .map(sizeOf)
+      .reduce((sum, x) => addUp(sum, mulUp(x, x)), ZERO),
+  );
 }
 
 /** An exponent e for which 2^e exceeds twice the modulus of every coefficient. */
@@ -51,17 +56,20 @@ export function coefficientBits({ denominators, re, im }: IntegerRows): number {
 /** For each prime in turn, the lowest `count` coefficients modulo it: the real parts, then any imaginary ones. */
 export function* characteristicImages(rows: IntegerRows, primes: readonly Prime[], count: number): Generator<number[]> {
   const { order: n, denominators, re, im } = rows;
-  const integers = [denominators, ...re, ...(im ?? [])].flat();
+  const stored = re.flatMap((row, i) => row.flatMap((x, j) => (x !== 0n || (im && im[i][j] !== 0n) ? [{ i, j }] : [])));
+  const integers = [denominators, ...(im ? [re, im] : [re]).map((part) => stored.map(({ i, j }) => part[i][j]))].flat();
+  // The transpose has the same polynomial, and an upper Hessenberg matrix needs no reduction.
+  const isUpper = stored.every(({ i, j }) => i <= j + 1);
   const a = new Float64Array(n * n);
   for (const [prime, residues] of residuesOf(integers, primes)) {
     const { p } = prime;
-    const inverses = residues.subarray(0, n).map((d) => inverseModulo(d, p));
+    const inverses = residues.subarray(0, n).map((d) => (d === 1 ? 1 : inverseModulo(d, p)));
     const leading = residues.subarray(0, n).reduce((product, d) => reduce(product * d, p), 1);
     const image = (root: number): Float64Array => {
-      for (let i = 0, k = 0; i < n; i++) {
-        for (let j = 0; j < n; j++, k++) {
-          a[k] = (im ? reduce(residues[n + k] + root * residues[n + n * n + k], p) : residues[n + k]) * inverses[i];
-        }
+      for (let k = 0; k < stored.length; k++) {
+        const { i, j } = stored[k];
+        const entry = im ? reduce(residues[n + k] + root * residues[n + stored.length + k], p) : residues[n + k];
+        a[isUpper ? i + j * n : j + i * n] = entry * inverses[i];
       }
       return characteristicModulo(a, n, p, count).map((x) => reduce(x * leading, p));
     };

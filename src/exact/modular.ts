@@ -141,7 +141,9 @@ export function characteristicModulo(a: Float64Array, n: number, p: number, coun
     const at = allocate(n * n);
     heap.set(a, at);
     reduceAt(at, n * n, p);
-    const h = hessenbergModulo(at, n, p);
+    let isHessenberg = true;
+    for (let j = 0; j < n; j++) for (let i = j + 2; i < n && isHessenberg; i++) isHessenberg = a[i + j * n] === 0;
+    const h = isHessenberg ? at : hessenbergModulo(at, n, p);
     // Expanding each leading block along its last column gives its polynomial from those of the smaller blocks.
     const leading = allocate((n + 1) * count);
     const next = new Sum(count, p);

@@ -77,7 +77,7 @@ function yun(f: Residues, p: number): Residues[] {
 }
 
 /** The factors modulo a prime. Each complex one is split into its greatest real divisor and the rest. */
-function imagesOf(prime: Prime, residues: Float64Array, count: number): Image[] {
+export function imagesOf(prime: Prime, residues: Float64Array, count: number): Image[] {
   const { p, root } = prime;
   const factorsAt = (i: number): Residues[] => {
     const f = residues.subarray(0, count).map((x, k) => reduce(x + i * (residues.at(count + k) ?? 0), p));

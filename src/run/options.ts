@@ -77,6 +77,8 @@ export interface Request {
   readonly onFallback?: () => void;
   /** Set where balancing would destroy a structure that `start` needs. */
   readonly skipsBalancing?: boolean;
+  /** Set if the caller has named a method. A first guess is then made even where the exact polynomial is cheaper. */
+  readonly hasMethod?: boolean;
   readonly budget: Budget;
   readonly limits: Limits;
 }

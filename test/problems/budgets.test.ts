@@ -116,7 +116,7 @@ it("a long refinement keeps the digits of its last interim proof", () => {
     if (stage === "refine" && fraction > 0.5)
       [clock.now, clock.step] = fraction < 0.6 ? [3000, 0] : [clock.now + 1e5, 1000];
   }
-  const result = eig(a, { digits: 2000, budget: { seconds: 10 }, onProgress });
+  const result = eig(a, { digits: 2000, method: "qr", budget: { seconds: 10 }, onProgress });
   vi.restoreAllMocks();
   const truths = eig(a, { digits: 200 }).eigenvalues;
   expect(result.status).toBe("limited");

@@ -1,9 +1,10 @@
 // Sets up the exact facts about a matrix, under a budget and the table of costs.
+import { hasSimpleSpectrum } from "../../exact/simple-spectrum.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import type { Claim } from "../../proof/claim/claim.js";
 import { ExactFacts } from "../../proof/claim/exact-facts.js";
 import type { Budget } from "../../run/budget.js";
-import { characteristicSeconds, cheapPowers } from "../../run/exact-costs.js";
+import { characteristicSeconds, cheapPowers, rootSeconds } from "../../run/exact-costs.js";
 import { narrowRoots } from "../roots/search.js";
 import type { Knowledge } from "./job.js";
 
@@ -16,11 +17,24 @@ export function factsOf(matrix: ExactMatrix, budget: Budget): ExactFacts {
   });
 }
 
-/** Factors the characteristic polynomial, unless that would take more than about so many seconds. */
+/**
+ * Factors the characteristic polynomial for its repeated roots, unless that would take more than about so many seconds
+ * or it has none.
+ */
 export function factorWithin(facts: ExactFacts, seconds: number, budget: Budget): void {
-  const { matrix, isFactored } = facts;
-  if (!isFactored && !matrix.uncertainty && !budget.isSpent() && characteristicSeconds(matrix) <= seconds)
-    facts.factor();
+  const { matrix, degrees } = facts;
+  if (degrees || matrix.uncertainty || budget.isSpent() || characteristicSeconds(matrix) > seconds) return;
+  if (budget.run(() => hasSimpleSpectrum(matrix)) === false) facts.factor();
+}
+
+/** Whether the roots of the characteristic polynomial, to so many bits, should take at most so many more seconds. */
+export function isPolynomialWithin({ matrix, degrees }: ExactFacts, bits: number, seconds: number): boolean {
+  const left = (degrees ?? [matrix.order]).reduce(
+    (rest, degree) => rest - rootSeconds(degree, bits, !matrix.im),
+    seconds,
+  );
+  // The cost of the polynomial takes a pass over the matrix, so it is counted last.
+  return left >= 0 && (degrees !== undefined || characteristicSeconds(matrix) <= left);
 }
 
 /**

@@ -8,9 +8,11 @@ import { printClaim, withBases } from "../../proof/claim/print.js";
 import type { Evidence } from "../../proof/dense/tracker.js";
 import { longProductSeconds } from "../../run/costs.js";
 import { Driver } from "../../run/driver.js";
+import { nestedValuesSeconds } from "../../run/exact-costs.js";
 import type { Request } from "../../run/options.js";
 import { basisFormat, better, type Measured, measureDiscs, missingOfBases } from "../measure.js";
-import { factorWithin } from "./facts.js";
+import { factorWithin, isPolynomialWithin } from "./facts.js";
+import { polynomialRoute, SPARE_ROOT_BITS } from "./polynomial-route.js";
 
 /** What is known of a problem apart from the proofs of its routes. */
 export interface Knowledge {
@@ -41,6 +43,7 @@ export class DenseJob {
   readonly driver: Driver<Measured>;
   /** Discs to fall back on if the budget ends an attempt before its proof. */
   interim: Claim | undefined;
+  private hasTriedPolynomial = false;
 
   /**
    * `bits` is the relative accuracy that the discs are to have. If `inspect` is given, the routes use only Gershgorin's
@@ -91,27 +94,43 @@ export class DenseJob {
     return missing;
   }
 
+  /** Whether the polynomial route applies, has not been followed, and should take at most so many seconds. */
+  affordsPolynomial(seconds: number): boolean {
+    const { facts } = this.knowledge;
+    if (!facts || facts.matrix.uncertainty || this.needsVectors || this.hasTriedPolynomial) return false;
+    return isPolynomialWithin(facts, this.bits, seconds);
+  }
+
+  /** Follows the polynomial route if `affordsPolynomial`. True if it met the request. */
+  followPolynomial(seconds: number): boolean {
+    const { facts } = this.knowledge;
+    if (!facts || !this.affordsPolynomial(seconds)) return false;
+    this.hasTriedPolynomial = true;
+    return this.driver.follow(() => polynomialRoute(this, facts)) === "done";
+  }
+
   /**
    * Finds eigenvalues as roots of the exact characteristic polynomial, if that costs less than going on at a precision
    * of `bits`. Returns true if it found new ones.
    *
    * `isDefective` says that there seems to be a Jordan block. That needs several times the bits, so more time is
-   * allowed for the polynomial. The multiple eigenvalues are always taken from it, and the simple ones if they are few.
-   * When vectors are wanted, knowing the simple ones saves no bits, so they are skipped. The exception is `areApart`,
-   * which says that they are separated already and are merely too small to have their digits.
+   * allowed for the polynomial. Unless its roots answer the request, only the multiple ones are taken, as the simple
+   * ones save no bits. The exception is `areApart`, which says that they are separated already and are merely too small
+   * to have their digits.
    */
   findExactValues(problem: ScaledProblem, bits: number, { isDefective = false, areApart = false } = {}): boolean {
     const { facts } = this.knowledge;
     if (!facts || this.inspect) return false;
-    const seconds = isDefective ? longProductSeconds(problem, 2 * bits) : longProductSeconds(problem, bits) / 4;
+    const product = longProductSeconds(problem, bits);
+    if (this.followPolynomial(nestedValuesSeconds(problem, bits))) return true;
+    const seconds = isDefective ? 4 * product : product / 4;
     if (!isDefective && seconds < NEGLIGIBLE_SECONDS) return false;
-    factorWithin(facts, Math.max(seconds, NEGLIGIBLE_SECONDS), this.request.budget);
-    // Finding d roots takes some thousands of d² long operations.
-    const mostSimple = this.needsVectors && !areApart ? 0 : Math.sqrt(seconds * 1000);
-    if (!facts.findValues(this.bits + 2, mostSimple)) return false;
-    const whole = this.request.vectors ? undefined : facts.claim();
-    if (whole) this.offer(whole, false);
-    return true;
+    const takesSimple = areApart && isPolynomialWithin(facts, this.bits, product);
+    if (takesSimple) facts.factor();
+    else factorWithin(facts, Math.max(seconds, NEGLIGIBLE_SECONDS), this.request.budget);
+    // With repeated roots the factors are shorter, which may make the whole route cheap.
+    if (facts.degrees && this.followPolynomial(Math.max(seconds, NEGLIGIBLE_SECONDS))) return true;
+    return facts.findValues(this.bits + SPARE_ROOT_BITS, takesSimple);
   }
 
   /** The best claim, once the routes have ended. */

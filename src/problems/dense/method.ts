@@ -29,9 +29,10 @@ export function claimByMethod(
       return undefined;
     });
   const onFallback = (): void => void (method = { asked, used: "qr", failure: failure ?? "inaccurate" });
-  const claim = claimOfMatrix(
-    a,
-    asked === "qr" ? request : { ...request, start, onFallback, skipsBalancing: !balances },
-  );
+  const claim = claimOfMatrix(a, {
+    ...request,
+    hasMethod: true,
+    ...(asked !== "qr" && { start, onFallback, skipsBalancing: !balances }),
+  });
   return { claim, method };
 }

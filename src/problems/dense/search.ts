@@ -1,4 +1,5 @@
-// The routes for one dense matrix, in order: the fast one while its refinement converges, and then the nested one.
+// The routes for one dense matrix, in order: the fast one while its refinement converges, and then the nested one. The
+// characteristic polynomial comes before either where it costs less: the nested route asks for it before each pass.
 import { exactBalancing, identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
 import { uninterrupted } from "../../kernel/interrupt.js";
 import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
@@ -9,6 +10,7 @@ import { withVectorsOf } from "../../proof/claim/known-values.js";
 import { isPrinted, withoutBases } from "../../proof/claim/print.js";
 import type { Evidence } from "../../proof/dense/tracker.js";
 import { claimByColumns } from "../../proof/dense/without-guess.js";
+import { refinedValuesSeconds } from "../../run/exact-costs.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { factsOf, KnowledgeOfFacts } from "./facts.js";
@@ -18,6 +20,8 @@ import { refinedRoute } from "./refined-route.js";
 
 /** Once the budget is spent, the centres of the fallback Gershgorin discs are read to at most this many bits. */
 const HURRIED_BITS = 400;
+/** The precision of `proveFewDigits`, and its share of the progress. */
+const FEW_DIGITS = { bits: 64, share: 0.05 };
 
 /**
  * The longest common denominator, in bits, that is cleared for a request of `bits` bits. With a longer one it is
@@ -44,6 +48,16 @@ export function hasNarrowRadii(problem: ScaledProblem, { digits }: Request): boo
   return problem.knownBits > digits / DIGITS_PER_BIT;
 }
 
+/** The polynomial proves nothing until late. A short refinement before it leaves discs for a budget that ends early. */
+function proveFewDigits(job: DenseJob, problem: ScaledMatrix): void {
+  job.request.budget.during(0, FEW_DIGITS.share, () =>
+    job.driver.follow(() => {
+      const route = refinedRoute(job, problem);
+      return route && { ...route, mostBits: FEW_DIGITS.bits };
+    }),
+  );
+}
+
 /** Follows the routes for a standard problem, as far as the budget allows. */
 export function followMatrixRoutes(job: DenseJob, problem: ScaledMatrix): void {
   const { driver, request, bits } = job;
@@ -54,6 +68,10 @@ export function followMatrixRoutes(job: DenseJob, problem: ScaledMatrix): void {
     if (driver.follow(() => refinedRoute(job, own, start)) !== "stalled") return;
   }
   request.onFallback?.();
+  if (!request.hasMethod && job.affordsPolynomial(refinedValuesSeconds(problem, bits))) {
+    if (budget.canEnd) proveFewDigits(job, problem);
+    job.followPolynomial(Infinity);
+  }
   if (driver.follow(() => refinedRoute(job, problem)) === "stalled") driver.follow(() => nestedRoute(job, problem));
 }
 

@@ -3,14 +3,16 @@
 import { characteristicPolynomial } from "../../exact/characteristic.js";
 import { type SquareFreeFactor, squareFreeFactors } from "../../exact/square-free.js";
 import { type CheapPowers, hasZeros } from "../../exact/zero-eigenvalues.js";
-import { type ExactMatrix, isHermitian, shiftedMatrix } from "../../matrix/exact.js";
+import { type ExactMatrix, shiftedMatrix } from "../../matrix/exact.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { degreeOf } from "../../scalar/exact/polynomial.js";
 import { ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { Disc } from "../disc.js";
+import { groupsOfRoots } from "../roots/claim.js";
 import { FactorRoots } from "../roots/discs.js";
 import { Claim, countOf, type PrintedClaim, subjectOf, unplacedOf } from "./claim.js";
+import { withMatrixSymmetry } from "./combine.js";
 import { groupsAt, type KnownValue, withKnownValues } from "./known-values.js";
 
 /** How the exact work is to be done. None of it can change what is proved. */
@@ -40,9 +42,9 @@ export class ExactFacts {
     return this.#values;
   }
 
-  /** Whether the characteristic polynomial has been factored. */
-  get isFactored(): boolean {
-    return this.#factors !== undefined;
+  /** The degrees of the square-free factors of the characteristic polynomial, once it has been factored. */
+  get degrees(): number[] | undefined {
+    return this.#factors?.map(({ factor }) => degreeOf(factor));
   }
 
   /** Whether zero is proved to be an eigenvalue at least `count` times. */
@@ -61,12 +63,12 @@ export class ExactFacts {
   }
 
   /**
-   * Adds to `values` the multiple eigenvalues, to so many bits, and the simple ones if they are at most `mostSimple`.
+   * Adds to `values` the multiple eigenvalues, to so many bits, and the simple ones too if `takesSimple`.
    * It needs the factors. True if that found new values.
    */
-  findValues(bits: number, mostSimple: number): boolean {
+  findValues(bits: number, takesSimple: boolean): boolean {
     const chosen = (this.#factors ?? []).filter(
-      (part) => this.#solved.includes(part) || part.multiplicity > 1 || degreeOf(part.factor) <= mostSimple,
+      (part) => this.#solved.includes(part) || part.multiplicity > 1 || takesSimple,
     );
     if (chosen.length === this.#solved.length) return false;
     const roots = this.work.run(() => {
@@ -79,15 +81,16 @@ export class ExactFacts {
     return true;
   }
 
-  /** The claim of `values` alone, if they are the whole spectrum. */
-  claim(): Claim | undefined {
-    const isReal = isHermitian(this.matrix);
-    const groups = this.#values.map(({ disc, count }) => ({
-      discs: new Array<Disc>(count).fill(disc),
-      isReal,
-      isOneValue: true,
-    }));
-    return countOf(groups) === this.matrix.order ? new Claim({ subject: subjectOf(this.matrix), groups }) : undefined;
+  /** A prover for each factor, and a way to claim the whole spectrum from their discs as they stand. */
+  roots(): { provers: readonly FactorRoots[]; claim: () => Claim } | undefined {
+    const { matrix } = this;
+    const provers = this.#factors?.map((factor) => new FactorRoots(factor));
+    if (!provers) return undefined;
+    const claim = (): Claim => {
+      const groups = groupsOfRoots(provers.flatMap((prover) => prover.roots));
+      return withMatrixSymmetry(new Claim({ subject: subjectOf(matrix), groups }), matrix);
+    };
+    return { provers: [...provers], claim };
   }
 
   /** Shrinks each group that is proved to own only one of `values`, only zero, or only one of these real points. */
@@ -110,7 +113,7 @@ export class ExactFacts {
     // Every group owns an eigenvalue, so if there are no more distinct ones than groups, each owns one.
     const distinct = this.#factors.reduce((sum, { factor }) => sum + degreeOf(factor), 0);
     const single = new Set(distinct === claim.groups.length ? claim.groups : []);
-    if (single.size === 0) this.findValues(bits, 0);
+    if (single.size === 0) this.findValues(bits, false);
     for (const { disc, count } of this.#values) {
       const there = groupsAt(claim.groups, disc);
       if (there.length === 1 && there[0].discs.length === count) single.add(there[0]);

@@ -52,6 +52,7 @@ const SPECTRA = {
   defective,
   clustered,
   graded: planted(times(diagonal(list("1 1e9 1e-9 1e20")), SHEAR), list("1 1e-12 1e-24 -3e-36")),
+  drift: planted(times(diagonal(list("1 4/3 16/9 64/27")), ORTHOGONAL), VALUES),
   triangular: planted(rows("1 2 1 1; 1 3 1 0; 0 0 2 1; 0 0 1 1"), VALUES),
 };
 
@@ -315,6 +316,8 @@ export const PROBLEMS = {
   "svd: radii": singular("7/3 1 1/7", "1e-22"),
   "roots: simple": polynomial([...withPair.values, z("-2/7")]),
   "roots: close and double": polynomial([...clustered.values, z(2), z(1, 1)]),
+  "roots: even": polynomial(list("1/3 -1/3 0,2 0,-2 1/7,1 1/7,-1 -1/7,1 -1/7,-1")),
+  "roots: whole": polynomial(list("1 2 3 -5")),
   "roots: radii": polynomial(VALUES, "1e-22"),
   "count: interval": count(symmetric, { lower: "1/3", upper: "2.99999999999999999999" }, 2),
   "count: disc": count(clustered, { centre: 0, radius: "0.33333333333333333333333333334" }, 2),
