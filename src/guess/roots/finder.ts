@@ -8,6 +8,7 @@ import {
   type GaussianFloat,
   isZeroGaussian,
   locate,
+  type Located,
   log2Gaussian,
   log2Wide,
   multiplyGaussians,
@@ -180,14 +181,11 @@ export class RootFinder {
       if (!(log2Wide(offset) > terms[far[k]].error)) return;
       const unit = Math.min(Math.max(error - 2, this.toleranceOf(node) - 4), nearest - 10, log2Wide(offset) - 4);
       this.move(far[k], addGaussians(node.z, 1n, gaussianOfWide(offset)), unit, error);
+      node.nearest = Math.min(nearest, log2Gaussian(node.z));
     });
     const moved = open.filter((i) => !nodes[i].known);
     if (moved.length === 0) return false;
-    if (!this.horner.polynomial.im)
-      this.useSymmetry(
-        moved.filter((i) => terms[i].size < terms[i].nearest - ALONE_BITS),
-        terms,
-      );
+    if (!this.horner.polynomial.im) this.useSymmetry(moved);
     this.multiplyOut();
     if (this.restartClusters(moved, mostBits)) this.multiplyOut();
     return true;
@@ -285,21 +283,23 @@ export class RootFinder {
       this.move(i, addGaussians(node.z, -1n, step), size - gain - 2, size - gain);
   }
 
-  /** Makes nodes of a real polynomial exactly real, or exact conjugates, which saves half of their evaluation. */
-  private useSymmetry(alone: readonly number[], terms: readonly Term[]): void {
+  /**
+   * Makes nodes of a real polynomial exactly real, or exact conjugates, which saves half of their evaluation. No node
+   * moves by much more than its expected error, or as far as its neighbour.
+   */
+  private useSymmetry(moved: readonly number[]): void {
     const { nodes } = this;
-    const isReal = (i: number): boolean => log2Gaussian({ ...nodes[i].z, re: 0n }) < terms[i].size;
-    const unpaired: number[] = [];
-    for (const i of alone) {
-      if (isReal(i)) this.move(i, { ...nodes[i].z, im: 0n }, -Infinity, nodes[i].expected);
-      else unpaired.push(i);
+    const reachOf = ({ expected, nearest }: Node): number => Math.min(nearest - 0.5, expected + 4);
+    const [upper, lower]: { i: number; point: Located; reach: number }[][] = [[], []];
+    for (const i of moved) {
+      const { z, expected, nearest } = nodes[i];
+      const reach = reachOf(nodes[i]);
+      const isReal = expected < nearest - ALONE_BITS && log2Gaussian({ ...z, re: 0n }) < reach;
+      if (isReal) this.move(i, { ...z, im: 0n }, -Infinity, expected);
+      else (z.im > 0n ? upper : lower).push({ i, point: locate(z.im > 0n ? z : conjugateGaussian(z)), reach });
     }
-    const lower = unpaired
-      .filter((i) => nodes[i].z.im < 0n)
-      .map((i) => ({ i, image: locate(conjugateGaussian(nodes[i].z)) }));
-    for (const i of unpaired.filter((k) => nodes[k].z.im > 0n)) {
-      const [point, reach] = [locate(nodes[i].z), terms[i].nearest - ALONE_BITS / 2];
-      const place = lower.findIndex(({ image }) => isWithin(point, image, reach));
+    for (const { i, point, reach } of upper) {
+      const place = lower.findIndex((image) => isWithin(point, image.point, Math.min(reach, image.reach)));
       if (place < 0) continue;
       const [{ i: j }] = lower.splice(place, 1);
       const [best, other] = nodes[i].expected < nodes[j].expected ? [i, j] : [j, i];
