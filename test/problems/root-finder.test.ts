@@ -53,6 +53,15 @@ describe("roots", () => {
     expect(rounds).toBeLessThan(30);
   });
 
+  it("come to rest where radii blur some of them", () => {
+    const values = build(1, 24, (_, k) => BigInt(k < 3 ? k + 1 : 1000 + k))[0];
+    const { reason, roots: discs, rounds } = counted(expand(values).map((x) => `${x}±${x < 0n ? -x : x}e-30`));
+    expect([reason, rounds < 20, discs[0].multiplicity]).toEqual(["the input is uncertain", true, 1]);
+    expect(discs.map((disc) => values.filter((x) => disc.contains(x)).length)).toEqual(
+      discs.map((disc) => disc.multiplicity),
+    );
+  });
+
   it("keep the digits that they had at an abort", () => {
     const coefficients = build(1, 201, (_, k) => ((k * k * k + 7) % 101) - 49.5)[0];
     const controller = new AbortController();

@@ -176,7 +176,12 @@ export class RootFinder {
       else this.stepByNewton(i, terms[i], mostBits);
     }
     const far = open.filter((i) => nodes[i].known);
-    solveSecular(far.map((i) => terms[i])).forEach(({ offset, error, nearest }, k) => {
+    // A node that stays, as radii may make it, is left out of the equation only if its term is negligible.
+    const held = terms.filter((term, i) => term.size > term.nearest - SECULAR_BITS && !this.isOpen(nodes[i], term));
+    solveSecular(
+      far.map((i) => terms[i]),
+      held,
+    ).forEach(({ offset, error, nearest }, k) => {
       const node = nodes[far[k]];
       if (!(log2Wide(offset) > terms[far[k]].error)) return;
       const unit = Math.min(Math.max(error - 2, this.toleranceOf(node) - 4), nearest - 10, log2Wide(offset) - 4);

@@ -47,7 +47,7 @@ class Iteration {
   private readonly errors: Float64Array;
   private readonly gaps: Float64Array;
 
-  constructor(terms: readonly Term[]) {
+  constructor(terms: readonly Term[], freeCount: number) {
     const units = Float64Array.from(terms, ({ nearest }) => sharedExponent(nearest));
     const scaled = (x: (term: Term, i: number) => number, e: (term: Term) => number): Float64Array =>
       units.map((unit, i) => x(terms[i], i) * 2 ** Math.min(e(terms[i]) - unit, 400));
@@ -71,7 +71,7 @@ class Iteration {
     // Crowded nodes start slightly off, since a symmetry of the nodes would be kept for ever.
     [this.re, this.im] = [Math.cos, Math.sin].map((part) =>
       scaled(
-        ({ size, nearest }, i) => (size > nearest - CROWDED_BITS ? part(GOLDEN_ANGLE * (i + 1)) : 0),
+        ({ size, nearest }, i) => (i < freeCount && size > nearest - CROWDED_BITS ? part(GOLDEN_ANGLE * (i + 1)) : 0),
         ({ nearest }) => nearest - 8,
       ),
     );
@@ -148,11 +148,12 @@ class Iteration {
   }
 }
 
-/** The roots of the secular equation with these terms, as far as doubles can tell them. */
-export function solveSecular(terms: readonly Term[]): Offset[] {
-  const iteration = new Iteration(terms);
-  let moving = terms.map((_, i) => i);
+/** The roots of the equation for the `free` terms, as far as doubles can tell them. The `held` terms stay at their nodes. */
+export function solveSecular(free: readonly Term[], held: readonly Term[]): Offset[] {
+  if (free.length === 0) return [];
+  const iteration = new Iteration([...free, ...held], free.length);
+  let moving = free.map((_, i) => i);
   for (let sweep = 0; sweep < MOST_SWEEPS && moving.length > 0; sweep++)
     moving = moving.filter((i) => iteration.step(i));
-  return terms.map((_, i) => iteration.offsetOf(i));
+  return free.map((_, i) => iteration.offsetOf(i));
 }

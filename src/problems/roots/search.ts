@@ -125,13 +125,15 @@ export function rootsRoute(provers: readonly FactorRoots[], budget: Budget, goal
       const evaluated = searches.filter((search) => search.evaluate(bits));
       if (evaluated.length > 0) report(provesEachRound);
       const isIdle = searches.filter(({ finder }) => finder.advance(bits)).length + evaluated.length === 0;
-      if (isIdle && wasIdle) return provers.some(({ given }) => given.radii) && wantedBits() === 0 ? STALLED : bits;
+      if (isIdle && wasIdle) break;
       wasIdle = isIdle;
       if (!isIdle) continue;
       report(true);
       if (isDone()) return { missing: 0 };
     }
-    return bits;
+    report(true);
+    // Where radii blur the roots, the guesses need not come to rest.
+    return provers.some(({ given }) => given.radii) && wantedBits() <= bits ? STALLED : bits;
   }
 
   function attempt(bits: number): Attempt<never> {

@@ -86,9 +86,9 @@ export function weierstrassDiscs(
   if (products.some(({ m }) => m === 0)) return undefined;
   const leading = leadingDown(horner);
   const corrections = values.map((value, i) => divUp(value, mulDown(leading, sqrtDown(products[i]))));
-  // Each share is the greater of 1/16d and (15/16)·|W_i| / Σ|W_j|, so a few poor points do not get d times their error.
-  const most = divUp(timesUp(corrections.reduce(addUp), 16), magnitude(15));
-  const radiusOf = (i: number): Magnitude => lesser(most, timesUp(corrections[i], 16 * points.length));
+  // Each share is the greater of 1/(4d) and (3/4)·|W_i| / Σ|W_j|, so a few poor points do not get d times their error.
+  const most = divUp(timesUp(corrections.reduce(addUp), 4), magnitude(3));
+  const radiusOf = (i: number): Magnitude => lesser(most, timesUp(corrections[i], 4 * points.length));
   return { discs: points.map((point, i) => new Disc(pointOf(point), radiusOf(i))), corrections };
 }
 
