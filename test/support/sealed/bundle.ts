@@ -33,7 +33,10 @@ function wrappedImport(clause, from, target) {
 /** A hook on freed memory, and lower thresholds, so that small problems take the routes of large ones. */
 const EDITS = {
   "kernel/heap.ts": [[/^ +next = mark;/m, "$& hooks.onFree(mark);"]],
-  "run/costs.ts": [[/(const WHOLE_ORDERS = \{) definite: \d+, general: \d+/, "$1 definite: 2, general: 2"]],
+  "run/costs.ts": [
+    [/(const WHOLE_ORDERS = \{) definite: \d+, general: \d+/, "$1 definite: 2, general: 2"],
+    [/(const LEAST_DENSE_SELECTION =).*/, "$1 2;"],
+  ],
   "problems/select/definite-group.ts": [[/(const MOST_PRODUCTS =).*/, "$1 100;"]],
   "proof/vectors/basis.ts": [[/(const MOST_ORTHONORMAL =).*/, "$1 2;"]],
 };

@@ -52,6 +52,8 @@ const SPECTRA = {
   defective,
   clustered,
   graded: planted(times(diagonal(list("1 1e9 1e-9 1e20")), SHEAR), list("1 1e-12 1e-24 -3e-36")),
+  "graded definite": planted(ORTHOGONAL, list("1/3 1e-9 3e-20 1e-40")),
+  "graded definite, with a cluster": planted(UNITARY, list("1 1.00000000000000000001 3e-20 1e-40")),
   drift: planted(times(diagonal(list("1 4/3 16/9 64/27")), ORTHOGONAL), VALUES),
   triangular: planted(rows("1 2 1 1; 1 3 1 0; 0 0 2 1; 0 0 1 1"), VALUES),
 };
@@ -130,6 +132,27 @@ function selection(blockOf, select, wanted, { order = SPARSE_ORDER, ...options }
       eigenvalues.forEach(checkDisc);
       const missed = list(wanted).filter((value) => !eigenvalues.some((disc) => inDisc(disc, value)));
       expect(selection.isComplete && missed.length > 0, "complete").toBe(false);
+    },
+  };
+}
+
+/** The eigenvalue with this index, from 1, of Tᴴ·diag(values)·T: against TᴴT for a pencil, and else for a unitary T. */
+function denseSelection(t, text, index, isPencil = false) {
+  const values = list(text);
+  const [a, b] = [times(diagonal(values), t), t].map((right) => input(times(adjoint(t), right)));
+  return {
+    run: ({ eig }) =>
+      eig(a, { ...OPTIONS, b: isPencil ? b : undefined, select: { index: [index, index] }, vectors: true }),
+    check({ eigenvalues, selection }) {
+      for (const disc of eigenvalues) {
+        const held = values.flatMap((value, k) => (inDisc(disc, value) ? [k] : []));
+        expect([held.length, held[0] + 1]).toEqual([disc.multiplicity, disc.index ?? held[0] + 1]);
+        for (const x of disc.basis?.columns ?? []) {
+          const others = t.filter((_, k) => !held.includes(k));
+          expect(others.every((y) => dot(y, numbers(x)).within(norm(y).mul(q(disc.basis.radius))))).toBe(true);
+        }
+      }
+      expect(selection.isComplete && !eigenvalues.some((disc) => inDisc(disc, values[index - 1]))).toBe(false);
     },
   };
 }
@@ -311,6 +334,9 @@ export const PROBLEMS = {
     { interval: [0, "1.05e-3"] },
     "1e-3 1.000001e-3",
   ),
+  "selection: dense": denseSelection(ORTHOGONAL, "1e-40 3e-20 1/3 2", 1),
+  "selection: dense, complex and double": denseSelection(UNITARY, "-1/3 3e-20 3e-20 2", 2),
+  "selection: dense pencil": denseSelection(times(diagonal(list("1 1e-7 1 1e-9")), SHEAR), "-2/7 1/3 9/5 3", 1, true),
   "svd: simple": singular("7/3 1 1/7"),
   "svd: double and zero": singular("7/3 7/3 0"),
   "svd: radii": singular("7/3 1 1/7", "1e-22"),
