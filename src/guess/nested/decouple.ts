@@ -4,24 +4,23 @@
 import { invert } from "../../factor/lu.js";
 import { scoped } from "../../kernel/heap.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import { columnCount } from "../../matrix/frame.js";
+import { columnCount, type Layout, matrixOfFrame } from "../../matrix/frame.js";
 import { denseOfFixed, fixedOfDense, longOfParts, roundedParts } from "../../matrix/long/convert.js";
-import { Fixed } from "../../matrix/long/fixed.js";
+import { keep, keepParts, type Kept } from "../../matrix/long/copies.js";
+import { Fixed, topPlane } from "../../matrix/long/fixed.js";
 import { vectorsOf } from "../../matrix/long/frame.js";
 import { addLongProduct } from "../../matrix/long/long-product.js";
-import { addLong, type Long } from "../../matrix/long/long.js";
-import { log2Peak } from "../../matrix/long/norms.js";
-import { addFrameProduct, addScaledFrame } from "../../matrix/long/product.js";
-import { mapParts } from "../../matrix/parts.js";
+import { addLong, log2PeakOf, type Long } from "../../matrix/long/long.js";
+import { addScaledFrame } from "../../matrix/long/product.js";
 import { log2Largest } from "../../matrix/vector.js";
 import type { Complex } from "../../scalar/complex.js";
 import { float64 } from "../../scalar/float64.js";
 import { BlockSylvester, diagonalBlock, type BlockSpan } from "../solve/block-sylvester.js";
 import { complexColumns, frameOfColumns, type Splitting } from "../solve/split.js";
-import { planeFor, STEP_BITS } from "./long.js";
-
-/** The iteration has stalled when this many steps together gain fewer than this many bits. */
-const STALL = { steps: 3, bits: 24 };
+import { converge, FLOAT_BITS, planeFor } from "./long.js";
+import type { Short } from "./short.js";
+import { SlicedMatrix } from "./sliced-matrix.js";
+import { assembled, type Division, type Solution } from "./solution.js";
 
 type Matrix = Dense<Complex<number>, number>;
 
@@ -30,104 +29,172 @@ function timesRealParts(a: Matrix, b: Matrix): Matrix {
   return complexOf({ re: partsOf(a).re.times(partsOf(b).re), im: null });
 }
 
-/** B·V ≈ V·Λ, for a frame V and a block diagonal Λ, with the residual of both. */
-class Decoupling {
+/** The vectors of a frame and their conjugates in float64, their inverse, and the cheapest product for such matrices. */
+function shortBasis(
+  frame: Fixed,
+  layout: Layout,
+  isUnitary = false,
+): { v: Matrix; u: Matrix | undefined; times: typeof timesRealParts } {
+  const v = complexColumns(denseOfFixed(float64, frame), layout, layout.conjugates);
+  if (layout.pairs > 0) return { v, u: isUnitary ? v.adjoint() : invert(v.clone()), times: (a, b) => a.times(b) };
+  const re = isUnitary ? partsOf(v).re.transposed() : invert(partsOf(v).re.clone());
+  return { v, u: re && complexOf({ re, im: null }), times: timesRealParts };
+}
+
+/** The blocks of A·B on these spans of its diagonal, and zeros elsewhere. */
+function diagonalBlocks(a: Matrix, b: Matrix, spans: readonly BlockSpan[]): Matrix {
+  const product = Dense.zeros(a.field, a.rows, b.cols);
+  for (const span of spans)
+    a.field.bulk.gemm(
+      1,
+      a.block(span.at, 0, span.size, a.cols),
+      b.columns(span.at, span.size),
+      diagonalBlock(product, span),
+    );
+  return product;
+}
+
+/** V, Λ's blocks of order one as a frame of one row, and its larger blocks; or corrections of these. */
+interface Terms {
   readonly basis: Fixed;
-  /** Λ's blocks of order one, as a frame of one row, and the larger ones. */
   readonly values: Fixed;
-  readonly blocks = new Map<BlockSpan, Long>();
+  readonly blocks: readonly Long[];
+}
+
+/** B·V ≈ V·Λ, for a frame V and a block diagonal Λ, with the residual of both. All start at zero. */
+class BlockResidual implements Terms {
+  readonly basis: Fixed;
+  readonly values: Fixed;
+  readonly blocks: readonly Long[];
   readonly residual: Fixed;
+  private readonly spans: readonly BlockSpan[];
+  private readonly b: SlicedMatrix;
 
   constructor(
-    private readonly b: Long,
-    private readonly splitting: Splitting<number>,
+    b: Long,
+    private readonly layout: Layout,
+    subspaces: readonly BlockSpan[],
     readonly bottom: number,
   ) {
-    const { layout, subspaces } = splitting;
     const zeros = (rows: number, cols: number): Fixed => Fixed.zeros(rows, cols, -3, bottom, b.re.width);
+    this.b = new SlicedMatrix(b);
     this.basis = zeros(b.re.rows, columnCount(layout));
     this.residual = zeros(b.re.rows, columnCount(layout));
     this.values = zeros(1, columnCount(layout));
-    for (const span of subspaces.filter(({ size }) => size > 1)) {
-      const { at, size } = span;
-      this.blocks.set(span, { re: zeros(size, size), im: at < layout.reals ? null : zeros(size, size) });
-    }
+    this.spans = subspaces.filter(({ size }) => size > 1);
+    this.blocks = this.spans.map(({ at, size }) => ({
+      re: zeros(size, size),
+      im: at < layout.reals ? null : zeros(size, size),
+    }));
   }
 
-  /**
-   * Adds the columns δV, and the diagonal blocks of E to Λ, both in units of plane `unit` and down to plane `last`.
-   * Then R += B·δV − δV·Λ − (V + δV)·δΛ.
-   */
-  correct(columns: Matrix, e: Matrix, unit: number, last: number): void {
-    const { layout, subspaces } = this.splitting;
-    const { basis, residual, values } = this;
-    const { width } = basis;
-    const raise = (a: Matrix): Fixed =>
-      fixedOfDense(float64, frameOfColumns(a, layout), last - unit, width).shifted(unit);
-    const diagonal = Dense.zeros(e.field, 1, columns.cols);
-    for (const { at, size } of subspaces) if (size === 1) diagonal.set(0, at, e.get(at, at));
-    const [dV, dValues] = [raise(columns), raise(diagonal)];
-    addFrameProduct(residual, this.b, dV);
+  /** R += B·δV − δV·Λ − (V + δV)·δΛ. */
+  add({ basis: dV, values: dValues, blocks: dBlocks }: Terms): void {
+    const { basis, residual, values, layout } = this;
+    this.b.addProduct(matrixOfFrame(residual, layout), matrixOfFrame(dV, layout));
     addScaledFrame(residual, -1, dV, values, layout);
     basis.add(dV);
     values.add(dValues);
     addScaledFrame(residual, -1, basis, dValues, layout);
-    for (const [span, block] of this.blocks) {
-      const of = (frame: Fixed): Long => vectorsOf(frame, layout, span.at, span.size);
-      const { re, im } = partsOf(diagonalBlock(e, span).clone());
-      const dBlock = longOfParts({ re, im: block.im && im }, last, width, unit);
-      addLongProduct(of(residual), -1, of(dV), block);
-      addLongProduct(of(residual), -1, of(basis), dBlock);
-      addLong(block, dBlock);
-    }
+    this.spans.forEach(({ at, size }, k) => {
+      const of = (frame: Fixed): Long => vectorsOf(frame, layout, at, size);
+      addLongProduct(of(residual), -1, of(dV), this.blocks[k]);
+      addLongProduct(of(residual), -1, of(basis), dBlocks[k]);
+      addLong(this.blocks[k], dBlocks[k]);
+    });
+  }
+
+  /**
+   * Adds the columns δV, and the diagonal blocks of E to Λ, both in units of plane `unit`. Each is rounded so that this
+   * leaves a residual of about 2^finest.
+   */
+  correct(columns: Matrix, e: Matrix, unit: number, finest: number): void {
+    const { layout, spans, bottom } = this;
+    const { width } = this.basis;
+    const last = Math.min(bottom, Math.ceil(-finest / width));
+    const diagonal = Dense.build(e.field, 1, columns.cols, (_, j) => e.get(j, j));
+    for (const { at, size } of spans) for (let j = at; j < at + size; j++) diagonal.set(0, j, e.field.zero);
+    const change = frameOfColumns(columns, layout);
+    this.add({
+      basis: this.b.rounded(change, unit, finest),
+      values: fixedOfDense(float64, frameOfColumns(diagonal, layout), last - unit, width).shifted(unit),
+      blocks: spans.map((span, k) => {
+        const { re, im } = partsOf(diagonalBlock(e, span).clone());
+        return longOfParts({ re, im: this.blocks[k].im && im }, last, width, unit);
+      }),
+    });
   }
 
   /** The block of Λ on a subspace. */
   blockOn(span: BlockSpan): Long {
-    return this.blocks.get(span) ?? vectorsOf(this.values, this.splitting.layout, span.at, 1);
+    return this.blocks[this.spans.indexOf(span)] ?? vectorsOf(this.values, this.layout, span.at, 1);
   }
 }
 
-/**
- * Refines a splitting of B, whose entries start in plane 1, until the residual is about 2^−bits. `growth` is about
- * log₂‖V⁻¹‖. Undefined if the subspaces are too close for the iteration to converge.
- */
-export function decouple(
-  b: Long,
-  splitting: Splitting<number>,
-  bits: number,
-  isHermitian: boolean,
-): { decoupling: Decoupling; growth: number } | undefined {
-  const { layout, basis, subspaces } = splitting;
-  const { width } = b.re;
-  const v = complexColumns(basis, layout, layout.conjugates);
-  const u = invert(v.clone());
-  const growth = u ? log2Largest(u.field, u.entries()) : Infinity;
-  if (!u || !(growth < 2 * width)) return undefined;
-  const count = layout.reals + layout.pairs;
-  const mirrored = layout.conjugates ? subspaces.filter(({ at }) => at >= layout.reals) : [];
-  const spans = [...subspaces, ...mirrored.map(({ at, size }) => ({ at: at + layout.pairs, size }))];
-  const times = layout.pairs === 0 ? timesRealParts : (left: Matrix, right: Matrix): Matrix => left.times(right);
-  const lambda = times(u, times(complexOf(roundedParts(float64, b)), v));
-  const sylvester = BlockSylvester[isHermitian ? "ofDiagonal" : "of"](lambda, spans, count);
-  if (!sylvester) return undefined;
+/** The split of one block into many. */
+export class Decoupling implements Division {
+  private readonly splitting: Omit<Splitting<number>, "basis">;
+  private basis: Kept<Fixed>;
+  /** Λ, once it has been refined. */
+  private lambda: { values: Kept<Fixed>; blocks: Kept<Long>[] } | undefined;
 
-  const trimmed = mapParts(b, (part) => part.trimmed());
-  const decoupling = new Decoupling(trimmed, splitting, Math.max(2, planeFor(bits, b.re)));
-  scoped(() => decoupling.correct(v.columns(0, count), lambda, 0, 2));
-  const step = (size: number): boolean => {
-    const unit = decoupling.residual.trimmed().top;
-    const e = times(u, complexColumns(denseOfFixed(float64, decoupling.residual.shifted(-unit)), layout, false));
-    const f = sylvester.solve(e);
-    if (!f || !(log2Largest(f.field, f.entries()) - width * unit < -4)) return false;
-    decoupling.correct(times(v, f), e, unit, Math.min(decoupling.bottom, Math.ceil((STEP_BITS - size) / width)));
-    return true;
-  };
-  // Each STALL.steps steps gain STALL.bits or end the loop.
-  for (const sizes: number[] = []; ;) {
-    const size = log2Peak(decoupling.residual);
-    if (size <= -bits) return { decoupling, growth: Math.max(0, growth) };
-    if (size > (sizes.at(-STALL.steps) ?? Infinity) - STALL.bits || !scoped(() => step(size))) return undefined;
-    sizes.push(size);
+  /** With `isHermitian`, the basis must consist of eigenvectors to float64's accuracy. */
+  constructor(
+    { basis, ...splitting }: Splitting<number>,
+    width: number,
+    private readonly isHermitian: boolean,
+  ) {
+    this.splitting = splitting;
+    this.basis = keep(fixedOfDense(float64, basis, 3, width));
+  }
+
+  refine(b: Long, bits: number): Kept<Long>[] | undefined {
+    const { layout, subspaces } = this.splitting;
+    const { width } = b.re;
+    const start = this.basis();
+    const { v, u, times } = shortBasis(start, layout, this.isHermitian && !this.lambda);
+    if (!u || !(log2Largest(u.field, u.entries()) < 2 * width)) return undefined;
+    const count = layout.reals + layout.pairs;
+    const mirrored = layout.conjugates ? subspaces.filter(({ at }) => at >= layout.reals) : [];
+    const spans = [...subspaces, ...mirrored.map(({ at, size }) => ({ at: at + layout.pairs, size }))];
+    const lambda = diagonalBlocks(u, times(complexOf(roundedParts(float64, b)), v), spans);
+    const sylvester = BlockSylvester[this.isHermitian ? "ofDiagonal" : "of"](lambda, spans, count);
+    if (!sylvester) return undefined;
+
+    const system = new BlockResidual(b, layout, subspaces, Math.max(3, planeFor(bits, b.re)));
+    const { residual } = system;
+    const finest = -bits - Math.log2(start.rows) / 2 - 2;
+    scoped(() => {
+      if (!this.lambda)
+        return system.correct(v.columns(0, count), lambda, 0, Math.max(log2PeakOf(b) - FLOAT_BITS, finest));
+      system.add({ basis: start, values: this.lambda.values(), blocks: this.lambda.blocks.map((block) => block()) });
+    });
+    const isRefined = converge({ re: residual, im: null }, bits, (size) => {
+      const unit = topPlane(size, width);
+      const e = times(u, complexColumns(denseOfFixed(float64, residual.shifted(-unit)), layout, false));
+      const f = sylvester.solve(e);
+      if (!f || !(log2Largest(f.field, f.entries()) - width * unit < -4)) return false;
+      system.correct(times(v, f), e, unit, Math.max(size - FLOAT_BITS, finest));
+      return true;
+    });
+    if (!isRefined) return undefined;
+    this.basis = keep(system.basis);
+    this.lambda = { values: keep(system.values), blocks: system.blocks.map(keepParts) };
+    return subspaces.map((span) => keepParts(system.blockOn(span)));
+  }
+
+  changes(change: Short): Short[] {
+    const { layout, subspaces } = this.splitting;
+    const { v, u = v, times } = shortBasis(this.basis(), layout);
+    const image = times(complexOf(change), v.columns(0, layout.reals + layout.pairs));
+    const blocks = diagonalBlocks(u, image, subspaces);
+    return subspaces.map((span) => {
+      const { re, im } = partsOf(diagonalBlock(blocks, span).clone());
+      return { re, im: span.at < layout.reals ? null : im };
+    });
+  }
+
+  solution(parts: readonly Solution[], bits: number): Solution {
+    return assembled(this.basis, this.splitting, parts, bits);
   }
 }

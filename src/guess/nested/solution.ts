@@ -6,15 +6,17 @@ import { Fixed } from "../../matrix/long/fixed.js";
 import { vectorsOf } from "../../matrix/long/frame.js";
 import { addLongProduct } from "../../matrix/long/long-product.js";
 import { log2PeakOf, type Long, placeRows, zerosWithRoom } from "../../matrix/long/long.js";
-import { addFrameProduct } from "../../matrix/long/product.js";
 import { scaleLines, scaleParts } from "../../matrix/long/scale.js";
 import type { Complex } from "../../scalar/complex.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import type { Splitting } from "../solve/split.js";
-import { divideLong, planeFor } from "./long.js";
+import { bottomOf, divideLong, planeFor } from "./long.js";
+import type { Short } from "./short.js";
 
 /** Each product keeps Y·X within about 2^−INVERSE_BITS of I, if no column of X is longer than one. */
-const INVERSE_BITS = 24;
+const INVERSE_BITS = 14;
+/** Vectors that are too short by no more than this many bits are left as they are. */
+const MOST_UNSCALED = 6;
 
 /** A subspace that is split no further. The matrix acts on it as centre·I + coupling; order one has no coupling. */
 export interface Leaf {
@@ -32,7 +34,8 @@ export interface Solution {
   readonly reals: readonly Leaf[];
   readonly pairs: readonly Leaf[];
   readonly x: Kept<Fixed>;
-  readonly y: Kept<Long>;
+  /** Computes Y, with Y·X nearer to I by so many bits than a proof needs. */
+  readonly y: (spare: number) => Long;
 }
 
 /** X = I, for a block that is one leaf. */
@@ -42,75 +45,120 @@ export function leafSolution(leaf: Leaf, isReal: boolean, width: number): Soluti
   return { layout, reals: isReal ? [leaf] : [], pairs: isReal ? [] : [leaf], x, y: () => matrixOfFrame(x(), layout) };
 }
 
-function inverseBits({ re }: Long): number {
-  return INVERSE_BITS + 2 * Math.log2(re.rows);
+/** The binary places to which Y is kept, beside a factor of this order. */
+export function inverseBits({ re }: Long, spare: number): number {
+  return INVERSE_BITS + spare + 2 * Math.log2(re.rows);
+}
+
+/** Runs `work` in a scope of its own, and copies its result into the current one. */
+export function computed(work: () => Long): Long {
+  return scoped(() => keepParts(work()))();
+}
+
+/** A way to split a block B into smaller ones, whose entries can be refined again and again. */
+export interface Division {
+  /**
+   * The smaller blocks, for a B whose entries start in plane 1 and may be changed by about 2^−bits. It goes on from the
+   * last call. Undefined if the subspaces are too close for the iteration to converge.
+   */
+  refine(b: Long, bits: number): Kept<Long>[] | undefined;
+  /** What a small change of B does to each smaller block. */
+  changes(change: Short): Short[];
+  /** The solution for B, from one for each smaller block. X is kept to so many bits. */
+  solution(parts: readonly Solution[], bits: number): Solution;
 }
 
 /**
- * A similarity V = Q·diag(2^exponents) that brings a block nearer to normal. Q has few planes, and is well conditioned.
+ * The solution whose vectors are those of `frame`, scaled by powers of two to entries of about one and kept down to
+ * plane `bottom`. The vectors of a leaf share one factor, which leaves its coupling as it is. A proof counts the same
+ * absolute error in every vector, so a short one would need a higher precision.
  */
-export interface Flattening {
-  readonly q: Kept<Long>;
-  readonly exponents: readonly number[];
-}
-
-/** The solution for B, from that for V⁻¹BV. X is kept down to plane `bottom`. */
-export function transformed(inner: Solution, { q: restore, exponents }: Flattening, bottom: number): Solution {
-  return scoped(() => {
-    const q = restore();
-    const x = Fixed.zeros(q.re.rows, columnCount(inner.layout), -3, bottom, q.re.width);
-    addFrameProduct(x, q, scaleLines(inner.x(), "rows", exponents, bottom).scaled);
-    const y = scaleParts(inner.y(), "columns", exponents, -1, planeFor(inverseBits(q), q.re));
-    return { ...inner, x: keep(x), y: keepParts(divideLong(y, "right", q, inverseBits(q))) };
-  });
-}
-
-/** The solution for B, from a frame V that block diagonalizes it and a solution for each block. */
-export function assembled(
+export function normalized(
+  leaves: Omit<Solution, "x" | "y">,
   frame: Fixed,
-  { layout: outer, subspaces }: Pick<Splitting<number>, "layout" | "subspaces">,
-  parts: readonly Solution[],
+  y: Solution["y"],
   bottom: number,
 ): Solution {
-  const { rows: n, width } = frame;
-  const sum = (kind: "reals" | "pairs"): number => parts.reduce((total, { layout }) => total + layout[kind], 0);
-  const layout = { reals: sum("reals"), pairs: sum("pairs"), conjugates: outer.conjugates };
-  const v = matrixOfFrame(frame, outer);
-  const x = Fixed.zeros(n, columnCount(layout), -2, bottom, width);
-  // X = V·M, where M is block diagonal but for the order of its columns. So Y = M⁻¹·V⁻¹.
-  const inverses = parts.map(({ y }) => y());
-  const last = Math.max(...inverses.flatMap(({ re, im }) => [re.bottom, im?.bottom ?? 0]));
-  const inverse = zerosWithRoom(v, Math.max(0, ...inverses.map(log2PeakOf)), last);
-  let [real, pair] = [0, layout.reals];
-  parts.forEach((part, k) => {
-    const { at, size } = subspaces[k];
-    const { reals, pairs, conjugates } = part.layout;
-    const [g, m, { re, im }] = [vectorsOf(frame, outer, at, size), part.x(), inverses[k]];
-    if (reals > 0) addLongProduct(vectorsOf(x, layout, real, reals), 1, g, vectorsOf(m, part.layout, 0, reals));
-    if (pairs > 0) addLongProduct(vectorsOf(x, layout, pair, pairs), 1, g, vectorsOf(m, part.layout, reals, pairs));
-    const all = { from: 0, count: size };
-    if (conjugates || !im) {
-      placeRows(re, { from: 0, count: reals }, inverse.re, [real, at]);
-      placeRows(re, { from: reals, count: pairs }, inverse.re, [pair, at]);
-      placeRows(re, { from: reals + pairs, count: pairs }, inverse.re, [pair + layout.pairs, at]);
-    } else if (inverse.im) {
-      placeRows(re, all, inverse.re, [pair, at]);
-      placeRows(im, all, inverse.im, [pair, at]);
-    } else {
-      // On a real frame, S + iT acts as [S T; −T S].
-      placeRows(re, all, inverse.re, [pair, at]);
-      placeRows(im, all, inverse.re, [pair, at + outer.pairs]);
-      placeRows(im, { ...all, sign: -1 }, inverse.re, [pair + layout.pairs, at]);
-      placeRows(re, all, inverse.re, [pair + layout.pairs, at + outer.pairs]);
-    }
-    real += reals;
-    pair += pairs;
-  });
+  const { layout } = leaves;
+  const exponents: number[] = [];
+  for (const { order } of [...leaves.reals, ...leaves.pairs]) {
+    const size = log2PeakOf(vectorsOf(frame, layout, exponents.length, order));
+    exponents.push(...Array<number>(order).fill(size > -Infinity ? -Math.ceil(size) : 0));
+  }
+  const [least, most] = [Math.min(...exponents), Math.max(...exponents)];
+  if (least >= 0 && most <= MOST_UNSCALED) return { ...leaves, x: keep(frame.planes(frame.top, bottom)), y };
+  const columns = [...exponents, ...exponents.slice(layout.reals)];
+  const rows = layout.conjugates ? columns : exponents;
   return {
-    layout,
+    ...leaves,
+    x: keep(scaleLines(frame, "columns", columns, bottom).scaled),
+    // The scaling magnifies the entries of Y·X − I by its condition number.
+    y: (spare) => computed(() => scaleParts(y(spare + most - least), "rows", rows, -1, Infinity)),
+  };
+}
+
+/** The leaves of several solutions in order, and their layout. */
+export function joinedLeaves(parts: readonly Solution[], conjugates: boolean): Omit<Solution, "x" | "y"> {
+  const sum = (kind: "reals" | "pairs"): number => parts.reduce((total, { layout }) => total + layout[kind], 0);
+  return {
+    layout: { reals: sum("reals"), pairs: sum("pairs"), conjugates },
     reals: parts.flatMap(({ reals }) => reals),
     pairs: parts.flatMap(({ pairs }) => pairs),
-    x: keep(x),
-    y: keepParts(divideLong(inverse, "right", v, inverseBits(v))),
   };
+}
+
+/** The solution for B, from a frame V that block diagonalizes it and a solution for each block. X has so many bits. */
+export function assembled(
+  keptFrame: Kept<Fixed>,
+  { layout: outer, subspaces }: Pick<Splitting<number>, "layout" | "subspaces">,
+  parts: readonly Solution[],
+  bits: number,
+): Solution {
+  const leaves = joinedLeaves(parts, outer.conjugates);
+  const { layout } = leaves;
+  let [nextReal, nextPair] = [0, layout.reals];
+  const pieces = parts.map(({ layout: inner, y }, k) => {
+    const piece = { ...subspaces[k], ...inner, y, real: nextReal, pair: nextPair };
+    nextReal += inner.reals;
+    nextPair += inner.pairs;
+    return piece;
+  });
+  // X = V·M, where M is block diagonal but for the order of its columns. So Y = M⁻¹·V⁻¹.
+  const x = scoped(() => {
+    const frame = keptFrame();
+    const product = Fixed.zeros(frame.rows, columnCount(layout), -2, planeFor(bits, frame), frame.width);
+    pieces.forEach(({ at, size, reals, pairs, real, pair }, k) => {
+      const [g, m, inner] = [vectorsOf(frame, outer, at, size), parts[k].x(), parts[k].layout];
+      if (reals > 0) addLongProduct(vectorsOf(product, layout, real, reals), 1, g, vectorsOf(m, inner, 0, reals));
+      if (pairs > 0) addLongProduct(vectorsOf(product, layout, pair, pairs), 1, g, vectorsOf(m, inner, reals, pairs));
+    });
+    return keep(product);
+  });
+  const y = (spare: number): Long =>
+    computed(() => {
+      const inverses = pieces.map((piece) => piece.y(spare));
+      const v = matrixOfFrame(keptFrame(), outer);
+      const last = Math.max(0, ...inverses.map(bottomOf));
+      const inverse = zerosWithRoom(v, Math.max(0, ...inverses.map(log2PeakOf)), last);
+      pieces.forEach(({ at, size, reals, pairs, conjugates, real, pair }, k) => {
+        const { re, im } = inverses[k];
+        const all = { from: 0, count: size };
+        if (conjugates || !im) {
+          placeRows(re, { from: 0, count: reals }, inverse.re, [real, at]);
+          placeRows(re, { from: reals, count: pairs }, inverse.re, [pair, at]);
+          placeRows(re, { from: reals + pairs, count: pairs }, inverse.re, [pair + layout.pairs, at]);
+        } else if (inverse.im) {
+          placeRows(re, all, inverse.re, [pair, at]);
+          placeRows(im, all, inverse.im, [pair, at]);
+        } else {
+          // On a real frame, S + iT acts as [S T; −T S].
+          placeRows(re, all, inverse.re, [pair, at]);
+          placeRows(im, all, inverse.re, [pair, at + outer.pairs]);
+          placeRows(im, { ...all, sign: -1 }, inverse.re, [pair + layout.pairs, at]);
+          placeRows(re, all, inverse.re, [pair + layout.pairs, at + outer.pairs]);
+        }
+      });
+      return divideLong(inverse, "right", v, inverseBits(v, spare)).quotient;
+    });
+  return { ...leaves, x, y };
 }

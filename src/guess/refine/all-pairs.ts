@@ -20,6 +20,8 @@ const STALL = { steps: 3, bits: 12 };
 const LOST_BITS = 6;
 /** A correction is cut to its cheapest length only if that still lowers the residual by about so many bits. */
 const LEAST_GAIN = 20;
+/** The refinement is given up if a cluster keeps it at least so many bits from its goal. */
+const HELD_BITS = 12;
 
 /** Refines a first guess to any accuracy, as long as the low arithmetic resolves its gaps. It proves nothing. */
 export class Refinement<R> {
@@ -119,13 +121,14 @@ export class Refinement<R> {
     return fixedOfDoubles(change as unknown as Dense<number>, size, unit, this.width);
   }
 
-  /** One correction, for a residual of about 2^size. False if it would be too large to trust. */
+  /** One correction, for a residual of about 2^size. False if it would be too large to trust, or in vain. */
   private step(system: Correctable, residual: Fixed, size: number, goal: number): boolean {
     const { low, layout, vectors, inverse } = this.guess;
     const { width } = this;
     // R is far below the low arithmetic's range, so the work is done in units of its first plane.
     const unit = residual.top;
     const e = multiplyFrame(inverse, denseOfFixed(low, residual.shifted(-unit)));
+    if (this.isHeldBack(e, unit, size, goal)) return false;
     const dX = multiplyFrame(matrixOfFrame(vectors, layout), this.divisors.divide(e));
     const dValues = this.diagonalOf(e);
     const peak = log2Largest(low, dX.entries());
@@ -139,6 +142,16 @@ export class Refinement<R> {
       (cheap ?? fixedOfDense(low, dX, last, width)).shifted(unit),
       fixedOfDense(low, dValues, Math.max(last, cheap?.bottom ?? last), width).shifted(unit),
     );
+  }
+
+  /**
+   * Whether a cluster of a Hermitian problem has eigenvalues that differ by more than the goal. No step lowers the
+   * entries of E within a cluster. For a multiple eigenvalue they are of second order, and so far below the residual.
+   */
+  private isHeldBack(e: Dense<R>, unit: number, size: number, goal: number): boolean {
+    if (!this.guess.isHermitian || !this.gaps.hasClusters) return false;
+    const coupling = this.gaps.largestCoupling(e) - this.width * unit;
+    return coupling > Math.max(size + this.magnification - LEAST_GAIN, HELD_BITS - goal);
   }
 
   /** δΛ. For a conjugate pair, E's block [a b; c d] has the part ((a + d) + i(b − c))/2 along the eigenvector. */

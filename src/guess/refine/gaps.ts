@@ -111,6 +111,19 @@ export class InverseGaps<R> {
     return condition + size - low.precision;
   }
 
+  /** About log₂ of the largest entry of E between two eigenvalues whose gap is not resolved. For real values only. */
+  largestCoupling(e: Dense<R>): number {
+    const { low, layout } = this.guess;
+    let largest = -Infinity;
+    for (let j = 0; j < layout.reals + layout.pairs; j++) {
+      for (let i = 0; i < e.rows; i++) {
+        if (i === j || !low.isZero(this.s.get(i, j))) continue;
+        for (const column of columnsOf(layout, j)) largest = Math.max(largest, low.log2(e.get(i, column)));
+      }
+    }
+    return largest;
+  }
+
   /** F, for E = Y·R. */
   divide(e: Dense<R>): Dense<R> {
     const { low, layout } = this.guess;

@@ -1,8 +1,9 @@
 // Groups the eigenvalues of a Schur form so that the groups' invariant subspaces are well separated, after Bavely and
 // Stewart (1979), but with no reordering.
+import { solveUpper } from "../../factor/triangular.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { Dense } from "../../matrix/dense.js";
+import { Dense, partsOf } from "../../matrix/dense.js";
 import { log2Largest } from "../../matrix/vector.js";
 
 /** After so many rounds of merging, the spectrum is taken as one cluster. */
@@ -21,11 +22,20 @@ export interface SchurCluster {
 function decoupling<T, R>(t: Dense<T, R>, labels: readonly number[]): Dense<T, R> {
   const { field, rows: n } = t;
   const s = Dense.identity(field, n);
-  for (let j = 1; j < n; j++) {
+  for (let j = 1, first = 0; j < n; j++) {
     checkpoint();
     const shift = t.get(j, j);
-    field.bulk.copy(t.column(j, 0, j), s.column(j, 0, j));
-    for (let i = j - 1; i >= 0; i--) {
+    // The rows from `first` to j all belong to this cluster, so one product accounts for them.
+    if (labels[j] !== labels[j - 1]) first = j;
+    field.bulk.copy(t.column(j, 0, first), s.column(j, 0, first));
+    if (first > 0 && first < j)
+      field.bulk.gemm(
+        -1,
+        s.block(0, first, first, j - first),
+        t.block(first, j, j - first, 1),
+        s.block(0, j, first, 1),
+      );
+    for (let i = first - 1; i >= 0; i--) {
       const rest = s.get(i, j);
       if (field.isZero(rest)) continue;
       const isInside = labels[i] === labels[j];
@@ -61,10 +71,25 @@ class Partition {
   }
 }
 
+/** Whether a triangular T is diagonal, as that of a Hermitian matrix is. */
+export function isDiagonalForm<T, R>(t: Dense<T, R>): boolean {
+  for (let j = 1; j < t.cols; j++) if (log2Largest(t.field, t.column(j, 0, j)) !== -Infinity) return false;
+  return true;
+}
+
 /** log₂ of the distances between the diagonal entries. */
 export function distancesOf<T, R>(t: Dense<T, R>): Float64Array[] {
-  const values = Array.from({ length: t.rows }, (_, i) => t.get(i, i));
-  return values.map((a) => Float64Array.from(values, (b) => t.field.log2(t.field.sub(a, b))));
+  const { real } = t.field;
+  const { re, im } = partsOf(t);
+  const diagonal = (part: Dense<R> | null): R[] =>
+    Array.from({ length: t.rows }, (_, i) => (part ? part.get(i, i) : real.zero));
+  const [x, y] = [diagonal(re), diagonal(im)];
+  const distances = x.map(() => new Float64Array(t.rows).fill(-Infinity));
+  for (let j = 1; j < t.rows; j++) {
+    for (let i = 0; i < j; i++)
+      distances[i][j] = distances[j][i] = Math.max(real.log2(real.sub(x[i], x[j])), real.log2(real.sub(y[i], y[j])));
+  }
+  return distances;
 }
 
 /**
@@ -84,25 +109,30 @@ export function findClusters<T, R>(
   const partition = new Partition(partners);
   const { labels } = partition;
   const joinWithin = (indices: readonly number[], reach: number): void => {
-    for (const i of indices) distances[i].forEach((distance, j) => distance <= reach && partition.join(i, j));
+    for (const i of indices) for (let j = 0; j < n; j++) if (distances[i][j] <= reach) partition.join(i, j);
   };
-  const gapOf = (indices: readonly number[]): number =>
-    Math.min(
-      ...indices.map((i) =>
-        distances[i].reduce((gap, d, j) => (labels[j] !== labels[i] && d < gap ? d : gap), Infinity),
-      ),
-    );
-  const growths = (s: Dense<T, R>): number[] => labels.map((_, j) => log2Largest(field, s.column(j)));
-  // The left subspaces are the right ones of Tᴴ, which is upper triangular once its order is reversed.
-  const reversed = Dense.build(field, n, n, (i, j) => field.conj(t.get(n - 1 - j, n - 1 - i)));
+  const gapOf = (indices: readonly number[]): number => {
+    let gap = Infinity;
+    for (const i of indices)
+      for (let j = 0; j < n; j++) if (labels[j] !== labels[i] && distances[i][j] < gap) gap = distances[i][j];
+    return gap;
+  };
+  // The rows of S⁻¹ span the left subspaces.
+  const leftGrowths = (s: Dense<T, R>): number[] => {
+    const inverse = Dense.identity(field, n);
+    solveUpper(s, inverse);
+    return labels.map((_, i) => log2Largest(field, inverse.row(i)));
+  };
+  const isDiagonal = isDiagonalForm(t);
 
   joinWithin(labels.slice(), least);
   for (let round = 1; round <= MOST_ROUNDS; round++) {
     const clusters = partition.groups().map((indices) => ({ indices, gap: gapOf(indices) }));
     if (clusters.length === 1 || clusters.some(({ indices }) => isUseless(indices))) break;
-    const left = scoped(() => growths(decoupling(reversed, labels.toReversed()))).reverse();
+    if (isDiagonal) return { clusters, s: Dense.identity(field, n) };
     const s = decoupling(t, labels);
-    const right = growths(s);
+    const right = labels.map((_, j) => log2Largest(field, s.column(j)));
+    const left = scoped(() => leftGrowths(s));
     const illSeparated = clusters.filter(({ indices, gap }) => {
       const most = (sizes: number[]): number => Math.max(...indices.map((j) => sizes[j]));
       // Making a cluster's basis orthonormal magnifies the errors by its norm once more.

@@ -22,9 +22,12 @@ function exponentsFor(sizes: Float64Array[], partners: readonly number[], noise:
     }
     // No exponent passes an earlier one, so no entry above the blocks grows.
     let shared = least;
-    offsets.forEach((offset, d) => {
-      for (let i = 0; i < k; i++) shared = Math.min(shared, level - sizes[k + d][i] + e[i] - offset);
-    });
+    for (let d = 0; d < offsets.length; d++) {
+      const column = sizes[k + d];
+      let room = Infinity;
+      for (let i = 0; i < k; i++) if (e[i] - column[i] < room) room = e[i] - column[i];
+      shared = Math.min(shared, level + room - offsets[d]);
+    }
     e.push(...offsets.map((offset) => shared + offset));
     least = shared + Math.min(...offsets);
   }
@@ -40,16 +43,26 @@ export function flatteningExponents<T, R>(form: DenseSchur<T, R>, noise: number)
   const { field, rows: n } = t;
   const partners = partnersOf(t);
   const distances = distancesOf(complexSchur(form).t);
-  const nearest = distances.map((row, i) => Math.min(...row.filter((_, j) => j !== i))).sort((a, b) => a - b);
+  const nearest = distances.map((row, i) => {
+    let least = Infinity;
+    for (let j = 0; j < n; j++) if (j !== i && row[j] < least) least = row[j];
+    return least;
+  });
+  nearest.sort((a, b) => a - b);
   const usualGap = Math.max(noise, nearest[n >> 2]);
   // Entry (i, j) perturbs the eigenvectors in proportion to 1 / |λ_i − λ_j|, so across a wide gap it may stay larger.
   const spared = (i: number, j: number): number =>
     Math.max(0, Math.min(MOST_SPARED, Math.min(distances[i][j], distances[i][partners[j]]) - usualGap));
-  const sizes = partners.map((_, j) => Float64Array.from(partners, (_, i) => field.log2(t.get(i, j)) - spared(i, j)));
+  let high = -Infinity;
+  const sizes = partners.map((_, j) => {
+    const column = new Float64Array(Math.min(j + 2, n));
+    for (let i = 0; i < column.length; i++) high = Math.max(high, (column[i] = field.log2(t.get(i, j)) - spared(i, j)));
+    return column;
+  });
   // Once the entries are this far below the spectrum's diameter, Gershgorin's discs separate.
   const enough = Math.max(...distances[0]) - 2 * Math.log2(n) - MOST_SPARED - 2;
   let low = Math.max(noise, enough);
-  let high = Math.max(low, ...sizes.map((column) => Math.max(...column)));
+  high = Math.max(low, high);
   for (let step = 0; step < BISECTIONS; step++) {
     const level = (low + high) / 2;
     if (noise - Math.min(...exponentsFor(sizes, partners, noise, level)) <= level) high = level;

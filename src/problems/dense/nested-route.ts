@@ -1,14 +1,14 @@
 // The route for spectra that float64 cannot resolve: the nested solver, at a working precision that rises until the
-// proof is good enough.
+// proof is good enough. Each pass goes on from the last, and only a pass that seems good enough is proved.
 import { planeFor } from "../../guess/nested/long.js";
 import type { Solution } from "../../guess/nested/solution.js";
-import { NestedSolver, type BlockState, ROUND_BITS } from "../../guess/nested/solver.js";
+import { type BlockState, type LeafState, NestedBlock, ROUND_BITS } from "../../guess/nested/solver.js";
 import { scoped } from "../../kernel/heap.js";
 import { columnCount } from "../../matrix/frame.js";
 import { fixedOfFractions } from "../../matrix/long/convert.js";
 import { keepParts } from "../../matrix/long/copies.js";
 import { type ScaledProblem, spreadOf } from "../../matrix/scaled-problem.js";
-import type { Claim } from "../../proof/claim/claim.js";
+import { type Claim, detached } from "../../proof/claim/claim.js";
 import type { Coupling } from "../../proof/dense/eigensystem.js";
 import { Tracker } from "../../proof/dense/tracker.js";
 import { type Disc, distanceUp, pointOfDyadic, scaledDisc } from "../../proof/disc.js";
@@ -19,11 +19,27 @@ import { log2Of } from "../../scalar/magnitude.js";
 import type { Measured } from "../measure.js";
 import type { DenseJob } from "./job.js";
 
-/** The precision doubles in all but a few attempts, so memory ends the search well before this. */
-const MOST_ATTEMPTS = 48;
+/** The precision rises by half in all but a few attempts, so memory ends the search well before this. */
+const MOST_ATTEMPTS = 64;
 
-/** The bits that the first attempt adds. A spectrum that float64 could not resolve needs a few rounds at least. */
-const FIRST_SPARE_BITS = 168;
+/**
+ * The bits that the first attempt adds. A spectrum that float64 could not resolve needs a few rounds at least. Those of
+ * a Hermitian matrix lose no bits, but its vectors lose those of its gaps.
+ */
+const FIRST_SPARE_BITS = { general: 128, hermitian: 32, hermitianVectors: 104 };
+/** After a pass in which the precision ran out, it rises by a factor between these. */
+const GROWTH = { least: 1.5, most: 2.25 };
+/** The bits that are added to an estimate, for the next pass and for a proof. */
+const SPARE_BITS = { pass: 24, proof: 16 };
+/** A value is within its noise of another, if it is within so many bits more. */
+const NEAR_BITS = ROUND_BITS / 4;
+/** The passes that may go unproved on an estimate alone. It can be wrong for ever, as for an eigenvalue of zero. */
+const MOST_POSTPONED = 2;
+/**
+ * A pass that falls short is still proved, so that there is a result to return, once this share of a time budget is
+ * spent, or with only a signal after these seconds.
+ */
+const INTERIM = { share: 1 / 8, seconds: 2 };
 
 /**
  * Whether the solver may stop splitting a block of `order` eigenvalues, which lie within 2^radius of its centre. It may
@@ -42,7 +58,7 @@ function isSettled(
   if (radius <= size - bits) return true;
   if (radius > gap) return false;
   // The mean of a block's eigenvalues is well conditioned.
-  const near = noise + ROUND_BITS / 4;
+  const near = noise + NEAR_BITS;
   const isNear = (disc: Disc): boolean =>
     log2Of(distanceUp(disc, pointOfDyadic(centre))) <= Math.max(near, log2Of(disc.radius)) + 1;
   if (knowledge.values.some(({ disc, count }) => count === order && isNear(scaledDisc(disc, problem.factor))))
@@ -50,10 +66,12 @@ function isSettled(
   return size <= near && knowledge.hasZeros(order);
 }
 
-/** Gershgorin's discs for a solution, whose residual is computed afresh. */
-function claimOfSolution(problem: ScaledProblem, solution: Solution, bottom: number): Claim | undefined {
+/** The discs for a solution, whose residual is computed afresh to about so many bits. */
+function claimOfSolution(job: DenseJob, problem: ScaledProblem, solution: Solution, bits: number): Claim | undefined {
   const { layout, reals, pairs } = solution;
   const { width, hasHermitianMidpoint } = problem;
+  // A proof counts every rounding at its worst.
+  const bottom = planeFor(bits + Math.log2(problem.order), { rows: problem.order, width });
   const couplings: Coupling[] = [];
   const centres: BlockState["centre"][] = [];
   for (const { order, centre, coupling } of [...reals, ...pairs]) {
@@ -67,54 +85,128 @@ function claimOfSolution(problem: ScaledProblem, solution: Solution, bottom: num
     ),
   );
   const tracker = new Tracker(problem, layout, bottom);
-  return tracker.forGuesser().correct(solution.x(), values)
-    ? tracker.claimByGershgorin(solution.y(), couplings)
-    : undefined;
+  const x = solution.x();
+  if (!tracker.forGuesser().correct(x.planes(x.top, Math.ceil((bits + Math.log2(x.rows) / 2) / width)), values))
+    return undefined;
+  // The Hermitian bounds need no inverse. A certificate rests on Gershgorin's theorem.
+  const hermitian = job.inspect ? undefined : tracker.claimByHermitianBounds(false);
+  return hermitian ?? tracker.claimByGershgorin(solution.y(0), couplings);
+}
+
+/**
+ * About the bits that these leaves lack. The errors of the noisiest enter every disc. A leaf that cannot be told from
+ * zero is left out, since only a proof or an exact fact can say what it needs.
+ */
+function lackOf(job: DenseJob, problem: ScaledProblem, leaves: readonly LeafState[]): number {
+  const unbalancing = job.unbalancingBits(problem, spreadOf(problem.similarity));
+  let [noise, least] = [-Infinity, Infinity];
+  for (const leaf of leaves) {
+    const size = Math.max(log2Dyadic(leaf.centre.re), log2Dyadic(leaf.centre.im));
+    if (!job.knowledge.hasDiscs && size > leaf.noise + NEAR_BITS) least = Math.min(least, size);
+    if (job.needsVectors) least = Math.min(least, leaf.gap - unbalancing);
+    noise = Math.max(noise, leaf.noise);
+  }
+  return noise + job.bits + Math.log2(problem.order) - least;
+}
+
+/** What a pass tells of itself, before any proof. */
+interface Pass {
+  /** Whether the precision ran out on some block, and about the bits that the others lack. */
+  readonly isShortOfBits: boolean;
+  readonly lack: number;
+  /** The share of the eigenvalues that are in those others. */
+  readonly share: number;
+  /** Whether no leaf has more than one eigenvalue. */
+  readonly isSimple: boolean;
+}
+
+/** Takes the solver to a precision. A block counts as settled only if it is `margin` bits narrower than needed. */
+function makePass(job: DenseJob, problem: ScaledProblem, root: NestedBlock, bits: number, margin: number): Pass {
+  const { order, width, knownBits } = problem;
+  const leaves: LeafState[] = [];
+  let [placed, open] = [0, 0];
+  const centre = { re: DYADIC_ZERO, im: DYADIC_ZERO };
+  root.refine(
+    scoped(() => keepParts(problem.toFixed(planeFor(bits + Math.log2(order), { rows: order, width })))),
+    { centre, noise: -bits, rounding: -bits, uncertainty: -knownBits, gap: Infinity },
+    {
+      isSettled: (place, count, radius) => isSettled(job, problem, place, count, radius + margin),
+      onLeaf(leaf) {
+        if (leaf.isShortOfBits) open += leaf.order;
+        else {
+          leaves.push(leaf);
+          placed += leaf.order;
+        }
+        job.request.budget.report("refine", (0.9 * placed) / order);
+      },
+    },
+  );
+  return {
+    isShortOfBits: open > 0,
+    lack: lackOf(job, problem, leaves),
+    share: placed / (placed + open),
+    isSimple: placed === leaves.length,
+  };
+}
+
+/** The precision after a pass in which it ran out, if the other eigenvalues use up bits as fast as the first ones. */
+function extrapolatedBits(job: DenseJob, bits: number, { lack, share }: Pass): number {
+  const guess = lack > -Infinity ? job.bits + SPARE_BITS.pass + (bits + lack - job.bits) / share : 0;
+  return Math.min(guess > GROWTH.least * bits ? guess : GROWTH.least * bits, GROWTH.most * bits);
 }
 
 /** The route for a standard problem. It gives up at `effort` times its first precision. */
 export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infinity): Route<Measured> {
   const { budget } = job.request;
-  // A matrix of long fractions that float64 cannot resolve, such as Hilbert's, usually has eigenvalues as small as one
-  // over the common denominator. So the bits of that denominator are added, up to a limit.
+  const { hasHermitianMidpoint: isHermitian } = problem;
   const firstBits =
     job.bits +
-    FIRST_SPARE_BITS +
-    job.unbalancingBits(problem, spreadOf(problem.similarity)) +
-    Math.min(problem.clearedBits, FIRST_SPARE_BITS);
+    FIRST_SPARE_BITS[isHermitian ? (job.needsVectors ? "hermitianVectors" : "hermitian") : "general"] +
+    job.unbalancingBits(problem, spreadOf(problem.similarity));
   job.findExactValues(problem, firstBits);
-  /**
-   * `margin` is the bits by which a block must be narrower than needed to count as settled. `misses` counts the
-   * attempts in which the solver had enough bits and the request was still not met.
-   */
-  let [margin, misses] = [3, 0];
+  /** `misses` counts the proofs for which the solver had enough bits and the request was still not met. */
+  let [margin, misses, postponed] = [3, 0, 0];
+  let root = new NestedBlock(isHermitian);
+  const interimDue = budget.seconds < Infinity ? INTERIM.share * budget.seconds : INTERIM.seconds;
+  const prove = (bits: number, unused = 0): Claim | undefined =>
+    job.driver.isOver ? undefined : claimOfSolution(job, problem, root.solution(unused), bits - unused);
+
+  /** Ends an attempt without a result. */
+  function postpone(bits: number, nextBits: number): Attempt<Measured> {
+    const isDue = budget.canEnd && budget.elapsed() > interimDue;
+    const claim = isDue ? prove(bits) : undefined;
+    if (claim) job.interim = detached(claim);
+    return { missing: Infinity, nextBits };
+  }
 
   function attempt(bits: number, isLast: boolean): Attempt<Measured> {
     if (job.driver.isDone || bits > mostDenseBits(problem)) return STALLED;
-    let placed = 0;
-    const solver = new NestedSolver({
-      isHermitian: problem.hasHermitianMidpoint,
-      isSettled: (place, order, radius) => isSettled(job, problem, place, order, radius + margin),
-      onLeaf: (order) => budget.report("refine", (0.9 * (placed += order)) / problem.order),
-    });
-    const bottom = planeFor(bits, { rows: problem.order, width: problem.width });
-    const solution = solver.solve(
-      scoped(() => keepParts(problem.toFixed(bottom))),
-      { centre: { re: DYADIC_ZERO, im: DYADIC_ZERO }, noise: -bits, uncertainty: -problem.knownBits, gap: Infinity },
-    );
-    const { isShortOfBits, isDefective } = solver;
-    const hasNewValues = isShortOfBits && job.findExactValues(problem, 2 * bits, { isDefective });
-    const claim = job.driver.isOver ? undefined : claimOfSolution(problem, solution, bottom);
+    const pass = makePass(job, problem, root, bits, margin);
+    const { isShortOfBits, lack } = pass;
+    if (isShortOfBits && job.findExactValues(problem, 2 * bits, { isDefective: root.isDefective() })) {
+      // The eigenvalues that were just found may settle blocks high up in the tree, so it is grown anew.
+      const outcome = postpone(bits, bits);
+      root = new NestedBlock(isHermitian);
+      return outcome;
+    }
+    const fits = (next: number): boolean => !isLast && next <= mostDenseBits(problem);
+    const next = isShortOfBits ? extrapolatedBits(job, bits, pass) : bits + lack + SPARE_BITS.pass;
+    if (fits(next) && (isShortOfBits || (lack > 0 && postponed++ < MOST_POSTPONED))) return postpone(bits, next);
+
+    // The first proof leaves out the bits that seem not to be needed.
+    const isCut = misses === 0 && !isLast && !isShortOfBits && lack > -Infinity && (isHermitian || pass.isSimple);
+    const claim = prove(bits, isCut ? Math.max(0, -lack - SPARE_BITS.proof) : 0);
     const missing = claim ? job.offer(claim, isLast || !isShortOfBits) : Infinity;
+    if (isShortOfBits) return { missing, nextBits: next };
     // Every block is settled, so a disc with no digit is an eigenvalue far below the others.
-    const isTiny = !isShortOfBits && missing === Infinity && !job.driver.isOver;
-    // The eigenvalues that were just found may settle the blocks, so the same precision is tried again.
-    if (hasNewValues || (isTiny && job.findExactValues(problem, 2 * bits, { areApart: true })))
+    if (missing === Infinity && !job.driver.isOver && job.findExactValues(problem, 2 * bits, { areApart: true }))
       return { missing, nextBits: bits };
-    if (!isShortOfBits) misses++;
+    misses++;
     // More bits do not separate discs that were settled too early.
-    if (!isShortOfBits && (misses > 1 || missing === Infinity)) margin += 3;
-    return { missing, nextBits: bits + (isShortOfBits || missing === Infinity || misses > 3 ? bits : missing + 16) };
+    if (misses > 1 || missing === Infinity) margin += 3;
+    // Nor do they mend a tree that was grown from mere errors.
+    if (misses > 2) root = new NestedBlock(isHermitian);
+    return { missing, nextBits: bits + (missing === Infinity || misses > 3 ? bits : missing + SPARE_BITS.pass) };
   }
   return {
     firstBits,

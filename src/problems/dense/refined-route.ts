@@ -2,9 +2,11 @@
 import { firstGuess, roundedInverse } from "../../guess/refine/first-guess.js";
 import type { InverseGaps } from "../../guess/refine/gaps.js";
 import { scoped } from "../../kernel/heap.js";
+import { reachOf } from "../../matrix/long/reach.js";
+import { listParts } from "../../matrix/parts.js";
 import { type ScaledProblem, spreadOf } from "../../matrix/scaled-problem.js";
 import { type Claim, detached } from "../../proof/claim/claim.js";
-import { mostDenseBits } from "../../run/costs.js";
+import { longProductSeconds, mostDenseBits } from "../../run/costs.js";
 import { type Attempt, type Route, STALLED } from "../../run/driver.js";
 import type { Request } from "../../run/options.js";
 import { float64 } from "../../scalar/float64.js";
@@ -25,6 +27,9 @@ const SHARES = { guessed: 0.4, refined: 0.85 };
  * least `seconds` apart, take about `share` of the time, and stop once only `bitsLeft` bits remain to be gained.
  */
 const INTERIM = { seconds: 2, share: 0.03, bitsLeft: 400 };
+
+/** The route is skipped only where a long product takes `leastSeconds`, and the budget allows `ample` such products. */
+const SKIPPED = { leastSeconds: 0.05, ample: 4 };
 
 /**
  * The bits of absolute accuracy that the residual (`floor`) and the eigenpairs (`goal`) should need, in the units of
@@ -47,20 +52,35 @@ function firstGoal<R>(
 }
 
 /**
- * The route from the first guess that `start` makes, by default with QR or QL. Undefined if there is no guess. It
+ * Whether to leave a Hermitian matrix with clusters to the nested solver at once. An unreduced tridiagonal one has no
+ * multiple eigenvalue, so its clusters would stall the refinement. The discs that this could still prove are given up
+ * only if they would take some time, and the budget has ample time for the nested solver.
+ */
+function isLeftToNested({ request, bits }: DenseJob, problem: ScaledProblem): boolean {
+  const seconds = longProductSeconds(problem, bits);
+  if (problem.mass || bits <= LEAST_BITS || seconds < SKIPPED.leastSeconds) return false;
+  if (request.budget.seconds < SKIPPED.ample * seconds) return false;
+  return scoped(() => listParts(problem.toFixed(2)).every((part) => reachOf(part, 1) !== undefined));
+}
+
+/**
+ * The route from the first guess that `start` makes, by default with QR or QL. Undefined if there is no guess, or
+ * if it is no use to refine it. It
  * stalls if the guess is too poor to be refined or proved.
  */
 export function refinedRoute(
   job: DenseJob,
   problem: ScaledProblem,
-  start: NonNullable<Request["start"]> = () => firstGuess(float64, guessInput(problem)),
+  start?: Request["start"],
 ): Route<Measured> | undefined {
   const { budget } = job.request;
-  const guess = start(problem);
+  const guess = start ? start(problem) : firstGuess(float64, guessInput(problem));
   if (!guess) return undefined;
   const isHermitian = problem.isHermitian && guess.isHermitian && !job.inspect;
   const tracked = new TrackedGuess(problem, guess, guess.isHermitian && problem.isHermitian && !problem.mass);
-  const first = firstGoal(job, problem, tracked.refinement.gaps, isHermitian);
+  const { gaps } = tracked.refinement;
+  if (!start && guess.isHermitian && gaps.hasClusters && isLeftToNested(job, problem)) return undefined;
+  const first = firstGoal(job, problem, gaps, isHermitian);
   const prove = (sharpens: boolean): Claim | undefined =>
     isHermitian
       ? tracked.tracker?.claimByHermitianBounds(sharpens)
