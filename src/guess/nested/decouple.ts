@@ -76,10 +76,10 @@ class BlockResidual implements Terms {
     subspaces: readonly BlockSpan[],
     readonly bottom: number,
   ) {
-    const zeros = (rows: number, cols: number): Fixed => Fixed.zeros(rows, cols, -3, bottom, b.re.width);
+    const zeros = (rows: number, cols: number, top = -3): Fixed => Fixed.zeros(rows, cols, top, bottom, b.re.width);
     this.b = new SlicedMatrix(b);
-    this.basis = zeros(b.re.rows, columnCount(layout));
-    this.residual = zeros(b.re.rows, columnCount(layout));
+    this.basis = zeros(b.re.rows, columnCount(layout), 0);
+    this.residual = zeros(b.re.rows, columnCount(layout), -2);
     this.values = zeros(1, columnCount(layout));
     this.spans = subspaces.filter(({ size }) => size > 1);
     this.blocks = this.spans.map(({ at, size }) => ({

@@ -30,3 +30,21 @@ export function lessMean(b: Long, shift: Complex<BigFloat>): Long {
   });
   return shifted;
 }
+
+/** A shift is as good as the mean if it is this many bits nearer to it than the shifted block is large. */
+const NEAR_BITS = 4;
+
+/**
+ * A copy of B less a shift, and about log₂ of its size. The shift is this mean, but a block of short entries gets a
+ * short one if that is as good, which keeps its products cheap.
+ */
+export function centred(whole: Long, mean: Complex<BigFloat>): { b: Long; shift: Complex<BigFloat>; size: number } {
+  const { width } = whole.re;
+  const last = bottomOf(whole);
+  const less = (shift: Complex<BigFloat>): ReturnType<typeof centred> => {
+    const b = lessMean(whole, shift);
+    return { b, shift, size: log2PeakOf(b) };
+  };
+  const short = -width * last > mean.re.exponent ? less(meanOf(whole, last)) : undefined;
+  return short && short.size > NEAR_BITS - width * last ? short : less(mean);
+}

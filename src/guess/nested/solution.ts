@@ -126,7 +126,7 @@ export function assembled(
   // X = V·M, where M is block diagonal but for the order of its columns. So Y = M⁻¹·V⁻¹.
   const x = scoped(() => {
     const frame = keptFrame();
-    const product = Fixed.zeros(frame.rows, columnCount(layout), -2, planeFor(bits, frame), frame.width);
+    const product = Fixed.zeros(frame.rows, columnCount(layout), -1, planeFor(bits, frame), frame.width);
     pieces.forEach(({ at, size, reals, pairs, real, pair }, k) => {
       const [g, m, inner] = [vectorsOf(frame, outer, at, size), parts[k].x(), parts[k].layout];
       if (reals > 0) addLongProduct(vectorsOf(product, layout, real, reals), 1, g, vectorsOf(m, inner, 0, reals));

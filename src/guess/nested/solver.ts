@@ -18,9 +18,9 @@ import { flatteningExponents } from "../solve/flatten.js";
 import { type Candidate, firstDivision } from "./divisions.js";
 import { flattenedShort, Flattening, Q_PLANES } from "./flattening.js";
 import { shortSchur } from "./float64-schur.js";
-import { bottomOf, exactSum, planeFor, planesBetween } from "./long.js";
+import { exactSum, planeFor, planesBetween } from "./long.js";
 import { EVEN_NOISE, type Noise, noiseAfter, sampleOf } from "./noise.js";
-import { lessMean, meanOf } from "./shift.js";
+import { centred, lessMean, meanOf } from "./shift.js";
 import { type Division, leafSolution, type Solution } from "./solution.js";
 
 /** The Schur forms of one block that are tried before it is left as it is. */
@@ -172,25 +172,21 @@ export class NestedBlock {
     const bottom = planeFor(-outer.rounding, whole.re);
     const mean = meanOf(whole, bottom);
     const place = { ...outer, centre: addPoints(this.#placed(outer).centre, mean) };
-    const b = lessMean(whole, mean);
-    const size = log2PeakOf(b);
+    const { b, shift, size } = centred(whole, mean);
     const isOpen = order > 1 && !problem.isSettled(place, order, Math.max(size, place.noise) + Math.log2(order) + 1);
     const isShortOfBits = isOpen && size < place.noise + (this.#isHermitian ? HERMITIAN_BITS : ROUND_BITS);
     if (isOpen && !isShortOfBits) {
-      // A block of short entries gets a short shift, which keeps its products cheap.
-      const last = Math.max(bottomOf(whole), topPlane(size, width));
-      const shift = last < bottom ? meanOf(whole, last) : mean;
-      const shifted = last < bottom ? lessMean(whole, shift) : b;
       this.#shift = addPoints(this.#shift, shift);
-      this.#current = keepParts(shifted);
+      this.#current = keepParts(b);
       // The radii may make it impossible to split an uncertain block, so it gets fewer tries.
       for (let start = 0; start < (place.uncertainty > -Infinity ? 2 : MOST_STARTS); start++) {
-        const outcome = this.#advance(shifted, place, start);
+        const outcome = this.#advance(b, place, start);
         if (outcome) return outcome;
       }
     }
     problem.onLeaf({ ...place, order, isShortOfBits });
-    const coupling = order > 1 ? keepParts(planesBetween(b, -Infinity, bottom)) : undefined;
+    const exact = shift === mean ? b : lessMean(whole, mean);
+    const coupling = order > 1 ? keepParts(planesBetween(exact, -Infinity, bottom)) : undefined;
     this.#leaf = leafSolution({ order, centre: place.centre, coupling }, !b.im, width);
     return [];
   }

@@ -30,7 +30,7 @@ const FIRST_SPARE_BITS = { general: 128, hermitian: 32, hermitianVectors: 104 };
 /** After a pass in which the precision ran out, it rises by a factor between these. */
 const GROWTH = { least: 1.5, most: 2.25 };
 /** The bits that are added to an estimate, for the next pass and for a proof. */
-const SPARE_BITS = { pass: 24, proof: 16 };
+const SPARE_BITS = { pass: 24, proof: 20, hermitianProof: 3 };
 /** A value is within its noise of another, if it is within so many bits more. */
 const NEAR_BITS = ROUND_BITS / 4;
 /** The passes that may go unproved on an estimate alone. It can be wrong for ever, as for an eigenvalue of zero. */
@@ -86,8 +86,7 @@ function claimOfSolution(job: DenseJob, problem: ScaledProblem, solution: Soluti
   );
   const tracker = new Tracker(problem, layout, bottom);
   const x = solution.x();
-  if (!tracker.forGuesser().correct(x.planes(x.top, Math.ceil((bits + Math.log2(x.rows) / 2) / width)), values))
-    return undefined;
+  if (!tracker.forGuesser().correct(x.planes(x.top, Math.ceil(bits / width)), values)) return undefined;
   // The Hermitian bounds need no inverse. A certificate rests on Gershgorin's theorem.
   const hermitian = job.inspect ? undefined : tracker.claimByHermitianBounds(false);
   return hermitian ?? tracker.claimByGershgorin(solution.y(0), couplings);
@@ -106,7 +105,8 @@ function lackOf(job: DenseJob, problem: ScaledProblem, leaves: readonly LeafStat
     if (job.needsVectors) least = Math.min(least, leaf.gap - unbalancing);
     noise = Math.max(noise, leaf.noise);
   }
-  return noise + job.bits + Math.log2(problem.order) - least;
+  // Gershgorin's radius is a 1-norm, and a Hermitian one a 2-norm.
+  return noise + job.bits + Math.log2(problem.order) / (problem.isHermitian ? 2 : 1) - least;
 }
 
 /** What a pass tells of itself, before any proof. */
@@ -195,7 +195,8 @@ export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infi
 
     // The first proof leaves out the bits that seem not to be needed.
     const isCut = misses === 0 && !isLast && !isShortOfBits && lack > -Infinity && (isHermitian || pass.isSimple);
-    const claim = prove(bits, isCut ? Math.max(0, -lack - SPARE_BITS.proof) : 0);
+    const spare = problem.isHermitian && !job.inspect ? SPARE_BITS.hermitianProof : SPARE_BITS.proof;
+    const claim = prove(bits, isCut ? Math.max(0, -lack - spare) : 0);
     const missing = claim ? job.offer(claim, isLast || !isShortOfBits) : Infinity;
     if (isShortOfBits) return { missing, nextBits: next };
     // Every block is settled, so a disc with no digit is an eigenvalue far below the others.

@@ -1,5 +1,5 @@
 // The fast route: one float64 guess, refined until a proof meets the request or the refinement stalls.
-import { firstGuess, roundedInverse } from "../../guess/refine/first-guess.js";
+import { firstGuess, type GuessInput, roundedInverse } from "../../guess/refine/first-guess.js";
 import type { InverseGaps } from "../../guess/refine/gaps.js";
 import { scoped } from "../../kernel/heap.js";
 import { reachOf } from "../../matrix/long/reach.js";
@@ -56,11 +56,11 @@ function firstGoal<R>(
  * multiple eigenvalue, so its clusters would stall the refinement. The discs that this could still prove are given up
  * only if they would take some time, and the budget has ample time for the nested solver.
  */
-function isLeftToNested({ request, bits }: DenseJob, problem: ScaledProblem): boolean {
+function isLeftToNested({ request, bits }: DenseJob, problem: ScaledProblem, { w }: GuessInput): boolean {
   const seconds = longProductSeconds(problem, bits);
   if (problem.mass || bits <= LEAST_BITS || seconds < SKIPPED.leastSeconds) return false;
   if (request.budget.seconds < SKIPPED.ample * seconds) return false;
-  return scoped(() => listParts(problem.toFixed(2)).every((part) => reachOf(part, 1) !== undefined));
+  return listParts(w).every((part) => reachOf(part, 1) !== undefined);
 }
 
 /**
@@ -74,12 +74,13 @@ export function refinedRoute(
   start?: Request["start"],
 ): Route<Measured> | undefined {
   const { budget } = job.request;
-  const guess = start ? start(problem) : firstGuess(float64, guessInput(problem));
+  const input = start ? undefined : guessInput(problem);
+  const guess = input ? firstGuess(float64, input) : start?.(problem);
   if (!guess) return undefined;
   const isHermitian = problem.isHermitian && guess.isHermitian && !job.inspect;
   const tracked = new TrackedGuess(problem, guess, guess.isHermitian && problem.isHermitian && !problem.mass);
   const { gaps } = tracked.refinement;
-  if (!start && guess.isHermitian && gaps.hasClusters && isLeftToNested(job, problem)) return undefined;
+  if (input && guess.isHermitian && gaps.hasClusters && isLeftToNested(job, problem, input)) return undefined;
   const first = firstGoal(job, problem, gaps, isHermitian);
   const prove = (sharpens: boolean): Claim | undefined =>
     isHermitian
