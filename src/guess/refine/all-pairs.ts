@@ -16,6 +16,8 @@ import { InverseGaps, MARGINS } from "./gaps.js";
 
 /** The iteration has stalled when this many steps together gain fewer than this many bits. */
 const STALL = { steps: 3, bits: 12 };
+/** It has diverged when the residual is this many bits above its start. */
+const DIVERGED_BITS = 24;
 /** Bits of the low arithmetic that a correction is not expected to have right. */
 const LOST_BITS = 6;
 /** A correction is cut to its cheapest length only if that still lowers the residual by about so many bits. */
@@ -92,7 +94,8 @@ export class Refinement<R> {
       if (size + this.magnification <= -goal) return true;
       if (onStep?.(-size - this.magnification) === true) return false;
       checkpoint();
-      const isStalled = size > (sizes.at(-STALL.steps) ?? Infinity) - STALL.bits;
+      const isStalled =
+        size > Math.min((sizes.at(-STALL.steps) ?? Infinity) - STALL.bits, (sizes[0] ?? Infinity) + DIVERGED_BITS);
       sizes.push(size);
       return !isStalled && this.step(system, residual, size, goal) && "again";
     };

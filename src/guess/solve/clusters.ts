@@ -1,5 +1,6 @@
 // Groups the eigenvalues of a Schur form so that the groups' invariant subspaces are well separated, after Bavely and
 // Stewart (1979), but with no reordering.
+import { substitutionOf } from "../../factor/substitution.js";
 import { solveUpper } from "../../factor/triangular.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
@@ -22,6 +23,7 @@ export interface SchurCluster {
 function decoupling<T, R>(t: Dense<T, R>, labels: readonly number[]): Dense<T, R> {
   const { field, rows: n } = t;
   const s = Dense.identity(field, n);
+  const substitute = substitutionOf(t, s);
   for (let j = 1, first = 0; j < n; j++) {
     checkpoint();
     const shift = t.get(j, j);
@@ -36,12 +38,11 @@ function decoupling<T, R>(t: Dense<T, R>, labels: readonly number[]): Dense<T, R
         s.block(0, j, first, 1),
       );
     for (let i = first - 1; i >= 0; i--) {
-      const rest = s.get(i, j);
-      if (field.isZero(rest)) continue;
-      const isInside = labels[i] === labels[j];
-      const entry = isInside ? field.zero : field.div(rest, field.sub(shift, t.get(i, i)));
-      s.set(i, j, entry);
-      field.bulk.axpy(isInside ? field.neg(rest) : entry, (isInside ? s : t).column(i, 0, i), s.column(j, 0, i));
+      if (labels[i] !== labels[j]) substitute(shift, i, j);
+      else {
+        field.bulk.axpy(field.neg(s.get(i, j)), s.column(i, 0, i), s.column(j, 0, i));
+        s.set(i, j, field.zero);
+      }
     }
   }
   return s;
