@@ -11,8 +11,10 @@ import { leastBound } from "../src/problems/dense/least-pivots.js";
 import { basisFormat } from "../src/problems/measure.js";
 import { printClaim, withBases } from "../src/proof/claim/print.js";
 import { DefiniteCandidate, GradedCholesky } from "../src/proof/dense/graded.js";
+import { planeForError } from "../src/proof/dense/inertia.js";
 import { spectrumOf } from "../src/proof/result/spectrum.js";
 import { bitsWanted, readOptions } from "../src/run/options.js";
+import { log2Of } from "../src/scalar/magnitude.js";
 import { expectCertified, expectTrue } from "../test/support/claims.js";
 import { adjoint, power, q, times, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
@@ -44,21 +46,21 @@ function resultOf(a, bits, damage = (guess) => guess) {
   const request = readOptions({ digits: 30, vectors: true });
   const candidate = DefiniteCandidate.of(denseForm(a));
   const bound = candidate && leastBound(candidate.scaled, request.budget);
-  return (
-    bound &&
-    scoped(() => {
-      const cholesky = GradedCholesky.of(candidate, bound.beta, bits);
-      const first = cholesky && firstVectors(cholesky.forGuesser());
-      if (!first) return undefined;
-      const guess = new GradedRefinement(cholesky.forGuesser(), first, bits);
-      guess.refine(() => {});
-      const claim = cholesky.claim(damage(guess), bits);
-      return (
-        claim &&
-        spectrumOf(withBases(printClaim(claim, request), basisFormat(request)), request, { reason: "few bits" })
-      );
-    })
-  );
+  if (!bound) return undefined;
+  return scoped(() => {
+    // Every other precision goes without the bound β.
+    const bottom = planeForError(candidate.scaled, log2Of(bound.beta) - bits);
+    const cholesky = new GradedCholesky(candidate, bottom, bits, bits % 2 ? undefined : bound.beta);
+    const factor = cholesky.forGuesser();
+    const first = factor && firstVectors(factor);
+    if (!first) return undefined;
+    const guess = new GradedRefinement(factor, first, bits);
+    guess.refine(() => {});
+    const claim = cholesky.claim(damage(guess), bits);
+    return (
+      claim && spectrumOf(withBases(printClaim(claim, request), basisFormat(request)), request, { reason: "few bits" })
+    );
+  });
 }
 
 it("certifies planted spectra, with their clusters and vectors", () => {
@@ -106,15 +108,19 @@ it("is true of a damaged guess", () => {
 it("is true of a member that is not Hermitian, at a corner of the radii", () => {
   let proved = 0;
   const size = fc.constantFrom("1e-26", "1e-31", "1e-40").map(q);
-  check(20, [planted([0, 1, 7, 20]), spectrum(fc.tuple(small, small)), size], ({ a, values, t }, moves, epsilon) => {
-    const own = values.map((x, i) => x.add(z(...moves[i]).scale(epsilon)));
-    // A shear of every other row has a short inverse.
-    const shears = moves.map(([x, y], i) => [x, i % 2 ? 0 : y]);
-    const [shear, back] = [epsilon, epsilon.neg()].map((step) => nearIdentity(shears, step, false));
-    const moved = times(shear, t);
-    const result = resultOf(sparse(pencilOf(times(adjoint(t), back), own, moved)[0], a), 130);
-    if (result) expectTrue(result, own, { left: moved });
-    proved += +!!result;
-  });
+  check(
+    20,
+    [planted([0, 1, 7, 20]), spectrum(fc.tuple(small, small)), size, fc.constantFrom(130, 131)],
+    ({ a, values, t }, moves, epsilon, bits) => {
+      const own = values.map((x, i) => x.add(z(...moves[i]).scale(epsilon)));
+      // A shear of every other row has a short inverse.
+      const shears = moves.map(([x, y], i) => [x, i % 2 ? 0 : y]);
+      const [shear, back] = [epsilon, epsilon.neg()].map((step) => nearIdentity(shears, step, false));
+      const moved = times(shear, t);
+      const result = resultOf(sparse(pencilOf(times(adjoint(t), back), own, moved)[0], a), bits);
+      if (result) expectTrue(result, own, { left: moved });
+      proved += +!!result;
+    },
+  );
   expect(proved).toBeGreaterThan(7);
 });

@@ -1,10 +1,9 @@
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
-import { exactAsymmetry, type ExactMatrix, log2Entries } from "../matrix/exact.js";
+import { exactAsymmetry, type ExactMatrix, log2Entries, log2Part } from "../matrix/exact.js";
 import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import type { Similarity } from "../matrix/scaled-problem.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { log2Exact } from "../scalar/exact/entry.js";
 import { diagonalBlocks } from "./block-triangular.js";
 import { symmetrizingExponents } from "./symmetrizing.js";
 
@@ -54,18 +53,20 @@ export function identitySimilarity(n: number): Similarity {
   return { order: Array.from({ length: n }, (_, i) => i), exponents: new Array<number>(n).fill(0) };
 }
 
-/** About log₂ of the modulus of an entry's midpoint. An error in it would add up along a path of the matrix. */
-function log2Modulus({ re, im }: ExactMatrix, k: number): number {
-  if (!im || im[k] === 0) return log2Exact(re[k]);
-  const [x, y] = [log2Exact(re[k]), log2Exact(im[k])];
-  return Math.max(x, y) + Math.log2(1 + Math.exp(-2 * Math.LN2 * Math.abs(x - y))) / 2;
+/** About log₂ of the modulus of each entry's midpoint. An error in it would add up along a path of the matrix. */
+function log2Moduli(a: ExactMatrix): Readonly<Float64Array> {
+  const [re, im] = [log2Part(a.re), a.im && log2Part(a.im)];
+  const modulus = (x: number, y: number): number =>
+    y === -Infinity ? x : Math.max(x, y) + Math.log2(1 + Math.exp(-2 * Math.LN2 * Math.abs(x - y))) / 2;
+  return im ? re.map((x, k) => modulus(x, im[k])) : re;
 }
 
 /** The balancing of an exact matrix. A Hermitian one needs none, and scaling would magnify an uncertainty. */
 export function exactBalancing(a: ExactMatrix): Similarity {
   const n = a.order;
   if (a.uncertainty || !exactAsymmetry(a)) return identitySimilarity(n);
-  return balancing(n, true, (i, j) => log2Modulus(a, i + j * n));
+  const sizes = log2Moduli(a);
+  return balancing(n, true, (i, j) => sizes[i + j * n]);
 }
 
 /** Entry (i, j) of `balanced` is a[order[i]][order[j]]·2^(exponents[j] − exponents[i]). */
@@ -103,7 +104,8 @@ export function balance<T, R>(arithmetic: Arithmetic<T, R>, matrix: MatrixLike<S
 /** A scaling, without a permutation, that balances the greatest moduli which the entries may have. */
 export function uncertainBalancing(a: ExactMatrix): Similarity {
   const n = a.order;
-  const sizes = log2Entries(a).map((size, k) => Math.max(size, log2Modulus(a, k)));
+  const moduli = log2Moduli(a);
+  const sizes = log2Entries(a).map((size, k) => Math.max(size, moduli[k]));
   const isSymmetric = sizes.every((size, k) => size === sizes[(k % n) * n + Math.floor(k / n)]);
   const none = identitySimilarity(n);
   return isSymmetric ? none : { ...none, exponents: balancingExponents(n, sizes, true) };

@@ -60,17 +60,25 @@ export function entryAt({ re, im }: ExactEntries, index: number): Exact {
   return { re: re[index], im: im ? im[index] : 0 };
 }
 
+const knownSizes = new WeakMap<readonly ExactReal[], Float64Array>();
+
+/** `log2Exact` of each entry, which must not be changed. It is slow for long fractions, so it is kept with the entries. */
+export function log2Part(part: readonly ExactReal[]): Readonly<Float64Array> {
+  let sizes = knownSizes.get(part);
+  if (!sizes) {
+    knownSizes.set(part, (sizes = new Float64Array(part.length)));
+    for (let k = 0; k < part.length; k++) sizes[k] = log2Exact(part[k]);
+  }
+  return sizes;
+}
+
 /** About log₂ of the greatest modulus that each entry may have; −∞ exactly if it is certainly zero. */
 export function log2Entries(a: ExactEntries): Float64Array {
   const radii = radiiOf(a);
-  const sizes = new Float64Array(a.re.length);
-  for (let k = 0; k < sizes.length; k++) {
-    sizes[k] = Math.max(
-      log2Exact(a.re[k]),
-      a.im ? log2Exact(a.im[k]) : -Infinity,
-      radii ? log2Of(radii[k]) : -Infinity,
-    );
-  }
+  const [re, im] = [log2Part(a.re), a.im && log2Part(a.im)];
+  const sizes = new Float64Array(re.length);
+  for (let k = 0; k < sizes.length; k++)
+    sizes[k] = Math.max(re[k], im ? im[k] : -Infinity, radii ? log2Of(radii[k]) : -Infinity);
   return sizes;
 }
 

@@ -1,7 +1,5 @@
 // Eigenvectors and eigenvalues are kept in real matrices, called frames, with the columns [real | re | im]:
 // first the real vectors, then the real parts of the complex ones, then their imaginary parts.
-import type { Complex } from "../scalar/complex.js";
-import { Dense } from "./dense.js";
 import type { Parts } from "./parts.js";
 
 /** How a frame's columns make up vectors. Vector j has its real part in column j, any imaginary one in j + pairs. */
@@ -40,13 +38,6 @@ export function vectorRefsOf({ reals, pairs, conjugates }: Layout): VectorRef[] 
   );
 }
 
-/** Entry i of one of a frame's vectors. */
-export function entryOf<R>(frame: Dense<R>, layout: Layout, { index, conjugated }: VectorRef, i: number): Complex<R> {
-  const { real } = frame.field;
-  const im = index < layout.reals ? real.zero : frame.get(i, index + layout.pairs);
-  return { re: frame.get(i, index), im: conjugated ? real.neg(im) : im };
-}
-
 /** A matrix, dense or fixed-point, that gives views of ranges of its columns. */
 export interface Sliceable<M> {
   readonly cols: number;
@@ -69,20 +60,4 @@ export function productTerms<M extends Sliceable<M>>(c: M, a: Parts<M>, x: M): {
     { c: c.columns(0, half), sign: -1, a: a.im, x: x.columns(half, half) },
     { c: c.columns(half, half), sign: 1, a: a.im, x: x.columns(0, half) },
   ];
-}
-
-/** A·X, as a frame. */
-export function multiplyFrame<R>(a: Parts<Dense<R>>, x: Dense<R>): Dense<R> {
-  const product = Dense.zeros(x.field, a.re.rows, x.cols);
-  for (const term of productTerms(product, a, x)) x.field.bulk.gemm(term.sign, term.a, term.x, term.c);
-  return product;
-}
-
-/** The frame of real vectors, or of complex ones, with these parts. */
-export function frameOfParts<R>({ re, im }: Parts<Dense<R>>): Dense<R> {
-  if (!im) return re;
-  const frame = Dense.zeros(re.field, re.rows, 2 * re.cols);
-  frame.columns(0, re.cols).assign(re);
-  frame.columns(re.cols, re.cols).assign(im);
-  return frame;
 }

@@ -1,6 +1,6 @@
 import { allocate, heap, loops, scoped } from "../kernel/heap.js";
 import { exponentOf } from "../scalar/exact/double.js";
-import { fractionOf, log2Exact } from "../scalar/exact/entry.js";
+import { fractionOf } from "../scalar/exact/entry.js";
 import { type Rational, shiftFraction } from "../scalar/exact/fraction.js";
 import { bitLength, gcd, log2Integer } from "../scalar/exact/integer.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
@@ -17,7 +17,7 @@ import {
   ZERO,
 } from "../scalar/magnitude.js";
 import { exactDoubles, type ExactDoubles } from "./doubles.js";
-import { exactAsymmetry, type ExactMatrix, principalSubmatrix, radiiOf } from "./exact.js";
+import { exactAsymmetry, type ExactMatrix, log2Part, principalSubmatrix, radiiOf } from "./exact.js";
 import { keep, type Kept } from "./long/copies.js";
 import { addDoubles } from "./long/deposit.js";
 import { Fixed, limbWidth } from "./long/fixed.js";
@@ -97,8 +97,9 @@ export class ScaledMatrix implements ScaledProblem {
         size = Math.max(size, doubles.size);
         continue;
       }
-      this.forEachNonzero(part, (x, e) => {
-        size = Math.max(size, (typeof x === "number" ? exponentOf(x) + 1 : log2Exact(x) + 0.01) + e + growth);
+      const sizes = log2Part(part);
+      this.forEachNonzero(part, (x, e, index) => {
+        size = Math.max(size, (typeof x === "number" ? exponentOf(x) + 1 : sizes[index] + 0.01) + e + growth);
       });
     }
     this.shift = size === -Infinity ? 0 : -1 - Math.ceil(size);

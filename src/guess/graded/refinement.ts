@@ -6,8 +6,9 @@
 import { heap, scoped } from "../../kernel/heap.js";
 import { checkpoint, countWork } from "../../kernel/interrupt.js";
 import { components } from "../../matrix/components.js";
+import { frameOfParts, multiplyFrame } from "../../matrix/dense-frame.js";
 import { Dense } from "../../matrix/dense.js";
-import { frameOfParts, matrixOfFrame, multiplyFrame, uniformLayout } from "../../matrix/frame.js";
+import { matrixOfFrame, uniformLayout } from "../../matrix/frame.js";
 import { type GradedFactor, gradedProducts, type GradedVectors, takeDiagonal } from "../../matrix/graded.js";
 import { Ball, BALL_WIDTH, planeAt } from "../../matrix/long/ball.js";
 import { longOfParts, roundedParts } from "../../matrix/long/convert.js";

@@ -4,8 +4,9 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { Correctable } from "../../matrix/corrections.js";
+import { multiplyFrame } from "../../matrix/dense-frame.js";
 import { Dense } from "../../matrix/dense.js";
-import { matrixOfFrame, multiplyFrame } from "../../matrix/frame.js";
+import { matrixOfFrame } from "../../matrix/frame.js";
 import { denseOfFixed, fixedOfDense, fixedOfDoubles } from "../../matrix/long/convert.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
 import { log2Peak } from "../../matrix/long/norms.js";

@@ -1,13 +1,7 @@
 import { invert } from "../../factor/lu.js";
+import { frameOfParts, multiplyFrame } from "../../matrix/dense-frame.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import {
-  frameOfParts,
-  type Layout,
-  matrixOfFrame,
-  multiplyFrame,
-  uniformLayout,
-  columnCount,
-} from "../../matrix/frame.js";
+import { columnCount, type Layout, matrixOfFrame, uniformLayout } from "../../matrix/frame.js";
 import { denseOfLong, longOfParts } from "../../matrix/long/convert.js";
 import type { Long } from "../../matrix/long/long.js";
 import type { Parts } from "../../matrix/parts.js";

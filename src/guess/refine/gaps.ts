@@ -4,11 +4,12 @@
 // h = 1/(μ − conj λ).
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
+import { entryOf } from "../../matrix/dense-frame.js";
 import { Dense } from "../../matrix/dense.js";
-import { columnsOf, entryOf, type Layout, vectorRefsOf, columnCount } from "../../matrix/frame.js";
+import { columnCount, columnsOf, type Layout, vectorRefsOf } from "../../matrix/frame.js";
 import { invertEntries } from "../../matrix/reciprocals.js";
 import { log2Largest } from "../../matrix/vector.js";
-import { type Complex, complex } from "../../scalar/complex.js";
+import { complex, type Complex } from "../../scalar/complex.js";
 import type { FirstGuess } from "./first-guess.js";
 
 /**

@@ -1,8 +1,9 @@
 // Makes a large basis well conditioned by float64 QR factorizations, each of which gains about 40 bits.
 import { triangularize } from "../../factor/householder.js";
 import { solveUpper } from "../../factor/triangular.js";
+import { frameOfParts } from "../../matrix/dense-frame.js";
 import { Dense, onMatrix, partsOf } from "../../matrix/dense.js";
-import { frameOfParts, matrixOfFrame } from "../../matrix/frame.js";
+import { matrixOfFrame } from "../../matrix/frame.js";
 import { fixedOfDense, roundedParts } from "../../matrix/long/convert.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
 import type { FixedFrame } from "../../matrix/long/frame.js";

@@ -2,8 +2,9 @@
 import { choleskyFactor } from "../../factor/cholesky.js";
 import { solveUpper } from "../../factor/triangular.js";
 import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
+import { frameOfParts } from "../../matrix/dense-frame.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import { frameOfParts, matrixOfFrame } from "../../matrix/frame.js";
+import { matrixOfFrame } from "../../matrix/frame.js";
 import { denseOfFixed, fixedOfDense, fixedOfFractions } from "../../matrix/long/convert.js";
 import type { Fixed } from "../../matrix/long/fixed.js";
 import { type FixedFrame, gramMatrix, realInnerProduct } from "../../matrix/long/frame.js";

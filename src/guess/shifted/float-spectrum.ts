@@ -33,7 +33,7 @@ export function floatSpectrum(
     );
     return isComplex ? complexOf(parts) : parts.re;
   };
-  const values = (scoped(() => definiteEigensystem(principal(a), b && principal(b))?.values) ?? []).sort(
+  const values = (scoped(() => definiteEigensystem(principal(a), b && principal(b), false)?.values) ?? []).sort(
     (x, y) => x - y,
   );
   const peak = Math.max(...values.map(Math.abs));

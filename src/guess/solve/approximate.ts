@@ -1,8 +1,9 @@
 import { balanceDense, identitySimilarity } from "../../factor/balance.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { scoped } from "../../kernel/heap.js";
+import { entryOf } from "../../matrix/dense-frame.js";
 import { Dense } from "../../matrix/dense.js";
-import { entryOf, type Layout, type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
+import { type Layout, type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
 import { asymmetry, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
 import type { Similarity } from "../../matrix/scaled-problem.js";
 import { normalize, rescale, shiftEntries } from "../../matrix/vector.js";

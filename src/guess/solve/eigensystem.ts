@@ -1,6 +1,7 @@
 import { reduceToTridiagonal } from "../../factor/tridiagonal.js";
+import { frameOfParts } from "../../matrix/dense-frame.js";
 import { Dense, partsOf } from "../../matrix/dense.js";
-import { frameOfParts, type Layout, uniformLayout, columnCount } from "../../matrix/frame.js";
+import { columnCount, type Layout, uniformLayout } from "../../matrix/frame.js";
 import { type Complex, isComplex } from "../../scalar/complex.js";
 import { leftVectors, rightVectors } from "./eigenvectors.js";
 import { diagonalizeTridiagonal } from "./ql.js";

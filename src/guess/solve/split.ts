@@ -1,6 +1,7 @@
 // A first guess of well separated invariant subspaces, each with an orthonormal basis. A real matrix stays real.
+import { frameOfParts } from "../../matrix/dense-frame.js";
 import { complexOf, Dense, partsOf } from "../../matrix/dense.js";
-import { frameOfParts, type Layout, columnCount } from "../../matrix/frame.js";
+import { columnCount, type Layout } from "../../matrix/frame.js";
 import { divideEntries, log2Largest, plainNorm } from "../../matrix/vector.js";
 import { isComplex } from "../../scalar/complex.js";
 import { type BlockSpan, spansOf } from "./block-sylvester.js";

@@ -7,47 +7,61 @@ import { scoped } from "../../kernel/heap.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import { spreadOf } from "../../matrix/scaled-problem.js";
 import { DefiniteCandidate, GradedCholesky } from "../../proof/dense/graded.js";
+import { planeForError } from "../../proof/dense/inertia.js";
 import { isGradedCheaper } from "../../run/costs.js";
 import { type Attempt, type Route, STALLED } from "../../run/driver.js";
 import { tryGuess } from "../../run/try-guess.js";
 import { log2Of } from "../../scalar/magnitude.js";
 import type { Measured } from "../measure.js";
 import type { DenseJob } from "./job.js";
-import { leastBound } from "./least-pivots.js";
+import { leastBound, withLeastPivots } from "./least-pivots.js";
 
 /** The bits that the first attempt adds for the gaps between the eigenvalues, if vectors are wanted. */
 const GAP_BITS = 20;
 const MOST_ATTEMPTS = 4;
 
-/** The route, or undefined if the matrix is not definite, or the nested solver is the cheaper way. */
+/** A diagonal whose entries differ by more bits than this gets a lower bound of its own, by one more factorization. */
+const LEVEL_BITS = 48;
+
+/** The route, or undefined if the matrix is seen not to be definite. It stalls if the nested solver is cheaper. */
 export function gradedRoute(job: DenseJob, a: ExactMatrix): Route<Measured> | undefined {
   const { budget, vectors } = job.request;
   const candidate = job.inspect ? undefined : DefiniteCandidate.of(a);
-  const bound = candidate && leastBound(candidate.scaled, budget);
-  if (!bound) return undefined;
-  const conditionBits = 2 * spreadOf(candidate.scaled.similarity) - Math.min(...bound.sizes);
+  if (!candidate) return undefined;
+  const { scaled } = candidate;
+  const spread = 2 * spreadOf(scaled.similarity);
+  const bound = spread > LEVEL_BITS ? leastBound(scaled, budget) : null;
+  if (bound === undefined) return undefined;
   // The bounds are norms of n × n errors.
-  const guardBits = Math.log2(a.order) + 4;
+  const orderBits = Math.log2(a.order);
 
-  function attempt(bits: number, isLast: boolean): Attempt<Measured> {
-    const goal = bits + guardBits;
-    const cholesky = isGradedCheaper(bits, conditionBits) && GradedCholesky.of(candidate!, bound!.beta, goal);
-    if (!cholesky) return STALLED;
-    const guess = tryGuess(() => {
-      const factor = cholesky.forGuesser();
-      const first = firstVectors(factor);
-      const refinement = first && new GradedRefinement(factor, first, goal);
-      return refinement?.refine((reached) => budget.report("refine", (0.9 * reached) / goal)) ? refinement : undefined;
-    });
-    const claim = guess && cholesky.claim(guess, goal);
-    // The radii of the input set a floor to the discs.
-    const isAtFloor = log2Of(cholesky.perturbation) > -bits;
-    return claim ? { missing: job.offer(claim, isLast || isAtFloor), isStalled: isAtFloor } : STALLED;
-  }
+  const attempt = (bits: number, isLast: boolean): Attempt<Measured> => {
+    const goal = bits + orderBits + 4;
+    function solve(cholesky: GradedCholesky): Attempt<Measured> {
+      const pivotBits = -Math.min(...(bound ?? cholesky.factors).sizes);
+      if (!isGradedCheaper(bits, pivotBits + spread)) return STALLED;
+      const guess = tryGuess(() => {
+        const factor = cholesky.forGuesser();
+        const first = factor && firstVectors(factor);
+        const refinement = first && new GradedRefinement(factor, first, goal);
+        return refinement?.refine((reached) => budget.report("refine", (0.9 * reached) / goal))
+          ? refinement
+          : undefined;
+      });
+      const claim = guess && cholesky.claim(guess, goal);
+      // The radii of the input set a floor to the discs.
+      const isAtFloor = scaled.knownBits < bits + pivotBits;
+      return claim ? { missing: job.offer(claim, isLast || isAtFloor), isStalled: isAtFloor } : STALLED;
+    }
+    if (bound)
+      return solve(new GradedCholesky(candidate, planeForError(scaled, log2Of(bound.beta) - goal), goal, bound.beta));
+    const search = { budget, spare: goal + spread };
+    return withLeastPivots(scaled, search, (bottom) => new GradedCholesky(candidate, bottom, goal), solve) ?? STALLED;
+  };
 
   return {
     firstBits: job.bits + (vectors ? GAP_BITS : 0),
-    mostBits: budget.mostBits + log2Of(bound.beta) - guardBits,
+    mostBits: budget.mostBits + (bound ? log2Of(bound.beta) - orderBits - 4 : 0),
     mostAttempts: MOST_ATTEMPTS,
     attempt: (bits, isLast) => scoped(() => attempt(bits, isLast)),
   };

@@ -16,7 +16,7 @@ import { greater, log2Of, type Magnitude, ZERO } from "../../scalar/magnitude.js
 /** The bits below the largest entries that the first attempt resolves. */
 const FIRST_BITS = 40;
 /** The pivots tend to fall ever faster, so their last slope is taken so many times. */
-const STEEPENING = 1.4;
+const STEEPENING = 1.65;
 /** One attempt has at most so many times the bits of the last. */
 const MOST_GROWTH = 4;
 /** The attempts in a row that may find no further pivot. */

@@ -1,9 +1,10 @@
 // The singular values of the midpoint, from the spectrum of its Gram matrix.
 import { gramOf } from "../../exact/gram.js";
 import { tallSvd } from "../../guess/solve/tall-svd.js";
+import { frameOfParts } from "../../matrix/dense-frame.js";
 import { Dense, partsOf } from "../../matrix/dense.js";
 import { type ExactArray, type ExactMatrix, midpointOf } from "../../matrix/exact.js";
-import { frameOfParts, uniformLayout, columnCount } from "../../matrix/frame.js";
+import { columnCount, uniformLayout } from "../../matrix/frame.js";
 import { BALL_WIDTH, ballOfArray } from "../../matrix/long/ball.js";
 import { float64Of } from "../../matrix/long/convert.js";
 import { digitsInTime } from "../../proof/result/decimal.js";

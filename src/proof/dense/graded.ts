@@ -6,6 +6,7 @@
 // Divide its row and column j by √(λ_j + |z|). What is left is diag((λ_j − z) / (λ_j + |z|)), plus a term of norm at
 // most ε = ‖K₁‖ + ‖K₂‖. So each eigenvalue has |z − λ_j| ≤ 2ε·λ_j / (1 − ε) for some j. That holds on the whole way
 // from K₁ = K₂ = 0, so these discs are counting. For Hermitian members this is a form of Ostrowski's theorem (1959).
+import type { LongLdl } from "../../factor/long-ldl.js";
 import { scoped } from "../../kernel/heap.js";
 import { DENOMINATOR_BITS, diagonalScaling } from "../../matrix/dense-pencil.js";
 import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
@@ -35,7 +36,6 @@ import {
   greater,
   isLess,
   lesser,
-  log2Of,
   magnitude,
   type Magnitude,
   mulDown,
@@ -46,13 +46,14 @@ import {
   sqrtUp,
   subDown,
   timesUp,
+  ZERO,
 } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { Claim } from "../claim/claim.js";
 import { clearance, Disc, distanceUp, separate } from "../disc.js";
 import { coordinateBasis, type NearGroup, printBases } from "../vectors/basis.js";
 import type { NearFrame } from "../vectors/subspace.js";
-import { factorShifted, planeForError } from "./inertia.js";
+import { factorShifted } from "./inertia.js";
 
 /** A matrix whose Hermitian midpoint may be definite, as sign·W, scaled so that its diagonal is near one. */
 export class DefiniteCandidate {
@@ -103,45 +104,38 @@ function projectorError(discs: readonly Disc[], group: readonly number[], epsilo
 
 /** Cholesky's factor of a definite matrix. It is valid in the scope that made it. */
 export class GradedCholesky {
-  readonly #factor: GradedFactor;
+  readonly factors: LongLdl;
+  /** F, if the factorization is complete. */
+  readonly #factor: GradedFactor | undefined;
+  /** A bound on a scaled member's distance from G·Gᴴ, and a lower bound on G·Gᴴ, which may be zero. */
+  readonly #distance: Magnitude;
+  readonly #least: Magnitude;
 
-  private constructor(
+  /** Factors down to plane `bottom`, and keeps about so many bits of F. The scaled midpoint must be at least β·I. */
+  constructor(
     private readonly candidate: DefiniteCandidate,
-    factor: GradedFactor,
-    /** A bound on ‖K‖₂. */
-    readonly perturbation: Magnitude,
+    bottom: number,
+    bits: number,
+    beta = ZERO,
   ) {
-    this.#factor = factor;
-  }
-
-  /** The factor to about so many bits, given that the scaled midpoint is at least β·I. Undefined if that fails. */
-  static of(candidate: DefiniteCandidate, beta: Magnitude, bits: number): GradedCholesky | undefined {
     const { scaled } = candidate;
     const scaling = scaled.similarity.exponents;
     // Pivots in the order of W itself keep the entries of L below one.
-    const options = {
-      bottom: planeForError(scaled, log2Of(beta) - bits),
-      isDefinite: true,
-      weights: scaling.map((e) => -2 * e),
-    };
+    const options = { bottom, isDefinite: true, weights: scaling.map((e) => -2 * e) };
     const { factors, error } = factorShifted({ a: scaled }, DYADIC_ZERO, options);
-    const least = subDown(beta, error);
-    if (factors.ending !== "complete" || least.m === 0) return undefined;
+    this.factors = factors;
+    this.#least = subDown(beta, error);
+    this.#distance = addUp(error, timesUp(scaled.radius, (scaled.isReal ? 1 : 2) * scaled.order));
+    if (factors.ending !== "complete") return;
     const { g, rows, sizes } = factors;
     const exponents = sizes.map((size, k) => Math.ceil(size / 2 + 1) - scaling[rows[k]]);
-    const l = shiftedEntries(
-      g,
-      (i, j) => -scaling[rows[i]] - exponents[j],
-      [-2 - Math.ceil(bits / BALL_WIDTH), planeAt(-bits - 2 * Math.log2(scaled.order))],
-      rows,
-    );
-    // K is G⁻¹·E·G⁻ᴴ for the scaled factor G and a member's distance E from G·Gᴴ, which is at least `least`·I.
-    const distance = addUp(error, timesUp(scaled.radius, (scaled.isReal ? 1 : 2) * scaled.order));
-    return new GradedCholesky(candidate, { l, exponents }, divUp(distance, least));
+    const planes = [-2 - Math.ceil(bits / BALL_WIDTH), planeAt(-bits - 2 * Math.log2(scaled.order))] as const;
+    this.#factor = { l: shiftedEntries(g, (i, j) => -scaling[rows[i]] - exponents[j], planes, rows), exponents };
   }
 
-  /** A copy of the factor. */
-  forGuesser(): GradedFactor {
+  /** A copy of F, if there is one. */
+  forGuesser(): GradedFactor | undefined {
+    if (!this.#factor) return undefined;
     const { l, exponents } = this.#factor;
     const { re, im } = mapParts(l, (part) => copyOf(part.trimmed()));
     return { l: new Ball(re, im), exponents: [...exponents] };
@@ -149,25 +143,29 @@ export class GradedCholesky {
 
   /** The claim for any guess, with products of so many bits. Undefined if the guess is too poor. */
   claim(guess: GradedVectors, bits: number): Claim | undefined {
-    const { scaled, sign } = this.candidate;
+    const [factor, { scaled, sign }] = [this.#factor, this.candidate];
     const n = scaled.order;
     const exponents = Array.from({ length: n }, (_, j) => guess.exponents[j]);
     const h = checkedLong(guess.h, n, n, BALL_WIDTH);
-    const [least, most] = [Math.min(...this.#factor.exponents) - n - 64, Math.max(...this.#factor.exponents) + n + 64];
-    if (!h || (h.im && scaled.isReal) || !exponents.every((e) => Number.isInteger(e) && e >= least && e <= most))
-      return undefined;
-    const { u, p, q } = gradedProducts(this.#factor, { h, exponents }, bits);
+    if (!factor || !h || (h.im && scaled.isReal)) return undefined;
+    const [low, high] = [Math.min(...factor.exponents) - n - 64, Math.max(...factor.exponents) + n + 64];
+    if (!exponents.every((e) => Number.isInteger(e) && e >= low && e <= high)) return undefined;
+    const { u, p, q } = gradedProducts(factor, { h, exponents }, bits);
     const [left, right] = [departure(p), departure(q)];
     if (!left || !right) return undefined;
-    const epsilon = addUp(
-      divUp(addUp(right.distance, this.perturbation), right.margin),
-      divUp(left.distance, left.margin),
-    );
+    const values = exponents.map((e, j) => {
+      const [above, below] = [left, right].map(({ diagonal }) => fractionOfDyadic(diagonal[j]));
+      return shiftFraction(divideFractions(above, below), 2 * e);
+    });
+    // G·Gᴴ is S·U·Σ·(VᴴV)⁻¹·Σ·Uᴴ·S, and ‖VᴴV‖ < 2. That bound is the better one unless the diagonal of W is graded.
+    const shrink = magnitude(0.5, 2 * Math.min(...scaled.similarity.exponents));
+    const least = greater(this.#least, mulDown(mulDown(values.map(fractionDown).reduce(lesser), left.margin), shrink));
+    const perturbation = addUp(right.distance, divUp(this.#distance, least));
+    const epsilon = addUp(divUp(perturbation, right.margin), divUp(left.distance, left.margin));
     if (!isLess(epsilon, magnitude(0.25))) return undefined;
     const ratio = divUp(timesUp(epsilon, 2), subDown(ONE, epsilon));
-    const discs = exponents.map((e, j) => {
-      const [above, below] = [left, right].map(({ diagonal }) => fractionOfDyadic(diagonal[j]));
-      const value = divideFractions(shiftFraction(divideFractions(above, below), 2 * e), scaled.factor);
+    const discs = values.map((scaledValue) => {
+      const value = divideFractions(scaledValue, scaled.factor);
       return new Disc(
         { re: sign > 0 ? value : negateFraction(value), im: rational.zero },
         mulUp(ratio, fractionUp(value)),

@@ -46,7 +46,14 @@ export function orthogonalizeColumns<T, R>(
           bulk.rotate(m.column(p), m.column(q), c, mul(c, t));
           if (k !== 0) bulk.scale(field.ldexp(field.one, -k), m.column(q));
         }
-        for (const j of [p, q]) sizes[j] = real.log2((squares[j] = square(j)));
+        // The rotation moves t·coupling from one square to the other. After cancellation a square is taken afresh.
+        const moved = mul(t, coupling);
+        squares[p] = add(squares[p], real.ldexp(moved, k));
+        squares[q] = sub(squares[q], real.ldexp(moved, -k));
+        for (const j of [p, q]) {
+          if (real.compare(squares[j], real.zero) !== 1 || real.log2(squares[j]) < sizes[j] - 1) squares[j] = square(j);
+          sizes[j] = real.log2(squares[j]);
+        }
       }
     }
     if (isDone) return true;
