@@ -34,7 +34,7 @@ export function longProductSeconds({ order, width }: ScaledProblem, bits: number
  * in products of planes. The first takes a step for every 44 bits, each with three full products.
  */
 export function isGradedCheaper(bits: number, conditionBits: number): boolean {
-  return conditionBits > float64.precision / 2 && 2 * (bits / 44) ** 3 < 8 * ((bits + conditionBits) / 22) ** 2;
+  return conditionBits > float64.precision / 2 && 2 * (bits / 44) ** 3 < 3 * ((bits + conditionBits) / 22) ** 2;
 }
 
 /** The seconds to prove the whole spectrum, if the problem is well conditioned. */

@@ -12,9 +12,9 @@ import type { Estimate, ShiftedOperator } from "./operator.js";
 
 /** The bits of the vectors, beyond those that B's condition takes. */
 const VECTOR_BITS = 72;
-const MOST_STEPS = 30;
+const MOST_STEPS = 14;
 /** An estimate is good if its error is so many bits below its gap, and after `steps` steps if it is `fair`. */
-const GOOD = { bits: 40, steps: 10, fair: 16 };
+const GOOD = { bits: 40, steps: 8, fair: 16 };
 
 /** Estimates on each side of the shift, the nearest first. */
 export interface Neighbours {

@@ -5,32 +5,31 @@ import type { LongLdl } from "../../factor/long-ldl.js";
 import { InverseIteration } from "../../guess/shifted/iteration.js";
 import { type Neighbours, neighboursOfShift } from "../../guess/shifted/lanczos.js";
 import { type Estimate, ShiftedOperator } from "../../guess/shifted/operator.js";
-import { between } from "../../guess/sparse/slicer.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import type { LongBlock } from "../../matrix/band/pencil.js";
 import type { DensePencil } from "../../matrix/dense-pencil.js";
 import { countAtShift, planeForError } from "../../proof/dense/inertia.js";
-import { type Count, countOutside, type DefinitePencil, driftOf, spectralRadiusUp } from "../../proof/sparse/count.js";
+import { type Count, type DefinitePencil, driftOf } from "../../proof/sparse/count.js";
 import { claimOfBlock } from "../../proof/sparse/definite.js";
 import { mostDenseBits } from "../../run/costs.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import { tryGuess } from "../../run/try-guess.js";
-import { bigFloat } from "../../scalar/big-float.js";
 import {
   addDyadics,
   type BigFloat,
   DYADIC_ZERO,
   dyadicOfFraction,
-  fractionOfDyadic,
   log2Dyadic,
   subtractDyadics,
 } from "../../scalar/exact/dyadic.js";
+import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { compareFractions, log2Fraction, type Rational, subtractFractions } from "../../scalar/exact/fraction.js";
 import { log2Of, sizeUp } from "../../scalar/magnitude.js";
 import { withLeastPivots } from "../dense/least-pivots.js";
 import { firstGoal, followBlock, missingOfClaim, sparsePrinting } from "./block-route.js";
 import type { GroupProver, IndexedClaim } from "./definite.js";
+import { beside, type Bracket, bracketSize, holds, isBelow, powerOf, Samples, splitOf } from "./samples.js";
 
 /** A job on a dense pencil with B ⪰ β·I ≻ 0. */
 export interface DenseSelectionJob extends DefinitePencil<DensePencil> {
@@ -41,7 +40,7 @@ export interface DenseSelectionJob extends DefinitePencil<DensePencil> {
  * Bounds on the factorizations for one group, on its eigenvalues, on those that Lanczos's method looks past, and on the
  * estimates that may turn out to be of other eigenvalues before the bracket is halved instead.
  */
-const MOST = { rounds: 40, columns: 48, rank: 8, misses: 2 };
+const MOST = { rounds: 64, columns: 48, rank: 8, misses: 2 };
 /** A shift is at least so many bits further from its estimate than the errors of that and of the factors. */
 const MARGIN_BITS = 3;
 /** The bits that a step of inverse iteration should gain, if the estimate allows it. */
@@ -49,31 +48,9 @@ const STEP_BITS = 40;
 /** The factors at zero are so many bits finer than their least pivot. */
 const ZERO_SPARE_BITS = 12;
 
-/** A proved count, and its shift. */
-interface Sample {
-  readonly at: BigFloat;
-  readonly count: Count;
-}
-
-/** The eigenvalues between two neighbouring samples. */
-interface Bracket {
-  readonly lower: Sample;
-  readonly upper: Sample;
-}
-
-const short = bigFloat(64);
-const powerOf = (sign: number, size: number): BigFloat => ({ mantissa: BigInt(sign), exponent: Math.ceil(size) });
-/** A point about 2^size to one side. The step is no round number, which might lead right onto a round eigenvalue. */
-const beside = (at: BigFloat, side: number, size: number): BigFloat =>
-  addDyadics(at, { mantissa: BigInt(side * 1_234_567), exponent: Math.ceil(size) - 20 });
-const isBelow = (a: BigFloat, b: BigFloat): boolean => subtractDyadics(a, b).mantissa < 0n;
-const sizeOf = ({ lower, upper }: Bracket): number => upper.count.count - lower.count.count;
-const holds = ({ lower, upper }: Bracket, at: BigFloat): boolean => isBelow(lower.at, at) && isBelow(at, upper.at);
-
 /** The work on one dense pencil. It keeps its counts and estimates from one group to the next. */
 export class DenseGroupSolver implements GroupProver {
-  /** Ascending. The first and the last lie outside the spectrum. */
-  private readonly samples: Sample[];
+  private readonly samples: Samples;
   private readonly estimates: (Estimate | undefined)[];
   private readonly massBits: number;
   /** The signed pivots of A in ascending order, once it has been factored; null if that failed. */
@@ -83,11 +60,7 @@ export class DenseGroupSolver implements GroupProver {
     private readonly job: DenseSelectionJob,
     estimates: readonly (Estimate | undefined)[],
   ) {
-    const size = Math.max(log2Of(spectralRadiusUp(job)), -4) + 1;
-    this.samples = [-1, 1].map((sign) => {
-      const at = powerOf(sign, size);
-      return { at, count: countOutside(job, fractionOfDyadic(at))! };
-    });
+    this.samples = new Samples(job);
     this.estimates = Array.from({ length: job.pencil.order }, (_, k) => estimates.at(k));
     this.massBits = Math.ceil(-log2Of(job.beta));
   }
@@ -107,9 +80,9 @@ export class DenseGroupSolver implements GroupProver {
   resolve(index: number, keep: (group: IndexedClaim) => void): boolean {
     /** The sides of the present estimate on which a count has been taken. */
     let aimed: { estimate?: Estimate; sides: number[] } = { sides: [] };
-    let misses = 0;
+    let [misses, lastSize] = [0, 0];
     for (let round = 0; round < MOST.rounds; round++) {
-      const bracket = this.bracketOf(index);
+      const bracket = this.samples.bracketOf(index);
       // Beside one eigenvalue, Lanczos's method may not see one that is far larger.
       if (misses >= MOST.misses) [this.estimates[index], misses] = [undefined, 0];
       const estimate = this.usableEstimate(index, bracket);
@@ -117,6 +90,9 @@ export class DenseGroupSolver implements GroupProver {
         if (!this.explore(index, bracket)) return false;
         continue;
       }
+      // The whole spectrum may do better, as it follows each radius by itself.
+      if (this.driftAt(estimate.value) > log2Dyadic(estimate.value) - this.job.request.digits / DIGITS_PER_BIT)
+        return false;
       if (aimed.estimate !== estimate) aimed = { estimate, sides: [] };
       const { sides } = aimed;
       // The side on which the bracket holds other eigenvalues comes first.
@@ -131,25 +107,22 @@ export class DenseGroupSolver implements GroupProver {
           misses++;
           return false;
         }
-        const after = this.bracketOf(index);
+        const after = this.samples.bracketOf(index);
         if (!holds(after, estimate.value)) misses++;
         const isAgreed = holds(after, estimate.value) && estimate.gap - distance > 2 * MARGIN_BITS;
         // Several eigenvalues are refined together only if they lie between two counts close to the estimate.
-        if (isAgreed && sizeOf(after) > 1 && sides.length < 2) return false;
+        if (isAgreed && bracketSize(after) > 1 && sides.length < 2) return false;
         const operator = this.operatorAt(at, factored.factors);
-        if (isAgreed && this.refine(operator, index, estimate, keep)) return true;
+        // A large block is dear, so it waits until closer counts have failed to split it.
+        const isFirm = isAgreed && (bracketSize(after) <= MOST.rank || bracketSize(after) === lastSize);
+        if (isAgreed) lastSize = bracketSize(after);
+        if (isFirm && (lastSize > MOST.columns || this.refine(operator, index, estimate, keep))) return true;
         if (this.estimates[index] === estimate) this.estimateFrom(operator, factored.count, index, distance, estimate);
         return false;
       });
       if (isDone) break;
     }
     return false;
-  }
-
-  /** The nearest samples around eigenvalue `index`. */
-  private bracketOf(index: number): Bracket {
-    const k = this.samples.findIndex(({ count }) => count.count > index);
-    return { lower: this.samples[k - 1], upper: this.samples[k] };
   }
 
   /** The estimate, if it lies in the bracket and its sign at least is known. */
@@ -160,11 +133,15 @@ export class DenseGroupSolver implements GroupProver {
     return isBelow(bracket.lower.at, near[2]) && isBelow(near[0], bracket.upper.at) ? estimate : undefined;
   }
 
+  /** About log₂ of how far the radii may move an eigenvalue. */
+  private driftAt(value: BigFloat): number {
+    return log2Of(driftOf(this.job, sizeUp(value)));
+  }
+
   /** About log₂ of how far from an estimate the shift is put. */
   private distanceFor({ value, error, gap }: Estimate): number {
-    const { job } = this;
-    const gain = Math.max(STEP_BITS, bitsWanted(job.request.digits, 10) / 8);
-    const drift = job.pencil.isExact ? -Infinity : log2Of(driftOf(job, sizeUp(value)));
+    const gain = Math.max(STEP_BITS, bitsWanted(this.job.request.digits, 10) / 8);
+    const drift = this.driftAt(value);
     return Math.ceil(Math.max(error + MARGIN_BITS, drift + MARGIN_BITS, Math.min(gap, log2Dyadic(value) + 8) - gain));
   }
 
@@ -178,19 +155,10 @@ export class DenseGroupSolver implements GroupProver {
       const excess = count
         ? log2Fraction(subtractFractions(count.upper, count.lower)) + 1 - distance
         : 2 * pencil.width;
-      if (count && excess <= 0) return { factors, count: this.record(at, count) };
+      if (count && excess <= 0) return { factors, count: this.samples.record(at, count) };
       size -= Math.max(excess, pencil.width);
     }
     return undefined;
-  }
-
-  /** Keeps a count, unless it is so near to an eigenvalue that it is out of order with the others. */
-  private record(at: BigFloat, count: Count): Count {
-    const { samples } = this;
-    const k = samples.findIndex((sample) => isBelow(at, sample.at));
-    if (k > 0 && samples[k - 1].count.count <= count.count && count.count <= samples[k].count.count)
-      samples.splice(k, 0, { at, count });
-    return count;
   }
 
   private operatorAt(at: BigFloat, factors: LongLdl): ShiftedOperator {
@@ -200,11 +168,11 @@ export class DenseGroupSolver implements GroupProver {
   /** Improves the estimates near a shift. `old` is one that has served badly, and is replaced in any case. */
   private estimateFrom(operator: ShiftedOperator, count: Count, index: number, distance: number, old?: Estimate): void {
     const { estimates } = this;
-    const bracket = this.bracketOf(index);
+    const bracket = this.samples.bracketOf(index);
     const isAbove = index >= count.count;
     const rank = isAbove ? index - count.count : count.count - 1 - index;
     if (old) estimates[index] = undefined;
-    if (rank > MOST.rank && sizeOf(bracket) > MOST.columns) return;
+    if (rank > MOST.rank && bracketSize(bracket) > MOST.columns) return;
     // A multiple eigenvalue is found only once, so the rank may lead beyond the bracket.
     const pick = ({ below, above }: Neighbours): Estimate | undefined =>
       (isAbove ? above : below).slice(0, rank + 1).findLast(({ value }) => holds(bracket, value));
@@ -215,7 +183,7 @@ export class DenseGroupSolver implements GroupProver {
     const noise = reach - operator.width / 2;
     const offer = (k: number, estimate: Estimate | undefined): void => {
       const error = Math.max(estimate?.error ?? Infinity, noise);
-      const known = this.usableEstimate(k, this.bracketOf(k));
+      const known = this.usableEstimate(k, this.samples.bracketOf(k));
       if (estimate && error < (known?.error ?? Infinity)) estimates[k] = { ...estimate, error };
     };
     offer(index, pick(found));
@@ -235,14 +203,14 @@ export class DenseGroupSolver implements GroupProver {
       (bottom) => countAtShift(pencil, beta, DYADIC_ZERO, bottom),
       ({ factors, count }) => {
         const { sizes, signs } = factors;
-        if (count) this.record(DYADIC_ZERO, count);
+        if (count) this.samples.record(DYADIC_ZERO, count);
         if (count && index !== undefined)
           this.estimateFrom(this.operatorAt(DYADIC_ZERO, factors), count, index, Math.min(...sizes) + this.massBits);
         return sizes.map((size, k) => powerOf(signs[k], size));
       },
     );
     checkpoint();
-    this.pivots = signed?.sort((a, b) => short.compare(a, b) ?? 0) ?? null;
+    this.pivots = signed?.sort((a, b) => (isBelow(a, b) ? -1 : +isBelow(b, a))) ?? null;
     return this.pivots !== null;
   }
 
@@ -250,15 +218,8 @@ export class DenseGroupSolver implements GroupProver {
   private explore(index: number, bracket: Bracket): boolean {
     const { lower, upper } = bracket;
     if (holds(bracket, DYADIC_ZERO)) return this.pivots === undefined && this.factorAtZero(index);
-    const [near, far] = [lower, upper]
-      .map(({ at, count }) => (at.mantissa === 0n ? log2Fraction(count.upper) : log2Dyadic(at)))
-      .sort((a, b) => a - b);
     const pivot = this.pivots?.[index];
-    const middle =
-      far - near > 2
-        ? powerOf(lower.at.mantissa < 0n ? -1 : 1, (near + far - 1) / 2)
-        : between(bigFloat(64 + Math.ceil(far - log2Dyadic(subtractDyadics(upper.at, lower.at)))), lower.at, upper.at);
-    const at = pivot && holds(bracket, pivot) ? pivot : middle;
+    const at = pivot && holds(bracket, pivot) ? pivot : splitOf(bracket, index);
     const distance = Math.min(...[lower, upper].map((end) => log2Dyadic(subtractDyadics(end.at, at))));
     return scoped(() => {
       const factored = this.factorAt(at, distance - STEP_BITS / 2);
@@ -279,17 +240,13 @@ export class DenseGroupSolver implements GroupProver {
   ): boolean {
     const { job, samples, massBits } = this;
     const { order } = job.pencil;
-    const bracket = this.bracketOf(index);
-    const [first, count] = [bracket.lower.count.count, sizeOf(bracket)];
+    const bracket = this.samples.bracketOf(index);
+    const [first, count] = [bracket.lower.count.count, bracketSize(bracket)];
     const { gap, value } = estimate;
     const distance = this.distanceFor(estimate);
-    const iteration =
-      count > MOST.columns ? undefined : tryGuess(() => new InverseIteration(operator, count, { distance, gap }));
+    const iteration = tryGuess(() => new InverseIteration(operator, count, { distance, gap }));
     if (!iteration) return false;
-    // The counts that are furthest out leave the most room.
-    const below = first === 0 ? undefined : samples.find((sample) => sample.count.count === first);
-    const above =
-      first + count === order ? undefined : samples.findLast((sample) => sample.count.count === first + count);
+    const { below, above } = samples.endsAround(bracket);
     const room =
       Math.min(gap, ...[below, above].map((end) => (end ? log2Dyadic(subtractDyadics(end.at, value)) : gap))) - 2;
     const goal = Math.max(firstGoal(job, log2Dyadic(value), room - massBits / 2), 8 - room) + massBits / 2;
