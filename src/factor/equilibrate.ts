@@ -54,8 +54,16 @@ function leastSquares([a, b]: readonly Float64Array[], start: Equilibration): Eq
   const scaling = { rows: new Float64Array(start.rows), cols: new Float64Array(start.cols) };
   let { shift } = start;
   const none = new Float64Array(start.rows.length);
-  const counts = [a, b].map((sizes) => lineSums(sizes.map((size) => (size > -Infinity ? 1 : size)), none, none, 0));
-  const sums = (): Lines[] => [a, b].map((sizes, k) => lineSums(sizes, scaling.rows, scaling.cols, k === 0 ? shift : 0));
+  const counts = [a, b].map((sizes) =>
+    lineSums(
+      sizes.map((size) => (size > -Infinity ? 1 : size)),
+      none,
+      none,
+      0,
+    ),
+  );
+  const sums = (): Lines[] =>
+    [a, b].map((sizes, k) => lineSums(sizes, scaling.rows, scaling.cols, k === 0 ? shift : 0));
   for (let sweep = 0, moved = Infinity; sweep < SWEEPS && moved > SETTLED_BITS; sweep++) {
     checkpoint();
     moved = 0;
