@@ -1,6 +1,7 @@
-// The product of two single planes, which leaves out the rows and columns that are zero.
-import { loops } from "../../kernel/heap.js";
-import { checkpoint } from "../../kernel/interrupt.js";
+// The product of two single planes, which leaves out the rows and columns that are zero, and the zeros of a sparse
+// left factor.
+import { heap, loops } from "../../kernel/heap.js";
+import { checkpoint, countWork } from "../../kernel/interrupt.js";
 import { multiply } from "../../kernel/split-loops.js";
 import type { Fixed } from "./fixed.js";
 
@@ -13,14 +14,18 @@ export interface Plane {
   readonly stride: number;
   readonly rows: Range;
   readonly runs: readonly Range[];
+  /** The offsets of the entries that are not zero, if they are few; null if not. It is found on first use. */
+  entries: number[] | null | undefined;
 }
 
 /** Smaller planes are not searched for zeros, and fewer zero columns than LEAST_GAP do not split a run. */
 const LEAST_ENTRIES = 256;
 const LEAST_GAP = 4;
+/** A plane with at most this share of nonzero entries is multiplied faster entry by entry. */
+const SPARSE_SHARE = 1 / 24;
 
 function planeOf(at: number, rows: number, cols: number): Plane {
-  if (rows * cols < LEAST_ENTRIES) return { at, stride: rows, rows: [0, rows], runs: [[0, cols]] };
+  if (rows * cols < LEAST_ENTRIES) return { at, stride: rows, rows: [0, rows], runs: [[0, cols]], entries: null };
   const runs: Range[] = [];
   for (let j = 0; j < cols; j++) {
     if (loops.isZero(rows, at + j * rows)) continue;
@@ -31,7 +36,7 @@ function planeOf(at: number, rows: number, cols: number): Plane {
   let [first, end] = [0, runs.length > 0 ? rows : 0];
   while (first < end && loops.isZeroRow(cols, at + first, rows)) first++;
   while (first < end && loops.isZeroRow(cols, at + end - 1, rows)) end--;
-  return { at, stride: rows, rows: [first, end], runs };
+  return { at, stride: rows, rows: [first, end], runs, entries: undefined };
 }
 
 /** A function that gives plane k of x, and finds its zeros only once. So x must not change afterwards. */
@@ -40,11 +45,23 @@ export function planesOf(x: Fixed): (k: number) => Plane {
   return (k) => (known[k - x.top] ??= planeOf(x.plane(k), x.rows, x.cols));
 }
 
+/** The offsets of a plane's nonzero entries, unless they are more than SPARSE_SHARE of the block that holds them. */
+function entriesOf({ at, stride, rows: [first, end] }: Plane, [from, to]: Range): number[] | null {
+  const [entries, memory] = [[] as number[], heap];
+  const most = SPARSE_SHARE * (end - first) * (to - from);
+  for (let j = from; j < to && entries.length <= most; j++) {
+    for (let k = j * stride + first; k < j * stride + end; k++) if (memory[at + k] !== 0) entries.push(k);
+  }
+  return entries.length <= most ? entries : null;
+}
+
 /** Adds sign·A·B, or sign·Aᵀ·B, to the plane of `height` rows at c. The caller must keep the sums exact. */
 export function addPlaneProduct(c: number, height: number, sign: 1 | -1, a: Plane, b: Plane, transposed = false): void {
   if (a.runs.length === 0) return;
   checkpoint();
   const columns: Range = [a.runs[0][0], a.runs[a.runs.length - 1][1]];
+  if (a.entries === undefined) a.entries = entriesOf(a, columns);
+  if (a.entries) return addSparseProduct(c, height, sign, a, b, transposed);
   const [i, end] = transposed ? columns : a.rows;
   const inner = transposed ? a.rows : columns;
   const p = Math.max(inner[0], b.rows[0]);
@@ -56,5 +73,17 @@ export function addPlaneProduct(c: number, height: number, sign: 1 | -1, a: Plan
     // prettier-ignore
     multiply(end - i, after - j, depth, sign, corner, rowStep, colStep,
       b.at + p + j * b.stride, b.stride, c + i + j * height, height);
+  }
+}
+
+/** The same, as a multiple of a row of B for each entry of A. */
+function addSparseProduct(c: number, height: number, sign: 1 | -1, a: Plane, b: Plane, transposed: boolean): void {
+  for (const k of a.entries ?? []) {
+    const [row, column] = [k % a.stride, Math.floor(k / a.stride)];
+    const [i, p] = transposed ? [column, row] : [row, column];
+    for (const [j, after] of b.runs) {
+      countWork(4 * (after - j));
+      loops.axpy(after - j, sign * heap[a.at + k], b.at + p + j * b.stride, b.stride, c + i + j * height, height);
+    }
   }
 }
