@@ -70,11 +70,20 @@ export function gradedRoute(job: DenseJob, a: ExactMatrix): Route<Measured> | un
 /** In float64, eigenvalues below 2^noise of the largest are noise, and those below 2^small have lost many digits. */
 const SIZES = { noise: -46, small: -20 };
 
-/** Whether the values of a first guess fall gradually, with one sign, until several are lost in its noise. */
-export function seemsGraded({ isHermitian, values, layout }: FirstGuess<number>): boolean {
-  if (!isHermitian) return false;
+/**
+ * What a first guess says of a graded spectrum. "likely": its values fall gradually, with one sign, until several are
+ * lost in its noise. "no": they have both signs, or none is small. Otherwise it is "possible".
+ */
+export type Grading = "likely" | "possible" | "no";
+
+/** The grading that a guess shows. */
+export function gradingOf(guess: FirstGuess<number>): Grading {
+  if (!guess.isHermitian) return "no";
+  const { values, layout } = guess;
   const all = Array.from({ length: layout.reals + layout.pairs }, (_, j) => values.get(0, j));
   const peak = all.reduce((most, x) => (Math.abs(x) > Math.abs(most) ? x : most), 0);
   const clear = all.map((x) => x / peak).filter((x) => Math.abs(x) > 2 ** SIZES.noise);
-  return clear.length < all.length - 1 && clear.every((x) => x > 0) && clear.some((x) => x < 2 ** SIZES.small);
+  const hasSmall = clear.some((x) => x < 2 ** SIZES.small);
+  if (clear.some((x) => x < 0) || (!hasSmall && clear.length === all.length)) return "no";
+  return hasSmall && clear.length < all.length - 1 ? "likely" : "possible";
 }

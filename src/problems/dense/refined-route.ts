@@ -1,5 +1,5 @@
 // The fast route: one float64 guess, refined until a proof meets the request or the refinement stalls.
-import { firstGuess, type GuessInput, roundedInverse } from "../../guess/refine/first-guess.js";
+import { firstGuess, type FirstGuess, type GuessInput, roundedInverse } from "../../guess/refine/first-guess.js";
 import type { InverseGaps } from "../../guess/refine/gaps.js";
 import { scoped } from "../../kernel/heap.js";
 import { reachOf } from "../../matrix/long/reach.js";
@@ -65,18 +65,19 @@ function isLeftToNested({ request, bits }: DenseJob, problem: ScaledProblem, { w
 
 /**
  * The route from the first guess that `start` makes, by default with QR or QL. Undefined if there is no guess, or
- * if it is no use to refine it. It
- * stalls if the guess is too poor to be refined or proved.
+ * if it is no use to refine it, which `isLeft` may also say. It stalls if the guess is too poor to be refined or
+ * proved.
  */
 export function refinedRoute(
   job: DenseJob,
   problem: ScaledProblem,
   start?: Request["start"],
+  isLeft?: (guess: FirstGuess<number>) => boolean,
 ): Route<Measured> | undefined {
   const { budget } = job.request;
   const input = start ? undefined : guessInput(problem);
   const guess = input ? firstGuess(float64, input) : start?.(problem);
-  if (!guess) return undefined;
+  if (!guess || isLeft?.(guess)) return undefined;
   const isHermitian = problem.isHermitian && guess.isHermitian && !job.inspect;
   const tracked = new TrackedGuess(problem, guess, guess.isHermitian && problem.isHermitian && !problem.mass);
   const { gaps } = tracked.refinement;

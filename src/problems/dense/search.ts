@@ -2,7 +2,7 @@
 // is definite, and then the nested one. The characteristic polynomial comes before the first or the last where it costs
 // less: the nested route asks for it before each pass.
 import { exactBalancing, identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
-import { firstGuess } from "../../guess/refine/first-guess.js";
+import type { FirstGuess } from "../../guess/refine/first-guess.js";
 import { uninterrupted } from "../../kernel/interrupt.js";
 import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
 import { type ScaledProblem, type Similarity, spreadOf } from "../../matrix/scaled-problem.js";
@@ -15,13 +15,11 @@ import { claimByColumns } from "../../proof/dense/without-guess.js";
 import { refinedValuesSeconds } from "../../run/exact-costs.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
-import { float64 } from "../../scalar/float64.js";
 import { factsOf, KnowledgeOfFacts } from "./facts.js";
-import { gradedRoute, seemsGraded } from "./graded-route.js";
+import { gradedRoute, type Grading, gradingOf } from "./graded-route.js";
 import { DenseJob, type Knowledge } from "./job.js";
 import { nestedRoute } from "./nested-route.js";
 import { refinedRoute } from "./refined-route.js";
-import { guessInput } from "./tracked-guess.js";
 
 /** Once the budget is spent, the centres of the fallback Gershgorin discs are read to at most this many bits. */
 const HURRIED_BITS = 400;
@@ -78,15 +76,11 @@ export function followMatrixRoutes(job: DenseJob, problem: ScaledMatrix): void {
     job.followPolynomial(Infinity);
   }
   // A first guess that shows a graded spectrum is not worth refining, unless the graded route fails.
-  let isGraded = false;
-  const unlessGraded: Request["start"] = () => {
-    const guess = firstGuess(float64, guessInput(problem));
-    isGraded = !!guess && seemsGraded(guess);
-    return isGraded ? undefined : guess;
-  };
-  if (driver.follow(() => refinedRoute(job, problem, unlessGraded)) !== "stalled") return;
-  driver.follow(() => gradedRoute(job, problem.exact));
-  if (isGraded && driver.follow(() => refinedRoute(job, problem)) !== "stalled") return;
+  let grading = "possible" as Grading;
+  const isGraded = (guess: FirstGuess<number>): boolean => (grading = gradingOf(guess)) === "likely";
+  if (driver.follow(() => refinedRoute(job, problem, undefined, isGraded)) !== "stalled") return;
+  if (grading !== "no") driver.follow(() => gradedRoute(job, problem.exact));
+  if (grading === "likely" && driver.follow(() => refinedRoute(job, problem)) !== "stalled") return;
   driver.follow(() => nestedRoute(job, problem));
 }
 

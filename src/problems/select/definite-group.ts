@@ -49,7 +49,7 @@ const MOST_BAND = 1e8;
 const solverOf = <T, R>(ldl: Ldl<T, R>): ShiftedSolver<T, R> => ({ solve: (x) => ldl.solve(x) });
 
 /** The work on a definite pencil in one arithmetic. */
-export class GroupSolver<T, R> implements GroupProver {
+class GroupSolver<T, R> implements GroupProver {
   /** Every eigenvalue is below 2^size in modulus. */
   readonly size: number;
   private readonly real: RoundedArithmetic<R>;
