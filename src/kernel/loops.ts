@@ -8,9 +8,9 @@ type Loop = (...args: number[]) => number;
 // prettier-ignore
 export const LOOP_NAMES = [
   "addProducts", "applyChains", "areLimbs", "axpy", "axpyDouble", "carry", "chaseBulge", "chaseRotations", "clear",
-  "convolve", "copy", "correlate", "deposit", "dot", "dotDouble", "gemm", "gemmThin", "gemv", "gemvTransposed", "grow",
-  "invertAbove", "isZero", "isZeroRow", "largest", "leadingSums", "lowestBit", "multiplyOut", "peak", "reflectLeft",
-  "reflectRight", "rotate", "rotateDouble", "scale", "spell", "swap", "useScratch",
+  "convolve", "copy", "correlate", "deposit", "dot", "dotDouble", "gemm", "gemmSparse", "gemmThin", "gemv",
+  "gemvTransposed", "grow", "invertAbove", "isZero", "isZeroRow", "largest", "leadingSums", "lowestBit", "multiplyOut",
+  "peak", "reflectLeft", "reflectRight", "rotate", "rotateDouble", "scale", "spell", "swap", "useScratch",
 ] as const;
 
 /** The loops that TypeScript calls. */

@@ -72,3 +72,17 @@ export function gemmThin(rows: i32, cols: i32, inner: i32, sign: f64, a: i32, ro
     }
   }
 }
+
+/**
+ * C += sign·A·B for `cols` columns, where A is given by `count` triples: a row, a column and an entry. Like `gemm`, it
+ * sums plain products.
+ */
+// prettier-ignore
+export function gemmSparse(cols: i32, count: i32, sign: f64, triples: i32, b: i32, bStride: i32, c: i32, cStride: i32): void {
+  for (let k = triples, end = triples + 3 * count; k < end; k += 3) {
+    const factor = sign * get<f64>(k + 2);
+    let from = b + <i32>get<f64>(k + 1);
+    let to = c + <i32>get<f64>(k);
+    for (let j = 0; j < cols; j++, from += bStride, to += cStride) put<f64>(to, get<f64>(to) + factor * get<f64>(from));
+  }
+}

@@ -3,7 +3,7 @@ export { applyChains, chainPanel, chaseBulge, chaseRotations } from "./chains";
 export { addScaled, convolve, correlate } from "./convolve";
 export { axpyDouble, dotDouble, rotateDouble } from "./double-double";
 export { gemm, tile } from "./gemm";
-export { addFourColumns, gemmThin, gemv, gemvTransposed } from "./gemv";
+export { addFourColumns, gemmSparse, gemmThin, gemv, gemvTransposed } from "./gemv";
 export { areLimbs, carry, carryPlane, deposit, isZero, isZeroRow, peel } from "./limbs";
 export { leadingSums, lowestBit, peak } from "./measure";
 export { reflectLeft, reflectRight } from "./reflect";

@@ -1,6 +1,6 @@
 // The product of two single planes, which leaves out the rows and columns that are zero, and the zeros of a sparse
 // left factor.
-import { heap, loops } from "../../kernel/heap.js";
+import { allocate, heap, loops, scoped } from "../../kernel/heap.js";
 import { checkpoint, countWork } from "../../kernel/interrupt.js";
 import { multiply } from "../../kernel/split-loops.js";
 import type { Fixed } from "./fixed.js";
@@ -14,7 +14,7 @@ export interface Plane {
   readonly stride: number;
   readonly rows: Range;
   readonly runs: readonly Range[];
-  /** The offsets of the entries that are not zero, if they are few; null if not. It is found on first use. */
+  /** The row, column and value of each entry but zero, if those are few; null if not. It is found on first use. */
   entries: number[] | null | undefined;
 }
 
@@ -22,7 +22,8 @@ export interface Plane {
 const LEAST_ENTRIES = 256;
 const LEAST_GAP = 4;
 /** A plane with at most this share of nonzero entries is multiplied faster entry by entry. */
-const SPARSE_SHARE = 1 / 24;
+const SPARSE_SHARE = 1 / 16;
+const SPARSE_COLUMNS = 16;
 
 function planeOf(at: number, rows: number, cols: number): Plane {
   if (rows * cols < LEAST_ENTRIES) return { at, stride: rows, rows: [0, rows], runs: [[0, cols]], entries: null };
@@ -45,12 +46,12 @@ export function planesOf(x: Fixed): (k: number) => Plane {
   return (k) => (known[k - x.top] ??= planeOf(x.plane(k), x.rows, x.cols));
 }
 
-/** The offsets of a plane's nonzero entries, unless they are more than SPARSE_SHARE of the block that holds them. */
+/** The triples of a plane's nonzero entries, unless they are more than SPARSE_SHARE of the block that holds them. */
 function entriesOf({ at, stride, rows: [first, end] }: Plane, [from, to]: Range): number[] | null {
   const [entries, memory] = [[] as number[], heap];
-  const most = SPARSE_SHARE * (end - first) * (to - from);
+  const most = 3 * SPARSE_SHARE * (end - first) * (to - from);
   for (let j = from; j < to && entries.length <= most; j++) {
-    for (let k = j * stride + first; k < j * stride + end; k++) if (memory[at + k] !== 0) entries.push(k);
+    for (let i = first, k = at + j * stride + i; i < end; i++, k++) if (memory[k] !== 0) entries.push(i, j, memory[k]);
   }
   return entries.length <= most ? entries : null;
 }
@@ -60,8 +61,8 @@ export function addPlaneProduct(c: number, height: number, sign: 1 | -1, a: Plan
   if (a.runs.length === 0) return;
   checkpoint();
   const columns: Range = [a.runs[0][0], a.runs[a.runs.length - 1][1]];
-  if (a.entries === undefined) a.entries = entriesOf(a, columns);
-  if (a.entries) return addSparseProduct(c, height, sign, a, b, transposed);
+  if (a.entries === undefined && !transposed) a.entries = entriesOf(a, columns);
+  if (a.entries && !transposed) return addSparseProduct(c, height, sign, a.entries, b);
   const [i, end] = transposed ? columns : a.rows;
   const inner = transposed ? a.rows : columns;
   const p = Math.max(inner[0], b.rows[0]);
@@ -76,14 +77,26 @@ export function addPlaneProduct(c: number, height: number, sign: 1 | -1, a: Plan
   }
 }
 
-/** The same, as a multiple of a row of B for each entry of A. */
-function addSparseProduct(c: number, height: number, sign: 1 | -1, a: Plane, b: Plane, transposed: boolean): void {
-  for (const k of a.entries ?? []) {
-    const [row, column] = [k % a.stride, Math.floor(k / a.stride)];
-    const [i, p] = transposed ? [column, row] : [row, column];
-    for (const [j, after] of b.runs) {
-      countWork(4 * (after - j));
-      loops.axpy(after - j, sign * heap[a.at + k], b.at + p + j * b.stride, b.stride, c + i + j * height, height);
+/** The same for an A that is given by its entries. A few columns at a time stay in the cache. */
+function addSparseProduct(c: number, height: number, sign: 1 | -1, entries: readonly number[], b: Plane): void {
+  scoped(() => {
+    const triples = allocate(entries.length);
+    heap.set(entries, triples);
+    for (const [first, end] of b.runs) {
+      for (let j = first; j < end; j += SPARSE_COLUMNS) {
+        const cols = Math.min(SPARSE_COLUMNS, end - j);
+        countWork(cols * entries.length);
+        loops.gemmSparse(
+          cols,
+          entries.length / 3,
+          sign,
+          triples,
+          b.at + j * b.stride,
+          b.stride,
+          c + j * height,
+          height,
+        );
+      }
     }
-  }
+  });
 }

@@ -9,6 +9,7 @@ import { countOf, type Group, type GroupVectors } from "./claim.js";
 
 /** False only if the two have no common point. */
 export function meet(a: Group, b: Group): boolean {
+  if (a.discs.length === 1 && b.discs.length === 1) return !areApart(a.discs[0], b.discs[0]);
   return a.discs.some((disc) => b.discs.some((other) => !areApart(disc, other)));
 }
 
@@ -85,7 +86,8 @@ export function withSymmetry(groups: readonly Group[], isRealMatrix: boolean): G
   const result = [...groups];
   groups.forEach((group, k) => {
     const image = mirrored(group);
-    const met = groups.flatMap((other, l) => (meet(image, other) ? [l] : []));
+    const met: number[] = [];
+    for (let l = 0; l < groups.length && met.length < 2; l++) if (meet(image, groups[l])) met.push(l);
     if (met.length !== 1 || groups[met[0]].discs.length !== group.discs.length) return;
     const [l] = met;
     if (l === k) {
