@@ -86,7 +86,7 @@ export function pariInverseIteration(
   const written = (rows: Problem["a"]): string =>
     `1. * [${rows.map((row) => row.map((entry) => (entry as string).split("±")[0]).join()).join(";")}]`;
   const input = `default(realprecision, ${working}); A = ${written(a)}; B = ${b ? written(b) : 1};
-    begun = getabstime(); T = 1 / (A - ${shift} * B); v = vectorv(#A, k, cos(k * k)); growth = 1; before = 0;
+    begun = getabstime(); T = 1 / (A - (${shift}) * B); v = vectorv(#A, k, cos(k * k)); growth = 1; before = 0;
     while (abs(growth - before) > abs(growth) / 10^${digits + 3}, w = T * (B * v); before = growth; growth = (v~ * w) / (v~ * v); v = w / growth);
     print(getabstime() - begun)\n`;
   const { status, stdout } = spawnSync("gp", ["-q", "-f", "-D", "parisize=2G", "-D", "nbthreads=1"], {
