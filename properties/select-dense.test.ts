@@ -8,7 +8,7 @@ import { DenseGroupSolver } from "../src/problems/select/dense-group.js";
 import { denseSelectionJob } from "../src/problems/select/dense.js";
 import { isFinal } from "../src/problems/select/by-cost.js";
 import { readOptions } from "../src/run/options.js";
-import { adjoint, inverse, power, q, times, z } from "../test/support/exact.js";
+import { adjoint, power, q, times, z } from "../test/support/exact.js";
 import { fieldsOfSelected } from "../test/support/selected.js";
 import { check } from "./support/check.js";
 import {
@@ -125,8 +125,11 @@ describe("discs, indices, bases and completeness are true", () => {
       const values = reals.map((x, i) =>
         z(x).add(z(moves[i][0], isComplex && !isDeclared ? moves[i][1] : 0).scale(epsilon)),
       );
-      const moved = isDeclared && !hasMass ? t : times(nearIdentity(moves, epsilon, hasMass), t);
-      const u = isDeclared ? adjoint(moved) : hasMass ? adjoint(t) : inverse(moved);
+      // A shear of every other row has a short inverse.
+      const shears = moves.map(([x, y], i) => [x, i % 2 ? 0 : y]);
+      const [shear, back] = [epsilon, epsilon.neg()].map((step) => nearIdentity(shears, step, hasMass));
+      const moved = isDeclared && !hasMass ? t : times(shear, t);
+      const u = isDeclared ? adjoint(moved) : hasMass ? adjoint(t) : times(adjoint(t), back);
       const [a, b] = pencilOf(u, values, moved).map((member, k) => {
         const box = sparse(member, middle[k]);
         return isDeclared ? sparseHermitianMembers(box) : box;
