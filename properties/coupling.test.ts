@@ -1,12 +1,13 @@
 // The bounds for clusters, on guesses that are arbitrary and have no spare bits.
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { exactBalancing, identitySimilarity } from "../src/factor/balance.js";
+import { exactBalancing } from "../src/factor/balance.js";
 import { scoped } from "../src/kernel/heap.js";
 import { uniformLayout } from "../src/matrix/frame.js";
 import { fixedOfFractions } from "../src/matrix/long/convert.js";
 import { scaleLines } from "../src/matrix/long/scale.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
+import { identitySimilarity } from "../src/matrix/scaled-problem.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
 import { Claim, groupsOfDiscs } from "../src/proof/claim/claim.js";
 import { withKnownValues } from "../src/proof/claim/known-values.js";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { identitySimilarity } from "../src/factor/balance.js";
 import { bigFloat, complex, eig } from "../src/index.js";
 import { scoped } from "../src/kernel/heap.js";
 import { BALL_WIDTH } from "../src/matrix/long/ball.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
 import { ScaledPencil } from "../src/matrix/scaled-pencil.js";
+import { identitySimilarity } from "../src/matrix/scaled-problem.js";
 import { claimByReduction } from "../src/problems/pencil/reduction.js";
 import { clustersOf } from "../src/proof/entrywise/near-diagonal.js";
 import { similarMatrix } from "../src/proof/entrywise/similar.js";

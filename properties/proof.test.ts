@@ -1,11 +1,12 @@
 // The steps of the proofs with no spare bits, where what the products drop is as large as the residual itself.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { exactBalancing, identitySimilarity } from "../src/factor/balance.js";
+import { exactBalancing } from "../src/factor/balance.js";
 import { scoped } from "../src/kernel/heap.js";
 import { matrixOfFrame, uniformLayout } from "../src/matrix/frame.js";
 import { fixedOfFractions } from "../src/matrix/long/convert.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
+import { identitySimilarity } from "../src/matrix/scaled-problem.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
 import { residualLengths } from "../src/proof/dense/eigensystem.js";
 import { proveByGershgorin } from "../src/proof/dense/gershgorin.js";

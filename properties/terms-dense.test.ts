@@ -2,13 +2,13 @@
 // `npm run test:mutants` checks that each term is noticed.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { identitySimilarity } from "../src/factor/balance.js";
 import { scoped } from "../src/kernel/heap.js";
 import { uniformLayout } from "../src/matrix/frame.js";
 import { BALL_WIDTH } from "../src/matrix/long/ball.js";
 import { Fixed } from "../src/matrix/long/fixed.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
 import { ScaledPencil } from "../src/matrix/scaled-pencil.js";
+import { identitySimilarity } from "../src/matrix/scaled-problem.js";
 import { residualLengths } from "../src/proof/dense/eigensystem.js";
 import { proveByGershgorin } from "../src/proof/dense/gershgorin.js";
 import { HermitianResiduals, proveHermitian } from "../src/proof/dense/hermitian.js";

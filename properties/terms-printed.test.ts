@@ -1,11 +1,11 @@
 // The bounds of discs, vectors and bases, on inputs where one term alone makes a bound true.
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { identitySimilarity } from "../src/factor/balance.js";
 import { BASIS_GUESSERS } from "../src/guess/refine/basis-guessers.js";
 import { scoped } from "../src/kernel/heap.js";
 import { uniformLayout, vectorRefsOf } from "../src/matrix/frame.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
+import { identitySimilarity } from "../src/matrix/scaled-problem.js";
 import { ScaledMatrix } from "../src/matrix/scaled.js";
 import { printedBlockBound } from "../src/proof/dense/few-vectors.js";
 import { proveHermitian } from "../src/proof/dense/hermitian.js";

@@ -1,8 +1,8 @@
 // Problems with exactly the limbs and the radii that a test chooses, and exact views of what is tracked of them.
 import fc from "fast-check";
-import { identitySimilarity } from "../../src/factor/balance.js";
 import { matrixOfFrame, uniformLayout } from "../../src/matrix/frame.js";
 import { fixedOfFractions } from "../../src/matrix/long/convert.js";
+import { identitySimilarity } from "../../src/matrix/scaled-problem.js";
 import { TrackedEigensystem } from "../../src/proof/dense/residual.js";
 import { separate } from "../../src/proof/disc.js";
 import { dyadicOf, magnitude } from "../../src/scalar/magnitude.js";

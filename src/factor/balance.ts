@@ -2,7 +2,7 @@ import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
 import { exactAsymmetry, type ExactMatrix, log2Entries, log2Part } from "../matrix/exact.js";
 import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
-import type { Similarity } from "../matrix/scaled-problem.js";
+import { identitySimilarity, type Similarity } from "../matrix/scaled-problem.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
 import { diagonalBlocks } from "./block-triangular.js";
 import { symmetrizingExponents } from "./symmetrizing.js";
@@ -46,11 +46,6 @@ function balancing(
   const exponents = balancingExponents(n, sizes, isRefined);
   const order = blocks.flat();
   return { order, exponents: order.map((k) => exponents[k]), blockSizes: blocks.map((block) => block.length) };
-}
-
-/** The similarity that changes nothing. */
-export function identitySimilarity(n: number): Similarity {
-  return { order: Array.from({ length: n }, (_, i) => i), exponents: new Array<number>(n).fill(0) };
 }
 
 /** About log₂ of the modulus of each entry's midpoint. An error in it would add up along a path of the matrix. */

@@ -8,7 +8,7 @@ import { capacity } from "../matrix/long/fixed.js";
 import type { Long } from "../matrix/long/long.js";
 import { listParts, type Parts } from "../matrix/parts.js";
 import type { Complex } from "../scalar/complex.js";
-import { type BigFloat, DYADIC_ZERO, log2Dyadic } from "../scalar/exact/dyadic.js";
+import { type BigFloat, DYADIC_ZERO, log2Dyadic, shiftDyadic } from "../scalar/exact/dyadic.js";
 import { LongLdl } from "./long-ldl.js";
 
 /** Below this many rows or columns the conversions cost more than they save. */
@@ -31,13 +31,11 @@ function forEachSize(a: Parts<Dense<BigFloat>>, visit: (size: number, i: number,
   }
 }
 
-const shifted = ({ mantissa, exponent }: BigFloat, k: number): BigFloat => ({ mantissa, exponent: exponent + k });
-
 /** The matrix with entry (i, j) times 2^shift(i, j), to so many bits of the largest. */
 function scaledBall({ re, im }: Parts<Dense<BigFloat>>, shift: (i: number, j: number) => number, bits: number): Ball {
   const entry = (i: number, j: number): Complex<BallEntry> => ({
-    re: shifted(re.get(i, j), shift(i, j)),
-    im: im ? shifted(im.get(i, j), shift(i, j)) : 0,
+    re: shiftDyadic(re.get(i, j), shift(i, j)),
+    im: im ? shiftDyadic(im.get(i, j), shift(i, j)) : 0,
   });
   return Ball.of(re.rows, re.cols, bits, entry).point();
 }
@@ -48,7 +46,8 @@ function addScaled(sum: Parts<Dense<BigFloat>>, sign: 1 | -1, x: Long, shift: (i
     const [part, target] = [whole.trimmed(), listParts(sum)[k]];
     const add = sign > 0 ? target.field.add : target.field.sub;
     for (let j = 0; j < part.cols; j++) {
-      for (let i = 0; i < part.rows; i++) target.set(i, j, add(target.get(i, j), shifted(part.get(i, j), shift(i, j))));
+      for (let i = 0; i < part.rows; i++)
+        target.set(i, j, add(target.get(i, j), shiftDyadic(part.get(i, j), shift(i, j))));
     }
   });
 }

@@ -1,7 +1,6 @@
 // The pencil of a dense selection: scaled so that the diagonal of B is near one, and read in fixed point.
 import { scoped } from "../kernel/heap.js";
 import type { BigFloat } from "../scalar/exact/dyadic.js";
-import { log2Exact } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import { addUp, magnitude, type Magnitude, mulUp, timesUp, toNumberUp, ZERO } from "../scalar/magnitude.js";
 import type { LongBlock } from "./band/pencil.js";
@@ -14,13 +13,11 @@ import { addLong, type Long, topOf, zerosLike } from "./long/long.js";
 import { oneNorm } from "./long/norms.js";
 import { listParts, mapParts } from "./parts.js";
 import { ScaledPencil } from "./scaled-pencil.js";
-import type { PencilScaling } from "./scaled-problem.js";
+import { diagonalScaling, identitySimilarity } from "./scaled-problem.js";
 import type { ScaledMatrix } from "./scaled.js";
 
 /** Denominators of up to so many bits are cleared. The entries are then exact at every precision, and converted once. */
 export const DENOMINATOR_BITS = 2000;
-
-const indicesOf = ({ order }: ExactMatrix): number[] => Array.from({ length: order }, (_, i) => i);
 
 /** Bounds on the 2-norms of a Hermitian midpoint, and of any member's change. */
 function normsOf(matrix: ScaledMatrix): { norm: number; radius: Magnitude } {
@@ -61,7 +58,7 @@ export class DensePencil implements BlockPencil {
   readonly scales: readonly BigFloat[] | undefined;
 
   constructor(a: ExactMatrix, b: ExactMatrix | undefined) {
-    const scaling = b ? diagonalScaling(b) : { order: indicesOf(a), exponents: indicesOf(a).fill(0) };
+    const scaling = b ? diagonalScaling(b) : identitySimilarity(a.order);
     const scaled = (this.scaled = new ScaledPencil({ a, b }, scaling, DENOMINATOR_BITS));
     if (!scaled.hasHermitianMidpoint) throw new Error("a dense selection needs Hermitian midpoints");
     ({ order: this.order, width: this.width, factor: this.factor, isReal: this.isReal } = scaled);
@@ -98,13 +95,4 @@ export class DensePencil implements BlockPencil {
     });
     return { residual, error };
   }
-}
-
-/** The congruence by powers of two that brings the diagonal of a matrix near one, as far as it is not zero. */
-export function diagonalScaling(a: ExactMatrix): Required<PencilScaling> {
-  const [{ order, re }, indices] = [a, indicesOf(a)];
-  const exponents = indices.map((i) =>
-    re[i * (order + 1)] === 0 ? 0 : -Math.round(log2Exact(re[i * (order + 1)]) / 2),
-  );
-  return { order: indices, exponents, rowExponents: exponents.map((e) => -e) };
 }

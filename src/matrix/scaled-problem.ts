@@ -1,5 +1,7 @@
+import { log2Exact } from "../scalar/exact/entry.js";
 import type { Rational } from "../scalar/exact/fraction.js";
 import type { Magnitude } from "../scalar/magnitude.js";
+import type { ExactMatrix } from "./exact.js";
 import type { Long } from "./long/long.js";
 
 /** A permutation and a diagonal of powers of two: entry (i, j) becomes a[order[i], order[j]]·2^(e[j] − e[i]). */
@@ -45,4 +47,18 @@ export interface ScaledProblem {
   readonly mass?: ScaledProblem;
   /** A fresh ball around every member of W, down to plane `bottom` or only as far as it takes to be exact. */
   toFixed(bottom: number): FixedBall;
+}
+
+/** The similarity that changes nothing. */
+export function identitySimilarity(n: number): Similarity {
+  return { order: Array.from({ length: n }, (_, i) => i), exponents: new Array<number>(n).fill(0) };
+}
+
+/** The congruence by powers of two that brings the diagonal of a matrix near one, as far as it is not zero. */
+export function diagonalScaling({ order, re }: ExactMatrix): Required<PencilScaling> {
+  const indices = identitySimilarity(order).order;
+  const exponents = indices.map((i) =>
+    re[i * (order + 1)] === 0 ? 0 : -Math.round(log2Exact(re[i * (order + 1)]) / 2),
+  );
+  return { order: indices, exponents, rowExponents: exponents.map((e) => -e) };
 }

@@ -1,4 +1,4 @@
-import { exactBalancing, identitySimilarity } from "../factor/balance.js";
+import { exactBalancing } from "../factor/balance.js";
 import { approximateInverse, roundedInverse } from "../guess/refine/first-guess.js";
 import { scoped } from "../kernel/heap.js";
 import { type LimitsOption, withLimits } from "../limits.js";
@@ -6,7 +6,7 @@ import { denseOfFixed } from "../matrix/long/convert.js";
 import { keepParts } from "../matrix/long/copies.js";
 import { readMatrix } from "../matrix/read-exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
-import { spreadOf } from "../matrix/scaled-problem.js";
+import { identitySimilarity, spreadOf } from "../matrix/scaled-problem.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
 import type { Claim } from "../proof/claim/claim.js";
 import type { FixedGuess } from "../proof/dense/few-vectors.js";

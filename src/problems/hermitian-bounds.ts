@@ -1,12 +1,12 @@
 // Bounds from a few approximate eigenvectors of a Hermitian matrix. `certify`, by contrast, needs all of them.
 import { InputError } from "../errors.js";
-import { identitySimilarity } from "../factor/balance.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { vectorOf } from "../matrix/checks.js";
 import { exactAsymmetry } from "../matrix/exact.js";
 import { readMatrix } from "../matrix/read-exact.js";
 import { type MatrixLike, notHermitian } from "../matrix/rows.js";
+import { identitySimilarity } from "../matrix/scaled-problem.js";
 import { ScaledMatrix } from "../matrix/scaled.js";
 import { printedBlockBound, rayleighEnclosure } from "../proof/dense/few-vectors.js";
 import type { RealEnclosure } from "../proof/result/real-enclosure.js";

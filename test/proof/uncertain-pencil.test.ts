@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import { leastInfinite } from "../../src/exact/infinite-eigenvalues.js";
-import { identitySimilarity } from "../../src/factor/balance.js";
 import { scoped } from "../../src/kernel/heap.js";
 import { BALL_WIDTH } from "../../src/matrix/long/ball.js";
 import { readMatrix } from "../../src/matrix/read-exact.js";
 import { ScaledPencil } from "../../src/matrix/scaled-pencil.js";
+import { identitySimilarity } from "../../src/matrix/scaled-problem.js";
 import { similarMatrix } from "../../src/proof/entrywise/similar.js";
 import { dyadicOf } from "../../src/scalar/magnitude.js";
 import { build, inverse, q, times, z } from "../support/exact.js";

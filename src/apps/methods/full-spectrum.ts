@@ -1,6 +1,5 @@
 // The solvers behind `eig`'s option `method`, in an arithmetic of the caller's choice.
 import { InputError } from "../../errors.js";
-import { identitySimilarity } from "../../factor/balance.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { type ApproximateEigensystem, listEigensystem } from "../../guess/solve/approximate.js";
 import { reduceSymmetric } from "../../guess/solve/complex-symmetric/tridiagonal.js";
@@ -21,6 +20,7 @@ import type { Dense } from "../../matrix/dense.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import { readMatrix } from "../../matrix/read-exact.js";
 import { asymmetry, loadMatrix, type MatrixLike, toRows } from "../../matrix/rows.js";
+import { identitySimilarity } from "../../matrix/scaled-problem.js";
 import { rescale, shiftEntries } from "../../matrix/vector.js";
 import { knownOptions, readChoice, readFlag } from "../../options.js";
 import { readCount, readSweepOptions, type SweepOptions } from "../../run/iteration-options.js";

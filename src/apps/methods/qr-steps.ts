@@ -1,5 +1,4 @@
 // The QR algorithm as the textbooks give it, one step at a time and with no exceptional shifts.
-import { identitySimilarity } from "../../factor/balance.js";
 import { givens } from "../../factor/givens.js";
 import { reduceToHessenberg } from "../../factor/hessenberg.js";
 import { factorQr } from "../../factor/householder.js";
@@ -14,6 +13,7 @@ import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
 import { asymmetry, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
+import { identitySimilarity } from "../../matrix/scaled-problem.js";
 import { rescale, shiftEntries } from "../../matrix/vector.js";
 import { readChoice } from "../../options.js";
 import { type IterationOptions, loadScalar, readIterationOptions } from "../../run/iteration-options.js";

@@ -1,11 +1,11 @@
-import { balanceDense, identitySimilarity } from "../../factor/balance.js";
+import { balanceDense } from "../../factor/balance.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { scoped } from "../../kernel/heap.js";
 import { entryOf } from "../../matrix/dense-frame.js";
 import { Dense } from "../../matrix/dense.js";
 import { type Layout, type VectorRef, vectorRefsOf } from "../../matrix/frame.js";
 import { asymmetry, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
-import type { Similarity } from "../../matrix/scaled-problem.js";
+import { identitySimilarity, type Similarity } from "../../matrix/scaled-problem.js";
 import { normalize, rescale, shiftEntries } from "../../matrix/vector.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import { complex, type Complex } from "../../scalar/complex.js";

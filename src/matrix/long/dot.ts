@@ -3,13 +3,13 @@
 // each further plane of the long matrix, which sums the products of limbs along their antidiagonals. All that is exact.
 import { loops } from "../../kernel/heap.js";
 import { multiply } from "../../kernel/split-loops.js";
-import { greater, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
+import { greater, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import { uniformLayout } from "../frame.js";
 import { mapParts } from "../parts.js";
 import { capacity, Fixed } from "./fixed.js";
 import { addByParts } from "./long-product.js";
 import type { Long } from "./long.js";
-import { addScaledFrame } from "./product.js";
+import { addScaledFrame, truncation } from "./product.js";
 
 /** A view of `count` entries of column j, from row `first` on. */
 export function segmentOf(x: Long, j: number, first: number, count: number): Long {
@@ -41,8 +41,7 @@ function addRealDots(sum: Fixed, sign: 1 | -1, a: Fixed, firstRow: number, vecto
     if (++added % batch === 0) sum.carry(first, last);
   }
   if (added > 0) sum.carry(first, Math.min(a.bottom + y.bottom, sum.bottom));
-  // As for any product: see `truncation` in product.ts.
-  return a.bottom + y.bottom <= sum.bottom ? ZERO : magnitude(y.rows * y.limbs, width - 1 - width * sum.bottom);
+  return truncation(a, y, y.rows, sum.bottom);
 }
 
 /**

@@ -15,7 +15,7 @@ import { addPlaneProduct, planesOf } from "./planes.js";
  * Each plane below `bottom` would receive at most terms·min(limbs) products, each at most 2^(2·width − 2).
  * Those planes together weigh less than twice the first of them.
  */
-function truncation(a: Fixed, b: Fixed, terms: number, bottom: number): Magnitude {
+export function truncation(a: Fixed, b: Fixed, terms: number, bottom: number): Magnitude {
   if (a.bottom + b.bottom <= bottom) return ZERO;
   return magnitude(terms * Math.min(a.limbs, b.limbs), a.width - 1 - a.width * bottom);
 }

@@ -1,11 +1,11 @@
 // The routes for one dense matrix, in order: the fast one while its refinement converges, the graded one if the matrix
 // is definite, and then the nested one. The characteristic polynomial comes before the first or the last where it costs
 // less: the nested route asks for it before each pass.
-import { exactBalancing, identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
+import { exactBalancing, uncertainBalancing } from "../../factor/balance.js";
 import type { FirstGuess } from "../../guess/refine/first-guess.js";
 import { uninterrupted } from "../../kernel/interrupt.js";
 import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
-import { type ScaledProblem, type Similarity, spreadOf } from "../../matrix/scaled-problem.js";
+import { identitySimilarity, type ScaledProblem, type Similarity, spreadOf } from "../../matrix/scaled-problem.js";
 import { ScaledMatrix } from "../../matrix/scaled.js";
 import type { Claim, PrintedClaim } from "../../proof/claim/claim.js";
 import { withVectorsOf } from "../../proof/claim/known-values.js";

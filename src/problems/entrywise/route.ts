@@ -1,17 +1,17 @@
 // The entrywise route, for input whose radii limit the result. Each attempt proves discs, improves the basis and raises
 // the precision, until every group is narrow enough or its width comes from the radii of the input alone.
-import { identitySimilarity, uncertainBalancing } from "../../factor/balance.js";
+import { uncertainBalancing } from "../../factor/balance.js";
 import { scaledSizes } from "../../factor/equilibrate.js";
 import { improved } from "../../guess/entrywise/improve.js";
 import { generalBasis, hermitianBasis, identityBasis, type KeptBasis } from "../../guess/entrywise/start.js";
 import { scoped } from "../../kernel/heap.js";
-import { labelsOf } from "../../matrix/groups.js";
 import { exactAsymmetry, type ExactMatrix, log2Entries } from "../../matrix/exact.js";
+import { labelsOf } from "../../matrix/groups.js";
 import { BALL_WIDTH } from "../../matrix/long/ball.js";
 import { copyOfColumns } from "../../matrix/long/columns.js";
 import type { Columns } from "../../matrix/long/long.js";
 import { ScaledPencil } from "../../matrix/scaled-pencil.js";
-import type { PencilScaling } from "../../matrix/scaled-problem.js";
+import { identitySimilarity, type PencilScaling } from "../../matrix/scaled-problem.js";
 import type { Claim, Group } from "../../proof/claim/claim.js";
 import { log2Error } from "../../proof/claim/groups.js";
 import { missingBits } from "../../proof/disc.js";

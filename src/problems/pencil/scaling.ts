@@ -1,11 +1,9 @@
 // The powers of two by which the rows and columns of a pencil are scaled. Any are valid; poor ones only cost time.
-import { identitySimilarity } from "../../factor/balance.js";
 import { equilibrate, peakOf, scaledSizes } from "../../factor/equilibrate.js";
 import { exactAsymmetry, log2Entries } from "../../matrix/exact.js";
-import type { PencilScaling } from "../../matrix/scaled-problem.js";
+import { diagonalScaling, identitySimilarity, type PencilScaling } from "../../matrix/scaled-problem.js";
 import type { Pencil } from "../../proof/pencil/forms.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
-import { rational } from "../../scalar/rational.js";
 
 /** Rows and columns whose largest entries differ by at most so many bits need no scaling. */
 const LEVEL_BITS = 4;
@@ -24,8 +22,7 @@ export function congruenceOf({ a, b }: Pencil): PencilScaling | undefined {
   const n = a.order;
   const diagonal = Array.from({ length: n }, (_, i) => fractionOf(b.re[i * (n + 1)]));
   if (diagonal.some(({ num }) => num <= 0n) || exactAsymmetry(a) || exactAsymmetry(b)) return undefined;
-  const exponents = diagonal.map((x) => -Math.round(rational.log2(x) / 2));
-  return scalingOf(exponents, exponents);
+  return diagonalScaling(b);
 }
 
 /**

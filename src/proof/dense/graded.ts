@@ -8,7 +8,7 @@
 // from K₁ = K₂ = 0, so these discs are counting. For Hermitian members this is a form of Ostrowski's theorem (1959).
 import type { LongLdl } from "../../factor/long-ldl.js";
 import { scoped } from "../../kernel/heap.js";
-import { DENOMINATOR_BITS, diagonalScaling } from "../../matrix/dense-pencil.js";
+import { DENOMINATOR_BITS } from "../../matrix/dense-pencil.js";
 import { exactAsymmetry, type ExactMatrix } from "../../matrix/exact.js";
 import { uniformLayout } from "../../matrix/frame.js";
 import {
@@ -22,6 +22,7 @@ import { Ball, BALL_WIDTH, planeAt } from "../../matrix/long/ball.js";
 import { checkedLong, copyOf } from "../../matrix/long/copies.js";
 import { Fixed } from "../../matrix/long/fixed.js";
 import { listParts, mapParts } from "../../matrix/parts.js";
+import { diagonalScaling } from "../../matrix/scaled-problem.js";
 import { ScaledMatrix } from "../../matrix/scaled.js";
 import { type BigFloat, DYADIC_ZERO, fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { fractionOf, negateExact } from "../../scalar/exact/entry.js";

@@ -5,7 +5,7 @@ import { uniformLayout } from "../../matrix/frame.js";
 import { Ball } from "../../matrix/long/ball.js";
 import type { Columns } from "../../matrix/long/long.js";
 import { plainNorm } from "../../matrix/vector.js";
-import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
+import { type BigFloat, DYADIC_ZERO, shiftDyadic } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { float64 } from "../../scalar/float64.js";
@@ -16,8 +16,6 @@ import { unscaledDisc } from "../disc.js";
 import { type BasisFormat, printBases, type ProvedBasis } from "../vectors/basis.js";
 import { Bounds, modulusUp } from "./bounds.js";
 import type { Cluster } from "./near-diagonal.js";
-
-const shifted = ({ mantissa, exponent }: BigFloat, k: number): BigFloat => ({ mantissa, exponent: exponent + k });
 
 /**
  * The clusters as groups of the caller's problem. With a `basis` X they get the vectors D·X too. For the weights v,
@@ -79,7 +77,10 @@ function unscaled(list: readonly GroupVectors[]): { columns: Columns; error: Mag
       const peak = log2PeakAt(vectors, j);
       const k = peak === -Infinity ? 0 : -Math.round(peak);
       error = greater(error, mulUp(errors[j], magnitude(1, k)));
-      return column.map(({ re, im }, i) => ({ re: shifted(re, exponents[i] + k), im: shifted(im, exponents[i] + k) }));
+      return column.map(({ re, im }, i) => ({
+        re: shiftDyadic(re, exponents[i] + k),
+        im: shiftDyadic(im, exponents[i] + k),
+      }));
     }),
   );
   return { columns, error };

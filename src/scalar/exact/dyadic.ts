@@ -26,6 +26,11 @@ export function negateDyadic(x: BigFloat): BigFloat {
   return { mantissa: -x.mantissa, exponent: x.exponent };
 }
 
+/** x·2^k. */
+export function shiftDyadic({ mantissa, exponent }: BigFloat, k: number): BigFloat {
+  return { mantissa, exponent: exponent + k };
+}
+
 /** a + b, exactly. */
 export function addDyadics(a: BigFloat, b: BigFloat): BigFloat {
   if (a.mantissa === 0n) return b;
