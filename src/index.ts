@@ -37,6 +37,9 @@ export type { Decision, EigenvalueCount } from "./proof/decide/count.js";
 export type { Certificate } from "./checker/format.js";
 export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./problems/certificate/write.js";
 
+// Matrices and quantities that are computed in intervals.
+export { multiply, solveMatrix } from "./problems/interval-matrices/operations.js";
+
 // Proofs from the caller's guess.
 export { certify, type CertifyOptions } from "./problems/certify.js";
 export type { EigensystemGuess } from "./problems/read-guess.js";

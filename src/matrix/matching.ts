@@ -4,9 +4,12 @@ import type { Scaling } from "./equations.js";
 
 /**
  * From a scaling with no entry above one, a scaling that also has ones on a whole transversal (Olschowka and Neumaier
- * 1996), by the Hungarian method. Undefined if every transversal holds a zero.
+ * 1996), by the Hungarian method. Those are in row `order[j]` of column j. Undefined if every transversal holds a zero.
  */
-export function matchedScaling(sizes: readonly number[][], start: Scaling): Scaling | undefined {
+export function matchedScaling(
+  sizes: readonly number[][],
+  start: Scaling,
+): (Scaling & { readonly order: number[] }) | undefined {
   const [rows, columns] = [[...start.rows], [...start.columns]];
   if (![...rows, ...columns].every(Number.isFinite)) return undefined;
   const n = rows.length;
@@ -39,5 +42,5 @@ export function matchedScaling(sizes: readonly number[][], start: Scaling): Scal
     }
     for (; last < n; last = before[last]) owner[last] = owner[before[last]];
   }
-  return { rows, columns };
+  return { rows, columns, order: owner.slice(0, n) };
 }
