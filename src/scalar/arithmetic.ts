@@ -1,4 +1,5 @@
 import type { Bulk } from "./bulk/bulk.js";
+import type { BigFloat } from "./exact/dyadic.js";
 import type { Entry, RealEntry } from "./exact/entry.js";
 import type { Rational } from "./exact/fraction.js";
 import type { Rounding } from "./exact/integer.js";
@@ -27,6 +28,8 @@ export interface Arithmetic<T, R = T> {
   readonly real: RealArithmetic<R>;
   readonly zero: T;
   readonly one: T;
+  /** π, computed when it is first read. An exact arithmetic throws. */
+  readonly pi: T;
   /** Converts a number: to the nearest value, or to an interval around it. An exact arithmetic refuses a radius. */
   from(value: ScalarEntry): T;
   add(a: T, b: T): T;
@@ -37,6 +40,30 @@ export interface Arithmetic<T, R = T> {
   conj(a: T): T;
   /** The principal square root. */
   sqrt(a: T): T;
+  /** This and the functions below take principal branches. Over intervals, a pole or a gap gives the whole line. */
+  exp(a: T): T;
+  log(a: T): T;
+  /** a^b, with 0^0 = 1. A number or bigint b is taken exactly. A negative real a needs a whole b. */
+  pow(a: T, b: T | number | bigint): T;
+  sin(a: T): T;
+  cos(a: T): T;
+  tan(a: T): T;
+  asin(a: T): T;
+  acos(a: T): T;
+  atan(a: T): T;
+  sinh(a: T): T;
+  cosh(a: T): T;
+  tanh(a: T): T;
+  asinh(a: T): T;
+  acosh(a: T): T;
+  atanh(a: T): T;
+  /** This, `erf` and `zeta` take real arguments only. */
+  gamma(a: T): T;
+  erf(a: T): T;
+  zeta(a: T): T;
+  /** This and `binomial` take whole numbers, and are computed exactly and rounded once. */
+  factorial(n: T | number | bigint): T;
+  binomial(n: T | number | bigint, k: T | number | bigint): T;
   abs(a: T): R;
   re(a: T): R;
   im(a: T): R;
@@ -81,6 +108,17 @@ export interface Directed<T> {
   div(a: T, b: T, direction: Direction): T;
 }
 
+/** @internal Conversions to and from dyadic numbers, in which the elementary functions compute. */
+export interface Binary<T> {
+  /** Bounds on a finite value that agree to about `bits` bits. They are the value itself, unless `isDecimal`. */
+  enclose(a: T, bits: number): { readonly lower: BigFloat; readonly upper: BigFloat };
+  /** A directed result lies on the stated side, or is not finite. */
+  round(x: BigFloat, rounding: Rounding): T;
+  /** NaN, an infinity or a limit, as the result of the function `name`. An arithmetic that has none throws. */
+  exceptional(x: number, name: string): T;
+  readonly isDecimal?: boolean;
+}
+
 /** A real arithmetic that rounds. Its results are approximations; `interval` turns them into enclosures. */
 export interface RoundedArithmetic<T> extends RealArithmetic<T> {
   readonly kind: "rounded";
@@ -88,4 +126,6 @@ export interface RoundedArithmetic<T> extends RealArithmetic<T> {
   toRational(a: T): Rational;
   /** @internal */
   readonly directed: Directed<T>;
+  /** @internal */
+  readonly binary: Binary<T>;
 }

@@ -1,6 +1,8 @@
 import { ArithmeticError, wholeNumber } from "../errors.js";
 import { countWork } from "../kernel/interrupt.js";
 import type { RoundedArithmetic } from "./arithmetic.js";
+import { fractionNearDoubles } from "./elementary/binary.js";
+import { roundedFunctions } from "./elementary/rounded.js";
 import {
   addDyadics,
   type BigFloat,
@@ -72,11 +74,21 @@ function toRational(a: BigFloat): Rational {
   return fractionOfDyadic(a);
 }
 
-function toNumber(a: BigFloat): number {
-  // Far outside the doubles, the exact fraction would be enormous.
-  const top = topBit(a);
-  const exponent = a.exponent - top + Math.min(Math.max(top, -1100), 1100);
-  return doubleOfFraction(fractionOfDyadic({ mantissa: a.mantissa, exponent }), "nearest");
+/** The order of two dyadic numbers, however far apart their exponents are. */
+export function compareDyadics(a: BigFloat, b: BigFloat): -1 | 0 | 1 {
+  const gap = a.exponent - b.exponent;
+  const sign = compareIntegers(a.mantissa, 0n);
+  if (gap === 0 || sign * compareIntegers(b.mantissa, 0n) <= 0) return compareIntegers(a.mantissa, b.mantissa);
+  const lead = Math.abs(gap) > 1000 ? topBit(a) - topBit(b) : 0;
+  if (lead !== 0) return lead * sign > 0 ? 1 : -1;
+  return gap > 0
+    ? compareIntegers(a.mantissa << BigInt(gap), b.mantissa)
+    : compareIntegers(a.mantissa, b.mantissa << BigInt(-gap));
+}
+
+function exceptional(x: number, name: string): never {
+  const cause = Number.isNaN(x) ? "outside its domain or too large" : "a pole, or its value is out of range";
+  throw new ArithmeticError(`bigFloat ${name}: the argument is ${cause}`);
 }
 
 /** The arithmetics that were made lately. Making one costs as much as a hundred of its operations. */
@@ -92,12 +104,13 @@ export function bigFloat(bits: number): RoundedArithmetic<BigFloat> {
   return field;
 }
 
-function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
+/** `bigFloat` without its limit on the bits, which a working precision may pass. */
+export function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
   const fromFraction = (q: Rational, rounding: Rounding): BigFloat =>
     div({ mantissa: q.num, exponent: 0 }, { mantissa: q.den, exponent: 0 }, bits, rounding);
   const mul = (a: BigFloat, b: BigFloat, rounding: Rounding): BigFloat =>
     round(a.mantissa * b.mantissa, a.exponent + b.exponent, bits, rounding);
-  return realArithmetic({
+  const field: RoundedArithmetic<BigFloat> = realArithmetic({
     name: `bigFloat(${bits})`,
     kind: "rounded" as const,
     precision: bits,
@@ -112,13 +125,14 @@ function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
     div: (a: BigFloat, b: BigFloat) => div(a, b, bits, "nearest"),
     neg: negateDyadic,
     sqrt: (a: BigFloat) => sqrt(a, bits),
+    ...roundedFunctions(() => field),
     abs: (a: BigFloat) => (a.mantissa < 0n ? negateDyadic(a) : a),
     ldexp: (a: BigFloat, k: number) => ({ mantissa: a.mantissa, exponent: a.exponent + k }),
     log2: log2Dyadic,
     isZero: (a: BigFloat) => a.mantissa === 0n,
     isFinite: () => true,
-    compare: (a: BigFloat, b: BigFloat) => compareIntegers(add(a, negateDyadic(b), bits, "nearest").mantissa, 0n),
-    toNumber,
+    compare: compareDyadics,
+    toNumber: (a: BigFloat) => doubleOfFraction(fractionNearDoubles(a), "nearest"),
     toRational,
     format: (a: BigFloat) => formatFraction(toRational(a), digitsOfPrecision(bits)),
     directed: {
@@ -127,5 +141,11 @@ function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
       mul,
       div: (a: BigFloat, b: BigFloat, rounding: Rounding) => div(a, b, bits, rounding),
     },
+    binary: {
+      enclose: (a: BigFloat) => ({ lower: a, upper: a }),
+      round: (x: BigFloat, rounding: Rounding) => round(x.mantissa, x.exponent, bits, rounding),
+      exceptional,
+    },
   });
+  return field;
 }

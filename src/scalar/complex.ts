@@ -1,6 +1,8 @@
 import { InputError } from "../errors.js";
 import type { Arithmetic, RealArithmetic, ScalarEntry } from "./arithmetic.js";
 import { complexBulk } from "./bulk/complex.js";
+import { complexFunctions } from "./elementary/complex.js";
+import { isNotNegative } from "./elementary/cuts.js";
 import { readCentre, readEnclosed, rectangleOf } from "./exact/enclosed.js";
 import { fieldsOf, isEnclosure, readEntry } from "./exact/entry.js";
 import { joinParts } from "./exact/format.js";
@@ -92,6 +94,9 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
 
   function sqrt(a: Value): Value {
     if (isZero(a)) return a;
+    if (real.isZero(a.im) && isNotNegative(real, a.re)) return { re: real.sqrt(a.re), im: real.zero };
+    if (real.isZero(a.im) && isNotNegative(real, real.neg(a.re)))
+      return { re: real.zero, im: real.sqrt(real.neg(a.re)) };
     const k = excess(a);
     const { re, im } = ldexp(a, -k);
     const modulus = abs({ re, im });
@@ -101,7 +106,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     const small = real.div(im, real.mul(two, large));
     if (side === 0 || side === 1) return ldexp({ re: large, im: small }, k / 2);
     // The sign of the root's imaginary part; a rectangle across the real axis needs both.
-    const half = real.compare(a.im, real.zero);
+    const half = isNotNegative(real, a.im) ? 1 : real.compare(a.im, real.zero);
     const either = real.kind === "interval" && half === undefined;
     const sign = either ? real.from({ lower: -1, upper: 1 }) : half === -1 ? real.neg(real.one) : real.one;
     const parts = side === -1 ? [real.abs(small), large] : [large, root(real.neg(re))];
@@ -120,7 +125,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     return { re: real.from(parts.re), im: real.from(parts.im) };
   }
 
-  return Object.freeze({
+  const arithmetic = {
     name: `complex(${real.name})`,
     kind: real.kind,
     real,
@@ -134,6 +139,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     neg,
     conj,
     sqrt,
+    ...complexFunctions(real),
     abs,
     re: (a: Value) => a.re,
     im: (a: Value) => a.im,
@@ -144,5 +150,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     isFinite: (a: Value) => real.isFinite(a.re) && real.isFinite(a.im),
     format: (a: Value) => joinParts(real.format(a.re), real.format(a.im)),
     bulk: complexBulk(real, { add, mul, neg, conj }),
-  });
+  };
+  const pi = { get: (): Value => ({ re: real.pi, im: real.zero }) };
+  return Object.freeze(Object.defineProperty(arithmetic, "pi", pi)) as ComplexArithmetic<R>;
 }

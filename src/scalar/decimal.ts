@@ -3,6 +3,8 @@
 import { Decimal } from "decimal.js";
 import { wholeNumber } from "../errors.js";
 import type { Directed, RoundedArithmetic } from "./arithmetic.js";
+import { binaryOfDecimals } from "./elementary/binary.js";
+import { roundedFunctions } from "./elementary/rounded.js";
 import { readRealCentre } from "./exact/enclosed.js";
 import { fractionOf } from "./exact/entry.js";
 import { DIGITS_PER_BIT } from "./exact/format.js";
@@ -44,7 +46,7 @@ export function decimal(digits: number): RoundedArithmetic<Decimal> {
     div: (a, b, direction) => unlessFlushed(clones[direction].div(a, b), () => a.isZero()),
   };
   const precision = Math.floor((digits - 1) / DIGITS_PER_BIT) + 2;
-  return realArithmetic({
+  const field: RoundedArithmetic<Decimal> = realArithmetic({
     name: `decimal(${digits})`,
     kind: "rounded" as const,
     precision,
@@ -59,6 +61,7 @@ export function decimal(digits: number): RoundedArithmetic<Decimal> {
     div: (a: Decimal, b: Decimal) => Nearest.div(a, b),
     neg: (a: Decimal) => new Nearest(a).neg(),
     sqrt: (a: Decimal) => Nearest.sqrt(a),
+    ...roundedFunctions(() => field),
     abs: (a: Decimal) => Nearest.abs(a),
     ldexp: (a: Decimal, k: number) => Nearest[k < 0 ? "div" : "mul"](a, (1n << BigInt(Math.abs(k))).toString()),
     log2,
@@ -69,5 +72,7 @@ export function decimal(digits: number): RoundedArithmetic<Decimal> {
     toRational,
     format: (a: Decimal) => new Nearest(a).toString(),
     directed,
+    binary: binaryOfDecimals(digits, (text, rounding) => new Nearest(text).toSD(digits, clones[rounding].rounding)),
   });
+  return field;
 }

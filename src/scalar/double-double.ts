@@ -1,6 +1,8 @@
 // Sums and products follow Joldes, Muller and Popescu (2017), without a fused multiply-add.
 import type { RoundedArithmetic } from "./arithmetic.js";
 import { doubleDoubleBulk } from "./bulk/double-double.js";
+import { binaryOfDoubles } from "./elementary/binary.js";
+import { roundedFunctions } from "./elementary/rounded.js";
 import { type DoubleDouble, powerOfTwo, timesPowerOfTwo } from "./exact/double.js";
 import { readRealCentre } from "./exact/enclosed.js";
 import { formatFraction } from "./exact/format.js";
@@ -100,6 +102,7 @@ export const doubleDouble: RoundedArithmetic<DoubleDouble> = realArithmetic(
     div,
     neg,
     sqrt,
+    ...roundedFunctions(() => doubleDouble),
     abs: (a: DoubleDouble) => (a.hi < 0 ? neg(a) : a),
     ldexp,
     log2: (a: DoubleDouble) => Math.log2(Math.abs(a.hi)),
@@ -111,6 +114,7 @@ export const doubleDouble: RoundedArithmetic<DoubleDouble> = realArithmetic(
     toRational,
     format: (a: DoubleDouble) => (isFinite(a) ? formatFraction(toRational(a), 32) : String(a.hi + a.lo)),
     directed: directedByFractions(toRational, round),
+    binary: binaryOfDoubles(toRational, round, (hi) => ({ hi, lo: 0 })),
   },
   doubleDoubleBulk,
 );

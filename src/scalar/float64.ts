@@ -1,5 +1,7 @@
 import type { Directed, Direction, RoundedArithmetic } from "./arithmetic.js";
 import { float64Bulk } from "./bulk/float64.js";
+import { binaryOfDoubles } from "./elementary/binary.js";
+import { doubleFunctions } from "./elementary/rounded.js";
 import { nextUp, powerOfTwo, timesPowerOfTwo } from "./exact/double.js";
 import { readRealCentre } from "./exact/enclosed.js";
 import { doubleOfFraction, fractionOfDouble } from "./exact/fraction.js";
@@ -58,6 +60,7 @@ export const float64: RoundedArithmetic<number> = realArithmetic(
     div: (a: number, b: number) => a / b,
     neg: (a: number) => 0 - a,
     sqrt: Math.sqrt,
+    ...doubleFunctions(() => float64),
     abs: Math.abs,
     ldexp: timesPowerOfTwo,
     log2: (a: number) => Math.log2(Math.abs(a)),
@@ -71,6 +74,7 @@ export const float64: RoundedArithmetic<number> = realArithmetic(
     },
     format: (a: number) => String(a),
     directed,
+    binary: binaryOfDoubles(fractionOfDouble, doubleOfFraction, (x) => x),
   },
   () => float64Bulk,
 );

@@ -1,9 +1,10 @@
 import { InputError } from "../errors.js";
 import type { Direction, IntervalEntry, RealArithmetic, RoundedArithmetic, ScalarEntry } from "./arithmetic.js";
+import { intervalFunctions } from "./elementary/enclose.js";
 import { readEnds } from "./exact/enclosed.js";
 import type { RealEntry } from "./exact/entry.js";
-import { formatFraction } from "./exact/format.js";
-import { compareFractions, shiftFraction } from "./exact/fraction.js";
+import { DIGITS_PER_BIT, formatFraction } from "./exact/format.js";
+import { compareFractions } from "./exact/fraction.js";
 import { digitsOfPrecision, isRoundedReal, realArithmetic } from "./real.js";
 
 /** The closed interval between two finite ends or, with both ends null, the whole real line. */
@@ -14,6 +15,8 @@ export interface IntervalArithmetic<T> extends RealArithmetic<Interval<T>> {
   readonly kind: "interval";
   /** The arithmetic of the ends. */
   readonly base: RoundedArithmetic<T>;
+  /** The decimal digits that its precision holds. */
+  readonly digits: number;
   /** Whether the exact number `value`, or all of an interval, lies in `a`. */
   contains(a: Interval<T>, value: RealEntry | IntervalEntry): boolean;
   /** Whether all of a real enclosure lies in `a`. */
@@ -61,7 +64,7 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
   const point = (x: T): Value => Object.freeze({ lower: x, upper: x });
   const neg = (a: Value): Value => (isEntire(a) ? ENTIRE : { lower: base.neg(a.upper), upper: base.neg(a.lower) });
   const isZero = (a: Value): boolean => !isEntire(a) && base.isZero(a.lower) && base.isZero(a.upper);
-  const zero = point(base.zero);
+  const [zero, one] = [point(base.zero), point(base.one)];
 
   function from(value: unknown): Value {
     const ends = readEnds(value);
@@ -95,6 +98,9 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
 
   const mul = (a: Value, b: Value): Value => (isZero(a) || isZero(b) ? zero : rangeOf(a, b, "mul"));
 
+  const div = (a: Value, b: Value): Value =>
+    isEntire(b) || sign(b.lower) * sign(b.upper) <= 0 ? ENTIRE : rangeOf(a, b, "div");
+
   function abs(a: Value): Value {
     if (isEntire(a) || sign(a.lower) >= 0) return a;
     return sign(a.upper) <= 0 ? neg(a) : { lower: base.zero, upper: greatest(base.neg(a.lower), a.upper) };
@@ -115,25 +121,30 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     kind: "interval" as const,
     base,
     precision: base.precision,
+    digits: Math.max(1, Math.floor(base.precision * DIGITS_PER_BIT) + (base.binary.isDecimal ? 1 : 0)),
     range: base.range,
     epsilon: point(base.epsilon),
     zero,
-    one: point(base.one),
+    one,
     from,
     add,
     sub: (a: Value, b: Value) => add(a, neg(b)),
     mul,
-    div: (a: Value, b: Value) => (isEntire(b) || sign(b.lower) * sign(b.upper) <= 0 ? ENTIRE : rangeOf(a, b, "div")),
+    div,
     neg,
     sqrt(a: Value): Value {
       if (isEntire(a) || sign(a.upper) < 0) return ENTIRE;
       return between(directedSqrt(base, greatest(a.lower, base.zero), "down"), directedSqrt(base, a.upper, "up"));
     },
+    ...intervalFunctions(base, { one, mul, div }),
     abs,
     ldexp(a: Value, k: number): Value {
+      const end = (exponent: number, direction: Direction): T =>
+        base.binary.round({ mantissa: 1n, exponent }, direction);
+      const power = (j: number): Value => between(end(j, "down"), end(j, "up"));
+      if (base.range === Infinity) return mul(a, power(k));
       // In two steps, as 2^k may be out of range when the result is not.
-      const power = (j: number): Value => from(shiftFraction({ num: 1n, den: 1n }, j));
-      return mul(mul(a, power(k >> 1)), power(k - (k >> 1)));
+      return mul(mul(a, power(Math.floor(k / 2))), power(Math.ceil(k / 2)));
     },
     log2: (a: Value) => (isEntire(a) ? Infinity : Math.max(base.log2(a.lower), base.log2(a.upper))),
     isZero,

@@ -1,5 +1,6 @@
 import { ArithmeticError } from "../errors.js";
 import type { RealArithmetic } from "./arithmetic.js";
+import { exactFunctions } from "./elementary/exact.js";
 import { fractionOf, readRealEntry } from "./exact/entry.js";
 import {
   addFractions,
@@ -50,6 +51,7 @@ export const rational: RealArithmetic<Rational> = realArithmetic({
   },
   neg: negateFraction,
   sqrt,
+  ...exactFunctions(() => rational),
   abs: (a: Rational) => ({ num: absolute(a.num), den: a.den }),
   ldexp: (a: Rational, k: number) => reduced(shiftFraction(a, k)),
   log2: log2Fraction,

@@ -6,7 +6,7 @@ import { addFractions, divideFractions, multiplyFractions, type Rational } from 
 import { fieldsOf } from "./exact/entry.js";
 import { DIGITS_PER_BIT } from "./exact/format.js";
 
-type Derived = "real" | "conj" | "re" | "im" | "fromReal" | "bulk";
+type Derived = "real" | "conj" | "re" | "im" | "fromReal" | "bulk" | "pi";
 
 /** Completes and freezes a real arithmetic. Without a `bulk` of its own it keeps its vectors in arrays. */
 export function realArithmetic<T, Core extends Omit<RealArithmetic<T>, Derived>>(
@@ -19,6 +19,8 @@ export function realArithmetic<T, Core extends Omit<RealArithmetic<T>, Derived>>
   // Not enumerable, so that an arithmetic can be printed and compared.
   Object.defineProperty(arithmetic, "real", { value: arithmetic });
   Object.defineProperty(arithmetic, "bulk", { value: bulk(arithmetic) });
+  let pi: T | undefined;
+  Object.defineProperty(arithmetic, "pi", { get: () => (pi ??= Object.freeze(core.acos(core.neg(core.one)))) });
   return Object.freeze(arithmetic);
 }
 

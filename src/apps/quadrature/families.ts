@@ -3,11 +3,12 @@ import { InputError, quoted } from "../../errors.js";
 import { isExact, readDatum } from "../../matrix/real-data.js";
 import type { Corner } from "../../matrix/recurrence-pivots.js";
 import { fractions, ratio } from "../../problems/jacobi-matrix/fractions.js";
-import { gamma, pi, risingProduct, twoToThe } from "../../proof/quadrature/special-functions.js";
+import { bigFloat } from "../../scalar/big-float.js";
+import { gammaOfFraction as gamma } from "../../scalar/elementary/gamma.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { formatFraction } from "../../scalar/exact/format.js";
 import { compareFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
-import type { Interval, IntervalArithmetic } from "../../scalar/interval.js";
+import { type Interval, interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import { rational } from "../../scalar/rational.js";
 
 /**
@@ -35,13 +36,18 @@ const { add, sub, mul, div } = fractions;
 const plus = (q: Rational, k: number): Rational => add(q, ratio(k));
 const product = (...factors: Rational[]): Rational => factors.reduce(mul);
 
-/** The greatest α or β. Enclosing the gamma function takes time in proportion to its argument. */
+/** The greatest α or β. */
 const MOST_EXPONENT = 1_000_000;
 
 /** Whether Γ(q + 1) is an integer that is short enough to keep exactly. */
 const hasShortFactorial = ({ num, den }: Rational): boolean => den === 1n && num <= 10_000n;
 
-const factorial = ({ num }: Rational): Rational => ({ num: risingProduct(1n, 1n, Number(num)), den: 1n });
+const { factorial } = rational;
+
+/** 2^x. The whole part of x, which is below 2^22, takes none of the precision. */
+function twoToThe(field: IntervalArithmetic<BigFloat>, x: Rational): Interval<BigFloat> {
+  return field.pow(field.from(2), interval(bigFloat(field.precision + 24)).from(x));
+}
 
 function jacobi(a: Rational, b: Rational): Family {
   const s = add(a, b);
@@ -84,7 +90,7 @@ function laguerre(a: Rational): Family {
 }
 
 function hermite(): Family {
-  return { alpha: () => rational.zero, beta: (k) => ratio(k, 2), mass: (field) => field.sqrt(pi(field)), ends: [] };
+  return { alpha: () => rational.zero, beta: (k) => ratio(k, 2), mass: (field) => field.sqrt(field.pi), ends: [] };
 }
 
 const FAMILIES: Record<FamilyName, [parameters: number, make: (a: Rational, b: Rational) => Family]> = {
