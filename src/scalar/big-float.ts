@@ -118,7 +118,7 @@ export function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
     epsilon: Object.freeze({ mantissa: 1n, exponent: 1 - bits }),
     zero: DYADIC_ZERO,
     one: Object.freeze({ mantissa: 1n, exponent: 0 }),
-    from: (value: unknown) => fromFraction(fractionOf(readRealCentre(value)), "nearest"),
+    from: (value: unknown) => fromFraction(fractionOf(readRealCentre(value, bits)), "nearest"),
     add: (a: BigFloat, b: BigFloat) => add(a, b, bits, "nearest"),
     sub: (a: BigFloat, b: BigFloat) => add(a, negateDyadic(b), bits, "nearest"),
     mul: (a: BigFloat, b: BigFloat) => mul(a, b, "nearest"),

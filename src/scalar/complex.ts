@@ -3,11 +3,9 @@ import type { Arithmetic, RealArithmetic, ScalarEntry } from "./arithmetic.js";
 import { complexBulk } from "./bulk/complex.js";
 import { complexFunctions } from "./elementary/complex.js";
 import { isNotNegative } from "./elementary/cuts.js";
-import { readCentre, readEnclosed, rectangleOf } from "./exact/enclosed.js";
+import { entryOfText, readCentre, readEnclosed, rectangleOf } from "./exact/enclosed.js";
 import { fieldsOf, isEnclosure, readEntry } from "./exact/entry.js";
 import { joinParts } from "./exact/format.js";
-import { parseNumber } from "./exact/parse.js";
-import { parseUncertain } from "./exact/uncertain.js";
 
 /** The complex number re + im·i. Over intervals it is a rectangle. */
 export interface Complex<R> {
@@ -115,12 +113,10 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
 
   const pointOf = real.kind === "exact" ? readEntry : readCentre;
 
-  function from(value: ScalarEntry): Value {
+  function from(given: ScalarEntry): Value {
+    const value = typeof given === "string" ? entryOfText(given, real.precision) : given;
     if (isEnclosure(value)) return from(real.kind === "interval" ? boxOf(value) : pointOf(value));
-    const parts =
-      typeof value === "string"
-        ? ((parseUncertain(value) ?? parseNumber(value)) as Partial<Complex<ScalarEntry>>)
-        : (fieldsOf(value) as Partial<Complex<ScalarEntry>>);
+    const parts = fieldsOf(value) as Partial<Complex<ScalarEntry>>;
     if (parts.re === undefined || parts.im === undefined) return { re: real.from(value), im: real.zero };
     return { re: real.from(parts.re), im: real.from(parts.im) };
   }

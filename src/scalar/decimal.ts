@@ -54,7 +54,7 @@ export function decimal(digits: number): RoundedArithmetic<Decimal> {
     epsilon: new Nearest(`1e${1 - digits}`),
     zero: new Nearest(0),
     one: new Nearest(1),
-    from: (value: unknown) => round(fractionOf(readRealCentre(value)), "nearest"),
+    from: (value: unknown) => round(fractionOf(readRealCentre(value, precision)), "nearest"),
     add: (a: Decimal, b: Decimal) => Nearest.add(a, b),
     sub: (a: Decimal, b: Decimal) => Nearest.sub(a, b),
     mul: (a: Decimal, b: Decimal) => Nearest.mul(a, b),

@@ -93,7 +93,7 @@ export const doubleDouble: RoundedArithmetic<DoubleDouble> = realArithmetic(
     zero: Object.freeze({ hi: 0, lo: 0 }),
     one: Object.freeze({ hi: 1, lo: 0 }),
     from(value: unknown): DoubleDouble {
-      const exact = readRealCentre(value);
+      const exact = readRealCentre(value, 106);
       return typeof exact === "number" ? { hi: exact, lo: 0 } : round(exact, "nearest");
     },
     add,

@@ -51,7 +51,7 @@ export const float64: RoundedArithmetic<number> = realArithmetic(
     zero: 0,
     one: 1,
     from(value: unknown): number {
-      const exact = readRealCentre(value);
+      const exact = readRealCentre(value, 53);
       return typeof exact === "number" ? exact : doubleOfFraction(exact, "nearest");
     },
     add: (a: number, b: number) => a + b,

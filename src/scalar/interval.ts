@@ -67,7 +67,7 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
   const [zero, one] = [point(base.zero), point(base.one)];
 
   function from(value: unknown): Value {
-    const ends = readEnds(value);
+    const ends = readEnds(value, base.precision);
     return ends ? between(directed.round(ends.lower, "down"), directed.round(ends.upper, "up")) : ENTIRE;
   }
 
@@ -159,7 +159,7 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     format: (a: Value) =>
       isEntire(a) ? "[-inf, inf]" : `[${formatEnd(a.lower, "down")}, ${formatEnd(a.upper, "up")}]`,
     contains(a: Value, value: unknown): boolean {
-      const ends = readEnds(value);
+      const ends = readEnds(value, 2 * base.precision + 64);
       if (isEntire(a) || !ends) return isEntire(a);
       return (
         compareFractions(base.toRational(a.lower), ends.lower) <= 0 &&

@@ -31,6 +31,13 @@ export function shiftDyadic({ mantissa, exponent }: BigFloat, k: number): BigFlo
   return { mantissa, exponent: exponent + k };
 }
 
+/** The same number with an odd mantissa, or zero. */
+export function shortened({ mantissa, exponent }: BigFloat): BigFloat {
+  if (mantissa === 0n) return DYADIC_ZERO;
+  const zeros = bitLength(mantissa & -mantissa) - 1;
+  return { mantissa: mantissa >> BigInt(zeros), exponent: exponent + zeros };
+}
+
 /** a + b, exactly. */
 export function addDyadics(a: BigFloat, b: BigFloat): BigFloat {
   if (a.mantissa === 0n) return b;

@@ -1,6 +1,10 @@
 // Entries that stand for many numbers: intervals, rectangles, and the enclosures of results. A reader takes either all
 // of such an entry, or its centre. The readers of entry.ts refuse it.
 import { InputError, quoted } from "../../errors.js";
+import { DEFAULT_LIMITS } from "../../limits.js";
+import type { ScalarEntry } from "../arithmetic.js";
+import { type FormulaReader, readerTo, withoutFormulas, withoutRealFormulas } from "../formula/substitute.js";
+import { addDyadics, type BigFloat, fractionOfDyadic, shiftDyadic, shortened, subtractDyadics } from "./dyadic.js";
 import { fieldsOf, fractionOf, isEnclosure, isInterval, readEnclosure, readEntry, readRealEntry } from "./entry.js";
 import { addFractions, compareFractions, type Rational, shiftFraction, subtractFractions } from "./fraction.js";
 import { type Exact, exactOfFraction, type ExactReal, parsePlain } from "./parse.js";
@@ -37,8 +41,15 @@ function enclosedOf(enclosure: unknown): Enclosed | null {
   return { middle: centre, reach: { re: radius, im: isDisc ? radius : NO_REACH }, isDisc };
 }
 
-/** The exact ends of a real interval or enclosure, or of a point; null for the whole line. */
-export function readEnds(value: unknown): Span | null {
+/** A reader of formulas for an arithmetic of so many bits. Without them, the reader is the solver's. */
+const readerFor = (bits?: number): FormulaReader | undefined => (bits === undefined ? undefined : readerTo(bits + 32));
+
+/**
+ * The exact ends of a real interval or enclosure, or of a point; null for the whole line. The ends around a formula
+ * serve an arithmetic of `bits` bits.
+ */
+export function readEnds(given: unknown, bits?: number): Span | null {
+  const value = typeof given === "number" ? given : withoutRealFormulas(given, readerFor(bits));
   if (isEnclosure(value)) {
     const enclosed = enclosedOf(value);
     if (!enclosed) return null;
@@ -65,6 +76,30 @@ function middleOf({ lower, upper }: Span): ExactReal {
 }
 
 const halfWidth = ({ lower, upper }: Span): Rational => shiftFraction(subtractFractions(upper, lower), -1);
+
+/** The middle and half width of an interval, an enclosure or a point; null if it is unbounded. */
+function readPart(value: unknown): { middle: ExactReal; reach: Rational } | null {
+  const { lower, upper } = fieldsOf(value);
+  // Two binary ends need no common denominator.
+  if (isDyadic(lower) && isDyadic(upper)) {
+    const [middle, reach] = [addDyadics(upper, lower), subtractDyadics(upper, lower)].map((x) =>
+      fractionOfDyadic(shortened(shiftDyadic(x, -1))),
+    );
+    if (reach.num >= 0n) return { middle: exactOfFraction(middle), reach };
+  }
+  const ends = readEnds(value);
+  return ends && { middle: middleOf(ends), reach: halfWidth(ends) };
+}
+
+/** Whether a value is a BigFloat that is within the limits on the work's own numbers. */
+function isDyadic(value: unknown): value is BigFloat {
+  const { mantissa, exponent } = fieldsOf(value);
+  return (
+    typeof mantissa === "bigint" &&
+    Number.isInteger(exponent) &&
+    Math.abs(exponent as number) <= 40 * DEFAULT_LIMITS.exponent
+  );
+}
 
 /** The value of a radius that is plainly spelled and has no sign; otherwise undefined. */
 export function readPlainRadius(text: string): Rational | undefined {
@@ -93,23 +128,30 @@ function readPlainBalls(value: unknown, readRadius: typeof readPlainRadius): Enc
 }
 
 /** All that an entry stands for; null if that is unbounded, and undefined for an entry that is plainly exact. */
-export function readUncertain(value: unknown): Enclosed | null | undefined {
-  if (typeof value !== "string" && isEnclosure(value)) return enclosedOf(value);
-  const plain = readPlainBalls(value, readPlainRadius);
+export function readUncertain(given: unknown): Enclosed | null | undefined {
+  const plain = readPlainBalls(given, readPlainRadius);
   if (plain) return plain.reach.re === NO_REACH && plain.reach.im === NO_REACH ? undefined : plain;
+  return uncertainOf(withoutFormulas(given));
+}
+
+/** `readUncertain`, for an entry without formulas. */
+function uncertainOf(value: unknown): Enclosed | null | undefined {
+  if (isEnclosure(value)) return enclosedOf(value);
   const entry = typeof value === "string" ? parseUncertain(value) : value;
   const { re, im } = isInterval(entry) ? { re: entry, im: 0 } : fieldsOf(entry);
   const isUncertain = (part: unknown): boolean =>
     typeof part === "string" ? parseUncertain(part) !== undefined : isInterval(part) || isEnclosure(part);
   if (re === undefined || im === undefined || !(isUncertain(re) || isUncertain(im))) return undefined;
-  const [x, y] = [readEnds(re), readEnds(im)];
-  if (!x || !y) return null;
-  return { middle: { re: middleOf(x), im: middleOf(y) }, reach: { re: halfWidth(x), im: halfWidth(y) }, isDisc: false };
+  const [x, y] = [readPart(re), im === 0 ? { middle: 0, reach: NO_REACH } : readPart(im)];
+  return x && y && { middle: { re: x.middle, im: y.middle }, reach: { re: x.reach, im: y.reach }, isDisc: false };
 }
 
 /** All that any entry stands for; null if that is unbounded. A reader of many may remember their radii. */
-export function readEnclosed(value: unknown, readRadius = readPlainRadius): Enclosed | null {
-  const enclosed = readPlainBalls(value, readRadius) ?? readUncertain(value);
+export function readEnclosed(given: unknown, readRadius = readPlainRadius): Enclosed | null {
+  const plain = readPlainBalls(given, readRadius);
+  if (plain) return plain;
+  const value = withoutFormulas(given);
+  const enclosed = uncertainOf(value);
   if (enclosed !== undefined) return enclosed;
   return { middle: readEntry(value), reach: { re: NO_REACH, im: NO_REACH }, isDisc: false };
 }
@@ -120,18 +162,26 @@ export function rectangleOf({ middle, reach }: Enclosed): { readonly re: Span; r
 }
 
 /** For a guess or a rounded scalar: the centre of an enclosure or an interval. Any other value stays as it is. */
-function centreOf(value: unknown): unknown {
-  const enclosed = typeof value === "object" ? readUncertain(value) : undefined;
+function centreOf(given: unknown, bits?: number): unknown {
+  if (typeof given === "number") return given;
+  const value = withoutFormulas(given, readerFor(bits));
+  const enclosed = typeof value === "object" ? uncertainOf(value) : undefined;
   if (enclosed === null) throw new InputError("the enclosure is unbounded, so it has no centre");
   return enclosed ? enclosed.middle : value;
 }
 
-/** The exact value of a guess. */
-export function readCentre(value: unknown): Exact {
-  return readEntry(centreOf(value));
+/** The exact value of a guess. A formula is first rounded, to more than `bits` bits. */
+export function readCentre(value: unknown, bits?: number): Exact {
+  return readEntry(centreOf(value, bits));
 }
 
-/** The exact value that a rounded real arithmetic is to round. */
-export function readRealCentre(value: unknown): ExactReal {
-  return readRealEntry(centreOf(value));
+/** The exact value that a rounded real arithmetic of `bits` bits is to round. */
+export function readRealCentre(value: unknown, bits?: number): ExactReal {
+  return readRealEntry(centreOf(value, bits));
+}
+
+/** A text as a number or an interval, or as `{ re, im }` of them, for an arithmetic of `bits` bits. */
+export function entryOfText(text: string, bits: number): ScalarEntry {
+  const value = bits === Infinity ? text : withoutFormulas(text, readerFor(bits));
+  return (value === text ? (parseUncertain(text) ?? readEntry(text)) : value) as ScalarEntry;
 }

@@ -3,6 +3,7 @@ import type Big from "big.js";
 import type { Decimal } from "decimal.js";
 import { InputError, quoted } from "../../errors.js";
 import { beyondLimit, currentLimits, radiusExponent, withLimits } from "../../limits.js";
+import { parseExact } from "../formula/parse.js";
 import type { DoubleDouble } from "./double.js";
 import { type BigFloat, fractionOfDyadic } from "./dyadic.js";
 import {
@@ -16,7 +17,7 @@ import {
 } from "./fraction.js";
 import { type Exact, exactOfFraction, type ExactReal, parseNumber } from "./parse.js";
 
-/** An exact real number. A `number` means its binary value; a string means the decimal or fraction as written. */
+/** An exact real number. A `number` means its binary value; a string means the decimal, fraction or formula as written. */
 export type RealEntry = number | bigint | string | Decimal | Big | Rational | BigFloat | DoubleDouble;
 
 /**
@@ -65,7 +66,7 @@ export function readReal(value: unknown): ExactReal {
   if (typeof value === "number") return finite(value);
   if (typeof value === "bigint") return exactOfFraction({ num: value, den: 1n });
   if (typeof value === "string" || isDecimalObject(value)) {
-    const { re, im } = parseNumber(typeof value === "string" ? value : value.toExponential());
+    const { re, im } = typeof value === "string" ? parseExact(value) : parseNumber(value.toExponential());
     if (im !== 0) throw new InputError(`${quoted(value)} is not real`);
     return re;
   }
@@ -104,7 +105,7 @@ export function readEnclosure(enclosure: unknown): { centre: Exact; radius: Rati
 
 /** The exact value of an Entry. An enclosure is refused unless it is a point. */
 export function readEntry(value: unknown): Exact {
-  if (typeof value === "string") return parseNumber(value);
+  if (typeof value === "string") return parseExact(value);
   if (isEnclosure(value)) {
     const { centre, radius } = readEnclosure(value);
     if (radius?.num === 0n) return centre;

@@ -114,15 +114,28 @@ export function parsePlain(text: string, end = text.length): ExactReal | undefin
   return exactOfFraction(decimalFraction(integerOf(digits), exponent - places));
 }
 
-/** The exact value of a decimal, a fraction, or a complex number made of them. */
-export function parseNumber(text: string): Exact {
+/** The exact value of a decimal, a fraction, or a complex number made of them; undefined for any other text. */
+export function parseSpelled(text: string): Exact | undefined {
   const plain = parsePlain(text);
   if (plain !== undefined) return { re: plain, im: 0 };
   checkLimit("numberLength", text.length, "the length of the number");
   const trimmed = text.trim().replaceAll("\u2212", "-");
   // Python puts a complex number in parentheses; around a real one they may be an accountant's minus sign.
   const { re, im } = parseComplex(/^\(.*[ij]\)$/i.test(trimmed) ? trimmed.slice(1, -1) : trimmed);
-  if (re !== undefined && im !== undefined) return { re, im };
-  if (trimmed === "") throw new InputError("the entry is empty");
-  throw new InputError(`${quoted(text)} is not a ${/^[+-]?(nan|inf|infinity)$/i.test(trimmed) ? "finite " : ""}number`);
+  return re === undefined || im === undefined ? undefined : { re, im };
+}
+
+/** The error for text that is no number at all. */
+export function notANumberError(text: string): InputError {
+  if (text.trim() === "") return new InputError("the entry is empty");
+  return new InputError(
+    `${quoted(text)} is not a ${/^\s*[+-]?(nan|inf|infinity)\s*$/i.test(text) ? "finite " : ""}number`,
+  );
+}
+
+/** `parseSpelled`, which refuses any other text, formulas too. */
+export function parseNumber(text: string): Exact {
+  const value = parseSpelled(text);
+  if (!value) throw notANumberError(text);
+  return value;
 }

@@ -74,9 +74,9 @@ function parseSum(text: string): Uncertain {
   };
 }
 
-/** The exact ends of an uncertain number, or undefined if the text has no "±", "+/-" or "[". */
+/** The exact ends of an uncertain number, or undefined if the text has no "±", "+/-" or "[" but a call's. */
 export function parseUncertain(text: string): Uncertain | undefined {
-  if (!/[±[]|\+\/[-\u2212]/.test(text)) return undefined;
+  if (!/±|(?<!\p{L}\d* ?)\[|\+\/[-\u2212]/u.test(text)) return undefined;
   try {
     return parseSum(text.trim().replaceAll("\u2212", "-").replaceAll("+/-", "±"));
   } catch (error) {
