@@ -8,6 +8,9 @@ export class InputError extends EigenproofError {
   override readonly name: string = "InputError";
 }
 
+/** @internal Uncertain input is too wide for what was asked. If it came from formulas, more precision may mend that. */
+export class TooWideError extends InputError {}
+
 /** An arithmetic has no value for an operation, such as a rational division by zero. */
 export class ArithmeticError extends EigenproofError {
   override readonly name: string = "ArithmeticError";
@@ -23,7 +26,8 @@ export function located<T>(place: () => string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${place()}: ${error.message}`) : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new (error instanceof TooWideError ? TooWideError : InputError)(`${place()}: ${error.message}`);
   }
 }
 

@@ -4,6 +4,8 @@
 export { eig } from "./problems/eig.js";
 export { eigAsync, type EigAsyncOptions } from "./parallel/eig-async.js";
 export type { EigInput, EigOptions, HermitianOption, UncertainEigInput, UncertainEigOptions } from "./run/options.js";
+export type { AnyEigInput, AnyEigOptions, AnyMatrix, InputFunction } from "./run/options.js";
+export { rows } from "./matrix/build-rows.js";
 export type { SparseMatrix, UncertainSparseMatrix } from "./matrix/read-sparse.js";
 export type { Selection } from "./run/selection-option.js";
 export type { Method } from "./options.js";
@@ -27,12 +29,12 @@ export type { RealEnclosure } from "./proof/result/real-enclosure.js";
 // Decisions and certificates.
 export {
   countEigenvalues,
-  type CountRegion,
   decideCount,
   decideHurwitzStable,
   decidePositiveDefinite,
   decideSpectralRadiusBelow,
 } from "./problems/decide/decisions.js";
+export type { CountRegion } from "./problems/decide/read-region.js";
 export type { Decision, EigenvalueCount } from "./proof/decide/count.js";
 export type { Certificate } from "./checker/format.js";
 export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./problems/certificate/write.js";

@@ -1,5 +1,5 @@
 // Reads a caller's dense matrix exactly.
-import { InputError } from "../errors.js";
+import { TooWideError } from "../errors.js";
 import { type Enclosed, readEnclosed, readPlainRadius } from "../scalar/exact/enclosed.js";
 import { readReal } from "../scalar/exact/entry.js";
 import { compareFractions, type Rational } from "../scalar/exact/fraction.js";
@@ -13,7 +13,7 @@ import { forEachEntry, type MatrixLike, shapeOf, toRows } from "./rows.js";
 /** An entry as a midpoint and the half widths of its real and imaginary parts. An unbounded one is refused. */
 export function readBounded(value: unknown, readRadius = readPlainRadius): Enclosed {
   const enclosed = readEnclosed(value, readRadius);
-  if (!enclosed) throw new InputError("the interval is unbounded");
+  if (!enclosed) throw new TooWideError("the interval is unbounded");
   return enclosed;
 }
 

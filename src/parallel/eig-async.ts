@@ -3,11 +3,19 @@ import { type LimitsOption, readLimits, withLimits } from "../limits.js";
 import { checkNotFile } from "../matrix/binary.js";
 import { withListedEntries } from "../matrix/read-sparse.js";
 import { knownOptions, readThreads } from "../options.js";
-import { eig } from "../problems/eig.js";
+import { eig, eigReader, readEigOptions } from "../problems/eig.js";
+import { solveInputAsync } from "../problems/input/precision.js";
 import { spectrumOfCopy } from "../proof/result/from-worker.js";
 import type { PencilSpectrum, Spectrum } from "../proof/result/spectrum.js";
 import { Budget } from "../run/budget.js";
-import type { EigInput, EigOptions, UncertainEigInput, UncertainEigOptions } from "../run/options.js";
+import {
+  type EigInput,
+  type EigOptions,
+  type UncertainEigInput,
+  type UncertainEigOptions,
+  type AnyEigInput,
+  type AnyEigOptions,
+} from "../run/options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import type { EigJob } from "./eig-task.js";
 import { unpackSpectrum } from "./packed.js";
@@ -22,8 +30,10 @@ export interface EigAsyncOptions extends EigOptions {
   readonly threads?: number;
 }
 
+type SplitOptions = EigAsyncOptions & { threads: number; posted: EigOptions };
+
 /** Checks the options that stay on this thread. The worker's `eig` checks the others. */
-function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { threads: number; posted: EigOptions } {
+function splitOptions(options: EigAsyncOptions): SplitOptions {
   knownOptions("the options", options, Object.keys(fieldsOf(options)));
   const { threads, signal, onProgress, ...posted } = options;
   new Budget({ budget: posted.budget, signal, onProgress });
@@ -38,9 +48,34 @@ function splitOptions(options: EigAsyncOptions): EigAsyncOptions & { threads: nu
   };
 }
 
-async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectrum> {
+/** Has a worker solve a job whose options are checked. */
+async function post(
+  job: Omit<EigJob, "threads">,
+  { threads, signal, onProgress, posted }: SplitOptions,
+): Promise<Spectrum> {
+  const input: EigJob = { ...job, threads: canShareMemory() ? Math.min(threads, await processorCount()) : 1 };
+  const deadline = job.start + 1000 * (posted.budget?.seconds ?? Infinity);
+  const packed = await runWithHelpers<Spectrum>("eig", input, { signal, deadline, onEvent: onProgress });
+  return spectrumOfCopy(unpackSpectrum(packed));
+}
+
+/** A function cannot be sent to a worker. So it is evaluated here, and the worker gets the matrices once they are read. */
+function solveFunction(matrix: AnyEigInput, given: EigAsyncOptions): Promise<Spectrum> {
   const start = Date.now();
-  const { threads, signal, onProgress, posted } = splitOptions(options);
+  const split = splitOptions(given);
+  const { b, ...posted } = split.posted;
+  const { request } = readEigOptions({ ...split.posted, signal: split.signal, onProgress: split.onProgress });
+  const options = withLimits(request.limits, () => portable(posted)) as EigOptions;
+  return solveInputAsync(request, eigReader(matrix, b, request), (read, { canNarrowInput }, report) =>
+    post({ read, canNarrowInput, options, start }, { ...split, onProgress: split.onProgress && report }),
+  );
+}
+
+async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectrum> {
+  if (typeof matrix === "function" || typeof fieldsOf(options).b === "function") return solveFunction(matrix, options);
+  const start = Date.now();
+  const split = splitOptions(options);
+  const { posted } = split;
   const limits = readLimits((posted as LimitsOption).limits);
   // A Buffer would reach the worker as a plain Uint8Array.
   checkNotFile("the matrix", matrix);
@@ -50,10 +85,7 @@ async function solve(matrix: EigInput, options: EigAsyncOptions): Promise<Spectr
     options: portable(posted) as EigOptions,
     start,
   }));
-  const input: EigJob = { ...job, threads: canShareMemory() ? Math.min(threads, await processorCount()) : 1 };
-  const deadline = start + 1000 * (posted.budget?.seconds ?? Infinity);
-  const packed = await runWithHelpers<Spectrum>("eig", input, { signal, deadline, onEvent: onProgress });
-  return spectrumOfCopy(unpackSpectrum(packed));
+  return post(job, split);
 }
 
 /**
@@ -72,9 +104,11 @@ export function eigAsync(
   matrix: UncertainEigInput,
   options?: Omit<EigAsyncOptions, "b"> & UncertainEigOptions,
 ): Promise<Spectrum>;
+/** The same where either matrix is a function of an interval arithmetic. The function runs on the caller's thread. */
+export function eigAsync(matrix: AnyEigInput, options?: Omit<EigAsyncOptions, "b"> & AnyEigOptions): Promise<Spectrum>;
 export async function eigAsync(
-  input: UncertainEigInput,
-  given: Omit<EigAsyncOptions, "b"> & UncertainEigOptions = {},
+  input: AnyEigInput,
+  given: Omit<EigAsyncOptions, "b"> & AnyEigOptions = {},
 ): Promise<Spectrum> {
   const matrix = withListedEntries(input) as EigInput;
   const options = (

@@ -1,5 +1,5 @@
 // What passes between a task's caller and its worker.
-import { ArithmeticError, EigenproofError, InputError, LimitError } from "../errors.js";
+import { ArithmeticError, EigenproofError, InputError, LimitError, TooWideError } from "../errors.js";
 
 /** A worker could not start, or it ended before its task did. */
 export class WorkerError extends EigenproofError {
@@ -21,10 +21,18 @@ export type Task = (input: never, context: TaskContext) => unknown;
 export type Message = "started" | { readonly event: unknown };
 
 /** @internal Errors travel as data, since a copy of one loses its class. */
-export type Answer = { readonly result: unknown } | { readonly name: string; readonly message: string };
+export type Answer = { readonly result: unknown } | ErrorData;
+
+/** @internal An error, as data. */
+export interface ErrorData {
+  readonly name: string;
+  readonly message: string;
+  readonly isTooWide?: boolean;
+}
 
 /** @internal The error that a task threw, with its class if it is one of ours. */
-export function errorOf({ name, message }: { name: string; message: string }): Error {
+export function errorOf({ name, message, isTooWide }: ErrorData): Error {
+  if (isTooWide) return new TooWideError(message);
   const classes = { InputError, ArithmeticError, LimitError, EigenproofError, WorkerError };
   if (Object.hasOwn(classes, name)) return new classes[name as keyof typeof classes](message);
   return Object.assign(new Error(message), { name });

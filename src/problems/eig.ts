@@ -2,15 +2,16 @@
 import { InputError, located } from "../errors.js";
 import { readMethod } from "../guess/solve/methods.js";
 import { checkJob, withLimits, workingLimits } from "../limits.js";
-import { exactAsymmetry, type ExactMatrix, hermitianMembers } from "../matrix/exact.js";
-import { denseForm, type EitherForm, isSparse, sparseAsymmetry, sparseHermitianMembers } from "../matrix/forms.js";
-import { readEitherForm } from "../matrix/read-sparse.js";
-import { notHermitian } from "../matrix/rows.js";
+import type { ExactMatrix } from "../matrix/exact.js";
+import { denseForm, type EitherForm } from "../matrix/forms.js";
+import { withListedEntries } from "../matrix/read-sparse.js";
 import type { Method } from "../options.js";
 import type { PrintedClaim } from "../proof/claim/claim.js";
 import { withIndices } from "../proof/claim/selection.js";
 import { type PencilSpectrum, type Spectrum, spectrumOf } from "../proof/result/spectrum.js";
 import {
+  type AnyEigInput,
+  type AnyEigOptions,
   EIG_OPTIONS,
   type EigInput,
   type EigOptions,
@@ -21,6 +22,8 @@ import {
 } from "../run/options.js";
 import { claimByMethod } from "./dense/method.js";
 import { claimOfMatrix, reasonFor } from "./dense/standard.js";
+import { readSquare, widthOf } from "./input/matrices.js";
+import { type InputReader, solveInput } from "./input/precision.js";
 import { claimOfPencil } from "./pencil/pencil.js";
 import { selectOfExact } from "./select/select.js";
 
@@ -30,22 +33,14 @@ function checkConflicts(options: Partial<Record<keyof EigOptions, unknown>>): vo
   if (route && extra) throw new InputError(`${extra} is not available with ${route}`);
 }
 
-/** Reads a matrix. With `hermitian`, its midpoint must be Hermitian, and only its Hermitian members are kept. */
-function readInput(given: UncertainEigInput, { limits, hermitian }: Request): EitherForm {
-  const a = withLimits(limits, () => readEitherForm(given, true));
-  if (!hermitian) return a;
-  const place = isSparse(a) ? sparseAsymmetry(a) : exactAsymmetry(a);
-  if (place) throw notHermitian(place);
-  return isSparse(a) ? sparseHermitianMembers(a) : hermitianMembers(a);
-}
-
 function wholeClaim(a: ExactMatrix, b: ExactMatrix | undefined, request: Request): PrintedClaim {
   checkJob(request.limits, a.order, request.digits, request.vectors);
   return b ? claimOfPencil(a, b, request) : claimOfMatrix(a, request);
 }
 
 function wholeSpectrum(a: ExactMatrix, b: ExactMatrix | undefined, request: Request, asked?: Method): Spectrum {
-  if (asked && a.uncertainty) throw new InputError("method is not available with uncertain entries");
+  if (asked && a.uncertainty)
+    throw new InputError("method is not available with uncertain entries, or with irrational ones");
   if (asked) checkJob(request.limits, a.order, request.digits, request.vectors);
   const { claim, method } = asked
     ? claimByMethod(a, request, asked)
@@ -54,9 +49,48 @@ function wholeSpectrum(a: ExactMatrix, b: ExactMatrix | undefined, request: Requ
   return spectrumOf(isIndexed ? withIndices(claim) : claim, request, { reason: reasonFor(a, b), method });
 }
 
+/** @internal A and B, once they are read. */
+export type ReadMatrices = readonly [a: EitherForm, b: EitherForm | undefined];
+
+/** @internal Reads and checks the options of `eig`, but for `b` and `select`. */
+export function readEigOptions(options: AnyEigOptions): { request: Request; method: Method | undefined } {
+  const request = readOptions(options, EIG_OPTIONS);
+  const method = options.method === undefined ? undefined : readMethod(options.method);
+  checkConflicts(options);
+  return { request, method };
+}
+
+/** @internal The reader of A and B. Entries that can be read only once are listed first. */
+export function eigReader(matrix: unknown, second: unknown, { hermitian }: Request): InputReader<ReadMatrices> {
+  const [a, b] = [matrix, second].map(withListedEntries);
+  return {
+    read: (evaluation) => [
+      readSquare(a, evaluation, hermitian),
+      b === undefined
+        ? undefined
+        : located(
+            () => "b",
+            () => readSquare(b, evaluation, hermitian),
+          ),
+    ],
+    widthOf,
+    doubt: b === undefined ? "an eigenvalue may be zero" : "an eigenvalue may be zero or infinite",
+  };
+}
+
+/** @internal `eig`, for matrices that have been read. */
+export function eigOfRead([a, b]: ReadMatrices, request: Request, select: unknown, method?: Method): Spectrum {
+  const spectrum = withLimits(workingLimits(request.limits), () => {
+    if (select === undefined) return wholeSpectrum(denseForm(a), b && denseForm(b), request, method);
+    return selectOfExact(a, b, select, request, wholeClaim);
+  });
+  request.budget.report("prove", 1);
+  return spectrum;
+}
+
 /**
  * Proves the eigenvalues of a square matrix, or of Ax = λBx, and on request bases of their invariant subspaces, to
- * `digits` digits. Entries are exact; with uncertain ones the result holds for every member. Every disc is true
+ * `digits` digits. Entries are exact numbers or formulas; with uncertain ones the result holds for every member. Every disc is true
  * whatever the status; "limited" only means that some are wider than asked. Throws InputError for bad input.
  */
 export function eig(
@@ -66,23 +100,15 @@ export function eig(
 export function eig(matrix: EigInput, options?: EigOptions): Spectrum;
 /** The same for sparse matrices whose entries may be intervals. */
 export function eig(matrix: UncertainEigInput, options?: UncertainEigOptions): Spectrum;
-export function eig(matrix: UncertainEigInput, options: UncertainEigOptions = {}): Spectrum {
-  const request = readOptions(options, EIG_OPTIONS);
-  const { b: second, select } = options;
-  const method = options.method === undefined ? undefined : readMethod(options.method);
-  checkConflicts(options);
-  const a = readInput(matrix, request);
-  const b =
-    second === undefined
-      ? undefined
-      : located(
-          () => "b",
-          () => readInput(second, request),
-        );
-  const spectrum = withLimits(workingLimits(request.limits), () => {
-    if (select === undefined) return wholeSpectrum(denseForm(a), b && denseForm(b), request, method);
-    return selectOfExact(a, b, select, request, wholeClaim);
-  });
-  request.budget.report("prove", 1);
-  return spectrum;
+/** The same where either matrix is a function of an interval arithmetic, whose precision is chosen for the digits. */
+export function eig(
+  matrix: AnyEigInput,
+  options: AnyEigOptions & { readonly b: AnyEigInput; readonly select?: undefined },
+): PencilSpectrum;
+export function eig(matrix: AnyEigInput, options?: AnyEigOptions): Spectrum;
+export function eig(matrix: AnyEigInput, options: AnyEigOptions = {}): Spectrum {
+  const { request, method } = readEigOptions(options);
+  return solveInput(request, eigReader(matrix, options.b, request), (input, own) =>
+    eigOfRead(input, own, options.select, method),
+  );
 }

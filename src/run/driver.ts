@@ -16,12 +16,16 @@ export interface Attempt<Result> {
   readonly nextBits?: number;
 }
 
-/** One way to a result. */
-export interface Route<Result> {
+/** The precisions at which attempts may be made. */
+export interface Schedule {
   readonly firstBits: number;
   /** The precision beyond which the route gains nothing. */
   readonly mostBits?: number;
   readonly mostAttempts?: number;
+}
+
+/** One way to a result. */
+export interface Route<Result> extends Schedule {
   /**
    * Set if an attempt watches the budget and stops refining by itself. The driver then runs it with `Budget.runWithGrace`,
    * which leaves it a short time to prove what it has reached.
@@ -82,18 +86,40 @@ export class Driver<Result> {
     });
   }
 
+  /** `follow`, for attempts that are made on another thread. They must watch the budget themselves. */
+  async followAsync(
+    schedule: Schedule,
+    attempt: (bits: number) => Promise<Attempt<Result>> | undefined,
+  ): Promise<void> {
+    const steps = this.precisions(schedule);
+    for (let step = steps.next(); !step.done;) step = steps.next(await attempt(step.value[0]));
+  }
+
   private raise(route: Route<Result>): Ending {
+    const steps = this.precisions(route);
+    let step = steps.next();
+    while (!step.done) {
+      const [bits, isLast] = step.value;
+      const work = (): Attempt<Result> => route.attempt(bits, isLast);
+      step = steps.next(route.stopsItself ? this.budget.runWithGrace(work) : this.budget.run(work));
+    }
+    return step.value;
+  }
+
+  /** Yields each precision, and is sent the attempt at it: undefined if the budget stopped that. */
+  private *precisions(
+    schedule: Schedule,
+  ): Generator<[bits: number, isLast: boolean], Ending, Attempt<Result> | undefined> {
     const { budget } = this;
-    const { mostBits = Infinity, mostAttempts = MOST_ATTEMPTS } = route;
-    let wanted = route.firstBits;
+    const { mostBits = Infinity, mostAttempts = MOST_ATTEMPTS } = schedule;
+    let wanted = schedule.firstBits;
     for (let attempts = 1, last = 0; attempts <= mostAttempts; attempts++) {
       const useful = Math.ceil(Math.min(wanted, mostBits));
       const isAllowed = budget.allows(useful);
       if (!isAllowed && budget.mostBits <= last) break;
       const bits = (last = Math.min(useful, budget.mostBits));
       const isLast = !isAllowed || wanted >= mostBits;
-      const work = (): Attempt<Result> => route.attempt(bits, isLast);
-      const attempt = route.stopsItself ? budget.runWithGrace(work) : budget.run(work);
+      const attempt = yield [bits, isLast];
       if (attempt) this.offer(attempt);
       if (this.isDone) return "done";
       if (!attempt || budget.isSpent()) return "stopped";

@@ -6,7 +6,9 @@ import type { ScaledProblem } from "../matrix/scaled-problem.js";
 import { knownOptions, type Method, readFlag } from "../options.js";
 import { guardDigits } from "../proof/result/decimal.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
+import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
+import type { IntervalArithmetic } from "../scalar/interval.js";
 import { Budget, type BudgetOptions } from "./budget.js";
 import type { Selection } from "./selection-option.js";
 
@@ -21,6 +23,18 @@ export type EigInput = MatrixLike<ScalarEntry> | SparseMatrix;
 
 /** The same, where a sparse matrix may have intervals as well. */
 export type UncertainEigInput = EigInput | UncertainSparseMatrix;
+
+/**
+ * Input as a function of an interval arithmetic, whose precision the solver chooses and may raise. On every call the
+ * function must enclose the same exact numbers, which the result is then about.
+ */
+export type InputFunction<Input> = (f: IntervalArithmetic<BigFloat>) => Input;
+
+/** A matrix in rows, or a function that gives its rows or its sparse entries. */
+export type AnyMatrix = MatrixLike<ScalarEntry> | InputFunction<UncertainEigInput>;
+
+/** A square matrix in any form, or a function that gives it. */
+export type AnyEigInput = UncertainEigInput | InputFunction<UncertainEigInput>;
 
 /** Whether only the Hermitian members of an uncertain matrix are meant. See `EigOptions`. */
 export interface HermitianOption {
@@ -58,6 +72,11 @@ export interface UncertainEigOptions extends Omit<EigOptions, "b"> {
   readonly b?: UncertainEigInput;
 }
 
+/** `EigOptions`, where B may have any form, or be a function. */
+export interface AnyEigOptions extends Omit<EigOptions, "b"> {
+  readonly b?: AnyEigInput;
+}
+
 /** @internal The options of one call once they are read, and the settings that the library adds for its own calls. */
 export interface Request {
   readonly digits: number;
@@ -79,6 +98,8 @@ export interface Request {
   readonly skipsBalancing?: boolean;
   /** Set if the caller has named a method. A first guess is then made even where the exact polynomial is cheaper. */
   readonly hasMethod?: boolean;
+  /** Set if the input will be evaluated again, more finely, should this attempt fall short. Slow routes are left out. */
+  readonly canNarrowInput?: boolean;
   readonly budget: Budget;
   readonly limits: Limits;
 }

@@ -3,8 +3,8 @@ import { InputError, located, wholeNumber } from "../errors.js";
 import { vectorOf } from "../matrix/checks.js";
 import { knownOptions } from "../options.js";
 import type { Wanted } from "../proof/claim/selection.js";
-import { readCentre } from "../scalar/exact/enclosed.js";
-import { type Entry, fractionOf, readReal, type RealEntry } from "../scalar/exact/entry.js";
+import { readCentre, readBound } from "../scalar/exact/enclosed.js";
+import { type Entry, fractionOf, type RealEntry } from "../scalar/exact/entry.js";
 import { compareFractions } from "../scalar/exact/fraction.js";
 
 /**
@@ -22,8 +22,12 @@ export type Selection =
 
 const KINDS = ["index", "interval", "smallest", "largest", "near"] as const;
 
-/** @internal Checks the option for a matrix of this order. */
-export function readSelection(select: unknown, order: number): Wanted {
+/**
+ * @internal Checks the option for a matrix of this order, whose discs are to have `bits` bits. An irrational formula is
+ * read to twice as many. The end of an interval is rounded outward, so that no eigenvalue in it is left out.
+ */
+export function readSelection(select: unknown, order: number, bits: number): Wanted {
+  const fine = 2 * bits + 64;
   const given = knownOptions("select", select, [...KINDS, "count"]);
   const [kind, ...others] = KINDS.filter((name) => given[name] !== undefined);
   if (kind === undefined || others.length > 0) throw new InputError(`select needs exactly one of ${KINDS.join(", ")}`);
@@ -38,7 +42,7 @@ export function readSelection(select: unknown, order: number): Wanted {
     const ends = vectorOf("interval", given.interval, 2);
     const [lower, upper] = located(
       () => "interval",
-      () => ends.map((end) => fractionOf(readReal(end))),
+      () => ends.map((end, k) => readBound(end, fine)[k === 0 ? "lower" : "upper"]),
     );
     if (compareFractions(lower, upper) > 0) throw new InputError("the interval's lower end is above its upper end");
     return { kind, lower, upper };
@@ -47,7 +51,7 @@ export function readSelection(select: unknown, order: number): Wanted {
     return { kind: "side", side: kind === "smallest" ? 1 : -1, count: wholeNumber(kind, given[kind], 1, order) };
   const { re, im } = located(
     () => "near",
-    () => readCentre(given.near),
+    () => readCentre(given.near, fine),
   );
   const count = wholeNumber("count", given.count === undefined ? 1 : given.count, 1, order);
   return { kind, point: { re: fractionOf(re), im: fractionOf(im) }, count };

@@ -114,7 +114,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
   const pointOf = real.kind === "exact" ? readEntry : readCentre;
 
   function from(given: ScalarEntry): Value {
-    const value = typeof given === "string" ? entryOfText(given, real.precision) : given;
+    const value = typeof given === "string" ? entryOfText(given, real) : given;
     if (isEnclosure(value)) return from(real.kind === "interval" ? boxOf(value) : pointOf(value));
     const parts = fieldsOf(value) as Partial<Complex<ScalarEntry>>;
     if (parts.re === undefined || parts.im === undefined) return { re: real.from(value), im: real.zero };

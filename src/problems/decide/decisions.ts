@@ -1,88 +1,79 @@
 // Questions about a spectrum, answered with proof. Each raises its own precision.
-import { InputError, located, wholeNumber } from "../../errors.js";
-import { checkJob, withLimits } from "../../limits.js";
-import { exactAsymmetry, type ExactMatrix, hermitianMembers } from "../../matrix/exact.js";
-import { readMatrix } from "../../matrix/read-exact.js";
-import { type MatrixLike, notHermitian } from "../../matrix/rows.js";
-import { knownOptions } from "../../options.js";
+import { wholeNumber } from "../../errors.js";
+import { checkJob } from "../../limits.js";
+import type { ExactMatrix } from "../../matrix/exact.js";
+import { denseForm } from "../../matrix/forms.js";
+import { withListedEntries } from "../../matrix/read-sparse.js";
+import type { MatrixLike } from "../../matrix/rows.js";
 import { type CountRange, type Decision, type EigenvalueCount, withUnitDiagonal } from "../../proof/decide/count.js";
-import { discRegion, halfPlane, realInterval, type Region } from "../../proof/decide/regions.js";
-import { ORIGIN } from "../../proof/disc.js";
+import { halfPlane, type Region } from "../../proof/decide/regions.js";
+import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
-import { type HermitianOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
+import { type AnyMatrix, type HermitianOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
-import { type Entry, fieldsOf, fractionOf, readEntry, readReal, type RealEntry } from "../../scalar/exact/entry.js";
-import { compareFractions, type Rational } from "../../scalar/exact/fraction.js";
+import type { RealEntry } from "../../scalar/exact/entry.js";
+import { readSquare, widthOf } from "../input/matrices.js";
+import { type InputReader, solveInput } from "../input/precision.js";
 import { countIn } from "./count.js";
+import { type CountRegion, readOpenDisc, readRegion } from "./read-region.js";
 
-/** A closed interval of the real axis, whose missing or null ends are infinite, or a closed disc. */
-export type CountRegion =
-  | { readonly lower?: RealEntry | null; readonly upper?: RealEntry | null }
-  | { readonly centre: Entry; readonly radius: RealEntry };
+/** A matrix, and the region that is asked about. */
+type Question = readonly [a: ExactMatrix, region: Region];
 
-function onlyHermitian(a: ExactMatrix): ExactMatrix {
-  const place = exactAsymmetry(a);
-  if (place) throw notHermitian(place);
-  return hermitianMembers(a);
-}
-
-function read<T>(matrix: MatrixLike<ScalarEntry>, options: BudgetOptions, more: () => T): [ExactMatrix, Request, T] {
+/** Reads a question, at rising precision if it holds formulas, until `answer` has no reason to give. */
+function settle<Result extends Decision | EigenvalueCount>(
+  { matrix, options, isHermitian }: { matrix: AnyMatrix; options: BudgetOptions; isHermitian?: true },
+  regionOf: () => Region,
+  answer: (a: ExactMatrix, region: Region, request: Request) => Result,
+): Result {
   const request = readOptions(options, [...PROOF_OPTIONS.filter((name) => name !== "digits"), "hermitian"]);
-  const [a, rest] = withLimits(request.limits, () => [readMatrix(matrix), more()] as const);
-  checkJob(request.limits, a.order, 20, false);
-  return [request.hermitian ? onlyHermitian(a) : a, request, rest];
+  const given = withListedEntries(matrix);
+  const reader: InputReader<Question> = {
+    read(evaluation) {
+      const a = denseForm(readSquare(given, evaluation, isHermitian ?? request.hermitian));
+      const region = regionOf();
+      checkJob(request.limits, a.order, 20, false);
+      return [a, region];
+    },
+    widthOf: ([a, region]) => Math.max(widthOf([a]), region.blur ?? -Infinity),
+    doubt: "an eigenvalue may lie on the boundary",
+  };
+  return solveInput(request, reader, ([a, region], own) => answer(a, region, own));
 }
 
-const readBound = (name: string, value: unknown): Rational =>
-  located(
-    () => name,
-    () => fractionOf(readReal(value)),
-  );
-
-function readRegion(region: unknown): Region {
-  const isDisc = "radius" in fieldsOf(region) || "centre" in fieldsOf(region);
-  const given = knownOptions("the region", region, isDisc ? ["centre", "radius"] : ["lower", "upper"]);
-  if (isDisc) {
-    const { re, im } = located(
-      () => "the centre",
-      () => readEntry(given.centre),
-    );
-    const radius = readBound("the radius", given.radius);
-    if (radius.num < 0n) throw new InputError("the radius is negative");
-    return discRegion({ re: fractionOf(re), im: fractionOf(im) }, radius, false);
-  }
-  const end = (name: string, infinite: number): Rational | undefined =>
-    (given[name] ?? infinite) === infinite ? undefined : readBound(`the ${name} end`, given[name]);
-  const [lower, upper] = [end("lower", -Infinity), end("upper", Infinity)];
-  if (lower && upper && compareFractions(lower, upper) > 0)
-    throw new InputError("the interval's lower end is above its upper end");
-  return realInterval(lower, upper);
-}
-
-function reasonFor(a: ExactMatrix, { budget }: Request): string {
+function reasonFor(a: ExactMatrix, region: Region, { budget }: Request): string {
   return (
     budget.reason ??
-    (a.uncertainty
-      ? "the input is uncertain"
+    (a.uncertainty || region.blur !== undefined
+      ? UNCERTAIN_INPUT
       : "an eigenvalue is on the boundary or very near it, and the matrix is too large to settle that exactly")
   );
 }
 
 function decide(a: ExactMatrix, region: Region, count: number, request: Request): Decision {
   const isExcluded = ({ least, most }: CountRange): boolean => count < least || count > most;
-  return countIn(a, region, request, isExcluded).decision(count, reasonFor(a, request));
+  return countIn(a, region, request, isExcluded).decision(count, reasonFor(a, region, request));
 }
+
+const holdsAll = (a: ExactMatrix, region: Region, request: Request): Decision => decide(a, region, a.order, request);
 
 /**
  * Decides whether a Hermitian matrix is positive definite; a singular one is not. Uncertain input must have Hermitian
  * midpoints, and the answer is about its Hermitian members. Throws InputError for any other matrix.
  */
-export function decidePositiveDefinite(matrix: MatrixLike<ScalarEntry>, options: BudgetOptions = {}): Decision {
-  const [given, request] = read(matrix, options, () => undefined);
-  const a = onlyHermitian(given);
-  const scaled = withUnitDiagonal(a);
-  const first = decide(scaled, halfPlane(1), a.order, request);
-  return first.answer === "cannot-tell" && scaled !== a ? decide(a, halfPlane(1), a.order, request) : first;
+export function decidePositiveDefinite(matrix: MatrixLike<ScalarEntry>, options?: BudgetOptions): Decision;
+/** The same for a function of an interval arithmetic. */
+export function decidePositiveDefinite(matrix: AnyMatrix, options?: BudgetOptions): Decision;
+export function decidePositiveDefinite(matrix: AnyMatrix, options: BudgetOptions = {}): Decision {
+  return settle(
+    { matrix, options, isHermitian: true },
+    () => halfPlane(1),
+    (a, region, request) => {
+      const scaled = withUnitDiagonal(a);
+      const first = decide(scaled, region, a.order, request);
+      return first.answer === "cannot-tell" && scaled !== a ? decide(a, region, a.order, request) : first;
+    },
+  );
 }
 
 /** Decides whether every eigenvalue has a negative real part. One on the imaginary axis makes the answer "no". */
@@ -92,9 +83,10 @@ export function decideHurwitzStable(
   matrix: MatrixLike<ScalarEntry>,
   options: BudgetOptions & HermitianOption,
 ): Decision;
-export function decideHurwitzStable(matrix: MatrixLike<ScalarEntry>, options: BudgetOptions = {}): Decision {
-  const [a, request] = read(matrix, options, () => undefined);
-  return decide(a, halfPlane(-1), a.order, request);
+/** The same for a function of an interval arithmetic. */
+export function decideHurwitzStable(matrix: AnyMatrix, options?: BudgetOptions & HermitianOption): Decision;
+export function decideHurwitzStable(matrix: AnyMatrix, options: BudgetOptions = {}): Decision {
+  return settle({ matrix, options }, () => halfPlane(-1), holdsAll);
 }
 
 /** Decides whether every eigenvalue has a modulus strictly below a positive bound. */
@@ -109,14 +101,14 @@ export function decideSpectralRadiusBelow(
   bound: RealEntry,
   options: BudgetOptions & HermitianOption,
 ): Decision;
+/** The same for a function of an interval arithmetic. */
 export function decideSpectralRadiusBelow(
-  matrix: MatrixLike<ScalarEntry>,
+  matrix: AnyMatrix,
   bound: RealEntry,
-  options: BudgetOptions = {},
-): Decision {
-  const [a, request, radius] = read(matrix, options, () => readBound("the bound", bound));
-  if (radius.num <= 0n) throw new InputError("the bound must be positive");
-  return decide(a, discRegion(ORIGIN, radius, true), a.order, request);
+  options?: BudgetOptions & HermitianOption,
+): Decision;
+export function decideSpectralRadiusBelow(matrix: AnyMatrix, bound: RealEntry, options: BudgetOptions = {}): Decision {
+  return settle({ matrix, options }, () => readOpenDisc(bound), holdsAll);
 }
 
 /** Decides whether a closed interval or disc holds exactly `count` eigenvalues, counted algebraically. */
@@ -133,14 +125,24 @@ export function decideCount(
   count: number,
   options: BudgetOptions & HermitianOption,
 ): Decision;
+/** The same for a function of an interval arithmetic. */
 export function decideCount(
-  matrix: MatrixLike<ScalarEntry>,
+  matrix: AnyMatrix,
+  region: CountRegion,
+  count: number,
+  options?: BudgetOptions & HermitianOption,
+): Decision;
+export function decideCount(
+  matrix: AnyMatrix,
   region: CountRegion,
   count: number,
   options: BudgetOptions = {},
 ): Decision {
-  const [a, request, where] = read(matrix, options, () => readRegion(region));
-  return decide(a, where, wholeNumber("the count", count, 0, Number.MAX_SAFE_INTEGER), request);
+  return settle(
+    { matrix, options },
+    () => readRegion(region),
+    (a, where, request) => decide(a, where, wholeNumber("the count", count, 0, Number.MAX_SAFE_INTEGER), request),
+  );
 }
 
 /** Proves how many eigenvalues a closed interval or disc holds. An interval holds real eigenvalues only. */
@@ -155,11 +157,16 @@ export function countEigenvalues(
   region: CountRegion,
   options: BudgetOptions & HermitianOption,
 ): EigenvalueCount;
+/** The same for a function of an interval arithmetic. */
 export function countEigenvalues(
-  matrix: MatrixLike<ScalarEntry>,
+  matrix: AnyMatrix,
   region: CountRegion,
-  options: BudgetOptions = {},
-): EigenvalueCount {
-  const [a, request, where] = read(matrix, options, () => readRegion(region));
-  return countIn(a, where, request, () => false).result(reasonFor(a, request));
+  options?: BudgetOptions & HermitianOption,
+): EigenvalueCount;
+export function countEigenvalues(matrix: AnyMatrix, region: CountRegion, options: BudgetOptions = {}): EigenvalueCount {
+  return settle(
+    { matrix, options },
+    () => readRegion(region),
+    (a, where, request) => countIn(a, where, request, () => false).result(reasonFor(a, where, request)),
+  );
 }

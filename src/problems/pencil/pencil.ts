@@ -1,7 +1,7 @@
 // The routes for Ax = λBx. The first assumes that B is regular, and a successful proof confirms that. If it proves
 // nothing, the infinite eigenvalues are counted exactly, and the finite ones are sought in a transformed pencil whose B
 // is regular.
-import { InputError } from "../../errors.js";
+import { TooWideError } from "../../errors.js";
 import { LEVELLING_PLANES, levellingCongruence, needsLevelling } from "../../guess/refine/congruence.js";
 import { firstGuess } from "../../guess/refine/first-guess.js";
 import { checkSameOrder } from "../../guess/solve/qz.js";
@@ -217,5 +217,5 @@ export function claimOfPencil(a: ExactMatrix, b: ExactMatrix, request: Request):
 
 function refuseSingular(isUncertain: boolean): never {
   const subject = isUncertain ? "the pencil of the midpoints" : "the pencil";
-  throw new InputError(`${subject} is singular: det(A − λB) is zero for every λ`);
+  throw new TooWideError(`${subject} is singular: det(A − λB) is zero for every λ`);
 }

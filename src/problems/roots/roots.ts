@@ -1,6 +1,6 @@
-import { InputError } from "../../errors.js";
+import { InputError, TooWideError } from "../../errors.js";
 import { squareFreeFactors } from "../../exact/square-free.js";
-import { checkLimit, withLimits } from "../../limits.js";
+import { checkLimit } from "../../limits.js";
 import type { ExactArray } from "../../matrix/exact.js";
 import { readArray } from "../../matrix/read-exact.js";
 import { numbersOf } from "../../matrix/rows.js";
@@ -15,9 +15,18 @@ import {
 } from "../../proof/roots/claim.js";
 import { type DistinctRoot, FactorRoots } from "../../proof/roots/discs.js";
 import type { BudgetOptions } from "../../run/budget.js";
-import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
+import {
+  bitsWanted,
+  type DigitsOption,
+  PROOF_OPTIONS,
+  readOptions,
+  type Request,
+  type InputFunction,
+} from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { greater, isLess, type Magnitude, ZERO } from "../../scalar/magnitude.js";
+import { widthOf } from "../input/matrices.js";
+import { type InputReader, solveInput } from "../input/precision.js";
 import { narrowRoots } from "./search.js";
 
 /** What to prove of a polynomial. */
@@ -29,7 +38,10 @@ function readCoefficients(coefficients: unknown): ExactArray {
   try {
     return readArray([Array.from(list)]);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(error.message.replace(/^row 1, column/, "coefficient")) : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new (error instanceof TooWideError ? TooWideError : InputError)(
+      error.message.replace(/^row 1, column/, "coefficient"),
+    );
   }
 }
 
@@ -77,10 +89,19 @@ export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots
  * degree down, and are exact; with intervals the result holds for every member. Every disc is true whatever the
  * status. Throws InputError for bad input, such as a leading coefficient that may be zero.
  */
-export function roots(coefficients: ArrayLike<ScalarEntry>, options: RootsOptions = {}): Roots {
-  const request = readOptions(options, PROOF_OPTIONS);
-  return rootsOfRead(
-    withLimits(request.limits, () => readPolynomial(coefficients)),
-    request,
+export function roots(coefficients: ArrayLike<ScalarEntry>, options?: RootsOptions): Roots;
+/** The same for a function of an interval arithmetic, whose precision is chosen for the digits. */
+export function roots(coefficients: InputFunction<ArrayLike<ScalarEntry>>, options?: RootsOptions): Roots;
+export function roots(
+  coefficients: ArrayLike<ScalarEntry> | InputFunction<ArrayLike<ScalarEntry>>,
+  options: RootsOptions = {},
+): Roots {
+  const reader: InputReader<ExactArray> = {
+    read: (evaluation) => readCoefficients(evaluation.resolved(coefficients)),
+    widthOf: (list) => widthOf([list]),
+    doubt: "a root may be zero",
+  };
+  return solveInput(readOptions(options, PROOF_OPTIONS), reader, (list, request) =>
+    rootsOfRead(polynomialOfCoefficients(list), request),
   );
 }

@@ -1,5 +1,5 @@
 // Chooses the route for a selection.
-import { InputError } from "../../errors.js";
+import { InputError, TooWideError } from "../../errors.js";
 import { withLimits } from "../../limits.js";
 import { cheapestPlaces } from "../../matrix/band/ordering.js";
 import { SparsePencil } from "../../matrix/band/pencil.js";
@@ -13,7 +13,7 @@ import { type Spectrum, spectrumOf } from "../../proof/result/spectrum.js";
 import { hasNarrowMass } from "../../proof/sparse/count.js";
 import { Budget } from "../../run/budget.js";
 import { isWholeAllowed, LEAST_DENSE_SELECTION, MOST_SELECTED, WHOLE_ORDERS } from "../../run/costs.js";
-import type { Request } from "../../run/options.js";
+import { type Request, bitsWanted } from "../../run/options.js";
 import { readSelection } from "../../run/selection-option.js";
 import { reasonFor } from "../dense/standard.js";
 import { massBound } from "./arithmetics.js";
@@ -62,7 +62,7 @@ function routedSelection(
   if (order > MOST_SPARSE_ORDER) {
     throw new InputError(`the proofs of a selection hold up to the order ${MOST_SPARSE_ORDER}, not ${order}`);
   }
-  const wanted = withLimits(request.limits, () => readSelection(select, order));
+  const wanted = withLimits(request.limits, () => readSelection(select, order, bitsWanted(request.digits, order)));
   const dense = (isDefinite: boolean, isOptional = false): Answer => {
     const claim = whole(denseForm(a), b && denseForm(b), { ...request, isOptional });
     return { claim: selectedFromWhole(isDefinite ? withIndices(claim) : claim, wanted), reason: reasonFor(a, b) };
@@ -101,7 +101,7 @@ function routedSelection(
     throw new InputError(`with select, exact multiplicities need an order of at most ${WHOLE_ORDERS.lastResort}`);
   }
   if (!beta && wanted.kind === "index" && !request.budget.reason) {
-    throw new InputError("index needs a positive definite b, but b is indefinite, singular or too near to singular");
+    throw new TooWideError("index needs a positive definite b, but b is indefinite, singular or too near to singular");
   }
   return cheaperSelection({ a, job, beta, wanted }, (isOptional) => dense(!!beta, isOptional));
 }

@@ -1,8 +1,10 @@
 import { completionOf } from "../../guess/solve/complement.js";
 import { scoped } from "../../kernel/heap.js";
-import { checkJob, withLimits } from "../../limits.js";
-import type { ExactArray } from "../../matrix/exact.js";
+import { checkJob } from "../../limits.js";
+import type { ExactArray, ExactMatrix } from "../../matrix/exact.js";
+import { denseForm } from "../../matrix/forms.js";
 import { readArray } from "../../matrix/read-exact.js";
+import { isSparseInput, readSparse } from "../../matrix/read-sparse.js";
 import type { MatrixLike } from "../../matrix/rows.js";
 import { guardDigits } from "../../proof/result/decimal.js";
 import { isCertified, UNCERTAIN_INPUT } from "../../proof/result/status.js";
@@ -10,9 +12,18 @@ import { singularVectorsOf } from "../../proof/singular/pairs.js";
 import { type Svd, svdOfGroups, tallForm } from "../../proof/singular/result.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { followRoute } from "../../run/driver.js";
-import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
+import {
+  bitsWanted,
+  type DigitsOption,
+  PROOF_OPTIONS,
+  readOptions,
+  type Request,
+  type AnyMatrix,
+} from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
+import { widthOf } from "../input/matrices.js";
+import { type InputReader, solveInput } from "../input/precision.js";
 import { groupsOf } from "./groups.js";
 
 /** The bits that a second attempt adds. */
@@ -64,10 +75,21 @@ export function svdOfExact(given: ExactArray, request: Request): Svd {
  * and right vectors. A zero is proved zero. With uncertain entries the result holds for every member. Every claim is
  * true whatever the status. Throws InputError for bad input.
  */
-export function svd(matrix: MatrixLike<ScalarEntry>, options: SvdOptions = {}): Svd {
-  const request = readOptions(options, [...PROOF_OPTIONS, "vectors"]);
-  return svdOfExact(
-    withLimits(request.limits, () => readArray(matrix)),
-    request,
-  );
+export function svd(matrix: MatrixLike<ScalarEntry>, options?: SvdOptions): Svd;
+/** The same for a function of an interval arithmetic, whose precision is chosen for the digits. */
+export function svd(matrix: AnyMatrix, options?: SvdOptions): Svd;
+export function svd(matrix: AnyMatrix, options: SvdOptions = {}): Svd {
+  const reader: InputReader<ExactArray> = {
+    read(evaluation) {
+      const given = evaluation.resolved(matrix);
+      return isSparseInput(given)
+        ? arrayOf(denseForm(readSparse(given, true)))
+        : readArray(given as MatrixLike<unknown>);
+    },
+    widthOf: (a) => widthOf([a]),
+    doubt: "a singular value may be zero",
+  };
+  return solveInput(readOptions(options, [...PROOF_OPTIONS, "vectors"]), reader, svdOfExact);
 }
+
+const arrayOf = ({ order, ...entries }: ExactMatrix): ExactArray => ({ ...entries, rows: order, cols: order });

@@ -33,6 +33,8 @@ export interface Region {
   holds(disc: Disc, isReal: boolean): boolean | undefined;
   /** Real points of the boundary. The search tests exactly whether they are eigenvalues, which no disc can settle. */
   readonly boundaryPoints: readonly Rational[];
+  /** If the boundary is not known exactly: about log₂ of how far it may move. */
+  readonly blur?: number;
   /** How many roots lie inside, exactly. Undefined if `narrow` gives up first. */
   countRoots(p: Polynomial, narrow: RootNarrower): number | undefined;
 }
@@ -162,6 +164,20 @@ export function realInterval(lower: Rational | undefined, upper: Rational | unde
         countWhere(shiftedTo(p, point(end ?? zero)), narrow, isRealFrom(end && least));
       const [from, past] = [beyond(lower, 0n), upper ? beyond(upper, 1n) : 0];
       return from === undefined || past === undefined ? undefined : from - past;
+    },
+  };
+}
+
+/** A region that contains `inner`, which may be empty, and lies in `outer`. */
+export function betweenRegions(inner: Region | undefined, outer: Region, blur: number): Region {
+  return {
+    blur,
+    boundaryPoints: [],
+    holds: (disc, isReal) =>
+      inner?.holds(disc, isReal) ? true : outer.holds(disc, isReal) === false ? false : undefined,
+    countRoots(p, narrow) {
+      const most = outer.countRoots(p, narrow);
+      return most === (inner ? inner.countRoots(p, narrow) : 0) ? most : undefined;
     },
   };
 }

@@ -1,5 +1,5 @@
 // From the discs of a polynomial's factors to a claim on all its roots.
-import { InputError } from "../../errors.js";
+import { InputError, TooWideError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { type ExactEntries, radiiOf } from "../../matrix/exact.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
@@ -81,6 +81,6 @@ export function polynomialOfCoefficients(given: ExactEntries): ReadPolynomial {
     radii && rising(radii).map((radius) => mulUp(radius, scale)),
   );
   if (leadingDown(horner).m === 0)
-    throw new InputError(`coefficient ${first + 1}: it leads, but may be zero, so the degree is not known`);
+    throw new TooWideError(`coefficient ${first + 1}: it leads, but may be zero, so the degree is not known`);
   return { horner, zeros: given.re.length - end, isReal: given.im === null };
 }

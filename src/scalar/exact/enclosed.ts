@@ -3,9 +3,24 @@
 import { InputError, quoted } from "../../errors.js";
 import { DEFAULT_LIMITS } from "../../limits.js";
 import type { ScalarEntry } from "../arithmetic.js";
-import { type FormulaReader, readerTo, withoutFormulas, withoutRealFormulas } from "../formula/substitute.js";
+import {
+  type FormulaReader,
+  readerTo,
+  withoutFormulas,
+  withoutRealFormulas,
+  isIrrational,
+} from "../formula/substitute.js";
 import { addDyadics, type BigFloat, fractionOfDyadic, shiftDyadic, shortened, subtractDyadics } from "./dyadic.js";
-import { fieldsOf, fractionOf, isEnclosure, isInterval, readEnclosure, readEntry, readRealEntry } from "./entry.js";
+import {
+  fieldsOf,
+  fractionOf,
+  isEnclosure,
+  isInterval,
+  readEnclosure,
+  readEntry,
+  readRealEntry,
+  readReal,
+} from "./entry.js";
 import { addFractions, compareFractions, type Rational, shiftFraction, subtractFractions } from "./fraction.js";
 import { type Exact, exactOfFraction, type ExactReal, parsePlain } from "./parse.js";
 import { parseUncertain } from "./uncertain.js";
@@ -180,8 +195,15 @@ export function readRealCentre(value: unknown, bits?: number): ExactReal {
   return readRealEntry(centreOf(value, bits));
 }
 
-/** A text as a number or an interval, or as `{ re, im }` of them, for an arithmetic of `bits` bits. */
-export function entryOfText(text: string, bits: number): ScalarEntry {
-  const value = bits === Infinity ? text : withoutFormulas(text, readerFor(bits));
+/** A text as a number or an interval, or as `{ re, im }` of them, for a real arithmetic that may have its own reader. */
+export function entryOfText(text: string, real: { precision: number; readFormula?: FormulaReader }): ScalarEntry {
+  const value =
+    real.precision === Infinity ? text : withoutFormulas(text, real.readFormula ?? readerFor(real.precision));
   return (value === text ? (parseUncertain(text) ?? readEntry(text)) : value) as ScalarEntry;
+}
+
+/** The ends around one real number, which differ only for an irrational formula. Uncertain input is refused. */
+export function readBound(value: unknown, bits?: number): Span {
+  const isFormula = typeof value === "string" && !parseUncertain(value) && isIrrational(value);
+  return isFormula ? readEnds(value, bits)! : spanAround(readReal(value), NO_REACH);
 }

@@ -1,0 +1,61 @@
+// One evaluation, at one precision, of the formulas and functions in a caller's input.
+import { InputError } from "../../errors.js";
+import { bigFloat } from "../../scalar/big-float.js";
+import type { BigFloat } from "../../scalar/exact/dyadic.js";
+import { fieldsOf } from "../../scalar/exact/entry.js";
+import { type Box, encloseFormula, tryFormula } from "../../scalar/formula/enclose.js";
+import { parseText } from "../../scalar/formula/parse.js";
+import type { FormulaReader } from "../../scalar/formula/substitute.js";
+import type { Formula } from "../../scalar/formula/tree.js";
+import { type Interval, interval, type IntervalArithmetic } from "../../scalar/interval.js";
+import { isPoint, Labels } from "./labels.js";
+import { tracing } from "./traced.js";
+
+/** Evaluates a caller's input in intervals of `bits` bits. */
+export class Evaluation {
+  /** Set once it has given a value that more bits might narrow. */
+  hasRounded = false;
+  readonly labels = new Labels();
+  private readonly texts = new Map<string, ReturnType<FormulaReader>>();
+  private arithmetic: IntervalArithmetic<BigFloat> | undefined;
+
+  constructor(readonly bits: number) {}
+
+  /** Most input needs no arithmetic, so it is made on first use. */
+  private get field(): IntervalArithmetic<BigFloat> {
+    return (this.arithmetic ??= tracing(interval(bigFloat(this.bits)), this.labels, this.readFormula));
+  }
+
+  /** Reads each distinct text once. */
+  readonly readFormula: FormulaReader = (text) => {
+    let value = this.texts.get(text);
+    if (!value) {
+      const parsed = parseText(text);
+      this.texts.set(text, (value = "kind" in parsed ? this.enclose(text, parsed) : parsed));
+    }
+    return value;
+  };
+
+  /** What a function returns in this arithmetic. Any other input is returned as it is. */
+  resolved<T>(given: T | ((field: IntervalArithmetic<BigFloat>) => T)): T {
+    if (typeof given !== "function") return given;
+    this.hasRounded = true;
+    const value = (given as (field: IntervalArithmetic<BigFloat>) => T)(this.field);
+    if (typeof fieldsOf(value).then === "function") throw new InputError("the function must not return a promise");
+    return value;
+  }
+
+  /** A formula that has no finite value at this precision gets more, so that a true pole is reported at once. */
+  private enclose(text: string, formula: Formula): Box {
+    const { labels } = this;
+    let box = tryFormula(this.field, text, formula);
+    if (box instanceof InputError) {
+      const finer = encloseFormula(text, formula, this.bits);
+      const part = (name: "re" | "im"): Interval<BigFloat> =>
+        labels.attach(finer[name], () => labels.named(`${name} ${text}`));
+      box = { re: part("re"), im: part("im") };
+    }
+    this.hasRounded ||= !isPoint(box.re) || !isPoint(box.im);
+    return box;
+  }
+}
