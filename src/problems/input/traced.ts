@@ -1,6 +1,7 @@
 // An interval arithmetic that labels each value by how it was computed. The labels use only identities that hold for
 // all real numbers: sums and products commute, signs come out of them, and a function may be odd or even.
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
+import { FUNCTION_NAMES } from "../../scalar/elementary/names.js";
 import { type BigFloat, shortened } from "../../scalar/exact/dyadic.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
 import { isInterval } from "../../scalar/exact/entry.js";
@@ -13,7 +14,7 @@ type Value = Interval<BigFloat>;
 
 const ODD = ["sin", "tan", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "erf"] as const;
 const EVEN = ["abs", "cos", "cosh"] as const;
-const FUNCTIONS = [...ODD, ...EVEN, "sqrt", "exp", "log", "acos", "acosh", "gamma", "zeta"] as const;
+const FUNCTIONS = [...FUNCTION_NAMES, "abs", "sqrt"] as const;
 const [SUM, PRODUCT, QUOTIENT, POWER] = [0, 1, 2, 3].map((k) => FUNCTIONS.length + k);
 
 /** `plain`, with labels on its values. Each function is evaluated once for each label of its argument. */

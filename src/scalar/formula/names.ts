@@ -1,10 +1,8 @@
 // The names that a formula may use, as Python, SymPy, MATLAB, Julia, PARI and Mathematica spell them. Case is ignored.
+import { FUNCTION_NAMES } from "../elementary/names.js";
 
 /** The functions of one argument that every arithmetic has under the same name. */
-export const OPERATIONS = [
-  ...["sqrt", "exp", "log", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh"],
-  ...["asinh", "acosh", "atanh", "gamma", "erf", "zeta", "conj", "abs", "re", "im"],
-] as const;
+export const OPERATIONS = [...FUNCTION_NAMES, "sqrt", "conj", "abs", "re", "im"] as const;
 
 /** One of `OPERATIONS`. */
 export type Operation = (typeof OPERATIONS)[number];
