@@ -1,16 +1,19 @@
 // Matrices that depend on a parameter, in a form that any arithmetic can evaluate.
-import { InputError, quoted } from "../../errors.js";
+import { InputError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { listOf, loadEntry } from "../../matrix/checks.js";
+import { deepCopy } from "../../matrix/copy.js";
 import { readMatrix } from "../../matrix/read-exact.js";
-import { forEachEntry, type MatrixLike, shapeOf } from "../../matrix/rows.js";
+import { forEachEntry, type MatrixLike } from "../../matrix/rows.js";
 import type { Family, MatrixAndDerivative } from "../../proof/methods/systems.js";
 import { named } from "../../run/iteration-options.js";
 import type { Arithmetic, IntervalEntry, ScalarEntry } from "../../scalar/arithmetic.js";
 import { type Complex, isComplex } from "../../scalar/complex.js";
-import { readUncertain, rectangleOf } from "../../scalar/exact/enclosed.js";
-import { fieldsOf } from "../../scalar/exact/entry.js";
+import { readEnclosed, readUncertain, rectangleOf } from "../../scalar/exact/enclosed.js";
 import type { Exact } from "../../scalar/exact/parse.js";
+import { remembering } from "../../scalar/exact/remember.js";
+import { type FormulaReader, readerTo, withFormulaReader, withoutFormulas } from "../../scalar/formula/substitute.js";
+import { functionFamily, type MatrixFunction } from "./function-family.js";
 
 /**
  * A matrix that depends on z: the coefficients of A₀ + z·A₁ + z²·A₂ + …, or a function that evaluates it with the
@@ -26,6 +29,8 @@ interface Term {
   readonly middle: Exact;
   /** The rectangle of an uncertain entry. */
   readonly ends?: Complex<IntervalEntry>;
+  /** The entry itself, if it holds a formula. It is then read again at the precision of each arithmetic. */
+  readonly formula?: unknown;
 }
 
 interface Coefficient {
@@ -41,15 +46,27 @@ function endsOf(entry: unknown): Complex<IntervalEntry> | undefined {
   return enclosed && (enclosed.reach.re.num > 0n || enclosed.reach.im.num > 0n) ? rectangleOf(enclosed) : undefined;
 }
 
+/** The precision at which formulas show which entries are zero, and whether all are real. */
+const STRUCTURE_BITS = 64;
+
 function readCoefficient(matrix: unknown): Coefficient {
-  const { order, re, im, uncertainty } = readMatrix(matrix as MatrixLike<unknown>);
+  const reader = remembering(readerTo(STRUCTURE_BITS));
+  const { order, re, im, uncertainty } = withFormulaReader(reader, () => readMatrix(matrix as MatrixLike<unknown>));
   const terms: Term[] = [];
   forEachEntry(matrix as MatrixLike<unknown>, (entry, i, j) => {
     const middle = { re: re[i + j * order], im: im?.[i + j * order] ?? 0 };
-    const ends = uncertainty && endsOf(entry);
-    if (middle.re !== 0 || middle.im !== 0 || ends) terms.push({ i, j, middle, ends });
+    const plain = uncertainty ? withoutFormulas(entry, reader) : entry;
+    const ends = uncertainty && endsOf(plain);
+    const formula = ends && plain !== entry ? deepCopy(entry) : undefined;
+    if (middle.re !== 0 || middle.im !== 0 || ends) terms.push({ i, j, middle, ends, formula });
   });
   return { order, isReal: !im, terms };
+}
+
+/** A term with its formula evaluated by this reader. */
+function reread(term: Term, reader: FormulaReader): Term {
+  const enclosed = readEnclosed(withoutFormulas(term.formula, reader));
+  return enclosed ? { ...term, middle: enclosed.middle, ends: rectangleOf(enclosed) } : term;
 }
 
 function valueOf<T, R>(field: Arithmetic<T, R>, { middle, ends }: Term): T {
@@ -64,6 +81,7 @@ function polynomial(coefficients: readonly Coefficient[]): Family {
   const n = coefficients[0].order;
   if (n === 0) throw new InputError("the matrix is empty");
   const isReal = coefficients.every((coefficient) => coefficient.isReal);
+  const readerFor = remembering((bits: number) => remembering(readerTo(bits)));
   // The iterations and the proofs share this object. It is frozen and keeps its coefficients in a closure, so that no
   // guesser can change what a proof reads.
   return Object.freeze({
@@ -72,6 +90,7 @@ function polynomial(coefficients: readonly Coefficient[]): Family {
       if (!isReal && !isComplex(field))
         throw new InputError(`${field.name} cannot hold a complex matrix; use complex(arithmetic)`);
       const { add, mul, zero } = field;
+      const reader = readerFor(field.real.precision + 16);
       const zeros = (): T[][] => Array.from({ length: n }, () => new Array<T>(n).fill(zero));
       const [matrix, derivative] = [zeros(), zeros()];
       let [power, slope] = [field.one, zero];
@@ -79,7 +98,8 @@ function polynomial(coefficients: readonly Coefficient[]): Family {
         for (const [k, term] of terms.entries()) {
           if (k % TERMS_PER_CHECKPOINT === TERMS_PER_CHECKPOINT - 1) checkpoint();
           const { i, j } = term;
-          const value = sign ? field.neg(valueOf(field, term)) : valueOf(field, term);
+          const entry = valueOf(field, term.formula === undefined ? term : reread(term, reader));
+          const value = sign ? field.neg(entry) : entry;
           matrix[i][j] = add(matrix[i][j], power === field.one ? value : mul(power, value));
           if (slope !== zero) derivative[i][j] = add(derivative[i][j], mul(slope, value));
         }
@@ -104,40 +124,9 @@ export function pencilFamily(matrix: unknown, b?: unknown): Family {
   return polynomial([a, { ...second, sign: -1 }]);
 }
 
-/** Whether x has the fields of a model scalar, and those have theirs. An unbounded interval has null ends. */
-function isShapedAs(model: unknown, x: unknown): boolean {
-  if (typeof x !== typeof model || x === null) return false;
-  const fields = fieldsOf(x);
-  if (fields.lower === null && fields.upper === null) return "lower" in fieldsOf(model);
-  // A Decimal's own fields vary, and only plain records are looked into.
-  if (Object.getPrototypeOf(model) !== Object.prototype) {
-    return Object.keys(fieldsOf(model)).every((key) => key in fields);
-  }
-  return Object.entries(fieldsOf(model)).every(([key, part]) => isShapedAs(part, fields[key]));
-}
-
-function checked<T, R>(field: Arithmetic<T, R>, result: unknown): MatrixAndDerivative<T> {
-  const [matrix, derivative] = (["matrix", "derivative"] as const).map((name) =>
-    named(`the family's ${name}`, () => {
-      const rows = Array.from(listOf("it", fieldsOf(result)[name])) as T[][];
-      shapeOf(rows, true);
-      forEachEntry(rows, (x) => {
-        if (x !== field.zero && !isShapedAs(field.zero, x))
-          throw new InputError(`${quoted(x)} is not a scalar of ${field.name}; convert it with the arithmetic's from`);
-      });
-      return rows;
-    }),
-  );
-  if (matrix.length === 0 || derivative.length !== matrix.length) {
-    throw new InputError("the family's matrix and derivative must have the same order, of one or more");
-  }
-  return { matrix, derivative };
-}
-
-/** @internal Reads a caller's `MatrixFamily`. A function's results are checked on every call. */
-export function readFamily(family: MatrixFamily): Family {
-  if (typeof family === "function")
-    return Object.freeze<Family>({ isReal: false, at: (field, z) => checked(field, family(field, z)) });
+/** @internal Reads a caller's family. */
+export function readFamily(family: MatrixFamily | MatrixFunction): Family {
+  if (typeof family === "function") return functionFamily(family);
   const list = Array.from(listOf("the family", family));
   if (list.length < 2) throw new InputError("the family needs two coefficient matrices or more");
   const first = named("coefficient 1", () => readCoefficient(list[0]));

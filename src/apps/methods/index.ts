@@ -61,6 +61,7 @@ export {
 } from "./diagonalization.js";
 export type { MatrixAndDerivative } from "../../proof/methods/systems.js";
 export type { MatrixFamily } from "./family.js";
+export type { MatrixFunction } from "./function-family.js";
 export { approximateJordanPoint, type ApproximateJordanPoint, type JordanGuess } from "./jordan-point.js";
 export { newtonEigenpair, type NewtonEigenpairOptions, nonlinearEigenpair } from "./newton-eigenpair.js";
 export {

@@ -29,6 +29,7 @@ import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { isComplex } from "../../scalar/complex.js";
 import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
 import { type MatrixFamily, readFamily } from "./family.js";
+import type { MatrixFunction } from "./function-family.js";
 import { borderedSolver } from "./implicit-determinant.js";
 
 /** A guess at an eigenvalue λ and a parameter γ. */
@@ -140,6 +141,19 @@ export function findJordanPoint<T, R>(
 export function approximateJordanPoint<T, R>(
   arithmetic: Arithmetic<T, R>,
   family: MatrixFamily,
+  guess: JordanGuess,
+  options?: IterationOptions & { readonly realParameter?: boolean },
+): Outcome<ApproximateJordanPoint<T>, IterationFailure>;
+/** The same for a function that returns only the rows, and is differentiated automatically. */
+export function approximateJordanPoint<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  family: MatrixFunction,
+  guess: JordanGuess,
+  options?: IterationOptions & { readonly realParameter?: boolean },
+): Outcome<ApproximateJordanPoint<T>, IterationFailure>;
+export function approximateJordanPoint<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  family: MatrixFamily | MatrixFunction,
   guess: JordanGuess,
   options: IterationOptions & { readonly realParameter?: boolean } = {},
 ): Outcome<ApproximateJordanPoint<T>, IterationFailure> {

@@ -34,6 +34,7 @@ import type { Arithmetic } from "../../scalar/arithmetic.js";
 import { isComplex } from "../../scalar/complex.js";
 import { type Entry, fieldsOf } from "../../scalar/exact/entry.js";
 import { type MatrixFamily, pencilFamily, readFamily } from "./family.js";
+import type { MatrixFunction } from "./function-family.js";
 import { borderedSolver, withBorder } from "./implicit-determinant.js";
 import type { IteratedEigenpair } from "./vector-iteration.js";
 
@@ -196,6 +197,19 @@ export function newtonEigenpair<T, R>(
 export function nonlinearEigenpair<T, R>(
   arithmetic: Arithmetic<T, R>,
   family: MatrixFamily,
+  guess: EigenpairGuess,
+  options?: IterationOptions & { readonly method?: "inverse-iteration" | "implicit-determinant" },
+): Outcome<IteratedEigenpair<T>, IterationFailure>;
+/** The same for a function that returns only the rows, and is differentiated automatically. */
+export function nonlinearEigenpair<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  family: MatrixFunction,
+  guess: EigenpairGuess,
+  options?: IterationOptions & { readonly method?: "inverse-iteration" | "implicit-determinant" },
+): Outcome<IteratedEigenpair<T>, IterationFailure>;
+export function nonlinearEigenpair<T, R>(
+  arithmetic: Arithmetic<T, R>,
+  family: MatrixFamily | MatrixFunction,
   guess: EigenpairGuess,
   options: IterationOptions & { readonly method?: "inverse-iteration" | "implicit-determinant" } = {},
 ): Outcome<IteratedEigenpair<T>, IterationFailure> {

@@ -35,8 +35,16 @@ function counted(discs: readonly (Complex<Printed> & { radius: Printed })[]): Co
   };
 }
 
-/** @internal Gershgorin's discs of the rows of a matrix of order n, widened to centres of so many digits. */
-export function gershgorinByRows(n: number, entry: Entries, digits: number): CountingDiscs {
+/**
+ * @internal Gershgorin's discs of the rows of a matrix of order n, widened to centres of so many digits. The
+ * true entries of row i are within `error(i)` of these, all together.
+ */
+export function gershgorinByRows(
+  n: number,
+  entry: Entries,
+  error: (i: number) => Rational,
+  digits: number,
+): CountingDiscs {
   const real = interval(bigFloat(Math.ceil(digits / DIGITS_PER_BIT) + 32));
   const { abs, from } = complex(real);
   /** |z| from above; exactly, if z is real. */
@@ -49,7 +57,7 @@ export function gershgorinByRows(n: number, entry: Entries, digits: number): Cou
   const discs = Array.from({ length: n }, (_, i) => {
     const [x, y] = [fractionOf(entry(i, i).re), fractionOf(entry(i, i).im)];
     const [re, im] = [printFraction(x, digits), printFraction(y, digits)];
-    let sum = modulusUp({ re: rational.sub(x, re.value), im: rational.sub(y, im.value) });
+    let sum = rational.add(error(i), modulusUp({ re: rational.sub(x, re.value), im: rational.sub(y, im.value) }));
     for (let j = 0; j < n; j++) if (j !== i) sum = rational.add(sum, modulusUp(entry(i, j)));
     return { re, im, radius: printFraction(sum, digits, "up") };
   });

@@ -3,9 +3,12 @@ import { InputError } from "../../../errors.js";
 import { checkJob, withLimits } from "../../../limits.js";
 import { listOf } from "../../../matrix/checks.js";
 import { deepCopy } from "../../../matrix/copy.js";
-import { type ExactMatrix, isHermitian, log2Entries } from "../../../matrix/exact.js";
+import { type ExactMatrix, isHermitian, log2Entries, withRadii } from "../../../matrix/exact.js";
+import { denseForm } from "../../../matrix/forms.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { claimOfMatrix, reasonFor } from "../../../problems/dense/standard.js";
+import { readSquare } from "../../../problems/input/matrices.js";
+import { type InputReader, solveInput } from "../../../problems/input/precision.js";
 import { readList } from "../../../problems/read-guess.js";
 import { proveSystem, TRIES_FOR_ZERO } from "../../../problems/system-root.js";
 import {
@@ -21,7 +24,6 @@ import { spectrumOf } from "../../../proof/result/spectrum.js";
 import { isCertified } from "../../../proof/result/status.js";
 import type { BudgetOptions } from "../../../run/budget.js";
 import { followRoute, type Route, STALLED } from "../../../run/driver.js";
-import { readExactMatrix } from "../../../run/iteration-options.js";
 import { bitsWanted, type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../../run/options.js";
 import { reportIfCertified } from "../../../run/request.js";
 import { bigFloat } from "../../../scalar/big-float.js";
@@ -32,6 +34,7 @@ import { leadingPlace } from "../../../scalar/exact/format.js";
 import { log2Of } from "../../../scalar/magnitude.js";
 import { type DefectiveCandidate, defectiveCandidates } from "../defective-search.js";
 import { pencilFamily } from "../family.js";
+import { readWithFormulas } from "./read.js";
 
 function proveCandidate(family: Family, candidate: DefectiveCandidate, request: Request): NearbyDefective | undefined {
   const { u, v, value, distance } = candidate;
@@ -58,7 +61,7 @@ type NarrowedGap = HalfGap & { readonly acceptsZero: boolean };
  * Encloses half of the least gap between eigenvalues. That gap, and the mean of its two eigenvalues, may be zero or far
  * smaller than the eigenvalues, so the digits asked of the eigenvalues are doubled until both are narrow enough.
  */
-function narrowHalfGap(exact: ExactMatrix, request: Request): NarrowedGap {
+function narrowHalfGap(matrix: unknown, exact: ExactMatrix, request: Request): NarrowedGap {
   const { budget } = request;
   const size = log2Entries(exact).reduce((a, b) => Math.max(a, b), 0);
   const digitsAfter = (doublings: number): number =>
@@ -68,9 +71,15 @@ function narrowHalfGap(exact: ExactMatrix, request: Request): NarrowedGap {
   function gapAfter(doublings: number): NarrowedGap {
     const digits = digitsAfter(doublings);
     const finer = { ...request, digits, vectors: false };
-    const claim = claimOfMatrix(exact, finer);
-    const { eigenvalues } = spectrumOf(claim, finer, { reason: reasonFor(exact) });
-    const discs = eigenvalues.map((value, k) => ({ ...value, disc: claim.groups[k].cover.disc }));
+    const reader: InputReader<ExactMatrix> = {
+      read: (evaluation) => (exact.uncertainty ? denseForm(readSquare(matrix, evaluation)) : exact),
+    };
+    const { eigenvalues, discOf } = solveInput(finer, reader, (a, own) => {
+      const claim = claimOfMatrix(a, own);
+      const spectrum = spectrumOf(claim, own, { reason: reasonFor(a) });
+      return { ...spectrum, discOf: (k: number) => claim.groups[k].cover.disc };
+    });
+    const discs = eigenvalues.map((value, k) => ({ ...value, disc: discOf(k) }));
     const gap = halfGap(discs, request.digits, bitsWanted(digits, 1) + 32);
     return { ...gap, acceptsZero: doublings === TRIES_FOR_ZERO && !budget.reason };
   }
@@ -102,21 +111,22 @@ export interface NearbyDefectiveOptions extends DigitsOption, BudgetOptions {
 /** Proves an upper bound on the distance from a matrix to the defective ones: the least that its searches find. */
 export function nearbyDefective(matrix: MatrixLike<Entry>, options: NearbyDefectiveOptions = {}): NearbyDefective {
   const request = readOptions(options, [...PROOF_OPTIONS, "starts"]);
-  const exact = readExactMatrix(matrix, request);
+  const exact = readWithFormulas(matrix, request);
   if (exact.order < 2) throw new InputError("a defective matrix has order 2 or more");
   checkJob(request.limits, exact.order, request.digits, false);
   const starts = withLimits(request.limits, () =>
     options.starts === undefined ? undefined : readList("starts", Array.from(listOf("starts", options.starts))),
   );
   const { budget } = request;
-  const gap = budget.during(0, 0.5, () => narrowHalfGap(exact, request));
+  const gap = budget.during(0, 0.5, () => narrowHalfGap(matrix, exact, request));
   const byHalfGap = (isCutShort: boolean): NearbyDefective =>
     reportIfCertified(request, printHalfGap(gap, request, { acceptsZero: gap.acceptsZero, isCutShort }));
+  const midpoints = withRadii(exact, undefined);
   const upper = upperEnd(gap.distance);
-  if (isHermitian(exact) || upper.m === 0) return byHalfGap(false);
+  if (isHermitian(midpoints) || upper.m === 0) return byHalfGap(false);
   const toBeat = log2Of(upper) - 2 ** -20;
   const family = withLimits(request.limits, () => pencilFamily(matrix));
-  for (const candidate of budget.run(() => defectiveCandidates(deepCopy(exact), starts)) ?? []) {
+  for (const candidate of budget.run(() => defectiveCandidates(deepCopy(midpoints), starts)) ?? []) {
     const proved = log2Dyadic(candidate.distance) < toBeat ? proveCandidate(family, candidate, request) : undefined;
     if (proved) return reportIfCertified(request, proved);
   }

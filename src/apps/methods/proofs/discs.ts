@@ -1,7 +1,7 @@
 // Reads the input for Gershgorin's and for Bauer and Fike's discs, and finds the eigenvectors that the latter need.
 import { InputError } from "../../../errors.js";
 import { checkJob, type LimitsOption, withLimits } from "../../../limits.js";
-import { entryAt } from "../../../matrix/exact.js";
+import { entryAt, radiiOf, withRadii } from "../../../matrix/exact.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { readChoice } from "../../../options.js";
 import { claimOfMatrix } from "../../../problems/dense/standard.js";
@@ -10,10 +10,17 @@ import { bauerFikeDiscs, type CountingDiscs, gershgorinByRows } from "../../../p
 import type { Undecided } from "../../../proof/result/status.js";
 import { coordinateBasis } from "../../../proof/vectors/basis.js";
 import type { BudgetOptions } from "../../../run/budget.js";
-import { named, readExactMatrix } from "../../../run/iteration-options.js";
+import { named } from "../../../run/iteration-options.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../../run/options.js";
+import { fractionOfDyadic } from "../../../scalar/exact/dyadic.js";
+import { readEnds } from "../../../scalar/exact/enclosed.js";
 import { type Entry, fractionOf, readRealEntry, type RealEntry } from "../../../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../../../scalar/exact/format.js";
+import type { Rational } from "../../../scalar/exact/fraction.js";
+import { isIrrational } from "../../../scalar/formula/substitute.js";
+import { addUp, dyadicOf, ZERO } from "../../../scalar/magnitude.js";
+import { rational } from "../../../scalar/rational.js";
+import { readWithFormulas } from "./read.js";
 
 /** Gershgorin's discs, by rows or by columns, in the order of the diagonal. `digits` is for printing. Proved. */
 export function gershgorinDiscs(
@@ -22,9 +29,19 @@ export function gershgorinDiscs(
 ): CountingDiscs {
   const request = readOptions(options, ["digits", "limits", "by"]);
   const byRows = readChoice("by", options.by, ["rows", "columns"]) === "rows";
-  const exact = readExactMatrix(matrix, request);
+  const exact = readWithFormulas(matrix, request);
   const n = exact.order;
-  return gershgorinByRows(n, (i, j) => entryAt(exact, byRows ? i + j * n : j + i * n), request.digits);
+  const place = (i: number, j: number): number => (byRows ? i + j * n : j + i * n);
+  const radii = radiiOf(exact);
+  const error = (i: number): Rational =>
+    fractionOfDyadic(dyadicOf(radii ? Array.from({ length: n }, (_, j) => radii[place(i, j)]).reduce(addUp) : ZERO));
+  return gershgorinByRows(n, (i, j) => entryAt(exact, place(i, j)), error, request.digits);
+}
+
+/** An exact number, or one just above a formula. */
+function readBound(value: RealEntry): Rational {
+  const ends = typeof value === "string" && isIrrational(value) ? readEnds(value) : undefined;
+  return ends?.upper ?? fractionOf(readRealEntry(value));
 }
 
 /** Counting discs that serve for every A + E with ‖E‖∞ at most the bound given. */
@@ -44,12 +61,12 @@ export function bauerFike(
   options: DigitsOption & BudgetOptions = {},
 ): PerturbationBound | Undecided {
   const request = readOptions(options, PROOF_OPTIONS);
-  const exact = readExactMatrix(matrix, request);
-  const size = fractionOf(
-    withLimits(request.limits, () => named("the perturbation", () => readRealEntry(perturbation))),
-  );
-  if (size.num < 0n) throw new InputError("the perturbation is a bound on a norm, and cannot be negative");
-  const n = exact.order;
+  const given = readWithFormulas(matrix, request);
+  const [exact, n] = [withRadii(given, undefined), given.order];
+  const bound = withLimits(request.limits, () => named("the perturbation", () => readBound(perturbation)));
+  if (bound.num < 0n) throw new InputError("the perturbation is a bound on a norm, and cannot be negative");
+  // The distance of the formulas from their midpoints is one more perturbation.
+  const size = rational.add(bound, rational.mul(rational.from(n), given.uncertainty ?? rational.zero));
   checkJob(request.limits, n, request.digits, true);
   if (n === 0) return { status: "ok", condition: "1", discs: [], groups: [] };
   const { groups } = claimOfMatrix(exact, { ...request, vectors: true, keepsNumbers: true });

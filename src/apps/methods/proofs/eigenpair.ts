@@ -19,6 +19,7 @@ import { doubleDouble } from "../../../scalar/double-double.js";
 import type { BigFloat } from "../../../scalar/exact/dyadic.js";
 import { fieldsOf } from "../../../scalar/exact/entry.js";
 import { type MatrixFamily, pencilFamily, readFamily } from "../family.js";
+import type { MatrixFunction } from "../function-family.js";
 import { startingPair } from "../newton-eigenpair.js";
 
 /** The discs hold an algebraically simple eigenvalue and its vector. Nothing is said of the other eigenvalues. */
@@ -101,6 +102,17 @@ export function proveEigenpair(
 /** As `proveEigenpair`, for T(λ)·x = 0. It proves λ a simple zero of det T. */
 export function proveNonlinearEigenpair(
   family: MatrixFamily,
+  guess: EigenpairGuess,
+  options?: DigitsOption & BudgetOptions,
+): ProvedEigenpair | Undecided;
+/** The same for a function that returns only the rows, and is differentiated automatically. */
+export function proveNonlinearEigenpair(
+  family: MatrixFunction,
+  guess: EigenpairGuess,
+  options?: DigitsOption & BudgetOptions,
+): ProvedEigenpair | Undecided;
+export function proveNonlinearEigenpair(
+  family: MatrixFamily | MatrixFunction,
   guess: EigenpairGuess,
   options: DigitsOption & BudgetOptions = {},
 ): ProvedEigenpair | Undecided {

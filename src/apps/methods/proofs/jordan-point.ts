@@ -14,6 +14,7 @@ import { bigFloat } from "../../../scalar/big-float.js";
 import { complex, type Complex } from "../../../scalar/complex.js";
 import { type Entry, fieldsOf, type RealEntry } from "../../../scalar/exact/entry.js";
 import { type MatrixFamily, readFamily } from "../family.js";
+import type { MatrixFunction } from "../function-family.js";
 import { type ApproximateJordanPoint, findJordanPoint, type JordanGuess } from "../jordan-point.js";
 import { extentAt } from "./eigenpair.js";
 
@@ -48,6 +49,17 @@ function normalized(point: ApproximateJordanPoint<unknown>): { z: Complex<RealEn
  */
 export function jordanPoint(
   family: MatrixFamily,
+  guess: JordanGuess,
+  options?: DigitsOption & BudgetOptions,
+): JordanPoint | Undecided;
+/** The same for a function that returns only the rows, and is differentiated automatically. */
+export function jordanPoint(
+  family: MatrixFunction,
+  guess: JordanGuess,
+  options?: DigitsOption & BudgetOptions,
+): JordanPoint | Undecided;
+export function jordanPoint(
+  family: MatrixFamily | MatrixFunction,
   guess: JordanGuess,
   options: DigitsOption & BudgetOptions = {},
 ): JordanPoint | Undecided {
