@@ -40,6 +40,10 @@ export type { Certificate } from "./checker/format.js";
 export { type CertificateOptions, createCertificate, type SpectrumClaims } from "./problems/certificate/write.js";
 
 // Matrices and quantities that are computed in intervals.
+export { evaluate, type ProvedValue } from "./problems/evaluate/evaluate.js";
+export type { Evaluable, Evaluated } from "./problems/evaluate/values.js";
+export type { ComplexEnclosure } from "./proof/result/complex-enclosure.js";
+export { basisRows } from "./problems/evaluate/basis-rows.js";
 export { multiply, solveMatrix } from "./problems/interval-matrices/operations.js";
 
 // Proofs from the caller's guess.

@@ -22,6 +22,7 @@ import {
 } from "../run/options.js";
 import { claimByMethod } from "./dense/method.js";
 import { claimOfMatrix, reasonFor } from "./dense/standard.js";
+import { noteDiscs } from "./evaluate/observer.js";
 import { readSquare, widthOf } from "./input/matrices.js";
 import { type InputReader, solveInput } from "./input/precision.js";
 import { claimOfPencil } from "./pencil/pencil.js";
@@ -108,7 +109,9 @@ export function eig(
 export function eig(matrix: AnyEigInput, options?: AnyEigOptions): Spectrum;
 export function eig(matrix: AnyEigInput, options: AnyEigOptions = {}): Spectrum {
   const { request, method } = readEigOptions(options);
-  return solveInput(request, eigReader(matrix, options.b, request), (input, own) =>
+  const spectrum = solveInput(request, eigReader(matrix, options.b, request), (input, own) =>
     eigOfRead(input, own, options.select, method),
   );
+  noteDiscs(spectrum.eigenvalues);
+  return spectrum;
 }

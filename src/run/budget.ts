@@ -24,10 +24,24 @@ export interface BudgetOptions extends LimitsOption {
 /** The seconds after the end of a budget by which a proof that is under way, and then the printing, must end. */
 const GRACE = { proof: 0.5, printing: 0.8 };
 
-/** @internal One call's budget. Its clock starts when it is made. */
+/** The budget of the call whose caller's function is running, if any. */
+let surrounding: Budget | undefined;
+
+function withSurrounding<T>(budget: Budget | undefined, work: () => T): T {
+  const outer = surrounding;
+  surrounding = budget;
+  try {
+    return work();
+  } finally {
+    surrounding = outer;
+  }
+}
+
+/** @internal One call's budget. Its clock starts when it is made. One that is made within `around` also ends with that. */
 export class Budget {
   readonly mostBits: number;
   readonly seconds: number;
+  private readonly outer = surrounding;
   private readonly start = performance.now();
   private readonly signal: { readonly aborted: unknown } | undefined;
   private readonly onProgress: BudgetOptions["onProgress"];
@@ -49,18 +63,22 @@ export class Budget {
     if (onProgress !== undefined && typeof onProgress !== "function") {
       throw new InputError(`onProgress must be a function, not ${quoted(onProgress)}`);
     }
-    this.seconds = seconds;
-    this.mostBits = bits === undefined ? Infinity : wholeNumber("the budget's bits", bits, 1, 1e9);
+    const { outer } = this;
+    const mostBits = bits === undefined ? Infinity : wholeNumber("the budget's bits", bits, 1, 1e9);
+    this.seconds = outer ? Math.min(seconds, Math.max(0, outer.seconds - outer.elapsed())) : seconds;
+    this.mostBits = Math.min(mostBits, outer?.mostBits ?? Infinity);
     this.signal = signal;
     this.onProgress = onProgress as BudgetOptions["onProgress"];
   }
 
   /** Whether the time is up or the signal is aborted. Once true, it stays so. */
   readonly isSpent = (): boolean => {
-    if (this.signal?.aborted) this.cause = "the computation was cancelled";
+    if (this.outer?.isSpent()) this.cause = this.outer.reason;
+    else if (this.signal?.aborted) this.cause = "the computation was cancelled";
     else if (this.seconds < Infinity && this.elapsed() >= this.seconds) this.cause = "the time budget ran out";
     else return false;
-    this.spentAt ??= this.elapsed();
+    // The grace is counted from the end of the outer budget, so that many late calls do not each get their own.
+    this.spentAt ??= this.elapsed() - (this.outer?.lateness() ?? 0);
     return true;
   };
 
@@ -69,11 +87,12 @@ export class Budget {
 
   /** Whether the work can be stopped early, because there is a time limit or an abort signal. */
   get canEnd(): boolean {
-    return this.seconds < Infinity || this.signal !== undefined;
+    return this.seconds < Infinity || this.signal !== undefined || this.outer?.canEnd === true;
   }
 
   /** Whether this many bits of working precision may be used. If not, `reason` says so, unless it is set already. */
   allows(bits: number): boolean {
+    this.outer?.allows(bits);
     if (bits > this.mostBits) this.cause ??= "the precision budget ran out";
     return bits <= this.mostBits;
   }
@@ -96,6 +115,11 @@ export class Budget {
     return interruptible(() => this.isLateBy(GRACE.proof), work);
   }
 
+  /** Runs a caller's function. The library's calls within it get no more time or bits than are left here. */
+  around<T>(work: () => T): T {
+    return withSurrounding(this, work);
+  }
+
   /**
    * Runs `work`, and maps the progress that it reports to the range from `start` to `start + share` of the current
    * work.
@@ -115,11 +139,18 @@ export class Budget {
     const whole = Math.min(1, this.part.start + this.part.share * Math.min(1, fraction));
     if (whole > this.fraction) this.fraction = whole;
     // The callback may call the library again, under a budget of its own.
-    uninterrupted(() => this.onProgress?.({ stage, fraction: this.fraction, seconds: this.elapsed() }));
+    withSurrounding(undefined, () =>
+      uninterrupted(() => this.onProgress?.({ stage, fraction: this.fraction, seconds: this.elapsed() })),
+    );
   }
 
   private isLateBy(seconds: number): boolean {
-    return this.isSpent() && this.elapsed() > (this.spentAt ?? 0) + seconds;
+    return this.isSpent() && this.lateness() > seconds;
+  }
+
+  /** The seconds since the budget was first seen to be spent. */
+  private lateness(): number {
+    return this.spentAt === undefined ? 0 : this.elapsed() - this.spentAt;
   }
 
   /** The seconds since the call began. */

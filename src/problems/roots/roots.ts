@@ -25,6 +25,7 @@ import {
 } from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { greater, isLess, type Magnitude, ZERO } from "../../scalar/magnitude.js";
+import { noteDiscs } from "../evaluate/observer.js";
 import { widthOf } from "../input/matrices.js";
 import { type InputReader, solveInput } from "../input/precision.js";
 import { narrowRoots } from "./search.js";
@@ -101,7 +102,9 @@ export function roots(
     widthOf: (list) => widthOf([list]),
     doubt: "a root may be zero",
   };
-  return solveInput(readOptions(options, PROOF_OPTIONS), reader, (list, request) =>
+  const result = solveInput(readOptions(options, PROOF_OPTIONS), reader, (list, request) =>
     rootsOfRead(polynomialOfCoefficients(list), request),
   );
+  noteDiscs(result.roots);
+  return result;
 }

@@ -22,6 +22,7 @@ import {
 } from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
+import { noteDiscs } from "../evaluate/observer.js";
 import { widthOf } from "../input/matrices.js";
 import { type InputReader, solveInput } from "../input/precision.js";
 import { groupsOf } from "./groups.js";
@@ -89,7 +90,9 @@ export function svd(matrix: AnyMatrix, options: SvdOptions = {}): Svd {
     widthOf: (a) => widthOf([a]),
     doubt: "a singular value may be zero",
   };
-  return solveInput(readOptions(options, [...PROOF_OPTIONS, "vectors"]), reader, svdOfExact);
+  const result = solveInput(readOptions(options, [...PROOF_OPTIONS, "vectors"]), reader, svdOfExact);
+  noteDiscs(result.singularValues);
+  return result;
 }
 
 const arrayOf = ({ order, ...entries }: ExactMatrix): ExactArray => ({ ...entries, rows: order, cols: order });

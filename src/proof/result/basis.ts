@@ -18,6 +18,9 @@ export interface Basis {
   toString(): string;
 }
 
+/** @internal The bases whose subspaces are proved to equal their conjugates. A copy of one is not among them. */
+export const REAL_SUBSPACES = new WeakSet<object>();
+
 /** @internal Gives the fields of a basis their methods. The columns are not read until a method needs them. */
 export function basisOf(basis: Pick<Basis, "columns" | "radius">): Basis {
   const { radius } = basis;

@@ -23,7 +23,7 @@ export interface ComplexEnclosure {
 export function complexEnclosure({ re, im, radius }: DiscText, digits?: number, isReal = false): ComplexEnclosure {
   const disc = { re, im, radius, ...(isReal && radius !== "0" && { isReal }) };
   return withMethods(disc, {
-    contains: (value: ScalarEntry) => printedContains(disc, value),
+    contains: (value: ScalarEntry) => radius === "Infinity" || printedContains(disc, value),
     toString: () => (digits === undefined ? centreAndRadius(disc) : provedText(disc, digits, isReal)),
   });
 }

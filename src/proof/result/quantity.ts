@@ -32,11 +32,27 @@ export function radiusOf(x: Quantity): Magnitude | undefined {
   return timesUp(sizeUp(subtractDyadics(x.upper, x.lower)), 0.5);
 }
 
+/** The centre that goes with `radiusOf`. */
+export function middleOf(x: Quantity): Rational {
+  if ("num" in x) return x;
+  if (x.lower === null || mayBeZero(x)) return rational.zero;
+  return shiftFraction(fractionOfDyadic(addDyadics(x.lower, x.upper)), -1);
+}
+
+/** About log₂ of the greatest modulus in a quantity; for choices, never for bounds. It is −∞ only for zero. */
+export function log2Reach(x: Quantity): number {
+  return "num" in x
+    ? log2Fraction(x)
+    : x.lower === null
+      ? Infinity
+      : Math.max(log2Dyadic(x.lower), log2Dyadic(x.upper));
+}
+
 /** Beyond 2^±this, the exact power of ten costs far more than the digits that are printed. */
-const FAR_EXPONENT = 100_000;
+export const FAR_EXPONENT = 100_000;
 
 /** Encloses x / 10^places, by repeated squaring. */
-function withPointMoved(x: Interval<BigFloat>, places: number, digits: number): Interval<BigFloat> {
+export function withPointMoved(x: Interval<BigFloat>, places: number, digits: number): Interval<BigFloat> {
   const field = interval(bigFloat(Math.ceil(digits / DIGITS_PER_BIT) + 128));
   let power = field.one;
   for (const bit of Math.abs(places).toString(2))
@@ -47,10 +63,8 @@ function withPointMoved(x: Interval<BigFloat>, places: number, digits: number): 
 /** The printed form, and whether its radius is at most 10^−digits times its value's modulus. */
 export function printQuantity(x: Quantity, digits: number): { enclosure: RealEnclosure; hasDigits: boolean } {
   const radius = radiusOf(x);
-  if (!radius || (!("num" in x) && x.lower === null)) {
-    return { enclosure: realEnclosure("0", "Infinity", digits), hasDigits: false };
-  }
-  const size = "num" in x ? 0 : Math.max(log2Dyadic(x.lower), log2Dyadic(x.upper));
+  if (!radius) return { enclosure: realEnclosure("0", "Infinity", digits), hasDigits: false };
+  const size = log2Reach(x);
   if (!("num" in x) && Math.abs(size) > FAR_EXPONENT && radius.m > 0) {
     const places = leadingPlace(size);
     const { enclosure, hasDigits } = printQuantity(withPointMoved(x, places, digits), digits);
@@ -58,8 +72,7 @@ export function printQuantity(x: Quantity, digits: number): { enclosure: RealEnc
     return { enclosure: realEnclosure(value, reach, digits), hasDigits };
   }
   if (mayBeZero(x)) return { enclosure: realEnclosure("0", printBound(radius).text, digits), hasDigits: false };
-  const middle = "num" in x ? x : shiftFraction(fractionOfDyadic(addDyadics(x.lower, x.upper)), -1);
-  const cover = coverDiscs([new Disc({ re: middle, im: rational.zero }, radius)], [0], digits + guardDigits(1));
+  const cover = coverDiscs([new Disc({ re: middleOf(x), im: rational.zero }, radius)], [0], digits + guardDigits(1));
   return {
     enclosure: realEnclosure(cover.re.text, cover.radius.text, digits),
     hasDigits: isNarrow(cover, tolerance(digits)),

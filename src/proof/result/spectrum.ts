@@ -4,7 +4,7 @@ import { fractionUp, isLess, type Magnitude } from "../../scalar/magnitude.js";
 import { type Claim, type PrintedClaim, unplacedOf } from "../claim/claim.js";
 import { printClaim } from "../claim/print.js";
 import { coordinateBasis, type ProvedBasis } from "../vectors/basis.js";
-import { type Basis, basisOf } from "./basis.js";
+import { type Basis, basisOf, REAL_SUBSPACES } from "./basis.js";
 import { type DecimalDisc, isNarrow, printBound, tolerance } from "./decimal.js";
 import { DiscEnclosure, type Enclosure } from "./enclosure.js";
 import { type Printing, statusOf, UNCERTAIN_INPUT } from "./status.js";
@@ -86,10 +86,12 @@ export class ResultBuilder {
   }
 
   /** The printed basis. Its radius is measured absolutely, as its columns have unit length. */
-  basis({ columns, radius }: ProvedBasis): Basis {
+  basis({ columns, radius }: ProvedBasis, isRealSubspace: boolean): Basis {
     const bound = printBound(radius);
     this.hasDigits &&= !isLess(this.allowed, fractionUp(bound.value));
-    return basisOf({ columns, radius: bound.text });
+    const basis = basisOf({ columns, radius: bound.text });
+    if (isRealSubspace) REAL_SUBSPACES.add(basis);
+    return basis;
   }
 
   enclosures({ subject, groups, isComplete }: PrintedClaim): Enclosure[] {
@@ -102,7 +104,8 @@ export class ResultBuilder {
         if (!basis && isComplete !== undefined && subject.order * multiplicity > MOST_UNKNOWN_ENTRIES) {
           return void (this.hasDigits = false);
         }
-        return this.basis(basis ?? coordinateBasis(subject.order, multiplicity));
+        const isRealSubspace = subject.isReal && (group.isReal === true || cover.im.text === "0");
+        return this.basis(basis ?? coordinateBasis(subject.order, multiplicity), isRealSubspace);
       };
       this.check(cover);
       this.hasDigits &&= condition?.hasDigits ?? true;

@@ -124,7 +124,8 @@ export function svdOfGroups(
       const shape: [number, number] = [side === "left" ? a.rows : a.cols, indices.length];
       const found = own.map((k) => (a.uncertainty && !balls[k]?.left ? undefined : balls[k]?.[side]));
       const print = (from: typeof found): ProvedBasis => printedVectors(from, spread, shape, digits);
-      return builder.basis((budget.isOverdue() ? undefined : budget.runWithGrace(() => print(found))) ?? print([]));
+      const printed = budget.isOverdue() ? undefined : budget.runWithGrace(() => print(found));
+      return builder.basis(printed ?? print([]), !a.im);
     });
     return Object.assign(value, a === given ? { left, right } : { left: right, right: left });
   };
