@@ -1,4 +1,4 @@
-// Runs the measurements of bench/eig.ts and bench/research.ts, each once. A peer that is missing or fails gives undefined, with a message.
+// Runs the benchmarks' measurements, each once. A peer that is missing or fails gives undefined, with a message.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -46,7 +46,24 @@ export function peer(solver: string, name: string): number | undefined {
   return typeof result === "string" ? skip(`${solver} on ${name}`, result) : result.seconds;
 }
 
-let hasArb: boolean | undefined;
+const compiled = new Map<string, boolean>();
+
+/** The program made from a C file of this folder, if Arb is there. */
+function arbProgram(name: string): string | undefined {
+  const program = join(folder, name);
+  const flags = ["-O2", here(`${name}.c`), "-o", program, "-lflint-arb", "-lflint", "-lgmp", "-lm"];
+  if (!compiled.has(name)) compiled.set(name, spawnSync("gcc", flags).status === 0);
+  return compiled.get(name) ? program : undefined;
+}
+
+const NO_ARB = "it needs gcc and Debian's libflint-arb-dev";
+
+/** The seconds of one call of Arb's exp, sin or log. */
+export function arbFunction(name: string, bits: number): number | undefined {
+  const program = arbProgram("arb-functions");
+  if (!program) return skip(`Arb's ${name}`, NO_ARB);
+  return Number(spawnSync(program, [name, String(bits)], { encoding: "utf8" }).stdout);
+}
 
 /** The seconds of Arb, for values and vectors. */
 export function arb(name: string): number | undefined {
@@ -56,10 +73,8 @@ export function arb(name: string): number | undefined {
 
 /** The same for any problem. A pencil's time includes forming B⁻¹A. */
 export function arbOn(name: string, { a, b }: Problem, digits: number): number | undefined {
-  const driver = join(folder, "arb");
-  const flags = ["-O2", here("arb.c"), "-o", driver, "-lflint-arb", "-lflint", "-lgmp", "-lm"];
-  hasArb ??= spawnSync("gcc", flags).status === 0;
-  if (!hasArb) return skip(`Arb on ${name}`, "it needs gcc and Debian's libflint-arb-dev");
+  const driver = arbProgram("arb");
+  if (!driver) return skip(`Arb on ${name}`, NO_ARB);
   const parts = [a, b ?? []]
     .flat(2)
     .flatMap((entry) => (typeof entry === "string" ? [entry, "0"] : [entry.re, entry.im]));

@@ -30,10 +30,10 @@ function isEntire<T>(a: Interval<T>): a is typeof ENTIRE {
 }
 
 /** A value on the stated side of √x, for x ≥ 0. The base's root is only a start: the result is checked by squaring. */
-function directedSqrt<T>(base: RoundedArithmetic<T>, x: T, direction: Direction): T {
+function directedSqrt<T>(base: RoundedArithmetic<T>, x: T, start: T, direction: Direction): T {
   const { add, mul } = base.directed;
   const up = direction === "up";
-  let root = base.sqrt(x);
+  let root = start;
   let step = base.mul(base.epsilon, up ? root : base.neg(root));
   for (let tries = 0; tries < 64 && base.isFinite(root) && base.compare(root, base.zero) !== -1; tries++) {
     const square = mul(root, root, up ? "down" : "up");
@@ -134,7 +134,10 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     neg,
     sqrt(a: Value): Value {
       if (isEntire(a) || sign(a.upper) < 0) return ENTIRE;
-      return between(directedSqrt(base, greatest(a.lower, base.zero), "down"), directedSqrt(base, a.upper, "up"));
+      const lower = greatest(a.lower, base.zero);
+      const root = base.sqrt(lower);
+      const other = base.compare(lower, a.upper) === 0 ? root : base.sqrt(a.upper);
+      return between(directedSqrt(base, lower, root, "down"), directedSqrt(base, a.upper, other, "up"));
     },
     ...intervalFunctions(base, { one, mul, div }),
     abs,

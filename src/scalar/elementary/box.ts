@@ -67,7 +67,7 @@ export const holdsZero = (x: Box): boolean => !x.lower || (x.lower.mantissa <= 0
 /** At least upper − lower. */
 export const width = (w: Field, x: Bounded): BigFloat => w.base.directed.add(x.upper, negateDyadic(x.lower), "up");
 
-/** Whether one evaluation and a slope will do. The width is then at most 2^−16 of both 1 and the larger end. */
+/** Whether one evaluation and a slope will do. The width is then at most 2^−16 of both 1 and |lower|. */
 export function isNarrow(w: Field, x: Bounded): boolean {
   return x.lower === x.upper || top(width(w, x)) <= Math.min(0, top(x.lower) - 1) - w.precision / 3;
 }

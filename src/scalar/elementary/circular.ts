@@ -1,6 +1,6 @@
 // Enclosures of the circular functions and their inverses.
 import { powerOfTwo } from "../exact/double.js";
-import { type BigFloat, negateDyadic } from "../exact/dyadic.js";
+import { addDyadics, type BigFloat, negateDyadic, shiftDyadic } from "../exact/dyadic.js";
 import { addUp, dyadicOf, mulUp, sizeUp, sqrtUp } from "../magnitude.js";
 import { around, type Bounded, type Box, ENTIRE, exactly, type Field, fixed, hull, isNarrow, isPoint } from "./box.js";
 import { isWhole, isWithin, meet, odd, point, scaled, size, top, UNIT, width, working } from "./box.js";
@@ -43,14 +43,16 @@ export function peaks(w: Field, x: Bounded, phase: Phase): Box | undefined {
 
 function wave(w: Field, x: Box, phase: Phase): Box {
   if (!x.lower) return x;
-  const value = meet(waveAt(w, x.lower, phase), UNIT) as Bounded;
-  if (x.lower === x.upper) return value;
-  if (!isNarrow(w, x)) return hull(hull(value, wave(w, point(x.upper), phase)), peaks(w, x, phase) ?? value);
-  // At the lower end the slope is ±√(1 − value²), and the second derivative is at most 1.
+  const at = (y: BigFloat): Box => meet(waveAt(w, y, phase), UNIT);
+  if (x.lower === x.upper) return at(x.lower);
+  if (!isNarrow(w, x))
+    return [at(x.lower), at(x.upper), peaks(w, x, phase)].filter((y) => y !== undefined).reduce(hull);
+  const value = at(shiftDyadic(addDyadics(x.lower, x.upper), -1));
+  // In the middle the slope is ±√(1 − value²), and the second derivative is at most 1.
   const least = (w.abs(value) as Bounded).lower;
   const { add, mul } = w.base.directed;
   const slope = sqrtUp(sizeUp(add(UNIT.upper, negateDyadic(mul(least, least, "down")), "up")));
-  const step = sizeUp(width(w, x));
+  const step = sizeUp(shiftDyadic(width(w, x), -1));
   const change = dyadicOf(mulUp(step, addUp(slope, step)));
   return meet(w.add(value, { lower: negateDyadic(change), upper: change }), UNIT);
 }

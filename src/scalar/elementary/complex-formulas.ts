@@ -31,7 +31,7 @@ function logModulus<R>(c: ComplexArithmetic<R>, z: Complex<R>): R {
   const { add, sub, mul, one } = c.real;
   if (!c.real.isZero(z.im) && Math.abs(c.log2(z)) < 2) {
     const u = add(mul(sub(z.re, one), add(z.re, one)), square(c.real, z.im));
-    if (c.real.log2(u) < -4) return c.real.atanh(c.real.div(u, add(u, add(one, one))));
+    if (c.real.log2(u) < -2) return c.real.atanh(c.real.div(u, add(u, add(one, one))));
   }
   return c.real.log(c.abs(z));
 }

@@ -8,7 +8,7 @@ import { type Bounded, type Box, type Encloser, ENTIRE, exactly, type Field, fix
 import { isNarrow, isPoint, isWhole, isWithin, point, scaled, size, top, UNIT, width, working } from "./box.js";
 import { acos, asin, atan, cos, peaks, sin, sinPi, tan } from "./circular.js";
 import { erf } from "./erf.js";
-import { acosh, asinh, atanh, cosh, exp, log, pow, sinh, tanh } from "./exponential.js";
+import { acosh, asinh, atanh, cosh, exp, log, MOST_EXP_BITS, pow, sinh, tanh } from "./exponential.js";
 import { gamma, leastOfGamma } from "./gamma.js";
 import { checkExactBits, countingFunctions, repeatedProduct } from "./integers.js";
 import { eachFunction, type FunctionName, type Functions, isPlain } from "./names.js";
@@ -66,6 +66,7 @@ const MOST_BISECTIONS = 80;
 /** The range of f on x, which holds `ends`. Pieces are halved while they reach well beyond the values seen. */
 function bisected(f: Encloser, x: Bounded, ends: Box): Box {
   const w = working(64 + Math.max(0, size(x) - top(width(working(0), x))));
+  if (size(x) > MOST_EXP_BITS) return hull(ends, f(w, x));
   let [seen, range] = [ends, ends];
   const pieces = [x];
   for (const piece of pieces) {

@@ -16,6 +16,7 @@ function refuse(name: string): never {
 /** The value at a whole number. */
 function valueAt(name: FunctionName, n: bigint): Rational | undefined {
   if (name === "gamma") return n > 0n ? whole(factorial(n - 1n)) : undefined;
+  if (name === "acos" && n === -1n) refuse("pi");
   if (name === "log" || name === "acos" || name === "acosh") return n === 1n ? whole(0n) : undefined;
   if (name !== "zeta") return n === 0n ? whole(["exp", "cos", "cosh"].includes(name) ? 1n : 0n) : undefined;
   if (n >= 0n) return n === 0n ? { num: -1n, den: 2n } : undefined;

@@ -1,5 +1,5 @@
 // Enclosures of exp, log, powers and the hyperbolic functions.
-import { type BigFloat, DYADIC_ZERO, log2Dyadic } from "../exact/dyadic.js";
+import { type BigFloat, DYADIC_ZERO } from "../exact/dyadic.js";
 import { powerOfTwo } from "../exact/double.js";
 import { around, type Bounded, type Box, ENTIRE, exactly, type Field, fixed, holdsZero, hull } from "./box.js";
 import { isPoint, isWhole, meet, monotone, odd, point, scaled, size, top, UNIT, width, working } from "./box.js";
@@ -49,10 +49,10 @@ const logOfRatio = (w: Field, difference: Box, sum: Box): Box =>
 /** log x = k·log 2 + g + log(y / e^g), where y = x / 2^k, and g is any guess of log y. */
 export function log(w: Field, x: Box): Box {
   if (!x.lower || x.lower.mantissa <= 0n) return ENTIRE;
-  const k = Math.round(log2Dyadic(x.lower));
+  const k = Math.abs(top(x.lower)) > 8 ? top(x.lower) : 0;
   const rest = monotone(w, scaled(x, -k), (_, y) => {
-    if (Math.abs(top(y.lower)) > 2) return log(w, y);
-    const near = Math.log(Number(fixed(y.lower, 60)) * powerOfTwo(-60));
+    if (Math.abs(top(y.lower)) > 8) return log(w, y);
+    const near = Math.log(Number(fixed(y.lower, 64)) * powerOfTwo(-64));
     const guess = exactly(Math.abs(near) < powerOfTwo(-20) ? 0 : Math.round(near * powerOfTwo(56)), -56);
     const power = expAt(w, guess.lower);
     return w.add(guess, logOfRatio(w, w.sub(y, power), w.add(y, power)));

@@ -38,7 +38,11 @@ function limitOf(name: FunctionName, x: number): number {
 export function roundedFunctions<T>(own: () => RoundedArithmetic<T>): Functions<T> {
   function apply(name: FunctionName, a: T): T {
     const base = own();
-    const limit = (): number => limitOf(name, base.toNumber(a));
+    function limit(): number {
+      // A value next to a pole keeps its side.
+      const x = base.toNumber(a);
+      return limitOf(name, Math.abs(x) <= 1 ? x + (base.compare(a, base.from(x)) ?? 0) * Number.EPSILON : x);
+    }
     if (base.isFinite(a)) {
       return roundedParts(base, name, (w) => [encloserOf(name)(w, base.binary.enclose(a, w.precision))], limit)[0];
     }

@@ -1,6 +1,6 @@
 // Enclosures of ζ, through the alternating series η(s) = 1 − 2^−s + 3^−s − … = (1 − 2^(1−s))·ζ(s).
 import { countWork } from "../../kernel/interrupt.js";
-import { type BigFloat, DYADIC_ZERO, shiftDyadic } from "../exact/dyadic.js";
+import { addDyadics, type BigFloat, DYADIC_ZERO, shiftDyadic } from "../exact/dyadic.js";
 import { bitLength } from "../exact/integer.js";
 import { around, type Bounded, type Box, ENTIRE, exactly, type Field, fixed, holdsZero, isWhole } from "./box.js";
 import { meet, point, scaled, top, width, working } from "./box.js";
@@ -16,47 +16,51 @@ function chebyshev(n: number): [bigint, bigint] {
   return n % 2 === 0 ? [2n * a * a - 1n, 2n * a * b - 3n] : [2n * a * b - 3n, 2n * b * b - 1n];
 }
 
-/** A way to get weight·k^−s for k = 1, 2, … in turn, for weights below 2^bits, and a bound on its errors so far. */
-interface Terms {
-  term(weight: bigint, k: number): bigint;
-  error(): bigint;
-}
-
-/** Only a prime needs a power. The error of a product is at most 1 more than those of its factors, at most 31 in all. */
-function termsOf(s: BigFloat, bits: number): Terms {
-  if (isWhole(s)) {
-    const n = fixed(s, 0);
-    return { term: (weight, k) => weight / BigInt(k) ** n, error: () => 1n };
-  }
-  const w = working(bits);
-  const powers = [0n, 1n << BigInt(bits)];
-  let worst = 0n;
+/**
+ * k^−f for 0 < f < 1 and k = 1, 2, … in turn, in units of 2^−bits, within 8·(k − 1) units. A composite k takes the product
+ * for its factors, and a prime above 64 takes (k − 1)^−f times the binomial series of (1 − 1/k)^f.
+ */
+function inversePowers(f: BigFloat, bits: number): (k: number) => bigint {
+  const one = 1n << BigInt(bits);
+  const [powers, coefficients] = [[0n, one], [one]];
   function power(k: number): bigint {
     for (let p = 2; p * p <= k; p++) if (k % p === 0) return times(powers[p], powers[k / p], bits);
-    const { lower, upper } = pow(w, exactly(k), w.neg(point(s))) as Bounded;
-    const [below, above] = [fixed(lower, bits), fixed(upper, bits) + 1n];
-    if (above - below > worst) worst = above - below;
-    return below;
+    if (k < 64) {
+      const w = working(bits + 32);
+      const box = pow(w, exactly(k), w.neg(point(f))) as Bounded;
+      if (top(width(w, box)) > -bits) throw new Error("a power is not accurate");
+      return fixed(box.lower, bits);
+    }
+    const [count, n] = [Math.ceil(bits / (31 - Math.clz32(k))), BigInt(k)];
+    let sum = one;
+    for (let j = 1; j <= count; j++) {
+      countWork(bits / 8);
+      coefficients[j] ??= times(coefficients[j - 1], BigInt(j - 1) * one - fixed(f, bits), bits) / BigInt(j);
+      sum = sum * n + coefficients[j];
+    }
+    return times(powers[k - 1], sum / n ** BigInt(count), bits);
   }
-  return { term: (weight, k) => times(weight, (powers[k] ??= power(k)), bits), error: () => 32n * (worst + 1n) };
+  return (k) => (powers[k] ??= power(k));
 }
 
 /** η(s) for s > 0, by algorithm 1 of Cohen, Rodriguez Villegas and Zagier (2000), whose n terms err by η / T_n(3). */
 function etaAt(w: Field, s: BigFloat): Box {
   if (top(s) > 32 || fixed(s, 0) > w.precision) return around(1n << BigInt(w.precision), 1n, -w.precision);
-  const n = Math.ceil((w.precision + 16) / 2.54);
+  const n = Math.ceil((w.precision + 2 * Math.log2(w.precision)) / 2.54);
   const [total] = chebyshev(n);
-  const terms = termsOf(s, bitLength(total));
+  const [bits, whole] = [bitLength(total), fixed(s, 0)];
+  const power = isWhole(s) ? undefined : inversePowers(addDyadics(s, { mantissa: -whole, exponent: 0 }), bits);
   let [sum, weight, step] = [0n, total, 1n];
-  for (let k = 0; k < n; k++) {
-    countWork(10 * w.precision);
-    const term = terms.term((weight -= step), k + 1);
-    // The exact terms fall and alternate, so all the rest is within this one's error.
+  for (let k = 1; k <= n; k++) {
+    countWork(10 * bits);
+    weight -= step;
+    const term = (power ? times(weight, power(k), bits) : weight) / BigInt(k) ** whole;
+    // The exact terms fall and alternate, so all the rest is within this one's error, which is below 8k.
     if (term === 0n) break;
-    sum += k % 2 === 0 ? term : -term;
-    step = (step * BigInt(2 * (n + k) * (n - k))) / BigInt((2 * k + 1) * (k + 1));
+    sum += k % 2 === 1 ? term : -term;
+    step = (step * BigInt(2 * (n + k - 1) * (n - k + 1))) / BigInt((2 * k - 1) * k);
   }
-  return w.div(around(sum, BigInt(n) * terms.error() + 1n, 0), exactly(total));
+  return w.div(around(sum, BigInt(4 * n * (n + 1) + 1), 0), exactly(total));
 }
 
 /** On (0, ∞), η rises from ½ to 1, with a slope of at most ¼ and at most 2^−s. */

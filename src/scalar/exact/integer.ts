@@ -65,10 +65,10 @@ export function divide(num: bigint, den: bigint, rounding: Rounding): bigint {
 export function floorSqrt(x: bigint): bigint {
   if (x < 2n) return x;
   const shift = BigInt(Math.max(0, (bitLength(x) >> 2) - 1));
-  // Newton's iteration falls strictly from any start above the root, and stops on it.
-  let root =
-    x < 1n << 100n ? BigInt(Math.ceil(Math.sqrt(Number(x)))) + 2n : (floorSqrt(x >> (2n * shift)) + 1n) << shift;
-  for (let next = (root + x / root) >> 1n; next < root; next = (root + x / root) >> 1n) root = next;
+  const start = x < 1n << 100n ? BigInt(Math.ceil(Math.sqrt(Number(x)))) : (floorSqrt(x >> (2n * shift)) + 1n) << shift;
+  // Newton's step from any start is not below the answer, and from this one it is at most one above.
+  let root = (start + x / start) >> 1n;
+  while (root * root > x) root--;
   return root;
 }
 
