@@ -1,6 +1,6 @@
 import { InputError, TooWideError } from "../../errors.js";
 import { squareFreeFactors } from "../../exact/square-free.js";
-import { checkLimit } from "../../limits.js";
+import { checkLimit, withLimits } from "../../limits.js";
 import type { ExactArray } from "../../matrix/exact.js";
 import { readArray } from "../../matrix/read-exact.js";
 import { numbersOf } from "../../matrix/rows.js";
@@ -28,6 +28,7 @@ import { greater, isLess, type Magnitude, ZERO } from "../../scalar/magnitude.js
 import { noteDiscs } from "../evaluate/observer.js";
 import { widthOf } from "../input/matrices.js";
 import { type InputReader, solveInput } from "../input/precision.js";
+import { coefficientsOfText } from "./polynomial-text.js";
 import { narrowRoots } from "./search.js";
 
 /** What to prove of a polynomial. */
@@ -93,18 +94,23 @@ export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots
 export function roots(coefficients: ArrayLike<ScalarEntry>, options?: RootsOptions): Roots;
 /** The same for a function of an interval arithmetic, whose precision is chosen for the digits. */
 export function roots(coefficients: InputFunction<ArrayLike<ScalarEntry>>, options?: RootsOptions): Roots;
+/**
+ * The same for a polynomial in one variable as text, such as "x^3 - sqrt(2)*x + 1", or for an equation between two.
+ * If all its numbers are rational, it is expanded exactly.
+ */
+export function roots(polynomial: string, options?: RootsOptions): Roots;
 export function roots(
-  coefficients: ArrayLike<ScalarEntry> | InputFunction<ArrayLike<ScalarEntry>>,
+  given: string | ArrayLike<ScalarEntry> | InputFunction<ArrayLike<ScalarEntry>>,
   options: RootsOptions = {},
 ): Roots {
+  const asked = readOptions(options, PROOF_OPTIONS);
+  const coefficients = typeof given === "string" ? withLimits(asked.limits, () => coefficientsOfText(given)) : given;
   const reader: InputReader<ExactArray> = {
     read: (evaluation) => readCoefficients(evaluation.resolved(coefficients)),
     widthOf: (list) => widthOf([list]),
     doubt: "a root may be zero",
   };
-  const result = solveInput(readOptions(options, PROOF_OPTIONS), reader, (list, request) =>
-    rootsOfRead(polynomialOfCoefficients(list), request),
-  );
+  const result = solveInput(asked, reader, (list, request) => rootsOfRead(polynomialOfCoefficients(list), request));
   noteDiscs(result.roots);
   return result;
 }
