@@ -5,11 +5,10 @@ import { InputError, located, printable } from "../errors.js";
 import { checkExponents, checkNesting, decodeText } from "../io/decode.js";
 import { decompressed } from "../io/gzip.js";
 import { NODE_LIBRARIES } from "../io/libraries.node.js";
-import { type Cell, denseRows, listOfCells, type ParsedMatrix } from "../io/parsed.js";
+import { isMeantAsLiteral } from "../io/literal-frame.js";
+import { type Cell, denseRows, type ParsedMatrix } from "../io/parsed.js";
 import { parseFile } from "../io/read.js";
 import { beyondLimit, checkLimit, type Limits, withLimits } from "../limits.js";
-import type { ExactMatrix } from "../matrix/exact.js";
-import { readMatrix } from "../matrix/read-exact.js";
 import { type LimitFlags, limitsOf, type ReadFlags, readingOptions } from "./flags.js";
 
 const CAUSES: Record<string, string | undefined> = {
@@ -22,7 +21,7 @@ const CAUSES: Record<string, string | undefined> = {
 
 /** Whether an argument is a matrix itself, such as "[1 2; 3 4]". */
 export function isInline(path: string): boolean {
-  return /^\s*[[{][^]*[\]}]\s*$/.test(path) && !existsSync(path);
+  return isMeantAsLiteral(path) && !existsSync(path);
 }
 
 /** Prints a reader's warning about a file. */
@@ -59,7 +58,7 @@ export async function readStream(stream: AsyncIterable<Buffer>, limits: Limits):
 }
 
 /** The bytes of a file, which must be within the limit on size. */
-async function loadBytes(path: string, limits: Limits): Promise<Uint8Array> {
+export async function loadBytes(path: string, limits: Limits): Promise<Uint8Array> {
   let descriptor: number | undefined;
   try {
     if (path === "-") return await readStream(process.stdin, limits);
@@ -99,31 +98,39 @@ export async function loadText(path: string, flags: LimitFlags = {}): Promise<st
   });
 }
 
-/** The matrix in a file, of any shape. A sparse file is not made dense. */
-export async function loadParsed(path: string, flags: ReadFlags = {}): Promise<ParsedMatrix> {
-  const bytes = await loadBytes(path, limitsOf(flags));
+/** The matrix in the bytes of a file. A sparse file is not made dense. */
+export function parsedOf(path: string, bytes: Uint8Array, flags: ReadFlags, needsSquare: boolean): ParsedMatrix {
   const onWarning = (message: string): void => warnAbout(path, message);
-  const parsed = inFile(path, flags, () => parseFile(bytes, { ...readingOptions(flags), onWarning }, NODE_LIBRARIES));
+  const parsed = inFile(path, flags, () =>
+    parseFile(bytes, { ...readingOptions(flags), onWarning }, NODE_LIBRARIES, needsSquare),
+  );
   if (parsed.skipped?.length && process.stderr.isTTY) {
     console.error(`eigenproof: ${nameOf(path)}: left out as titles or names: ${parsed.skipped.join(", ")}`);
   }
   return parsed;
 }
 
-/** The dense rows of a matrix of any shape. */
-export async function loadRows(path: string, flags: ReadFlags = {}): Promise<Cell[][]> {
-  const parsed = await loadParsed(path, flags);
-  return inFile(path, flags, () => denseRows(parsed, false));
+/** The matrix in a file. `needsSquare` may settle a table that has two readings, but the shape is not checked. */
+export async function loadParsed(path: string, flags: ReadFlags, needsSquare: boolean): Promise<ParsedMatrix> {
+  return parsedOf(path, await loadBytes(path, limitsOf(flags)), flags, needsSquare);
 }
 
-/** The numbers in one row or one column. */
-export async function loadList(path: string, flags: ReadFlags = {}): Promise<Cell[]> {
-  const parsed = await loadParsed(path, flags);
-  return inFile(path, flags, () => listOfCells(parsed));
+/** The dense rows of a matrix. */
+export async function loadRows(path: string, flags: ReadFlags, isSquare: boolean): Promise<Cell[][]> {
+  const parsed = await loadParsed(path, flags, isSquare);
+  return inFile(path, flags, () => denseRows(parsed, isSquare));
 }
 
-/** A dense square matrix. */
-export async function loadMatrixFile(path: string, flags: ReadFlags = {}): Promise<ExactMatrix> {
-  const parsed = await loadParsed(path, flags);
-  return inFile(path, flags, () => readMatrix(denseRows(parsed, true)));
+/** An error of a solver that is about an entry or about a polynomial. "b: " marks the second matrix of a pencil. */
+const ABOUT_ENTRIES = /^(b: )?(?=(?:row|entry|coefficient) \d|the polynomial |")/;
+
+/** Awaits a solver, and names the file in its errors about entries, since only the solver evaluates formulas. */
+export async function fromFiles<T>(solved: Promise<T>, a: string, b = a): Promise<T> {
+  try {
+    return await solved;
+  } catch (error) {
+    const found = error instanceof InputError && ABOUT_ENTRIES.exec(error.message);
+    if (!found) throw error;
+    throw new InputError(`${nameOf(found[1] ? b : a)}: ${error.message.slice(found[0].length)}`);
+  }
 }

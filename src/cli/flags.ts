@@ -1,5 +1,6 @@
 // What the commands share: flags and exit codes.
 import { type Command, Option } from "commander";
+import { withBracketsWhole } from "../io/join.js";
 import { CHOICES, type ReadOptions } from "../io/options.js";
 import { DEFAULT_LIMITS, limitFlag, type Limits, type LimitsOption, readLimits } from "../limits.js";
 import type { BudgetOptions } from "../run/budget.js";
@@ -11,6 +12,9 @@ export const EXIT = { no: 1, badInput: 2, fault: 70 };
 export function numberOf(text: string | undefined): number | undefined {
   return (text !== undefined && /^\d{1,15}(\.\d+)?(e\d\d?)?$/.test(text) ? Number(text) : text) as number | undefined;
 }
+
+/** The numbers or formulas between the commas of a flag's value. */
+export const listOf = (text: string): string[] => withBracketsWhole(text.split(","), ",");
 
 /** The flags that raise or lower the limits. */
 export type LimitFlags = { readonly [Name in keyof Limits as `max${Capitalize<Name>}`]?: string };

@@ -7,13 +7,16 @@ import { EXIT } from "./flags.js";
 const EXAMPLES = `
 Examples:
   eigenproof eig "[2 1; 1 1/3]"
+  eigenproof eig "[1 sqrt(2); sqrt(2) pi]" --digits 1000
+  eigenproof roots "x^3 - sqrt(2)*x + 1"
   eigenproof eig matrix.mtx --digits 100 --vectors
   eigenproof eig data.csv --report spectrum.html
   eigenproof batch *.npy --output results.jsonl
 
 Files are Matrix Market, CSV, white-space text, JSON, .npy, or literals of
 MATLAB, NumPy and Mathematica, perhaps in gzip. Numbers mean what is written:
-0.1, 1/3, 2e-500, 1.5-2i. "eigenproof COMMAND --help" lists the options.
+0.1, 1/3, 2e-500, 1.5-2i, sqrt(2), 2**(1/3), Gamma[1/4].
+"eigenproof COMMAND --help" lists the options.
 
 Exit codes: 0 done; 1 true but wider than asked, or a check said no;
 2 bad input or usage.`;
@@ -42,7 +45,9 @@ async function main(): Promise<void> {
     .configureOutput({ writeErr: () => undefined })
     .addHelpText("after", EXAMPLES);
   await addCommands(command);
-  await command.parseAsync();
+  // A polynomial such as -x^2+1 is no option.
+  const isPolynomial = (word: string): boolean => called === "roots" && /^-[^-o].*[-+*^]/.test(word);
+  await command.parseAsync(process.argv.map((word) => (isPolynomial(word) ? ` ${word}` : word)));
 }
 
 function fail(error: unknown): void {

@@ -2,7 +2,7 @@
 import { type Command, Option } from "commander";
 import { InputError, quoted } from "../errors.js";
 import type { Selection } from "../run/selection-option.js";
-import { numberOf } from "./flags.js";
+import { listOf, numberOf } from "./flags.js";
 
 const KINDS = {
   index: ["<i:j>", "numbers i to j from the least, counting from 1 (Hermitian)"],
@@ -33,7 +33,7 @@ export function addSelectionFlags(command: Command, others: readonly string[]): 
 
 /** The ends in "a:b", "a..b" or "a,b". */
 function endsOf(flag: string, text: string): [string, string] {
-  const ends = text.split(/:|\.\.|,/);
+  const ends = text.split(/:|\.\./).flatMap(listOf);
   if (ends.length !== 2) throw new InputError(`${flag} needs two numbers, as in 1:5, not ${quoted(text)}`);
   return [ends[0].trim(), ends[1].trim()];
 }

@@ -1,6 +1,6 @@
 // Tells a comment from a row whose label starts as a comment does, such as "#1".
 import { InputError, quoted } from "../errors.js";
-import { kindOf } from "./spelling.js";
+import type { Dialect } from "./dialect.js";
 import type { Line } from "./split.js";
 
 /** The cells after the label, without the empty ones that a closing delimiter leaves. */
@@ -8,9 +8,10 @@ const entriesOf = ({ cells }: Line): readonly string[] =>
   cells.slice(1, cells.findLastIndex((cell) => cell.trim() !== "") + 1);
 
 /** Whether a line looks like a row: at least half of its entries are numbers, so that a damaged row counts too. */
-function isRow(line: Line): boolean {
+function isRowIn({ kindOf }: Dialect, line: Line): boolean {
   const entries = entriesOf(line);
-  return entries.length > 0 && 2 * entries.filter((cell) => kindOf(cell) === "number").length >= entries.length;
+  const numbers = entries.filter((cell) => ["number", "formula"].includes(kindOf(cell)));
+  return entries.length > 0 && 2 * numbers.length >= entries.length;
 }
 
 /**
@@ -21,11 +22,13 @@ export function rowsAmongComments(
   comments: readonly Line[],
   lines: readonly Line[],
   isSpaced: boolean,
+  dialect: Dialect,
 ): { numbers: number[]; warnings: string[] } {
   if (comments.length === 0) return { numbers: [], warnings: [] };
+  const isRow = (line: Line): boolean => isRowIn(dialect, line);
   const last = lines.findLast(isRow);
   const model = last ?? comments.findLast(isRow);
-  const isLabelled = !last || kindOf(last.cells[0]) === "name";
+  const isLabelled = !last || dialect.kindOf(last.cells[0]) === "name";
   const numbers: number[] = [];
   const doubtful: Line[] = [];
   for (const line of comments) {

@@ -4,10 +4,11 @@ import { beyondLimit, currentLimits } from "../limits.js";
 import { firstIndices, sortedByKey } from "../matrix/sparse.js";
 import { fractionOf, negateExact } from "../scalar/exact/entry.js";
 import { addFractions } from "../scalar/exact/fraction.js";
-import { exactOfFraction } from "../scalar/exact/parse.js";
-import { complexCell, isComplex } from "./cell.js";
+import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
+import { complexCell, hasParts, isReal } from "./cell.js";
+import { termOf } from "./formula-cell.js";
 import type { ReadOptions } from "./options.js";
-import type { Cell, ParsedMatrix, RealCell } from "./parsed.js";
+import { type Cell, isUncertainCell, type ParsedMatrix, type RealCell } from "./parsed.js";
 
 function negate(x: RealCell): RealCell {
   if (typeof x === "number" || "num" in x) return negateExact(x);
@@ -15,22 +16,29 @@ function negate(x: RealCell): RealCell {
 }
 
 function add(a: Cell, b: Cell): Cell {
-  if (isComplex(a) || isComplex(b)) {
-    const [x, y] = [a, b].map((z) => (isComplex(z) ? z : { re: z, im: 0 }));
+  if (isUncertainCell(a) || isUncertainCell(b)) throw new InputError("uncertain entries cannot be summed");
+  // A sum of many terms gains no depth.
+  if (typeof a === "string") return `${a}+${termOf(b)}`;
+  if (typeof b === "string") return `${termOf(a)}+${termOf(b)}`;
+  if (hasParts(a) || hasParts(b)) {
+    const [x, y] = [a, b].map((z) => (hasParts(z) ? z : { re: z, im: 0 }));
     return complexCell(add(x.re, y.re), add(x.im, y.im));
   }
-  if ((typeof a === "object" && "lower" in a) || (typeof b === "object" && "lower" in b)) {
-    throw new InputError("uncertain entries cannot be summed");
-  }
-  return exactOfFraction(addFractions(fractionOf(a), fractionOf(b)));
+  return exactOfFraction(addFractions(fractionOf(a as ExactReal), fractionOf(b as ExactReal)));
 }
 
 /** The entry opposite a given one. */
 export const MIRRORS = {
   general: null,
   symmetric: (z: Cell): Cell => z,
-  "skew-symmetric": (z: Cell): Cell => (isComplex(z) ? { re: negate(z.re), im: negate(z.im) } : negate(z)),
-  hermitian: (z: Cell): Cell => (isComplex(z) ? { re: z.re, im: negate(z.im) } : z),
+  "skew-symmetric"(z: Cell): Cell {
+    if (typeof z === "string") return `-${termOf(z)}`;
+    return hasParts(z) ? { re: negate(z.re), im: negate(z.im) } : negate(z);
+  },
+  hermitian(z: Cell): Cell {
+    if (typeof z === "string") return isReal(z) ? z : `conj${termOf(z)}`;
+    return hasParts(z) ? { re: z.re, im: negate(z.im) } : z;
+  },
 };
 
 /** How the entries of one triangle give the other. */
@@ -64,7 +72,7 @@ export class Coordinates {
       throw new InputError(`row ${i + 1}, column ${j + 1} ${fault}`);
     };
     if (i < 0 || j < 0 || i >= rows || j >= cols) refuse(`is outside a ${rows}×${cols} matrix`);
-    if (i === j && symmetry === "hermitian" && isComplex(cell)) refuse("must be real in a hermitian matrix");
+    if (i === j && symmetry === "hermitian" && !isReal(cell)) refuse("must be real in a hermitian matrix");
     if (i === j && symmetry === "skew-symmetric" && cell !== 0) refuse("must be zero in a skew-symmetric matrix");
     this.put(i, j, cell, source);
     const mirror = MIRRORS[symmetry];

@@ -1,7 +1,8 @@
 // Decimal commas and thousands separators. "1,234" is read only if the file or an option says what it means.
 import { InputError, quoted } from "../errors.js";
+import { isFormula } from "./dialect.js";
 import type { ReadOptions } from "./options.js";
-import { GAPS, respelled } from "./spelling.js";
+import { cleaned, GAPS } from "./spelling.js";
 import type { Delimiter, Line } from "./split.js";
 
 type Mark = NonNullable<ReadOptions["decimal"]>;
@@ -21,10 +22,16 @@ const MARKS = ["point", "comma"] as const;
 /** In an interval a comma separates the ends, so it is no decimal mark. */
 const isInterval = (cell: string): boolean => cell.startsWith("[");
 
+/** Nor is the comma in a call such as binomial(5,2). */
+const hasArguments = (cell: string): boolean => /\w[([]/.test(cell) && cell.includes(",") && isFormula(cell);
+
 /** The marks under which a run of digits is a number. */
 function readings(run: string): Mark[] {
   return MARKS.filter((mark) => PLAIN[mark].test(run) || GROUPED[mark].test(run));
 }
+
+const runsOf = (cell: string): string[] =>
+  isInterval(cell) ? [] : ((hasArguments(cell) ? cell.replaceAll(",", ";") : cell).match(RUN) ?? []);
 
 /** The mark of the first number that has only one reading, and whether any such number groups its thousands. */
 function evidence(body: readonly Line[]): { mark?: Mark; line?: number; isGrouped: boolean } {
@@ -32,7 +39,7 @@ function evidence(body: readonly Line[]): { mark?: Mark; line?: number; isGroupe
   for (const { number, cells } of body) {
     // With the mark known, only a cell with two marks can tell more.
     const telling = found ? cells.filter((cell) => TWO_MARKS.test(cell)) : cells;
-    for (const run of telling.map(respelled).flatMap((cell) => (isInterval(cell) ? [] : (cell.match(RUN) ?? [])))) {
+    for (const run of telling.map(cleaned).flatMap(runsOf)) {
       const [mark, other] = readings(run);
       if (!mark || other) continue;
       found ??= { mark, line: number };
@@ -72,7 +79,12 @@ export function pointSpeller(
 
   return (given) => {
     if (mark === "comma" && /^-?\d+,\d+$/.test(given)) return given.replace(",", ".");
-    const cell = respelled(given);
-    return isInterval(cell) ? cell : cell.replace(RUN, (run) => respell(run, cell));
+    const cell = cleaned(given);
+    const withPoints = (part: string): string => part.replace(RUN, (run) => respell(run, cell));
+    if (!hasArguments(cell)) return isInterval(cell) ? cell : withPoints(cell);
+    if (mark === "comma" && /\d,\d/.test(cell) && isFormula(cell.replace(/(?<=\d),(?=\d)/g, "."))) {
+      throw new InputError(`${quoted(cell)} is ambiguous; put a space after a comma that is between arguments`);
+    }
+    return cell.split(",").map(withPoints).join(",");
   };
 }

@@ -1,9 +1,10 @@
 // What MATLAB, Octave and their like add when they show a matrix: a common factor, and columns in several blocks.
 import { InputError } from "../errors.js";
-import { fractionOf } from "../scalar/exact/entry.js";
-import type { Rational } from "../scalar/exact/fraction.js";
 import { parseNumber } from "../scalar/exact/parse.js";
+import { cellReader } from "./cell.js";
 import { lineAt } from "./decode.js";
+import { isFormula } from "./dialect.js";
+import type { Cell } from "./parsed.js";
 import type { Line } from "./split.js";
 
 const NUMBER = String.raw`\d[\d.]{0,40}(?:[ed][+-]?\d{1,9})?|10 ?\^ ?\(?[+-]?\d{1,9}\)?`;
@@ -12,6 +13,8 @@ const FACTOR = new RegExp(
   String.raw`^[ \t]*(?:(?:\w+ ?= *)?(${NUMBER}) *(?:\.?\*|×)|common scale factor(?: is|:)? +(${NUMBER}))[ \t]*$`,
   "gim",
 );
+/** "1/sqrt(2) *" on a line of its own. It has a digit or π, since "E*" may be a name. */
+const FORMULA_FACTOR = /^(?=.*(?:\d|pi|π))[ \t]*(?:\w+ ?= *)?(\S.{0,200}?) *(?:\.?\*|×)[ \t]*$/gim;
 const TITLE_WITH_FACTOR = /(?:[*×]|\bx|\btimes) ?(?:10 ?\^|1(?:\.0*)?e[+-]?\d|100)|\d ?[*×] ?$|scale factor/i;
 const BLOCK = /^columns? (\d+)(?: (?:through|to|and) (\d+))?:?$/i;
 /** "(1,2)  5" of MATLAB and SciPy, or "(1, 2) -> 5" of Octave. */
@@ -28,12 +31,18 @@ export function checkNotSparseDisplay(text: string): void {
 }
 
 /** The factor that stands above the rows, with its line, and the text with that line blank. */
-export function takeFactor(text: string): { rest: string; factor?: Rational; line?: number } {
-  const found = [...text.slice(0, HEAD).matchAll(FACTOR)].at(0);
+export function takeFactor(text: string): { rest: string; factor?: Cell; line?: number } {
+  const head = text.slice(0, HEAD);
+  const plain = [...head.matchAll(FACTOR)].at(0);
+  // A line that the head cuts short may end in any operator.
+  const lines = text.length > HEAD ? head.slice(0, head.lastIndexOf("\n") + 1) : head;
+  const found = plain ?? [...lines.matchAll(FORMULA_FACTOR)].find(([, formula]) => isFormula(formula));
   if (!found) return { rest: text };
-  const { re } = parseNumber((found[1] ?? found[2]).replace(/^10 ?\^ ?\(?([+-]?\d+)\)?$/, "1e$1"));
+  const factor = plain
+    ? parseNumber((found[1] ?? found[2]).replace(/^10 ?\^ ?\(?([+-]?\d+)\)?$/, "1e$1")).re
+    : cellReader({})(found[1]);
   const rest = text.slice(0, found.index) + text.slice(found.index + found[0].length);
-  return { rest, factor: fractionOf(re), line: lineAt(text, found.index) };
+  return { rest, factor, line: lineAt(text, found.index) };
 }
 
 /** A warning for each line above line `first` that is left out although it seems to name a factor. */

@@ -24,19 +24,24 @@ const LIBRARIES: Libraries = {
   npy: () => ({ parse: parseNpy }),
 };
 
-function parseAs<T>(content: FileContent, options: ReadOptions, convert: (matrix: ParsedMatrix) => T): T {
+function parseAs<T>(
+  content: FileContent,
+  options: ReadOptions,
+  convert: (matrix: ParsedMatrix) => T,
+  needsSquare = false,
+): T {
   const file = content instanceof ArrayBuffer ? new Uint8Array(content) : content;
   if (typeof file !== "string" && !(ArrayBuffer.isView(file) && file.BYTES_PER_ELEMENT === 1)) {
     throw new InputError(`the content of a file must be a string or bytes, not ${quoted(content)}`);
   }
-  const matrix = parseFile(file, options, LIBRARIES);
+  const matrix = parseFile(file, options, LIBRARIES, needsSquare);
   return withLimits(readLimits(options.limits), () => convert(matrix));
 }
 
 /**
  * The rows of the matrix in a file, of any shape, as `eig` and `svd` take them. The format is told from the content,
- * and no digit is lost: an entry is a number or a fraction `{ num, den }`. Throws InputError, with the place,
- * for a file that is damaged, ambiguous or beyond the limits.
+ * and no digit is lost: an entry is a number, a fraction `{ num, den }`, or the text of an irrational formula. Throws
+ * InputError, with the place, for a file that is damaged, ambiguous or beyond the limits.
  */
 export function parseMatrix(content: FileContent, options: ReadOptions = {}): ScalarEntry[][] {
   return parseAs(content, options, (matrix) => denseRows(matrix, false));
@@ -44,7 +49,7 @@ export function parseMatrix(content: FileContent, options: ReadOptions = {}): Sc
 
 /** As `parseMatrix`, but gives the nonzero entries of a square matrix. A sparse file is never made dense. */
 export function parseSparseMatrix(content: FileContent, options: ReadOptions = {}): SparseMatrix {
-  return parseAs(content, options, (matrix) => ({ order: matrix.rows, entries: listedEntries(matrix) }));
+  return parseAs(content, options, (matrix) => ({ order: matrix.rows, entries: listedEntries(matrix) }), true);
 }
 
 /** As `parseMatrix`, but gives the entries of one row or one column, such as the coefficients of a polynomial. */

@@ -7,7 +7,7 @@ import { cellReader, type CellReader, complexCell, enclosureCell, intervalCell }
 import { Coordinates } from "./coordinates.js";
 import { checkNesting, placeAt } from "./decode.js";
 import type { Libraries } from "./libraries.js";
-import { blank, withoutRemarks } from "./literal.js";
+import { blank, withoutRemarks } from "./literal-frame.js";
 import { readCount } from "./matrix-market.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";

@@ -1,7 +1,7 @@
 // Finds the numbers in a table, apart from its title, header, labels and padding. What could be data is never dropped.
 import { InputError } from "../errors.js";
 import type { ReadOptions } from "./options.js";
-import { type Kind, kindOf, respelled } from "./spelling.js";
+import { type Kind, respelled } from "./spelling.js";
 import type { Line } from "./split.js";
 
 /** Where the matrix is. */
@@ -15,7 +15,11 @@ export interface Layout {
   readonly hasHeader: boolean;
   readonly hasLabels: boolean;
   readonly skipped: string[];
+  /** The titles and the header. */
+  readonly headings: readonly Line[];
 }
+
+type KindOf = (cell: string) => Kind;
 
 /** What a header calls a column of labels. */
 const LABELS_TITLE = /^(#|id|index|row|no\.?|name|label|node|unnamed: 0)$/i;
@@ -23,7 +27,7 @@ const LABELS_TITLE = /^(#|id|index|row|no\.?|name|label|node|unnamed: 0)$/i;
 const isFilled = (cell: string): boolean => /\S/.test(cell);
 
 /** Drops the empty rows and the outer empty columns, with which spreadsheets pad a table. */
-function withoutPadding(lines: readonly Line[]): { lines: Line[]; indent: number } {
+function withoutPadding(lines: readonly Line[], kindOf: KindOf): { lines: Line[]; indent: number } {
   const spans = lines
     .map((line) => ({ line, from: line.cells.findIndex(isFilled), to: line.cells.findLastIndex(isFilled) + 1 }))
     .filter(({ to }) => to > 0)
@@ -50,7 +54,7 @@ export function isCounting(cells: readonly string[]): boolean {
  * Whether a line is a title or a header, and not a mistyped row. `last` is the table's last line, which is taken as a
  * typical row, and `below` is the number of lines under this one.
  */
-function isHeading({ cells }: Line, last: Line, below: number): boolean {
+function isHeading({ cells }: Line, last: Line, below: number, kindOf: KindOf): boolean {
   const kinds = cells.map(kindOf);
   const count = (kind: Kind): number => kinds.filter((other) => other === kind).length;
   const isLabelled = kindOf(last.cells[0]) === "name";
@@ -58,7 +62,7 @@ function isHeading({ cells }: Line, last: Line, below: number): boolean {
   const filled = cells.length - count("empty");
   if (count("number") === 0) {
     if (count("name") === 0) return count("other") === 1 && filled === 1 && width > 1 && cells.length === 1;
-    return count("missing") === 0 || count("name") > (isLabelled ? 1 : 0);
+    return count("missing") + count("formula") === 0 || count("name") > (isLabelled ? 1 : 0);
   }
   // Words and numbers, as in "Matrix 7" or "Col 1  Col 2".
   const numbersAtEnd = kinds.length - 1 - kinds.findLastIndex((kind) => kind !== "number");
@@ -73,7 +77,7 @@ function isTitleOfLabels(cell: string, labels: readonly string[]): boolean {
 }
 
 /** Whether the first line holds the numbers of the columns, above rows that are numbered or named. */
-function isIndexHeader([{ cells }, ...rest]: readonly Line[]): boolean {
+function isIndexHeader([{ cells }, ...rest]: readonly Line[], kindOf: KindOf): boolean {
   if (rest.length === 0) return false;
   const firsts = rest.map((line) => line.cells[0]);
   const isNamed = firsts.every((cell) => kindOf(cell) === "name");
@@ -82,7 +86,7 @@ function isIndexHeader([{ cells }, ...rest]: readonly Line[]): boolean {
   return ["empty", "name"].includes(kindOf(cells[0])) && isCounting(cells.slice(1)) && isCounting(firsts);
 }
 
-function hasLabels(body: readonly Line[], header: Line | undefined): boolean {
+function hasLabels(body: readonly Line[], header: Line | undefined, kindOf: KindOf): boolean {
   const firsts = body.map(({ cells }) => cells[0]);
   const kinds = firsts.map(kindOf);
   if (body[0].cells.length < 2) return false;
@@ -116,30 +120,30 @@ function checkNames(body: readonly Line[], header: Line | undefined): void {
 }
 
 /** Tells the matrix from what is around it. */
-export function layoutOf(given: readonly Line[], options: ReadOptions): Layout {
+export function layoutOf(given: readonly Line[], options: ReadOptions, kindOf: KindOf): Layout {
   // Where an empty cell is a zero, there is no padding.
-  const { lines, indent } = options.empty ? { lines: given, indent: 0 } : withoutPadding(given);
+  const { lines, indent } = options.empty ? { lines: given, indent: 0 } : withoutPadding(given, kindOf);
   if (lines.length === 0) throw new InputError("the file holds no matrix");
   const last = lines[lines.length - 1];
   let start = 0;
   if (options.header !== false) {
-    while (start < lines.length - 1 && isHeading(lines[start], last, lines.length - start - 1)) start++;
+    while (start < lines.length - 1 && isHeading(lines[start], last, lines.length - start - 1, kindOf)) start++;
     const isFound = start > 0 && lines[start - 1].cells.length >= Math.max(2, last.cells.length - 1);
     if (
       options.header
         ? !isFound && !(start > 0 && last.cells.length === 1)
-        : !options.empty && !isFound && isIndexHeader(lines.slice(start))
+        : !options.empty && !isFound && isIndexHeader(lines.slice(start), kindOf)
     )
       start++;
   }
   if (start === lines.length) throw new InputError("the file holds no matrix below its header");
   const header = start > 0 ? lines[start - 1] : undefined;
-  const body = lines.slice(start);
-  const skipped = lines.slice(0, start).map(({ number }) => `line ${number}`);
-  const isIndexed = header !== undefined && isIndexHeader([header, ...body]);
-  if (!(options.labels ?? (isIndexed || hasLabels(body, header)))) {
+  const [headings, body] = [lines.slice(0, start), lines.slice(start)];
+  const skipped = headings.map(({ number }) => `line ${number}`);
+  const isIndexed = header !== undefined && isIndexHeader([header, ...body], kindOf);
+  if (!(options.labels ?? (isIndexed || hasLabels(body, header, kindOf)))) {
     const labels = header?.cells.length === last.cells.length ? header.cells.map((cell) => cell.trim()) : undefined;
-    return { body, indent, labels, skipped, hasHeader: labels !== undefined, hasLabels: false };
+    return { body, indent, labels, skipped, headings, hasHeader: labels !== undefined, hasLabels: false };
   }
   if (!options.labels) checkNames(body, header);
   return {
@@ -147,6 +151,7 @@ export function layoutOf(given: readonly Line[], options: ReadOptions): Layout {
     indent: indent + 1,
     hasHeader: header !== undefined && header.cells.length >= last.cells.length - 1,
     hasLabels: true,
+    headings,
     labels: body.map(({ cells }) => cells[0].trim()),
     skipped: [...skipped, `column ${indent + 1}`],
   };

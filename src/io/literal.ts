@@ -4,40 +4,22 @@ import { beyondLimit, currentLimits } from "../limits.js";
 import { checkShape, entryCount } from "../matrix/checks.js";
 import { cellReader } from "./cell.js";
 import { checkNesting, lineAt, placeAt } from "./decode.js";
+import { withBracketsWhole } from "./join.js";
+import { CLOSING, OPENING, withoutRemarks } from "./literal-frame.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";
+import { kindOf } from "./spelling.js";
 import { splitAtSpaces } from "./split.js";
 
-/** What may come before the first bracket: "A =", and a call such as "np.array(". */
-const OPENING = /^\s*(?:[a-z_]\w*\s*:?=\s*)?(?:(?:\w+\.)?(?:array|asarray|matrix|mat|tensor)\s*\(\s*)?(?=[[{])/i;
-/** What may follow the last bracket. A transpose or a factor would change the matrix, so it may not. */
-const CLOSING = /^(?:,\s*dtype\s*=\s*[\w.'"]+\s*)?(?:\)\s*)?(?:\/\/\s*MatrixForm\s*)?[;,]?$/;
+/** A bound on the commas that the calls in a row's formulas have, on average. */
+const COMMAS_PER_ENTRY = 200;
+const ENDS_IN_NAME = /(?:\p{L}\d*|\p{L}{3} )$/u;
 const CLOSERS: Record<string, string> = { "[": "]", "{": "}" };
 
 /** The tokens of one row, and the offset at which it starts. */
 interface Row {
   readonly at: number;
   readonly tokens: readonly string[];
-}
-
-/** Spaces in place of a comment, so that offsets stay as they are. */
-export function blank(remark: string): string {
-  return " ".repeat(remark.length);
-}
-
-/** The text with its comments replaced by spaces. */
-export function withoutRemarks(text: string): string {
-  if (!/[#%]|\/\//.test(text)) return text;
-  return text.replace(/(?<=^|[\s,;\]}])[#%].*|^[ \t]*\/\/.*/gm, blank);
-}
-
-/** Whether a text is one matrix in brackets, rather than a table whose first cell is an interval or an R label. */
-export function isLiteral(text: string): boolean {
-  const head = withoutRemarks(text.slice(0, 1 << 16));
-  const start = OPENING.exec(head)?.[0].length;
-  if (start === undefined) return false;
-  const [, inside, after] = /^\[([^[\]\n]*)\][ \t,;|]*(.?)/.exec(head.slice(start)) ?? [];
-  return inside === undefined || !(/^,\d+$/.test(inside) || /[\d[.+−-]/.test(after) || /^\s*\p{L}{4}/u.test(inside));
 }
 
 /** NumPy pads the real part, as in "1. +2.j", and always prints both parts. */
@@ -49,6 +31,8 @@ function withPartsJoined(tokens: readonly string[]): readonly string[] {
     !token.endsWith("j") ? token + tokens[k + 1] : k > 0 && !tokens[k - 1].endsWith("j") ? [] : token,
   );
 }
+
+const isPlain = (token: string): boolean => ["number", "letter"].includes(kindOf(token));
 
 /** Reads rows from a text whose comments have been replaced by spaces. */
 class Scanner {
@@ -95,37 +79,58 @@ class Scanner {
   /** The text up to the bracket that closes the one at `open`. */
   private content(open: number): string {
     this.at = open + 1;
-    while (this.skip(/[^[\]{}"']+|"[^"\n]*"|'[^'\n]*'/y) !== "");
+    // A bracket after a name belongs to a call, such as Sqrt[2].
+    for (let depth = 0; ; this.at++) {
+      while (this.skip(/[^[\]{}"']+|"[^"\n]*"|'[^'\n]*'/y) !== "");
+      const mark = this.text[this.at];
+      if (mark === "]" && depth > 0) depth--;
+      else if (mark === "[" && ENDS_IN_NAME.test(this.text.slice(Math.max(0, this.at - 4), this.at))) depth++;
+      else break;
+    }
     const content = this.text.slice(open + 1, this.at);
     this.close(open);
     return content;
   }
 
-  /** The pieces between commas that are not in quotes. One comma may end the list. */
+  /** The pieces between commas that are not in quotes or in a call. One comma may end the list. */
   private pieces(content: string): string[] {
     const most = currentLimits().order + 2;
     const masked = /["']/.test(content)
       ? content.replace(/"[^"]*"|'[^']*'/g, (string) => string.replaceAll(",", "\0"))
       : content;
-    const pieces = masked.split(",", most).map((piece) => piece.trim().replaceAll("\0", ","));
-    if (pieces.length === most) throw beyondLimit("order", "the number of columns");
+    const cut = masked.split(",", COMMAS_PER_ENTRY * most);
+    const whole = /[([]/.test(masked) ? withBracketsWhole(cut, ",") : cut;
+    const pieces = whole.map((piece) => piece.trim().replaceAll("\0", ","));
+    if (pieces.length >= most || cut.length === COMMAS_PER_ENTRY * most)
+      throw beyondLimit("order", "the number of columns");
     return pieces[pieces.length - 1] === "" ? pieces.slice(0, -1) : pieces;
   }
 
   /** [[1, 2], [3, 4]], {{1, 2}, {3, 4}}, or [[1 2] [3 4]] as NumPy prints it. */
   private nested(start: number): void {
-    const hasCommas = this.text.slice(start, this.text.lastIndexOf(CLOSERS[this.text[start]])).includes(",");
+    let [separators, isList] = ["", false];
     while (this.text[this.at] in CLOSERS) {
       const open = this.at;
       const content = this.content(open);
-      this.add(
-        open,
-        hasCommas || content.trim() === "" ? this.pieces(content) : withPartsJoined(splitAtSpaces(content)),
-      );
-      this.skip(/\s*[,;]?\s*/y);
+      const tokens = this.pieces(content);
+      isList ||= tokens.length > 1 || content.trimEnd().endsWith(",");
+      this.add(open, tokens);
+      separators += this.skip(/\s*[,;]?\s*/y).trim();
     }
     if (this.text.startsWith("...", this.at)) this.fail('"..." stands for rows that were left out');
     this.close(start);
+    const isBraced = this.text[start] === "{";
+    const isSpaced = !isList && !separators.includes(",");
+    if (isList ? !separators.includes(";") : isBraced && !isSpaced) return;
+    this.rows.forEach(({ at, tokens }, i) => {
+      const words = tokens.map((token) => withPartsJoined(splitAtSpaces(token)));
+      // In Mathematica a space is a product, as in {{2 Pi}}.
+      const isProduct = isBraced && this.rows.length === 1 && words.flat().some((word) => !isPlain(word));
+      if (isSpaced && !isProduct) this.rows[i] = { at, tokens: words.flat() };
+      const k = words.findIndex((parts, k) => parts.length > 1 && !isPlain(tokens[k]));
+      if (!isSpaced && k >= 0)
+        this.fail(`${quoted(tokens[k])} may be one entry or several; write its commas or operators`, at);
+    });
   }
 
   /** The rows of a text that starts at this offset, within the bracket at `open`. */
@@ -192,11 +197,12 @@ export function readLiteral(text: string, options: ReadOptions): ParsedMatrix {
   const { rows } = new Scanner(withoutRemarks(text));
   const cols = rows[0]?.tokens.length ?? 0;
   checkShape(rows.length, cols, false);
-  const readCell = cellReader(options);
+  const [readCode, readString] = [cellReader(options, "code"), cellReader(options)];
   const values: Cell[] = [];
   rows.forEach(({ at, tokens }, i) => {
     try {
-      for (const token of tokens) values.push(readCell(unquoted(token)));
+      for (const token of tokens)
+        values.push((token[0] === '"' || token[0] === "'" ? readString : readCode)(unquoted(token)));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(

@@ -1,11 +1,12 @@
 // The Matrix Market exchange format (Boisvert, Pozo and Remington 1996).
 import { InputError, located, quoted } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/checks.js";
-import { cellReader, complexCell, isComplex } from "./cell.js";
+import { cellReader, complexCell, isReal } from "./cell.js";
 import { Coordinates, MIRRORS, type Symmetry } from "./coordinates.js";
 import { lineAt, linesOf } from "./decode.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";
+import { splitAtSpaces } from "./split.js";
 
 /** How many numbers make up a value. */
 const FIELDS = { real: 1, double: 1, integer: 1, "unsigned-integer": 1, complex: 2, pattern: 0 };
@@ -62,6 +63,8 @@ class Lines {
       if (line === "" || line[0] === "%" || line[0] === "#") continue;
       const fields = line.split(/\s+/, 100);
       if (fields.length === count) return fields;
+      const joined = splitAtSpaces(line);
+      if (joined.length === count) return joined;
       throw new InputError(`expected ${count} ${count === 1 ? "field" : "fields"}, found ${fields.length}`);
     }
     return undefined;
@@ -103,7 +106,7 @@ export function readMatrixMarket(text: string, options: ReadOptions): ParsedMatr
 
   function readValue(fields: readonly string[]): Cell {
     const re = numbers === 0 ? 1 : readCell(fields[first]);
-    if (isComplex(re)) throw new InputError(`${quoted(fields[first])} is not real`);
+    if (!isReal(re)) throw new InputError(`${quoted(fields[first])} is not real`);
     return numbers === 2 ? complexCell(re, readCell(fields[first + 1])) : re;
   }
 

@@ -6,8 +6,8 @@ import { Coordinates } from "./coordinates.js";
 import { linesOf } from "./decode.js";
 import { readCount } from "./matrix-market.js";
 import type { ReadOptions } from "./options.js";
+import { pairAsComplex } from "./pairs.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";
-import { pairAsComplex } from "./spelling.js";
 
 const VARIABLE = /^[#%] name: (.*)\n[#%] type: (?:global )?(.*)$/gm;
 const NUMERIC = /^(?:sparse |float |u?int\d+ )?(?:complex |bool )?(?:(?:diagonal )?matrix|scalar)$|^bool$/;

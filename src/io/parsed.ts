@@ -1,15 +1,22 @@
-// What every reader gives: a shape and exact entries. Coordinate entries are made dense only on request.
+// What every reader gives: a shape, and entries that are exact or formulas. Coordinate entries are made dense only on request.
 import { InputError } from "../errors.js";
 import { checkShape } from "../matrix/checks.js";
 import { type Entry, fractionOf, type RealEntry } from "../scalar/exact/entry.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
 import { rational } from "../scalar/rational.js";
+import { isUncertainText } from "./spelling.js";
 
 /** A real number, or an interval of them. */
 export type RealCell = ExactReal | { readonly lower: ExactReal; readonly upper: ExactReal };
 
-/** An entry of a file. It has `re` and `im` only if it is not real. */
-export type Cell = RealCell | { readonly re: RealCell; readonly im: RealCell };
+/** A number that is not real, or a rectangle of them. */
+export interface ComplexCell {
+  readonly re: RealCell;
+  readonly im: RealCell;
+}
+
+/** An entry of a file. A string is a formula that is not known to be rational. */
+export type Cell = RealCell | ComplexCell | string;
 
 /** The matrix in a file. */
 export interface ParsedMatrix {
@@ -34,8 +41,12 @@ function checkSquare({ rows, cols, doubt }: ParsedMatrix): void {
 
 /** Whether a cell, or a part of it, is an interval. */
 export function isUncertainCell(cell: Cell): boolean {
+  if (typeof cell === "string") return isUncertainText(cell);
   return typeof cell === "object" && ("re" in cell ? [cell.re, cell.im].some(isUncertainCell) : "lower" in cell);
 }
+
+/** Whether a cell is a formula that is not known to be rational. */
+export const isIrrationalCell = (cell: Cell): cell is string => typeof cell === "string";
 
 /** Visits the entries that are not zero, row by row. */
 function forEachCell({ cols, values, places }: ParsedMatrix, visit: (cell: Cell, i: number, j: number) => void): void {
@@ -56,7 +67,7 @@ export function denseRows(matrix: ParsedMatrix, square: boolean): Cell[][] {
 /** The nonzero entries of a square matrix, as callers list them. An interval becomes a text with exact ends. */
 export function listedEntries(matrix: ParsedMatrix): [row: number, column: number, value: Entry][] {
   checkSquare(matrix);
-  const entryOf = (part: RealCell): RealEntry =>
+  const entryOf = (part: RealCell | string): RealEntry =>
     typeof part === "object" && "lower" in part
       ? `[${[part.lower, part.upper].map((end) => rational.format(fractionOf(end))).join(", ")}]`
       : part;

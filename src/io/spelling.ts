@@ -1,4 +1,5 @@
 // How other programs and typesetters spell a number, and what kind of thing a token is.
+import { withBracketsWhole } from "./join.js";
 
 /** What separates thousands, apart from a point or a comma. */
 export const GAPS = " '’\u00a0\u2009\u202f";
@@ -6,12 +7,23 @@ export const GAPS = " '’\u00a0\u2009\u202f";
 /** Longer tokens are left as they are, for the limit on length or the parser to judge. */
 const MOST_RESPELLED = 10_000;
 
-const RESPELLINGS: [RegExp, string | ((match: string) => string)][] = [
+type Respelling = [RegExp, string | ((match: string) => string)];
+
+/** These hold within a formula too. */
+const CLEANINGS: Respelling[] = [
   [/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0)],
   [/[\u2010-\u2013\u2212\ufe63]/g, "-"],
   // Quotes, and the two ways in which a spreadsheet keeps a long number as text.
   [/^=?["“„]\s*(.*?)\s*["”“]$/, "$1"],
   [/^['‘]\s*(.*?)\s*['’]?$/, "$1"],
+  // Mathematica: 1.5`20*^-3.
+  [/(?<=[\d.])``?[\d.]*/g, ""],
+  [/(?<=[\d.])\*\^/g, "e"],
+];
+
+/** These would change a formula, such as 2^2*I. */
+const RESPELLINGS: Respelling[] = [
+  ...CLEANINGS,
   // NumPy: (1+-2j), and parts padded to a width.
   [
     /^\(.*j\s*\)$/,
@@ -21,9 +33,7 @@ const RESPELLINGS: [RegExp, string | ((match: string) => string)][] = [
         .replace(/(?<=[(+-]) | (?=\))/g, "")
         .replace("+-", "-"),
   ],
-  // Mathematica and SymPy: 1.5`20*^-3, 2 I, 2*I, I/3, (2*I)/3. Julia: 2im, 1//3.
-  [/(?<=[\d.])``?[\d.]*/g, ""],
-  [/(?<=[\d.])\*\^/g, "e"],
+  // Mathematica and SymPy: 2 I, 2*I, I/3, (2*I)/3. Julia: 2im, 1//3.
   [/(?<=\d)\/\/(?=\d)/g, "/"],
   [/\((\d+)[ *]I\)\/(\d+)$/, "$1/$2i"],
   [/(?<![\w.])(\d+)\*I\/(\d+)$/, "$1/$2i"],
@@ -31,20 +41,36 @@ const RESPELLINGS: [RegExp, string | ((match: string) => string)][] = [
   [/(?<=[\d.])(?: ?\* ?[Iij]| I|\*?im)$/, "i"],
 ];
 
-/** A token in the spelling that `parseNumber` reads. */
-export function respelled(token: string): string {
+function withRules(token: string, rules: readonly Respelling[]): string {
   const text = token.trim();
   if (text.length > MOST_RESPELLED || /^[\d.e+-]*$/i.test(text)) return text;
-  return RESPELLINGS.reduce((changed, [pattern, by]) => changed.replace(pattern, by as string), text);
+  return rules.reduce((changed, [pattern, by]) => changed.replace(pattern, by as string), text);
 }
 
-/** C++, Fortran and Octave print a complex number as (re,im). */
-const PAIR = /^\(\s*([^\s,]+)\s*,\s*([+-]?)([^\s,]+)\s*\)$/;
+/** A token without its quotes and typeset signs. */
+export const cleaned = (token: string): string => withRules(token, CLEANINGS);
 
-/** Such a pair in the spelling that `parseNumber` reads; undefined for any other token. */
-export function pairAsComplex(token: string): string | undefined {
-  const [, re, sign, im] = PAIR.exec(token) ?? [];
-  return re === undefined ? undefined : `${re}${sign || "+"}${im}i`;
+/** A plain number in the spelling that `parseNumber` reads. */
+export const respelled = (token: string): string => withRules(token, RESPELLINGS);
+
+const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
+const RANGE = new RegExp(String.raw`^([+-]?${DECIMAL}) ?- ?(-?${DECIMAL})$`, "i");
+const LOOSE_SIGN = new RegExp(String.raw`^[+-]\s+${DECIMAL}$`, "i");
+
+/** What a cell more likely is, if it would pass for a sum or a difference. Code has no ranges, and "- 1" is −1 there. */
+export function lookalikeOf(text: string, isCode = false): string | undefined {
+  if (text.length > 100) return undefined;
+  const words = withBracketsWhole(text.split(/\s+/), " ");
+  const isSeveral = words.length > 1 && words.every((word) => kindOf(word) === "number");
+  if (isSeveral || (!isCode && LOOSE_SIGN.test(text))) return "several entries";
+  if (isCode) return undefined;
+  const [, from, to] = RANGE.exec(text) ?? [];
+  return /^\d+(-\d+)+$/.test(text) || Number(from) <= Number(to) ? "a date or a range" : undefined;
+}
+
+/** Whether a number or a formula has a radius or an interval. The bracket of a call such as Sqrt[2] is none. */
+export function isUncertainText(text: string): boolean {
+  return /±|(?<!\p{L}\d{0,9} ?)\[|\+\/-/u.test(text);
 }
 
 /** Whether a token is meant as an uncertain number. */
@@ -61,9 +87,10 @@ const MISSING = /^[+-]?(nan|inf|infinity|na|n\/a|null|none|true|false|#[a-z/0]+[
 
 /**
  * "number" looks like one under either decimal mark, and "name" cannot be meant as one. "letter" is i or j, which may
- * be both. "missing" is NaN and the like, and "other" the rest, such as a mistyped number.
+ * be both, and so may a "formula" in a dialect that has them. "missing" is NaN and the like, and "other" the rest, such
+ * as a mistyped number.
  */
-export type Kind = "empty" | "number" | "name" | "letter" | "missing" | "other";
+export type Kind = "empty" | "number" | "name" | "letter" | "formula" | "missing" | "other";
 
 /** What a cell seems to be. This guides the layout of a table; the value is read apart from it. */
 export function kindOf(token: string): Kind {

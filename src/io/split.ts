@@ -3,6 +3,8 @@ import { InputError, printable } from "../errors.js";
 import { beyondLimit, currentLimits } from "../limits.js";
 import { rowsAmongComments } from "./comments.js";
 import { linesOf } from "./decode.js";
+import type { Dialect } from "./dialect.js";
+import { withFormulasWhole } from "./join.js";
 import type { Libraries } from "./libraries.js";
 import type { ReadOptions } from "./options.js";
 import { kindOf } from "./spelling.js";
@@ -16,8 +18,8 @@ export interface Line {
 /** A delimiter's name. */
 export type Delimiter = NonNullable<ReadOptions["delimiter"]>;
 
-/** In the order in which they are preferred. */
-const DELIMITERS: Record<Delimiter, string> = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", space: " " };
+/** The mark of each delimiter, in the order in which they are preferred. */
+export const DELIMITERS: Record<Delimiter, string> = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", space: " " };
 
 /** The lines or cells that titles, labels and padding may add to the greatest order. */
 const SLACK = 1000;
@@ -49,7 +51,7 @@ function rejoined(pieces: readonly string[], mark: string, pairs: Record<string,
 }
 
 /** The cells between white space. "1 + 2i", "1.5 ± 0.01" and what is in brackets or quotes are one cell each. */
-export function splitAtSpaces(line: string): string[] {
+function wordsOf(line: string): string[] {
   const words = line.trim().split(/\s+/, 4 * (currentLimits().order + SLACK));
   if (!/[[("'±]|[-+−]\s/.test(line)) return words;
   const pieces = rejoined(words, " ", { "[": "]", "(": ")", '"': '"', "'": "'" });
@@ -61,34 +63,42 @@ export function splitAtSpaces(line: string): string[] {
   return cells;
 }
 
+/** The numbers and formulas between white space. */
+export const splitAtSpaces = (line: string): string[] => withFormulasWhole(wordsOf(line), line);
+
 /** Drops a comment after the numbers, and the semicolon that ends a row in MATLAB. */
 function withoutEnding(line: string, delimiter: Delimiter): string {
   const content = line.includes('"') ? line : line.replace(/\s(#\s|% \p{L}).*/u, "");
   return delimiter !== "semicolon" && content.trimEnd().endsWith(";") ? content.trimEnd().slice(0, -1) : content;
 }
 
-function splitPlain(line: string, delimiter: Delimiter): string[] {
-  if (delimiter === "space") return splitAtSpaces(line);
-  const pieces = line.split(DELIMITERS[delimiter], 4 * (currentLimits().order + SLACK));
-  return line.includes("[") ? rejoined(pieces, DELIMITERS[delimiter], { "[": "]" }) : pieces;
+function splitPlain(whole: string, delimiter: Delimiter, { joined }: Dialect): string[] {
+  const [line, mark] = [withoutEnding(whole, delimiter), DELIMITERS[delimiter]];
+  if (delimiter === "space") return joined(wordsOf(line), mark);
+  const pieces = line.split(mark, 4 * (currentLimits().order + SLACK));
+  return joined(line.includes("[") ? rejoined(pieces, mark, { "[": "]" }) : pieces, mark);
 }
 
-/** A stand-in without quotes for a quoted cell: "0" for a number, and "a" for anything else. */
-const maskedCell = (cell: string): string => (kindOf(cell) === "number" ? "0" : "a");
+/** The line with a stand-in for each quoted cell: "0" for a number, and "a" for anything else. */
+const masked = (line: string, dialect: Dialect): string =>
+  line.replace(/"[^"]*"/g, (cell) => (["number", "formula"].includes(dialect.kindOf(cell)) ? "0" : "a"));
+
+const isPlainNumber = (cell: string): boolean => ["number", "letter"].includes(kindOf(cell));
 
 /** The delimiter under which most of the last lines are rows of numbers, perhaps after a label. */
-function likelyDelimiter(lines: readonly string[]): Delimiter {
+function likelyDelimiter(lines: readonly string[], dialect: Dialect): Delimiter {
   // The comma of a complex number (re,im) is no delimiter.
   if (/^\s*\([^(),]+,[^(),]+\)/.test(lines.at(-1) ?? "")) return "space";
-  const sample = lines.slice(-SAMPLE_LINES).map((line) => line.replace(/"[^"]*"/g, maskedCell));
+  const sample = lines.slice(-SAMPLE_LINES).map((line) => masked(line, dialect));
   let best = { delimiter: "space" as Delimiter, rows: 0, numbers: 0 };
   for (const delimiter of Object.keys(DELIMITERS) as Delimiter[]) {
     let [rows, numbers] = [0, 0];
     for (const line of sample) {
-      const cells = splitPlain(withoutEnding(line, delimiter), delimiter);
-      if (cells.length < 2) continue;
-      const kinds = cells.slice(0, SAMPLE_CELLS).map(kindOf);
-      const count = kinds.filter((kind) => kind === "number" || kind === "letter").length;
+      const cells = splitPlain(line, delimiter, dialect);
+      // "1 -pi;" is a row of two, and not one formula before a delimiter.
+      if (cells.length < 2 || (cells.length === 2 && !/\S/.test(cells[1]) && !isPlainNumber(cells[0]))) continue;
+      const kinds = cells.slice(0, SAMPLE_CELLS).map(dialect.kindOf);
+      const count = kinds.filter((kind) => ["number", "letter", "formula"].includes(kind)).length;
       const isRow = kinds.every((kind, k) => kind !== "other" && (k === 0 || kind !== "name"));
       numbers += count;
       if (isRow && count > 0) rows++;
@@ -98,7 +108,7 @@ function likelyDelimiter(lines: readonly string[]): Delimiter {
   return best.delimiter;
 }
 
-function splitQuoted(text: string, delimiter: Delimiter, libraries: Libraries): Line[] {
+function splitQuoted(text: string, delimiter: Delimiter, { joined }: Dialect, libraries: Libraries): Line[] {
   const lines: Line[] = [];
   const mark = DELIMITERS[delimiter];
   try {
@@ -110,7 +120,7 @@ function splitQuoted(text: string, delimiter: Delimiter, libraries: Libraries): 
       skip_empty_lines: true,
       trim: delimiter !== "tab",
       on_record(cells: string[], { lines: number }) {
-        lines.push({ number, cells: rejoined(cells, mark, { "[": "]" }) });
+        lines.push({ number, cells: joined(rejoined(cells, mark, { "[": "]" }), mark) });
         return null;
       },
     });
@@ -127,22 +137,25 @@ interface Uncut {
   readonly line: string;
 }
 
-function splitLines(kept: readonly Uncut[], delimiter: Delimiter, libraries: Libraries): Line[] {
+function splitLines(kept: readonly Uncut[], delimiter: Delimiter, dialect: Dialect, libraries: Libraries): Line[] {
   if (delimiter === "space" || !kept.some(({ line }) => line.includes('"'))) {
-    return kept.map(({ number, line }) => ({ number, cells: splitPlain(withoutEnding(line, delimiter), delimiter) }));
+    return kept.map(({ number, line }) => ({ number, cells: splitPlain(line, delimiter, dialect) }));
   }
   const spaced = kept.map(
     ({ number, line }, k) => "\n".repeat(number - (kept[k - 1]?.number ?? 1)) + withoutEnding(line, delimiter),
   );
-  return splitQuoted(spaced.join(""), delimiter, libraries);
+  return splitQuoted(spaced.join(""), delimiter, dialect, libraries);
 }
 
 /** The lines of a table that are neither blank nor comments, the delimiter that was used, and any doubts. */
-export function splitTable(
-  text: string,
-  options: ReadOptions,
-  libraries: Libraries,
-): { lines: Line[]; delimiter: Delimiter; warnings: string[] } {
+export interface Split {
+  readonly lines: readonly Line[];
+  readonly delimiter: Delimiter;
+  readonly warnings: readonly string[];
+}
+
+/** Cuts a table into its cells. */
+export function splitTable(text: string, options: ReadOptions, dialect: Dialect, libraries: Libraries): Split {
   const kept: Uncut[] = [];
   const comments: Uncut[] = [];
   let stated = options.delimiter;
@@ -159,20 +172,26 @@ export function splitTable(
   }
   const numbered = comments.filter(({ line }) => /^\s*#\d/.test(line));
   const sample = kept.length < 2 ? [...kept, ...numbered] : kept;
-  const delimiter = stated ?? likelyDelimiter(sample.map(({ line }) => line));
-  let lines = splitLines(kept, delimiter, libraries);
+  const delimiter =
+    stated ??
+    likelyDelimiter(
+      sample.map(({ line }) => line),
+      dialect,
+    );
+  let lines = splitLines(kept, delimiter, dialect, libraries);
   // A comment need not be valid CSV.
   const cut = comments.map(({ number, line }) => ({
     number,
-    cells: splitPlain(withoutEnding(line.replace(/"[^"]*"/g, maskedCell), delimiter), delimiter),
+    cells: splitPlain(masked(line, dialect), delimiter, dialect),
   }));
-  const { numbers, warnings } = rowsAmongComments(cut, lines, delimiter === "space");
+  const { numbers, warnings } = rowsAmongComments(cut, lines, delimiter === "space", dialect);
   if (numbers.length > 0) {
     const rows = new Set(numbers);
     const all = [...kept, ...comments.filter(({ number }) => rows.has(number))];
     lines = splitLines(
       all.sort((a, b) => a.number - b.number),
       delimiter,
+      dialect,
       libraries,
     );
   }

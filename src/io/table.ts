@@ -1,16 +1,18 @@
 // One row of the matrix on each line: CSV, TSV, or numbers between white space.
-import { InputError } from "../errors.js";
+import { InputError, quoted } from "../errors.js";
 import { checkShape, entryCount } from "../matrix/checks.js";
-import { cellReader } from "./cell.js";
+import { cellReader, scaledReader } from "./cell.js";
 import { pointSpeller } from "./decimal-marks.js";
+import type { Dialect } from "./dialect.js";
 import { checkNotSparseDisplay, factorsInTitles, takeFactor, withBlocksJoined } from "./display.js";
 import { type Layout, layoutOf } from "./layout.js";
 import type { Libraries } from "./libraries.js";
 import { checkNumbering } from "./numbering.js";
 import type { ReadOptions } from "./options.js";
+import { pairAsComplex } from "./pairs.js";
 import type { Cell, ParsedMatrix } from "./parsed.js";
-import { kindOf, pairAsComplex } from "./spelling.js";
-import { type Delimiter, type Line, splitTable } from "./split.js";
+import { type Kind, kindOf } from "./spelling.js";
+import { type Delimiter, type Line, type Split, splitAtSpaces, splitTable } from "./split.js";
 
 function withPairsAsComplex(lines: readonly Line[]): readonly Line[] {
   if (!lines.every(({ cells }) => cells.every(pairAsComplex))) return lines;
@@ -79,14 +81,47 @@ function isSizeLine([first, ...rest]: readonly Line[]): boolean {
   return rest.length > 1 && isStated && rest.every(({ cells }) => cells.length === sizes[1]);
 }
 
-/** The matrix in a table. */
-export function readTable(whole: string, given: ReadOptions, libraries: Libraries): ParsedMatrix {
+/** Refuses "1 pi; 2 e", where the delimiter may end the rows, and each space is no product. */
+function checkNotRows({ body, indent }: Layout, delimiter: Delimiter): void {
+  const isRow = (cell: string): boolean => kindOf(cell) !== "number" && splitAtSpaces(cell).length > 1;
+  if (delimiter === "space" || !body.every(({ cells }) => cells.every(isRow))) return;
+  const [{ number, cells }] = body;
+  throw new InputError(
+    `line ${number}, column ${indent + 1}: ${quoted(cells[0].trim())} may be one formula or several; for one, give --delimiter ${delimiter}`,
+  );
+}
+
+/** A table that has been cut into cells. */
+export interface Table extends Split {
+  readonly text: string;
+  readonly options: ReadOptions;
+  readonly hasFormulas: boolean;
+  readonly factor?: Cell;
+  readonly factorLine: number;
+}
+
+/** One way to read a table. */
+export interface Reading {
+  readonly matrix: ParsedMatrix;
+  readonly layout: Layout;
+  readonly delimiter: Delimiter;
+  readonly warnings: readonly string[];
+}
+
+/** The cells of a table, and its common factor. */
+export function cutTable(whole: string, given: ReadOptions, dialect: Dialect, libraries: Libraries): Table {
   if (!given.labels) checkNotSparseDisplay(whole);
   const { rest: text, factor, line: factorLine = 0 } = takeFactor(whole);
   // In a display with a factor, --header can only mean the factor's line, which has been removed already.
-  const options = factor && given.header ? { ...given, header: undefined } : given;
-  const { lines, delimiter, warnings } = splitTable(text, options, libraries);
-  const layout = layoutOf(delimiter === "space" ? withPairsAsComplex(withBlocksJoined(lines)) : lines, options);
+  const options = factor !== undefined && given.header ? { ...given, header: undefined } : given;
+  const { hasFormulas } = dialect;
+  return { ...splitTable(text, options, dialect, libraries), text, options, hasFormulas, factor, factorLine };
+}
+
+/** The matrix in a table, whose titles, header and labels are told by `kinds`. */
+export function readingOf(table: Table, kinds: (cell: string) => Kind): Reading {
+  const { text, options, lines, delimiter, hasFormulas, factor, factorLine } = table;
+  const layout = layoutOf(delimiter === "space" ? withPairsAsComplex(withBlocksJoined(lines)) : lines, options, kinds);
   const { body, indent, labels, skipped } = layout;
   if (factorLine > body[0].number) throw new InputError(`line ${factorLine}: a factor must stand above all the rows`);
   const [rows, cols] = [body.length, body[0].cells.length];
@@ -97,7 +132,8 @@ export function readTable(whole: string, given: ReadOptions, libraries: Librarie
   if (cut) throw new InputError(cut);
 
   const spell = pointSpeller(body, delimiter, options.decimal);
-  const readCell = cellReader(options, factor);
+  const formulas = hasFormulas ? "data" : "none";
+  const readCell = factor === undefined ? cellReader(options, formulas) : scaledReader(options, formulas, factor);
   const values: Cell[] = [];
   for (const line of body) {
     line.cells.forEach((cell, k) => {
@@ -106,7 +142,9 @@ export function readTable(whole: string, given: ReadOptions, libraries: Librarie
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         const remedy = remedyFor(layout, line, k, delimiter);
-        throw new InputError(`line ${line.number}, column ${indent + k + 1}: ${error.message}${remedy}`);
+        // Of a cell that may well be a name, it is no news that the name is unknown.
+        const fault = remedy ? error.message.replace(/: unknown name "[^"]*" at character \d+$/, "") : error.message;
+        throw new InputError(`line ${line.number}, column ${indent + k + 1}: ${fault}${remedy}`);
       }
     });
     if (line !== ragged) continue;
@@ -115,7 +153,8 @@ export function readTable(whole: string, given: ReadOptions, libraries: Librarie
       isSizeLine(body) ? `${fault}; --skip ${body[0].number} leaves out line ${body[0].number}` : fault,
     );
   }
-  for (const warning of [...warnings, ...factorsInTitles(lines, body[0].number), ...checkNumbering(layout, options)])
-    options.onWarning?.(warning);
-  return { rows, cols, values, labels, skipped, doubt: doubtAbout(layout, rows, cols, delimiter) };
+  if (hasFormulas && !options.delimiter) checkNotRows(layout, delimiter);
+  const warnings = [...table.warnings, ...factorsInTitles(lines, body[0].number), ...checkNumbering(layout, options)];
+  const matrix = { rows, cols, values, labels, skipped, doubt: doubtAbout(layout, rows, cols, delimiter) };
+  return { matrix, layout, delimiter, warnings };
 }

@@ -102,7 +102,7 @@ it.each([
   ["%%MatrixMarkt matrix coordinate real general\n3 3 2\n1 1 5\n2 2 7", "line 1: the banner must start with"],
   [",b,a\na,1,2\nb,3,4", "line 1 names the columns in another order"],
   ["10 %\t20 %\n30 %\t40 %", "is not a number"],
-  ["sqrt(2) 1\nsqrt(3) 2", 'line 1, column 1: "sqrt(2)" is not a number'],
+  ["sqrt(x) 1\nsqrt(3) 2", 'line 1, column 1: "sqrt(x)" is not a number'],
   ["a,b,c\n1,2,\n3,4,", "line 2, column 3: the entry is empty"],
 ])("refuses %j", (file, message) => expectRefusal(file, message));
 

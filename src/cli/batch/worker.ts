@@ -35,7 +35,7 @@ function batch({ origin, content, reading, options, isCsv }: BatchTask, context:
 
   function read(): { a: ParsedMatrix; b?: ParsedMatrix } {
     if (typeof content !== "string" || !isJson(content))
-      return { a: parseFile(content, { ...reading, onWarning }, NODE_LIBRARIES) };
+      return { a: parseFile(content, { ...reading, onWarning }, NODE_LIBRARIES, true) };
     checkExponents(content);
     const value = parseJson(content, NODE_LIBRARIES);
     if (Array.isArray(value)) return { a: matrixOfJson(value, reading) };

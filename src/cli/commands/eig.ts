@@ -3,26 +3,25 @@ import { type Command, Option } from "commander";
 import { InputError, printable } from "../../errors.js";
 import { METHODS } from "../../guess/solve/methods.js";
 import { denseRows, isUncertainCell, listedEntries, type ParsedMatrix } from "../../io/parsed.js";
-import { beyondLimit, currentLimits, withLimits } from "../../limits.js";
-import { readMatrix } from "../../matrix/read-exact.js";
+import { beyondLimit, currentLimits } from "../../limits.js";
 import { isSparseInput } from "../../matrix/read-sparse.js";
 import { type Method, readThreads } from "../../options.js";
 import { eig } from "../../problems/eig.js";
 import type { Spectrum } from "../../proof/result/spectrum.js";
 import { INCOMPLETE } from "../../report/columns.js";
 import { readOptions, type EigInput, type EigOptions } from "../../run/options.js";
-import { inFile, isInline, loadParsed, nameOf } from "../files.js";
+import { checkCertifiable, writeCertificate } from "../certificate.js";
+import { fromFiles, inFile, isInline, loadParsed, nameOf } from "../files.js";
 import {
   addExamples,
   addProofFlags,
   addReadFlags,
-  EXIT,
   numberOf,
   type ProofFlags,
   proofOptions,
   type ReadFlags,
 } from "../flags.js";
-import { emit, jsonPieces } from "../output.js";
+import { emit } from "../output.js";
 import { holdInterrupts, watched, watchedAsync } from "../progress-and-interrupt.js";
 import { addSelectionFlags, type SelectionFlags, selectionOf } from "../selection.js";
 import { csvOf, tableOf } from "../table.js";
@@ -87,32 +86,6 @@ async function solve(a: EigInput, parsed: ParsedMatrix, options: EigOptions, fla
   return watchedAsync(flags, (shared) => eigAsync(a, { ...shared, ...options, threads }));
 }
 
-/** Writes the certificate if what is left of the time allows, and no Ctrl-C comes. */
-async function writeCertificate(
-  path: string,
-  { parsed, spectrum, spent, held }: { parsed: ParsedMatrix; spectrum: Spectrum; spent: number; held: AbortSignal },
-  flags: EigFlags,
-): Promise<void> {
-  function giveUp(reason: string | undefined): void {
-    process.exitCode = EXIT.no;
-    console.error(`eigenproof: ${nameOf(path)}: not written, as ${reason}`);
-  }
-  if (spectrum.status === "limited") return giveUp("the result is limited");
-  const { certificateOfExact } = await import("../../problems/certificate/write.js");
-  const { certificate, reason } = await watched(
-    flags,
-    ({ limits, budget, signal }) => {
-      const seconds = Math.max(0, (budget?.seconds ?? Infinity) - spent);
-      const request = readOptions({ limits, signal, budget: { seconds } });
-      const a = withLimits(request.limits, () => readMatrix(denseRows(parsed, true)));
-      return { certificate: certificateOfExact(a, spectrum, request), reason: request.budget.reason };
-    },
-    held,
-  );
-  if (!certificate) return giveUp(reason);
-  await deliver(path, jsonPieces(certificate));
-}
-
 async function writeReport(
   path: string,
   files: readonly string[],
@@ -128,15 +101,13 @@ async function run(file: string, flags: EigFlags): Promise<void> {
   checkFlags(file, flags);
   const select = selectionOf(flags);
   const inputOf = (path: string, parsed: ParsedMatrix): EigInput => inFile(path, flags, () => formOf(parsed, !!select));
-  const parsed = await loadParsed(file, flags);
+  const parsed = await loadParsed(file, flags, true);
   const a = inputOf(file, parsed);
-  const b = flags.b === undefined ? undefined : inputOf(flags.b, await loadParsed(flags.b, flags));
+  const b = flags.b === undefined ? undefined : inputOf(flags.b, await loadParsed(flags.b, flags, true));
   const { vectors, leftVectors, condition, exactMultiplicities, method, requireComplete, report, certificate } = flags;
-  if (certificate !== undefined && parsed.values.some(isUncertainCell)) {
-    throw new InputError("--certificate needs an exact matrix, without uncertain entries");
-  }
+  if (certificate !== undefined) checkCertifiable(parsed);
   const start = performance.now();
-  const spectrum = await solve(
+  const solved = solve(
     a,
     parsed,
     {
@@ -152,6 +123,7 @@ async function run(file: string, flags: EigFlags): Promise<void> {
     },
     flags,
   );
+  const spectrum = await fromFiles(solved, file, flags.b);
   if (spectrum.selection?.isComplete === false) console.error(`eigenproof: warning: ${INCOMPLETE}`);
   // The files come first, since a closed pipe ends the command; but their failure must not lose the result.
   const { signal: held, release } = holdInterrupts();
@@ -193,6 +165,7 @@ export function addCommand(program: Command): void {
     .action(run);
   addExamples(command, [
     'eigenproof eig "[2 1; 1 1/3]" --digits 50 --vectors',
+    'eigenproof eig "[1 sqrt(2); sqrt(2) pi]" --digits 1000',
     "eigenproof eig stiffness.mtx --b mass.mtx --csv --output modes.csv",
     "eigenproof eig laplacian.mtx.gz --smallest 5",
     "eigenproof eig data.txt --as float64 --report spectrum.html",

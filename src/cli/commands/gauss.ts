@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { FAMILY_NAMES, type FamilyName } from "../../apps/quadrature/families.js";
 import { gauss, type QuadratureRule } from "../../apps/quadrature/gauss.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
-import { addExamples, addProofFlags, numberOf, type ProofFlags } from "../flags.js";
+import { addExamples, addProofFlags, listOf, numberOf, type ProofFlags } from "../flags.js";
 import { emit } from "../output.js";
 import { watched } from "../progress-and-interrupt.js";
 import { align, quantityText, signed, verdictOf } from "../table.js";
@@ -32,7 +32,7 @@ async function run(family: FamilyName, flags: GaussFlags): Promise<void> {
     gauss(family, numberOf(flags.points) ?? 0, {
       ...options,
       kind,
-      ends: flags.ends?.split(","),
+      ends: flags.ends === undefined ? undefined : listOf(flags.ends),
       alpha,
       beta,
       normalize,

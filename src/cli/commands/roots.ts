@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { readPolynomial, rootsOfRead } from "../../problems/roots/roots.js";
+import { roots } from "../../problems/roots/roots.js";
 import type { Spectrum } from "../../proof/result/spectrum.js";
 import { columnsOf, verdictOf } from "../../report/columns.js";
-import { PROOF_OPTIONS, readOptions } from "../../run/options.js";
-import { inFile, loadList } from "../files.js";
+import { fromFiles } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";
+import { loadPolynomial } from "../polynomial.js";
 import { watched } from "../progress-and-interrupt.js";
 import { align, csvOf, signed } from "../table.js";
 import { checkOutputs } from "../write.js";
@@ -20,9 +20,11 @@ function tableOf(spectrum: Spectrum): string[] {
 
 async function run(file: string, flags: ProofFlags & ReadFlags): Promise<void> {
   checkOutputs([flags.output], [file]);
-  const coefficients = await loadList(file, flags);
-  const polynomial = inFile(file, flags, () => readPolynomial(coefficients));
-  const result = await watched(flags, (options) => rootsOfRead(polynomial, readOptions(options, PROOF_OPTIONS)));
+  const { given, isFile } = await loadPolynomial(file, flags);
+  const solved = watched(flags, (options) =>
+    typeof given === "string" ? roots(given, options) : roots(given, options),
+  );
+  const result = await (isFile ? fromFiles(solved, file) : solved);
   const spectrum = { ...result, order: result.degree, eigenvalues: result.roots };
   await emit(flags, result, { table: () => tableOf(spectrum), csv: () => csvOf(spectrum) });
 }
@@ -31,8 +33,12 @@ async function run(file: string, flags: ProofFlags & ReadFlags): Promise<void> {
 export function addCommand(program: Command): void {
   const command = addReadFlags(addProofFlags(program.command("roots")))
     .description("prove all roots of a polynomial")
-    .argument("<file>", "one row or column of coefficients, the highest degree first; - for standard input");
+    .argument(
+      "<file>",
+      "the polynomial as text; or a file with that, or with its coefficients from the highest degree; - for standard input",
+    );
   addExamples(command, [
+    'eigenproof roots "x^3 - sqrt(2)*x + 1"',
     "echo '1 0 -2' | eigenproof roots - --digits 50",
     "eigenproof roots coefficients.csv --json",
   ]).action(run);

@@ -1,10 +1,8 @@
 import type { Command } from "commander";
-import { readArray } from "../../matrix/read-exact.js";
-import { svdOfExact } from "../../problems/svd/svd.js";
+import { svd } from "../../problems/svd/svd.js";
 import type { Basis } from "../../proof/result/basis.js";
 import type { Svd } from "../../proof/singular/result.js";
-import { readOptions } from "../../run/options.js";
-import { inFile, loadRows } from "../files.js";
+import { fromFiles, loadRows } from "../files.js";
 import { addExamples, addProofFlags, addReadFlags, type ProofFlags, type ReadFlags } from "../flags.js";
 import { emit } from "../output.js";
 import { watched } from "../progress-and-interrupt.js";
@@ -36,10 +34,10 @@ function tableOf(result: Svd): string[] {
 
 async function run(file: string, flags: ProofFlags & ReadFlags & { vectors?: true }): Promise<void> {
   checkOutputs([flags.output], [file]);
-  const rows = await loadRows(file, flags);
-  const matrix = inFile(file, flags, () => readArray(rows));
-  const result = await watched(flags, (options) =>
-    svdOfExact(matrix, readOptions({ ...options, vectors: flags.vectors })),
+  const rows = await loadRows(file, flags, false);
+  const result = await fromFiles(
+    watched(flags, (options) => svd(rows, { ...options, vectors: flags.vectors })),
+    file,
   );
   await emit(flags, result, {
     table: () => tableOf(result),
@@ -54,5 +52,9 @@ export function addCommand(program: Command): void {
     .argument("<file>", "a matrix, in any format that eig reads; - for standard input")
     .option("--vectors", "also prove left and right singular vectors")
     .action(run);
-  addExamples(command, ["eigenproof svd data.csv --digits 50", "eigenproof svd matrix.mtx --vectors --json"]);
+  addExamples(command, [
+    "eigenproof svd data.csv --digits 50",
+    "eigenproof svd matrix.mtx --vectors --json",
+    'eigenproof svd "[1 sqrt(2) pi; 0 1 exp(1)]"',
+  ]);
 }

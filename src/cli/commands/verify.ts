@@ -1,8 +1,10 @@
 import { type Command, Option } from "commander";
 import { CertificateError, type Verification, verifyCertificate, type VerifyOptions } from "../../checker/index.js";
-import { InputError } from "../../errors.js";
+import { InputError, quoted } from "../../errors.js";
+import { isIrrationalCell } from "../../io/parsed.js";
+import { readMatrix } from "../../matrix/read-exact.js";
 import { matrixText } from "../../problems/certificate/text.js";
-import { loadMatrixFile, loadText, nameOf } from "../files.js";
+import { inFile, loadRows, loadText, nameOf } from "../files.js";
 import { addExamples, addLimitFlags, addReadFlags, EXIT, limitsOf, numberOf, type ReadFlags } from "../flags.js";
 import { print } from "../write.js";
 
@@ -24,7 +26,12 @@ function linesOf(verdict: Verification, matrix: string | undefined): string {
 }
 
 async function expectedMatrix(path: string, flags: Flags): Promise<VerifyOptions["matrix"]> {
-  const matrix = await loadMatrixFile(path, flags);
+  const rows = await loadRows(path, flags, true);
+  const formula = rows.flat().find(isIrrationalCell);
+  if (formula !== undefined) {
+    throw new InputError(`${nameOf(path)}: a certificate is for a matrix of rational entries, not ${quoted(formula)}`);
+  }
+  const matrix = inFile(path, flags, () => readMatrix(rows));
   if (matrix.uncertainty)
     throw new InputError(`${nameOf(path)}: a certificate is for an exact matrix, without intervals`);
   return matrixText(matrix);
