@@ -1,7 +1,7 @@
-// The classical weight functions: their recurrences, which are rational, and their masses, which mostly are not.
-import { InputError, quoted } from "../../errors.js";
-import { isExact, readDatum } from "../../matrix/real-data.js";
-import type { Corner } from "../../matrix/recurrence-pivots.js";
+// The classical weight functions: their exponents, their recurrences, and their masses, which are mostly not rational.
+import { InputError, quoted, TooWideError } from "../../errors.js";
+import { isUncertainText } from "../../io/spelling.js";
+import { type Datum, exactDatum, isExact, loadData, longestDatum, readDatum } from "../../matrix/real-data.js";
 import { fractions, ratio } from "../../problems/jacobi-matrix/fractions.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { gammaOfFraction as gamma } from "../../scalar/elementary/gamma.js";
@@ -10,6 +10,7 @@ import { formatFraction } from "../../scalar/exact/format.js";
 import { compareFractions, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { type Interval, interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import { rational } from "../../scalar/rational.js";
+import { type Coefficients, jacobiRecurrence, laguerreRecurrence, type Numbers } from "./recurrences.js";
 
 /**
  * A weight function. On [−1, 1]: "legendre" is 1, "chebyshev" (1 − x²)^−½, "chebyshev2" (1 − x²)^½, and "jacobi"
@@ -20,21 +21,33 @@ export type FamilyName = "legendre" | "chebyshev" | "chebyshev2" | "jacobi" | "l
 /** @internal The exponents of a Jacobi weight at 1 and at −1. */
 export type Exponents = readonly [alpha: Rational, beta: Rational];
 
-/** @internal A measure with the recurrence π_(k+1) = (x − α_k)·π_k − β_k·π_(k−1). */
-export interface Family {
-  alpha(k: number): Rational;
-  /** For k ≥ 1. */
-  beta(k: number): Rational;
+/** @internal A measure by its recurrence, which is exact unless an exponent is irrational. */
+export interface Family extends Coefficients<Datum> {
   /** The total mass, exactly if it is rational. */
   readonly mass: Rational | ((field: IntervalArithmetic<BigFloat>) => Interval<BigFloat>);
   /** The finite ends of its support. */
   readonly ends: readonly Rational[];
+  /** Those of a Jacobi weight, if they are rational. */
   readonly exponents?: Exponents;
 }
 
 const { add, sub, mul, div } = fractions;
 const plus = (q: Rational, k: number): Rational => add(q, ratio(k));
-const product = (...factors: Rational[]): Rational => factors.reduce(mul);
+const FRACTIONS: Numbers<Rational> = { ...fractions, from: (k) => ratio(k) };
+
+function asData<T>(given: Coefficients<T>, datumOf: (x: T) => Datum): Coefficients<Datum> {
+  const { alpha, beta, lobattoCorner } = given;
+  return {
+    alpha: (k) => datumOf(alpha(k)),
+    beta: (k) => datumOf(beta(k)),
+    lobattoCorner:
+      lobattoCorner &&
+      ((n) => {
+        const [x, y] = lobattoCorner(n);
+        return [datumOf(x), datumOf(y)];
+      }),
+  };
+}
 
 /** The greatest α or β. */
 const MOST_EXPONENT = 1_000_000;
@@ -58,39 +71,29 @@ function jacobi(a: Rational, b: Rational): Family {
     );
   const exact = (): Rational =>
     div(shiftFraction(mul(factorial(a), factorial(b)), Number(s.num) + 1), factorial(plus(s, 1)));
-  // The first coefficients are the general ones with a factor cancelled that may be zero.
   return {
-    alpha: (k) => div(mul(sub(b, a), k === 0 ? rational.one : div(s, plus(s, 2 * k))), plus(s, 2 * k + 2)),
-    beta(k) {
-      const t = plus(s, 2 * k);
-      const last = k === 1 ? rational.one : div(plus(s, k), plus(t, -1));
-      return div(product(ratio(4 * k), plus(a, k), plus(b, k), last), product(t, t, plus(t, 1)));
-    },
+    ...asData(jacobiRecurrence(FRACTIONS, a, b, sub(b, a)), exactDatum),
     mass: hasShortFactorial(a) && hasShortFactorial(b) ? exact() : enclosed,
     ends: [ratio(-1), ratio(1)],
     exponents: [a, b],
   };
 }
 
-/** @internal The corner of the Jacobi–Lobatto rule with n interior nodes, in closed form (Gautschi 2000). */
-export function jacobiLobattoCorner([a, b]: Exponents, n: number): Corner<Rational> {
-  const s = add(a, b);
-  const t = plus(s, 2 * n + 2);
-  const last = n === 0 ? rational.one : div(plus(s, n + 1), plus(t, -1));
-  return [div(sub(a, b), t), div(product(ratio(4), plus(a, n + 1), plus(b, n + 1), last), mul(t, t))];
-}
-
 function laguerre(a: Rational): Family {
   return {
-    alpha: (k) => plus(a, 2 * k + 1),
-    beta: (k) => mul(ratio(k), plus(a, k)),
+    ...asData(laguerreRecurrence(FRACTIONS, a), exactDatum),
     mass: hasShortFactorial(a) ? factorial(a) : (field) => gamma(field, plus(a, 1)),
     ends: [rational.zero],
   };
 }
 
 function hermite(): Family {
-  return { alpha: () => rational.zero, beta: (k) => ratio(k, 2), mass: (field) => field.sqrt(field.pi), ends: [] };
+  return {
+    alpha: () => exactDatum(rational.zero),
+    beta: (k) => exactDatum(ratio(k, 2)),
+    mass: (field) => field.sqrt(field.pi),
+    ends: [],
+  };
 }
 
 const FAMILIES: Record<FamilyName, [parameters: number, make: (a: Rational, b: Rational) => Family]> = {
@@ -105,25 +108,56 @@ const FAMILIES: Record<FamilyName, [parameters: number, make: (a: Rational, b: R
 /** @internal Every `FamilyName`. */
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
-function readExponent(name: string, value: unknown): Rational {
+/** @internal Refuses a number that is an interval, unless it only encloses a formula and that is allowed. */
+export function checkPoint(name: string, given: unknown, datum: Datum, mayBeIrrational: boolean): void {
+  if (isExact(datum)) return;
+  if (typeof given !== "string" || isUncertainText(given))
+    throw new InputError(`${name} must be exact, not an interval`);
+  if (!mayBeIrrational) throw new InputError(`${name} must be rational here, not ${quoted(given)}`);
+}
+
+function readExponent(name: string, value: unknown, mayBeIrrational: boolean): Datum {
   const given = readDatum(name, value ?? 0);
-  if (!isExact(given)) throw new InputError(`${name} must be exact, not an interval`);
-  const exponent = rational.from(given.lower);
-  if (compareFractions(exponent, ratio(-1)) > 0 && compareFractions(exponent, ratio(MOST_EXPONENT)) <= 0) {
-    return exponent;
-  }
-  throw new InputError(`${name} must be above -1 and at most ${MOST_EXPONENT}, not ${formatFraction(exponent, 12)}`);
+  checkPoint(name, value, given, mayBeIrrational);
+  const isAbove = (end: Rational, bound: number): boolean => compareFractions(end, ratio(bound)) > 0;
+  const [lower, upper] = [given.lower, given.upper].map((end) => rational.from(end));
+  if (isAbove(lower, -1) && !isAbove(upper, MOST_EXPONENT)) return { lower, upper };
+  const Fault = isAbove(upper, -1) && !isAbove(lower, MOST_EXPONENT) ? TooWideError : InputError;
+  throw new Fault(`${name} must be above -1 and at most ${MOST_EXPONENT}, not ${formatFraction(lower, 12)}`);
+}
+
+/** The family "jacobi" or "laguerre", for enclosures of its exponents. `areEqual` tells that they are one number. */
+function enclosedFamily(isJacobi: boolean, exponents: readonly Datum[], areEqual: boolean): Family {
+  // The numerator and the denominator of an end each have about the bits of the enclosure.
+  const field = interval(bigFloat((longestDatum(exponents.filter((x) => !isExact(x))) >> 1) + 64));
+  const [a, b] = loadData(field, exponents);
+  const recurrence = isJacobi
+    ? jacobiRecurrence(field, a, b, areEqual ? field.zero : field.sub(b, a))
+    : laguerreRecurrence(field, a);
+  return {
+    ...asData(recurrence, (x) => readDatum("the recurrence", x)),
+    mass(asked) {
+      // The gamma function is slow, and gains nothing from more bits than the exponents have.
+      const f = asked.precision < field.precision ? asked : field;
+      const [p, q] = loadData(f, exponents).map((x) => f.add(x, f.one));
+      if (!isJacobi) return f.gamma(p);
+      const power = f.pow(f.from(2), f.sub(f.add(p, q), f.one));
+      return f.div(f.mul(power, f.mul(f.gamma(p), f.gamma(q))), f.gamma(f.add(p, q)));
+    },
+    ends: isJacobi ? [ratio(-1), ratio(1)] : [rational.zero],
+  };
 }
 
 /** @internal The family with this name, and with the exponents that the options `alpha` and `beta` give. */
-export function readFamily(name: string, options: Record<string, unknown>): Family {
+export function readFamily(name: string, options: Record<string, unknown>, mayBeIrrational: boolean): Family {
   if (!Object.hasOwn(FAMILIES, name)) {
     throw new InputError(`there is no family ${quoted(name)}; choose from ${FAMILY_NAMES.join(", ")}`);
   }
   const [parameters, make] = FAMILIES[name as FamilyName];
   const [a, b] = ["alpha", "beta"].map((parameter, k) => {
     if (k >= parameters && options[parameter] !== undefined) throw new InputError(`${name} takes no ${parameter}`);
-    return readExponent(parameter, options[parameter]);
+    return readExponent(parameter, options[parameter], mayBeIrrational);
   });
-  return make(a, b);
+  if (isExact(a) && isExact(b)) return make(a.lower, b.lower);
+  return enclosedFamily(name === "jacobi", [a, b], options.alpha === options.beta);
 }

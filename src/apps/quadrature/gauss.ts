@@ -1,16 +1,16 @@
-import { hullOf, loadDatum } from "../../matrix/real-data.js";
+import { type Datum, hullOf, isExact, loadDatum } from "../../matrix/real-data.js";
+import { solveInput } from "../../problems/input/precision.js";
 import { guardBitsFor, JacobiSpectrum } from "../../problems/jacobi-matrix/spectrum.js";
 import { proveQuantities } from "../../problems/quantities.js";
 import { type Quantity, UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
-import type { ProofStatus } from "../../proof/result/status.js";
+import { type ProofStatus, UNCERTAIN_INPUT } from "../../proof/result/status.js";
 import type { Budget, BudgetOptions } from "../../run/budget.js";
 import { limitsFor } from "../../run/data-limits.js";
-import type { DigitsOption } from "../../run/options.js";
-import { readRequest } from "../../run/request.js";
+import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
-import { compareFractions, type Rational } from "../../scalar/exact/fraction.js";
+import { compareFractions } from "../../scalar/exact/fraction.js";
 import { interval, type Interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import { ZERO } from "../../scalar/magnitude.js";
 import { type Measure, readRule, RULE_OPTIONS, type RuleOptions, type RuleProblem } from "./problem.js";
@@ -30,13 +30,16 @@ export function massOf(field: IntervalArithmetic<BigFloat>, { mass }: RuleProble
   return typeof mass === "function" ? mass(field) : loadDatum(field, mass);
 }
 
-/** @internal Puts in the exact fixed nodes. Each is outside the leading block's spectrum, so it is first or last. */
-export function withEnds<T>(nodes: readonly T[], { ends, matrix }: RuleProblem, load: (end: Rational) => T): T[] {
+/** @internal Puts in the fixed nodes. Each is outside the leading block's spectrum, so it is first or last. */
+export function withEnds<T>(nodes: readonly T[], { ends, matrix }: RuleProblem, load: (end: Datum) => T): T[] {
   const result = [...nodes];
   for (const end of ends)
-    result[compareFractions(end, matrix.diagonal[0].lower) < 0 ? 0 : nodes.length - 1] = load(end);
+    result[compareFractions(end.lower, matrix.diagonal[0].lower) < 0 ? 0 : nodes.length - 1] = load(end);
   return result;
 }
+
+const quantityOf = (field: IntervalArithmetic<BigFloat>, x: Datum): Quantity =>
+  isExact(x) ? x.lower : loadDatum(field, x);
 
 /** Gershgorin's bound on the nodes, and the mass as a bound on the weights. */
 function firstBounds(problem: RuleProblem, budget: Budget): { nodes: Quantity[]; weights: Quantity[] } {
@@ -53,24 +56,19 @@ function firstBounds(problem: RuleProblem, budget: Budget): { nodes: Quantity[];
     nodes: withEnds<Quantity>(
       diagonal.map(() => node),
       problem,
-      (end) => end,
+      (end) => quantityOf(field, end),
     ),
     weights: diagonal.map(() => weight),
   };
 }
 
-/**
- * Proves the nodes and weights of a measure's Gauss, Radau or Lobatto rule with so many points, each to `digits` digits
- * of its own size. With enclosures in a recurrence the result holds for every member. The work grows as points².
- */
-export function gauss(measure: Measure, points: number, options: GaussOptions = {}): QuadratureRule {
-  const [request, problem] = readRequest(options, RULE_OPTIONS, (given) => readRule(measure, points, given));
+function provedRule(problem: RuleProblem, request: Request): QuadratureRule {
   const { matrix, mass } = problem;
   const spectrum = new JacobiSpectrum(matrix);
   const data = [...matrix.diagonal, ...matrix.offDiagonalSquares, ...(typeof mass === "function" ? [] : [mass])];
   return proveQuantities(request, {
     start: firstBounds(problem, request.budget),
-    guardBits: guardBitsFor(points),
+    guardBits: guardBitsFor(matrix.diagonal.length),
     // Zero is decided exactly or not at all, so no enclosure is accepted in its place.
     limit: limitsFor(data, request.digits, () => ZERO).limit,
     enclose(field) {
@@ -79,9 +77,21 @@ export function gauss(measure: Measure, points: number, options: GaussOptions = 
       if (!rule) return undefined;
       const total = massOf(field, problem);
       return {
-        nodes: withEnds<Quantity>(rule.nodes, problem, (end) => end),
+        nodes: withEnds<Quantity>(rule.nodes, problem, (end) => quantityOf(field, end)),
         weights: rule.weights.map((weight) => field.mul(total, weight)),
       };
     },
   });
+}
+
+/**
+ * Proves the nodes and weights of a measure's Gauss, Radau or Lobatto rule with so many points, each to `digits` digits
+ * of its own size. With enclosures in a recurrence the result holds for every member. The work grows as points².
+ */
+export function gauss(measure: Measure, points: number, options: GaussOptions = {}): QuadratureRule {
+  const request = readOptions(options, [...PROOF_OPTIONS, ...RULE_OPTIONS]);
+  const read = (): RuleProblem => readRule(measure, points, { ...options }, true);
+  const rule = solveInput(request, { read, doubt: "a node may be zero" }, provedRule);
+  // Every function of uncertain data gives this reason in the same words.
+  return rule.reason?.startsWith(UNCERTAIN_INPUT) ? { ...rule, reason: UNCERTAIN_INPUT } : rule;
 }

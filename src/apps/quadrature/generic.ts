@@ -54,7 +54,7 @@ function ruleIn<T>(field: RoundedArithmetic<T>, problem: RuleProblem, isExplicit
   const rule = (isExplicit ? christoffelRule : golubWelsch)(field, mapTridiagonal(matrix, field.from));
   if (!rule) return undefined;
   const free = rule.nodes.map((x) => field.ldexp(x, exponent));
-  const nodes = withEnds(free, problem, field.from);
+  const nodes = withEnds(free, problem, (end) => loadDatum(field, end));
   const exponents = isExplicit ? problem.lobattoExponents?.map((q) => field.from(q)) : undefined;
   const shares = exponents ? lobattoWeights(field, exponents, mapTridiagonal(exact, field.from), nodes) : rule.weights;
   return { nodes, weights: shares.map((share) => field.mul(mass, share)) };

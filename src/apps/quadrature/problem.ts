@@ -1,8 +1,9 @@
 // From a caller's measure and options to the Jacobi matrix whose eigenvalues are the rule's nodes.
-import { InputError, quoted, wholeNumber } from "../../errors.js";
+import { InputError, quoted, TooWideError, wholeNumber } from "../../errors.js";
 import { entryCount } from "../../matrix/checks.js";
 import {
   checkPositive,
+  compareData,
   type Datum,
   exactDatum,
   isExact,
@@ -14,14 +15,14 @@ import {
 import { type Corner, lobattoCorner, type Operations, radauCorner } from "../../matrix/recurrence-pivots.js";
 import { mapTridiagonal, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import { readChoice, readFlag } from "../../options.js";
-import { fractions } from "../../problems/jacobi-matrix/fractions.js";
+import { fractions, ratio } from "../../problems/jacobi-matrix/fractions.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
 import { fieldsOf, type RealEntry } from "../../scalar/exact/entry.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { interval } from "../../scalar/interval.js";
 import { rational } from "../../scalar/rational.js";
-import { type Exponents, type Family, type FamilyName, jacobiLobattoCorner, readFamily } from "./families.js";
+import { checkPoint, type Exponents, type Family, type FamilyName, readFamily } from "./families.js";
 
 /** The monic recurrence π_(k+1) = (x − alpha[k])·π_k − beta[k]·π_(k−1). `beta[0]` is the measure's total mass. */
 export interface Recurrence<T> {
@@ -54,7 +55,7 @@ export interface RuleProblem {
   readonly matrix: RootFreeTridiagonal<Datum>;
   readonly mass: Datum | Exclude<Family["mass"], Rational>;
   /** The fixed nodes. Each is the first or the last of all. */
-  readonly ends: readonly Rational[];
+  readonly ends: readonly Datum[];
   /** Present for a Jacobi weight's Lobatto rule on [−1, 1], which has explicit weights. */
   readonly lobattoExponents?: Exponents;
 }
@@ -69,13 +70,14 @@ function leadingPart(
   options: Record<string, unknown>,
   alphas: number,
   betas: number,
+  mayBeIrrational: boolean,
 ): LeadingRecurrence {
   if (typeof measure === "string") {
-    const family = readFamily(measure, options);
+    const family = readFamily(measure, options, mayBeIrrational);
     return {
       family,
-      diagonal: Array.from({ length: alphas }, (_, k) => exactDatum(family.alpha(k))),
-      offDiagonalSquares: Array.from({ length: betas }, (_, k) => exactDatum(family.beta(k + 1))),
+      diagonal: Array.from({ length: alphas }, (_, k) => family.alpha(k)),
+      offDiagonalSquares: Array.from({ length: betas }, (_, k) => family.beta(k + 1)),
       mass: typeof family.mass === "function" ? family.mass : exactDatum(family.mass),
     };
   }
@@ -99,54 +101,61 @@ interface LeadingRecurrence extends RootFreeTridiagonal<Datum>, Pick<RuleProblem
   readonly family?: Family;
 }
 
-function readFixedNodes(kind: string, count: number, given: unknown, family: Family | undefined): Rational[] {
+function readFixedNodes(kind: string, count: number, given: unknown, family: Family | undefined): Datum[] {
   const wanted = `${count} fixed ${count === 1 ? "node" : "nodes"}`;
   if (given === undefined) {
-    if (count <= (family?.ends.length ?? 0)) return family?.ends.slice(0, count) ?? [];
+    if (count <= (family?.ends.length ?? 0)) return family?.ends.slice(0, count).map(exactDatum) ?? [];
     const cause = family ? "this family's interval is unbounded" : "a recurrence has no interval";
     throw new InputError(`a ${kind} rule has ${wanted}, but ${cause}; give them as ends`);
   }
   const ends = readData("ends", given);
   if (ends.length !== count) throw new InputError(`ends has ${entryCount(ends.length)}, but ${kind} has ${wanted}`);
-  if (!ends.every(isExact)) throw new InputError("ends must be exact, not intervals");
-  return ends.map(({ lower }) => lower);
+  return ends;
 }
 
 /** Golub's corner: exact for an exact recurrence, and otherwise enclosed. */
-function cornerOf(part: LeadingRecurrence, ends: readonly Rational[]): Corner<Datum> | undefined {
+function cornerOf(part: LeadingRecurrence, ends: readonly Datum[]): Corner<Datum> | undefined {
   const cornerIn = <T>(field: Operations<T>, load: (x: Datum) => T): Corner<T> | undefined => {
     const matrix = mapTridiagonal(part, load);
-    const fixed = ends.map((end) => load(exactDatum(end)));
+    const fixed = ends.map(load);
     if (ends.length === 2) return lobattoCorner(field, matrix, fixed);
     return radauCorner(field, matrix, matrix.offDiagonalSquares[matrix.diagonal.length - 1], fixed[0]);
   };
-  const data = [...part.diagonal, ...part.offDiagonalSquares];
+  const data = [...part.diagonal, ...part.offDiagonalSquares, ...ends];
   if (data.every(isExact)) return cornerIn(fractions, (x) => x.lower)?.map(exactDatum) as Corner<Datum> | undefined;
-  const field = interval(bigFloat(2 * longestDatum([...data, ...ends.map(exactDatum)]) + 256));
+  const field = interval(bigFloat(2 * longestDatum(data) + 256));
   return cornerIn(field, (x) => loadDatum(field, x))?.map(readEnds) as Corner<Datum> | undefined;
 }
 
-/** @internal Checks a caller's measure, number of points and options, and forms the rule's Jacobi matrix. */
-export function readRule(measure: unknown, points: unknown, options: Record<string, unknown>): RuleProblem {
+/**
+ * @internal Checks a caller's measure, number of points and options, and forms the rule's Jacobi matrix.
+ * Only a caller that chooses the precision of formulas may allow irrational exponents and ends.
+ */
+export function readRule(
+  measure: unknown,
+  points: unknown,
+  options: Record<string, unknown>,
+  mayBeIrrational = false,
+): RuleProblem {
   const kind = readChoice("kind", options.kind, KINDS);
   const fixed = KINDS.indexOf(kind);
   const n = wholeNumber(`the number of points of a ${kind} rule`, points, Math.max(1, fixed), MOST_POINTS);
-  const part = leadingPart(measure, options, fixed > 0 ? n - 1 : n, fixed > 1 ? n - 2 : n - 1);
+  const part = leadingPart(measure, options, fixed > 0 ? n - 1 : n, fixed > 1 ? n - 2 : n - 1, mayBeIrrational);
   const ends = readFixedNodes(kind, fixed, options.ends, part.family);
+  ends.forEach((end, k) => checkPoint("ends", fieldsOf(options.ends)[k], end, mayBeIrrational));
   const mass = readFlag("normalize", options.normalize) ? exactDatum(rational.one) : part.mass;
   if (fixed === 0) return { matrix: part, mass, ends };
-  if (n === 1) return { matrix: { diagonal: ends.map(exactDatum), offDiagonalSquares: [] }, mass, ends };
+  if (n === 1) return { matrix: { diagonal: ends, offDiagonalSquares: [] }, mass, ends };
 
-  const isStandard = fixed === 2 && ends.every(({ num, den }, k) => num === (k === 0 ? -den : den));
+  const isStandard = fixed === 2 && ends.every((end, k) => compareData(end, exactDatum(ratio(2 * k - 1))) === 0);
   const lobattoExponents = isStandard ? part.family?.exponents : undefined;
-  const corner = lobattoExponents ? jacobiLobattoCorner(lobattoExponents, n - 2).map(exactDatum) : cornerOf(part, ends);
+  const corner = (isStandard && part.family?.lobattoCorner?.(n - 2)) || cornerOf(part, ends);
   if (!corner) {
     const place = fixed === 1 ? "the end must lie outside" : "the ends must be ascending and lie on both sides of";
     const rule = `Gauss rule with ${n - 1} ${n > 2 ? "points" : "point"}`;
-    const members = [...part.diagonal, ...part.offDiagonalSquares].every(isExact)
-      ? ""
-      : ", for every member of the data";
-    throw new InputError(`${place} the nodes of the measure's ${rule}${members}`);
+    const isKnown = [...part.diagonal, ...part.offDiagonalSquares, ...ends].every(isExact);
+    const members = isKnown || part.family ? "" : ", for every member of the data";
+    throw new (isKnown ? InputError : TooWideError)(`${place} the nodes of the measure's ${rule}${members}`);
   }
   const offDiagonalSquares = [...part.offDiagonalSquares.slice(0, n - 2), corner[1]];
   return { matrix: { diagonal: [...part.diagonal, corner[0]], offDiagonalSquares }, mass, ends, lobattoExponents };
