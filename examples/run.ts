@@ -2,7 +2,7 @@
 import { readdirSync } from "node:fs";
 
 const files = new Map(
-  ["papers", "testing"].flatMap((folder) =>
+  ["papers", "research", "testing"].flatMap((folder) =>
     readdirSync(new URL(folder, import.meta.url))
       .filter((file) => file.endsWith(".ts"))
       .map((file) => [file.slice(0, -3), `./${folder}/${file.slice(0, -3)}.js`] as const),

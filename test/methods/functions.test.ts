@@ -50,6 +50,14 @@ it("proves a root of a delay system whose constants are numbers and formulas", (
   expect([status, isTiny(c.sub(c.mul(a, d), c.from("sqrt(2)")), 190)]).toEqual(["certified", true]);
 });
 
+it("proves a root where one entry is beyond any fraction", () => {
+  const family = (k, z) => [
+    [k.sub(z, k.one), k.neg(k.exp(k.mul(z, k.from(-1e10))))],
+    [1, 3],
+  ];
+  expect(proveNonlinearEigenpair(family, { value: 1.1 }).value.contains(1)).toBe(true);
+});
+
 it("finds and proves a Jordan point, in real arithmetic too", () => {
   // [e^γ 1; −1 0] is defective at γ = log 2.
   const family = (k, z) => [

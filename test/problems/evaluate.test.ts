@@ -188,6 +188,7 @@ describe("a disc of several eigenvalues", () => {
 
   it.each([
     ["a budget", gapOf(wells("1e-200")), { budget: { bits: 400 } }],
+    ["an inner budget", () => evaluate(gapOf(wells("1e-200")), { budget: { bits: 400 } }).value, {}],
     ["uncertain data", (f) => eig(wells("0±1e-40"), { digits: f.digits }).eigenvalues.at(-1), {}],
   ])("is limited if %s kept it from that depth", (_, fn, options) => {
     const { status, reason } = evaluate(fn, options);

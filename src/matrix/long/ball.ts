@@ -7,7 +7,7 @@ import type { Complex } from "../../scalar/complex.js";
 import { type BigFloat, DYADIC_ZERO, log2Dyadic } from "../../scalar/exact/dyadic.js";
 import { fractionOf, log2Exact } from "../../scalar/exact/entry.js";
 import { shiftFraction } from "../../scalar/exact/fraction.js";
-import { divide } from "../../scalar/exact/integer.js";
+import { bitLength, divide } from "../../scalar/exact/integer.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";
 import { addUp, log2Of, magnitude, type Magnitude, mulUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import type { Dense } from "../dense.js";
@@ -38,7 +38,9 @@ function scaledInteger(x: BallEntry, shift: number): [bigint, boolean] {
   if (isDyadic(x)) {
     const k = BigInt(x.exponent + shift);
     const whole = x.mantissa << k;
-    return [whole, k >= 0n || whole << -k === x.mantissa];
+    // A negative number far below one becomes −1, which could not be shifted back.
+    const isBelowOne = whole === -1n && -k > bitLength(x.mantissa);
+    return [whole, k >= 0n || (!isBelowOne && whole << -k === x.mantissa)];
   }
   const { num, den } = shiftFraction(fractionOf(x), shift);
   const whole = divide(num, den, "nearest");

@@ -10,6 +10,7 @@ import { reportIfCertified } from "../../run/request.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import type { IntervalArithmetic } from "../../scalar/interval.js";
 import { callAt } from "./call.js";
+import { noteAgreement } from "./observer.js";
 import { evaluationRoute, type Found, unbounded } from "./route.js";
 import type { Evaluated, Values } from "./values.js";
 
@@ -45,6 +46,8 @@ export function evaluate<V = string>(
   const found =
     followRoute(budget, route, better).best ??
     unbounded(budget.runWithGrace(() => callAt(fn, SHAPE_BITS, request).values) ?? SHAPELESS);
+  // An outer call of `evaluate` inherits the doubt.
+  if (found.isDoubtful) noteAgreement(0);
   const causes = [budget.reason, found.lack].filter((cause) => cause !== undefined);
   const { proofStatus, enclosures } = printValues(
     found.list,

@@ -37,13 +37,17 @@ function placeOf(text = "0"): number {
   return first < 0 ? -Infinity : whole.length - first - 1 + Number(exponent);
 }
 
+/** Notes that a result rests on values that were counted as one, and are known to agree to so many digits. */
+export function noteAgreement(digits: number): void {
+  if (current) current.agreement = Math.min(current.agreement, Math.max(0, digits));
+}
+
 /** Notes a result's discs. Their digits are counted from the greatest centre, or from one if all are zero. */
 export function noteDiscs(discs: readonly Counted[]): void {
   if (!current) return;
   const top = discs.reduce((most, { re, im, value }) => Math.max(most, ...[re, im, value].map(placeOf)), -Infinity);
   for (const { multiplicity, isMultiplicityExact, radius } of discs) {
     if (multiplicity === 1 || isMultiplicityExact) continue;
-    const digits = radius === "Infinity" ? 0 : (top > -Infinity ? top : 0) - placeOf(radius) - 1;
-    current.agreement = Math.min(current.agreement, Math.max(0, digits));
+    noteAgreement(radius === "Infinity" ? 0 : (top > -Infinity ? top : 0) - placeOf(radius) - 1);
   }
 }

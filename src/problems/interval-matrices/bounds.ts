@@ -58,18 +58,12 @@ export function boxAround({ directed }: RoundedArithmetic<BigFloat>, middle: Big
   return { lower: directed.add(middle, negateDyadic(reach), "down"), upper: directed.add(middle, reach, "up") };
 }
 
-/** A ball around the midpoints, with entry (i, j) times 2^shift(i, j), to `bits` bits of the largest or of one. */
+/** A ball around the midpoints, with entry (i, j) times 2^shift(i, j), to `bits` bits of the largest. */
 export function ballOfMiddles(a: Centred[][], shift: (i: number, j: number) => number, bits: number): Ball {
-  // An entry far below the last bit is dropped here, since a shift by so many bits might not fit in memory.
-  let dropped = ZERO;
-  const ball = Ball.of(a.length, a[0].length, bits, (i, j) => {
-    const { middle, size } = a[i][j];
-    if (size.m === 0) return { re: 0, im: 0 };
-    if (size.e + shift(i, j) > -bits - 100) return { re: shiftDyadic(middle, shift(i, j)), im: 0 };
-    dropped = magnitude(1, -bits - 99);
-    return { re: 0, im: 0 };
-  });
-  return ball.widened(dropped);
+  return Ball.of(a.length, a[0].length, bits, (i, j) => ({
+    re: a[i][j].size.m === 0 ? 0 : shiftDyadic(a[i][j].middle, shift(i, j)),
+    im: 0,
+  }));
 }
 
 /** The greatest exponent in a list, and −∞ if all are zero. */
