@@ -7,8 +7,8 @@ import type { Delimiter, Line } from "./split.js";
 
 type Mark = NonNullable<ReadOptions["decimal"]>;
 
-/** Digits with marks between them. */
-const RUN = new RegExp(String.raw`[.,]?\d+(?:[.,${GAPS}]\d+)*\.?`, "g");
+/** Digits with marks between them. The second point of 0.5.^2 belongs to the operator. */
+const RUN = new RegExp(String.raw`[.,]?\d+(?:[.,${GAPS}]\d+)*(?:(?<!\.\d+)\.|\.(?![*/^]))?`, "g");
 const HAS_MARKS = new RegExp(String.raw`,|\d[${GAPS}]\d|\.\d{3}\.`);
 const TWO_MARKS = new RegExp(String.raw`[.,${GAPS}]\d{3}[.,]`);
 const GAP = new RegExp(`[${GAPS}]`);

@@ -126,10 +126,9 @@ class Scanner {
       const words = tokens.map((token) => withPartsJoined(splitAtSpaces(token)));
       // In Mathematica a space is a product, as in {{2 Pi}}.
       const isProduct = isBraced && this.rows.length === 1 && words.flat().some((word) => !isPlain(word));
-      if (isSpaced && !isProduct) this.rows[i] = { at, tokens: words.flat() };
-      const k = words.findIndex((parts, k) => parts.length > 1 && !isPlain(tokens[k]));
-      if (!isSpaced && k >= 0)
-        this.fail(`${quoted(tokens[k])} may be one entry or several; write its commas or operators`, at);
+      if (isSpaced && !isProduct) this.rows[i] = { at, tokens: words.at(0) ?? [] };
+      const several = isSpaced ? undefined : tokens.find((token, k) => words[k].length > 1 && !isPlain(token));
+      if (several) this.fail(`${quoted(several)} may be one entry or several; write its commas or operators`, at);
     });
   }
 

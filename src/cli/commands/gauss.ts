@@ -72,5 +72,6 @@ export function addCommand(program: Command): void {
   addExamples(addProofFlags(command), [
     "eigenproof gauss legendre --points 1002 --lobatto --json",
     "eigenproof gauss jacobi --points 20 --alpha 1/3 --beta -0.5 --digits 100",
+    'eigenproof gauss laguerre --points 20 --alpha "sqrt(2)"',
   ]).action(run);
 }
