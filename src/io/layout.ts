@@ -24,7 +24,8 @@ type KindOf = (cell: string) => Kind;
 /** What a header calls a column of labels. */
 const LABELS_TITLE = /^(#|id|index|row|no\.?|name|label|node|unnamed: 0)$/i;
 
-const isFilled = (cell: string): boolean => /\S/.test(cell);
+/** Whether a cell has more than white space. */
+export const isFilled = (cell: string): boolean => /\S/.test(cell);
 
 /** Drops the empty rows and the outer empty columns, with which spreadsheets pad a table. */
 function withoutPadding(lines: readonly Line[], kindOf: KindOf): { lines: Line[]; indent: number } {

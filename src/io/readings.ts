@@ -1,6 +1,7 @@
 // Chooses between the two readings of a table whose first row or column may be names or formulas, as "e,i,pi" may.
 import { InputError } from "../errors.js";
 import { type Dialect, formulaDialect, isSurelyFormula, PLAIN } from "./dialect.js";
+import { isFilled } from "./layout.js";
 import type { Libraries } from "./libraries.js";
 import type { ReadOptions } from "./options.js";
 import type { ParsedMatrix } from "./parsed.js";
@@ -27,15 +28,20 @@ function attempt(read: () => Reading): Reading | InputError {
 }
 
 function doubtsOf({ layout, delimiter }: Reading, dialect: Dialect, options: ReadOptions): Doubt[] {
-  const isValue = (cell: string): boolean => ["number", "letter", "formula"].includes(dialect.kindOf(cell));
+  const isValue = (cell: string): boolean => ["number", "letter", "formula", "empty"].includes(dialect.kindOf(cell));
   const { headings, hasLabels, labels = [], indent } = layout;
   const doubts: Doubt[] = headings.map(({ number, cells }) => {
     const whole = dialect.joined([...cells], DELIMITERS[delimiter]);
     const isLabelled = hasLabels && dialect.kindOf(whole[0] ?? "") === "name";
-    return { place: `line ${number}`, flag: "header", cells: whole.slice(Number(isLabelled)), line: number };
+    // An empty corner above labels shows a header. Any other empty cell may be one that a row of data lacks.
+    const isHeader = hasLabels && !isFilled(whole[0] ?? "") && labels.some(isFilled);
+    const entries = isHeader ? [] : whole.slice(Number(isLabelled));
+    return { place: `line ${number}`, flag: "header", cells: entries, line: number };
   });
   if (hasLabels && !options.labels) doubts.push({ place: `column ${indent}`, flag: "labels", cells: labels });
-  return doubts.filter(({ cells }) => cells.every(isValue) && cells.some((cell) => kindOf(cell) !== "number"));
+  return doubts.filter(
+    ({ cells }) => cells.every(isValue) && cells.some((cell) => isFilled(cell) && kindOf(cell) !== "number"),
+  );
 }
 
 /** Whether the cells are several different bare names, as in "e,i,pi", none of which is also an entry. */

@@ -7,6 +7,7 @@ import { allowance, boundsOf, normRange, printShort } from "../proof/solver-chec
 import type { Range } from "../proof/solver-check/grid.js";
 import { greatestCosine, type Residual, residualOf } from "../proof/solver-check/vectors.js";
 import type { Request } from "../run/options.js";
+import { readerTo, withFormulaReader } from "../scalar/formula/substitute.js";
 import { addUp, isLess, magnitude, mulUp, ONE, timesUp, ZERO } from "../scalar/magnitude.js";
 import { type ExactAnswer, pointOf, readAnswer } from "./answer.js";
 import type { AnswerFault, Verdict } from "./assessment.js";
@@ -56,7 +57,11 @@ export class AnswerCheck {
    */
   decide(given: unknown, onlyFail = false): Finding {
     try {
-      this.answer = withLimits(this.request.limits, () => readAnswer(given, this.exact.order));
+      // A formula in the answer is rounded far more finely than the solver may round.
+      const reader = readerTo(this.rules.format.bits + 256);
+      this.answer = withLimits(this.request.limits, () =>
+        withFormulaReader(reader, () => readAnswer(given, this.exact.order)),
+      );
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       // A number that is too long or too small to be read may still be right.

@@ -168,6 +168,8 @@ describe("a first row or column that may be formulas", () => {
 it.each([
   ["1,2\n3,sqr(2)", /^line 2, column 2: .*unknown function "sqr"/],
   ["sqr(2),sqrt(3)\n1,sqrt(2)", /^line 1, column 1: .*"sqr"/],
+  ["a,b,c\npi,,e\n1,sqrt(2),3", /^line 2, column 2: the entry is empty/],
+  ["a,b,c\n,sqrt(2),pi\n,1,2*e\n,3,4", /^line 2, column 1: the entry is empty/],
   ["pi,e,1\n1,sqrt(2)\n2,3", "line 2 has 2 entries"],
   ["[1 2;\n 3 1/(1-1)]", /^line 2: row 2, column 2: .*divides by zero/],
   ["[alpha 1; 2 3]", /^line 1: row 1, column 1: "alpha"/],
