@@ -9,7 +9,15 @@ export class InputError extends EigenproofError {
 }
 
 /** @internal Uncertain input is too wide for what was asked. If it came from formulas, more precision may mend that. */
-export class TooWideError extends InputError {}
+export class TooWideError extends InputError {
+  /** `estimate` is about the bits that the entries lack, and how many eigenvalues they leave unresolved. */
+  constructor(
+    message: string,
+    readonly estimate: { readonly missing?: number; readonly unresolved?: number } = {},
+  ) {
+    super(message);
+  }
+}
 
 /** An arithmetic has no value for an operation, such as a rational division by zero. */
 export class ArithmeticError extends EigenproofError {

@@ -66,8 +66,8 @@ function solveFunction(matrix: AnyEigInput, given: EigAsyncOptions): Promise<Spe
   const { b, ...posted } = split.posted;
   const { request } = readEigOptions({ ...split.posted, signal: split.signal, onProgress: split.onProgress });
   const options = withLimits(request.limits, () => portable(posted)) as EigOptions;
-  return solveInputAsync(request, eigReader(matrix, b, request), (read, { canNarrowInput }, report) =>
-    post({ read, canNarrowInput, options, start }, { ...split, onProgress: split.onProgress && report }),
+  return solveInputAsync(request, eigReader(matrix, b, request), (read, { rounding }, report) =>
+    post({ read, rounding, options, start }, { ...split, onProgress: split.onProgress && report }),
   );
 }
 

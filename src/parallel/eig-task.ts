@@ -2,7 +2,7 @@
 import { eig, eigOfRead, readEigOptions, type ReadMatrices } from "../problems/eig.js";
 import type { Spectrum } from "../proof/result/spectrum.js";
 import type { Progress } from "../run/budget.js";
-import type { EigInput, EigOptions } from "../run/options.js";
+import { type EigInput, type EigOptions, type Request } from "../run/options.js";
 import { fieldsOf } from "../scalar/exact/entry.js";
 import { withHelpers } from "./helpers.js";
 import { packSpectrum } from "./packed.js";
@@ -10,10 +10,10 @@ import type { TaskContext } from "./protocol.js";
 
 /** One call of `eig`. */
 export interface EigJob {
-  /** The caller's matrix, or else A and B as they have been read, with the request's `canNarrowInput`. */
+  /** The caller's matrix, or else A and B as they have been read, with the request's `rounding`. */
   readonly matrix?: EigInput;
   readonly read?: ReadMatrices;
-  readonly canNarrowInput?: boolean;
+  readonly rounding?: Request["rounding"];
   /** All but the signal and the callback. */
   readonly options: EigOptions;
   /** `Date.now()` at the call: the time in the queue counts against the budget. */
@@ -29,10 +29,7 @@ function isLarge(matrix: unknown, { digits, select }: EigOptions): boolean {
 }
 
 /** Solves the job, and emits its progress and its invitations to helpers. */
-export function eigTask(
-  { matrix, read, canNarrowInput, options, start, threads }: EigJob,
-  context: TaskContext,
-): Spectrum {
+export function eigTask({ matrix, read, rounding, options, start, threads }: EigJob, context: TaskContext): Spectrum {
   const waited = Math.max(0, Date.now() - start) / 1000;
   const seconds = options.budget?.seconds;
   const whole = {
@@ -44,7 +41,7 @@ export function eigTask(
   const solve = (): Spectrum => {
     if (!read) return eig(matrix!, whole);
     const { request, method } = readEigOptions(whole);
-    return eigOfRead(read, { ...request, canNarrowInput }, options.select, method);
+    return eigOfRead(read, { ...request, rounding }, options.select, method);
   };
   return packSpectrum(
     threads > 1 && isLarge(read ? read[0] : matrix, options) ? withHelpers(threads, context, solve) : solve(),

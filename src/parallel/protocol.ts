@@ -27,12 +27,13 @@ export type Answer = { readonly result: unknown } | ErrorData;
 export interface ErrorData {
   readonly name: string;
   readonly message: string;
-  readonly isTooWide?: boolean;
+  /** Present for a TooWideError. */
+  readonly estimate?: TooWideError["estimate"];
 }
 
 /** @internal The error that a task threw, with its class if it is one of ours. */
-export function errorOf({ name, message, isTooWide }: ErrorData): Error {
-  if (isTooWide) return new TooWideError(message);
+export function errorOf({ name, message, estimate }: ErrorData): Error {
+  if (estimate) return new TooWideError(message, estimate);
   const classes = { InputError, ArithmeticError, LimitError, EigenproofError, WorkerError };
   if (Object.hasOwn(classes, name)) return new classes[name as keyof typeof classes](message);
   return Object.assign(new Error(message), { name });

@@ -1,6 +1,6 @@
 // The worker's side of the pool.
 import workerpool from "workerpool";
-import { TooWideError } from "../errors.js";
+import type { TooWideError } from "../errors.js";
 import type { Answer, Message, Task } from "./protocol.js";
 
 const send = (message: Message, transfer: object[] = []): void =>
@@ -20,7 +20,7 @@ export function serve(tasks: Record<string, Task>): void {
       return { result: await tasks[name](input, { signal, emit: (event, transfer) => send({ event }, transfer) }) };
     } catch (error) {
       return error instanceof Error
-        ? { name: error.name, message: error.message, isTooWide: error instanceof TooWideError }
+        ? { name: error.name, message: error.message, estimate: (error as Partial<TooWideError>).estimate }
         : { name: "Error", message: String(error) };
     }
   }

@@ -10,6 +10,7 @@ import type { BigFloat } from "../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../scalar/exact/format.js";
 import type { IntervalArithmetic } from "../scalar/interval.js";
 import { Budget, type BudgetOptions } from "./budget.js";
+import type { InputRounding } from "./input-rounding.js";
 import type { Selection } from "./selection-option.js";
 
 /** How many digits a result is to have. */
@@ -98,8 +99,8 @@ export interface Request {
   readonly skipsBalancing?: boolean;
   /** Set if the caller has named a method. A first guess is then made even where the exact polynomial is cheaper. */
   readonly hasMethod?: boolean;
-  /** Set if the input will be evaluated again, more finely, should this attempt fall short. Slow routes are left out. */
-  readonly canNarrowInput?: boolean;
+  /** Set where the radii come from evaluating formulas, and not from the caller. */
+  readonly rounding?: InputRounding;
   readonly budget: Budget;
   readonly limits: Limits;
 }

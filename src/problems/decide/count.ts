@@ -10,6 +10,7 @@ import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { log2Of } from "../../scalar/magnitude.js";
 import { factsOf } from "../dense/facts.js";
 import { claimsOfBlock } from "../dense/standard.js";
+import { widthOf } from "../input/matrices.js";
 import { narrowRoots } from "../roots/search.js";
 
 /**
@@ -31,11 +32,13 @@ const STAGES: readonly Stage[] = [
 const UNCERTAIN_DIGITS = 20;
 
 /** The digits beyond which the radii of an uncertain matrix should leave nothing to gain. */
-function digitsFor(a: ExactMatrix): number {
+function digitsFor(a: ExactMatrix, { rounding }: Request): number {
   const finest = (radiiOf(a) ?? []).reduce(
     (least, radius) => (radius.m > 0 ? Math.min(least, log2Of(radius)) : least),
     Infinity,
   );
+  // Formulas are left to the tracked routes, which need radii below the digits.
+  if (rounding) return Math.floor((peakOf(log2Entries(a)) - widthOf([a])) * DIGITS_PER_BIT) - UNCERTAIN_DIGITS / 2;
   return UNCERTAIN_DIGITS / 2 + Math.ceil((peakOf(log2Entries(a)) - finest) * DIGITS_PER_BIT);
 }
 
@@ -53,7 +56,13 @@ function runStage(stage: Stage, counts: BlockCounts, k: number, region: Region, 
       counts.addRoots(k, (provers, isEnough) => narrowRoots(provers, budget, { bits: ROOT_BITS, isEnough })),
     );
   }
-  const digits = !a.uncertainty ? stage.digits : isFirst ? UNCERTAIN_DIGITS : stage === STAGES[1] ? digitsFor(a) : 0;
+  const digits = !a.uncertainty
+    ? stage.digits
+    : isFirst
+      ? UNCERTAIN_DIGITS
+      : stage === STAGES[1]
+        ? digitsFor(a, request)
+        : 0;
   if (a.uncertainty && !isFirst && digits <= UNCERTAIN_DIGITS) return;
   for (const found of claimsOfBlock(a, { ...request, digits }, a.order)) {
     const claim = withMatrixSymmetry(found, a);

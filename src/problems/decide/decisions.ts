@@ -9,6 +9,7 @@ import { type CountRange, type Decision, type EigenvalueCount, withUnitDiagonal 
 import { halfPlane, type Region } from "../../proof/decide/regions.js";
 import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
+import { forPartOfSpectrum } from "../../run/input-rounding.js";
 import { type AnyMatrix, type HermitianOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
@@ -38,7 +39,9 @@ function settle<Result extends Decision | EigenvalueCount>(
     widthOf: ([a, region]) => Math.max(widthOf([a]), region.blur ?? -Infinity),
     doubt: "an eigenvalue may lie on the boundary",
   };
-  return solveInput(request, reader, ([a, region], own) => answer(a, region, own));
+  return solveInput(request, reader, ([a, region], own) =>
+    answer(a, region, isHermitian ? own : forPartOfSpectrum(own)),
+  );
 }
 
 function reasonFor(a: ExactMatrix, region: Region, { budget }: Request): string {

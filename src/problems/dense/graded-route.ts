@@ -30,7 +30,7 @@ export function gradedRoute(job: DenseJob, a: ExactMatrix): Route<Measured> | un
   if (!candidate) return undefined;
   const { scaled } = candidate;
   const spread = 2 * spreadOf(scaled.similarity);
-  const bound = spread > LEVEL_BITS ? leastBound(scaled, budget) : null;
+  const bound = spread > LEVEL_BITS ? leastBound(scaled, job.request) : null;
   if (bound === undefined) return undefined;
   // The bounds are norms of n × n errors.
   const orderBits = Math.log2(a.order);
@@ -55,7 +55,7 @@ export function gradedRoute(job: DenseJob, a: ExactMatrix): Route<Measured> | un
     }
     if (bound)
       return solve(new GradedCholesky(candidate, planeForError(scaled, log2Of(bound.beta) - goal), goal, bound.beta));
-    const search = { budget, spare: goal + spread };
+    const search = { request: job.request, spare: goal + spread };
     return withLeastPivots(scaled, search, (bottom) => new GradedCholesky(candidate, bottom, goal), solve) ?? STALLED;
   };
 

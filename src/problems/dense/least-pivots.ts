@@ -8,9 +8,10 @@ import { scoped } from "../../kernel/heap.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { log2FactorError, planeForError, proveLeast } from "../../proof/dense/inertia.js";
-import type { Budget } from "../../run/budget.js";
 import { mostDenseBits } from "../../run/costs.js";
 import { type Attempt, followRoute, STALLED } from "../../run/driver.js";
+import { askForFinerInput } from "../../run/input-rounding.js";
+import { bitsWanted, type Request } from "../../run/options.js";
 import { greater, log2Of, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 
 /** The bits below the largest entries that the first attempt resolves. */
@@ -27,12 +28,23 @@ const SHIFT_BITS = 3;
 const NEGATIVE_BITS = 40;
 
 /** About log₂ of the least pivot, from those that were found before the work ended. */
-function predictedSize({ sizes, rows }: LongLdl): number {
+function predictedSize({ sizes, rows }: Pick<LongLdl, "sizes" | "rows">): number {
   const found = sizes.length;
   const span = Math.ceil(found / 8);
   if (found <= span) return 0;
   const slope = (sizes[found - 1] - sizes[found - 1 - span]) / span;
   return sizes[found - 1] + STEEPENING * slope * (rows.length - found);
+}
+
+/** Asks for finer input once a pivot, well above the radii, is too small to have the digits. */
+function checkInputBits({ knownBits, order }: ScaledMatrix, { sizes: all, rows }: LongLdl, request: Request): void {
+  const sizes = all.filter((size) => size > NEGATIVE_BITS - knownBits);
+  const least = Math.min(...sizes);
+  const missingAt = (size: number): number =>
+    bitsWanted(request.digits, order) + 2 * Math.log2(order) - size - knownBits;
+  if (!(missingAt(least) > 0)) return;
+  const missing = missingAt(Math.min(least, predictedSize({ sizes, rows })));
+  askForFinerInput(request, { missing, unresolved: order - sizes.length });
 }
 
 /**
@@ -41,7 +53,7 @@ function predictedSize({ sizes, rows }: LongLdl): number {
  */
 export function withLeastPivots<F extends { readonly factors: LongLdl }, T>(
   matrix: ScaledMatrix,
-  { budget, spare }: { budget: Budget; spare: number },
+  { request, spare }: { request: Request; spare: number },
   factor: (bottom: number) => F,
   use: (factored: F) => T,
 ): T | undefined {
@@ -51,6 +63,7 @@ export function withLeastPivots<F extends { readonly factors: LongLdl }, T>(
     const factored = factor(bottom);
     const { ending, sizes, lastSize } = factored.factors;
     const error = log2FactorError(matrix, bottom);
+    checkInputBits(matrix, factored.factors, request);
     if (ending === "complete") {
       const missing = error + spare - Math.min(...sizes);
       return missing > 0 ? { missing, nextBits: missing - error } : { missing, result: use(factored) };
@@ -66,7 +79,7 @@ export function withLeastPivots<F extends { readonly factors: LongLdl }, T>(
     const most = -MOST_GROWTH * error;
     return { missing: Infinity, nextBits: wanted > most ? Math.min(wanted / 2, most) : wanted };
   };
-  return followRoute(budget, {
+  return followRoute(request.budget, {
     firstBits: FIRST_BITS,
     mostBits: Math.min(matrix.knownBits + spare, mostDenseBits(matrix)),
     attempt: (bits) => scoped(() => attempt(bits)),
@@ -81,10 +94,10 @@ export interface LeastBound {
 }
 
 /** The bound for a Hermitian midpoint; undefined if that is not found to be positive definite. */
-export function leastBound(matrix: ScaledMatrix, budget: Budget): LeastBound | undefined {
+export function leastBound(matrix: ScaledMatrix, request: Request): LeastBound | undefined {
   const prove = (bottom: number): ReturnType<typeof proveLeast> =>
     proveLeast(matrix, Math.ceil(log2FactorError(matrix, bottom)) + SHIFT_BITS, bottom);
-  const found = withLeastPivots(matrix, { budget, spare: 0 }, prove, ({ least, factors: { rows, sizes } }) => ({
+  const found = withLeastPivots(matrix, { request, spare: 0 }, prove, ({ least, factors: { rows, sizes } }) => ({
     beta: least,
     rows,
     sizes,
@@ -93,7 +106,7 @@ export function leastBound(matrix: ScaledMatrix, budget: Budget): LeastBound | u
   // The radii are measured against β, so for uncertain input it is worth raising.
   const size = Math.floor(Math.min(...found.sizes) - 2 * Math.log2(matrix.order));
   if (matrix.knownBits === Infinity || size < log2Of(found.beta) + SHIFT_BITS) return found;
-  const higher = budget.run(() =>
+  const higher = request.budget.run(() =>
     scoped(() => proveLeast(matrix, size, planeForError(matrix, size - SHIFT_BITS)).least),
   );
   return { ...found, beta: greater(found.beta, higher ?? ZERO) };

@@ -14,6 +14,7 @@ import { Tracker } from "../../proof/dense/tracker.js";
 import { type Disc, distanceUp, pointOfDyadic, scaledDisc } from "../../proof/disc.js";
 import { mostDenseBits } from "../../run/costs.js";
 import { type Attempt, type Route, STALLED } from "../../run/driver.js";
+import { askForFinerInput } from "../../run/input-rounding.js";
 import { DYADIC_ZERO, fractionOfDyadic, log2Dyadic } from "../../scalar/exact/dyadic.js";
 import { log2Of } from "../../scalar/magnitude.js";
 import type { Measured } from "../measure.js";
@@ -92,6 +93,8 @@ function claimOfSolution(job: DenseJob, problem: ScaledProblem, solution: Soluti
   return hermitian ?? tracker.claimByGershgorin(solution.y(0), couplings);
 }
 
+const sizeOf = ({ centre }: LeafState): number => Math.max(log2Dyadic(centre.re), log2Dyadic(centre.im));
+
 /**
  * About the bits that these leaves lack. The errors of the noisiest enter every disc. A leaf that cannot be told from
  * zero is left out, since only a proof or an exact fact can say what it needs.
@@ -100,7 +103,7 @@ function lackOf(job: DenseJob, problem: ScaledProblem, leaves: readonly LeafStat
   const unbalancing = job.unbalancingBits(problem, spreadOf(problem.similarity));
   let [noise, least] = [-Infinity, Infinity];
   for (const leaf of leaves) {
-    const size = Math.max(log2Dyadic(leaf.centre.re), log2Dyadic(leaf.centre.im));
+    const size = sizeOf(leaf);
     if (!job.knowledge.hasDiscs && size > leaf.noise + NEAR_BITS) least = Math.min(least, size);
     if (job.needsVectors) least = Math.min(least, leaf.gap - unbalancing);
     noise = Math.max(noise, leaf.noise);
@@ -118,6 +121,8 @@ interface Pass {
   readonly share: number;
   /** Whether no leaf has more than one eigenvalue. */
   readonly isSimple: boolean;
+  /** How many eigenvalues are not told from zero, or from each other, beyond the radii of the input. */
+  readonly unresolved: number;
 }
 
 /** Takes the solver to a precision. A block counts as settled only if it is `margin` bits narrower than needed. */
@@ -141,12 +146,21 @@ function makePass(job: DenseJob, problem: ScaledProblem, root: NestedBlock, bits
       },
     },
   );
+  const isHidden = (leaf: LeafState): boolean => sizeOf(leaf) <= leaf.noise + Math.max(0, bits - knownBits) + NEAR_BITS;
   return {
     isShortOfBits: open > 0,
     lack: lackOf(job, problem, leaves),
     share: placed / (placed + open),
     isSimple: placed === leaves.length,
+    unresolved: leaves.reduce((sum, leaf) => sum + (isHidden(leaf) ? leaf.order : 0), open),
   };
+}
+
+/** Asks for finer input if a pass needs more bits than the radii leave. */
+function checkInputBits({ request }: DenseJob, { knownBits }: ScaledProblem, pass: Pass, bits: number): void {
+  const { unresolved, lack } = pass;
+  const missing = bits + (unresolved > 0 ? 0 : lack) - knownBits;
+  if (missing > 0) askForFinerInput(request, { missing: unresolved > 0 ? Infinity : missing, unresolved });
 }
 
 /** The precision after a pass in which it ran out, if the other eigenvalues use up bits as fast as the first ones. */
@@ -191,6 +205,7 @@ export function nestedRoute(job: DenseJob, problem: ScaledProblem, effort = Infi
     }
     const fits = (next: number): boolean => !isLast && next <= mostDenseBits(problem);
     const next = isShortOfBits ? extrapolatedBits(job, bits, pass) : bits + lack + SPARE_BITS.pass;
+    checkInputBits(job, problem, pass, bits);
     if (fits(next) && (isShortOfBits || (lack > 0 && postponed++ < MOST_POSTPONED))) return postpone(bits, next);
 
     // The first proof leaves out the bits that seem not to be needed.

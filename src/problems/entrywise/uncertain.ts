@@ -6,10 +6,14 @@ import type { Claim } from "../../proof/claim/claim.js";
 import { withMatrixSymmetry } from "../../proof/claim/combine.js";
 import { claimByRows } from "../../proof/dense/without-guess.js";
 import { followRoute } from "../../run/driver.js";
+import { willBeNarrowed } from "../../run/input-rounding.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import { DenseJob, type Knowledge } from "../dense/job.js";
 import { followMatrixRoutes, hasNarrowRadii, scaledFor } from "../dense/search.js";
 import { type EntrywiseProblem, EntrywiseSearch, type Form } from "./route.js";
+
+/** The last evaluation of formulas is so long that beyond this order the entrywise route is too slow for it. */
+const MOST_ROUNDED_ORDER = 12;
 
 /**
  * The claims that the entrywise route proves within the budget, which may be none. `order` is that of the whole
@@ -17,6 +21,7 @@ import { type EntrywiseProblem, EntrywiseSearch, type Form } from "./route.js";
  */
 export function followEntrywise(problem: EntrywiseProblem, form: Form, request: Request, order: number): Claim[] {
   const { budget } = request;
+  if (willBeNarrowed(request)) return [];
   const wanted = bitsWanted(request.digits, order);
   const searches: EntrywiseSearch[] = [];
   budget.run(() => {
@@ -56,6 +61,7 @@ export function uncertainClaims(a: ExactMatrix, request: Request, order: number)
     if (hasNarrowRadii(problem, request)) followMatrixRoutes(job, problem);
   });
   const tracked = job.finish()?.claim;
-  if (tracked && job.driver.isOver) return [tracked];
+  const isLong = request.rounding === "last" && a.order > MOST_ROUNDED_ORDER;
+  if (tracked && (job.driver.isOver || isLong)) return [tracked];
   return [...(tracked ? [tracked] : []), ...entrywiseClaims(a, request, order)];
 }

@@ -4,7 +4,7 @@ import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 
 /** What a result lacks. */
 export interface Lack {
-  /** The most bits that any enclosure lacks, of those that are apart from zero; −∞ if there is none. */
+  /** The most bits that any enclosure lacks; infinite if one holds zero, or if that is not known. */
   missing: number;
   /** How many numbers lie in an enclosure that holds zero, or in none. */
   unresolved: number;
@@ -15,6 +15,16 @@ export interface Lack {
   /** Set if a wide disc holds several eigenvalues, or a basis is unknown. `missing` may then be too low. */
   isUnsure: boolean;
 }
+
+/** What is known of an attempt that gave no result. */
+export const UNKNOWN_LACK: Lack = {
+  missing: Infinity,
+  unresolved: Infinity,
+  resolved: 0,
+  greatest: -Infinity,
+  least: Infinity,
+  isUnsure: false,
+};
 
 /** About log₂ of a printed decimal's modulus. Its exponent may be beyond that of a double. */
 function log2Text(text: unknown): number {
@@ -33,14 +43,7 @@ function log2Text(text: unknown): number {
 /** Measures every enclosure and basis in a result, whatever its shape. */
 export function lackOf(result: unknown, digits: number): Lack {
   const unplaced = Number(fieldsOf(result).unplaced ?? 0);
-  const lack = {
-    missing: -Infinity,
-    unresolved: unplaced,
-    resolved: 0,
-    greatest: -Infinity,
-    least: Infinity,
-    isUnsure: false,
-  };
+  const lack = { ...UNKNOWN_LACK, missing: -Infinity, unresolved: unplaced };
 
   function measure({ radius, re, im, value, columns, multiplicity = 1 }: Record<string, unknown>): void {
     const [width, count] = [log2Text(radius), Number(multiplicity)];
@@ -62,12 +65,12 @@ export function lackOf(result: unknown, digits: number): Lack {
   }
 
   visit(result);
-  return lack;
+  return lack.unresolved > 0 ? { ...lack, missing: Infinity } : lack;
 }
 
 /** The reason for a result that the caller's own radii limit, with about how many more digits the entries need. */
 export function withDigitsNeeded(reason: string, { missing, unresolved, isUnsure }: Lack, digits: number): string {
-  const needed = Math.ceil(Math.max(missing * DIGITS_PER_BIT, unresolved > 0 ? digits : 0));
+  const needed = Math.ceil(unresolved > 0 ? digits : missing * DIGITS_PER_BIT);
   if (needed <= 0) return reason;
   const amount = `${isUnsure || unresolved > 0 ? "at least " : ""}about ${needed} more digit${needed === 1 ? "" : "s"}`;
   return `${reason}; its entries need ${amount}`;

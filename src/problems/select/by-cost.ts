@@ -119,7 +119,8 @@ export function cheaperSelection(
   const isLimited = !isFinal(result, request);
   if (budget.reason || (!isLimited && result.claim.isComplete)) return result;
   const isLastResort =
-    isLimited && (pencil.isExact ? order <= WHOLE_ORDERS.lastResort : isWorthEntrywise(a, result.claim));
+    isLimited &&
+    (pencil.isExact ? order <= WHOLE_ORDERS.lastResort : !request.rounding && isWorthEntrywise(a, result.claim));
   if (isLastResort && isWholeAllowed(order, 0, request)) return betterAnswer(result, dense(false), request);
   if (!isAffordable || (isLimited && !pencil.isExact)) return result;
   const whole = tryDense();

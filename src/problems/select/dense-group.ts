@@ -13,6 +13,7 @@ import { countAtShift, planeForError } from "../../proof/dense/inertia.js";
 import { type Count, type DefinitePencil, driftOf } from "../../proof/sparse/count.js";
 import { claimOfBlock } from "../../proof/sparse/definite.js";
 import { mostDenseBits } from "../../run/costs.js";
+import { askForFinerInput } from "../../run/input-rounding.js";
 import { bitsWanted, type Request } from "../../run/options.js";
 import { tryGuess } from "../../run/try-guess.js";
 import {
@@ -91,8 +92,12 @@ export class DenseGroupSolver implements GroupProver {
         continue;
       }
       // The whole spectrum may do better, as it follows each radius by itself.
-      if (this.driftAt(estimate.value) > log2Dyadic(estimate.value) - this.job.request.digits / DIGITS_PER_BIT)
+      const missing =
+        this.driftAt(estimate.value) - log2Dyadic(estimate.value) + this.job.request.digits / DIGITS_PER_BIT;
+      if (missing > 0) {
+        askForFinerInput(this.job.request, { missing });
         return false;
+      }
       if (aimed.estimate !== estimate) aimed = { estimate, sides: [] };
       const { sides } = aimed;
       // The side on which the bracket holds other eigenvalues comes first.
@@ -199,7 +204,7 @@ export class DenseGroupSolver implements GroupProver {
     const { pencil, beta, request } = this.job;
     const signed = withLeastPivots(
       pencil.scaled.a,
-      { budget: request.budget, spare: ZERO_SPARE_BITS + this.massBits },
+      { request, spare: ZERO_SPARE_BITS + this.massBits },
       (bottom) => countAtShift(pencil, beta, DYADIC_ZERO, bottom),
       ({ factors, count }) => {
         const { sizes, signs } = factors;

@@ -55,7 +55,7 @@ export function denseSelectionJob(
   const pencil = new DensePencil(a, b);
   const { order, scaled } = pencil;
   if (!hasNarrowRadii(scaled, request)) return undefined;
-  const bound = scaled.mass && leastBound(scaled.mass, request.budget);
+  const bound = scaled.mass && leastBound(scaled.mass, request);
   const beta = scaled.mass ? bound?.beta : ONE;
   if (!beta || !hasNarrowMass(pencil, beta)) return undefined;
   const sizes = bound?.sizes.filter((size) => size > -FLOAT_MASS_BITS) ?? [0];

@@ -13,6 +13,7 @@ import { type Spectrum, spectrumOf } from "../../proof/result/spectrum.js";
 import { hasNarrowMass } from "../../proof/sparse/count.js";
 import { Budget } from "../../run/budget.js";
 import { isWholeAllowed, LEAST_DENSE_SELECTION, MOST_SELECTED, WHOLE_ORDERS } from "../../run/costs.js";
+import { askForFinerInput, forPartOfSpectrum, willBeNarrowed } from "../../run/input-rounding.js";
 import { type Request, bitsWanted } from "../../run/options.js";
 import { readSelection } from "../../run/selection-option.js";
 import { reasonFor } from "../dense/standard.js";
@@ -64,13 +65,15 @@ function routedSelection(
   }
   const wanted = withLimits(request.limits, () => readSelection(select, order, bitsWanted(request.digits, order)));
   const dense = (isDefinite: boolean, isOptional = false): Answer => {
-    const claim = whole(denseForm(a), b && denseForm(b), { ...request, isOptional });
+    const claim = whole(denseForm(a), b && denseForm(b), { ...forPartOfSpectrum(request), isOptional });
     return { claim: selectedFromWhole(isDefinite ? withIndices(claim) : claim, wanted), reason: reasonFor(a, b) };
   };
   if (order === 0) return dense(false);
   const direct = denseSelection(a, b, wanted, request);
   if (direct)
-    return isFinal(direct, request) || request.budget.reason ? direct : betterAnswer(direct, dense(true), request);
+    return isFinal(direct, request) || request.budget.reason || (willBeNarrowed(request) && direct.claim.isComplete)
+      ? direct
+      : betterAnswer(direct, dense(true), request);
   const [left, right] = [sparseForm(a), b && sparseForm(b)];
   const place = sparseAsymmetry(left) ?? (right && sparseAsymmetry(right));
   if (place && wanted.kind === "index") {
@@ -91,6 +94,7 @@ function routedSelection(
       : request.budget.run(() => massBound(job.pencil, request.budget));
   if (beta ? order <= WHOLE_ORDERS.definite || hasFullRows : small && wanted.kind !== "index") return dense(!!beta);
   if (beta && !hasNarrowMass(job.pencil, beta)) {
+    askForFinerInput(request, {});
     // The sparse counts use one norm of all the radii of B. The dense route is entrywise, so it may still succeed.
     if ((order <= WHOLE_ORDERS.lastResort || !isSparse(a)) && isWholeAllowed(order, 0, request)) return dense(true);
     const shortfall = "the radii of b are too wide beside its least eigenvalue";
