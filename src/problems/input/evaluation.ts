@@ -1,13 +1,16 @@
 // One evaluation, at one precision, of the formulas and functions in a caller's input.
-import { InputError } from "../../errors.js";
+import { InputError, TooWideError } from "../../errors.js";
+import { Interruption } from "../../kernel/interrupt.js";
+import type { InputFunction, Request } from "../../run/options.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
-import { type Box, encloseFormula, tryFormula } from "../../scalar/formula/enclose.js";
+import { type Box, encloseFormula, tryFormula, ZERO_DIGITS } from "../../scalar/formula/enclose.js";
 import { parseText } from "../../scalar/formula/parse.js";
 import type { FormulaReader } from "../../scalar/formula/substitute.js";
 import type { Formula } from "../../scalar/formula/tree.js";
 import { type Interval, interval, type IntervalArithmetic } from "../../scalar/interval.js";
+import { type Observed, observing } from "../evaluate/observer.js";
 import { isPoint, Labels } from "./labels.js";
 import { tracing } from "./traced.js";
 
@@ -19,7 +22,10 @@ export class Evaluation {
   private readonly texts = new Map<string, ReturnType<FormulaReader>>();
   private arithmetic: IntervalArithmetic<BigFloat> | undefined;
 
-  constructor(readonly bits: number) {}
+  constructor(
+    readonly bits: number,
+    private readonly request: Request,
+  ) {}
 
   /** Most input needs no arithmetic, so it is made on first use. */
   private get field(): IntervalArithmetic<BigFloat> {
@@ -37,12 +43,27 @@ export class Evaluation {
   };
 
   /** What a function returns in this arithmetic. Any other input is returned as it is. */
-  resolved<T>(given: T | ((field: IntervalArithmetic<BigFloat>) => T)): T {
+  resolved<T>(given: T | InputFunction<T>): T {
     if (typeof given !== "function") return given;
     this.hasRounded = true;
-    const value = (given as (field: IntervalArithmetic<BigFloat>) => T)(this.field);
+    const observed = { agreement: Infinity };
+    let value: T;
+    try {
+      value = observing(observed, () => this.request.budget.around(() => (given as InputFunction<T>)(this.field)));
+    } catch (error) {
+      if (!(error instanceof Interruption)) this.checkDiscs(observed);
+      throw error;
+    }
+    this.checkDiscs(observed);
     if (typeof fieldsOf(value).then === "function") throw new InputError("the function must not return a promise");
     return value;
+  }
+
+  /** A function that took several values for one may have built another matrix, or failed for that reason alone. */
+  private checkDiscs({ agreement }: Observed): void {
+    // The digits of a disc are counted roughly, and `f.digits` is rounded down.
+    if (agreement >= this.request.digits + ZERO_DIGITS - 3) return;
+    throw new TooWideError("a result within the function has a disc that may hold distinct values");
   }
 
   /** A formula that has no finite value at this precision gets more, so that a true pole is reported at once. */

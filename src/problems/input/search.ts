@@ -1,6 +1,6 @@
 // The state of the search for the precision of one problem's input: what to evaluate next, and when to stop. It proves
 // nothing, and every attempt's result is true by itself.
-import { TooWideError } from "../../errors.js";
+import { InputError, TooWideError } from "../../errors.js";
 import { withLimits } from "../../limits.js";
 import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
 import { type Attempt, Driver } from "../../run/driver.js";
@@ -49,12 +49,15 @@ export class PrecisionSearch<Input, Result extends Answer> {
   readonly driver: Driver<Result>;
   /** The precision beyond which the search goes only while it advances. */
   private readonly bound: number;
-  private last: { bits: number; lack: Lack } | undefined;
+  /** The fewest values that an attempt has left unresolved, and the result that lacked the fewest bits. */
+  private fewest: number | undefined;
+  private nearest: { bits: number; missing: number } | undefined;
   private widest: { bits: number; width: number } | undefined;
   /** Set if the widest radius did not fall with the precision, so that it is the caller's own. */
   private hasOwnRadii = false;
   /** Set if the next attempt must give a result, since it is expected to be the last. */
   private isEnding = false;
+  private lastBits = 0;
   private failure: TooWideError | undefined;
   private doubt: string | undefined;
   /** The progress that the attempts so far have taken. */
@@ -74,7 +77,8 @@ export class PrecisionSearch<Input, Result extends Answer> {
   /** The input at this precision, or the error that says it is too wide. */
   read(bits: number): Step<Input> | TooWideError {
     const { request, reader, widest } = this;
-    const evaluation = new Evaluation(bits);
+    this.lastBits = bits;
+    const evaluation = new Evaluation(bits, request);
     let input: Input;
     try {
       input = withLimits(request.limits, () =>
@@ -107,36 +111,45 @@ export class PrecisionSearch<Input, Result extends Answer> {
     const result = outcome instanceof TooWideError ? void (this.failure = outcome) : outcome;
     if (result && (result.reason === undefined || !isRounded)) return { result, missing: 0 };
     const lack = result ? lackOf(result, this.request.digits) : { ...UNKNOWN_LACK, ...this.failure?.estimate };
-    const { last: before, bound, isEnding } = this;
-    this.last = { bits, lack };
-    const added = bits - (before?.bits ?? 0);
-    // Only the lacks of two results can be compared.
-    const gained =
-      result && before && isKnown(lack) && isKnown(before.lack) ? before.lack.missing - lack.missing : undefined;
-    const hasResolved =
-      !!before && (lack.unresolved < before.lack.unresolved || (isKnown(lack) && !isKnown(before.lack)));
-    const hasAdvanced = hasResolved || (gained ?? 0) > added / (this.hasOwnRadii ? 2 : MOST_RATE);
-    // Where the input's width is not known, digits that do not come show the caller's own radii.
-    this.hasOwnRadii ||= !this.widest && gained !== undefined && !hasAdvanced;
-    const isOver = !hasAdvanced && (this.hasOwnRadii || bits >= bound);
+    const { hasAdvanced, rate } = this.compare(lack, bits, result !== undefined);
+    const { bound, isEnding } = this;
+    const isOver =
+      isKnown(lack) && hasAdvanced ? false : isEnding || (!hasAdvanced && (this.hasOwnRadii || bits >= bound));
     if (isOver && !this.hasOwnRadii && !isKnown(lack)) this.doubt = this.doubtAt(bits);
-
-    const isMeasured = isKnown(lack) && (hasAdvanced || (gained === undefined && bits < bound));
-    const rate = gained && hasAdvanced ? Math.min(Math.max(1, added / gained), MOST_RATE) : 1;
+    const isMeasured = isKnown(lack) && (hasAdvanced || !result);
     // A route that ends an attempt has seen only a part of what it needs.
     const measured = result ? 1.1 * rate * lack.missing + 32 : Math.max(1.25 * lack.missing, bits);
-    const wanted = bits + (isMeasured ? measured : blindStep(bits, lack, hasAdvanced || !before));
-    const nextBits = isOver ? bits : isMeasured || bits >= bound ? wanted : Math.min(wanted, bound);
-    this.isEnding = isOver || (nextBits >= bound && !hasAdvanced && !isMeasured);
+    const wanted = bits + (isMeasured ? measured : blindStep(bits, lack, hasAdvanced));
     // An attempt that was cut short is made again in full.
+    const nextBits = isOver ? bits : isMeasured || bits >= bound ? wanted : Math.min(wanted, bound);
+    this.isEnding = isOver || (nextBits >= bound && !hasAdvanced);
     return { result, missing: Infinity, isStalled: isOver && (isEnding || this.hasOwnRadii), nextBits };
+  }
+
+  /** Whether an attempt has come nearer than all before it, and about the bits of input that one more bit has taken. */
+  private compare(lack: Lack, bits: number, isResult: boolean): { hasAdvanced: boolean; rate: number } {
+    const { fewest, nearest } = this;
+    this.fewest = Math.min(fewest ?? Infinity, lack.unresolved);
+    const hasResolved = fewest === undefined || lack.unresolved < fewest;
+    if (!isResult || !isKnown(lack)) return { hasAdvanced: hasResolved, rate: 1 };
+    const rate = nearest ? (bits - nearest.bits) / (nearest.missing - lack.missing) : 1;
+    const hasAdvanced = rate > 0 && rate < (this.hasOwnRadii ? 2 : MOST_RATE);
+    // Where the input's width is not known, digits that do not come show the caller's own radii.
+    this.hasOwnRadii ||= !this.widest && !hasAdvanced;
+    if (!nearest || lack.missing < nearest.missing) this.nearest = { bits, missing: lack.missing };
+    return { hasAdvanced: hasAdvanced && (!!nearest || !this.hasOwnRadii), rate: Math.max(1, rate) };
   }
 
   /** The best result, with the true reason if it falls short. Throws the last error if there is none. */
   finish(): Result {
     const { best } = this.driver;
     const { budget, digits } = this.request;
-    if (!best) throw this.failure ?? new Error("the input was not read");
+    if (!best) {
+      const bits = Math.floor(this.lastBits * DIGITS_PER_BIT);
+      throw new InputError(
+        `${this.failure?.message} (${budget.reason ?? `the input was evaluated to ${bits} digits`})`,
+      );
+    }
     if (this.done > 0) budget.report("prove", 1);
     if (best.reason === undefined) return best;
     const lack = lackOf(best, digits);

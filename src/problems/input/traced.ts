@@ -2,12 +2,13 @@
 // all real numbers: sums and products commute, signs come out of them, and a function may be odd or even.
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { FUNCTION_NAMES } from "../../scalar/elementary/names.js";
-import { type BigFloat, shortened } from "../../scalar/exact/dyadic.js";
+import { type BigFloat, shortened, fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
 import { isInterval } from "../../scalar/exact/entry.js";
 import { type FormulaReader, withoutRealFormulas } from "../../scalar/formula/substitute.js";
 import type { Interval, IntervalArithmetic } from "../../scalar/interval.js";
 import { rational } from "../../scalar/rational.js";
+import { overridden } from "../overridden.js";
 import { isPoint, Labelled, type Labels } from "./labels.js";
 
 type Value = Interval<BigFloat>;
@@ -76,16 +77,20 @@ export function tracing(
     };
   }
 
-  /** An integer that has been rounded is labelled by its exact value. */
+  /** An integer is computed exactly, so that `from` can label it. `plain` refuses a wide argument. */
   const counted =
     (name: "factorial" | "binomial") =>
-    (...given: (Value | number | bigint)[]): Value =>
-      labels.attach(plain[name](given[0], given[1]), () => {
-        const [n, k] = given.map((x) => (typeof x === "object" ? plain.base.toRational(x.lower!) : x));
-        return labels.ofFraction(rational[name](n, k));
-      });
+    (...given: (Value | number | bigint)[]): Value => {
+      const [n, k] = given.map((x) => (typeof x !== "object" ? x : isPoint(x) ? fractionOfDyadic(x.lower) : null));
+      return n === null || k === null ? plain[name](given[0], given[1]) : from(rational[name](n, k));
+    };
 
   const operations = {
+    get pi(): Value {
+      return labels.attach(plain.pi, () => labels.named("pi"));
+    },
+    // `complex` reads its formulas with this.
+    readFormula,
     from,
     neg,
     add,
@@ -98,14 +103,5 @@ export function tracing(
     binomial: counted("binomial"),
     ...Object.fromEntries(FUNCTIONS.map((name, k) => [name, remembered(name, k)])),
   };
-  const field = {} as IntervalArithmetic<BigFloat>;
-  Object.defineProperties(field, {
-    ...Object.getOwnPropertyDescriptors(plain),
-    ...Object.getOwnPropertyDescriptors(operations),
-    real: { value: field },
-    pi: { get: () => labels.attach(plain.pi, () => labels.named("pi")) },
-    // `complex(field)` reads its formulas with this.
-    readFormula: { value: readFormula },
-  });
-  return Object.freeze(field);
+  return overridden(plain, operations);
 }
