@@ -107,7 +107,9 @@ export function bigFloat(bits: number): RoundedArithmetic<BigFloat> {
 /** `bigFloat` without its limit on the bits, which a working precision may pass. */
 export function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
   const fromFraction = (q: Rational, rounding: Rounding): BigFloat =>
-    div({ mantissa: q.num, exponent: 0 }, { mantissa: q.den, exponent: 0 }, bits, rounding);
+    q.den > 0n && (q.den & (q.den - 1n)) === 0n
+      ? round(q.num, 1 - bitLength(q.den), bits, rounding)
+      : div({ mantissa: q.num, exponent: 0 }, { mantissa: q.den, exponent: 0 }, bits, rounding);
   const mul = (a: BigFloat, b: BigFloat, rounding: Rounding): BigFloat =>
     round(a.mantissa * b.mantissa, a.exponent + b.exponent, bits, rounding);
   const field: RoundedArithmetic<BigFloat> = realArithmetic({

@@ -1,10 +1,10 @@
 // Reads a matrix that may hold formulas, or be a function of the arithmetic.
-import { type ExactEntries, exactAsymmetry, hermitianMembers, radiiOf } from "../../matrix/exact.js";
+import { type ExactEntries, exactAsymmetry, hermitianMembers } from "../../matrix/exact.js";
 import { type EitherForm, isSparse, sparseAsymmetry, sparseHermitianMembers } from "../../matrix/forms.js";
 import { mirroredMidpoints } from "../../matrix/mirror.js";
 import { readEitherForm, type UncertainSparseMatrix, withListedEntries } from "../../matrix/read-sparse.js";
 import { type MatrixLike, notHermitian } from "../../matrix/rows.js";
-import { greater, log2Of, ZERO } from "../../scalar/magnitude.js";
+import { log2Fraction } from "../../scalar/exact/fraction.js";
 import type { Evaluation } from "./evaluation.js";
 import { hasMirroredIntervals } from "./mirrored.js";
 
@@ -21,7 +21,9 @@ export function readSquare(input: unknown, evaluation: Evaluation, isDeclared = 
   const isRounded = evaluation.hasRounded && !!a.uncertainty;
   if (!isDeclared && !isRounded) return a;
   const place = asymmetryOf(a);
-  if (!isDeclared && (place || !hasMirroredIntervals(given, evaluation))) return a;
+  if (!isDeclared && (place || !hasMirroredIntervals(given, a, evaluation))) return a;
+  // Mirrored intervals have equal radii already.
+  if (!isDeclared && !isSparse(a)) return { ...a, hasHermitianMembers: true };
   if (place && !isRounded) throw notHermitian(place);
   if (place) a = mirroredMidpoints(a);
   return isSparse(a) ? sparseHermitianMembers(a) : hermitianMembers(a);
@@ -29,5 +31,6 @@ export function readSquare(input: unknown, evaluation: Evaluation, isDeclared = 
 
 /** About log₂ of the widest radius in these matrices. */
 export function widthOf(matrices: readonly (ExactEntries | undefined)[]): number {
-  return Math.max(...matrices.map((a) => log2Of((a && radiiOf(a))?.reduce(greater, ZERO) ?? ZERO)));
+  // The field `uncertainty` is the widest radius, or within a factor √2 of it.
+  return Math.max(...matrices.map((a) => (a?.uncertainty ? log2Fraction(a.uncertainty) : -Infinity)));
 }

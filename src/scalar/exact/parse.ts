@@ -119,6 +119,8 @@ export function parseSpelled(text: string): Exact | undefined {
   const plain = parsePlain(text);
   if (plain !== undefined) return { re: plain, im: 0 };
   checkLimit("numberLength", text.length, "the length of the number");
+  // No spelling has any of these, and most formulas do.
+  if (/[*^a-cf-hk-z]/.test(text)) return undefined;
   const trimmed = text.trim().replaceAll("\u2212", "-");
   // Python puts a complex number in parentheses; around a real one they may be an accountant's minus sign.
   const { re, im } = parseComplex(/^\(.*[ij]\)$/i.test(trimmed) ? trimmed.slice(1, -1) : trimmed);

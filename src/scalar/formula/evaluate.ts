@@ -2,7 +2,7 @@
 import { ArithmeticError } from "../../errors.js";
 import type { Arithmetic } from "../arithmetic.js";
 import type { Complex } from "../complex.js";
-import { equals, integerOf } from "./gaussian.js";
+import { equals, type Gaussian, integerOf } from "./gaussian.js";
 import type { Formula, Product } from "./tree.js";
 
 /** The part of a formula that starts at the character `at` has no finite value in the arithmetic. */
@@ -39,24 +39,24 @@ export function evaluateFormula<R>(
     throw new NoValue(at);
   }
 
+  // Most formulas are real, and skip the work on imaginary parts.
+  const from = (z: Gaussian): Value => (z.im.num === 0n ? field.fromReal(real.from(z.re)) : field.from(z));
+  const mul = (a: Value, b: Value): Value =>
+    real.isZero(a.im) && real.isZero(b.im) ? field.fromReal(real.mul(a.re, b.re)) : field.mul(a, b);
+
   function productOf({ coefficient, factors, divisors }: Product): Value {
     const values = factors.map(valueOf);
     const isSign = values.length > 0 && (equals(coefficient, 1n) || equals(coefficient, -1n));
-    if (!isSign) values.push(field.from(coefficient));
-    const above = values.reduce((a, b) => field.mul(a, b));
+    if (!isSign) values.push(from(coefficient));
+    const above = values.reduce(mul);
     const signed = isSign && coefficient.re.num < 0n ? field.neg(above) : above;
-    return divisors.length === 0
-      ? signed
-      : field.div(
-          signed,
-          divisors.map(valueOf).reduce((a, b) => field.mul(a, b)),
-        );
+    return divisors.length === 0 ? signed : field.div(signed, divisors.map(valueOf).reduce(mul));
   }
 
   function valueOf(part: Formula): Value {
     switch (part.kind) {
       case "exact":
-        return field.from(part.value);
+        return from(part.value);
       case "pi":
         return field.fromReal(real.pi);
       case "variable":

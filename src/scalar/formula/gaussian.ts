@@ -101,7 +101,7 @@ export class SizeGuard {
 
   /** z, unless it is too long. */
   checked(z: Gaussian): Gaussian {
-    this.admit(0, lengthOf(z));
+    if (!isShort(z.re) || !isShort(z.im)) this.admit(0, lengthOf(z));
     return z;
   }
 
@@ -127,6 +127,9 @@ export class SizeGuard {
     return gaussian({ num: re, den }, { num: im, den });
   }
 }
+
+const SHORT = 1n << 60n;
+const isShort = ({ num, den }: Rational): boolean => den < SHORT && num < SHORT && num > -SHORT;
 
 /** About the bits of the longest integer in z. */
 function lengthOf({ re, im }: Gaussian): number {

@@ -27,7 +27,8 @@ const LOOKALIKES: [RegExp, string][] = [
  */
 export function parseFormula(text: string, isVariable: (name: string) => boolean = () => false): Formula {
   checkLimit("numberLength", text.length, "the length of the formula");
-  const meaning = text.length < 100 && LOOKALIKES.find(([pattern]) => pattern.test(text.trim()))?.[1];
+  const meaning =
+    text.length < 100 && !/[a-cf-z*^]/.test(text) && LOOKALIKES.find(([pattern]) => pattern.test(text.trim()))?.[1];
   if (meaning) throw new InputError(`${quoted(text)} is not a number: it looks like ${meaning}`);
   const { source, operands } = tokenize(text);
   const tree = new TreeBuilder(text);
@@ -36,6 +37,7 @@ export function parseFormula(text: string, isVariable: (name: string) => boolean
   function leaf({ kind, text: token, at }: Operand): Formula {
     tree.at = at;
     if (kind === "number") {
+      if (/^\d{1,15}$/.test(token)) return fraction(BigInt(token));
       const { re } = parseNumber(token.replace(/`[`\d.]*/, "").replace("*^", "e"));
       return exact(gaussian(typeof re === "number" ? fractionOfDouble(re) : re));
     }
@@ -89,9 +91,7 @@ export function parseFormula(text: string, isVariable: (name: string) => boolean
     const [above, below]: Formula[][] = [[treeOf(node)], []];
     for (const [operator, operand] of links.reverse()) {
       const x = treeOf(operand);
-      // A product of this divisor alone finds a zero while its place is known.
-      if (operator === "/") tree.product([], [x]);
-      if (operator === "/") below.push(x);
+      if (operator === "/") below.push(tree.divisor(x));
       else above.push(operator === "-" ? tree.negated(x) : x);
     }
     return direct === "+" ? tree.sum(above) : tree.product(above, below);

@@ -36,6 +36,8 @@ export interface Product {
   readonly at: number;
 }
 
+const [ZERO, ONE] = [0n, 1n].map((num): Gaussian => ({ re: { num, den: 1n }, im: { num: 0n, den: 1n } }));
+
 /** The formula of an exact number. */
 export const exact = (value: Gaussian): Formula => ({ kind: "exact", value });
 
@@ -62,30 +64,43 @@ export class TreeBuilder {
   }
 
   sum(parts: readonly Formula[]): Formula {
-    let constant = ratio(0n);
+    let constant = ZERO;
     const terms: Formula[] = [];
     for (const part of parts) {
-      if (part.kind === "exact") constant = this.guard.checked(plus(constant, part.value));
+      if (part.kind === "exact")
+        constant = constant === ZERO ? part.value : this.guard.checked(plus(constant, part.value));
       else terms.push(part);
     }
     if (terms.length === 0 || !equals(constant, 0n)) terms.push(exact(constant));
     return terms.length === 1 ? terms[0] : { kind: "sum", terms };
   }
 
+  /** x, unless it is zero. */
+  divisor(x: Formula): Formula {
+    const value = x.kind === "exact" ? x.value : x.kind === "product" ? x.coefficient : undefined;
+    if (value && equals(value, 0n)) throw this.error("divides by zero");
+    return x;
+  }
+
   product(above: readonly Formula[], below: readonly Formula[] = []): Formula {
-    let coefficient = ratio(1n);
+    let coefficient = ONE;
     const [factors, divisors]: Formula[][] = [[], []];
     const take = (part: Formula, isDivisor: boolean): void => {
       // 1 / (a / b) is not b / a where b = 0.
       const isOpened = part.kind === "product" && !(isDivisor && part.divisors.length > 0);
       const value = part.kind === "exact" ? part.value : isOpened ? part.coefficient : undefined;
-      if (value && isDivisor && equals(value, 0n)) throw this.error("divides by zero");
-      if (value) coefficient = this.guard.checked(times(coefficient, isDivisor ? inverse(value) : value));
-      for (const factor of isOpened ? part.factors : value ? [] : [part]) (isDivisor ? divisors : factors).push(factor);
-      if (isOpened) for (const divisor of part.divisors) divisors.push(divisor);
+      if (value) {
+        const next = isDivisor ? inverse(value) : value;
+        coefficient = coefficient === ONE ? next : this.guard.checked(times(coefficient, next));
+      }
+      const own = isDivisor ? divisors : factors;
+      if (!value) own.push(part);
+      if (!isOpened) return;
+      for (const factor of part.factors) own.push(factor);
+      for (const divisor of part.divisors) divisors.push(divisor);
     };
     for (const part of above) take(part, false);
-    for (const part of below) take(part, true);
+    for (const part of below) take(this.divisor(part), true);
     if (divisors.length === 0) {
       // Any other factor might have no value, and must be evaluated to see that.
       if (factors.every((factor) => factor === PI && equals(coefficient, 0n))) return exact(coefficient);
