@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { ArithmeticError, bigFloat, complex, interval } from "../src/index.js";
-import { point, working } from "../src/scalar/elementary/box.js";
+import { working } from "../src/scalar/elementary/box.js";
 import { encloserOf } from "../src/scalar/elementary/enclose.js";
 import { FUNCTION_NAMES } from "../src/scalar/elementary/names.js";
 import { COARSE_REALS, named, ROUNDED_REALS } from "../test/support/arithmetics.js";
@@ -36,13 +36,17 @@ const isFair = (name, x) => log2(x) <= ({ exp: 14, sinh: 14, cosh: 14, gamma: 11
 const isInRange = (base, y) => y.mantissa === 0n || Math.abs(log2(y)) < base.range;
 
 it("encloses each function at the working precision, before guard bits hide a miscounted error", () => {
-  check(400, [anyName, anySize, fc.constantFrom(48, 64, 112, 400)], (name, x, bits) => {
+  const known = fc.option(fc.integer({ min: 10, max: 60 }), { freq: 2 });
+  check(700, [anyName, anySize, fc.constantFrom(48, 64, 112, 400), known], (name, x, bits, length) => {
     fc.pre(isFair(name, x) && (name !== "zeta" || bits < 400));
-    const box = encloserOf(name)(working(bits), point(x));
-    const exact = mpfrBounds(name, [x], bits + 200);
-    if (!exact) expect(box.lower).toBe(null);
-    else if (box.lower)
-      expect(mpfrCompare(box.lower, exact.lower) <= 0 && mpfrCompare(exact.upper, box.upper) <= 0).toBe(true);
+    const ends = length && x.mantissa !== 0n ? [x, sum(x, dyadic(1, log2(x) - length))] : [x];
+    const box = encloserOf(name)(working(bits), { lower: x, upper: ends.at(-1) });
+    if (!box.lower) return;
+    for (const exact of ends.map((end) => mpfrBounds(name, [end], bits + 200))) {
+      // An exact factorial may be longer than the oracle's bounds.
+      const [inner, outer] = mpfrCompare(box.lower, box.upper) === 0 ? [box, exact] : [exact, box];
+      expect(mpfrCompare(outer.lower, inner.lower) <= 0 && mpfrCompare(inner.upper, outer.upper) <= 0).toBe(true);
+    }
   });
 });
 
@@ -190,7 +194,9 @@ it("loses at most a few bits of a narrow interval, beyond what the slope takes",
     const ends = boxes.from({ lower: x, upper: sum(x, dyadic(1, log2(x) - known)) });
     const [a, b] = [ends.lower, ends.upper].map((end) => mpfr(name, [end], 300));
     const range = boxes[name](ends);
-    fc.pre(a !== undefined && b !== undefined && (range.lower !== null || name !== "tan"));
+    fc.pre(a !== undefined && b !== undefined);
+    const mayHoldPole = ["tan", "gamma", "zeta"].includes(name) && a.mantissa * b.mantissa < 0n;
+    fc.pre(range.lower !== null || !mayHoldPole);
     // Gamma and zeta lose about as much as a unit of the argument.
     const floor = log2(a) - (["gamma", "zeta"].includes(name) ? known - 6 : 200);
     const bend = ["sin", "cos"].includes(name) ? 2 * (log2(x) - known) : -Infinity;

@@ -101,9 +101,9 @@ it.each([
   ["acos", -1, 1, 0, Math.PI],
   ["erf", -1e6, 0, -1, 0],
   ["gamma", 1, 10, 0.8856031944108887, 362880],
-  ["gamma", -0.9, -0.1, -10.686287021193193, -3.5446436111550051, 0.05],
+  ["gamma", -0.9, -0.1, -10.686287021193193, -3.544643611155005, 0.05],
   ["zeta", -2, 0, -0.5, 0],
-  ["zeta", -6, -2, -0.003986441663670751, 0.009159890119903462, 0.05],
+  ["zeta", -6, -2, -0.00398644166367075, 0.00915989011990346, 0.05],
 ])("%s on [%d, %d] is tight", (name, lower, upper, least, most, slack = 1e-11) => {
   const range = doubles[name]({ lower, upper });
   for (const [beyond, end] of [
@@ -132,6 +132,7 @@ describe("long and extreme arguments", () => {
     [200, "7/2"],
     [200, "1000000/7"],
     [2300, "10/3"],
+    [2300, "30001/3"],
   ])("has Γ at %i bits of the fraction %s", (bits, x) => {
     const exact = rational.from(x);
     expectTight(

@@ -8,7 +8,7 @@ import { around, type Bounded, type Box, ENTIRE, exactly, type Field, fixed, hol
 import { isNarrow, isPoint, meet, monotone, point, scaled, size, top, working } from "./box.js";
 import { sinPi } from "./circular.js";
 import { exp, log, MOST_EXP_BITS, pow } from "./exponential.js";
-import { risingProduct, tangentNumber } from "./integers.js";
+import { repeatedProduct, risingProduct, tangentNumber } from "./integers.js";
 import { pi, powersOf, rationalSeries } from "./series.js";
 
 /** Γ falls on (0, ∞) until a point of this box, 1.46163214496836…, and then rises. */
@@ -61,10 +61,18 @@ function gammaOfShort(w: Field, { num, den }: Rational): Box | undefined {
   const steps = (num - 1n) / den;
   const rest = num - steps * den;
   const isHalf = 2n * rest === den;
-  if (steps > 2 * w.precision + 200) return undefined;
-  if (rest === den) return exactly(risingProduct(1n, 1n, Number(steps)));
-  if (!isHalf && 50 * bitLength(den) + 2000 > w.precision) return undefined;
-  const product = w.div(exactly(risingProduct(rest, den, Number(steps))), exactly(den ** steps));
+  // The limits are where Stirling's series becomes cheaper.
+  if (Number(steps) * bitLength(num) > w.precision * (20 + w.precision / 20)) return undefined;
+  if (rest !== den && !isHalf && 50 * bitLength(den) + 2000 > w.precision) return undefined;
+  // Γ(x + 1) = x·Γ(x). The factors are multiplied exactly in runs, of which a factorial that fits needs only one.
+  const run = Math.ceil((4 * w.precision) / bitLength(num));
+  let product = w.one;
+  for (let done = 0; done < steps; done += run) {
+    const factors = exactly(risingProduct(rest + BigInt(done) * den, den, Math.min(run, Number(steps) - done)));
+    product = done === 0 ? factors : w.mul(product, factors);
+  }
+  if (den > 1n) product = w.div(product, repeatedProduct(w, exactly(den), steps));
+  if (rest === den) return product;
   if (isHalf) return w.mul(product, w.sqrt(pi(w)));
   // For y ≤ 1 the integral up to n is n^y·e^−n / y·Σ n^k / ((y + 1)…(y + k)), and the rest is from zero to e^−n.
   const n = Math.ceil(0.7 * w.precision);
