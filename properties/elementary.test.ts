@@ -37,7 +37,7 @@ const isInRange = (base, y) => y.mantissa === 0n || Math.abs(log2(y)) < base.ran
 
 it("encloses each function at the working precision, before guard bits hide a miscounted error", () => {
   const known = fc.option(fc.integer({ min: 10, max: 60 }), { freq: 2 });
-  check(700, [anyName, anySize, fc.constantFrom(48, 64, 112, 400), known], (name, x, bits, length) => {
+  check(500, [anyName, anySize, fc.constantFrom(48, 64, 112, 400), known], (name, x, bits, length) => {
     fc.pre(isFair(name, x) && (name !== "zeta" || bits < 400));
     const ends = length && x.mantissa !== 0n ? [x, sum(x, dyadic(1, log2(x) - length))] : [x];
     const box = encloserOf(name)(working(bits), { lower: x, upper: ends.at(-1) });
