@@ -50,6 +50,15 @@ it("encloses each function at the working precision, before guard bits hide a mi
   });
 });
 
+it("counts the curvature on a narrow interval, near zero and around a peak", () => {
+  const middle = fc.oneof(sized(-12, -8), fc.integer({ min: 1, max: 9 }).map(halfTurns));
+  check(60, [fc.constantFrom("sinh", "atanh", "sin", "cos"), middle], (name, x) => {
+    const ends = [-1, 1].map((sign) => sum(x, dyadic(sign, log2(x) - 50)));
+    const box = encloserOf(name)(working(128), { lower: ends[0], upper: ends[1] });
+    for (const end of ends) expect(!box.lower || holds(box, mpfr(name, [end], 300), 290)).toBe(true);
+  });
+});
+
 describe.each(named(ROUNDED_REALS, COARSE_REALS))("%s", (_, base) => {
   const boxes = interval(base);
   const { precision } = base;
