@@ -1,6 +1,6 @@
 // Closed discs with exact centres. Every distance here is bounded from the safe side.
 import { components } from "../matrix/components.js";
-import type { Complex } from "../scalar/complex.js";
+import type { Complex } from "../scalar/exact/complex.js";
 import { powerOfTwo } from "../scalar/exact/double.js";
 import { type BigFloat, fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import {
@@ -10,6 +10,7 @@ import {
   multiplyFractions,
   type Rational,
   subtractFractions,
+  FRACTION_ZERO,
 } from "../scalar/exact/fraction.js";
 import {
   addUp,
@@ -27,7 +28,6 @@ import {
   toNumberUp,
   ZERO,
 } from "../scalar/magnitude.js";
-import { rational } from "../scalar/rational.js";
 
 /** An exact complex number. */
 export interface Point {
@@ -58,7 +58,7 @@ export class Disc implements Point {
 }
 
 /** The disc that is the single point zero. */
-export const ORIGIN = new Disc({ re: rational.zero, im: rational.zero }, ZERO);
+export const ORIGIN = new Disc({ re: FRACTION_ZERO, im: FRACTION_ZERO }, ZERO);
 
 /** |a − b|, from above. */
 export function distanceUp(a: Point, b: Point): Magnitude {

@@ -3,15 +3,12 @@ import type { Arithmetic, RealArithmetic, ScalarEntry } from "./arithmetic.js";
 import { complexBulk } from "./bulk/complex.js";
 import { complexFunctions } from "./elementary/complex.js";
 import { isNotNegative } from "./elementary/cuts.js";
+import type { Complex } from "./exact/complex.js";
 import { entryOfText, readCentre, readEnclosed, rectangleOf } from "./exact/enclosed.js";
 import { fieldsOf, isEnclosure, readEntry } from "./exact/entry.js";
 import { joinParts } from "./exact/format.js";
 
-/** The complex number re + im·i. Over intervals it is a rectangle. */
-export interface Complex<R> {
-  readonly re: R;
-  readonly im: R;
-}
+export type { Complex };
 
 /** The arithmetic of complex numbers over R. */
 export type ComplexArithmetic<R> = Arithmetic<Complex<R>, R>;

@@ -1,6 +1,6 @@
 // Long matrices: real or complex, in fixed point, in the kernels' memory.
 import { loops } from "../../kernel/heap.js";
-import type { Complex } from "../../scalar/complex.js";
+import type { Complex } from "../../scalar/exact/complex.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { addUp, type Magnitude, mulUp, sqrtUp, timesUp, ZERO } from "../../scalar/magnitude.js";
 import { uniformLayout } from "../frame.js";

@@ -8,6 +8,7 @@ import { gatherVectors } from "../../matrix/long/frame.js";
 import { frobeniusUp } from "../../matrix/long/long.js";
 import { type Norms, vectorNorms } from "../../matrix/long/norms.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
+import { FRACTION_ZERO } from "../../scalar/exact/fraction.js";
 import {
   addUp,
   divDown,
@@ -23,7 +24,6 @@ import {
   timesUp,
   ZERO,
 } from "../../scalar/magnitude.js";
-import { rational } from "../../scalar/rational.js";
 import { clearance, Disc, separate } from "../disc.js";
 import { gramDown, leastSingularValue } from "../vectors/independence.js";
 import { lengthOfErrors, type Proof, residualLengths, valueOf } from "./eigensystem.js";
@@ -145,7 +145,7 @@ function sharpen(residuals: HermitianResiduals, discs: readonly Disc[], j: numbe
   const rho = gap && isLess(epsilon, gap) && residuals.rayleigh(j);
   if (!rho) return discs[j];
   const radius = addUp(divUp(mulUp(epsilon, epsilon), gap), rho.error);
-  return isLess(radius, epsilon) ? new Disc({ re: fractionOfDyadic(rho.value), im: rational.zero }, radius) : discs[j];
+  return isLess(radius, epsilon) ? new Disc({ re: fractionOfDyadic(rho.value), im: FRACTION_ZERO }, radius) : discs[j];
 }
 
 /**

@@ -8,7 +8,7 @@ import { addScaledFrame } from "../../matrix/long/product.js";
 import { SlicedFactor } from "../../matrix/long/sliced.js";
 import { listParts, mapParts } from "../../matrix/parts.js";
 import type { FixedBall, ScaledProblem } from "../../matrix/scaled-problem.js";
-import type { Complex } from "../../scalar/complex.js";
+import type { Complex } from "../../scalar/exact/complex.js";
 import { type BigFloat, DYADIC_ZERO } from "../../scalar/exact/dyadic.js";
 import { addUp, magnitude, type Magnitude, mulUp, ZERO } from "../../scalar/magnitude.js";
 

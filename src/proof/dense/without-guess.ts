@@ -7,8 +7,8 @@ import { vectorNorms } from "../../matrix/long/norms.js";
 import type { ScaledMatrix } from "../../matrix/scaled.js";
 import { fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
+import { FRACTION_ZERO } from "../../scalar/exact/fraction.js";
 import { addUp, exactUp, hypotUp, timesUp, ZERO } from "../../scalar/magnitude.js";
-import { rational } from "../../scalar/rational.js";
 import { Claim, groupsOfDiscs, subjectOf } from "../claim/claim.js";
 import { Disc, unscaledDisc } from "../disc.js";
 import { proveByGershgorin } from "./gershgorin.js";
@@ -43,7 +43,7 @@ function plainDiscs(matrix: ScaledMatrix, bits: number): Disc[] {
   });
   return diagonals[0].map((re, j) => {
     const radius = sums.reduce((total, norms) => addUp(total, norms[j].sum), timesUp(w.radius, parts.length * n));
-    return unscaledDisc(matrix, new Disc({ re, im: diagonals.at(1)?.[j] ?? rational.zero }, radius));
+    return unscaledDisc(matrix, new Disc({ re, im: diagonals.at(1)?.[j] ?? FRACTION_ZERO }, radius));
   });
 }
 

@@ -1,7 +1,7 @@
 import { located } from "../../errors.js";
 import { vectorOf } from "../../matrix/checks.js";
 import type { ScalarEntry } from "../../scalar/arithmetic.js";
-import type { Complex } from "../../scalar/complex.js";
+import type { Complex } from "../../scalar/exact/complex.js";
 import { centreAndRadius } from "./enclosure-text.js";
 import { printedContains } from "./printed.js";
 import { withMethods } from "./with-methods.js";

@@ -8,6 +8,7 @@ import {
   log2Fraction,
   type Rational,
   shiftFraction,
+  FRACTION_ZERO,
 } from "../../scalar/exact/fraction.js";
 import {
   addUp,
@@ -21,7 +22,6 @@ import {
   mulDown,
   ZERO,
 } from "../../scalar/magnitude.js";
-import { rational } from "../../scalar/rational.js";
 import { Disc, distanceDown, distanceUp, ORIGIN, type Point, separate } from "../disc.js";
 
 /** A decimal number, as text and as the fraction that the text means. */
@@ -44,7 +44,7 @@ function printed(q: Rational, place: number, rounding: "nearest" | "up"): Printe
   const mantissa = roundToPlace(q, place, rounding);
   return {
     text: formatDecimal(mantissa, place),
-    value: mantissa === 0n ? rational.zero : decimalFraction(mantissa, place),
+    value: mantissa === 0n ? FRACTION_ZERO : decimalFraction(mantissa, place),
   };
 }
 

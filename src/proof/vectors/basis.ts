@@ -8,7 +8,7 @@ import { Fixed } from "../../matrix/long/fixed.js";
 import { type FixedFrame, realInnerProduct } from "../../matrix/long/frame.js";
 import { vectorNorms } from "../../matrix/long/norms.js";
 import { addScaledFrame } from "../../matrix/long/product.js";
-import type { Complex } from "../../scalar/complex.js";
+import type { Complex } from "../../scalar/exact/complex.js";
 import { type BigFloat, DYADIC_ZERO, negateDyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import { decimalFraction } from "../../scalar/exact/fraction.js";

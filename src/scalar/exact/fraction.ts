@@ -8,6 +8,9 @@ export interface Rational {
   readonly den: bigint;
 }
 
+/** Zero. */
+export const FRACTION_ZERO: Rational = Object.freeze({ num: 0n, den: 1n });
+
 /** q·2^k. */
 export function shiftFraction(q: Rational, k: number): Rational {
   return k >= 0 ? { num: q.num << BigInt(k), den: q.den } : { num: q.num, den: q.den << BigInt(-k) };

@@ -1,6 +1,7 @@
 // Exact arithmetic on the complex fractions of a formula, within the limits on a number's size.
 import { countWork } from "../../kernel/interrupt.js";
 import { beyondLimit, currentLimits } from "../../limits.js";
+import type { Complex } from "../exact/complex.js";
 import { DIGITS_PER_BIT } from "../exact/format.js";
 import {
   addFractions,
@@ -10,28 +11,25 @@ import {
   negateFraction,
   type Rational,
   subtractFractions,
+  FRACTION_ZERO,
 } from "../exact/fraction.js";
 import { absolute, bitLength, gcd, log2Integer } from "../exact/integer.js";
 
 /** The exact number re + im·i. */
-export interface Gaussian {
-  readonly re: Rational;
-  readonly im: Rational;
-}
+export type Gaussian = Complex<Rational>;
 
-const NONE: Rational = { num: 0n, den: 1n };
 /** Euclid's algorithm takes quadratic time, so longer fractions stay unreduced. */
 const MOST_REDUCED = 1n << 4000n;
 
 function reduced(q: Rational): Rational {
-  if (q.num === 0n) return NONE;
+  if (q.num === 0n) return FRACTION_ZERO;
   if (q.den === 1n || (q.den > MOST_REDUCED && absolute(q.num) > MOST_REDUCED)) return q;
   const common = gcd(q.num, q.den);
   return common === 1n ? q : { num: q.num / common, den: q.den / common };
 }
 
 /** re + im·i, in lowest terms unless it is long. */
-export const gaussian = (re: Rational, im = NONE): Gaussian => ({ re: reduced(re), im: reduced(im) });
+export const gaussian = (re: Rational, im = FRACTION_ZERO): Gaussian => ({ re: reduced(re), im: reduced(im) });
 
 /** The fraction num / den, for den > 0. */
 export const ratio = (num: bigint, den = 1n): Gaussian => gaussian({ num, den });
@@ -116,7 +114,7 @@ export class SizeGuard {
       this.admit((count * log2Fraction(norm)) / 2, count * Math.max(lengthOf(z), 0.5));
     }
     const n = isUnit ? k % 4n : k;
-    if (z.im.num === 0n) return { re: { num: z.re.num ** n, den: z.re.den ** n }, im: NONE };
+    if (z.im.num === 0n) return { re: { num: z.re.num ** n, den: z.re.den ** n }, im: FRACTION_ZERO };
     // Over one denominator, so that the sums need no cross products.
     const [x, y, den] = [z.re.num * z.im.den, z.im.num * z.re.den, (z.re.den * z.im.den) ** n];
     let [re, im] = [1n, 0n];
