@@ -1,20 +1,23 @@
 // Lists of real numbers that a caller gives exactly or as enclosures. Their order is decided exactly.
-import { InputError, located } from "../errors.js";
+import { InputError, located, TooWideError } from "../errors.js";
+import { isUncertainText } from "../io/spelling.js";
 import { checkLimit } from "../limits.js";
 import type { IntervalEntry, RealArithmetic } from "../scalar/arithmetic.js";
 import { readEnclosed, readEnds, rectangleOf } from "../scalar/exact/enclosed.js";
-import { fieldsOf, isEnclosure, type RealEntry } from "../scalar/exact/entry.js";
+import { fieldsOf, fractionOf, isEnclosure, readRealEntry, type RealEntry } from "../scalar/exact/entry.js";
 import { formatFraction } from "../scalar/exact/format.js";
 import {
   addFractions,
   compareFractions,
   multiplyFractions,
+  negateFraction,
   type Rational,
   shiftFraction,
 } from "../scalar/exact/fraction.js";
 import { bitLength } from "../scalar/exact/integer.js";
 import { rational } from "../scalar/rational.js";
 import { loadEntry } from "./checks.js";
+import { isIrrationalNumber, isSameFormula } from "./formulas.js";
 import { checkArithmetic, numbersOf } from "./rows.js";
 
 /**
@@ -30,6 +33,8 @@ export type RealDatum =
 export interface Datum {
   readonly lower: Rational;
   readonly upper: Rational;
+  /** The irrational formula whose value it is, if any. */
+  readonly formula?: string;
 }
 
 /** @internal A datum that knows its place in the caller's list. */
@@ -56,9 +61,16 @@ export function readDatum(name: string, entry: unknown): Datum {
       if (enclosed && enclosed.middle.im !== 0) throw new InputError("the data must be real");
       const ends = enclosed ? rectangleOf(enclosed).re : readEnds(entry);
       if (!ends) throw new InputError("the interval is unbounded");
-      return ends;
+      return isIrrationalNumber(entry) ? { ...ends, formula: entry } : ends;
     },
   );
+}
+
+/** @internal One real number, which is exact or else an irrational formula. Uncertain input is refused. */
+export function readNumber(entry: unknown, readExact = readRealEntry): Datum {
+  if (typeof entry === "string" && isUncertainText(entry))
+    throw new InputError("the number must be exact, not an interval");
+  return isIrrationalNumber(entry) ? { ...readEnds(entry)!, formula: entry } : exactDatum(fractionOf(readExact(entry)));
 }
 
 /** @internal Reads a list, or only its first `count` entries. */
@@ -77,11 +89,24 @@ export function described(x: Listed): string {
   return `entry ${x.index + 1} of ${x.list} (${formatFraction(midpoint(x), 12)})`;
 }
 
-/** @internal The order of two data; undefined if they overlap and are not one exact number. */
+/** @internal The order of two data; undefined if they overlap and are not known to be one number. */
 export function compareData(a: Datum, b: Datum): -1 | 0 | 1 | undefined {
   if (compareFractions(a.upper, b.lower) < 0) return -1;
   if (compareFractions(a.lower, b.upper) > 0) return 1;
-  return isExact(a) && isExact(b) ? 0 : undefined;
+  const isSame = (isExact(a) && isExact(b)) || (a.formula && b.formula && isSameFormula(a.formula, b.formula));
+  return isSame ? 0 : undefined;
+}
+
+/** @internal True only if a = −b. */
+export function areOpposite(a: Datum, b: Datum): boolean {
+  const mirror = { lower: negateFraction(b.upper), upper: negateFraction(b.lower) };
+  const order = compareData(a, mirror);
+  return order === undefined && a.formula && b.formula ? isSameFormula(a.formula, b.formula, true) : order === 0;
+}
+
+/** @internal The error for a check that failed with this order or sign. If that is unknown, finer data may pass. */
+export function refusal(order: number | undefined, message: string): InputError {
+  return order === undefined ? new TooWideError(message) : new InputError(message);
 }
 
 /** @internal The sign of a datum; undefined if it may be zero but is not exactly zero. */
@@ -90,7 +115,7 @@ export const signOf = (x: Datum): -1 | 0 | 1 | undefined => compareData(x, exact
 /** @internal Refuses a datum that is not certainly positive. */
 export function checkPositive(data: readonly Listed[], why = ""): void {
   const bad = data.find((x) => signOf(x) !== 1);
-  if (bad) throw new InputError(`${described(bad)} must be positive${why}`);
+  if (bad) throw refusal(signOf(bad), `${described(bad)} must be positive${why}`);
 }
 
 /** @internal The data in ascending order, which must be certain. */
@@ -98,7 +123,7 @@ export function ascending<D extends Listed>(data: readonly D[]): D[] {
   const sorted = data.toSorted((a, b) => compareFractions(a.lower, b.lower));
   const k = sorted.findIndex((x, i) => i > 0 && compareData(sorted[i - 1], x) === undefined);
   if (k < 0) return sorted;
-  throw new InputError(`the enclosures of ${described(sorted[k - 1])} and ${described(sorted[k])} overlap`);
+  throw new TooWideError(`the enclosures of ${described(sorted[k - 1])} and ${described(sorted[k])} overlap`);
 }
 
 /** @internal Refuses ascending data of which two are equal. */
@@ -109,7 +134,7 @@ export function checkDistinct(sorted: readonly Listed[]): void {
 
 /** @internal Σ plus − Σ minus, without rounding. */
 export function sumOfData(plus: readonly Datum[], minus: readonly Datum[] = []): Datum {
-  const total = (added: keyof Datum, taken: keyof Datum): Rational =>
+  const total = (added: "lower" | "upper", taken: "lower" | "upper"): Rational =>
     minus.reduce(
       (sum, x) => rational.sub(sum, x[taken]),
       plus.reduce((sum, x) => rational.add(sum, x[added]), rational.zero),
@@ -126,7 +151,11 @@ export function hullOf(data: readonly Datum[]): Datum {
 /** @internal x², without rounding. */
 export function squareOfDatum(x: Datum): Datum {
   const [lower, upper] = [x.lower, x.upper].map((end) => multiplyFractions(end, end)).sort(compareFractions);
-  return { lower: signOf(x) === undefined ? rational.zero : lower, upper };
+  return {
+    lower: signOf(x) === undefined ? rational.zero : lower,
+    upper,
+    ...(x.formula && { formula: `(${x.formula})^2` }),
+  };
 }
 
 /** @internal The bits of the longest numerator and denominator. */

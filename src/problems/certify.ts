@@ -2,10 +2,12 @@ import { exactBalancing } from "../factor/balance.js";
 import { approximateInverse, roundedInverse } from "../guess/refine/first-guess.js";
 import { scoped } from "../kernel/heap.js";
 import { type LimitsOption, withLimits } from "../limits.js";
+import { type ExactMatrix, radiiOf, withRadii } from "../matrix/exact.js";
+import { denseForm } from "../matrix/forms.js";
+import { isIrrationalNumber } from "../matrix/formulas.js";
 import { denseOfFixed } from "../matrix/long/convert.js";
 import { keepParts } from "../matrix/long/copies.js";
-import { readMatrix } from "../matrix/read-exact.js";
-import type { MatrixLike } from "../matrix/rows.js";
+import { type MatrixLike, toRows } from "../matrix/rows.js";
 import { identitySimilarity, spreadOf } from "../matrix/scaled-problem.js";
 import type { ScaledMatrix } from "../matrix/scaled.js";
 import type { Claim } from "../proof/claim/claim.js";
@@ -14,18 +16,31 @@ import { Tracker } from "../proof/dense/tracker.js";
 import { claimWithoutGuess } from "../proof/dense/without-guess.js";
 import { type Spectrum, spectrumOf } from "../proof/result/spectrum.js";
 import { UNCERTAIN_INPUT } from "../proof/result/status.js";
-import { bitsWanted, type DigitsOption, readOptions } from "../run/options.js";
+import { bitsWanted, type DigitsOption, readOptions, type Request } from "../run/options.js";
 import type { ScalarEntry } from "../scalar/arithmetic.js";
 import { doubleDouble } from "../scalar/double-double.js";
+import { log2Exact, readEnclosure } from "../scalar/exact/entry.js";
+import { type FormulaReader, withFormulaReader } from "../scalar/formula/substitute.js";
+import { timesUp } from "../scalar/magnitude.js";
 import { risingArithmetics } from "../scalar/rising-arithmetics.js";
 import { factsOf, KnowledgeOfFacts } from "./dense/facts.js";
 import { DenseJob } from "./dense/job.js";
 import { scaledFor } from "./dense/search.js";
 import { eigOfExact } from "./dense/standard.js";
-import { type EigensystemGuess, fixedGuess, readGuess } from "./read-guess.js";
+import type { Evaluation } from "./input/evaluation.js";
+import { lackOf } from "./input/lack.js";
+import { readSquare } from "./input/matrices.js";
+import { solveInput } from "./input/precision.js";
+import { type EigensystemGuess, type ExactGuess, fixedGuess, readGuess } from "./read-guess.js";
 
 /** A bound on the multiplications of limbs in an inverse in `bigFloat`. */
 const MOST_INVERSE_WORK = 1e8;
+
+const POOR_GUESS = "the guess is not accurate enough";
+
+/** About log₂ of the widest radius. */
+const widestOf = ({ eigenvalues }: Spectrum): number =>
+  Math.max(...eigenvalues.map(({ radius }) => log2Exact(readEnclosure({ value: 0, radius }).radius ?? Infinity)));
 
 /** What `certify` is to prove. */
 export interface CertifyOptions extends DigitsOption, LimitsOption {
@@ -49,19 +64,8 @@ function claimByInverse(tracker: Tracker, { vectors, layout }: FixedGuess): Clai
   return undefined;
 }
 
-/**
- * Proves discs around anyone's approximate eigensystem, without refining it: by Gershgorin's theorem, or for a
- * Hermitian matrix by the block residual bound and Kato–Temple. The result means what that of `eig` does. A poor guess
- * only widens it, so the status is "limited" unless the guess is good for the digits asked.
- */
-export function certify(
-  matrix: MatrixLike<ScalarEntry>,
-  guess: EigensystemGuess,
-  options: CertifyOptions = {},
-): Spectrum {
-  const request = readOptions(options, ["digits", "limits", "vectors"]);
-  const exact = withLimits(request.limits, () => readMatrix(matrix));
-  const pairs = withLimits(request.limits, () => readGuess(guess, exact.order, exact.order));
+/** The discs around a guess. */
+function spectrumAround(exact: ExactMatrix, pairs: ExactGuess, request: Request): Spectrum {
   if (exact.order <= 1) return eigOfExact(exact, request);
   const bits = bitsWanted(request.digits, exact.order);
   const job = new DenseJob(request, bits, new KnowledgeOfFacts(factsOf(exact, request.budget)));
@@ -80,7 +84,49 @@ export function certify(
   if (similarity && spreadOf(similarity) > 0) offerOn(scaledFor(exact, bits, similarity));
   const best = job.finish();
   if (!best) throw new Error("Gershgorin's discs need no guess");
-  return spectrumOf(best.claim, request, {
-    reason: exact.uncertainty ? UNCERTAIN_INPUT : "the guess is not accurate enough",
+  return spectrumOf(best.claim, request, { reason: exact.uncertainty ? UNCERTAIN_INPUT : POOR_GUESS });
+}
+
+/** `spectrumAround`, with the guess as the reason if far narrower entries would not narrow the discs. */
+function explainedSpectrum(exact: ExactMatrix, pairs: ExactGuess, request: Request): Spectrum {
+  const spectrum = spectrumAround(exact, pairs, request);
+  if (spectrum.reason !== UNCERTAIN_INPUT || exact.order <= 1) return spectrum;
+  // These discs are for another matrix, and only choose the reason.
+  const radii = radiiOf(exact)?.map((radius) => timesUp(radius, 2 ** -16));
+  const narrowed = spectrumAround(withRadii(exact, radii), pairs, request);
+  const isGuessAtFault = narrowed.reason !== undefined && widestOf(narrowed) > widestOf(spectrum) - 0.25;
+  return isGuessAtFault ? { ...spectrum, reason: POOR_GUESS } : spectrum;
+}
+
+/**
+ * Proves discs around anyone's approximate eigensystem, without refining it: by Gershgorin's theorem, or for a
+ * Hermitian matrix by the block residual bound and Kato–Temple. The result means what that of `eig` does. A poor guess
+ * only widens it, so the status is "limited" unless the guess is good for the digits asked.
+ */
+export function certify(
+  matrix: MatrixLike<ScalarEntry>,
+  guess: EigensystemGuess,
+  options: CertifyOptions = {},
+): Spectrum {
+  const request = readOptions(options, ["digits", "limits", "vectors"]);
+  const rows = withLimits(request.limits, () => toRows(matrix, true));
+  let isGuessRounded = false;
+  function read(evaluation: Evaluation): [ExactMatrix, ExactGuess] {
+    const exact = denseForm(readSquare(rows, evaluation));
+    const noting: FormulaReader = (text) => {
+      isGuessRounded ||= isIrrationalNumber(text);
+      return evaluation.readFormula(text);
+    };
+    return [exact, withFormulaReader(noting, () => readGuess(guess, exact.order, exact.order))];
+  }
+  const reader = { read, doubt: "an eigenvalue may be zero" };
+  const { spectrum, reason } = solveInput(request, reader, ([exact, pairs], own) => {
+    const found = explainedSpectrum(exact, pairs, own);
+    // Finer input cannot mend a guess of plain numbers.
+    return { spectrum: found, reason: found.reason === POOR_GUESS && !isGuessRounded ? undefined : found.reason };
   });
+  if (reason === undefined) return spectrum;
+  // A guess of formulas is not to blame for a narrow disc around zero.
+  const isNarrow = widestOf(spectrum) < lackOf(spectrum, request.digits).greatest - bitsWanted(request.digits, 1);
+  return spectrum.reason === POOR_GUESS && !isNarrow ? spectrum : { ...spectrum, reason };
 }

@@ -3,28 +3,67 @@ import { InputError } from "../errors.js";
 import type { Outcome } from "../factor/outcome.js";
 import { scoped } from "../kernel/heap.js";
 import { vectorOf } from "../matrix/checks.js";
-import { exactAsymmetry } from "../matrix/exact.js";
-import { readMatrix } from "../matrix/read-exact.js";
-import { type MatrixLike, notHermitian } from "../matrix/rows.js";
+import { exactAsymmetry, type ExactMatrix, isHermitian } from "../matrix/exact.js";
+import { denseForm } from "../matrix/forms.js";
+import { roundingReader } from "../matrix/formulas.js";
+import { radiusOfEnclosed, readBounded, readMatrix } from "../matrix/read-exact.js";
+import { type MatrixLike, notHermitian, toRows } from "../matrix/rows.js";
 import { identitySimilarity } from "../matrix/scaled-problem.js";
 import { ScaledMatrix } from "../matrix/scaled.js";
 import { printedBlockBound, rayleighEnclosure } from "../proof/dense/few-vectors.js";
 import type { RealEnclosure } from "../proof/result/real-enclosure.js";
-import { bitsWanted, type DigitsOption, readOptions } from "../run/options.js";
-import type { Entry } from "../scalar/exact/entry.js";
+import { askForFinerInput } from "../run/input-rounding.js";
+import { bitsWanted, type DigitsOption, readOptions, type Request } from "../run/options.js";
+import { type Entry, log2Exact } from "../scalar/exact/entry.js";
+import { remembering } from "../scalar/exact/remember.js";
+import { readerTo, withFormulaReader, withoutFormulas } from "../scalar/formula/substitute.js";
+import { greater, type Magnitude, ZERO } from "../scalar/magnitude.js";
+import type { Evaluation } from "./input/evaluation.js";
+import { readSquare, widthOf } from "./input/matrices.js";
+import { solveInput } from "./input/precision.js";
+import type { Answer } from "./input/search.js";
 import { type EigensystemGuess, fixedGuess, readGuess, readList } from "./read-guess.js";
 
+/** Encloses a matrix of formulas to `bits` bits of the largest entry of its rounded form, where that can be done. */
+function enclosedMatrix(rows: unknown, { re, im }: ExactMatrix, bits: number, request: Request): ExactMatrix {
+  const peak = [...re, ...(im ?? [])].reduce<number>((most, x) => Math.max(most, log2Exact(x)), -Infinity);
+  const read = (evaluation: Evaluation): ExactMatrix => denseForm(readSquare(rows, evaluation));
+  return solveInput(request, { read }, (a, own): Answer & { a: ExactMatrix } => {
+    if (widthOf([a]) > peak - bits) askForFinerInput(own, {});
+    return { a };
+  }).a;
+}
+
+/** A matrix that is proved Hermitian. Its only radii are those of its formulas. */
 function readHermitian(
   matrix: MatrixLike<Entry>,
   options: DigitsOption,
 ): { scaled: ScaledMatrix; bits: number; digits: number } {
-  const { digits } = readOptions(options, ["digits"]);
-  const exact = readMatrix(matrix);
-  if (exact.uncertainty) throw new InputError("the matrix must be exact, without intervals");
-  const place = exactAsymmetry(exact);
+  const request = readOptions(options, ["digits"]);
+  const rows = toRows(matrix, true);
+  const round = roundingReader(1);
+  let hasFormulas = false;
+  // With formulas rounded, only the caller's own intervals are left.
+  const rounded = withFormulaReader(
+    (text) => ((hasFormulas = true), round(text)),
+    () => readMatrix(rows),
+  );
+  if (rounded.uncertainty) throw new InputError("the matrix must be exact, without intervals");
+  const place = exactAsymmetry(rounded);
   if (place) throw notHermitian(place);
-  const bits = bitsWanted(digits, exact.order);
-  return { scaled: new ScaledMatrix(exact, identitySimilarity(exact.order), bits), bits, digits };
+  const bits = bitsWanted(request.digits, rounded.order);
+  const exact = hasFormulas ? enclosedMatrix(rows, rounded, bits, request) : rounded;
+  if (!isHermitian(exact)) throw new InputError("the matrix is not proved Hermitian; write mirrored formulas alike");
+  return { scaled: new ScaledMatrix(exact, identitySimilarity(exact.order), bits), bits, digits: request.digits };
+}
+
+/** Runs `read` with formulas enclosed well beyond `bits` bits. */
+const finely = <T>(bits: number, read: () => T): T => withFormulaReader(remembering(readerTo(bits + 64)), read);
+
+/** A bound on the distance from a guess to its centre, if it holds a formula. */
+function reachOfFormula(value: unknown): Magnitude {
+  const plain = withoutFormulas(value);
+  return plain === value ? ZERO : radiusOfEnclosed(readBounded(plain));
 }
 
 /**
@@ -38,8 +77,10 @@ export function residualBound(
   options: DigitsOption = {},
 ): Outcome<{ readonly radius: string }, "undecided"> {
   const { scaled, bits } = readHermitian(matrix, options);
-  const pairs = readGuess(guess, scaled.order);
-  const radius = scoped(() => printedBlockBound(scaled, fixedGuess(scaled, pairs, bits), pairs.values));
+  const pairs = finely(bits, () => readGuess(guess, scaled.order));
+  // The bound is about the value of a formula, and not only about the centre of its enclosure.
+  const reach = finely(bits, () => Array.from(guess.values, reachOfFormula)).reduce(greater);
+  const radius = scoped(() => printedBlockBound(scaled, fixedGuess(scaled, pairs, bits), pairs.values, reach));
   return radius === undefined ? { status: "undecided" } : { status: "ok", radius };
 }
 
@@ -54,7 +95,7 @@ export function rayleighQuotient(
   options: DigitsOption = {},
 ): RealEnclosure {
   const { scaled, bits, digits } = readHermitian(matrix, options);
-  const x = readList("the vector", vectorOf("the vector", vector, scaled.order));
+  const x = finely(bits, () => readList("the vector", vectorOf("the vector", vector, scaled.order)));
   if (x.every(({ re, im }) => re === 0 && im === 0)) throw new InputError("the vector is zero");
   const guess = { values: [{ re: 0, im: 0 }], vectors: [x] };
   return scoped(() => rayleighEnclosure(scaled, fixedGuess(scaled, guess, bits), digits));

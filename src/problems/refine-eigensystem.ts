@@ -4,6 +4,7 @@ import { firstGuess } from "../guess/refine/first-guess.js";
 import { type ApproximateEigensystem, listEigensystem } from "../guess/solve/approximate.js";
 import { scoped } from "../kernel/heap.js";
 import { Dense } from "../matrix/dense.js";
+import { roundingReader } from "../matrix/formulas.js";
 import { readMatrix } from "../matrix/read-exact.js";
 import { checkRoundedReal, type MatrixLike, toRows } from "../matrix/rows.js";
 import { spreadOf } from "../matrix/scaled-problem.js";
@@ -12,6 +13,7 @@ import type { RoundedArithmetic } from "../scalar/arithmetic.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { type Entry, fieldsOf } from "../scalar/exact/entry.js";
 import { divideFractions } from "../scalar/exact/fraction.js";
+import { withFormulaReader } from "../scalar/formula/substitute.js";
 import { guessInput, TrackedGuess } from "./dense/tracked-guess.js";
 
 /** The two arithmetics of a refinement. Both are real, also for a complex matrix. */
@@ -39,7 +41,8 @@ export function refineEigensystem<L, H>(
 ): Outcome<ApproximateEigensystem<H>, "no-convergence"> {
   checkPrecisions(options);
   const { low, high } = options;
-  const exact = readMatrix(toRows(matrix, true));
+  // The residuals are exact, so finer entries give the digits of small and ill-conditioned eigenvalues too.
+  const exact = withFormulaReader(roundingReader(2 * high.precision), () => readMatrix(toRows(matrix, true)));
   if (exact.order === 0) return { status: "ok", values: [], vectors: [] };
   return scoped(() => {
     const scaled = new ScaledMatrix(exact, exactBalancing(exact), high.precision);

@@ -1,4 +1,5 @@
 import { withLimits } from "../limits.js";
+import { withRationalFormulas } from "../matrix/formulas.js";
 import { readMatrix } from "../matrix/read-exact.js";
 import type { MatrixLike } from "../matrix/rows.js";
 import { knownOptions } from "../options.js";
@@ -61,7 +62,9 @@ export function assess(matrix: MatrixLike<Entry>, answer: Answer, options: Asses
   knownOptions("the options", options, [...STANDARD_OPTIONS, "budget", "signal", "onProgress", "limits"]);
   const { budget, signal, onProgress, limits } = options;
   const [rules, request] = [readRules(options), readOptions({ budget, signal, onProgress, limits })];
-  const exact = withLimits(request.limits, () => readMatrix(matrix));
+  const exact = withLimits(request.limits, () =>
+    withRationalFormulas("an answer can be assessed only for an exact matrix", () => readMatrix(matrix)),
+  );
   // An argument that is no answer at all is the caller's mistake, not the solver's.
   listsOf(answer);
   const answerCheck = new AnswerCheck(exact, rules, request);

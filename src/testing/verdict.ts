@@ -43,7 +43,9 @@ export class AnswerCheck {
   ) {
     const { order: n, re, im } = exact;
     if (exact.uncertainty)
-      throw new InputError("an answer can be assessed only for an exact matrix, not for intervals");
+      throw new InputError(
+        "an answer can be assessed only for an exact matrix, not for intervals or irrational formulas",
+      );
     const all = Array.from({ length: n }, (_, i) => i);
     this.rows = all.map((i) => all.map((j) => pointOf({ re: re[i + j * n], im: im?.[i + j * n] ?? 0 })));
     this.norm = normRange(this.rows.flat());

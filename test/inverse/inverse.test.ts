@@ -500,7 +500,10 @@ it.each([{ seconds: 0 }, { bits: 2 }, { bits: 16 }, { bits: 60 }])("stays true w
 
 it("says when the data are too uncertain", () => {
   const result = inverse.jacobiFromTwoSpectra(ODD, [2, { lower: "3.999999", upper: 4 }, 6]);
-  expect(result).toMatchObject({ status: "limited", reason: "the input is uncertain" });
+  expect(result).toMatchObject({
+    status: "limited",
+    reason: expect.stringMatching(/^the input is uncertain; its entries need .* more digits$/),
+  });
   expectHolds(result.offDiagonalSquares, [6, "5/2", "3/2"]);
   expect(Math.max(...result.diagonal.map(({ radius }) => +radius))).toBeLessThan(1e-3);
 });

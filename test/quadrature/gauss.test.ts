@@ -166,7 +166,10 @@ describe("any recurrence", () => {
     const wide = (x) => ({ value: x, radius: "1e-12" });
     for (const [kind, ends] of [["gauss"], ["radau", [-9]], ["lobatto", [-9, 9]]]) {
       const rule = gauss({ alpha: [1, 2, 3].map(wide), beta: [1, 2, 1].map(wide) }, 3, { kind, ends });
-      expect(rule).toMatchObject({ status: "limited", reason: "the input is uncertain" });
+      expect(rule).toMatchObject({
+        status: "limited",
+        reason: expect.stringMatching(/^the input is uncertain; its entries need .* more digits$/),
+      });
       expect(rule.weights.every(({ value, radius }) => radius < value * 1e-7)).toBe(true);
       const member = gauss({ alpha: ["1.000000000001", 2, "2.999999999999"], beta: [1, "2.000000000001", 1] }, 3, {
         kind,

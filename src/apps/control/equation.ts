@@ -7,7 +7,7 @@ import { checkpoint } from "../../kernel/interrupt.js";
 import { Dense } from "../../matrix/dense.js";
 import { entryAt } from "../../matrix/exact.js";
 import { readMatrix } from "../../matrix/read-exact.js";
-import { loadHermitian, loadMatrix, type MatrixLike } from "../../matrix/rows.js";
+import { forEachEntry, loadHermitian, loadMatrix, type MatrixLike, shapeOf } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
 import type { ExactEquation } from "../../proof/control/solution.js";
 import { loadSquare, named } from "../../run/iteration-options.js";
@@ -16,6 +16,7 @@ import { complex, type Complex } from "../../scalar/complex.js";
 import { type Entry, fractionOf } from "../../scalar/exact/entry.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { clearDenominators } from "../../scalar/exact/polynomial.js";
+import { withoutFormulas } from "../../scalar/formula/substitute.js";
 import { rational } from "../../scalar/rational.js";
 
 /** AᴴX + XA − XGX + Q = 0, with Hermitian Q and G. Give either G, or B and R for G = B·R⁻¹·Bᴴ. */
@@ -33,7 +34,7 @@ type Exact = Dense<Complex<Rational>, Rational>;
 const field = complex(rational);
 
 function hermitian(name: string, matrix: unknown, n: number): Exact {
-  const m = named(name, () => loadHermitian(field, matrix as MatrixLike<Entry>));
+  const m = named(name, () => loadHermitian(field, substituted(matrix, true) as MatrixLike<Entry>));
   if (m.rows !== n) throw new InputError(`${name} has order ${m.rows}, but must have order ${n}`);
   return m;
 }
@@ -79,16 +80,26 @@ function quadraticTerm({ g, b, r }: Record<string, unknown>, n: number): Exact {
     throw new InputError("the equation needs either g, or b with an optional r");
   }
   if (g !== undefined) return hermitian("g", g, n);
-  const inputs = named("b", () => loadMatrix(field, b as MatrixLike<Entry>, false));
+  const inputs = named("b", () => loadMatrix(field, substituted(b, false) as MatrixLike<Entry>, false));
   if (inputs.rows !== n) throw new InputError(`b has ${inputs.rows} rows, but a has ${n}`);
   return productOf(inputs, r === undefined ? undefined : hermitian("r", r, inputs.cols));
 }
 
-/** @internal Checks a caller's `RiccatiEquation`, and gives A, Q and G in exact fractions. */
+/** The rows, with what the current reader gives in the place of each formula. */
+function substituted(matrix: unknown, square: boolean): unknown[][] {
+  const rows = Array.from({ length: shapeOf(matrix, square).rows }, (): unknown[] => []);
+  forEachEntry(matrix as MatrixLike<unknown>, (value, i, j) => (rows[i][j] = withoutFormulas(value)));
+  return rows;
+}
+
+/**
+ * @internal Checks a caller's `RiccatiEquation`, and gives A, Q and G in exact fractions. The caller's reader of formulas
+ * must round or refuse the irrational ones.
+ */
 export function readEquation(equation: unknown): ExactEquation {
   const given = knownOptions("the equation", equation, ["a", "q", "g", "b", "r"]);
   return scoped(() => {
-    const a = named("a", () => loadSquare(field, given.a as MatrixLike<Entry>));
+    const a = named("a", () => loadSquare(field, substituted(given.a, true) as MatrixLike<Entry>));
     return { a: a.toRows(), q: hermitian("q", given.q, a.rows).toRows(), g: quadraticTerm(given, a.rows).toRows() };
   });
 }

@@ -1,6 +1,7 @@
 import type { Outcome } from "../../factor/outcome.js";
 import type { IterationFailure } from "../../guess/solve/jacobi/sweeps.js";
 import { scoped } from "../../kernel/heap.js";
+import { withRoundedFormulas } from "../../matrix/formulas.js";
 import { rescale, shiftEntries } from "../../matrix/vector.js";
 import { readFlag } from "../../options.js";
 import { readSweepOptions, type SweepOptions } from "../../run/iteration-options.js";
@@ -38,7 +39,7 @@ export function hamiltonianSchur<T, R>(
 ): Outcome<HamiltonianSchurForm<R>, IterationFailure> {
   const limits = readSweepOptions(arithmetic, options, ["corrector"]);
   const usesCorrector = options.corrector === undefined || readFlag("corrector", options.corrector);
-  const exact = readEquation(equation);
+  const exact = withRoundedFormulas(arithmetic, () => readEquation(equation));
   const field = complex(arithmetic.real);
   const order = exact.a.length;
   return scoped(() => {

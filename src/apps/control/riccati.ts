@@ -1,6 +1,7 @@
 import { scoped } from "../../kernel/heap.js";
 import { checkJob } from "../../limits.js";
 import { deepCopy } from "../../matrix/copy.js";
+import { withRationalFormulas } from "../../matrix/formulas.js";
 import type { Columns } from "../../matrix/long/long.js";
 import { solverArithmetics } from "../../problems/nonlinear.js";
 import { evaluateInput, undecided } from "../../problems/system-root.js";
@@ -90,7 +91,9 @@ export function riccati(
   options: DigitsOption & BudgetOptions = {},
 ): RiccatiSolution | Undecided {
   const request = readOptions(options, PROOF_OPTIONS);
-  const exact = evaluateInput(request, () => readEquation(equation));
+  const exact = evaluateInput(request, () =>
+    withRationalFormulas("riccati needs an exact equation", () => readEquation(equation)),
+  );
   if (!exact) return undecided(request, "G could not be formed");
   const order = 2 * exact.a.length;
   checkJob(request.limits, order, request.digits, true);

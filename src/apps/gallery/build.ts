@@ -1,10 +1,12 @@
 // What the gallery's matrices share: the checks on arguments, and the layout.
 import { InputError, located, wholeNumber } from "../../errors.js";
+import { isIrrationalNumber, roundingReader } from "../../matrix/formulas.js";
 import { MOST_ORDER, numbersOf } from "../../matrix/rows.js";
-import type { Complex } from "../../scalar/complex.js";
-import { type Entry, readEntry } from "../../scalar/exact/entry.js";
+import { complex, type Complex } from "../../scalar/complex.js";
+import { type Entry, fieldsOf, readEntry } from "../../scalar/exact/entry.js";
 import { joinParts } from "../../scalar/exact/format.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
+import { withoutFormulas } from "../../scalar/formula/substitute.js";
 import { rational } from "../../scalar/rational.js";
 
 /** Entries whose length grows with the order would fill the memory long before `MOST_ORDER`. */
@@ -21,13 +23,27 @@ export function square<T>(n: number, entry: (i: number, j: number) => T): T[][] 
   return Array.from({ length }, (_, i) => Array.from({ length }, (_, j) => entry(i, j)));
 }
 
-/** Returns the argument `value` if it is an exact number. */
+/** Returns the argument `value` if it is an exact number or a formula. */
 export function checked<E extends Entry>(name: string, value: E): E {
   located(
     () => name,
-    () => readEntry(value),
+    () => readEntry(withoutFormulas(value, roundingReader(1))),
   );
   return value;
+}
+
+/** Whether an entry holds an irrational formula. */
+export function hasIrrational(value: Entry): boolean {
+  const { re, im } = fieldsOf(value);
+  return [value, re, im].some(isIrrationalNumber);
+}
+
+/** A checked entry as a formula in brackets. */
+export function formulaOf(value: Entry): string {
+  if (isIrrationalNumber(value)) return `(${value})`;
+  const { re, im } = hasIrrational(value) ? (value as Complex<Entry>) : complex(rational).from(value);
+  const [x, y] = [re, im].map((part) => (isIrrationalNumber(part) ? part : rational.format(rational.from(part))));
+  return y === "0" ? `(${x})` : `((${x}) + (${y})*i)`;
 }
 
 /** The argument `value` as a fraction. */
@@ -38,7 +54,7 @@ export function realOf(name: string, value: Entry): Rational {
   );
 }
 
-/** Returns the argument `values` if it is a list of exact numbers. */
+/** Returns the argument `values` if it is a list of exact numbers or formulas. */
 export function checkedList<E extends Entry>(name: string, values: ArrayLike<E>): E[] {
   if (numbersOf(name, values).length > MOST_ORDER + 1)
     throw new InputError(`${name}: the greatest order is ${MOST_ORDER}`);

@@ -1,10 +1,23 @@
-// Matrices that take exact numbers as arguments.
+// Matrices that take exact numbers or formulas as arguments.
 import { InputError } from "../../errors.js";
+import { roundingReader } from "../../matrix/formulas.js";
+import { readDatum } from "../../matrix/real-data.js";
 import { complex } from "../../scalar/complex.js";
 import type { Entry, RealEntry } from "../../scalar/exact/entry.js";
 import { multiplyFractions, negateFraction } from "../../scalar/exact/fraction.js";
+import { withoutFormulas } from "../../scalar/formula/substitute.js";
 import { rational } from "../../scalar/rational.js";
-import { checked, checkedList, entryOf, MOST_LONG_ORDER, orderOf, realOf, square } from "./build.js";
+import {
+  checked,
+  checkedList,
+  entryOf,
+  formulaOf,
+  hasIrrational,
+  MOST_LONG_ORDER,
+  orderOf,
+  realOf,
+  square,
+} from "./build.js";
 
 /** The matrix with these values on its diagonal. */
 export function diagonal<E extends Entry>(values: ArrayLike<E>): (E | number)[][] {
@@ -50,10 +63,15 @@ export function circulant<E extends Entry>(firstRow: ArrayLike<E>): E[][] {
 }
 
 /**
- * Kahan's triangular matrix, diag(1, s, s², …) times the matrix with ones on its diagonal and −c above, as fractions.
- * It is far closer to singular than its eigenvalues s^k suggest. The order is at most 500.
+ * Kahan's triangular matrix, diag(1, s, s², …) times the matrix with ones on its diagonal and −c above, as fractions
+ * or formulas. It is far closer to singular than its eigenvalues s^k suggest. The order is at most 500.
  */
 export function kahan(n: number, s: RealEntry = "12/13", c: RealEntry = "5/13"): string[][] {
+  if (hasIrrational(checked("s", s)) || hasIrrational(checked("c", c))) {
+    for (const [name, value] of Object.entries({ s, c })) readDatum(name, value);
+    const [sine, cosine] = [s, c].map(formulaOf);
+    return square(orderOf(n, MOST_LONG_ORDER), (i, j) => (j < i ? "0" : `${j > i ? `-${cosine}*` : ""}${sine}^${i}`));
+  }
   const [sine, cosine] = [realOf("s", s), negateFraction(realOf("c", c))];
   const rows = Array.from({ length: orderOf(n, MOST_LONG_ORDER) }, (_, i) => {
     const power = { num: sine.num ** BigInt(i), den: sine.den ** BigInt(i) };
@@ -64,14 +82,19 @@ export function kahan(n: number, s: RealEntry = "12/13", c: RealEntry = "5/13"):
 
 /**
  * The companion matrix of a polynomial, whose roots are its eigenvalues. The coefficients start with the highest
- * power. An entry is a number if it is a safe integer, and otherwise exact text.
+ * power. An entry is a number if it is a safe integer, and otherwise exact text or a formula.
  */
 export function companion(coefficients: ArrayLike<Entry>): (number | string)[][] {
   const field = complex(rational);
-  const [leading, ...rest] = checkedList("coefficients", coefficients).map((value) => field.from(value));
-  if (leading === undefined || (leading.re.num === 0n && leading.im.num === 0n)) {
+  const [leading, ...rest] = checkedList("coefficients", coefficients);
+  // The reader gives zero for a part that is not proved to be another number.
+  if (leading === undefined || field.isZero(field.from(withoutFormulas(leading, roundingReader(1)) as Entry))) {
     throw new InputError("the polynomial needs a leading coefficient that is not zero");
   }
-  const top = rest.map((value) => entryOf(field.neg(field.div(value, leading))));
+  const top = rest.map((value) =>
+    hasIrrational(value) || hasIrrational(leading)
+      ? `-${formulaOf(value)}/${formulaOf(leading)}`
+      : entryOf(field.neg(field.div(field.from(value), field.from(leading)))),
+  );
   return square(top.length, (i, j) => (i === 0 ? top[j] : i === j + 1 ? 1 : 0));
 }

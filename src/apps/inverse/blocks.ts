@@ -1,5 +1,5 @@
 // Tridiagonal matrices as callers give them and get them, and as they are put together.
-import { InputError, quoted } from "../../errors.js";
+import { InputError, quoted, TooWideError } from "../../errors.js";
 import {
   ascending,
   compareData,
@@ -44,7 +44,8 @@ export function tridiagonalShape(n: number, signs?: readonly number[]): Pick<Tri
 /** @internal The sign of a datum that must be certain, and if `isSquare` not negative. */
 export function certainSign(x: Listed, isSquare: boolean): -1 | 0 | 1 {
   const sign = signOf(x);
-  if (sign === undefined) throw new InputError(`${described(x)} may be zero; it must be exactly zero, or clear of it`);
+  if (sign === undefined)
+    throw new TooWideError(`${described(x)} may be zero; it must be exactly zero, or clear of it`);
   if (sign < 0 && isSquare) throw new InputError(`${described(x)} must not be negative`);
   return sign;
 }

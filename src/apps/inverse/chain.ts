@@ -16,6 +16,7 @@ import {
   readData,
   readDatum,
   type RealDatum,
+  refusal,
   signOf,
   squareOfDatum,
   sumOfData,
@@ -85,7 +86,7 @@ function readShared({ inner, common }: Interlaced, given: unknown): { twins: Map
   const share = readDatum("share", given);
   const shares = [share, sumOfData([exactDatum(rational.one)], [share])];
   if (shares.every((part) => signOf(part) === 1)) return { twins, shares };
-  throw new InputError(`share must be between 0 and 1, not ${quoted(given)}`);
+  throw refusal(signOf(shares[0]) && signOf(shares[1]), `share must be between 0 and 1, not ${quoted(given)}`);
 }
 
 function threeSpectra([spectrum, ...sides]: Listed[][], options: Record<string, unknown>): TridiagonalProblem {
@@ -150,7 +151,7 @@ export const fromChainSpectra = (
     const given = readSpectra(eigenvalues, sides);
     checkPositive(given.flat(), `, as a chain's ${areFrequencies ? "" : "squared "}frequencies are`);
     const mass = readDatum("the total mass", totalMass);
-    if (signOf(mass) !== 1) throw new InputError(`the total mass must be positive, not ${quoted(totalMass)}`);
+    if (signOf(mass) !== 1) throw refusal(signOf(mass), `the total mass must be positive, not ${quoted(totalMass)}`);
     const squared = (x: Listed): Listed => ({ ...x, ...squareOfDatum(x), list: `${x.list}, squared` });
     const jacobi = threeSpectra(areFrequencies ? given.map((list) => list.map(squared)) : given, options);
     return {

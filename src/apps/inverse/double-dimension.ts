@@ -1,7 +1,14 @@
 // A Jacobi matrix of order 2n from its spectrum and its leading half (Boley and Golub 1987).
-import { InputError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { checkDistinct, checkPositive, described, loadData, loadDatum, signOf } from "../../matrix/real-data.js";
+import {
+  checkDistinct,
+  checkPositive,
+  described,
+  loadData,
+  loadDatum,
+  refusal,
+  signOf,
+} from "../../matrix/real-data.js";
 import { mapTridiagonal, type RootFreeTridiagonal } from "../../matrix/recurrence.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { centredIf, readTridiagonal, tridiagonalShape } from "./blocks.js";
@@ -58,7 +65,10 @@ export const fromLeadingHalf = (matrix: unknown, eigenvalues: unknown): PosedTri
     const bad = signs.findIndex((sign) => sign !== 1);
     if (bad >= 0) {
       const [verdict, weight] = signs[bad] === undefined ? ["there may be", "may not be"] : ["there is", "is not"];
-      throw new InputError(`${verdict} no such matrix: the weight of ${described(spectrum[bad])} ${weight} positive`);
+      throw refusal(
+        signs[bad],
+        `${verdict} no such matrix: the weight of ${described(spectrum[bad])} ${weight} positive`,
+      );
     }
     const isEven = isCentred(spectrum) && half.diagonal.every((entry) => signOf(entry) === 0);
     return {

@@ -2,10 +2,18 @@
 import { InputError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { entryCount } from "../../matrix/checks.js";
-import { ascending, compareData, type Datum, described, type Listed, readData } from "../../matrix/real-data.js";
+import {
+  areOpposite,
+  ascending,
+  compareData,
+  type Datum,
+  described,
+  type Listed,
+  readData,
+  refusal,
+} from "../../matrix/real-data.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
-import { negateFraction } from "../../scalar/exact/fraction.js";
 
 /** A list that must have `length` entries, or at least one if that is left out. */
 export function readList(name: string, entries: unknown, length?: number): Listed[] {
@@ -47,7 +55,7 @@ export function interlace(outer: readonly Listed[], inner: readonly Listed[]): I
     if (order === 1 || order === undefined) {
       const [first, second] = [merged[k - 1], x].map(described);
       const cause = order === 1 ? `${first} must not exceed ${second}` : `${first} and ${second} overlap`;
-      throw new InputError(`the spectra ${order === 1 ? "do not" : "may not"} interlace: ${cause}`);
+      throw refusal(order, `the spectra ${order === 1 ? "do not" : "may not"} interlace: ${cause}`);
     }
     const last = kept.at(-1);
     if (!last || compareData(last, x) !== 0) return void kept.push(x);
@@ -60,8 +68,7 @@ export function interlace(outer: readonly Listed[], inner: readonly Listed[]): I
 
 /** Whether an ascending list is exactly its own mirror image in zero. */
 export function isCentred(sorted: readonly Datum[]): boolean {
-  const mirror = ({ lower, upper }: Datum): Datum => ({ lower: negateFraction(upper), upper: negateFraction(lower) });
-  return sorted.every((x, k) => compareData(x, mirror(sorted[sorted.length - 1 - k])) === 0);
+  return sorted.every((x, k) => areOpposite(x, sorted[sorted.length - 1 - k]));
 }
 
 /**

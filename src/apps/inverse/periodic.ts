@@ -10,6 +10,7 @@ import {
   loadData,
   loadDatum,
   readDatum,
+  refusal,
   sumOfData,
 } from "../../matrix/real-data.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
@@ -83,14 +84,15 @@ export const fromPeriodicSpectra = (eigenvalues: unknown, trailing: unknown, clo
     const { data: more, product } = readProduct(closure, spectrum, inner);
     const data = [...spectrum, ...inner, ...more];
     const [cornerSign] = signsOf(data, product);
-    if (!cornerSign) throw new InputError("the product of the off-diagonal entries must not be zero");
+    if (!cornerSign) throw refusal(cornerSign, "the product of the off-diagonal entries must not be zero");
     const negated: Formula = (field) =>
       negatedBorderSquares(field, loadData(field, spectrum), loadData(field, inner), product(field)[0]);
     const feasibility = signsOf(data, negated);
     const bad = feasibility.findIndex((sign) => sign === -1 || sign === undefined);
     if (bad >= 0) {
       const [verdict, square] = feasibility[bad] ? ["there is", "is"] : ["there may be", "may be"];
-      throw new InputError(
+      throw refusal(
+        feasibility[bad],
         `${verdict} no periodic matrix with this product: with the corner negated, the squared coupling of ` +
           `${described(inner[bad])} ${square} negative`,
       );

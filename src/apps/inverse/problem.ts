@@ -4,21 +4,23 @@ import type { Outcome } from "../../factor/outcome.js";
 import { scoped } from "../../kernel/heap.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { vectorOf } from "../../matrix/checks.js";
-import { checkRealArithmetic, type Datum, isExact, type RealDatum } from "../../matrix/real-data.js";
+import { withEnclosedFormulas } from "../../matrix/formulas.js";
+import { checkRealArithmetic, type Datum, isExact, longestDatum, type RealDatum } from "../../matrix/real-data.js";
 import { knownOptions } from "../../options.js";
 import { proveQuantities, unlessArithmeticError } from "../../problems/quantities.js";
+import { solveData } from "../../problems/solve-data.js";
 import type { WithEnclosures } from "../../proof/result/quantities.js";
 import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { ProofStatus } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { limitsFor, sizeOfData } from "../../run/data-limits.js";
-import type { DigitsOption } from "../../run/options.js";
-import { readRequest } from "../../run/request.js";
+import { bitsWanted, type DigitsOption, type Request } from "../../run/options.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import { bitLength } from "../../scalar/exact/integer.js";
+import { ZERO_BITS } from "../../scalar/formula/enclose.js";
 import { interval, type Interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import { ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
@@ -93,7 +95,17 @@ export function prove<S extends object, Roots>(
   posed: ProblemReader<S, Roots>,
   options: unknown,
 ): ProofStatus & WithEnclosures<S & Roots> {
-  const [request, problem] = readRequest(options, posed.options, posed.read);
+  const dataOf = ({ data }: Problem<S, Roots>): readonly Datum[] => data;
+  return solveData(options, { ...posed, dataOf, doubt: "an entry may be zero or undetermined" }, proveRead);
+}
+
+/** An entry from formulas that may be zero is narrowed by at least so many bits beyond its digits. */
+const FORMULA_DEPTH = 512;
+
+function proveRead<S extends object, Roots>(
+  problem: Problem<S, Roots>,
+  request: Request,
+): ProofStatus & WithEnclosures<S & Roots> {
   const whole = (field: IntervalArithmetic<BigFloat>, solution: S): S & Roots => ({
     ...solution,
     ...problem.roots(field, solution),
@@ -102,6 +114,9 @@ export function prove<S extends object, Roots>(
   const { zeros, limit } = limitsFor(problem.data, request.digits, (name) => (CANCELLING.includes(name) ? size : ZERO));
   const { obstacle } = problem;
   const isRational = !problem.enclose && problem.data.every(isExact);
+  // Formulas can be read more finely, so a tiny entry need not be taken for a possible zero.
+  const isNarrowed = request.rounding !== undefined && problem.data.every((x) => isExact(x) || x.formula);
+  const depth = Math.min(Math.max(FORMULA_DEPTH, bitsWanted(request.digits, 1)), ZERO_BITS / 2);
   return proveQuantities(request, {
     start: whole(interval(bigFloat(2)), problem.blank),
     enclose(field) {
@@ -111,7 +126,7 @@ export function prove<S extends object, Roots>(
     exact: () =>
       isRational ? (unlessArithmeticError(() => problem.solve(affordableRationals())) as S & Roots) : undefined,
     guardBits: 32 + 2 * problem.spectrum.length,
-    zeros,
+    zeros: zeros && isNarrowed ? { ...zeros, depth } : zeros,
     limit: limit ?? (obstacle && { ...obstacle, bits: obstacle.bits + 4 * (zeros?.depth ?? 0) }),
   });
 }
@@ -125,7 +140,7 @@ function isFinite<T>(field: RealArithmetic<T>, blank: unknown, value: unknown): 
 /** @internal Runs the problem once. In rationals, a root that is not rational throws. */
 export function solveIn<S, T>(field: RealArithmetic<T>, posed: ProblemReader<S>, options: unknown): Computed<Of<S, T>> {
   checkRealArithmetic(field);
-  const problem = posed.read(knownOptions("the options", options, posed.options));
+  const problem = withEnclosedFormulas(field, () => posed.read(knownOptions("the options", options, posed.options)));
   const solution = (field.kind === "exact" ? scoped : unlessArithmeticError)(() => problem.solve(field));
   return solution && isFinite(field, problem.blank, solution) ? { status: "ok", ...solution } : { status: "breakdown" };
 }
@@ -145,7 +160,9 @@ export function signsOf(
     signs = signsIn(interval(bigFloat(bits)));
     if (!signs.includes(undefined)) return signs;
   }
-  return data.every(isExact) ? signsIn(rational) : signs;
+  if (data.every(isExact)) return signsIn(rational);
+  const longest = longestDatum(data);
+  return longest > Math.max(...SIGN_BITS) ? signsIn(interval(bigFloat(longest))) : signs;
 }
 
 /** @internal The option `signs`, which is all ones by default. */

@@ -1,6 +1,5 @@
 // The classical weight functions: their exponents, their recurrences, and their masses, which are mostly not rational.
 import { InputError, quoted, TooWideError } from "../../errors.js";
-import { isUncertainText } from "../../io/spelling.js";
 import { type Datum, exactDatum, isExact, loadData, longestDatum, readDatum } from "../../matrix/real-data.js";
 import { fractions, ratio } from "../../problems/jacobi-matrix/fractions.js";
 import { bigFloat } from "../../scalar/big-float.js";
@@ -108,17 +107,14 @@ const FAMILIES: Record<FamilyName, [parameters: number, make: (a: Rational, b: R
 /** @internal Every `FamilyName`. */
 export const FAMILY_NAMES = Object.keys(FAMILIES) as FamilyName[];
 
-/** @internal Refuses a number that is an interval, unless it only encloses a formula and that is allowed. */
-export function checkPoint(name: string, given: unknown, datum: Datum, mayBeIrrational: boolean): void {
-  if (isExact(datum)) return;
-  if (typeof given !== "string" || isUncertainText(given))
-    throw new InputError(`${name} must be exact, not an interval`);
-  if (!mayBeIrrational) throw new InputError(`${name} must be rational here, not ${quoted(given)}`);
+/** @internal Refuses a number that is an interval, unless it only encloses a formula. */
+export function checkPoint(name: string, datum: Datum): void {
+  if (!isExact(datum) && !datum.formula) throw new InputError(`${name} must be exact, not an interval`);
 }
 
-function readExponent(name: string, value: unknown, mayBeIrrational: boolean): Datum {
+function readExponent(name: string, value: unknown): Datum {
   const given = readDatum(name, value ?? 0);
-  checkPoint(name, value, given, mayBeIrrational);
+  checkPoint(name, given);
   const isAbove = (end: Rational, bound: number): boolean => compareFractions(end, ratio(bound)) > 0;
   const [lower, upper] = [given.lower, given.upper].map((end) => rational.from(end));
   if (isAbove(lower, -1) && !isAbove(upper, MOST_EXPONENT)) return { lower, upper };
@@ -149,14 +145,14 @@ function enclosedFamily(isJacobi: boolean, exponents: readonly Datum[], areEqual
 }
 
 /** @internal The family with this name, and with the exponents that the options `alpha` and `beta` give. */
-export function readFamily(name: string, options: Record<string, unknown>, mayBeIrrational: boolean): Family {
+export function readFamily(name: string, options: Record<string, unknown>): Family {
   if (!Object.hasOwn(FAMILIES, name)) {
     throw new InputError(`there is no family ${quoted(name)}; choose from ${FAMILY_NAMES.join(", ")}`);
   }
   const [parameters, make] = FAMILIES[name as FamilyName];
   const [a, b] = ["alpha", "beta"].map((parameter, k) => {
     if (k >= parameters && options[parameter] !== undefined) throw new InputError(`${name} takes no ${parameter}`);
-    return readExponent(parameter, options[parameter], mayBeIrrational);
+    return readExponent(parameter, options[parameter]);
   });
   if (isExact(a) && isExact(b)) return make(a.lower, b.lower);
   return enclosedFamily(name === "jacobi", [a, b], options.alpha === options.beta);

@@ -1,13 +1,13 @@
 import { type Datum, hullOf, isExact, loadDatum } from "../../matrix/real-data.js";
-import { solveInput } from "../../problems/input/precision.js";
 import { guardBitsFor, JacobiSpectrum } from "../../problems/jacobi-matrix/spectrum.js";
 import { proveQuantities } from "../../problems/quantities.js";
+import { solveData } from "../../problems/solve-data.js";
 import { type Quantity, UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
-import { type ProofStatus, UNCERTAIN_INPUT } from "../../proof/result/status.js";
+import { type ProofStatus } from "../../proof/result/status.js";
 import type { Budget, BudgetOptions } from "../../run/budget.js";
 import { limitsFor } from "../../run/data-limits.js";
-import { type DigitsOption, PROOF_OPTIONS, readOptions, type Request } from "../../run/options.js";
+import { type DigitsOption, type Request } from "../../run/options.js";
 import { bigFloat } from "../../scalar/big-float.js";
 import type { BigFloat } from "../../scalar/exact/dyadic.js";
 import { compareFractions } from "../../scalar/exact/fraction.js";
@@ -62,15 +62,18 @@ function firstBounds(problem: RuleProblem, budget: Budget): { nodes: Quantity[];
   };
 }
 
+function dataOf({ matrix, mass }: RuleProblem): Datum[] {
+  return [...matrix.diagonal, ...matrix.offDiagonalSquares, ...(typeof mass === "function" ? [] : [mass])];
+}
+
 function provedRule(problem: RuleProblem, request: Request): QuadratureRule {
-  const { matrix, mass } = problem;
+  const { matrix } = problem;
   const spectrum = new JacobiSpectrum(matrix);
-  const data = [...matrix.diagonal, ...matrix.offDiagonalSquares, ...(typeof mass === "function" ? [] : [mass])];
   return proveQuantities(request, {
     start: firstBounds(problem, request.budget),
     guardBits: guardBitsFor(matrix.diagonal.length),
     // Zero is decided exactly or not at all, so no enclosure is accepted in its place.
-    limit: limitsFor(data, request.digits, () => ZERO).limit,
+    limit: limitsFor(dataOf(problem), request.digits, () => ZERO).limit,
     enclose(field) {
       const isLast = field.precision > 3 * request.digits;
       const rule = spectrum.enclose(field, (share) => request.budget.report("refine", isLast ? 0.9 * share : 0));
@@ -89,9 +92,6 @@ function provedRule(problem: RuleProblem, request: Request): QuadratureRule {
  * of its own size. With enclosures in a recurrence the result holds for every member. The work grows as points².
  */
 export function gauss(measure: Measure, points: number, options: GaussOptions = {}): QuadratureRule {
-  const request = readOptions(options, [...PROOF_OPTIONS, ...RULE_OPTIONS]);
-  const read = (): RuleProblem => readRule(measure, points, { ...options }, true);
-  const rule = solveInput(request, { read, doubt: "a node may be zero" }, provedRule);
-  // Every function of uncertain data gives this reason in the same words.
-  return rule.reason?.startsWith(UNCERTAIN_INPUT) ? { ...rule, reason: UNCERTAIN_INPUT } : rule;
+  const read = (given: Record<string, unknown>): RuleProblem => readRule(measure, points, given);
+  return solveData(options, { options: RULE_OPTIONS, read, dataOf, doubt: "a node may be zero" }, provedRule);
 }

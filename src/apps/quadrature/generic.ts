@@ -3,6 +3,7 @@ import { ArithmeticError } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { christoffelRule, golubWelsch, type Rule } from "../../guess/golub-welsch.js";
 import { loadEntry } from "../../matrix/checks.js";
+import { withEnclosedFormulas } from "../../matrix/formulas.js";
 import { checkRealArithmetic, loadDatum, midpoint } from "../../matrix/real-data.js";
 import { mapTridiagonal, scaledDown } from "../../matrix/recurrence.js";
 import { checkRoundedReal } from "../../matrix/rows.js";
@@ -42,7 +43,8 @@ export function recurrenceIn<T>(
   options: RuleOptions = {},
 ): { readonly alpha: T[]; readonly beta: T[] } {
   checkRealArithmetic(arithmetic);
-  const problem = readRule(measure, points, knownOptions("the options", options, RULE_OPTIONS));
+  const given = knownOptions("the options", options, RULE_OPTIONS);
+  const problem = withEnclosedFormulas(arithmetic, () => readRule(measure, points, given));
   const { diagonal, offDiagonalSquares } = mapTridiagonal(problem.matrix, (x) => loadDatum(arithmetic, x));
   return { alpha: diagonal, beta: [massIn(arithmetic, problem), ...offDiagonalSquares] };
 }
@@ -73,7 +75,7 @@ export function gaussIn<T>(
   checkRoundedReal("the arithmetic", arithmetic);
   const given = knownOptions("the options", options, [...RULE_OPTIONS, "method"]);
   const isExplicit = readChoice("method", given.method, ["explicit", "eigenvector"]) === "explicit";
-  const problem = readRule(measure, points, given);
+  const problem = withEnclosedFormulas(arithmetic, () => readRule(measure, points, given));
   const rule = unlessArithmeticError(() => ruleIn(arithmetic, problem, isExplicit));
   const isFinite = rule && [...rule.nodes, ...rule.weights].every((x) => arithmetic.isFinite(x));
   return isFinite ? { status: "ok", ...rule } : { status: "breakdown" };

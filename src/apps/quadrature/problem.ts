@@ -70,10 +70,9 @@ function leadingPart(
   options: Record<string, unknown>,
   alphas: number,
   betas: number,
-  mayBeIrrational: boolean,
 ): LeadingRecurrence {
   if (typeof measure === "string") {
-    const family = readFamily(measure, options, mayBeIrrational);
+    const family = readFamily(measure, options);
     return {
       family,
       diagonal: Array.from({ length: alphas }, (_, k) => family.alpha(k)),
@@ -127,22 +126,14 @@ function cornerOf(part: LeadingRecurrence, ends: readonly Datum[]): Corner<Datum
   return cornerIn(field, (x) => loadDatum(field, x))?.map(readEnds) as Corner<Datum> | undefined;
 }
 
-/**
- * @internal Checks a caller's measure, number of points and options, and forms the rule's Jacobi matrix.
- * Only a caller that chooses the precision of formulas may allow irrational exponents and ends.
- */
-export function readRule(
-  measure: unknown,
-  points: unknown,
-  options: Record<string, unknown>,
-  mayBeIrrational = false,
-): RuleProblem {
+/** @internal Checks a caller's measure, number of points and options, and forms the rule's Jacobi matrix. */
+export function readRule(measure: unknown, points: unknown, options: Record<string, unknown>): RuleProblem {
   const kind = readChoice("kind", options.kind, KINDS);
   const fixed = KINDS.indexOf(kind);
   const n = wholeNumber(`the number of points of a ${kind} rule`, points, Math.max(1, fixed), MOST_POINTS);
-  const part = leadingPart(measure, options, fixed > 0 ? n - 1 : n, fixed > 1 ? n - 2 : n - 1, mayBeIrrational);
+  const part = leadingPart(measure, options, fixed > 0 ? n - 1 : n, fixed > 1 ? n - 2 : n - 1);
   const ends = readFixedNodes(kind, fixed, options.ends, part.family);
-  ends.forEach((end, k) => checkPoint("ends", fieldsOf(options.ends)[k], end, mayBeIrrational));
+  for (const end of ends) checkPoint("ends", end);
   const mass = readFlag("normalize", options.normalize) ? exactDatum(rational.one) : part.mass;
   if (fixed === 0) return { matrix: part, mass, ends };
   if (n === 1) return { matrix: { diagonal: ends, offDiagonalSquares: [] }, mass, ends };

@@ -31,7 +31,7 @@ export async function bisectAsync<T, R>(
   } catch (error) {
     throw error instanceof NotPortable ? new InputError("the options hold a function, a symbol or a cycle") : error;
   }
-  const a = readSquare(matrix, true);
+  const a = readSquare(arithmetic, matrix, true);
   const stride = Math.min(most, await processorCount());
   const job = { arithmetic: arithmetic.name, a, options: posted, stride };
   const shares = await Promise.all(

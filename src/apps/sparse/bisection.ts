@@ -12,6 +12,7 @@ import { knownOptions, readFlag } from "../../options.js";
 import { fractionRange } from "../../proof/result/range-enclosure.js";
 import type { IterationOptions } from "../../run/iteration-options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
+import { readBound } from "../../scalar/exact/enclosed.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import { log2Fraction, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
 import { divUp, fractionDown, magnitude } from "../../scalar/magnitude.js";
@@ -68,7 +69,9 @@ export function countBelow<T, R>(
 ): Outcome<PivotCount, CountFailure> {
   checkArithmetic(arithmetic);
   const { scheme } = knownOptions("the options", options, ["scheme"]);
-  return scoped(() => counterOf(arithmetic, readSquare(matrix, true), scheme)(loadEntry(arithmetic.real, shift)));
+  return scoped(() =>
+    counterOf(arithmetic, readSquare(arithmetic, matrix, true), scheme)(loadEntry(arithmetic.real, shift)),
+  );
 }
 
 /** Which eigenvalues to bracket, and how. */
@@ -121,10 +124,11 @@ function indexRange<R>(
   const listed = vectorOf("interval", given.interval, 2);
   const ends = located(
     () => "interval",
-    () => listed.map((end) => rational.from(end as RealEntry)),
+    () => listed.map((end) => readBound(end)),
   );
-  if (rational.compare(ends[0], ends[1]) === 1) throw new InputError("the interval's lower end is above its upper end");
-  const [below, above] = ends.map(count);
+  if (rational.compare(ends[0].lower, ends[1].upper) === 1)
+    throw new InputError("the interval's lower end is above its upper end");
+  const [below, above] = listed.map(count);
   return below.status !== "ok" ? below.status : above.status !== "ok" ? above.status : [below.count + 1, above.count];
 }
 
@@ -192,5 +196,5 @@ export function bisect<T, R>(
   matrix: SquareMatrix,
   options: BisectionOptions = {},
 ): Bisection {
-  return bisectShare(arithmetic, readSquare(matrix, true), options, 0, 1);
+  return bisectShare(arithmetic, readSquare(arithmetic, matrix, true), options, 0, 1);
 }

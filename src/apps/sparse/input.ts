@@ -5,6 +5,7 @@ import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
 import { loadEntry, vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
 import { sparseAsymmetry, sparseForm } from "../../matrix/forms.js";
+import { withRoundedFormulas } from "../../matrix/formulas.js";
 import { readEitherForm, type SparseMatrix } from "../../matrix/read-sparse.js";
 import { checkArithmetic, type MatrixLike, notHermitian } from "../../matrix/rows.js";
 import type { ExactSparse } from "../../matrix/sparse.js";
@@ -37,9 +38,10 @@ export function readIteration(
   return { tolerance: goal ?? tolerance, limit: maxIterations ?? Math.ceil(limit) };
 }
 
-/** @internal Reads a matrix that is not empty. */
-export function readSquare(matrix: SquareMatrix, isHermitian = false): ExactSparse {
-  const a = sparseForm(readEitherForm(matrix));
+/** @internal Reads a matrix that is not empty. Irrational formulas are rounded, and only for a rounded arithmetic. */
+export function readSquare<T, R>(field: Arithmetic<T, R>, matrix: SquareMatrix, isHermitian = false): ExactSparse {
+  checkArithmetic(field);
+  const a = sparseForm(withRoundedFormulas(field, () => readEitherForm(matrix)));
   if (a.order === 0) throw new InputError("the matrix is empty");
   const place = isHermitian ? sparseAsymmetry(a) : undefined;
   if (place) throw notHermitian(place);
@@ -85,7 +87,7 @@ export interface LinearMap<T, R> {
 export function loadMap<T, R>(field: Arithmetic<T, R>, input: SquareMatrix | Operator): LinearMap<T, R> {
   checkArithmetic(field);
   if (!("apply" in fieldsOf(input))) {
-    const exact = readSquare(input as SquareMatrix);
+    const exact = readSquare(field, input as SquareMatrix);
     const a = loadSparse(field, exact);
     return {
       order: a.order,

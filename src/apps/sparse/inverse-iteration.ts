@@ -28,7 +28,7 @@ export function bandInverseIteration<T, R>(
   const field = arithmetic;
   const { bulk, real } = field;
   const given = knownOptions("the options", options, ["scheme", "tolerance", "maxIterations"]);
-  const exact = readSquare(matrix);
+  const exact = readSquare(arithmetic, matrix);
   const { tolerance, limit } = readIteration(
     given,
     6 + Math.log2(exact.order) / 2 - real.precision,

@@ -6,6 +6,7 @@ import { readDigits } from "../../limits.js";
 import { loadSparse, multiplySparse } from "../../matrix/band/loaded.js";
 import { listOf, vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
+import { roundingReader } from "../../matrix/formulas.js";
 import { readSparse, type SparseMatrix } from "../../matrix/read-sparse.js";
 import { asymmetry } from "../../matrix/rows.js";
 import { knownOptions } from "../../options.js";
@@ -14,10 +15,11 @@ import { encloseByResidual } from "../../proof/operator/block-residual.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus, Undecided } from "../../proof/result/status.js";
 import { Budget } from "../../run/budget.js";
-import type { DigitsOption } from "../../run/options.js";
+import { bitsWanted, type DigitsOption } from "../../run/options.js";
 import { complex } from "../../scalar/complex.js";
 import { readRealCentre } from "../../scalar/exact/enclosed.js";
 import type { Entry, RealEntry } from "../../scalar/exact/entry.js";
+import { withFormulaReader } from "../../scalar/formula/substitute.js";
 import { rational } from "../../scalar/rational.js";
 import { listColumns, loadColumns, loadMap, type Operator } from "./input.js";
 
@@ -90,8 +92,14 @@ export function certifyOperator(
   const { order, times, isHermitian } = loadMap(exact, operator);
   const vectors = Array.from(listOf("the vectors", (guess as Partial<typeof guess> | undefined)?.vectors));
   if (vectors.length === 0) throw new InputError("the guess has no vectors");
-  const values = vectorOf("the values", guess.values, vectors.length).map((x) => rational.from(readRealCentre(x)));
-  const centres = vectors.map((vector) => readList("a vector", vectorOf("a vector", vector, order)));
+  const [values, centres] = withFormulaReader(
+    roundingReader(2 * bitsWanted(digits, order)),
+    () =>
+      [
+        vectorOf("the values", guess.values, vectors.length).map((x) => rational.from(readRealCentre(x))),
+        vectors.map((vector) => readList("a vector", vectorOf("a vector", vector, order))),
+      ] as const,
+  );
   return scoped(() => {
     const x = loadColumns(exact, "a vector", centres, order);
     const image = times(x);

@@ -34,7 +34,7 @@ class Minors<T, R> {
     private readonly field: Arithmetic<T, R>,
     matrix: SquareMatrix,
   ) {
-    const { a, exponent } = readLevelled(matrix);
+    const { a, exponent } = readLevelled(field, matrix);
     this.exponent = exponent;
     const n = (this.order = a.order);
     forEachStored(a, (i, j) => {

@@ -79,8 +79,8 @@ export interface Levelled {
 }
 
 /** @internal Reads a matrix, and scales it exactly if its entries are far from one. */
-export function readLevelled(matrix: SquareMatrix, isHermitian = false): Levelled {
-  const a = readSquare(matrix, isHermitian);
+export function readLevelled<T, R>(field: Arithmetic<T, R>, matrix: SquareMatrix, isHermitian = false): Levelled {
+  const a = readSquare(field, matrix, isHermitian);
   const size = [...a.re, ...(a.im ?? [])].reduce<number>((most, x) => Math.max(most, log2Exact(x)), -Infinity);
   if (!Number.isFinite(size) || Math.abs(size) < 20) return { a, exponent: 0 };
   const exponent = Math.round(size);
@@ -158,7 +158,7 @@ export function newtonRoots<R>(
   checkRoundedReal("the arithmetic", arithmetic);
   const complexField = complex(arithmetic);
   const { sub, div, one } = complexField;
-  const { a, exponent } = readLevelled(matrix);
+  const { a, exponent } = readLevelled(arithmetic, matrix);
   const sequence = new PivotSequence(complexField, a);
   return collectRoots(
     sequence,
@@ -183,7 +183,7 @@ export function mullerRoots<R>(
   checkRoundedReal("the arithmetic", arithmetic);
   const complexField = complex(arithmetic);
   const { add, sub, mul, div, ldexp, log2 } = complexField;
-  const { a, exponent } = readLevelled(matrix);
+  const { a, exponent } = readLevelled(arithmetic, matrix);
   const sequence = new PivotSequence(complexField, a);
   const { size } = sequence;
   return collectRoots(
@@ -239,7 +239,7 @@ export function secantRoots<R>(
 ): ApproximateRoots<R> {
   checkRoundedReal("the arithmetic", arithmetic);
   const { sub, mul, div, ldexp, one, zero, compare } = arithmetic;
-  const { a, exponent } = readLevelled(matrix, true);
+  const { a, exponent } = readLevelled(arithmetic, matrix, true);
   const sequence = new PivotSequence(arithmetic, a);
   const { size, envelope } = sequence;
   const gap = ldexp(one, size - Math.ceil(arithmetic.precision / 5));

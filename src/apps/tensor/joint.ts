@@ -1,13 +1,15 @@
 // Joint orthogonal diagonalization of symmetric matrices and tensors, proved or in the caller's arithmetic.
-import { InputError, quoted, wholeNumber } from "../../errors.js";
+import { InputError, quoted, TooWideError, wholeNumber } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
 import { scoped } from "../../kernel/heap.js";
 import { withLimits } from "../../limits.js";
 import { listOf } from "../../matrix/checks.js";
-import { compareData, loadDatum, readDatum, signOf } from "../../matrix/real-data.js";
+import { withRoundedFormulas } from "../../matrix/formulas.js";
+import { compareData, type Datum, loadDatum, readDatum, signOf } from "../../matrix/real-data.js";
 import { checkRoundedReal, type MatrixLike } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
 import { proveQuantities } from "../../problems/quantities.js";
+import { solveData } from "../../problems/solve-data.js";
 import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
@@ -15,8 +17,7 @@ import { jointObjective } from "../../proof/tensor/joint.js";
 import type { Box } from "../../proof/tensor/local-maximum.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { loadOfOrder, readSweepOptions, type SweepOptions } from "../../run/iteration-options.js";
-import type { DigitsOption } from "../../run/options.js";
-import { readRequest } from "../../run/request.js";
+import type { DigitsOption, Request } from "../../run/options.js";
 import type { RealArithmetic, RoundedArithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
 import { shiftFraction } from "../../scalar/exact/fraction.js";
@@ -71,8 +72,11 @@ function checkSymmetric(name: string, { shape, entries }: Tensor): void {
   entries.forEach((entry, k) => {
     const indices = indicesOf(shape, k);
     const sorted = indices.toSorted((a, b) => a - b);
-    if (compareData(entry, entries[sorted.reduce((at, i) => at * shape[0] + i)]) === 0) return;
-    throw new InputError(`${name} is not symmetric: entry ${placeOf(indices)} differs from entry ${placeOf(sorted)}`);
+    const order = compareData(entry, entries[sorted.reduce((at, i) => at * shape[0] + i)]);
+    if (order === 0) return;
+    const [own, other] = [indices, sorted].map((place) => `entry ${placeOf(place)}`);
+    if (order) throw new InputError(`${name} is not symmetric: ${own} differs from ${other}`);
+    throw new TooWideError(`${name} is not proved symmetric: write ${own} and ${other} as the same formula`);
   });
 }
 
@@ -135,7 +139,7 @@ export function jointDiagonalizeIn<T>(
   checkRoundedReal("the arithmetic", arithmetic);
   const limits = readSweepOptions(arithmetic, options, [...JACOBI_OPTIONS, "onSweep"]);
   checkCallback("onSweep", options.onSweep);
-  const { tensors: scaled, exponent } = scaledTogether(readSymmetric(tensors));
+  const { tensors: scaled, exponent } = scaledTogether(withRoundedFormulas(arithmetic, () => readSymmetric(tensors)));
   const { rule, start } = readJacobi(arithmetic, options, scaled[0].shape[0], exponent);
   return scoped(() => {
     const state = new Rotated(arithmetic, scaled, start);
@@ -171,7 +175,17 @@ export function jointDiagonalize(
   tensors: readonly TensorLike[],
   options: JointDiagonalizeOptions = {},
 ): ProofStatus & JointDiagonalization<RealEnclosure> & { readonly optimum: Optimum } {
-  const [request, given] = readRequest(options, JACOBI_OPTIONS, () => readSymmetric(tensors));
+  const reader = { options: JACOBI_OPTIONS, read: () => readSymmetric(tensors), dataOf, doubt: "a value may be zero" };
+  return solveData(options, reader, (given, request) => proveRotation(given, options, request));
+}
+
+const dataOf = (tensors: readonly Tensor[]): Datum[] => tensors.flatMap(({ entries }) => entries);
+
+function proveRotation(
+  given: readonly Tensor[],
+  options: RotationOptions,
+  request: Request,
+): ProofStatus & JointDiagonalization<RealEnclosure> & { readonly optimum: Optimum } {
   const [n] = given[0].shape;
   checkUnknowns(n * n);
   const { tensors: scaled, exponent } = scaledTogether(given);
@@ -180,10 +194,7 @@ export function jointDiagonalize(
   const unknown = (rows: number): Box[][] => new Array<Box[]>(rows).fill(new Array<Box>(n).fill(UNKNOWN));
   let guess: RealEntry[][] | undefined;
   return proveQuantities<JointDiagonalization<Box> & { optimum: Optimum }>(request, {
-    ...tensorLimits(
-      given.flatMap(({ entries }) => entries),
-      request.digits,
-    ),
+    ...tensorLimits(dataOf(given), request.digits),
     start: { optimum: "unproved", rotation: unknown(n), diagonals: unknown(given.length), squaredOffNorm: UNKNOWN },
     guardBits: 16,
     lacks: ({ optimum }) => (optimum === "local" ? undefined : NOT_PROVED),

@@ -1,9 +1,10 @@
 // Refines a guess at an optimum, and has it proved a strict local maximum.
 import { InputError } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
-import { type Datum, longestDatum } from "../../matrix/real-data.js";
+import { type Datum, isExact, longestDatum } from "../../matrix/real-data.js";
 import { proveRoot } from "../../problems/nonlinear.js";
 import type { ProvedRoot } from "../../proof/nonlinear/root.js";
+import { UNCERTAIN_INPUT } from "../../proof/result/status.js";
 import { curvesDown, type Field, type Objective } from "../../proof/tensor/local-maximum.js";
 import type { Budget } from "../../run/budget.js";
 import { type PrecisionLimits, sizeOfData } from "../../run/data-limits.js";
@@ -54,7 +55,10 @@ export function tensorLimits(entries: readonly Datum[], digits: number): Precisi
   const scales = { factors: ONE, rotation: ONE, diagonals: size, value: size };
   const scale = (name: string): Magnitude => scales[name as keyof typeof scales] ?? mulDown(size, size);
   const depth = bitsWanted(digits, 1);
+  const zeros = { scale, depth };
+  if (!entries.every(isExact))
+    return { zeros, limit: { bits: depth + longestDatum(entries), reason: UNCERTAIN_INPUT } };
   // With entries of k bits, a late term of a deflation may be about 2^−k times the first.
   const bits = 3 * depth + 4 * longestDatum(entries) + 128;
-  return { zeros: { scale, depth }, limit: { bits, reason: "the optimum is too ill-conditioned" } };
+  return { zeros, limit: { bits, reason: "the optimum is too ill-conditioned" } };
 }

@@ -3,6 +3,7 @@ import { InputError, quoted, wholeNumber } from "../../errors.js";
 import type { Outcome } from "../../factor/outcome.js";
 import type { IterationLimits } from "../../guess/iterate.js";
 import { scoped } from "../../kernel/heap.js";
+import { withRoundedFormulas } from "../../matrix/formulas.js";
 import { checkRoundedReal } from "../../matrix/rows.js";
 import { readChoice } from "../../options.js";
 import type { Stored } from "../../proof/tensor/contraction.js";
@@ -78,7 +79,7 @@ export function rankOneIn<T>(
 ): Outcome<RankOneTerm<T> & { readonly iterations: number }, RankOneFailure> {
   const [step, limits] = readMethod(arithmetic, options, ["start", "onIteration"]);
   checkCallback("onIteration", options.onIteration);
-  const { tensors, exponent } = scaledTogether([readNonzero(tensor)]);
+  const { tensors, exponent } = scaledTogether([withRoundedFormulas(arithmetic, () => readNonzero(tensor))]);
   const unscaled = ({ value, factors }: RankOneTerm<T>): RankOneTerm<T> => ({
     value: arithmetic.ldexp(value, exponent),
     factors,
@@ -104,7 +105,7 @@ export function rankOneTermsIn<T>(
 ): Outcome<{ readonly terms: RankOneTerm<T>[]; readonly squaredError: T }, RankOneFailure> {
   const [step, limits] = readMethod(arithmetic, options, []);
   const most = readTermCount(count);
-  const { tensors, exponent } = scaledTogether([readNonzero(tensor)]);
+  const { tensors, exponent } = scaledTogether([withRoundedFormulas(arithmetic, () => readNonzero(tensor))]);
   return scoped(() => {
     const rest = store(arithmetic, tensors[0]);
     const size = (): number => arithmetic.log2(squaredNorm(rest)) / 2;

@@ -4,6 +4,7 @@ import { scoped } from "../../kernel/heap.js";
 import { vectorOf } from "../../matrix/checks.js";
 import { type Datum, signOf } from "../../matrix/real-data.js";
 import { proveQuantities } from "../../problems/quantities.js";
+import { solveData } from "../../problems/solve-data.js";
 import { UNKNOWN } from "../../proof/result/quantity.js";
 import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
@@ -12,8 +13,7 @@ import type { Box, Field } from "../../proof/tensor/local-maximum.js";
 import { rankOneObjective } from "../../proof/tensor/rank-one.js";
 import type { Budget, BudgetOptions } from "../../run/budget.js";
 import { loadDirection } from "../../run/iteration-options.js";
-import type { DigitsOption } from "../../run/options.js";
-import { readRequest } from "../../run/request.js";
+import type { DigitsOption, Request } from "../../run/options.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
 import type { RealEntry } from "../../scalar/exact/entry.js";
@@ -101,19 +101,31 @@ function encloseTerm(
   return [{ optimum: "unproved", value: contract(store(field, given), factors, [])[0], factors }, field];
 }
 
+/** A tensor, the number of terms to fit, and one start or a number of them. */
+interface Search {
+  readonly tensor: Tensor;
+  readonly count: number;
+  readonly starts: number | number[][];
+}
+
 function proveTerms(
   given: unknown,
   wanted: unknown,
   options: unknown,
   own: string[],
 ): ProvedFit & { terms: ProvedTerm[] } {
-  const [request, { tensor, count, starts }] = readRequest(options, own, ({ start, startCount }) => {
+  const read = ({ start, startCount }: Record<string, unknown>): Search => {
     const tensor = readNonzero(given);
     checkUnknowns(tensor.shape.reduce((a, b) => a + b, 1));
     if (start !== undefined && startCount !== undefined) throw new InputError("give start or startCount, not both");
     const chosen = readStart(float64, start, tensor.shape) ?? wholeNumber("startCount", startCount ?? 8, 1, 10_000);
     return { tensor, count: readTermCount(wanted), starts: chosen };
-  });
+  };
+  const dataOf = ({ tensor }: Search): readonly Datum[] => tensor.entries;
+  return solveData(options, { options: own, read, dataOf, doubt: "a value may be zero" }, proveSearch);
+}
+
+function proveSearch({ tensor, count, starts }: Search, request: Request): ProvedFit & { terms: ProvedTerm[] } {
   const factors = tensor.shape.map((side) => new Array<Box>(side).fill(UNKNOWN));
   return proveQuantities<{ terms: Term[]; squaredError: Box }>(request, {
     ...tensorLimits(tensor.entries, request.digits),

@@ -5,16 +5,16 @@ import { checkLimit } from "../../limits.js";
 import { entriesOfData } from "../../matrix/binary.js";
 import { listOf, vectorOf } from "../../matrix/checks.js";
 import { Dense } from "../../matrix/dense.js";
-import { type Datum, exactDatum, loadDatum } from "../../matrix/real-data.js";
+import { type Datum, loadDatum, readNumber } from "../../matrix/real-data.js";
 import { entriesIn, type Stored, type TensorSource } from "../../proof/tensor/contraction.js";
 import type { RealArithmetic } from "../../scalar/arithmetic.js";
-import { fieldsOf, fractionOf, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
+import { fieldsOf, type RealEntry } from "../../scalar/exact/entry.js";
 import { log2Fraction, shiftFraction } from "../../scalar/exact/fraction.js";
 
 /** Arrays within arrays, one level for each mode. */
 export type NestedEntries = ArrayLike<RealEntry> | readonly NestedEntries[];
 
-/** A real tensor with exact entries: nested arrays, or flat data in which the last index runs fastest. */
+/** A real tensor of exact numbers or formulas: nested arrays, or flat data in which the last index runs fastest. */
 export type TensorLike = NestedEntries | { readonly data: ArrayLike<RealEntry>; readonly shape: readonly number[] };
 
 /** @internal The last index runs fastest. */
@@ -54,7 +54,7 @@ function flatten(name: string, value: unknown, shape: readonly number[], indices
   return list.flatMap((part, i) => flatten(name, part, shape, [...indices, i]));
 }
 
-/** @internal Reads a caller's `TensorLike` exactly. Error messages call it `name`. */
+/** @internal Reads a caller's `TensorLike`, exactly but for its irrational formulas. Error messages call it `name`. */
 export function readTensor(name: string, value: unknown): Tensor {
   const { data: stored, dtype, shape: given, stride, strides, fortranOrder } = fieldsOf(value);
   const data = stored === undefined ? stored : entriesOfData(listOf(`the data of ${name}`, stored), dtype);
@@ -69,7 +69,7 @@ export function readTensor(name: string, value: unknown): Tensor {
   const entries = flat.map((entry, k) =>
     located(
       () => `entry ${placeOf(indicesOf(shape, k))} of ${name}`,
-      () => exactDatum(fractionOf(readRealEntry(entry))),
+      () => readNumber(entry),
     ),
   );
   return { shape, entries };

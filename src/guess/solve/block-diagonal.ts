@@ -12,7 +12,8 @@ import { rescale } from "../../matrix/vector.js";
 import { knownOptions, readFlag } from "../../options.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import { isComplex } from "../../scalar/complex.js";
-import { fieldsOf, log2Exact, readRealEntry, type RealEntry } from "../../scalar/exact/entry.js";
+import { readBound } from "../../scalar/exact/enclosed.js";
+import { fieldsOf, log2Exact, type RealEntry } from "../../scalar/exact/entry.js";
 import { BlockSylvester, diagonalBlock, type BlockSpan, spansOf } from "./block-sylvester.js";
 import { checkRounded } from "./iteration.js";
 import { reduceToSchur } from "./schur.js";
@@ -127,7 +128,7 @@ export function blockDiagonalize<T, R>(
       ? undefined
       : located(
           () => "tolerance",
-          () => log2Exact(readRealEntry(tolerance)),
+          () => log2Exact(readBound(tolerance).lower),
         );
   return scoped(() => {
     const a = loadMatrix(arithmetic, matrix);

@@ -7,6 +7,7 @@ import { InputError, LimitError, located, quoted } from "../../errors.js";
 import { checkpoint } from "../../kernel/interrupt.js";
 import { type LimitsOption, withLimits } from "../../limits.js";
 import type { ExactMatrix } from "../../matrix/exact.js";
+import { withRationalFormulas } from "../../matrix/formulas.js";
 import { readMatrix } from "../../matrix/read-exact.js";
 import type { MatrixLike } from "../../matrix/rows.js";
 import type { BudgetOptions } from "../../run/budget.js";
@@ -57,7 +58,8 @@ function claimOf(disc: unknown): DiscClaim {
 
 /** The certificate without evidence, once the checker has found it well formed and not plainly false. */
 function statementOf(a: ExactMatrix, result: SpectrumClaims, { limits }: Request): Certificate {
-  if (a.uncertainty) throw new InputError("a certificate needs an exact matrix, without intervals");
+  if (a.uncertainty)
+    throw new InputError("a certificate needs an exact matrix, without intervals or irrational formulas");
   const { order, digits, status, eigenvalues, infinite } = fieldsOf(result);
   if (!Array.isArray(eigenvalues)) throw new InputError(`the result must be one of eig, not ${quoted(result)}`);
   if (infinite !== undefined) throw new InputError("a certificate is for a standard problem, not for a pencil");
@@ -145,7 +147,9 @@ export function createCertificate(
   options: BudgetOptions = {},
 ): Certificate {
   const request = readOptions(options, ["limits", "budget", "signal"]);
-  const a = withLimits(request.limits, () => readMatrix(matrix));
+  const a = withLimits(request.limits, () =>
+    withRationalFormulas("a certificate needs an exact matrix", () => readMatrix(matrix)),
+  );
   const certificate = certificateOfExact(a, result, request);
   if (!certificate) throw new LimitError(`no certificate was made: ${request.budget.reason}`);
   return certificate;

@@ -7,7 +7,7 @@ import { fractionOfDyadic, log2Dyadic } from "../../scalar/exact/dyadic.js";
 import { fractionOf } from "../../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../../scalar/exact/format.js";
 import type { Exact } from "../../scalar/exact/parse.js";
-import { addUp, greater } from "../../scalar/magnitude.js";
+import { addUp, greater, ZERO } from "../../scalar/magnitude.js";
 import { rational } from "../../scalar/rational.js";
 import { Disc, distanceUp, unscaledDisc } from "../disc.js";
 import { coverDiscs, guardDigits, printBound } from "../result/decimal.js";
@@ -27,11 +27,15 @@ function track(matrix: ScaledMatrix, { layout, vectors, values }: FixedGuess): T
   return new TrackedEigensystem(matrix, layout, vectors.bottom).correct(vectors, values);
 }
 
-/** The block residual bound about the `exact` values that were rounded to the guess. Undefined proves nothing. */
+/**
+ * The block residual bound about any numbers within `reach` of the `exact` values, which were rounded to the guess.
+ * Undefined proves nothing.
+ */
 export function printedBlockBound(
   matrix: ScaledMatrix,
   guess: FixedGuess,
   exact: readonly Exact[],
+  reach = ZERO,
 ): string | undefined {
   const residuals = new HermitianResiduals(track(matrix, guess));
   const bound = residuals.blockBound(exact.map((_, j) => j));
@@ -40,7 +44,7 @@ export function printedBlockBound(
     const disc = unscaledDisc(matrix, new Disc(valueOf(residuals.system, residuals.refs[j]), bound));
     return addUp(disc.radius, distanceUp(disc, { re: fractionOf(re), im: fractionOf(im) }));
   });
-  return printBound(radii.reduce(greater)).text;
+  return printBound(addUp(radii.reduce(greater), reach)).text;
 }
 
 /** Weinstein's interval about the Rayleigh quotient of one vector of about unit length, whose guessed value is zero. */
