@@ -234,6 +234,21 @@ describe.each(NUMBERS.flatMap(([s, x]) => [30, 300].map((digits) => [s, digits, 
   },
 );
 
+it.each(Object.entries(PROVED).filter(([name]) => name !== "certify" && name !== "rankOneTerms"))(
+  "%s stays true when formulas get few bits",
+  (_, [run, pick, value]) => {
+    const result = run("sqrt(2)", { budget: { bits: 24 } });
+    const { value: real, re, radius } = pick(result);
+    expect([
+      result.status,
+      value(D.sqrt(2))
+        .minus(real ?? re)
+        .abs()
+        .lte(radius),
+    ]).toEqual(["limited", true]);
+  },
+);
+
 describe("exact data", () => {
   const EXACT = {
     riccati: (s) => riccati(equation(s)).status === "certified",

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { gauss, gaussIn } from "../../src/apps/quadrature/index.js";
-import { bigFloat, float64, interval } from "../../src/index.js";
+import { gauss, recurrenceIn } from "../../src/apps/quadrature/index.js";
+import { bigFloat, rational, interval } from "../../src/index.js";
 
 const f = interval(bigFloat(600));
 
@@ -41,8 +41,8 @@ it("the ends and a recurrence may be formulas", () => {
   expect(gauss({ alpha: ["pi", 1], beta: ["sqrt(pi)", "e"] }, 2, { digits: 200 }).status).toBe("certified");
 });
 
-it("refuses what is out of range, uncertain, or beyond a rounded rule", () => {
+it("refuses what is out of range, uncertain, or beyond an exact recurrence", () => {
   expect(() => gauss("laguerre", 3, { alpha: "-sqrt(2)" })).toThrow("alpha must be above -1");
   expect(() => gauss("laguerre", 3, { alpha: "pi±0.1" })).toThrow("alpha must be exact");
-  expect(() => gaussIn(float64, "laguerre", 3, { alpha: "pi" })).toThrow("alpha must be rational here");
+  expect(() => recurrenceIn(rational, "laguerre", 3, { alpha: "pi" })).toThrow("is not known to be rational");
 });
