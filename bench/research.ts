@@ -1,9 +1,7 @@
 // Times `eig` on ill-conditioned matrices, long entries and single eigenvalues, beside Arb and PARI.
 // ROWS chooses rows by any part of their name: ROWS=hilbert,helium npm run bench -- research
-import { spawnSync } from "node:child_process";
 import { cpus } from "node:os";
-import { fileURLToPath } from "node:url";
-import type { EigOptions, Spectrum } from "eigenproof";
+import type { EigOptions } from "eigenproof";
 import { frank, grcar, hilbert } from "eigenproof/gallery";
 import { arbOn, pariInverseIteration } from "./support/peers.js";
 import {
@@ -18,6 +16,7 @@ import {
   quasinormal,
   wirsing,
 } from "./support/research-matrices.js";
+import { timeInProcess } from "./support/time-in-process.js";
 
 interface Row {
   readonly make: () => Problem;
@@ -75,16 +74,10 @@ const ONE: Record<string, Row> = {
 };
 
 /** Our seconds, once the result is seen to be certified and to have the known value. */
-function ours({ a, b }: Problem, { options, known = "" }: Row): number {
-  const args = ["--import", "tsx", fileURLToPath(new URL("support/time-problem.ts", import.meta.url))];
-  const input = JSON.stringify({ a, options: { ...options, b } });
-  const { stdout, stderr } = spawnSync(process.execPath, args, { input, encoding: "utf8", maxBuffer: 2 ** 28 });
-  const [seconds, text] = stdout.split("\n");
-  if (!text) throw new Error(stderr);
-  const { status, eigenvalues } = JSON.parse(text) as Spectrum;
-  if (status !== "certified" || !eigenvalues.some(({ re }) => re.startsWith(known)))
-    throw new Error("a result failed its check");
-  return Number(seconds);
+function ours(problem: Problem, { options, known = "" }: Row): number {
+  const { seconds, spectrum } = timeInProcess(problem, options);
+  if (!spectrum.eigenvalues.some(({ re }) => re.startsWith(known))) throw new Error("a result failed its check");
+  return seconds;
 }
 
 const figure = (x: number): string => Number(x.toPrecision(x < 100 ? 2 : 3)).toString();

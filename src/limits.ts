@@ -14,7 +14,7 @@ export interface Limits {
   readonly exponent: number;
   /** The characters of one number. The default is 1,000,000. */
   readonly numberLength: number;
-  /** The depth of the brackets in a file. The default is 32. */
+  /** The depth of the brackets in a file or a formula. The default is 32. */
   readonly nesting: number;
   /** The bytes of a file, before and after it is decompressed. The default is 500,000,000. */
   readonly fileSize: number;
