@@ -45,7 +45,7 @@ const WIDE = [0, 1, 7, 20, 21, 60, 400];
 function resultOf(a, bits, damage = (guess) => guess) {
   const request = readOptions({ digits: 30, vectors: true });
   const candidate = DefiniteCandidate.of(denseForm(a));
-  const bound = candidate && leastBound(candidate.scaled, request.budget);
+  const bound = candidate && leastBound(candidate.scaled, request);
   if (!bound) return undefined;
   return scoped(() => {
     // Every other precision goes without the bound β.

@@ -22,7 +22,7 @@ import {
 } from "../run/options.js";
 import { claimByMethod } from "./dense/method.js";
 import { claimOfMatrix, reasonFor } from "./dense/standard.js";
-import { noteDiscs } from "./evaluate/observer.js";
+import { noteAgreement, noteDiscs } from "./evaluate/observer.js";
 import { readSquare, widthOf } from "./input/matrices.js";
 import { type InputReader, solveInput } from "./input/precision.js";
 import { claimOfPencil } from "./pencil/pencil.js";
@@ -113,5 +113,7 @@ export function eig(matrix: AnyEigInput, options: AnyEigOptions = {}): Spectrum 
     eigOfRead(input, own, options.select, method),
   );
   noteDiscs(spectrum.eigenvalues);
+  // The list is short of these too.
+  if (spectrum.unplaced) noteAgreement(0);
   return spectrum;
 }

@@ -3,8 +3,8 @@ import { InputError, located, wholeNumber } from "../errors.js";
 import { vectorOf } from "../matrix/checks.js";
 import { knownOptions } from "../options.js";
 import type { Wanted } from "../proof/claim/selection.js";
-import { readCentre, readBound } from "../scalar/exact/enclosed.js";
-import { type Entry, fractionOf, type RealEntry } from "../scalar/exact/entry.js";
+import { readCentre, readBound, readPoint } from "../scalar/exact/enclosed.js";
+import { type Entry, type RealEntry } from "../scalar/exact/entry.js";
 import { compareFractions } from "../scalar/exact/fraction.js";
 
 /**
@@ -24,7 +24,7 @@ const KINDS = ["index", "interval", "smallest", "largest", "near"] as const;
 
 /**
  * @internal Checks the option for a matrix of this order, whose discs are to have `bits` bits. An irrational formula is
- * read to twice as many. The end of an interval is rounded outward, so that no eigenvalue in it is left out.
+ * read to twice as many. Its error counts against leaving an eigenvalue out.
  */
 export function readSelection(select: unknown, order: number, bits: number): Wanted {
   const fine = 2 * bits + 64;
@@ -49,10 +49,10 @@ export function readSelection(select: unknown, order: number, bits: number): Wan
   }
   if (kind !== "near")
     return { kind: "side", side: kind === "smallest" ? 1 : -1, count: wholeNumber(kind, given[kind], 1, order) };
-  const { re, im } = located(
+  const { re, im, error } = located(
     () => "near",
-    () => readCentre(given.near, fine),
+    () => readPoint(given.near, readCentre, fine),
   );
   const count = wholeNumber("count", given.count === undefined ? 1 : given.count, 1, order);
-  return { kind, point: { re: fractionOf(re), im: fractionOf(im) }, count };
+  return { kind, point: { re, im }, count, ...(error.num > 0n && { blur: error }) };
 }

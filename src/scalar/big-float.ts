@@ -106,9 +106,10 @@ export function bigFloat(bits: number): RoundedArithmetic<BigFloat> {
 
 /** `bigFloat` without its limit on the bits, which a working precision may pass. */
 export function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
+  // Either way the mantissa has its full length, so one number gets one form.
   const fromFraction = (q: Rational, rounding: Rounding): BigFloat =>
     q.den > 0n && (q.den & (q.den - 1n)) === 0n
-      ? round(q.num, 1 - bitLength(q.den), bits, rounding)
+      ? round(q.num << BigInt(bits), 1 - bitLength(q.den) - bits, bits, rounding)
       : div({ mantissa: q.num, exponent: 0 }, { mantissa: q.den, exponent: 0 }, bits, rounding);
   const mul = (a: BigFloat, b: BigFloat, rounding: Rounding): BigFloat =>
     round(a.mantissa * b.mantissa, a.exponent + b.exponent, bits, rounding);

@@ -99,7 +99,7 @@ function makeComplex<R>(real: RealArithmetic<R>): ComplexArithmetic<R> {
     const side = real.compare(re, real.zero);
     const large = root(side === -1 ? real.neg(re) : re);
     const small = real.div(im, real.mul(two, large));
-    if (side === 0 || side === 1) return ldexp({ re: large, im: small }, k / 2);
+    if (side === 1 || (side === 0 && real.isFinite(small))) return ldexp({ re: large, im: small }, k / 2);
     // The sign of the root's imaginary part; a rectangle across the real axis needs both.
     const half = isNotNegative(real, a.im) ? 1 : real.compare(a.im, real.zero);
     const either = real.kind === "interval" && half === undefined;

@@ -47,7 +47,10 @@ it("warns of a selection that is not proved complete, in every format", () => {
 
 it("exits with 1 when the result is limited, and keeps the centre of a wide disc", () => {
   const { status, stdout } = run(["eig", "-"], "1.26±0.04");
-  expect([status, stdout.split("\n")[0]]).toEqual([1, "Order 1, limited, short of 30 digits: the input is uncertain."]);
+  expect([status, stdout.split("\n")[0]]).toEqual([
+    1,
+    expect.stringMatching(/^Order 1, limited, short of 30 digits: the input is uncertain; .* more digits\.$/),
+  ]);
   expect(stdout).toMatch(/ 1\.26 ± 0\.04\d* /);
 });
 

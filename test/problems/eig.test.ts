@@ -241,7 +241,10 @@ describe("input", () => {
       [2, wide],
       [wide, 2],
     ]);
-    expect([result.status, result.reason]).toEqual(["limited", "the input is uncertain"]);
+    expect([result.status, result.reason]).toEqual([
+      "limited",
+      expect.stringMatching(/^the input is uncertain; its entries need .*about \d+ more digits$/),
+    ]);
     expectTrue(result, reals("0.99", "3.01"));
     expectTrue(result, reals("1.01", "2.99"));
   });

@@ -8,6 +8,7 @@ import {
   decidePositiveDefinite,
   decideSpectralRadiusBelow,
   eig,
+  evaluate,
   InputError,
   multiply,
   roots,
@@ -115,6 +116,49 @@ describe("the solver chooses the precision of the input", () => {
     expectValues({ ...double, eigenvalues: double.roots }, [S]);
   });
 
+  it("for the sine of a huge number, and beside the caller's own radius", () => {
+    expectValues(eig([["10 + sin(1e200 + 1/3)"]]), ["10 + sin(1e200)*cos(1/3) + cos(1e200)*sin(1/3)"]);
+    expectValues(
+      eig(
+        [
+          ["1±1e-40", 0],
+          [0, "exp(1e-200) - 1"],
+        ],
+        { digits: 20 },
+      ),
+      ["1e-200", 1],
+    );
+  });
+
+  it("for a function whose inner list is short at first", () => {
+    const b = (f) => [
+      [1, 0],
+      [0, f.sub(f.add(f.exp(f.one), f.from("1e-100")), f.exp(f.one))],
+    ];
+    const last = (f) =>
+      eig(
+        [
+          [1, 0],
+          [0, 1],
+        ],
+        { digits: f.digits, b: b(f) },
+      ).eigenvalues.at(-1);
+    expectValues(
+      eig((f) => [[last(f)]]),
+      ["1e100"],
+    );
+    expect(evaluate(last).value.contains("1e100")).toBe(true);
+    const graded = [
+      [S, "1e-80", 0],
+      ["1e-80", S, 0],
+      [0, 0, "1e1100"],
+    ];
+    expectValues(
+      eig((f) => [[eig(graded, { digits: f.digits }).eigenvalues[1]]]),
+      [S],
+    );
+  });
+
   it("for a function that counts on distinct eigenvalues", () => {
     const inner = [
       [1, "1e-150", 0],
@@ -214,6 +258,9 @@ describe("what no precision settles", () => {
     expect(reason).toContain("zero or infinite");
   });
 
+  it("an entry on a branch cut is not blamed on the caller", () =>
+    expect(eig([["log(-1 + I*(sqrt(2)^2 - 2))"]]).reason).toContain("branch cut"));
+
   it("a pole in a function is an error with its place", () =>
     expect(() =>
       eig((f) => [
@@ -267,6 +314,16 @@ describe("decisions", () => {
     expect(countEigenvalues(plusMinus, { lower: S, upper: S })).toMatchObject({ status: "limited", least: 0, most: 1 });
     expect(decideCount(plusMinus, { centre: `${S} + 10^-90*I`, radius: "2e-90" }, 1).answer).toBe("yes");
     expect(decideCount(plusMinus, { centre: `${S} + 10^-90*I`, radius: "1e-91" }, 0).answer).toBe("yes");
+  });
+
+  it.each([2, 300])("a point that is nearly a tie lists both sides, at order %i", (order) => {
+    const entries = Array.from({ length: order }, (_, i) => [i, i, 2 * i]);
+    for (const near of ["sqrt(2)^2/2 + 1e-200", "sqrt(3)^2/3 - 1e-200"]) {
+      const { eigenvalues, selection } = eig({ order, entries }, { select: { near } });
+      expect(selection.isComplete).toBe(true);
+      expectValues({ status: "certified", eigenvalues }, [0, 2]);
+      expect(eigenvalues).toHaveLength(2);
+    }
   });
 
   it("a selection's irrational end keeps the eigenvalue on it", () => {

@@ -155,7 +155,7 @@ describe("a sparse matrix with radii stays sparse", () => {
   it("wide ones give discs of about their norm, and a zero is no longer exact", () => {
     const result = eig(ring(600, "1e-9"), { select: { smallest: 3 }, hermitian: true, limits });
     expect([result.reason, facts(result)]).toEqual([
-      "the input is uncertain",
+      expect.stringMatching(/^the input is uncertain; its entries need .*about \d+ more digits$/),
       [
         [1, 1, true],
         [2, 2, true],

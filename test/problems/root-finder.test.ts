@@ -56,7 +56,11 @@ describe("roots", () => {
   it("come to rest where radii blur some of them", () => {
     const values = build(1, 24, (_, k) => BigInt(k < 3 ? k + 1 : 1000 + k))[0];
     const { reason, roots: discs, rounds } = counted(expand(values).map((x) => `${x}±${x < 0n ? -x : x}e-30`));
-    expect([reason, rounds < 20, discs[0].multiplicity]).toEqual(["the input is uncertain", true, 1]);
+    expect([reason, rounds < 20, discs[0].multiplicity]).toEqual([
+      expect.stringMatching(/^the input is uncertain; its entries need .*about \d+ more digits$/),
+      true,
+      1,
+    ]);
     expect(discs.map((disc) => values.filter((x) => disc.contains(x)).length)).toEqual(
       discs.map((disc) => disc.multiplicity),
     );

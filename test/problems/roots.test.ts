@@ -49,7 +49,10 @@ it("finds Wilkinson's roots", () => {
 
 it("keeps an uncertain simple root near its first-order bound, and a double one near the square root", () => {
   const simple = roots([1, 0, "-2±0.001"]);
-  expect([simple.status, simple.reason]).toEqual(["limited", "the input is uncertain"]);
+  expect([simple.status, simple.reason]).toEqual([
+    "limited",
+    expect.stringMatching(/^the input is uncertain; its entries need .*about \d+ more digits$/),
+  ]);
   expect(Number(simple.roots[1].radius) / (0.001 / Math.sqrt(8))).toBeLessThan(1.2);
   const [double] = roots([1, -2, "1±1e-20"]).roots;
   expect([double.multiplicity, double.isMultiplicityExact, double.contains("1.0000000001")]).toEqual([2, false, true]);
@@ -79,7 +82,8 @@ it.each([
   [[1, "x"], {}, 'coefficient 2: "x" is not a number'],
   [[1, NaN], {}, "coefficient 2: NaN is not a finite number"],
   [[0, "0±1", 1], {}, "coefficient 2: it leads, but may be zero"],
-  ["1 2", {}, "the coefficients must be an array"],
+  [12, {}, "the coefficients must be an array"],
+  ["1 2", {}, "an operator is missing at character 3"],
   [[1, 2], { vectors: true }, 'there is no option "vectors"'],
   [[1, 2, 3], { limits: { order: 2 } }, "the number of coefficients"],
 ])("refuses %j with %j", (coefficients, options, message) => {

@@ -80,7 +80,7 @@ it("an uncertain value gets its first-order radius, not the norm of all radii", 
     [0, "1±1e-6"],
     [0, 0],
   ]);
-  expect(reason).toBe("the input is uncertain");
+  expect(reason).toBe("the input is uncertain; its entries need about 29 more digits");
   expect([q(101), q("0.999999")].map((x, k) => holds(singularValues[k], x))).toEqual([true, true]);
   expect(Number(singularValues[1].radius)).toBeLessThan(1.2e-6);
 });
@@ -139,6 +139,6 @@ it("the command prints the function's result, and exits 1 for uncertain input", 
   const uncertain = run(["svd", '[["3±0.1", 4]]']);
   expect([uncertain.status, uncertain.stdout.split("\n")[0]]).toEqual([
     1,
-    "1×2, limited, short of 30 digits: the input is uncertain.",
+    expect.stringMatching(/^1×2, limited, short of 30 digits: the input is uncertain; .* more digits\.$/),
   ]);
 });

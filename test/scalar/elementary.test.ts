@@ -16,6 +16,7 @@ import { interruptible } from "../../src/kernel/interrupt.js";
 import { meetsCut } from "../../src/scalar/elementary/cuts.js";
 import { gammaOfFraction } from "../../src/scalar/elementary/gamma.js";
 import { FUNCTION_NAMES } from "../../src/scalar/elementary/names.js";
+import { etaAt } from "../../src/scalar/elementary/zeta.js";
 import { COARSE_REALS, named, ROUNDED_REALS } from "../support/arithmetics.js";
 import { distance, dyadic, holds, log2 } from "../support/elementary.js";
 import { q } from "../support/exact.js";
@@ -342,4 +343,30 @@ it.each(
   let value;
   new Function("report", outputFiles[0].text)((x) => (value = x));
   expect(value).toBe(Math.PI);
+});
+
+it.each([
+  [64, { mantissa: 8999n, exponent: -26 }],
+  [208, { mantissa: 1468235n, exponent: -23 }],
+])("the series of η counts its own roundings, at %i bits", (bits, s) => {
+  const fine = bits + 100;
+  const one = { mantissa: 1n, exponent: 0 };
+  const factor = mpfr(
+    "sub",
+    [one, mpfr("pow", [{ mantissa: 1n, exponent: 1 }, mpfr("sub", [one, s], fine)], fine)],
+    fine,
+  );
+  const field = interval(bigFloat(bits));
+  expect(field.contains(etaAt(field, s), mpfr("mul", [factor, mpfr("zeta", [s], fine)], fine))).toBe(true);
+});
+
+it("a rectangle at a branch point is narrow, and one at a singularity has no bounded part", () => {
+  const c = complex(interval(bigFloat(64)));
+  const beside = (re) => c.from({ re, im: { lower: -1e-16, upper: 1e-16 } });
+  for (const { im } of [c.sqrt(beside(0)), c.asin(beside(1))]) {
+    expect(["7e-9", "-7e-9", "1e-7"].map((x) => c.real.contains(im, x))).toEqual([true, true, false]);
+  }
+  for (const z of [c.log(c.zero), c.atan(c.from("i")), c.atanh(c.one), c.pow(c.zero, -1)]) {
+    expect(z).toEqual({ re: ENTIRE, im: ENTIRE });
+  }
 });

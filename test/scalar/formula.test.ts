@@ -91,7 +91,7 @@ describe("an irrational formula", () => {
 
   it("is rounded outward as the end of an interval", () => {
     const field = interval(bigFloat(80));
-    for (const text of ["[-sqrt(2), sqrt(2)]", "0±sqrt(2)"]) {
+    for (const text of ["[-sqrt(2), sqrt(2)]", "0±sqrt(2)", "(1 - 1 +/- 2e-1*sqrt(50))"]) {
       expect([SQRT2, `-${SQRT2}`, "1.4143"].map((x) => field.contains(field.from(text), x))).toEqual([
         true,
         true,
@@ -125,7 +125,7 @@ it.each(
     ["1/(0*sqrt(2))", "divides by zero"],
     ["1 + log(0)", "has a pole at character 5"],
     ["tan(-pi/2)", "has a pole at character 1"],
-    ["0*gamma(sqrt(2)^2 - 2)", "has a pole or overflows at character 3"],
+    ["0*gamma(sqrt(2)^2 - 2)", "as at a pole or on overflow, at character 3"],
     ["9^9^9^9", "at character 3 is beyond the limit of 100000"],
     ["(10^6)!", "beyond the limit of 100000"],
     ["exp(-10^9)", "beyond the limit of 100000"],
@@ -142,6 +142,17 @@ it.each(
     ["2^2pi", "ambiguous"],
     ["3i^2", "ambiguous"],
     ["cbrt(-8)", "cube root"],
+    ["2.^3.^2", "ambiguous"],
+    ["2^2(3)", "ambiguous"],
+    ["Integer(7/2)", "needs a whole number"],
+    ["J(0)", 'unknown function "J"'],
+    ["1·5", "a decimal"],
+    ["1.5×10-3", "a power of ten"],
+    ["(1.5±0.1)*1e-3", "write an uncertain formula as"],
+    ["cos(0±1)", "write an uncertain formula as"],
+    ["pi±1+2", "write an uncertain formula as"],
+    ["(pi±1)/(2±1)", "write an uncertain formula as"],
+    [`5^1400/3^2000${"*1".repeat(490_000)}`, "beyond the limit of 1000000"],
     ["2024-01-05", "a date"],
     ["(2.5)", "an accountant's"],
     ["1.23(4)", "a measurement"],
@@ -161,3 +172,11 @@ it.each(
 
 it("a sum of very many terms needs no deep stack", () =>
   expect(rational.from(new Array(50_000).fill("2^1").join("+"))).toEqual(rational.from(100_000)));
+
+it("a shared argument is evaluated once", () => {
+  const expected = Array.from({ length: 30 }).reduce(
+    (x) => bigFloat(300).div(bigFloat(300).one, bigFloat(300).tan(x)),
+    bigFloat(300).one,
+  );
+  expect(float64.from(`${"cot(".repeat(30)}1${")".repeat(30)}`)).toBe(bigFloat(300).toNumber(expected));
+});

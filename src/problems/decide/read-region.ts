@@ -3,16 +3,9 @@ import { InputError, located } from "../../errors.js";
 import { knownOptions } from "../../options.js";
 import { betweenRegions, discRegion, realInterval, type Region } from "../../proof/decide/regions.js";
 import { ORIGIN } from "../../proof/disc.js";
-import { readBound, readEnclosed, type Span } from "../../scalar/exact/enclosed.js";
-import { type Entry, fieldsOf, fractionOf, readEntry, type RealEntry } from "../../scalar/exact/entry.js";
-import {
-  addFractions,
-  compareFractions,
-  log2Fraction,
-  type Rational,
-  subtractFractions,
-} from "../../scalar/exact/fraction.js";
-import { withoutFormulas } from "../../scalar/formula/substitute.js";
+import { readBound, readPoint, type Span } from "../../scalar/exact/enclosed.js";
+import { type Entry, fieldsOf, readEntry, type RealEntry } from "../../scalar/exact/entry.js";
+import { addFractions, compareFractions, log2Fraction, subtractFractions } from "../../scalar/exact/fraction.js";
 
 /** A closed interval of the real axis, whose missing or null ends are infinite, or a closed disc. */
 export type CountRegion =
@@ -46,15 +39,6 @@ export function readOpenDisc(bound: unknown): Region {
   return discOf(ORIGIN, radius, true);
 }
 
-/** A point near the centre, and a bound on its distance from it. */
-function readCentre(given: unknown): { re: Rational; im: Rational; error: Rational } {
-  const value = withoutFormulas(given);
-  // Without a formula the centre must be exact.
-  if (value === given) readEntry(given);
-  const { middle, reach } = readEnclosed(value)!;
-  return { re: fractionOf(middle.re), im: fractionOf(middle.im), error: addFractions(reach.re, reach.im) };
-}
-
 /** Reads a `CountRegion`. */
 export function readRegion(region: unknown): Region {
   const isDisc = "radius" in fieldsOf(region) || "centre" in fieldsOf(region);
@@ -62,7 +46,7 @@ export function readRegion(region: unknown): Region {
   if (isDisc) {
     const { re, im, error } = located(
       () => "the centre",
-      () => readCentre(given.centre),
+      () => readPoint(given.centre, readEntry),
     );
     const { lower, upper } = readNamed("the radius", given.radius);
     if (upper.num < 0n) throw new InputError("the radius is negative");

@@ -46,7 +46,10 @@ export function callAt(fn: (f: IntervalArithmetic<BigFloat>) => unknown, bits: n
       const x = isBox(plain, value) ? plain.add(value, plain.zero) : plain.from(value);
       // A complex function converts [−1, 1] for a sign that it cannot tell, which more precision may settle.
       const isSign = fieldsOf(value).lower === -1 && fieldsOf(value).upper === 1;
-      const mayBeWide = typeof value === "string" || (isInterval(value) && !isSign) || isEnclosure(value);
+      const mayBeWide =
+        (typeof value === "string" && /±|\+\/|^\s*\[/.test(value)) ||
+        (isInterval(value) && !isSign) ||
+        isEnclosure(value);
       if (mayBeWide && x.lower !== null) {
         call.hasWideData ||= log2Dyadic(plain.base.sub(x.upper, x.lower)) > plain.log2(x) - bits + WIDE_BITS;
       }

@@ -103,7 +103,7 @@ export function evaluationRoute(call: (bits: number) => Call, { digits, budget, 
       const { values, error, agreement } = now;
       const isAtBound = isLast || bits >= bound;
       // A disc that did not narrow is as wide as the data, or the digits that the function asked for, make it.
-      const isStuck = !!before && agreement <= before.call.agreement && agreement < before.call.digits;
+      const isStuck = !!before && agreement > 0 && agreement <= before.call.agreement && agreement < before.call.digits;
       const isProvisional = agreement < Infinity && (budget.isSpent() || !(isAtBound || isStuck));
       const again = { missing: Infinity, nextBits: doubled(bits) };
       if (isProvisional) return { ...again, result: values && unbounded(values) };

@@ -11,7 +11,7 @@ import type { FormulaReader } from "../../scalar/formula/substitute.js";
 import type { Formula } from "../../scalar/formula/tree.js";
 import { type Interval, interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import { type Observed, observing } from "../evaluate/observer.js";
-import { isPoint, Labels } from "./labels.js";
+import { isPoint, Labelled, Labels } from "./labels.js";
 import { tracing } from "./traced.js";
 
 /** Evaluates a caller's input in intervals of `bits` bits. */
@@ -62,8 +62,9 @@ export class Evaluation {
   /** A function that took several values for one may have built another matrix, or failed for that reason alone. */
   private checkDiscs({ agreement }: Observed): void {
     // The digits of a disc are counted roughly, and `f.digits` is rounded down.
-    if (agreement >= this.request.digits + ZERO_DIGITS - 3) return;
-    throw new TooWideError("a result within the function has a disc that may hold distinct values");
+    const depth = this.request.digits + ZERO_DIGITS - 3;
+    if (agreement === Infinity || Math.min(agreement, this.field.digits) >= depth) return;
+    throw new TooWideError("a result within the function does not tell all its values apart");
   }
 
   /** A formula that has no finite value at this precision gets more, so that a true pole is reported at once. */
@@ -76,7 +77,10 @@ export class Evaluation {
         labels.attach(finer[name], () => labels.named(`${name} ${text}`));
       box = { re: part("re"), im: part("im") };
     }
-    this.hasRounded ||= !isPoint(box.re) || !isPoint(box.im);
+    const wide = [box.re, box.im].filter((part) => !isPoint(part));
+    this.hasRounded ||= wide.length > 0;
+    // Only a rectangle across a branch cut gives a formula no label.
+    labels.hasStuckWidth ||= wide.some((part) => Labelled.labelIn(labels, part) === 0);
     return box;
   }
 }

@@ -33,6 +33,8 @@ const MOST_LABELS = 2 ** 22;
 
 /** Labels of real numbers. Equal labels mean equal numbers, and opposite labels opposite ones. Zero is no label. */
 export class Labels {
+  /** Set if a number that is known exactly has an interval that a little more precision may not narrow. */
+  hasStuckWidth = false;
   private readonly known = new Map<number | string, number>();
 
   /** The label of the number that a key describes. */

@@ -55,6 +55,7 @@ export class PrecisionSearch<Input, Result extends Answer> {
   private widest: { bits: number; width: number } | undefined;
   /** Set if the widest radius did not fall with the precision, so that it is the caller's own. */
   private hasOwnRadii = false;
+  private hasStuckWidth = false;
   /** Set if the next attempt must give a result, since it is expected to be the last. */
   private isEnding = false;
   private lastBits = 0;
@@ -88,10 +89,11 @@ export class PrecisionSearch<Input, Result extends Answer> {
       if (evaluation.hasRounded && error instanceof TooWideError) return error;
       throw error;
     }
+    this.hasStuckWidth = evaluation.labels.hasStuckWidth;
     const width = evaluation.hasRounded ? reader.widthOf?.(input) : -Infinity;
     if (width === -Infinity) return { input, request, isRounded: false };
     if (width !== undefined && bits !== widest?.bits) {
-      this.hasOwnRadii = !!widest && widest.width - width < (bits - widest.bits) / 8;
+      this.hasOwnRadii = !!widest && !this.hasStuckWidth && widest.width - width < (bits - widest.bits) / 8;
       this.widest = { bits, width };
     }
     const isLast = this.isEnding || bits >= request.budget.mostBits || request.budget.reason !== undefined;
@@ -114,8 +116,10 @@ export class PrecisionSearch<Input, Result extends Answer> {
     const { hasAdvanced, rate } = this.compare(lack, bits, result !== undefined);
     const { bound, isEnding } = this;
     const isOver =
-      isKnown(lack) && hasAdvanced ? false : isEnding || (!hasAdvanced && (this.hasOwnRadii || bits >= bound));
-    if (isOver && !this.hasOwnRadii && !isKnown(lack)) this.doubt = this.doubtAt(bits);
+      isKnown(lack) && hasAdvanced
+        ? false
+        : isEnding || (!hasAdvanced && ((this.hasOwnRadii && lack.unresolved === 0) || bits >= bound));
+    if (isOver && !this.hasOwnRadii) this.doubt = this.doubtAt(bits, lack);
     const isMeasured = isKnown(lack) && (hasAdvanced || !result);
     // A route that ends an attempt has seen only a part of what it needs.
     const measured = result ? 1.1 * rate * lack.missing + 32 : Math.max(1.25 * lack.missing, bits);
@@ -161,9 +165,11 @@ export class PrecisionSearch<Input, Result extends Answer> {
     };
   }
 
-  private doubtAt(bits: number): string {
-    const doubt = this.reader.doubt ?? "a value may be zero";
-    return `${doubt}, which irrational entries cannot settle; they were evaluated to ${Math.floor(bits * DIGITS_PER_BIT)} digits`;
+  private doubtAt(bits: number, lack: Lack): string {
+    const reached = `evaluated to ${Math.floor(bits * DIGITS_PER_BIT)} digits`;
+    if (this.hasStuckWidth) return `an entry may lie on a branch cut, or have a huge argument; it was ${reached}`;
+    if (isKnown(lack)) return `more precision gains too little; the entries were ${reached}`;
+    return `${this.reader.doubt ?? "a value may be zero"}, which irrational entries cannot settle; they were ${reached}`;
   }
 
   /** Only an attempt that the budget cut short can say less than the one before. */

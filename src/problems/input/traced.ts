@@ -15,6 +15,7 @@ type Value = Interval<BigFloat>;
 
 const ODD = ["sin", "tan", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "erf"] as const;
 const EVEN = ["abs", "cos", "cosh"] as const;
+const BOUNDED = ["sin", "cos", "atan", "tanh", "erf"];
 const FUNCTIONS = [...FUNCTION_NAMES, "abs", "sqrt"] as const;
 const [SUM, PRODUCT, QUOTIENT, POWER] = [0, 1, 2, 3].map((k) => FUNCTIONS.length + k);
 
@@ -72,7 +73,11 @@ export function tracing(
       const label = labels.applied(operation, isTurned ? -p : p);
       if (label === 0) return plain[name](a);
       let value = values.get(label);
-      if (!value) values.set(label, (value = labels.attach(plain[name](isTurned ? plain.neg(a) : a), () => label)));
+      if (!value) {
+        values.set(label, (value = labels.attach(plain[name](isTurned ? plain.neg(a) : a), () => label)));
+        // The sine of a wide interval is [−1, 1] at any width.
+        labels.hasStuckWidth ||= BOUNDED.includes(name) && plain.log2(plain.sub(a, a)) > 0;
+      }
       return isTurned && isOdd ? neg(value) : value;
     };
   }

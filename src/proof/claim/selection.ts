@@ -8,6 +8,7 @@ import {
   negateFraction,
   type Rational,
   subtractFractions,
+  shiftFraction,
 } from "../../scalar/exact/fraction.js";
 import { absolute, bitLength } from "../../scalar/exact/integer.js";
 import { interval } from "../../scalar/interval.js";
@@ -21,10 +22,10 @@ export type Wanted =
   | { readonly kind: "interval"; readonly lower: Rational; readonly upper: Rational }
   | Least;
 
-/** The `count` eigenvalues of least key, which is side·Re λ or |λ − point|. */
+/** The `count` eigenvalues of least key, which is side·Re λ or |λ − point|. The point that is meant is within `blur`. */
 export type Least =
   | { readonly kind: "side"; readonly side: 1 | -1; readonly count: number }
-  | { readonly kind: "near"; readonly point: Point; readonly count: number };
+  | { readonly kind: "near"; readonly point: Point; readonly count: number; readonly blur?: Rational };
 
 type Range = readonly [lower: Rational, upper: Rational];
 
@@ -45,7 +46,11 @@ function widened([lower, upper]: Range, { radius }: Disc): Range {
 
 /** Bounds on the key over a disc. */
 export function keyRange(wanted: Least, disc: Disc): Range {
-  if (wanted.kind === "near") return widened(distanceRange(disc, wanted.point), disc);
+  if (wanted.kind === "near") {
+    const [lower, upper] = widened(distanceRange(disc, wanted.point), disc);
+    // Moving the point changes the difference of two distances by at most twice as much.
+    return [lower, wanted.blur ? addFractions(upper, shiftFraction(wanted.blur, 1)) : upper];
+  }
   const key = wanted.side < 0 ? negateFraction(disc.re) : disc.re;
   return widened([key, key], disc);
 }

@@ -123,7 +123,7 @@ function wholePower<R>(c: ComplexArithmetic<R>, z: Complex<R>, n: bigint): Compl
   }
   if (real.kind === "exact") {
     const lengths = ([z.re, z.im] as Rational[]).flatMap(({ num, den }) => [log2Integer(num), log2Integer(den)]);
-    checkExactBits("the power", Math.abs(Number(n)) * Math.max(0.5, ...lengths), 50_000);
+    checkExactBits("the power", Math.abs(Number(n)) * Math.max(0.5, ...lengths), 10_000);
   } else if (n > MOST_PRODUCTS || n < -MOST_PRODUCTS) return undefined;
   return repeatedProduct(c, z, n);
 }

@@ -16,6 +16,9 @@ function isInRealDomain<R>(real: RealArithmetic<R>, name: FunctionName, x: R): b
   return !["asin", "acos", "atanh"].includes(name) || isNotNegative(real, real.sub(real.one, real.abs(x)));
 }
 
+/** These have a logarithm's singularity. */
+const SINGULAR = ["log", "atan", "atanh"];
+
 /** Each part of these is one product, which needs no higher precision. */
 const PRODUCTS = ["exp", "sin", "cos", "sinh", "cosh"];
 
@@ -31,6 +34,9 @@ export function complexFunctions<R>(real: RealArithmetic<R>): Functions<Complex<
     const part = (): R => real.div(real.zero, real.zero);
     return { re: part(), im: part() };
   }
+
+  /** At a singular point neither part has a value, though the formula for one of them may give a bound. */
+  const whole = (z: Value): Value => (real.kind === "interval" && !isFinite(z) ? unknown() : z);
 
   function rounded(name: string, enclose: (c: ComplexArithmetic<Box>, lift: Lift) => Complex<Box>): Value {
     const base = real as RoundedArithmetic<R>;
@@ -68,8 +74,8 @@ export function complexFunctions<R>(real: RealArithmetic<R>): Functions<Complex<
   }
 
   return {
-    ...eachFunction((name) => (z: Value) => apply(name, z)),
-    pow,
+    ...eachFunction((name) => (z: Value) => (SINGULAR.includes(name) ? whole(apply(name, z)) : apply(name, z))),
+    pow: (z, b) => whole(pow(z, b)),
     factorial: (n) => fromReal(real.factorial(realPart("factorial", n))),
     binomial: (n, k) => fromReal(real.binomial(realPart("binomial", n), realPart("binomial", k))),
   };

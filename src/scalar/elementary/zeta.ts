@@ -44,7 +44,7 @@ function inversePowers(f: BigFloat, bits: number): (k: number) => bigint {
 }
 
 /** η(s) for s > 0, by algorithm 1 of Cohen, Rodriguez Villegas and Zagier (2000), whose n terms err by η / T_n(3). */
-function etaAt(w: Field, s: BigFloat): Box {
+export function etaAt(w: Field, s: BigFloat): Box {
   if (top(s) > 32 || fixed(s, 0) > w.precision) return around(1n << BigInt(w.precision), 1n, -w.precision);
   const n = Math.ceil((w.precision + 2 * Math.log2(w.precision)) / 2.54);
   const [total] = chebyshev(n);

@@ -10,6 +10,7 @@ import {
   withoutRealFormulas,
   isIrrational,
 } from "../formula/substitute.js";
+import type { Complex } from "./complex.js";
 import { addDyadics, type BigFloat, fractionOfDyadic, shiftDyadic, shortened, subtractDyadics } from "./dyadic.js";
 import {
   fieldsOf,
@@ -206,4 +207,19 @@ export function entryOfText(text: string, real: { precision: number; readFormula
 export function readBound(value: unknown, bits?: number): Span {
   const isFormula = typeof value === "string" && !parseUncertain(value) && isIrrational(value);
   return isFormula ? readEnds(value, bits)! : spanAround(readReal(value), NO_REACH);
+}
+
+/** A point near the value of a formula, and a bound on its distance. Any other value is read by `readOther`. */
+export function readPoint(
+  given: unknown,
+  readOther: (value: unknown) => Exact,
+  bits?: number,
+): Complex<Rational> & { error: Rational } {
+  const value = withoutFormulas(given, readerFor(bits));
+  const { middle, reach } = value === given ? { middle: readOther(given), reach: undefined } : readEnclosed(value)!;
+  return {
+    re: fractionOf(middle.re),
+    im: fractionOf(middle.im),
+    error: reach ? addFractions(reach.re, reach.im) : NO_REACH,
+  };
 }

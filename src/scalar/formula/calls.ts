@@ -109,6 +109,9 @@ export function callTree(tree: TreeBuilder, name: FunctionName, [x, y]: readonly
   switch (name) {
     case "same":
       return x;
+    case "integer":
+      if (x.kind !== "exact" || integerOf(x.value) === undefined) throw tree.error("needs a whole number");
+      return x;
     case "sqrt":
       return tree.power(x, fraction(1n, 2n));
     case "cbrt":

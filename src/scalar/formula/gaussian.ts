@@ -89,8 +89,7 @@ export class SizeGuard {
     if (!(Math.abs(size) * DIGITS_PER_BIT < exponent + 1))
       throw beyondLimit("exponent", `the exponent of ${this.subject()}`);
     const digits = bits * DIGITS_PER_BIT;
-    // Short numbers cost no more than reading their text.
-    if (digits > 1000) this.spent += digits;
+    this.spent += digits;
     if (!(digits <= numberLength) || this.spent > MOST_NUMBERS * numberLength) {
       throw beyondLimit("numberLength", `the length of the exact value of ${this.subject()}`);
     }

@@ -9,7 +9,7 @@ export type Operation = (typeof OPERATIONS)[number];
 
 /** The functions that are written in terms of the others, and how many arguments each takes. */
 const DERIVED = {
-  ...{ same: 1, cbrt: 1, log2: 1, log10: 1, cot: 1, sec: 1, csc: 1, sinpi: 1, cospi: 1, factorial: 1 },
+  ...{ same: 1, integer: 1, cbrt: 1, log2: 1, log10: 1, cot: 1, sec: 1, csc: 1, sinpi: 1, cospi: 1, factorial: 1 },
   ...{ pow: 2, binomial: 2, rational: 2, logbase: 2 },
 } as const;
 
@@ -19,7 +19,7 @@ export type FunctionName = Operation | keyof typeof DERIVED;
 const ALIASES: Record<string, FunctionName> = {
   ...{ ln: "log", conjugate: "conj", real: "re", imag: "im", power: "pow", cuberoot: "cbrt" },
   ...{ arcsin: "asin", arccos: "acos", arctan: "atan", arcsinh: "asinh", arccosh: "acosh", arctanh: "atanh" },
-  ...{ nchoosek: "binomial", comb: "binomial", fraction: "rational", s: "same", integer: "same", big: "same" },
+  ...{ nchoosek: "binomial", comb: "binomial", fraction: "rational", s: "same", big: "same" },
   ...{ sym: "same", cotan: "cot" },
 };
 

@@ -19,6 +19,8 @@ const LOOKALIKES: [RegExp, string][] = [
   [/^[+-]?[\d.]+ ?\(\d+\)([ed][+-]?\d+)?$/i, "a measurement with its error; write x±r"],
   [/^[+-]?[\d.]+([ed][+-]?\d+)? ?\+- ?[\d.]+([ed][+-]?\d+)?$/i, "an uncertain number; write x±r or x+/-r"],
   [/^[+-]?\d*\.\d+[+-]\d{3}$/, "Fortran's exponent without its E"],
+  [/^[+-]?\d+·\d+$/, "a decimal with a raised point"],
+  [/[×·] ?10[+\-\u2212]\d+$/, "a power of ten that has lost its raised exponent"],
 ];
 
 /**

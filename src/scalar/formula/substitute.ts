@@ -33,22 +33,36 @@ export function withFormulaReader<T>(reader: FormulaReader, read: () => T): T {
 
 /** Every formula that is not rational has a name, a root or a power. No plain number has one. */
 const MARK_OF_FORMULA = /[^\d\s.,+\-/()[\]±\u2212deij]|(?<![\d.])e/i;
-const PLUS_MINUS = /±|\+\/-/;
+const PLUS_MINUS = /±|\+\/[-\u2212]/;
 
-/** "x±r" and "[a, b]" as their two ends. */
-function endsOfText(text: string): { lower: string; upper: string } | undefined {
-  const [middle, radius, more] = text.split(PLUS_MINUS, 3) as [string, ...(string | undefined)[]];
-  if (radius !== undefined) {
-    const isPlain = more === undefined && !/^\s*\[/.test(middle);
-    if (!isPlain) throw new InputError(`in ${quoted(text)}, write an uncertain formula as x±r or [a, b]`);
-    return { lower: `${middle.trim() || 0} - (0 + ${radius})`, upper: `${middle.trim() || 0} + (0 + ${radius})` };
+/** The text with a dot for each character within brackets; undefined if a bracket closes that was not opened. */
+function outerText(text: string): string | undefined {
+  let [outer, depth] = ["", 0];
+  for (let k = 0; k < text.length; k++) {
+    if (")]".includes(text[k]) && --depth < 0) return undefined;
+    outer += depth > 0 ? "." : text[k];
+    if ("([".includes(text[k])) depth++;
   }
-  const inner = /^\s*\[([^]*)\]\s*$/.exec(text)?.[1] ?? "";
-  for (let k = 0, depth = 0; k < inner.length; k++) {
-    depth += Number("([".includes(inner[k])) - Number(")]".includes(inner[k]));
-    if (depth === 0 && inner[k] === ",") return { lower: inner.slice(0, k), upper: inner.slice(k + 1) };
+  return outer;
+}
+
+/** A sum or a difference, as opposed to a sign or an exponent. */
+const SUM = /[^\s^*/ed]\s*[+-]|(?<![\d.])[ed]\s*[+-]/i;
+
+/** "x±r" and "[a, b]" as their two ends. A ± anywhere else would not mean that interval, and is refused. */
+function endsOfText(given: string): { lower: string; upper: string } | undefined {
+  const isUncertain = PLUS_MINUS.test(given);
+  if (!isUncertain && !/^\s*\[/.test(given)) return undefined;
+  const whole = given.trim().replaceAll("\u2212", "-").replaceAll("+/-", "±");
+  const text = /^[[(]\.*[\])]$/.test(outerText(whole) ?? "") ? whole.slice(1, -1) : whole;
+  const outer = outerText(text) ?? "";
+  const at = outer.indexOf(isUncertain ? "±" : ",");
+  const [before, after] = [text.slice(0, at), text.slice(at + 1)];
+  if (!isUncertain) return at < 0 || text === whole ? undefined : { lower: before, upper: after };
+  if (at < 0 || (before + after).includes("±") || SUM.test(outer.slice(at + 1))) {
+    throw new InputError(`in ${quoted(given)}, write an uncertain formula as x±r or [a, b]`);
   }
-  return undefined;
+  return { lower: `${before.trim() || 0} - (0 + ${after})`, upper: `${before.trim() || 0} + (0 + ${after})` };
 }
 
 const isNothing = (part: unknown): boolean => part === 0 || (isInterval(part) && isZeroInterval(part));

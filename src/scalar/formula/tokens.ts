@@ -12,7 +12,7 @@ export interface Operand {
   readonly at: number;
 }
 
-const NUMBER = /(?:\d+(?:\.\d*)?|\.\d+)(?:``?[\d.]*)?(?:(?:[ed]|\*\^)[+-]?\d+)?/;
+const NUMBER = /(?:\d+(?:\.(?!\^)\d*)?|\.\d+)(?:``?[\d.]*)?(?:(?:[ed]|\*\^)[+-]?\d+)?/;
 const NAME = /\p{L}[\p{L}\d_]*(?:\.\p{L}[\p{L}\d_]*){0,2}/u;
 const TOKEN = new RegExp(String.raw`\s*(?:(${NUMBER.source})|(${NAME.source})(\s*[([])?|(\*\*|//|\.[*/^]|\S))`, "iuy");
 
@@ -37,6 +37,8 @@ interface Level {
   /** The last binary operator that is no power, and how many powers have followed it. */
   operator: string;
   powers: number;
+  /** Whether the last power is of a number. (x − 1)^2(x + 1) is plain, but Julia reads 2^2(3) as 2^6. */
+  hasNumberBase?: boolean;
 }
 
 /** The formula in jsep's syntax, where the identifier `t3` stands for `operands[3]`, and `.f` for a factorial. */
@@ -58,6 +60,7 @@ export function tokenize(text: string): { source: string; operands: Operand[] } 
   function binary(operator: string): void {
     if (operator === "**") {
       level.powers++;
+      level.hasNumberBase = /^[\d.]/.test(last) || constantNamed(last) !== undefined;
       deepen();
     } else {
       depth -= level.powers;
@@ -73,7 +76,11 @@ export function tokenize(text: string): { source: string; operands: Operand[] } 
     if (isNumber || (followsNumber && /^[ed]$/i.test(token))) refuse("an operator is missing");
     const isRaisedUnit =
       followsNumber && /^([ij]|im)$/i.test(token) && /^\s*(\.?\^|\*\*)/.test(text.slice(end, end + 9));
-    if (level.operator === "/" || (level.powers > 0 && followsNumber && token !== "(") || isRaisedUnit) {
+    if (
+      level.operator === "/" ||
+      (level.powers > 0 && followsNumber && (token !== "(" || level.hasNumberBase)) ||
+      isRaisedUnit
+    ) {
       refuse("a product without * is ambiguous");
     }
     binary("*");
@@ -102,6 +109,8 @@ export function tokenize(text: string): { source: string; operands: Operand[] } 
       source += ")";
     } else if (token === "!" && last !== "!") source += ".f";
     else if (token === "," && level.isCall) binary(token);
+    // MATLAB takes a chain of powers from the left.
+    else if (token === ".^" && level.powers > 0) refuse("a chain of .^ is ambiguous");
     // Julia's fractions bind more tightly than a division.
     else if (token === "//" && level.operator === "/") refuse("// after / is ambiguous");
     else binary(BINARY.get(token) ?? refuse(`${quoted(token)} is out of place`));
@@ -122,7 +131,8 @@ export function tokenize(text: string): { source: string; operands: Operand[] } 
     else if (bracket && functionNamed(name)) operand("call", name + bracket.trim(), touches);
     else {
       // A constant or a variable may stand before a bracket, as a factor.
-      if (bracket && name.length > 1 && !constantNamed(name)) refuse(`unknown function ${quoted(name)}`);
+      if (bracket && (name.length > 1 ? !constantNamed(name) : bracket.length === 1 && /^[eij]$/i.test(name)))
+        refuse(`unknown function ${quoted(name)}`);
       end -= bracket?.length ?? 0;
       operand("name", name, touches);
     }
