@@ -125,10 +125,11 @@ it("a long refinement keeps the digits of its last interim proof", () => {
   );
 });
 
-it("a mass that takes too long leaves the weights unbounded", () => {
+it("a spent budget leaves the weights bounded by the mass", () => {
   fakeClock(1000);
   const { status, weights } = gauss("laguerre", 2, { alpha: `999999.${"3".repeat(1500)}`, budget: { seconds: 1 } });
-  expect([status, weights[0].radius]).toEqual(["limited", "Infinity"]);
+  // The mass is about 999999!·100 = 8.26e5565704.
+  expect([status, weights[0].radius]).toEqual(["limited", "8.3e5565704"]);
 });
 
 describe("a certificate", () => {
