@@ -66,8 +66,11 @@ function solveFunction(matrix: AnyEigInput, given: EigAsyncOptions): Promise<Spe
   const { b, ...posted } = split.posted;
   const { request } = readEigOptions({ ...split.posted, signal: split.signal, onProgress: split.onProgress });
   const options = withLimits(request.limits, () => portable(posted)) as EigOptions;
-  return solveInputAsync(request, eigReader(matrix, b, request), (read, { rounding }, report) =>
-    post({ read, rounding, options, start }, { ...split, onProgress: split.onProgress && report }),
+  return solveInputAsync(request, eigReader(matrix, b, request), (read, { rounding, digits }, report) =>
+    post(
+      { read, rounding, options: { ...options, digits }, start },
+      { ...split, onProgress: split.onProgress && report },
+    ),
   );
 }
 

@@ -75,6 +75,7 @@ export function eigReader(matrix: unknown, second: unknown, { hermitian }: Reque
           ),
     ],
     widthOf,
+    hasTrial: true,
     doubt: b === undefined ? "an eigenvalue may be zero" : "an eigenvalue may be zero or infinite",
   };
 }

@@ -12,7 +12,8 @@ import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { log2Largest } from "../matrix/vector.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { fractionOf, log2Exact, readRealEntry, type RealEntry } from "../scalar/exact/entry.js";
+import { readBound } from "../scalar/exact/enclosed.js";
+import { log2Exact, type RealEntry } from "../scalar/exact/entry.js";
 import type { Request } from "./options.js";
 
 /** When a Jacobi-like method stops. */
@@ -52,8 +53,8 @@ export function readIterationLimits(
 ): IterationLimits {
   const maxIterations = readCount(countName, given[countName], least);
   if (given.tolerance === undefined) return { maxIterations };
-  const tolerance = named("tolerance", () => readRealEntry(given.tolerance));
-  if (fractionOf(tolerance).num <= 0n) throw new InputError("tolerance must be positive");
+  const tolerance = named("tolerance", () => readBound(given.tolerance).lower);
+  if (tolerance.num <= 0n) throw new InputError("tolerance must be positive");
   return { maxIterations, goal: log2Exact(tolerance) };
 }
 

@@ -112,6 +112,7 @@ describe("the solver chooses the precision of the input", () => {
       { digits: 50 },
     ).singularValues;
     expect([large.contains("pi"), small.contains("262537412640768744 - exp(pi*sqrt(163))")]).toEqual([true, true]);
+    expect(roots(`x - ${"cot(".repeat(30)}1${")".repeat(30)}`).status).toBe("certified");
     const double = roots([1, "-2*sqrt(2)", 2], { digits: 100 });
     expectValues({ ...double, eigenvalues: double.roots }, [S]);
   });
@@ -350,6 +351,25 @@ describe("budgets", () => {
       expect(exact.every(({ re }) => eigenvalues.some((disc) => disc.contains(re)))).toBe(true);
     }
   });
+
+  it("a long evaluation that is cancelled leaves the digits of a short one", () => {
+    const controller = new AbortController();
+    const matrix = (f) => (
+      f.digits > 100 && controller.abort(),
+      [
+        [1, S],
+        [S, "gamma(1/4)"],
+      ]
+    );
+    const { digits, status, reason, eigenvalues } = eig(matrix, { digits: 50_000, signal: controller.signal });
+    expect([digits, status, reason]).toEqual([50_000, "limited", "the computation was cancelled"]);
+    expect(eigenvalues[0].contains("(1 + gamma(1/4) - sqrt((gamma(1/4) - 1)^2 + 8))/2")).toBe(true);
+    expect(Number(eigenvalues[0].radius)).toBeLessThan(1e-30);
+    expect(eig([[S]], { digits: 5000, budget: { seconds: 600 } }).status).toBe("certified");
+  });
+
+  it("one bit gives a true disc", () =>
+    expect(eig([["pi"]], { budget: { bits: 1 } }).eigenvalues[0].contains("pi")).toBe(true));
 
   it("a spent budget does not wait for a long evaluation", () => {
     const { status, eigenvalues } = eig([["gamma(1/4)"]], { digits: 100_000, budget: { seconds: 0 } });

@@ -29,7 +29,7 @@ export class Evaluation {
 
   /** Most input needs no arithmetic, so it is made on first use. */
   private get field(): IntervalArithmetic<BigFloat> {
-    return (this.arithmetic ??= tracing(interval(bigFloat(this.bits)), this.labels, this.readFormula));
+    return (this.arithmetic ??= tracing(interval(bigFloat(Math.max(2, this.bits))), this.labels, this.readFormula));
   }
 
   /** Reads each distinct text once. */

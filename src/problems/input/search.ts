@@ -24,6 +24,8 @@ export interface InputReader<Input> {
   widthOf?(input: Input): number;
   /** What no precision may settle, as the start of a reason. By default, that a value may be zero. */
   readonly doubt?: string;
+  /** Set if the result is a `ProofStatus`, so that one with fewer digits may stand in when the budget ends. */
+  readonly hasTrial?: boolean;
 }
 
 /** One evaluation of the input, and the request to solve it with. */
@@ -36,6 +38,8 @@ export interface Step<Input> {
 
 /** The bits that the first evaluation has beyond those of the result: enough for a moderately conditioned problem. */
 const SPARE_BITS = 80;
+/** A long evaluation proves nothing until it ends. So if the budget can end, one for a few digits comes first. */
+const TRIAL = { beyondBits: 8000, digits: 30, bits: 256 };
 /** The share of the progress that an attempt gets, of what the earlier ones have left. */
 const SHARE = 0.8;
 /** A Jordan block of order m gains one bit for every m. A lower gain than one in so many is not followed. */
@@ -49,6 +53,9 @@ export class PrecisionSearch<Input, Result extends Answer> {
   readonly driver: Driver<Result>;
   /** The precision beyond which the search goes only while it advances. */
   private readonly bound: number;
+  /** The precision of the first attempt at all the digits, and whether a trial with few comes before it. */
+  private readonly fullBits: number;
+  private isTrial: boolean;
   /** The fewest values that an attempt has left unresolved, and the result that lacked the fewest bits. */
   private fewest: number | undefined;
   private nearest: { bits: number; missing: number } | undefined;
@@ -71,7 +78,9 @@ export class PrecisionSearch<Input, Result extends Answer> {
     const { digits, budget } = request;
     const wanted = bitsWanted(digits, 1);
     this.bound = budget.mostBits < Infinity ? budget.mostBits : wanted + ZERO_BITS;
-    this.firstBits = Math.max(2, Math.min(this.bound, wanted + SPARE_BITS + Math.min(wanted >> 4, 1000)));
+    this.fullBits = Math.min(this.bound, wanted + SPARE_BITS + Math.min(wanted >> 4, 1000));
+    this.isTrial = !!reader.hasTrial && budget.canEnd && this.fullBits > TRIAL.beyondBits;
+    this.firstBits = this.isTrial ? TRIAL.bits : this.fullBits;
     this.driver = new Driver(budget, (old, next) => (this.isWorse(next, old) ? old : next));
   }
 
@@ -97,13 +106,15 @@ export class PrecisionSearch<Input, Result extends Answer> {
       this.widest = { bits, width };
     }
     const isLast = this.isEnding || bits >= request.budget.mostBits || request.budget.reason !== undefined;
+    if (this.isTrial)
+      return { input, request: { ...request, digits: TRIAL.digits, rounding: "finish" }, isRounded: true };
     const rounding = this.hasOwnRadii ? undefined : isLast ? "last" : "abandon";
     return { input, request: { ...request, rounding }, isRounded: true };
   }
 
   /** Where the next attempt's progress starts, and its share of the whole. */
   nextShare(): [start: number, share: number] {
-    const [start, share] = [this.done, SHARE * (1 - this.done)];
+    const [start, share] = [this.done, (this.isTrial ? 1 - SHARE : SHARE) * (1 - this.done)];
     this.done += share;
     return [start, share];
   }
@@ -111,6 +122,11 @@ export class PrecisionSearch<Input, Result extends Answer> {
   /** What an attempt lacks, and the precision of the next. */
   judge(outcome: Result | TooWideError, bits: number, isRounded = true): Attempt<Result> {
     const result = outcome instanceof TooWideError ? void (this.failure = outcome) : outcome;
+    if (this.isTrial && isRounded) {
+      this.isTrial = false;
+      const short = result && { ...result, digits: this.request.digits, status: "limited", reason: UNCERTAIN_INPUT };
+      return { result: short, missing: Infinity, nextBits: this.fullBits };
+    }
     if (result && (result.reason === undefined || !isRounded)) return { result, missing: 0 };
     const lack = result ? lackOf(result, this.request.digits) : { ...UNKNOWN_LACK, ...this.failure?.estimate };
     const { hasAdvanced, rate } = this.compare(lack, bits, result !== undefined);

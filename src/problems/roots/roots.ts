@@ -108,6 +108,7 @@ export function roots(
   const reader: InputReader<ExactArray> = {
     read: (evaluation) => readCoefficients(evaluation.resolved(coefficients)),
     widthOf: (list) => widthOf([list]),
+    hasTrial: true,
     doubt: "a root may be zero",
   };
   const result = solveInput(asked, reader, (list, request) => rootsOfRead(polynomialOfCoefficients(list), request));

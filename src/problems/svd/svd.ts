@@ -88,6 +88,7 @@ export function svd(matrix: AnyMatrix, options: SvdOptions = {}): Svd {
         : readArray(given as MatrixLike<unknown>);
     },
     widthOf: (a) => widthOf([a]),
+    hasTrial: true,
     doubt: "a singular value may be zero",
   };
   const result = solveInput(readOptions(options, [...PROOF_OPTIONS, "vectors"]), reader, svdOfExact);
