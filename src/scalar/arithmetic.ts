@@ -106,6 +106,8 @@ export interface Directed<T> {
   mul(a: T, b: T, direction: Direction): T;
   /** b must not be zero. */
   div(a: T, b: T, direction: Direction): T;
+  /** Values on both sides of √a, for a ≥ 0, if the arithmetic has a quicker way to them than squaring. */
+  encloseSqrt?(a: T): { readonly lower: T; readonly upper: T };
 }
 
 /** @internal Conversions to and from dyadic numbers, in which the elementary functions compute. */

@@ -62,11 +62,24 @@ function div(a: BigFloat, b: BigFloat, bits: number, rounding: Rounding): BigFlo
   return round(2n * quotient + mark, a.exponent - b.exponent - shift - 1, bits, rounding);
 }
 
-function sqrt(a: BigFloat, bits: number): BigFloat {
+/** ⌊√a⌋ to two bits more than are asked, with the integer that it is the root of. */
+function shiftedRoot(a: BigFloat, bits: number): BigFloat & { readonly square: bigint } {
   if (a.mantissa < 0n) throw new ArithmeticError("bigFloat square root of a negative number");
   const wanted = Math.max(0, 2 * bits + 4 - bitLength(a.mantissa));
   const shift = wanted + Math.abs((a.exponent - wanted) % 2);
-  return round(floorSqrt(a.mantissa << BigInt(shift)), (a.exponent - shift) / 2, bits, "nearest");
+  const square = a.mantissa << BigInt(shift);
+  return { mantissa: floorSqrt(square), exponent: (a.exponent - shift) / 2, square };
+}
+
+function sqrt(a: BigFloat, bits: number): BigFloat {
+  const { mantissa, exponent } = shiftedRoot(a, bits);
+  return round(mantissa, exponent, bits, "nearest");
+}
+
+function encloseSqrt(a: BigFloat, bits: number): { lower: BigFloat; upper: BigFloat } {
+  const { mantissa, exponent, square } = shiftedRoot(a, bits);
+  const ceiling = mantissa * mantissa === square ? mantissa : mantissa + 1n;
+  return { lower: round(mantissa, exponent, bits, "down"), upper: round(ceiling, exponent, bits, "up") };
 }
 
 function toRational(a: BigFloat): Rational {
@@ -140,6 +153,7 @@ export function makeBigFloat(bits: number): RoundedArithmetic<BigFloat> {
     format: (a: BigFloat) => formatFraction(toRational(a), digitsOfPrecision(bits)),
     directed: {
       round: fromFraction,
+      encloseSqrt: (a: BigFloat) => encloseSqrt(a, bits),
       add: (a: BigFloat, b: BigFloat, rounding: Rounding) => add(a, b, bits, rounding),
       mul,
       div: (a: BigFloat, b: BigFloat, rounding: Rounding) => div(a, b, bits, rounding),

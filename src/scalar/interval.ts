@@ -66,6 +66,13 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
   const isZero = (a: Value): boolean => !isEntire(a) && base.isZero(a.lower) && base.isZero(a.upper);
   const [zero, one] = [point(base.zero), point(base.one)];
 
+  const encloseSqrt =
+    directed.encloseSqrt ??
+    ((x: T) => {
+      const root = base.sqrt(x);
+      return { lower: directedSqrt(base, x, root, "down"), upper: directedSqrt(base, x, root, "up") };
+    });
+
   function from(value: unknown): Value {
     const ends = readEnds(value, base.precision);
     return ends ? between(directed.round(ends.lower, "down"), directed.round(ends.upper, "up")) : ENTIRE;
@@ -135,9 +142,9 @@ export function interval<T>(base: RoundedArithmetic<T>): IntervalArithmetic<T> {
     sqrt(a: Value): Value {
       if (isEntire(a) || sign(a.upper) < 0) return ENTIRE;
       const lower = greatest(a.lower, base.zero);
-      const root = base.sqrt(lower);
-      const other = base.compare(lower, a.upper) === 0 ? root : base.sqrt(a.upper);
-      return between(directedSqrt(base, lower, root, "down"), directedSqrt(base, a.upper, other, "up"));
+      const first = encloseSqrt(lower);
+      const isPoint = lower === a.upper || base.compare(lower, a.upper) === 0;
+      return between(first.lower, (isPoint ? first : encloseSqrt(a.upper)).upper);
     },
     ...intervalFunctions(base, { one, mul, div }),
     abs,

@@ -147,7 +147,7 @@ export function approximateJordanPoint<T, R>(
 /** The same for a function that returns only the rows, and is differentiated automatically. */
 export function approximateJordanPoint<T, R>(
   arithmetic: Arithmetic<T, R>,
-  family: MatrixFunction,
+  family: MatrixFamily | MatrixFunction,
   guess: JordanGuess,
   options?: IterationOptions & { readonly realParameter?: boolean },
 ): Outcome<ApproximateJordanPoint<T>, IterationFailure>;

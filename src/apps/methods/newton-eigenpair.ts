@@ -203,7 +203,7 @@ export function nonlinearEigenpair<T, R>(
 /** The same for a function that returns only the rows, and is differentiated automatically. */
 export function nonlinearEigenpair<T, R>(
   arithmetic: Arithmetic<T, R>,
-  family: MatrixFunction,
+  family: MatrixFamily | MatrixFunction,
   guess: EigenpairGuess,
   options?: IterationOptions & { readonly method?: "inverse-iteration" | "implicit-determinant" },
 ): Outcome<IteratedEigenpair<T>, IterationFailure>;

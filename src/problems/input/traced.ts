@@ -4,7 +4,9 @@ import type { ScalarEntry } from "../../scalar/arithmetic.js";
 import { FUNCTION_NAMES } from "../../scalar/elementary/names.js";
 import { type BigFloat, shortened, fractionOfDyadic } from "../../scalar/exact/dyadic.js";
 import { readEnds } from "../../scalar/exact/enclosed.js";
-import { isInterval } from "../../scalar/exact/entry.js";
+import { isInterval, fieldsOf, isEnclosure } from "../../scalar/exact/entry.js";
+import type { Rational } from "../../scalar/exact/fraction.js";
+import { bitLength } from "../../scalar/exact/integer.js";
 import { type FormulaReader, withoutRealFormulas } from "../../scalar/formula/substitute.js";
 import type { Interval, IntervalArithmetic } from "../../scalar/interval.js";
 import { rational } from "../../scalar/rational.js";
@@ -27,13 +29,24 @@ export function tracing(
 ): IntervalArithmetic<BigFloat> {
   const neg = (a: Value): Value => labels.attach(plain.neg(a), () => -labels.of(a));
 
+  function fromFraction(q: Rational): Value {
+    // A short binary number stays short, which makes its products and its label cheap.
+    if ((q.den & (q.den - 1n)) === 0n && bitLength(q.num) <= plain.precision) {
+      const point = { mantissa: q.num, exponent: 1 - bitLength(q.den) };
+      return { lower: point, upper: point };
+    }
+    const { round } = plain.base.directed;
+    return labels.attach({ lower: round(q, "down"), upper: round(q, "up") }, () => labels.ofFraction(q));
+  }
+
   function from(given: ScalarEntry): Value {
+    const { num, den } = fieldsOf(given);
+    if (typeof num === "bigint" && typeof den === "bigint" && den > 0n && !isEnclosure(given))
+      return fromFraction({ num, den });
     const value = typeof given === "number" ? given : withoutRealFormulas(given, readFormula);
     if (value instanceof Labelled) return value;
-    return labels.attach(plain.from(value as ScalarEntry), () => {
-      const ends = isInterval(value) ? null : readEnds(value);
-      return ends && ends.lower === ends.upper ? labels.ofFraction(ends.lower) : 0;
-    });
+    const ends = isInterval(value) ? null : readEnds(value);
+    return ends && ends.lower === ends.upper ? fromFraction(ends.lower) : plain.from(value as ScalarEntry);
   }
 
   function add(a: Value, b: Value): Value {

@@ -98,7 +98,7 @@ export function roots(coefficients: InputFunction<ArrayLike<ScalarEntry>>, optio
  * The same for a polynomial in one variable as text, such as "x^3 - sqrt(2)*x + 1", or for an equation between two.
  * If all its numbers are rational, it is expanded exactly.
  */
-export function roots(polynomial: string, options?: RootsOptions): Roots;
+export function roots(polynomial: string | ArrayLike<ScalarEntry>, options?: RootsOptions): Roots;
 export function roots(
   given: string | ArrayLike<ScalarEntry> | InputFunction<ArrayLike<ScalarEntry>>,
   options: RootsOptions = {},

@@ -1,10 +1,9 @@
 // The functions of exact fractions, at the arguments where their values are plainly rational.
 import { ArithmeticError } from "../../errors.js";
-import { checkpoint } from "../../kernel/interrupt.js";
 import type { RealArithmetic } from "../arithmetic.js";
 import type { Rational } from "../exact/fraction.js";
-import { absolute, bitLength, log2Integer } from "../exact/integer.js";
-import { checkExactBits, countingFunctions, factorial, tangentNumber } from "./integers.js";
+import { absolute, log2Integer } from "../exact/integer.js";
+import { checkExactBits, countingFunctions, factorial, floorRoot, tangentNumber } from "./integers.js";
 import { eachFunction, type FunctionName, type Functions, isPlain } from "./names.js";
 
 const whole = (num: bigint): Rational => ({ num, den: 1n });
@@ -25,19 +24,6 @@ function valueAt(name: FunctionName, n: bigint): Rational | undefined {
   const k = (1n - n) / 2n;
   checkExactBits("zeta", 20 * Number(k), 20_000);
   return { num: (k % 2n === 0n ? 1n : -1n) * tangentNumber(Number(k)), den: 4n ** k * (4n ** k - 1n) };
-}
-
-/** ⌊x^(1/n)⌋ for x ≥ 1. Newton's iteration falls strictly from a start above the root, and stops on it. */
-function floorRoot(x: bigint, n: bigint): bigint {
-  const length = BigInt(bitLength(x));
-  if (n >= length) return 1n;
-  const shift = length / (2n * n);
-  for (let root = shift === 0n ? 4n : (floorRoot(x >> (n * shift), n) + 1n) << shift; ;) {
-    checkpoint();
-    const next = shift === 0n ? root - (root ** n > x ? 1n : 0n) : ((n - 1n) * root + x / root ** (n - 1n)) / n;
-    if (next >= root) return root;
-    root = next;
-  }
 }
 
 /** x^y for a whole x, and y > 0 in lowest terms. */

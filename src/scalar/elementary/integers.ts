@@ -78,3 +78,16 @@ export function repeatedProduct<T>(field: Pick<Arithmetic<T>, "one" | "mul" | "d
   }
   return n < 0n ? field.div(field.one, power) : power;
 }
+
+/** ⌊x^(1/n)⌋ for x ≥ 1. Newton's iteration falls strictly from a start above the root, and stops on it. */
+export function floorRoot(x: bigint, n: bigint): bigint {
+  const length = BigInt(bitLength(x));
+  if (n >= length) return 1n;
+  const shift = length / (2n * n);
+  for (let root = shift === 0n ? 4n : (floorRoot(x >> (n * shift), n) + 1n) << shift; ;) {
+    checkpoint();
+    const next = shift === 0n ? root - (root ** n > x ? 1n : 0n) : ((n - 1n) * root + x / root ** (n - 1n)) / n;
+    if (next >= root) return root;
+    root = next;
+  }
+}

@@ -1,4 +1,5 @@
 // The tree of a function's call. Where the value is plainly rational, as for sin(π/6) and Γ(5), it is that number.
+import { risingProduct } from "../elementary/integers.js";
 import { addFractions, negateFraction, type Rational } from "../exact/fraction.js";
 import { absolute, divide, log2Integer } from "../exact/integer.js";
 import { equals, gaussian, type Gaussian, integerOf, ratio } from "./gaussian.js";
@@ -63,9 +64,7 @@ function atMultipleOfPi(tree: TreeBuilder, name: Operation, { re, im }: Gaussian
 function fallingProduct(tree: TreeBuilder, x: Rational, count: bigint): Rational {
   const bits = Number(count) * Math.max(1, log2Integer(absolute(x.num) + count * x.den));
   tree.guard.admit(0, bits);
-  const part = (from: bigint, to: bigint): bigint =>
-    to - from > 1n ? part(from, (from + to) / 2n) * part((from + to) / 2n, to) : x.num - from * x.den;
-  return { num: count > 0n ? part(0n, count) : 1n, den: x.den ** count };
+  return { num: risingProduct(x.num, -x.den, Number(count)), den: x.den ** count };
 }
 
 function factorial(tree: TreeBuilder, n: bigint): Rational {

@@ -26,8 +26,10 @@ export function tryFormula(field: IntervalArithmetic<BigFloat>, text: string, fo
     const box = evaluateFormula(complex(field), formula);
     const most = (currentLimits().exponent + 1) / DIGITS_PER_BIT;
     // The ends of an interval around zero may be as small as the precision makes them.
-    const isBeyond = (end: BigFloat | null): boolean =>
-      !end || (end.mantissa !== 0n && (log2Dyadic(end) > most || log2Dyadic(end) < -most - 2 * field.precision));
+    const isBeyond = (end: BigFloat | null): boolean => {
+      const size = end?.mantissa ? log2Dyadic(end) : 0;
+      return size > most || size < -most - 2 * field.precision;
+    };
     const isRefused = [box.re, box.im].some(({ lower, upper }) => isBeyond(lower) || isBeyond(upper));
     return isRefused ? beyondLimit("exponent", `the exponent of ${quoted(text)}`) : box;
   } catch (error) {

@@ -1,6 +1,7 @@
 // Exact arithmetic on the complex fractions of a formula, within the limits on a number's size.
 import { countWork } from "../../kernel/interrupt.js";
 import { beyondLimit, currentLimits } from "../../limits.js";
+import { floorRoot } from "../elementary/integers.js";
 import type { Complex } from "../exact/complex.js";
 import { DIGITS_PER_BIT } from "../exact/format.js";
 import {
@@ -13,7 +14,7 @@ import {
   subtractFractions,
   FRACTION_ZERO,
 } from "../exact/fraction.js";
-import { absolute, bitLength, gcd, log2Integer } from "../exact/integer.js";
+import { absolute, floorSqrt, gcd, log2Integer } from "../exact/integer.js";
 
 /** The exact number re + im·i. */
 export type Gaussian = Complex<Rational>;
@@ -43,7 +44,7 @@ export const integerOf = ({ re, im }: Gaussian): bigint | undefined =>
 
 /** a + b. */
 export const plus = (a: Gaussian, b: Gaussian): Gaussian =>
-  gaussian(addFractions(a.re, b.re), addFractions(a.im, b.im));
+  gaussian(addFractions(a.re, b.re), b.im.num === 0n ? a.im : addFractions(a.im, b.im));
 
 /** a·b. */
 export function times(a: Gaussian, b: Gaussian): Gaussian {
@@ -61,17 +62,11 @@ export function inverse({ re, im }: Gaussian): Gaussian {
   return gaussian(divideFractions(re, size), negateFraction(divideFractions(im, size)));
 }
 
-/** The k-th root of x ≥ 0, if it is an integer. Newton's iteration falls strictly from a start just above the root. */
+/** The k-th root of x ≥ 0, if it is an integer. Long numbers are not tried. */
 export function wholeRoot(x: bigint, k: bigint): bigint | undefined {
-  if (x < 2n) return x;
-  if (k >= bitLength(x) || x > MOST_REDUCED) return undefined;
-  const size = log2Integer(x) / Number(k);
-  const shift = Math.max(0, Math.floor(size) - 30);
-  let root = (BigInt(Math.ceil(2 ** (size - shift))) + 2n) << BigInt(shift);
-  const step = (): bigint => ((k - 1n) * root + x / root ** (k - 1n)) / k;
-  // A short root is within a few units of the start, where one step of a high power may gain only one.
-  for (let next = step(); next < root; next = step()) root = next;
-  return root ** k === x ? root : undefined;
+  if (x < 2n || x > MOST_REDUCED) return x < 2n ? x : undefined;
+  const root = k === 2n ? floorSqrt(x) : floorRoot(x, k);
+  return root > 1n && root ** k === x ? root : undefined;
 }
 
 /** All the exact numbers of one formula may be so many times as long as the longest that is allowed. */

@@ -4,6 +4,7 @@ import { InputError, quoted } from "../../errors.js";
 import { checkLimit } from "../../limits.js";
 import { fractionOfDouble } from "../exact/fraction.js";
 import { type Exact, exactOfFraction, notANumberError, parseNumber, parseSpelled } from "../exact/parse.js";
+import { remembering } from "../exact/remember.js";
 import { callTree } from "./calls.js";
 import { gaussian } from "./gaussian.js";
 import { argumentCount, constantNamed, functionNamed } from "./names.js";
@@ -11,6 +12,9 @@ import { notANumber, type Operand, tokenize } from "./tokens.js";
 import { exact, type Formula, fraction, PI, TreeBuilder, UNIT } from "./tree.js";
 
 type Node = jsep.CoreExpression;
+
+/** The entries of a matrix mostly differ only in their numbers, which jsep does not see. */
+const parseShape = remembering((source: string) => jsep(source));
 
 /** Text that would pass for a formula, and far more often means something else. */
 const LOOKALIKES: [RegExp, string][] = [
@@ -109,7 +113,7 @@ export function parseFormula(text: string, isVariable: (name: string) => boolean
     return chain(node, "+-".includes(node.operator) ? "+-" : "*/");
   }
 
-  return treeOf(jsep(source) as Node);
+  return treeOf((source.length < 500 ? parseShape : jsep)(source) as Node);
 }
 
 /** The exact value of a number or of a rational formula, and the tree of any other formula. */

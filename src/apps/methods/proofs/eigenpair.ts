@@ -107,7 +107,7 @@ export function proveNonlinearEigenpair(
 ): ProvedEigenpair | Undecided;
 /** The same for a function that returns only the rows, and is differentiated automatically. */
 export function proveNonlinearEigenpair(
-  family: MatrixFunction,
+  family: MatrixFamily | MatrixFunction,
   guess: EigenpairGuess,
   options?: DigitsOption & BudgetOptions,
 ): ProvedEigenpair | Undecided;

@@ -54,7 +54,7 @@ export function jordanPoint(
 ): JordanPoint | Undecided;
 /** The same for a function that returns only the rows, and is differentiated automatically. */
 export function jordanPoint(
-  family: MatrixFunction,
+  family: MatrixFamily | MatrixFunction,
   guess: JordanGuess,
   options?: DigitsOption & BudgetOptions,
 ): JordanPoint | Undecided;
