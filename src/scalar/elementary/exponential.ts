@@ -46,6 +46,16 @@ export function expm1(w: Field, x: Box): Box {
 const logOfRatio = (w: Field, difference: Box, sum: Box): Box =>
   scaled(nearZero(w, w.div(difference, sum), ARCTANGENT, 1n), 1);
 
+/** At short precisions a longer series costs less than e^g. So g has few binary places, and e^g is kept. */
+const COARSE = { mostBits: 600, places: 7 };
+const coarsePowers = new WeakMap<Field, Map<number, Box>>();
+
+function coarsePower(w: Field, steps: number): Box {
+  const known = coarsePowers.get(w) ?? new Map<number, Box>();
+  if (!known.has(steps)) coarsePowers.set(w, known.set(steps, expAt(w, exactly(steps, -COARSE.places).lower)));
+  return known.get(steps)!;
+}
+
 /** log x = k·log 2 + g + log(y / e^g), where y = x / 2^k, and g is any guess of log y. */
 export function log(w: Field, x: Box): Box {
   if (!x.lower || x.lower.mantissa <= 0n) return ENTIRE;
@@ -53,8 +63,11 @@ export function log(w: Field, x: Box): Box {
   const rest = monotone(w, scaled(x, -k), (_, y) => {
     if (Math.abs(top(y.lower)) > 8) return log(w, y);
     const near = Math.log(Number(fixed(y.lower, 64)) * powerOfTwo(-64));
-    const guess = exactly(Math.abs(near) < powerOfTwo(-20) ? 0 : Math.round(near * powerOfTwo(56)), -56);
-    const power = expAt(w, guess.lower);
+    const isCoarse = w.precision <= COARSE.mostBits;
+    const places = isCoarse ? COARSE.places : 56;
+    const steps = Math.abs(near) < powerOfTwo(-20) ? 0 : Math.round(near * powerOfTwo(places));
+    const guess = exactly(steps, -places);
+    const power = isCoarse ? coarsePower(w, steps) : expAt(w, guess.lower);
     return w.add(guess, logOfRatio(w, w.sub(y, power), w.add(y, power)));
   });
   return k === 0 ? rest : w.add(rest, w.mul(exactly(k), logTwo(w)));
