@@ -11,19 +11,22 @@ function processorSeconds(): number {
   return (user + system) / 1e6;
 }
 
-/** The mean over the arguments, in the best of three rounds. A call that takes seconds is made only once. */
+/** The mean time of a call over the arguments. A call that takes seconds is made only once. */
 function time<T>(f: (x: T) => unknown, values: T[]): number {
   const begun = processorSeconds();
   f(values[0]);
-  const first = processorSeconds() - begun;
-  if (first > 2) return first;
-  const rounds = [0, 1, 2].map(() => {
-    const start = processorSeconds();
-    let calls = 0;
-    for (; processorSeconds() - start < 0.2; calls += values.length) values.forEach((x) => f(x));
-    return (processorSeconds() - start) / calls;
-  });
-  return Math.min(...rounds);
+  const start = processorSeconds();
+  if (start - begun > 2) return start - begun;
+  let calls = 0;
+  for (; processorSeconds() - start < 0.1; calls += values.length) values.forEach((x) => f(x));
+  return (processorSeconds() - start) / calls;
+}
+
+/** The best time of each in five rounds. They take turns, so that a slow spell of the machine favours none. */
+function bestTimes(runs: (() => number)[]): number[] {
+  let best = runs.map((run) => run());
+  for (let round = 1; round < 5; round++) best = best.map((old, k) => (old > 2 ? old : Math.min(old, runs[k]())));
+  return best;
 }
 
 const shown = (seconds: number): string =>
@@ -40,12 +43,12 @@ for (const name of ["exp", "sin", "log"] as const) {
     const texts = roots.map((x) => decimals.from(binary.format(x)));
     const Peer = Decimal.clone({ precision: digits });
     const peerOf = (x: Decimal): Decimal => Peer[name === "log" ? "ln" : name](x);
-    let peer: number | undefined;
+    let hasPeer = true;
     try {
-      peer = time(peerOf, texts);
-      // The same answers, or the times say nothing.
+      // The same answers, or the times say nothing. decimal.js takes minutes for the longest exp.
+      const isChecked = name !== "exp" || digits <= 1000;
       if (
-        peer < 2 &&
+        isChecked &&
         decimals[name](texts[1])
           .sub(peerOf(texts[1]))
           .abs()
@@ -53,16 +56,16 @@ for (const name of ["exp", "sin", "log"] as const) {
       )
         process.exitCode = 1;
     } catch (error) {
+      hasPeer = false;
       notes.add(`decimal.js has no ${name} at ${digits} digits: ${(error as Error).message}`);
     }
-    const ours = [
-      time(binary[name], roots),
-      time(
-        boxes[name],
-        SQUARES.map((n) => boxes.sqrt(boxes.from(n))),
-      ),
-      time(decimals[name], texts),
-    ];
+    const wide = SQUARES.map((n) => boxes.sqrt(boxes.from(n)));
+    const [peer, ...ours] = bestTimes([
+      () => (hasPeer ? time(peerOf, texts) : 0),
+      () => time(binary[name], roots),
+      () => time(boxes[name], wide),
+      () => time(decimals[name], texts),
+    ]);
     if (peer && peer / ours[0] < TARGET) notes.add(`${name} at ${digits} digits misses the target of ${TARGET}×`);
     const arb = arbFunction(name, bits);
     const cells = ours.map((seconds) => `${shown(seconds)}${peer ? ` (${Math.floor(peer / seconds)}×)` : ""}`);
