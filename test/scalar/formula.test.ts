@@ -77,7 +77,7 @@ describe("an irrational formula", () => {
   });
 
   it("keeps its digits through cancellation", () =>
-    expect(float64.from("exp(pi*sqrt(163)) - 262537412640768744")).toBe(-7.4992740280181431112e-13));
+    expect(float64.from("exp(pi*sqrt(163)) - 262537412640768744")).toBe(Number("-7.4992740280181431112e-13")));
 
   it("takes the principal branch", () => {
     const c = complex(float64);
