@@ -247,6 +247,16 @@ describe("what no precision settles", () => {
     expect(matrix.calls).toHaveLength(1);
   });
 
+  it("a selection that is too large is not tried up to the bound", () => {
+    const order = 30_000;
+    const matrix = counted((f) => ({
+      order,
+      entries: Array.from({ length: order }, (_, i) => [i, i, f.mul(f.pi, f.from(i + 1))]),
+    }));
+    expect(eig(matrix, { select: { smallest: order } }).reason).toContain("more than the limits allow");
+    expect(matrix.calls.length).toBeLessThanOrEqual(2);
+  });
+
   it("a singular B leaves an eigenvalue unplaced", () => {
     const { reason, unplaced, eigenvalues } = eig(
       [

@@ -173,7 +173,7 @@ it.each(
 it("a sum of very many terms needs no deep stack", () =>
   expect(rational.from(new Array(50_000).fill("2^1").join("+"))).toEqual(rational.from(100_000)));
 
-it("a shared argument is evaluated once", () => {
+it("nested cotangents take no more work than their text", () => {
   const expected = Array.from({ length: 30 }).reduce(
     (x) => bigFloat(300).div(bigFloat(300).one, bigFloat(300).tan(x)),
     bigFloat(300).one,

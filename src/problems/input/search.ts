@@ -47,6 +47,9 @@ const MOST_RATE = 64;
 
 const isKnown = ({ missing }: Lack): boolean => missing > 0 && missing < Infinity;
 
+/** Whether a reason speaks of uncertain input, as that of a selection may in its own words. */
+const blamesInput = ({ reason }: Answer): boolean => reason?.includes("uncertain") === true;
+
 /** Chooses the precisions for one problem, and keeps its best result. */
 export class PrecisionSearch<Input, Result extends Answer> {
   readonly firstBits: number;
@@ -130,6 +133,8 @@ export class PrecisionSearch<Input, Result extends Answer> {
     if (result && (result.reason === undefined || !isRounded)) return { result, missing: 0 };
     const lack = result ? lackOf(result, this.request.digits) : { ...UNKNOWN_LACK, ...this.failure?.estimate };
     const { hasAdvanced, rate } = this.compare(lack, bits, result !== undefined);
+    // A result that has its digits, and does not blame its input, lacks something that no precision gives.
+    if (result && !hasAdvanced && lack.missing <= 0 && !blamesInput(result)) return { result, missing: 0 };
     const { bound, isEnding } = this;
     const isOver =
       isKnown(lack) && hasAdvanced

@@ -38,14 +38,9 @@ export function partsOf(formula: Formula): readonly Formula[] {
   return formula.kind === "call" ? [formula.argument] : [];
 }
 
-/** The parts of a tree may be shared, so each is looked at once. */
-const known = new WeakMap<Formula, boolean>();
-
 /** Whether a formula has a variable in it. */
-export function hasVariable(formula: Formula): boolean {
-  if (!known.has(formula)) known.set(formula, formula.kind === "variable" || partsOf(formula).some(hasVariable));
-  return known.get(formula)!;
-}
+export const hasVariable = (formula: Formula): boolean =>
+  formula.kind === "variable" || partsOf(formula).some(hasVariable);
 
 const constantTerm = (x: bigint): Terms<bigint> => (x === 0n ? NONE : new Map([[0, x]]));
 const scaled = (terms: Terms<bigint>, by: bigint): Terms<bigint> =>

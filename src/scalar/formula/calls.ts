@@ -129,7 +129,8 @@ export function callTree(tree: TreeBuilder, name: FunctionName, [x, y]: readonly
     case "logbase":
       return tree.product([of("log", y)], [of("log", x)]);
     case "cot":
-      return tree.product([of("cos", x)], [of("sin", x)]);
+      // A long x must stand in the tree only once, or nested calls would double its size at each level.
+      return multipleOfPi(x) ? tree.product([of("cos", x)], [of("sin", x)]) : tree.product([], [of("tan", x)]);
     case "sec":
     case "csc":
       return tree.product([], [of(name === "sec" ? "cos" : "sin", x)]);

@@ -26,8 +26,6 @@ export function evaluateFormula<R>(
 ): Complex<R> {
   type Value = Complex<R>;
   const { real } = field;
-  // cot x is cos x / sin x with one tree for x, so nested calls would double the work at each level.
-  const known = new Map<Formula, Value>();
 
   /** Each step is checked, since zero times an unbounded interval is zero. */
   function checked(at: number, step: () => Value): Value {
@@ -72,8 +70,7 @@ export function evaluateFormula<R>(
         return checked(part.at, () => field.pow(valueOf(part.base), whole ?? valueOf(part.exponent)));
       }
       case "call": {
-        const [{ name }, x] = [part, known.get(part.argument) ?? valueOf(part.argument)];
-        known.set(part.argument, x);
+        const [{ name }, x] = [part, valueOf(part.argument)];
         const isReal = name === "abs" || name === "re" || name === "im";
         return checked(part.at, () => (isReal ? field.fromReal(field[name](x)) : field[name](x)));
       }
