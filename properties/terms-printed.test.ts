@@ -103,16 +103,23 @@ it.each([
   }
 });
 
-it.each([0, 0.25])("a printed block bound reaches the caller's value, if that was rounded to %d", (rounded) => {
-  const matrix = new ScaledMatrix(readMatrix(diagonal([0, 1])), identitySimilarity(2), 0);
-  const text = scoped(() => {
-    const values = frameOf(scaledBy(exactRows([[rounded, 1]]), matrix.factor));
-    // The last plane of the vectors is the one down to which the residual is kept.
-    const guess = { layout: uniformLayout(2, true), vectors: frameOf(diagonal([1 + 2 ** -40, 1])), values };
-    return printedBlockBound(matrix, guess, [z(0.25), z(1)]);
-  });
-  expect(q(0.25).le(q(text))).toBe(true);
-});
+it.each([
+  [0, 0],
+  [0.25, 0],
+  [0.25, 0.5],
+])(
+  "a printed block bound reaches the caller's value, if that was rounded to %d and is known within %d",
+  (rounded, reach) => {
+    const matrix = new ScaledMatrix(readMatrix(diagonal([0, 1])), identitySimilarity(2), 0);
+    const text = scoped(() => {
+      const values = frameOf(scaledBy(exactRows([[rounded, 1]]), matrix.factor));
+      // The last plane of the vectors is the one down to which the residual is kept.
+      const guess = { layout: uniformLayout(2, true), vectors: frameOf(diagonal([1 + 2 ** -40, 1])), values };
+      return printedBlockBound(matrix, guess, [z(0.25), z(1)], magnitude(reach, 0));
+    });
+    expect(q(0.25 + reach).le(q(text))).toBe(true);
+  },
+);
 
 describe("independence", () => {
   const [short, long] = [ofLimbs(1, 1, FULL), ofLimbs(0, 1, FULL, FULL)];
