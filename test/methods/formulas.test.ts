@@ -71,3 +71,14 @@ it("Gershgorin's discs, and Bauer and Fike's", () => {
   expect(bauerFike([[0]], "sqrt(2)").discs[0].contains(sqrt(2))).toBe(true);
   expect(() => gershgorinDiscs(matrix("sqrt(2)±1", 0, 0, 0))).toThrow("must be exact");
 });
+
+// The formula is zero, and its enclosure has another centre. So only the radius of the enclosure reaches zero.
+it.each(["sqrt(2)*sqrt(3) - sqrt(6)", "(1 + i)*abs(sqrt(2)^2 - 2)"])(
+  "the discs of %s count the width of its enclosure",
+  (zero) => {
+    const options = { digits: 5 };
+    for (const { discs } of [gershgorinDiscs([[zero]], options), bauerFike([[zero]], 0, options)]) {
+      expect(z(discs[0]).within(q(discs[0].radius))).toBe(true);
+    }
+  },
+);

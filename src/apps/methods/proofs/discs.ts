@@ -18,7 +18,7 @@ import { type Entry, fractionOf, readRealEntry, type RealEntry } from "../../../
 import { DIGITS_PER_BIT } from "../../../scalar/exact/format.js";
 import type { Rational } from "../../../scalar/exact/fraction.js";
 import { isIrrational } from "../../../scalar/formula/substitute.js";
-import { addUp, dyadicOf, ZERO } from "../../../scalar/magnitude.js";
+import { addUp, dyadicOf, greater, timesUp, ZERO } from "../../../scalar/magnitude.js";
 import { rational } from "../../../scalar/rational.js";
 import { readWithFormulas } from "./read.js";
 
@@ -65,8 +65,9 @@ export function bauerFike(
   const [exact, n] = [withRadii(given, undefined), given.order];
   const bound = withLimits(request.limits, () => named("the perturbation", () => readBound(perturbation)));
   if (bound.num < 0n) throw new InputError("the perturbation is a bound on a norm, and cannot be negative");
-  // The distance of the formulas from their midpoints is one more perturbation.
-  const size = rational.add(bound, rational.mul(rational.from(n), given.uncertainty ?? rational.zero));
+  // The distance of the formulas from their midpoints is one more perturbation. Its norm needs their moduli.
+  const widest = radiiOf(given)?.reduce(greater) ?? ZERO;
+  const size = rational.add(bound, fractionOfDyadic(dyadicOf(timesUp(widest, n))));
   checkJob(request.limits, n, request.digits, true);
   if (n === 0) return { status: "ok", condition: "1", discs: [], groups: [] };
   const { groups } = claimOfMatrix(exact, { ...request, vectors: true, keepsNumbers: true });
