@@ -5,13 +5,12 @@ import { hasNullity, nullBasis } from "../src/exact/null-space.js";
 import { squareFreeFactors } from "../src/exact/square-free.js";
 import { roots } from "../src/index.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
-import { readPolynomial } from "../src/problems/roots/roots.js";
 import { expectCertified, expectTrue } from "../test/support/claims.js";
 import { power, q, z } from "../test/support/exact.js";
 import { check } from "./support/check.js";
 import { complexOf, fraction } from "./support/numbers.js";
 import { KINDS, planted } from "./support/planted.js";
-import { asSpectrum, coefficientsOf, expand, valueAt } from "./support/polynomials.js";
+import { asSpectrum, coefficientsOf, expand, valueAt, readPolynomial } from "./support/polynomials.js";
 
 const isSame = (a, b) => a.sub(b).within(q(0));
 

@@ -5,7 +5,6 @@ import { characteristicPolynomial } from "../src/exact/characteristic.js";
 import { hasSimpleSpectrum } from "../src/exact/simple-spectrum.js";
 import { roots } from "../src/index.js";
 import { readMatrix } from "../src/matrix/read-exact.js";
-import { readPolynomial } from "../src/problems/roots/roots.js";
 import { spectrumOf } from "../src/proof/result/spectrum.js";
 import { claimOfRoots } from "../src/proof/roots/claim.js";
 import { FactorRoots } from "../src/proof/roots/discs.js";
@@ -18,7 +17,7 @@ import { byPolynomial, byRefinement } from "../test/support/routes.js";
 import { check } from "./support/check.js";
 import { complexOf, fraction } from "./support/numbers.js";
 import { KINDS, planted } from "./support/planted.js";
-import { asSpectrum, coefficientsOf, expand, valueAt } from "./support/polynomials.js";
+import { asSpectrum, coefficientsOf, expand, valueAt, readPolynomial } from "./support/polynomials.js";
 
 const isZero = (x) => x.within(q(0));
 const keyOf = ({ re, im }) => `${re} ${im}`;

@@ -34,9 +34,14 @@ export function located<T>(place: () => string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new (error instanceof TooWideError ? TooWideError : InputError)(`${place()}: ${error.message}`);
+    throw reworded(error, (message) => `${place()}: ${message}`);
   }
+}
+
+/** @internal An InputError of the same kind with another message. Any other error is returned as it is. */
+export function reworded(error: unknown, change: (message: string) => string): unknown {
+  if (!(error instanceof InputError)) return error;
+  return new (error instanceof TooWideError ? TooWideError : InputError)(change(error.message));
 }
 
 /** Outside text as a message shows it: on one line, short, and free of control characters. */

@@ -41,7 +41,7 @@ export { type CertificateOptions, createCertificate, type SpectrumClaims } from 
 
 // Matrices and quantities that are computed in intervals.
 export { evaluate, type ProvedValue } from "./problems/evaluate/evaluate.js";
-export type { Evaluable, Evaluated } from "./problems/evaluate/values.js";
+export type { Evaluated } from "./problems/evaluate/values.js";
 export type { ComplexEnclosure } from "./proof/result/complex-enclosure.js";
 export { basisRows } from "./problems/evaluate/basis-rows.js";
 export { multiply, solveMatrix } from "./problems/interval-matrices/operations.js";

@@ -1,4 +1,5 @@
 // What input is refused before anything large is built from it.
+import { CallSetting } from "./call-setting.js";
 import { InputError, wholeNumber } from "./errors.js";
 import { knownOptions } from "./options.js";
 
@@ -69,17 +70,11 @@ export function readLimits(given: unknown): Limits {
   return limits;
 }
 
-let current = DEFAULT_LIMITS;
+const current = new CallSetting(DEFAULT_LIMITS);
 
 /** @internal Runs the synchronous `read` under these limits, which saves passing them to every reader of a number. */
 export function withLimits<T>(limits: Limits, read: () => T): T {
-  const outer = current;
-  current = limits;
-  try {
-    return read();
-  } finally {
-    current = outer;
-  }
+  return current.during(limits, read);
 }
 
 /** @internal The limits once the input is read: lowering those on its numbers must not refuse the work's own. */
@@ -95,7 +90,7 @@ export function radiusExponent({ exponent, digits }: Limits): number {
 
 /** @internal Those of the enclosing `withLimits`, or else the defaults. */
 export function currentLimits(): Limits {
-  return current;
+  return current.value;
 }
 
 function bytesText(bytes: number): string {
@@ -104,20 +99,20 @@ function bytesText(bytes: number): string {
 }
 
 /** @internal The error for `subject`, which is beyond a limit. */
-export function beyondLimit(name: keyof Limits, subject: string, limits = current): InputError {
+export function beyondLimit(name: keyof Limits, subject: string, limits = current.value): InputError {
   const limit = name === "fileSize" || name === "memory" ? bytesText(limits[name]) : limits[name];
   const remedy = limits[name] < CEILINGS[name] ? `; raise it with ${limitFlag(name)} (limits.${name})` : "";
   return new InputError(`${subject} is beyond the limit of ${limit}${remedy}`);
 }
 
 /** @internal Refuses a `value` above a limit. `what` names it, as in "the order". */
-export function checkLimit(name: keyof Limits, value: number, what: string, limits = current): void {
+export function checkLimit(name: keyof Limits, value: number, what: string, limits = current.value): void {
   if (value <= limits[name]) return;
   throw beyondLimit(name, `${what}, ${name === "fileSize" || name === "memory" ? bytesText(value) : value},`, limits);
 }
 
 /** @internal The option `digits`, which is 30 by default. */
-export function readDigits(digits: unknown, limits = current): number {
+export function readDigits(digits: unknown, limits = current.value): number {
   if (digits === undefined) return 30;
   if (Number.isInteger(digits)) checkLimit("digits", digits as number, "the number of digits", limits);
   return wholeNumber("digits", digits, 1, limits.digits);

@@ -13,13 +13,13 @@ import {
   parsePlain,
   parseSpelled,
 } from "../scalar/exact/parse.js";
-import { parseUncertain } from "../scalar/exact/uncertain.js";
+import { parseUncertain, isUncertainText } from "../scalar/exact/uncertain.js";
 import { parseText } from "../scalar/formula/parse.js";
 import { isIrrational, withoutFormulas } from "../scalar/formula/substitute.js";
 import { isRealFormula, nearestDoubles, termOf } from "./formula-cell.js";
 import type { ReadOptions } from "./options.js";
 import type { Cell, ComplexCell, RealCell } from "./parsed.js";
-import { cleaned, isUncertainText, lookalikeOf, respelled } from "./spelling.js";
+import { cleaned, lookalikeOf, respelled } from "./spelling.js";
 
 /** Reads one token. */
 export type CellReader = (token: string) => Cell;

@@ -1,9 +1,10 @@
 // In a table "pi" may be a number or a name. So a table can be read with formulas or without them.
 import { InputError } from "../errors.js";
+import { isUncertainText } from "../scalar/exact/uncertain.js";
 import { parseFormula } from "../scalar/formula/parse.js";
 import { isIrrational } from "../scalar/formula/substitute.js";
 import { withBracketsWhole, withFormulasWhole } from "./join.js";
-import { cleaned, isUncertainText, type Kind, kindOf, lookalikeOf } from "./spelling.js";
+import { cleaned, type Kind, kindOf, lookalikeOf } from "./spelling.js";
 
 /** How the lines of a table are cut, and what their cells are taken for. */
 export interface Dialect {

@@ -3,8 +3,8 @@ import { InputError } from "../errors.js";
 import { checkShape } from "../matrix/checks.js";
 import { type Entry, fractionOf, type RealEntry } from "../scalar/exact/entry.js";
 import type { ExactReal } from "../scalar/exact/parse.js";
+import { isUncertainText } from "../scalar/exact/uncertain.js";
 import { rational } from "../scalar/rational.js";
-import { isUncertainText } from "./spelling.js";
 
 /** A real number, or an interval of them. */
 export type RealCell = ExactReal | { readonly lower: ExactReal; readonly upper: ExactReal };

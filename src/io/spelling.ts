@@ -68,11 +68,6 @@ export function lookalikeOf(text: string, isCode = false): string | undefined {
   return /^\d+(-\d+)+$/.test(text) || Number(from) <= Number(to) ? "a date or a range" : undefined;
 }
 
-/** Whether a number or a formula has a radius or an interval. The bracket of a call such as Sqrt[2] is none. */
-export function isUncertainText(text: string): boolean {
-  return /±|(?<!\p{L}\d{0,9} ?)\[|\+\/-/u.test(text);
-}
-
 /** Whether a token is meant as an uncertain number. */
 function isUncertain(token: string): boolean {
   return /^\[|±|\+\/-/.test(token);

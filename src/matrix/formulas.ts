@@ -1,6 +1,5 @@
 // How functions that have no digits to reach read formulas, and when two formulas are one number.
 import { InputError, quoted } from "../errors.js";
-import { isUncertainText } from "../io/spelling.js";
 import { bigFloat } from "../scalar/big-float.js";
 import { fractionOfDyadic } from "../scalar/exact/dyadic.js";
 import { readEnds } from "../scalar/exact/enclosed.js";
@@ -8,7 +7,7 @@ import { exactOfFraction, type ExactReal } from "../scalar/exact/parse.js";
 import { remembering } from "../scalar/exact/remember.js";
 import { encloseFormula } from "../scalar/formula/enclose.js";
 import { parseText } from "../scalar/formula/parse.js";
-import { type FormulaReader, isIrrational, readerTo, withFormulaReader } from "../scalar/formula/substitute.js";
+import { type FormulaReader, readerTo, withFormulaReader } from "../scalar/formula/substitute.js";
 import { TreeBuilder } from "../scalar/formula/tree.js";
 
 /** What the readers need to know of an arithmetic. */
@@ -19,10 +18,6 @@ interface Precise {
 
 /** Formulas get this many bits more than their arithmetic has. */
 const GUARD_BITS = 64;
-
-/** Whether a value is the text of one number that is not known to be rational. */
-export const isIrrationalNumber = (value: unknown): value is string =>
-  typeof value === "string" && !isUncertainText(value) && isIrrational(value);
 
 /** Runs `read`, and refuses every irrational formula that it meets. `why` ends the message. */
 export function withRationalFormulas<T>(why: string, read: () => T): T {

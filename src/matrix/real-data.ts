@@ -1,9 +1,8 @@
 // Lists of real numbers that a caller gives exactly or as enclosures. Their order is decided exactly.
 import { InputError, located, TooWideError } from "../errors.js";
-import { isUncertainText } from "../io/spelling.js";
 import { checkLimit } from "../limits.js";
 import type { IntervalEntry, RealArithmetic } from "../scalar/arithmetic.js";
-import { readEnclosed, readEnds, rectangleOf } from "../scalar/exact/enclosed.js";
+import { readEnclosed, readEnds, rectangleOf, isIrrationalNumber } from "../scalar/exact/enclosed.js";
 import { fieldsOf, fractionOf, isEnclosure, readRealEntry, type RealEntry } from "../scalar/exact/entry.js";
 import { formatFraction } from "../scalar/exact/format.js";
 import {
@@ -15,9 +14,10 @@ import {
   shiftFraction,
 } from "../scalar/exact/fraction.js";
 import { bitLength } from "../scalar/exact/integer.js";
+import { isUncertainText } from "../scalar/exact/uncertain.js";
 import { rational } from "../scalar/rational.js";
 import { loadEntry } from "./checks.js";
-import { isIrrationalNumber, isSameFormula } from "./formulas.js";
+import { isSameFormula } from "./formulas.js";
 import { checkArithmetic, numbersOf } from "./rows.js";
 
 /**

@@ -1,3 +1,4 @@
+import { CallSetting } from "../call-setting.js";
 import { InputError, quoted, wholeNumber } from "../errors.js";
 import { interruptible, uninterrupted } from "../kernel/interrupt.js";
 import type { LimitsOption } from "../limits.js";
@@ -25,23 +26,13 @@ export interface BudgetOptions extends LimitsOption {
 const GRACE = { proof: 0.5, printing: 0.8 };
 
 /** The budget of the call whose caller's function is running, if any. */
-let surrounding: Budget | undefined;
-
-function withSurrounding<T>(budget: Budget | undefined, work: () => T): T {
-  const outer = surrounding;
-  surrounding = budget;
-  try {
-    return work();
-  } finally {
-    surrounding = outer;
-  }
-}
+const surrounding = new CallSetting<Budget | undefined>(undefined);
 
 /** @internal One call's budget. Its clock starts when it is made. One that is made within `around` also ends with that. */
 export class Budget {
   readonly mostBits: number;
   readonly seconds: number;
-  private readonly outer = surrounding;
+  private readonly outer = surrounding.value;
   private readonly start = performance.now();
   private readonly signal: { readonly aborted: unknown } | undefined;
   private readonly onProgress: BudgetOptions["onProgress"];
@@ -117,7 +108,7 @@ export class Budget {
 
   /** Runs a caller's function. The library's calls within it get no more time or bits than are left here. */
   around<T>(work: () => T): T {
-    return withSurrounding(this, work);
+    return surrounding.during(this, work);
   }
 
   /**
@@ -139,7 +130,7 @@ export class Budget {
     const whole = Math.min(1, this.part.start + this.part.share * Math.min(1, fraction));
     if (whole > this.fraction) this.fraction = whole;
     // The callback may call the library again, under a budget of its own.
-    withSurrounding(undefined, () =>
+    surrounding.during(undefined, () =>
       uninterrupted(() => this.onProgress?.({ stage, fraction: this.fraction, seconds: this.elapsed() })),
     );
   }

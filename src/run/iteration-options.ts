@@ -8,11 +8,11 @@ import { loadEntry, vectorOf } from "../matrix/checks.js";
 import { Dense } from "../matrix/dense.js";
 import type { ExactMatrix } from "../matrix/exact.js";
 import { readMatrix } from "../matrix/read-exact.js";
+import { readNumber } from "../matrix/real-data.js";
 import { loadMatrix, type MatrixLike } from "../matrix/rows.js";
 import { log2Largest } from "../matrix/vector.js";
 import { knownOptions } from "../options.js";
 import type { Arithmetic, ScalarEntry } from "../scalar/arithmetic.js";
-import { readBound } from "../scalar/exact/enclosed.js";
 import { log2Exact, type RealEntry } from "../scalar/exact/entry.js";
 import type { Request } from "./options.js";
 
@@ -53,7 +53,7 @@ export function readIterationLimits(
 ): IterationLimits {
   const maxIterations = readCount(countName, given[countName], least);
   if (given.tolerance === undefined) return { maxIterations };
-  const tolerance = named("tolerance", () => readBound(given.tolerance).lower);
+  const tolerance = named("tolerance", () => readNumber(given.tolerance).lower);
   if (tolerance.num <= 0n) throw new InputError("tolerance must be positive");
   return { maxIterations, goal: log2Exact(tolerance) };
 }

@@ -1,8 +1,9 @@
 // What the gallery's matrices share: the checks on arguments, and the layout.
 import { InputError, located, wholeNumber } from "../../errors.js";
-import { isIrrationalNumber, roundingReader } from "../../matrix/formulas.js";
+import { roundingReader } from "../../matrix/formulas.js";
 import { MOST_ORDER, numbersOf } from "../../matrix/rows.js";
 import { complex, type Complex } from "../../scalar/complex.js";
+import { isIrrationalNumber } from "../../scalar/exact/enclosed.js";
 import { type Entry, fieldsOf, readEntry } from "../../scalar/exact/entry.js";
 import { joinParts } from "../../scalar/exact/format.js";
 import type { Rational } from "../../scalar/exact/fraction.js";

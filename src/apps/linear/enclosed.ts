@@ -1,9 +1,9 @@
 // Linear systems with irrational entries, solved in intervals. No exact arithmetic can then show that a matrix is
 // singular, or that an unknown is zero by cancellation.
-import { checkpoint } from "../../kernel/interrupt.js";
 import { checkJob } from "../../limits.js";
 import { type Datum, isExact, loadData, longestDatum } from "../../matrix/real-data.js";
 import { type Box, transposed } from "../../problems/interval-matrices/bounds.js";
+import { multiplyBoxes } from "../../problems/interval-matrices/product.js";
 import { solveBoxes } from "../../problems/interval-matrices/solve.js";
 import { proveQuantities } from "../../problems/quantities.js";
 import { UNKNOWN } from "../../proof/result/quantity.js";
@@ -15,11 +15,8 @@ import type { IntervalArithmetic } from "../../scalar/interval.js";
 
 /** The x of A·x = b, of least squares or of least norm, and b − A·x. Undefined unless A is proved to have full rank. */
 function fitted(field: IntervalArithmetic<BigFloat>, a: Box[][], b: Box[]): { x: Box[]; residual: Box[] } | undefined {
-  const times = (rows: Box[][], x: Box[]): Box[] => {
-    checkpoint();
-    return rows.map((row) => row.reduce((sum, entry, k) => field.add(sum, field.mul(entry, x[k])), field.zero));
-  };
-  const gram = (rows: Box[][]): Box[][] => rows.map((row) => times(rows, row));
+  const times = (rows: Box[][], x: Box[]): Box[] => multiplyBoxes(field, rows, transposed([x])).flat();
+  const gram = (rows: Box[][]): Box[][] => multiplyBoxes(field, rows, transposed(rows));
   const solved = (rows: Box[][], side: Box[]): Box[] | undefined => solveBoxes(field, rows, transposed([side]))?.flat();
   const columns = transposed(a);
   if (a.length > columns.length) {

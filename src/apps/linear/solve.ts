@@ -2,7 +2,6 @@
 import { InputError, located, quoted } from "../../errors.js";
 import { withLimits } from "../../limits.js";
 import { vectorOf } from "../../matrix/checks.js";
-import { isIrrationalNumber } from "../../matrix/formulas.js";
 import { type Datum, isExact, readNumber } from "../../matrix/real-data.js";
 import { forEachEntry, type MatrixLike, shapeOf, toRows } from "../../matrix/rows.js";
 import { solveData } from "../../problems/solve-data.js";
@@ -11,6 +10,7 @@ import type { RealEnclosure } from "../../proof/result/real-enclosure.js";
 import type { ProofStatus } from "../../proof/result/status.js";
 import type { BudgetOptions } from "../../run/budget.js";
 import { type DigitsOption, type Request } from "../../run/options.js";
+import { isIrrationalNumber } from "../../scalar/exact/enclosed.js";
 import { fractionOf, readEntry, type RealEntry } from "../../scalar/exact/entry.js";
 import type { Rational } from "../../scalar/exact/fraction.js";
 import type { ExactReal } from "../../scalar/exact/parse.js";

@@ -21,9 +21,7 @@ function tableOf(spectrum: Spectrum): string[] {
 async function run(file: string, flags: ProofFlags & ReadFlags): Promise<void> {
   checkOutputs([flags.output], [file]);
   const { given, isFile } = await loadPolynomial(file, flags);
-  const solved = watched(flags, (options) =>
-    typeof given === "string" ? roots(given, options) : roots(given, options),
-  );
+  const solved = watched(flags, (options) => roots(given, options));
   const result = await (isFile ? fromFiles(solved, file) : solved);
   const spectrum = { ...result, order: result.degree, eigenvalues: result.roots };
   await emit(flags, result, { table: () => tableOf(spectrum), csv: () => csvOf(spectrum) });

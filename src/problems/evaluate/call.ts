@@ -8,6 +8,7 @@ import { type BigFloat, log2Dyadic } from "../../scalar/exact/dyadic.js";
 import { readEnclosed } from "../../scalar/exact/enclosed.js";
 import { fieldsOf, isEnclosure, isInterval, log2Exact } from "../../scalar/exact/entry.js";
 import { log2Fraction } from "../../scalar/exact/fraction.js";
+import { isUncertainText } from "../../scalar/exact/uncertain.js";
 import { interval, type IntervalArithmetic } from "../../scalar/interval.js";
 import type { Box } from "../interval-matrices/bounds.js";
 import { isBox } from "../interval-matrices/operations.js";
@@ -47,9 +48,7 @@ export function callAt(fn: (f: IntervalArithmetic<BigFloat>) => unknown, bits: n
       // A complex function converts [−1, 1] for a sign that it cannot tell, which more precision may settle.
       const isSign = fieldsOf(value).lower === -1 && fieldsOf(value).upper === 1;
       const mayBeWide =
-        (typeof value === "string" && /±|\+\/|^\s*\[/.test(value)) ||
-        (isInterval(value) && !isSign) ||
-        isEnclosure(value);
+        (typeof value === "string" && isUncertainText(value)) || (isInterval(value) && !isSign) || isEnclosure(value);
       if (mayBeWide && x.lower !== null) {
         call.hasWideData ||= log2Dyadic(plain.base.sub(x.upper, x.lower)) > plain.log2(x) - bits + WIDE_BITS;
       }

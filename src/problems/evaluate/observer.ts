@@ -1,5 +1,6 @@
 // Tells `evaluate` that a result within its function has a disc that may hold several distinct values. The function's
 // list of eigenvalues is then shorter than it would be at a higher precision, and its value may be another quantity.
+import { CallSetting } from "../../call-setting.js";
 
 /** What is read of a disc of `eig` or `roots`, or of a singular value. */
 interface Counted {
@@ -16,17 +17,11 @@ export interface Observed {
   agreement: number;
 }
 
-let current: Observed | undefined;
+const current = new CallSetting<Observed | undefined>(undefined);
 
 /** Runs the synchronous `work`, and notes in `observed` the discs of the results within it. */
 export function observing<T>(observed: Observed, work: () => T): T {
-  const outer = current;
-  current = observed;
-  try {
-    return work();
-  } finally {
-    current = outer;
-  }
+  return current.during(observed, work);
 }
 
 /** The decimal place of the first digit of a printed number. */
@@ -39,12 +34,13 @@ function placeOf(text = "0"): number {
 
 /** Notes that a result rests on values that were counted as one, and are known to agree to so many digits. */
 export function noteAgreement(digits: number): void {
-  if (current) current.agreement = Math.min(current.agreement, Math.max(0, digits));
+  const observed = current.value;
+  if (observed) observed.agreement = Math.min(observed.agreement, Math.max(0, digits));
 }
 
 /** Notes a result's discs. Their digits are counted from the greatest centre, or from one if all are zero. */
 export function noteDiscs(discs: readonly Counted[]): void {
-  if (!current) return;
+  if (!current.value) return;
   const top = discs.reduce((most, { re, im, value }) => Math.max(most, ...[re, im, value].map(placeOf)), -Infinity);
   for (const { multiplicity, isMultiplicityExact, radius } of discs) {
     if (multiplicity === 1 || isMultiplicityExact) continue;

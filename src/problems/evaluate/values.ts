@@ -20,9 +20,6 @@ import type { IntervalArithmetic } from "../../scalar/interval.js";
 import type { Box } from "../interval-matrices/bounds.js";
 import { isBox } from "../interval-matrices/operations.js";
 
-/** A number, an interval, a formula or an enclosure; or arrays and plain records of them, to any depth. */
-export type Evaluable = ScalarEntry | readonly Evaluable[] | { readonly [key: string]: Evaluable };
-
 /** The shape of V, with an enclosure for each number. A text gives a real one if its value is proved real. */
 export type Evaluated<V> = V extends string
   ? RealEnclosure | ComplexEnclosure

@@ -8,6 +8,7 @@ import { Dense } from "../../matrix/dense.js";
 import { checkArithmetic, forEachEntry, type MatrixLike, shapeOf } from "../../matrix/rows.js";
 import type { Arithmetic, ScalarEntry } from "../../scalar/arithmetic.js";
 import { type Complex, isComplex } from "../../scalar/complex.js";
+import { ENTIRE } from "../../scalar/elementary/box.js";
 import { type BigFloat, DYADIC_ZERO, subtractDyadics } from "../../scalar/exact/dyadic.js";
 import { fieldsOf } from "../../scalar/exact/entry.js";
 import type { IntervalArithmetic } from "../../scalar/interval.js";
@@ -16,8 +17,6 @@ import { multiplyBoxes } from "./product.js";
 import { solveBoxes } from "./solve.js";
 
 type Boxes = IntervalArithmetic<BigFloat>;
-
-const WHOLE_LINE = Object.freeze({ lower: null, upper: null });
 
 /** Up to this order, elimination in intervals is tried as well. It can prove wider matrices regular. */
 const MOST_ELIMINATED = 12;
@@ -145,6 +144,6 @@ export function solveMatrix<T, R>(
     if (solved) return solved;
   }
   if (arithmetic.kind !== "interval") throw new ArithmeticError(`the matrix is singular in ${arithmetic.name}`);
-  const anything = arithmetic.from(isComplex(arithmetic) ? { re: WHOLE_LINE, im: WHOLE_LINE } : WHOLE_LINE);
+  const anything = arithmetic.from(isComplex(arithmetic) ? { re: ENTIRE, im: ENTIRE } : ENTIRE);
   return side.map((row) => row.map(() => anything));
 }

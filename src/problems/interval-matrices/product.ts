@@ -4,8 +4,7 @@
 import { scoped } from "../../kernel/heap.js";
 import { countWork } from "../../kernel/interrupt.js";
 import { BALL_WIDTH } from "../../matrix/long/ball.js";
-import { type BigFloat, shiftDyadic } from "../../scalar/exact/dyadic.js";
-import { bitLength } from "../../scalar/exact/integer.js";
+import { type BigFloat, shiftDyadic, shortened } from "../../scalar/exact/dyadic.js";
 import type { IntervalArithmetic } from "../../scalar/interval.js";
 import { addUp, magnitude, type Magnitude, ZERO } from "../../scalar/magnitude.js";
 import {
@@ -57,8 +56,8 @@ function cheapestBits(entries: { needs: number; terms: number }[], [m, k, n]: nu
 }
 
 /** The reciprocal of the last bit that is set in a midpoint. */
-function finenessOf({ middle: { mantissa, exponent } }: Centred): Magnitude {
-  return mantissa === 0n ? ZERO : magnitude(1, 1 - exponent - bitLength(mantissa & -mantissa));
+function finenessOf({ middle }: Centred): Magnitude {
+  return middle.mantissa === 0n ? ZERO : magnitude(1, -shortened(middle).exponent);
 }
 
 /** The multiple of 2^unit that is nearest to x. */

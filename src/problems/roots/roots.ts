@@ -1,4 +1,4 @@
-import { InputError, TooWideError } from "../../errors.js";
+import { reworded } from "../../errors.js";
 import { squareFreeFactors } from "../../exact/square-free.js";
 import { checkLimit, withLimits } from "../../limits.js";
 import type { ExactArray } from "../../matrix/exact.js";
@@ -40,23 +40,15 @@ function readCoefficients(coefficients: unknown): ExactArray {
   try {
     return readArray([Array.from(list)]);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new (error instanceof TooWideError ? TooWideError : InputError)(
-      error.message.replace(/^row 1, column/, "coefficient"),
-    );
+    throw reworded(error, (message) => message.replace(/^row 1, column/, "coefficient"));
   }
-}
-
-/** @internal Reads coefficients from the highest degree down. */
-export function readPolynomial(coefficients: unknown): ReadPolynomial {
-  return polynomialOfCoefficients(readCoefficients(coefficients));
 }
 
 const widest = (found: readonly DistinctRoot[]): Magnitude =>
   found.map(({ disc }) => disc.radius).reduce(greater, ZERO);
 
-/** @internal `roots`, for a polynomial that has been read. */
-export function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots {
+/** `roots`, for a polynomial that has been read. */
+function rootsOfRead(polynomial: ReadPolynomial, request: Request): Roots {
   const { horner, zeros, isReal } = polynomial;
   const { digits, budget } = request;
   const degree = horner.degree + zeros;

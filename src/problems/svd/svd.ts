@@ -48,8 +48,8 @@ function attempt(given: ExactArray, request: Request, spare: number): Svd {
   return svdOfGroups(given, { groups, balls: balls ?? groups.map(() => undefined) }, request, reason);
 }
 
-/** @internal `svd`, for a matrix that has been read. */
-export function svdOfExact(given: ExactArray, request: Request): Svd {
+/** `svd`, for a matrix that has been read. */
+function svdOfExact(given: ExactArray, request: Request): Svd {
   const { digits, budget, vectors } = request;
   const [long, short] = [Math.max(given.rows, given.cols), Math.min(given.rows, given.cols)];
   checkJob(request.limits, Math.ceil(Math.sqrt(short * (vectors ? long : short))), digits, vectors);

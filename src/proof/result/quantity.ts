@@ -1,5 +1,6 @@
 // From a real interval to `{ value, radius }`. The enclosure holds for the decimals exactly as printed.
 import { bigFloat } from "../../scalar/big-float.js";
+import { repeatedProduct } from "../../scalar/elementary/integers.js";
 import { addDyadics, type BigFloat, fractionOfDyadic, log2Dyadic, subtractDyadics } from "../../scalar/exact/dyadic.js";
 import { DIGITS_PER_BIT, formatDecimal, leadingPlace, roundToPlace } from "../../scalar/exact/format.js";
 import { decimalFraction, log2Fraction, type Rational, shiftFraction } from "../../scalar/exact/fraction.js";
@@ -54,9 +55,7 @@ export const FAR_EXPONENT = 100_000;
 /** Encloses x / 10^places, by repeated squaring. */
 export function withPointMoved(x: Interval<BigFloat>, places: number, digits: number): Interval<BigFloat> {
   const field = interval(bigFloat(Math.ceil(digits / DIGITS_PER_BIT) + 128));
-  let power = field.one;
-  for (const bit of Math.abs(places).toString(2))
-    power = field.mul(field.mul(power, power), field.from(bit === "1" ? 10 : 1));
+  const power = repeatedProduct(field, field.from(10), BigInt(Math.abs(places)));
   return places > 0 ? field.div(x, power) : field.mul(x, power);
 }
 

@@ -24,7 +24,7 @@ import {
 } from "./entry.js";
 import { addFractions, compareFractions, type Rational, shiftFraction, subtractFractions } from "./fraction.js";
 import { type Exact, exactOfFraction, type ExactReal, parsePlain } from "./parse.js";
-import { parseUncertain } from "./uncertain.js";
+import { parseUncertain, isUncertainText } from "./uncertain.js";
 
 /** Every real number from `lower` to `upper`. */
 export interface Span {
@@ -203,10 +203,13 @@ export function entryOfText(text: string, real: { precision: number; readFormula
   return (value === text ? (parseUncertain(text) ?? readEntry(text)) : value) as ScalarEntry;
 }
 
+/** Whether a value is the text of one number that is not known to be rational. */
+export const isIrrationalNumber = (value: unknown): value is string =>
+  typeof value === "string" && !isUncertainText(value) && isIrrational(value);
+
 /** The ends around one real number, which differ only for an irrational formula. Uncertain input is refused. */
 export function readBound(value: unknown, bits?: number): Span {
-  const isFormula = typeof value === "string" && !parseUncertain(value) && isIrrational(value);
-  return isFormula ? readEnds(value, bits)! : spanAround(readReal(value), NO_REACH);
+  return isIrrationalNumber(value) ? readEnds(value, bits)! : spanAround(readReal(value), NO_REACH);
 }
 
 /** A point near the value of a formula, and a bound on its distance. Any other value is read by `readOther`. */

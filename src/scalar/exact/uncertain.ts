@@ -74,9 +74,14 @@ function parseSum(text: string): Uncertain {
   };
 }
 
-/** The exact ends of an uncertain number, or undefined if the text has no "±", "+/-" or "[" but a call's. */
+/** Whether a number or a formula has a radius or an interval. The bracket of a call such as Sqrt[2] is none. */
+export function isUncertainText(text: string): boolean {
+  return /±|(?<!\p{L}\d{0,9} ?)\[|\+\/[-\u2212]/u.test(text);
+}
+
+/** The exact ends of an uncertain number, or undefined unless `isUncertainText` holds. */
 export function parseUncertain(text: string): Uncertain | undefined {
-  if (!/±|(?<!\p{L}\d* ?)\[|\+\/[-\u2212]/u.test(text)) return undefined;
+  if (!isUncertainText(text)) return undefined;
   try {
     return parseSum(text.trim().replaceAll("\u2212", "-").replaceAll("+/-", "±"));
   } catch (error) {

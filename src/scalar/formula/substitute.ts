@@ -1,5 +1,6 @@
 // Puts numbers and intervals in the place of the formulas in a caller's entry, so that no other reader needs to know of
 // formulas. The precision is the reader's own, or that which a solver has set for all of its input.
+import { CallSetting } from "../../call-setting.js";
 import { InputError, quoted } from "../../errors.js";
 import { fieldsOf, isEnclosure, isInterval } from "../exact/entry.js";
 import type { Exact } from "../exact/parse.js";
@@ -18,17 +19,11 @@ export const readerTo =
   };
 
 /** For a guess, and for functions that have no digits to reach. */
-let current = readerTo(256);
+const current = new CallSetting(readerTo(256));
 
 /** Runs the synchronous `read` with this reader for every formula that is not given another. */
 export function withFormulaReader<T>(reader: FormulaReader, read: () => T): T {
-  const outer = current;
-  current = reader;
-  try {
-    return read();
-  } finally {
-    current = outer;
-  }
+  return current.during(reader, read);
 }
 
 /** Every formula that is not rational has a name, a root or a power. No plain number has one. */
@@ -92,7 +87,7 @@ const hasFormula = (value: unknown): value is string => typeof value === "string
  * The same entry, with an exact number or an interval for each formula in it; a value that is proved real has no `im`.
  * An entry without formulas is returned as it is.
  */
-export function withoutFormulas(value: unknown, reader = current): unknown {
+export function withoutFormulas(value: unknown, reader = current.value): unknown {
   if (hasFormula(value)) {
     const ends = endsOfText(value);
     if (ends) return withoutFormulasInEnds(ends, reader);
@@ -107,7 +102,7 @@ export function withoutFormulas(value: unknown, reader = current): unknown {
 }
 
 /** `withoutFormulas`, for a real arithmetic. */
-export const withoutRealFormulas = (value: unknown, reader = current): unknown =>
+export const withoutRealFormulas = (value: unknown, reader = current.value): unknown =>
   typeof value === "string" ? realPart(value, reader) : withoutFormulas(value, reader);
 
 /** Whether a text holds a formula that is not known to be rational. Throws InputError for a bad one. */

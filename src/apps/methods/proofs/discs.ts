@@ -2,6 +2,7 @@
 import { InputError } from "../../../errors.js";
 import { checkJob, type LimitsOption, withLimits } from "../../../limits.js";
 import { entryAt, radiiOf, withRadii } from "../../../matrix/exact.js";
+import { readNumber } from "../../../matrix/real-data.js";
 import type { MatrixLike } from "../../../matrix/rows.js";
 import { readChoice } from "../../../options.js";
 import { claimOfMatrix } from "../../../problems/dense/standard.js";
@@ -13,11 +14,9 @@ import type { BudgetOptions } from "../../../run/budget.js";
 import { named } from "../../../run/iteration-options.js";
 import { type DigitsOption, PROOF_OPTIONS, readOptions } from "../../../run/options.js";
 import { fractionOfDyadic } from "../../../scalar/exact/dyadic.js";
-import { readEnds } from "../../../scalar/exact/enclosed.js";
-import { type Entry, fractionOf, readRealEntry, type RealEntry } from "../../../scalar/exact/entry.js";
+import { type Entry, type RealEntry } from "../../../scalar/exact/entry.js";
 import { DIGITS_PER_BIT } from "../../../scalar/exact/format.js";
 import type { Rational } from "../../../scalar/exact/fraction.js";
-import { isIrrational } from "../../../scalar/formula/substitute.js";
 import { addUp, dyadicOf, greater, timesUp, ZERO } from "../../../scalar/magnitude.js";
 import { rational } from "../../../scalar/rational.js";
 import { readWithFormulas } from "./read.js";
@@ -36,12 +35,6 @@ export function gershgorinDiscs(
   const error = (i: number): Rational =>
     fractionOfDyadic(dyadicOf(radii ? Array.from({ length: n }, (_, j) => radii[place(i, j)]).reduce(addUp) : ZERO));
   return gershgorinByRows(n, (i, j) => entryAt(exact, place(i, j)), error, request.digits);
-}
-
-/** An exact number, or one just above a formula. */
-function readBound(value: RealEntry): Rational {
-  const ends = typeof value === "string" && isIrrational(value) ? readEnds(value) : undefined;
-  return ends?.upper ?? fractionOf(readRealEntry(value));
 }
 
 /** Counting discs that serve for every A + E with ‖E‖∞ at most the bound given. */
@@ -63,7 +56,7 @@ export function bauerFike(
   const request = readOptions(options, PROOF_OPTIONS);
   const given = readWithFormulas(matrix, request);
   const [exact, n] = [withRadii(given, undefined), given.order];
-  const bound = withLimits(request.limits, () => named("the perturbation", () => readBound(perturbation)));
+  const bound = withLimits(request.limits, () => named("the perturbation", () => readNumber(perturbation).upper));
   if (bound.num < 0n) throw new InputError("the perturbation is a bound on a norm, and cannot be negative");
   // The distance of the formulas from their midpoints is one more perturbation. Its norm needs their moduli.
   const widest = radiiOf(given)?.reduce(greater) ?? ZERO;
